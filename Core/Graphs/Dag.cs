@@ -1,0 +1,51 @@
+using OneMachine.Kernels;
+
+namespace OneMachine.Graphs;
+
+/// <summary>A precedence graph on the nodes 0 to Count − 1. Adjacency lists are ascending and free of repeats.</summary>
+internal sealed class Dag
+{
+    private Dag(ImmutableArray<ImmutableArray<int>> predecessors)
+    {
+        Predecessors = predecessors;
+        Successors = Positions.Transposed(Count, predecessors);
+        Order = Traversal.TopologicalOrder(Predecessors, Successors, _ => 0);
+        foreach (var list in predecessors)
+        {
+            ArcCount += list.Length;
+        }
+    }
+
+    public ImmutableArray<ImmutableArray<int>> Predecessors { get; }
+
+    public ImmutableArray<ImmutableArray<int>> Successors { get; }
+
+    /// <summary>The first topological order by node number. If there are cycles, it lacks the nodes that they block.</summary>
+    public ImmutableArray<int> Order { get; }
+
+    public int Count => Predecessors.Length;
+
+    public int ArcCount { get; }
+
+    /// <summary>A graph from each node's predecessors, which must be ascending and distinct. O(arcs + n log n).</summary>
+    public static Dag FromPredecessors(ImmutableArray<ImmutableArray<int>> predecessors) => new(predecessors);
+
+    /// <summary>A graph from arcs in any order, repeats allowed.</summary>
+    public static Dag FromArcs(int count, IEnumerable<(int From, int To)> arcs)
+    {
+        var sorted = arcs.Distinct().OrderBy(arc => arc.From).ToImmutableArray();
+        return new([.. Positions.Grouped(count, sorted.Length, at => sorted[at].To).Select(group => ImmutableArray.CreateRange(group, at => sorted[at].From))]);
+    }
+
+    public IEnumerable<(int From, int To)> Arcs() => Enumerable.Range(0, Count).SelectMany(from => Successors[from].Select(to => (from, to)));
+
+    /// <summary>Cycles that share no node, each in the direction of its arcs; none in a valid problem.</summary>
+    public ImmutableArray<ImmutableArray<int>> Cycles() => Order.Length == Count ? [] : Traversal.Cycles(Successors);
+
+    /// <summary>The topological order that always takes the free node that comes first in a permutation of all nodes.</summary>
+    public ImmutableArray<int> OrderLike(ImmutableArray<int> preference)
+    {
+        var rank = Positions.Of(Count, preference);
+        return Traversal.TopologicalOrder(Predecessors, Successors, node => rank[node]);
+    }
+}

@@ -1,0 +1,87 @@
+namespace OneMachine.Kernels;
+
+/// <summary>Inverts maps between small integers, in linear time.</summary>
+internal static class Positions
+{
+    /// <summary>For each of <paramref name="keys"/> keys, its first and its last position below <paramref name="length"/>; −1 if it has none.</summary>
+    public static (ImmutableArray<int> First, ImmutableArray<int> Last) FirstAndLast(int keys, int length, Func<int, int> keyAt)
+    {
+        var (first, last) = (new int[keys], new int[keys]);
+        Array.Fill(first, -1);
+        Array.Fill(last, -1);
+        for (var at = 0; at < length; at++)
+        {
+            var key = keyAt(at);
+            first[key] = first[key] < 0 ? at : first[key];
+            last[key] = at;
+        }
+
+        return (first.Freeze(), last.Freeze());
+    }
+
+    /// <summary>For each of <paramref name="keys"/> keys, its position in a list of distinct keys; −1 if it is absent.</summary>
+    public static ImmutableArray<int> Of(int keys, ImmutableArray<int> list)
+    {
+        var position = new int[keys];
+        Array.Fill(position, -1);
+        for (var at = 0; at < list.Length; at++)
+        {
+            position[list[at]] = at;
+        }
+
+        return position.Freeze();
+    }
+
+    /// <summary>For each of <paramref name="keys"/> keys, its positions below <paramref name="length"/>, ascending.</summary>
+    public static ImmutableArray<ImmutableArray<int>> Grouped(int keys, int length, Func<int, int> keyAt)
+    {
+        var (key, count, groups) = (new int[length], new int[keys], new ImmutableArray<int>[keys]);
+        for (var at = 0; at < length; at++)
+        {
+            count[key[at] = keyAt(at)]++;
+        }
+
+        var lists = Allocate(count, groups);
+        for (var at = length - 1; at >= 0; at--)
+        {
+            lists[key[at]][--count[key[at]]] = at;
+        }
+
+        return groups.Freeze();
+    }
+
+    /// <summary>For each of <paramref name="keys"/> keys, the rows that hold it, ascending.</summary>
+    public static ImmutableArray<ImmutableArray<int>> Transposed(int keys, ImmutableArray<ImmutableArray<int>> rows)
+    {
+        var (count, columns) = (new int[keys], new ImmutableArray<int>[keys]);
+        foreach (var row in rows)
+        {
+            foreach (var key in row)
+            {
+                count[key]++;
+            }
+        }
+
+        var lists = Allocate(count, columns);
+        for (var row = rows.Length - 1; row >= 0; row--)
+        {
+            foreach (var key in rows[row])
+            {
+                lists[key][--count[key]] = row;
+            }
+        }
+
+        return columns.Freeze();
+    }
+
+    private static int[][] Allocate(int[] count, ImmutableArray<int>[] views)
+    {
+        var lists = new int[count.Length][];
+        for (var key = 0; key < count.Length; key++)
+        {
+            views[key] = (lists[key] = count[key] == 0 ? [] : new int[count[key]]).Freeze();
+        }
+
+        return lists;
+    }
+}

@@ -1,0 +1,149 @@
+using OneMachine.Kernels;
+
+namespace OneMachine;
+
+/// <summary>What checking a schedule found.</summary>
+/// <param name="Schedule">The schedule that was judged.</param>
+/// <param name="Objective">Its cost; null when it has faults.</param>
+/// <param name="Faults">Every rule that it breaks.</param>
+public sealed record Verdict(Schedule Schedule, decimal? Objective, ValueArray<Fault> Faults)
+{
+    /// <summary>Whether it breaks no rule.</summary>
+    public bool IsFeasible => Faults.Count == 0;
+
+    /// <summary>The cost, or the faults.</summary>
+    public override string ToString() => Objective is { } cost
+        ? $"Feasible, objective {Words.Number(cost)}."
+        : string.Join('\n', Faults.Lines().Prepend($"Not feasible: {Words.Count(Faults.Count, "fault")}."));
+}
+
+/// <summary>Judges schedules in the user's own decimals, so that it shares no arithmetic with the solvers that it checks.</summary>
+internal static class Checker
+{
+    public static Verdict Check(Problem problem, ValueArray<string> order)
+    {
+        var repeated = order.Select(id => problem.Index[id]).Where(job => job >= 0).CountBy(job => job).Where(count => count.Value > 1)
+            .Select(count => new Fault(Place(problem.Jobs[count.Key].Id), $"it is listed {Words.Count(count.Value, "time")}", "List each job once."));
+        return RosterFaults(problem, order).Concat(repeated).ToValueArray() is { Count: > 0 } faults
+            ? new(new([]), null, faults)
+            : Check(problem, Plan.InOrder(problem.Instance, order.Select(id => problem.Index[id])).ToSchedule(problem.Instance));
+    }
+
+    public static Verdict Check(Problem problem, Schedule schedule)
+    {
+        if (RosterFaults(problem, schedule.Pieces.Select(piece => piece.Job).ToValueArray()).Concat(schedule.Pieces.SelectMany(PieceFaults)).ToValueArray() is { Count: > 0 } unusable)
+        {
+            return new(schedule, null, unusable);
+        }
+
+        var timeline = InTimeOrder(schedule.Pieces.Items);
+        var own = Positions.Grouped(problem.Jobs.Count, timeline.Length, at => problem.Index[timeline[at].Job]);
+        var times = new Times(job => timeline[own[job][0]].Start, job => timeline[own[job][^1]].End);
+        var faults = Enumerable.Range(0, own.Length).SelectMany(job => JobFaults(problem, job, ImmutableArray.CreateRange(own[job], at => timeline[at]), times))
+            .Concat(Overlaps(timeline))
+            .Concat(problem.Unavailable.Count == 0 ? [] : timeline.SelectMany(piece => PauseFaults(problem.Instance, piece)))
+            .ToValueArray();
+        return faults.Count > 0 ? new(schedule, null, faults) : Costed(problem, schedule, times);
+    }
+
+    private static string Place(string? id) => $"job {Words.Quote(id ?? "")}";
+
+    private static ImmutableArray<Piece> InTimeOrder(ImmutableArray<Piece> pieces) =>
+        Enumerable.Range(1, pieces.Length - 1).All(at => pieces[at - 1].End <= pieces[at].Start) ? pieces
+            : [.. pieces.OrderBy(piece => piece.Start).ThenBy(piece => piece.End)];
+
+    private static IEnumerable<Fault> RosterFaults(Problem problem, ValueArray<string> ids)
+    {
+        const string Advice = "Remove it from the schedule.";
+        var listed = new IdIndex(ids);
+        var missing = problem.Jobs.Select(job => job.Id).Where(id => listed[id] < 0).ToArray();
+        return ids.Where(id => problem.Index[id] < 0).Distinct()
+            .Select((id, count) => new Fault(Place(id), "the problem has no such job", count < Faults.Shown ? Words.Suggest(id ?? "", missing, Advice) : Advice))
+            .Concat(missing.Select(id => new Fault(Place(id), "it is not in the schedule", "Add it.")));
+    }
+
+    private static IEnumerable<Fault> PieceFaults(Piece piece) =>
+        piece.End < piece.Start ? [new(Place(piece.Job), $"it ends at {Words.Number(piece.End)}, before its start at {Words.Number(piece.Start)}", "Swap the two.")]
+        : piece.Start < -Limits.Total || piece.End > Limits.Total ? [new(Place(piece.Job), "its times are too large for exact arithmetic", "Keep them within 10^18.")]
+        : [];
+
+    private static IEnumerable<Fault> JobFaults(Problem problem, int index, ImmutableArray<Piece> pieces, Times times)
+    {
+        var (job, start, end) = (problem.Jobs[index], pieces[0].Start, pieces[^1].End);
+        if (pieces.Sum(piece => piece.End - piece.Start) is var worked && worked != job.Duration)
+        {
+            yield return new(Place(job.Id), $"it runs for {Words.Number(worked)}, but its duration is {Words.Number(job.Duration)}", "Correct its start or its end.");
+        }
+
+        if (pieces.Length > 1 && !problem.Preemptive)
+        {
+            yield return new(Place(job.Id), $"it runs in {Words.Count(pieces.Length, "piece")}", "Run it whole, or make the problem preemptive.");
+        }
+
+        if (start < job.Release)
+        {
+            yield return new(Place(job.Id), $"it starts at {Words.Number(start)}, before its release at {Words.Number(job.Release)}", "Start it later.");
+        }
+
+        if (job.Deadline is { } deadline && end > deadline)
+        {
+            yield return new(Place(job.Id), $"it ends at {Words.Number(end)}, after its deadline at {Words.Number(deadline)}", "Run it earlier.");
+        }
+
+        foreach (var before in problem.Instance.Graph.Predecessors[index])
+        {
+            if (start < times.End(before))
+            {
+                var name = problem.Instance.Name(before);
+                yield return new(Place(job.Id), $"it starts at {Words.Number(start)}, before {name} ends at {Words.Number(times.End(before))}", $"Run it after {name}.");
+            }
+        }
+    }
+
+    private static IEnumerable<Fault> Overlaps(ImmutableArray<Piece> timeline)
+    {
+        var latest = timeline[0];
+        foreach (var piece in timeline.Skip(1))
+        {
+            if (piece.Start < latest.End)
+            {
+                yield return new(Place(piece.Job), $"it starts at {Words.Number(piece.Start)}, while {Words.Quote(latest.Job)} runs until {Words.Number(latest.End)}", "Run one job at a time.");
+            }
+
+            latest = piece.End > latest.End ? piece : latest;
+        }
+    }
+
+    private static IEnumerable<Fault> PauseFaults(Instance instance, Piece piece)
+    {
+        var (pauses, scale) = (instance.Pauses, instance.TimeScale);
+        var next = Search.Bisection.First(pauses.Length, u => scale.ToDecimal(pauses[u].To) > piece.Start);
+        return piece.Start < piece.End && next < pauses.Length && scale.ToDecimal(pauses[next].From) < piece.End
+            ? [new(Place(piece.Job), $"it runs while the machine is unavailable, from {instance.Time(pauses[next].From)} to {instance.Time(pauses[next].To)}", "Move it out of the pause.")]
+            : [];
+    }
+
+    // A solver's schedule always fits. One from outside may idle for so long that its cost does not.
+    private static Verdict Costed(Problem problem, Schedule schedule, Times times)
+    {
+        try
+        {
+            return new(schedule, Scale.Trim(Cost(problem, times)), []);
+        }
+        catch (OverflowException)
+        {
+            return new(schedule, null, [new("schedule", "its cost is too large for exact arithmetic", "Remove its idle time.")]);
+        }
+    }
+
+    private static decimal Cost(Problem problem, Times times) => problem.Objective switch
+    {
+        Objective.WeightedCompletion => problem.Jobs.Select((job, j) => job.Weight * times.End(j)).Sum(),
+        Objective.LateJobs => problem.Jobs.Where((job, j) => times.End(j) > job.Due).Sum(job => job.Weight),
+        Objective.WeightedTardiness => problem.Jobs.Select((job, j) => job.Weight * Math.Max(0, times.End(j) - job.Due ?? 0)).Sum(),
+        Objective.MaxLateness => problem.Jobs.Select((job, j) => times.End(j) - job.Due).Max().GetValueOrDefault(),
+        _ => problem.Courses.Zip(problem.Instance.Courses, (course, set) => course.Weight * (set.Jobs.Max(times.End) - set.Jobs.Min(times.Start))).Sum(),
+    };
+
+    private sealed record Times(Func<int, decimal> Start, Func<int, decimal> End);
+}

@@ -1,0 +1,33 @@
+namespace OneMachine;
+
+/// <summary>A problem as it was stated, before validation.</summary>
+internal sealed record Draft(ValueArray<Job> Jobs, Objective Objective, bool Preemptive, ValueArray<Course> Courses, ValueArray<Pause> Unavailable)
+{
+    /// <summary>Names a site by position and id: <c>job 4 ("b"), duration</c>. A reader that knows rows and columns names its own.</summary>
+    public string Describe(Site site) => site.Part switch
+    {
+        Part.Job => $"{Numbered("job", site.Index, Jobs[site.Index].Id)}, {site.Field}",
+        Part.Course => $"{Numbered("course", site.Index, Courses[site.Index].Id)}, {site.Field}",
+        Part.Pause => $"{Numbered("unavailable period", site.Index, null)}, {site.Field}",
+        _ => site.Field,
+    };
+
+    /// <summary>An item by its position from 1, with its id if it has one.</summary>
+    public static string Numbered(string noun, int index, string? id) =>
+        $"{noun} {Words.Number(index + 1)}{(string.IsNullOrWhiteSpace(id) ? "" : $" ({Words.Quote(id)})")}";
+}
+
+/// <summary>The list that a <see cref="Site"/> is in.</summary>
+internal enum Part
+{
+    Problem,
+    Job,
+    Course,
+    Pause,
+}
+
+/// <summary>A field of a draft, under its JSON key.</summary>
+internal readonly record struct Site(Part Part, int Index, string Field)
+{
+    public static Site Whole(string field) => new(Part.Problem, 0, field);
+}

@@ -1,0 +1,58 @@
+namespace OneMachine;
+
+/// <summary>What is known about a problem.</summary>
+public enum Status
+{
+    /// <summary>No schedule has been found, and none has been ruled out.</summary>
+    Unknown,
+
+    /// <summary>There is a schedule, and the lower bound is below its cost.</summary>
+    Feasible,
+
+    /// <summary>The lower bound equals the schedule's cost: no schedule is better.</summary>
+    Optimal,
+
+    /// <summary>No schedule exists.</summary>
+    Infeasible,
+}
+
+/// <summary>The best schedule found for a problem, with what is proven about it. Solutions compare by content, without <see cref="Elapsed"/>.</summary>
+public sealed record Solution
+{
+    internal Solution(Problem problem, string method) => (Problem, Method) = (problem, method);
+
+    /// <summary>The problem that was solved.</summary>
+    public Problem Problem { get; }
+
+    /// <summary>The name of the method that ran.</summary>
+    public string Method { get; }
+
+    /// <summary>What is proven.</summary>
+    public Status Status { get; internal init; }
+
+    /// <summary>The schedule's cost; null when there is no schedule.</summary>
+    public decimal? Objective { get; internal init; }
+
+    /// <summary>A cost that no schedule beats; null when the problem is infeasible.</summary>
+    public decimal? LowerBound { get; internal init; }
+
+    /// <summary>The schedule, which has passed the problem's checker; it has no pieces when none was found.</summary>
+    public Schedule Schedule { get; internal init; } = new([]);
+
+    /// <summary>The jobs in conflict when the problem is infeasible, or why the search ended without a proof.</summary>
+    public string? Reason { get; internal init; }
+
+    /// <summary>The solving time, without reading and writing; zero from the pure functions, which have no clock.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+
+    /// <summary>Whether both say the same of the same problem, however long they took.</summary>
+    public bool Equals(Solution? other) =>
+        other is not null && (Method, Status, Objective, LowerBound, Reason) == (other.Method, other.Status, other.Objective, other.LowerBound, other.Reason)
+        && Schedule == other.Schedule && Problem == other.Problem;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Status, Objective, Schedule);
+
+    /// <summary>The stable text form, for snapshots: free of timings, and the same in every culture and on every platform.</summary>
+    public override string ToString() => SolutionText.Of(this);
+}

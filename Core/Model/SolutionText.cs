@@ -1,0 +1,28 @@
+namespace OneMachine;
+
+/// <summary>The stable text form of a solution. Users keep it in snapshots, so a change here breaks their checks.</summary>
+internal static class SolutionText
+{
+    public static string Name(this Status status) => status switch
+    {
+        Status.Optimal => "optimal",
+        Status.Feasible => "feasible",
+        Status.Infeasible => "infeasible",
+        _ => "unknown",
+    };
+
+    public static string Of(Solution solution)
+    {
+        string?[] heading =
+        [
+            $"status: {solution.Status.Name()}",
+            solution.Objective is { } cost ? $"objective: {Words.Number(cost)}" : null,
+            solution.LowerBound is { } bound ? $"lower bound: {Words.Number(bound)}" : null,
+            $"class: {solution.Problem.Class}",
+            $"method: {solution.Method}",
+            solution.Reason is { } reason ? $"reason: {reason}" : null,
+            solution.Schedule.Pieces.Count > 0 ? "schedule:" : null,
+        ];
+        return string.Join('\n', heading.OfType<string>().Concat(solution.Schedule.Pieces.Select(piece => $"  {piece}")));
+    }
+}

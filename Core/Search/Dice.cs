@@ -1,0 +1,30 @@
+namespace OneMachine.Search;
+
+/// <summary>Seeded randomness as a value: the same dice always show the same, and <c>dice[key]</c> gives independent ones.</summary>
+/// <remarks>The mixing function is SplitMix64's.</remarks>
+internal readonly record struct Dice(ulong State)
+{
+    /// <summary>A number from 0 up to, but not including, 1.</summary>
+    public double Fraction => (State >> 11) / (double)(1UL << 53);
+
+    public Dice this[long key] => new(Mix(State + (0x9E3779B97F4A7C15 * (ulong)(key + 1))));
+
+    public static Dice Seeded(long seed) => new Dice(0)[seed];
+
+    /// <summary>A whole number from low to high, both included.</summary>
+    public int Between(int low, int high) => (int)(low + (long)Math.BigMul(State, (ulong)((long)high - low + 1), out _));
+
+    /// <summary>The items in a random order.</summary>
+    public IEnumerable<T> Shuffle<T>(IEnumerable<T> items)
+    {
+        var dice = this;
+        return items.Select((item, at) => (item, dice[at].State)).OrderBy(pair => pair.State).Select(pair => pair.item);
+    }
+
+    private static ulong Mix(ulong x)
+    {
+        var y = (x ^ (x >> 30)) * 0xBF58476D1CE4E5B9;
+        var z = (y ^ (y >> 27)) * 0x94D049BB133111EB;
+        return z ^ (z >> 31);
+    }
+}

@@ -1,0 +1,33 @@
+namespace OneMachine.Search;
+
+/// <summary>What a method learnt in one slice of its work. A search is a lazy sequence of these.</summary>
+/// <remarks>
+/// A slice should take well under a second, and is measured in work done, never in time, so that a search repeats exactly.
+/// The caller keeps the cheapest plan (the later of two equals) and the highest bound, and stops pulling when they meet.
+/// </remarks>
+internal abstract record Step
+{
+    private Step()
+    {
+    }
+
+    /// <summary>Nothing new; the caller may stop here.</summary>
+    public static Step Working { get; } = new Busy();
+
+    /// <summary>A feasible schedule.</summary>
+    public sealed record Found(Plan Plan) : Step;
+
+    /// <summary>A cost that no schedule beats.</summary>
+    public sealed record Bounded(Int128 Bound) : Step;
+
+    /// <summary>A feasible schedule that none beats.</summary>
+    public sealed record Proven(Plan Plan) : Step;
+
+    /// <summary>No schedule exists; the reason names the jobs in conflict.</summary>
+    public sealed record Infeasible(string Reason) : Step;
+
+    /// <summary>The method can go no further without a proof, for a reason that the user can act on.</summary>
+    public sealed record GaveUp(string Reason) : Step;
+
+    private sealed record Busy : Step;
+}

@@ -1,0 +1,49 @@
+namespace OneMachine.Search;
+
+/// <summary>A lazy tree: children are built when they are asked for, and are not kept.</summary>
+internal sealed record Tree<T>(T Node, IEnumerable<Tree<T>> Children);
+
+/// <summary>Branching as data: <see cref="Unfold"/> describes a tree, and a fold searches it.</summary>
+internal static class Tree
+{
+    /// <summary>The tree that grows from a seed. <paramref name="branch"/> is not called on a node until its children are needed.</summary>
+    public static Tree<T> Unfold<T>(T seed, Func<T, IEnumerable<T>> branch) => new(seed, Grow(seed, branch));
+
+    /// <summary>Folds the nodes depth first, parents before children, skipping every subtree whose root is pruned.</summary>
+    public static TState Fold<T, TState>(this Tree<T> tree, TState state, Func<TState, T, TState> visit, Func<TState, T, bool>? prune = null) =>
+        tree.Scan(state, visit, prune).LastOrDefault(state);
+
+    /// <summary>The states of <see cref="Fold"/>, lazily: one after each node, visited or pruned. Depth is no limit.</summary>
+    public static IEnumerable<TState> Scan<T, TState>(this Tree<T> tree, TState state, Func<TState, T, TState> visit, Func<TState, T, bool>? prune = null)
+    {
+        var path = ImmutableStack.Create(Enumerable.Repeat(tree, 1).GetEnumerator());
+        while (!path.IsEmpty)
+        {
+            var siblings = path.Peek();
+            if (!siblings.MoveNext())
+            {
+                path = path.Pop();
+                continue;
+            }
+
+            if (prune?.Invoke(state, siblings.Current.Node) != true)
+            {
+                state = visit(state, siblings.Current.Node);
+                path = path.Push(siblings.Current.Children.GetEnumerator());
+            }
+
+            yield return state;
+        }
+    }
+
+    /// <summary>All nodes, lazily, parents before children.</summary>
+    public static IEnumerable<T> Nodes<T>(this Tree<T> tree) => tree.Scan(tree.Node, (_, node) => node);
+
+    private static IEnumerable<Tree<T>> Grow<T>(T seed, Func<T, IEnumerable<T>> branch)
+    {
+        foreach (var child in branch(seed))
+        {
+            yield return Unfold(child, branch);
+        }
+    }
+}

@@ -1,0 +1,8 @@
+using OneMachine.Search;
+
+namespace OneMachine;
+
+internal static partial class MethodTable
+{
+    private static Method[] BooleanRows() => [];
+}

@@ -1,0 +1,55 @@
+using LanguageExt;
+using OneMachine.Search;
+
+namespace OneMachine;
+
+/// <summary>Solving as pure functions, with no clock and no outside solver.</summary>
+public static class Solver
+{
+    /// <summary>The name that asks for the fastest exact method that applies.</summary>
+    public const string Auto = "auto";
+
+    /// <summary>The names of all methods.</summary>
+    public static ValueArray<string> Methods => MethodTable.Rows.Select(row => row.Name).Distinct().ToValueArray();
+
+    /// <summary>Solutions with a falling cost and a rising bound, lazily; the last is the method's final word.</summary>
+    /// <exception cref="FaultException">The method is unknown or does not apply.</exception>
+    public static IEnumerable<Solution> Search(this Problem problem, string method = Auto) => problem.TrySearch(method).OrThrow();
+
+    /// <summary>As <see cref="Search"/>, with the faults as values.</summary>
+    public static Validation<Fault, IEnumerable<Solution>> TrySearch(this Problem problem, string method = Auto) =>
+        Choose(problem.Instance, method).Map(row => Changes(Standings(problem.Instance, row, Resources.Pure)).Select(standing => standing.ToSolution(problem, row.Name)));
+
+    /// <summary>The class of a problem, its complexity and structure, and the methods that apply.</summary>
+    public static Explanation Explain(this Problem problem) => new(problem);
+
+    internal static IEnumerable<Standing> Standings(Instance instance, Method method, Resources resources) =>
+        Standing.Follow(instance, method.Search(instance, resources));
+
+    /// <summary>The row to run: for <c>auto</c> the first that applies and suits, and else the first of that name that applies.</summary>
+    internal static Validation<Fault, Method> Choose(Instance instance, string name)
+    {
+        var rows = MethodTable.Rows.Where(row => name == Auto || row.Name == name).ToArray();
+        return rows.FirstOrDefault(row => row.Obstacle(instance).IsNone && (name != Auto || row.Suits(instance))) is { } chosen
+            ? Validation<Fault, Method>.Success(chosen)
+            : Refusal(instance, name, rows);
+    }
+
+    /// <summary>Why none of a method's rows applies: the obstacle of the row that gets furthest through its conditions.</summary>
+    internal static string Obstacle(Instance instance, IEnumerable<Method> rows) =>
+        (string)rows.MaxBy(row => row.Needs.TakeWhile(need => need(instance).IsNone).Count())!.Obstacle(instance);
+
+    private static Fault Refusal(Instance instance, string name, Method[] rows) =>
+        name == Auto ? new("problem", $"no method covers {instance.Class}", "Drop preemption, or the releases, deadlines and pauses.")
+        : rows.Length == 0 ? new("method", $"there is no method {Words.Quote(name)}", Words.Suggest(name, Methods.Prepend(Auto), $"Use {Words.List(Methods.Prepend(Auto), "or", int.MaxValue)}."))
+        : new($"method {name}", $"it does not apply, because {Obstacle(instance, rows)}", "Use auto, or run explain to see which methods apply.");
+
+    private static IEnumerable<Standing> Changes(IEnumerable<Standing> standings)
+    {
+        Standing? last = null;
+        foreach (var standing in standings.Where(standing => !ReferenceEquals(standing, last)))
+        {
+            yield return last = standing;
+        }
+    }
+}

@@ -1,0 +1,6 @@
+namespace OneMachine.Cli;
+
+internal static class CourseGenerators
+{
+    public static IEnumerable<Generator> All() => [];
+}

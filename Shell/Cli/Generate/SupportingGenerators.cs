@@ -1,0 +1,6 @@
+namespace OneMachine.Cli;
+
+internal static class SupportingGenerators
+{
+    public static IEnumerable<Generator> All() => [];
+}

@@ -1,0 +1,57 @@
+using System.Text.Json;
+using LanguageExt;
+
+namespace OneMachine.Input;
+
+/// <summary>Parses a JSON file whose root is an object, allowing comments and trailing commas.</summary>
+internal static class JsonSource
+{
+    /// <summary>What <paramref name="read"/> makes of the root, noting its faults in the list; or the fault in the syntax.</summary>
+    public static Validation<Fault, T> Read<T>(ReadOnlyMemory<byte> bytes, Func<JsonFields, List<Fault>, Validation<Fault, T>> read)
+    {
+        var utf8 = bytes.Span.StartsWith("\uFEFF"u8) ? bytes[3..] : bytes;
+        var content = utf8.Span.Trim(" \t\r\n"u8);
+        if (content.IsEmpty)
+        {
+            return new Fault("line 1", "the file is empty", "State a problem, such as {\"jobs\": [{\"id\": \"a\", \"duration\": 1}]}.");
+        }
+
+        try
+        {
+            using var document = JsonDocument.Parse(utf8, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
+            var faults = new List<Fault>();
+            return document.RootElement.ValueKind == JsonValueKind.Object
+                ? read(new(document.RootElement, field => field, faults), faults)
+                : new Fault("line 1", "the file does not hold a JSON object", "Put the content in braces, such as {\"jobs\": [...]}.");
+        }
+        catch (JsonException error)
+        {
+            var place = $"line {Words.Number((error.LineNumber ?? 0) + 1)}, column {Words.Number((error.BytePositionInLine ?? 0) + 1)}";
+            return IsCutShort(utf8.Span)
+                ? new Fault(place, "the JSON ends before it is complete", "The file may have been cut short: save or copy it again.")
+                : new Fault(place, "this is not valid JSON", "Look there for a missing or extra comma, quote or bracket.");
+        }
+        catch (InvalidOperationException)
+        {
+            return new Fault("text", "a string in it is not valid Unicode", "Save the file as UTF-8.");
+        }
+    }
+
+    // Whether the text is a sound beginning of a document.
+    private static bool IsCutShort(ReadOnlySpan<byte> utf8)
+    {
+        var reader = new Utf8JsonReader(utf8, isFinalBlock: false, new(new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }));
+        try
+        {
+            while (reader.Read())
+            {
+            }
+
+            return true;
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
+}

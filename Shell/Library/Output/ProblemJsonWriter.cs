@@ -1,0 +1,27 @@
+using static OneMachine.Output.JsonLines;
+
+namespace OneMachine.Output;
+
+/// <summary>Writes the JSON problem format, leaving out the fields of a job that have their defaults.</summary>
+internal static class ProblemJsonWriter
+{
+    public static void Write(TextWriter writer, Problem problem) => JsonLines.Write(
+        writer,
+        [Field("objective", Text(problem.Objective.Name())), Field("preemptive", problem.Preemptive ? "true" : null)],
+        new JsonList[]
+        {
+            new("jobs", problem.Jobs.Select(JobRecord)),
+            new("courses", problem.Courses.Select(course => Record(Field("id", Text(course.Id)), Field("weight", Number(course.Weight)), Field("jobs", List(course.Jobs))))),
+            new("unavailable", problem.Unavailable.Select(pause => Record(Field("from", Number(pause.From)), Field("to", Number(pause.To))))),
+        }.Where(list => list.Records.Any()));
+
+    private static string JobRecord(Job job) => Record(
+        Field("id", Text(job.Id)),
+        Field("name", job.Name is null ? null : Text(job.Name)),
+        Field("duration", Number(job.Duration)),
+        Field("weight", job.Weight == 1 ? null : Number(job.Weight)),
+        Field("release", job.Release == 0 ? null : Number(job.Release)),
+        Field("due", Number(job.Due)),
+        Field("deadline", Number(job.Deadline)),
+        Field("after", job.After.Count == 0 ? null : List(job.After)));
+}

@@ -1,0 +1,77 @@
+using System.Diagnostics;
+using LanguageExt;
+using OneMachine.Search;
+
+namespace OneMachine;
+
+/// <summary>Solves problems under limits of time, memory and steps.</summary>
+public static class Runner
+{
+    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan ReportEvery = TimeSpan.FromMilliseconds(200);
+
+    // How long a limit waits for a first schedule, so that a very short one still gets an answer.
+    private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(700);
+
+    /// <summary>The best schedule, with a proof if one is found within the limits. Cancelling returns the best so far.</summary>
+    /// <exception cref="FaultException">A limit is out of range, or the method is unknown or does not apply.</exception>
+    public static Solution Solve(this Problem problem, SolveOptions? options = null, CancellationToken cancellation = default) =>
+        problem.TrySolve(options, cancellation).OrThrow();
+
+    /// <summary>As <see cref="Solve"/>, with the faults as values.</summary>
+    public static Validation<Fault, Solution> TrySolve(this Problem problem, SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        var (clock, settings) = (Stopwatch.StartNew(), options ?? new());
+        return OptionFaults(settings).OrElse(() => settings)
+            .Bind(_ => Solver.Choose(problem.Instance, settings.Method))
+            .Map(method => Run(problem, method, settings, clock, cancellation));
+    }
+
+    private static IEnumerable<Fault> OptionFaults(SolveOptions options) => new Fault?[]
+    {
+        options.TimeLimit < TimeSpan.Zero && options.TimeLimit != Timeout.InfiniteTimeSpan ? new("time limit", "it is negative", "Use 0 seconds or more.") : null,
+        options.MemoryLimitMegabytes < 1 ? new("memory limit", "it is not positive", "Use 1 MB or more.") : null,
+        options.StepLimit < 1 ? new("step limit", "it is not positive", "Use 1 step or more.") : null,
+    }.OfType<Fault>();
+
+    private static Solution Run(Problem problem, Method method, SolveOptions options, Stopwatch clock, CancellationToken cancellation)
+    {
+        var resources = new Resources((long)options.MemoryLimitMegabytes << 20);
+        var memory = new MemoryGauge(resources.MemoryBytes);
+        using var worker = new Worker(Standing.Start(problem.Instance), _ => Solver.Standings(problem.Instance, method, resources), options.StepLimit);
+        var stop = Watch(worker, problem.Instance.CostScale, options, clock, () =>
+            cancellation.IsCancellationRequested ? "the search was cancelled"
+            : options.TimeLimit != Timeout.InfiniteTimeSpan && clock.Elapsed >= options.TimeLimit ? "the time limit was reached"
+            : memory.IsOver() ? "the memory limit was reached"
+            : null);
+        var (standing, elapsed) = (worker.Stop(), clock.Elapsed);
+        return (standing.IsSettled ? standing : standing with { Reason = stop ?? standing.Reason }).ToSolution(problem, method.Name) with { Elapsed = elapsed };
+    }
+
+    // Waits until the search ends (null) or a limit is reached (its description).
+    private static string? Watch(Worker worker, Scale scale, SolveOptions options, Stopwatch clock, Func<string?> limitReached)
+    {
+        var nextReport = TimeSpan.Zero;
+        while (true)
+        {
+            var ended = worker.Wait(Poll);
+            if (options.OnProgress is { } report && (ended || clock.Elapsed >= nextReport))
+            {
+                var standing = worker.Latest;
+                report(new(standing.Best is { } best ? scale.ToDecimal(best.Cost) : null, scale.ToDecimal(standing.Bound), clock.Elapsed));
+                nextReport = clock.Elapsed + ReportEvery;
+            }
+
+            if (ended)
+            {
+                return null;
+            }
+
+            if (limitReached() is { } reason)
+            {
+                SpinWait.SpinUntil(() => worker.Latest.Best is not null || worker.Wait(Poll), Grace);
+                return reason;
+            }
+        }
+    }
+}

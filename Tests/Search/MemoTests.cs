@@ -1,0 +1,17 @@
+using OneMachine.Kernels;
+
+namespace OneMachine.Tests.Search;
+
+public class MemoTests
+{
+    [Fact]
+    public void Depth_is_no_limit() => Assert.Equal(20_000, Memo.Solve<int, int>(20_000, (count, n) => n == 0 ? 0 : count(n - 1) + 1));
+
+    [Fact]
+    public void A_stream_pauses_and_still_reaches_the_value()
+    {
+        var turns = Memo.Stream<int, long>([80], (fibonacci, n) => n < 2 ? n : fibonacci(n - 2) + fibonacci(n - 1), keysPerTurn: 5).ToArray();
+        Assert.Equal(new Turn<long>(true, 23416728348467685, 81), turns[^1]);
+        Assert.InRange(turns.Count(turn => !turn.IsDone), 5, 17);
+    }
+}

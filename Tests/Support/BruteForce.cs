@@ -1,0 +1,93 @@
+namespace OneMachine.Tests.Support;
+
+/// <summary>Exhaustive search on the public model alone. It shares no code with the solvers.</summary>
+public static class BruteForce
+{
+    /// <summary>The least cost, or null if there is no schedule. With releases, deadlines or pauses, times must be small whole numbers.</summary>
+    public static decimal? Optimum(Problem problem) =>
+        problem.Unavailable.Count == 0 && problem.Jobs.All(job => job.Release == 0 && job.Deadline is null) && !(problem.Preemptive && IsSmallAndWhole(problem))
+            ? OverOrders(problem)
+            : OverSlots(problem);
+
+    /// <summary>Tries every next job after every set of jobs, without idling; for up to about 16 jobs.</summary>
+    public static decimal OverOrders(Problem problem)
+    {
+        var (jobs, after, courses) = Masks(problem);
+        var known = new Dictionary<int, decimal>();
+
+        decimal Best(int done, decimal time) =>
+            done == (1 << jobs.Length) - 1 ? Nothing(problem)
+            : known.TryGetValue(done, out var cost) ? cost
+            : known[done] = Enumerable.Range(0, jobs.Length).Where(j => (done >> j & 1) == 0 && (after[j] & ~done) == 0).Min(j =>
+                (jobs[j].Duration * Rate(problem, courses, done | (1 << j), done)) + Join(problem, jobs[j], time + jobs[j].Duration, Best(done | (1 << j), time + jobs[j].Duration)));
+
+        return Best(0, 0);
+    }
+
+    /// <summary>Tries every use of every unit of time, idling included.</summary>
+    public static decimal? OverSlots(Problem problem)
+    {
+        var (jobs, after, courses) = Masks(problem);
+        var horizon = (int)(jobs.Sum(job => job.Duration) + jobs.Select(job => job.Release).Concat(problem.Unavailable.Select(pause => pause.To)).Max());
+        var known = new Dictionary<(int, int, UInt128), decimal?>();
+
+        // `worked` holds a byte for each job.
+        decimal? Best(int time, int done, UInt128 worked)
+        {
+            if (done == (1 << jobs.Length) - 1 || time > horizon)
+            {
+                return time > horizon ? null : Nothing(problem);
+            }
+
+            if (known.TryGetValue((time, done, worked), out var best))
+            {
+                return best;
+            }
+
+            int Worked(int j) => (int)((worked >> (8 * j)) & 255);
+            var begun = done | Enumerable.Range(0, jobs.Length).Where(j => Worked(j) > 0).Sum(j => 1 << j);
+            best = Rate(problem, courses, begun, done) + Best(time + 1, done, worked);
+            foreach (var j in Enumerable.Range(0, jobs.Length).Where(j => (done >> j & 1) == 0 && (after[j] & ~done) == 0 && jobs[j].Release <= time))
+            {
+                var length = problem.Preemptive ? Math.Min(1, (int)jobs[j].Duration) : (int)jobs[j].Duration;
+                var (end, ends) = (time + length, Worked(j) + length == jobs[j].Duration);
+                if (!(end > jobs[j].Deadline) && (length == 0 || !problem.Unavailable.Any(pause => time < pause.To && pause.From < end))
+                    && Best(end, ends ? done | (1 << j) : done, worked + ((UInt128)length << (8 * j))) is { } rest)
+                {
+                    var cost = (length * Rate(problem, courses, begun | (1 << j), done)) + (ends ? Join(problem, jobs[j], end, rest) : rest);
+                    best = best < cost ? best : cost;
+                }
+            }
+
+            return known[(time, done, worked)] = best;
+        }
+
+        return Best(0, 0, 0);
+    }
+
+    private static bool IsSmallAndWhole(Problem problem) =>
+        problem.Jobs.All(job => job.Duration % 1 == 0) && problem.Jobs.Aggregate(1.0, (states, job) => states * (double)(job.Duration + 1)) <= 200;
+
+    private static (Job[] Jobs, int[] After, int[] Courses) Masks(Problem problem)
+    {
+        var jobs = problem.Jobs.ToArray();
+        int Mask(IEnumerable<string> ids) => ids.Aggregate(0, (mask, id) => mask | (1 << Array.FindIndex(jobs, job => job.Id == id)));
+        return (jobs, [.. jobs.Select(job => Mask(job.After))], [.. problem.Courses.Select(course => Mask(course.Jobs))]);
+    }
+
+    private static decimal Nothing(Problem problem) => problem.Objective == Objective.MaxLateness ? decimal.MinValue : 0;
+
+    // The cost of a unit of time: the weight of the courses that have begun and not ended.
+    private static decimal Rate(Problem problem, int[] courses, int begun, int done) =>
+        problem.Objective != Objective.CourseDuration ? 0
+            : Enumerable.Range(0, courses.Length).Where(c => (courses[c] & begun) != 0 && (courses[c] & ~done) != 0).Sum(c => problem.Courses[c].Weight);
+
+    private static decimal Join(Problem problem, Job job, decimal end, decimal rest) => problem.Objective switch
+    {
+        Objective.WeightedCompletion => rest + (job.Weight * end),
+        Objective.LateJobs when end > job.Due => rest + job.Weight,
+        Objective.WeightedTardiness when end > job.Due => rest + (job.Weight * (end - job.Due.Value)),
+        Objective.MaxLateness when job.Due is { } due => Math.Max(rest, end - due),
+        _ => rest,
+    };
+}

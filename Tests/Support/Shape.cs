@@ -1,0 +1,53 @@
+namespace OneMachine.Tests.Support;
+
+/// <summary>Describes small random problems. Small ranges from 0 make zeros, ties and idle time common.</summary>
+public sealed record Shape
+{
+    public Objective Objective { get; init; }
+
+    public int MaxJobs { get; init; } = 7;
+
+    public int MaxDuration { get; init; } = 4;
+
+    public int MaxWeight { get; init; } = 5;
+
+    public bool Precedence { get; init; } = true;
+
+    public bool Preemptive { get; init; }
+
+    public bool Releases { get; init; }
+
+    public bool Deadlines { get; init; }
+
+    public bool Pauses { get; init; }
+
+    /// <summary>Problems of this shape, with the jobs in no particular order.</summary>
+    public Gen<Problem> Problems => Gen.Choose(0, int.MaxValue - 1).Select(seed => Draw(new Random(seed)));
+
+    /// <summary>The same problem in other units, to reach decimals and huge values.</summary>
+    public static Problem Rescaled(Problem problem, decimal time, decimal weight) => Problem.Create(
+        problem.Jobs.Select(job => job with { Duration = job.Duration * time, Weight = job.Weight * weight, Release = job.Release * time, Due = job.Due * time, Deadline = job.Deadline * time }),
+        problem.Objective,
+        problem.Preemptive,
+        problem.Courses.Select(course => course with { Weight = course.Weight * weight }),
+        problem.Unavailable.Select(pause => new Pause(pause.From * time, pause.To * time)));
+
+    public Problem Draw(Random random)
+    {
+        var count = Math.Max(random.Next(1, MaxJobs + 1), random.Next(1, MaxJobs + 1));
+        var (density, horizon) = (Precedence ? random.NextDouble() * 0.5 : 0, (count * MaxDuration / 2) + 2);
+        var jobs = Enumerable.Range(0, count).Select(j => new Job(
+            $"j{j}",
+            random.Next(MaxDuration + 1),
+            random.Next(MaxWeight + 1),
+            Enumerable.Range(0, j).Where(_ => random.NextDouble() < density).Select(i => $"j{i}"),
+            Releases && random.Next(3) > 0 ? random.Next(horizon) : 0,
+            Objective.UsesDueDates() && (j == 0 || random.Next(5) > 0) ? random.Next(-1, horizon) : null,
+            Deadlines && random.Next(3) == 0 ? random.Next(horizon / 3, 2 * horizon) : null)).ToArray();
+        random.Shuffle(jobs);
+        var courses = Enumerable.Range(0, Objective == Objective.CourseDuration ? random.Next(1, 5) : 0)
+            .Select(c => new Course($"c{c}", random.GetItems(jobs, random.Next(1, 5)).Select(job => job.Id).Distinct(), random.Next(MaxWeight + 1)));
+        var pauses = Enumerable.Range(0, Pauses ? random.Next(1, 3) : 0).Select(_ => random.Next(horizon)).Select(from => new Pause(from, from + random.Next(1, 4)));
+        return Problem.Create(jobs, Objective, Preemptive, courses, pauses);
+    }
+}
