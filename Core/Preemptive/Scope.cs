@@ -1,0 +1,29 @@
+using LanguageExt;
+using OneMachine.Search;
+
+namespace OneMachine.Preemptive;
+
+/// <summary>The problems that this family covers.</summary>
+internal static class Scope
+{
+    /// <summary>1|r,pmtn|ΣwC.</summary>
+    public static ImmutableArray<Condition> AnyLengths { get; } =
+        [Conditions.Minimises(Objective.WeightedCompletion), Conditions.Preemption, Conditions.NoPrecedence, Conditions.NoDeadlines, Conditions.NoPauses];
+
+    /// <summary>1|r,pmtn,p=p|ΣwC.</summary>
+    public static ImmutableArray<Condition> EqualLengths { get; } = [.. AnyLengths, SameDuration];
+
+    /// <summary>The problem's instance if it meets the conditions, and else a fault at the given place that names the first to fail.</summary>
+    public static Validation<Fault, Instance> Admit(Problem problem, string place, ImmutableArray<Condition> needs) =>
+        needs.Select(need => need(problem.Instance)).Where(failure => failure.IsSome).Take(1)
+            .Select(failure => new Fault(place, $"it does not apply, because {(string)failure}", "Change the problem, or run explain to see which methods apply."))
+            .OrElse(() => problem.Instance);
+
+    private static Option<string> SameDuration(Instance instance)
+    {
+        var other = instance.Duration.AsSpan().IndexOfAnyExcept(instance.Duration[0]);
+        return Conditions.Require(
+            other < 0,
+            () => $"it needs equal durations, and {instance.Name(0)} takes {instance.Time(instance.Duration[0])} while {instance.Name(other)} takes {instance.Time(instance.Duration[other])}");
+    }
+}
