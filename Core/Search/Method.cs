@@ -15,6 +15,9 @@ internal sealed record Method(string Name, string Summary, ImmutableArray<Condit
     /// <summary>Sentences for <c>explain</c> on the structure that it finds, such as the blocks that the problem splits into.</summary>
     public Func<Instance, IEnumerable<string>> Structure { get; init; } = _ => [];
 
+    /// <summary>Its integer program, for <c>export</c>, or why that is too large to build; null if it has none.</summary>
+    public Func<Instance, Validation<Fault, LinearProgram>>? Program { get; init; }
+
     /// <summary>The first condition that fails.</summary>
     public Option<string> Obstacle(Instance instance) => Needs.Select(need => need(instance)).FirstOrDefault(failure => failure.IsSome);
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using LanguageExt;
+using OneMachine.Backends;
 using OneMachine.Search;
 
 namespace OneMachine;
@@ -36,9 +37,10 @@ public static class Runner
 
     private static Solution Run(Problem problem, Method method, SolveOptions options, Stopwatch clock, CancellationToken cancellation)
     {
-        var resources = new Resources((long)options.MemoryLimitMegabytes << 20);
-        var memory = new MemoryGauge(resources.MemoryBytes);
-        using var worker = new Worker(Standing.Start(problem.Instance), _ => Solver.Standings(problem.Instance, method, resources), options.StepLimit);
+        var bytes = (long)options.MemoryLimitMegabytes << 20;
+        var memory = new MemoryGauge(bytes);
+        using var worker = new Worker(
+            Standing.Start(problem.Instance), stopping => Solver.Standings(problem.Instance, method, OutsideSolvers.Lend(bytes, stopping)), options.StepLimit);
         var stop = Watch(worker, problem.Instance.CostScale, options, clock, () =>
             cancellation.IsCancellationRequested ? "the search was cancelled"
             : options.TimeLimit != Timeout.InfiniteTimeSpan && clock.Elapsed >= options.TimeLimit ? "the time limit was reached"

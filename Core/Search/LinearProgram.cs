@@ -1,0 +1,73 @@
+namespace OneMachine.Search;
+
+/// <summary>A variable from <paramref name="Low"/> to <paramref name="High"/>, of which each unit adds <paramref name="Cost"/> to the objective.</summary>
+/// <param name="Low">Its least value.</param>
+/// <param name="High">Its greatest value. No variable is unbounded, which is what lets any dual solution prove a bound.</param>
+/// <param name="Cost">In the instance's scaled cost units.</param>
+/// <param name="IsInteger">Whether a solver must branch on it. If not, some optimal solution must still give it a whole value.</param>
+internal readonly record struct Variable(long Low, long High, Int128 Cost, bool IsInteger = true)
+{
+    public static Variable Binary(Int128 cost) => new(0, 1, cost);
+
+    /// <summary>The greatest absolute value that it can take.</summary>
+    public long Reach => Math.Max(Math.Abs(Low), Math.Abs(High));
+}
+
+/// <summary>A coefficient times the variable at a position of <see cref="LinearProgram.Variables"/>.</summary>
+internal readonly record struct Term(int Variable, long Coefficient = 1);
+
+/// <summary>How the sum of a row compares with its limit.</summary>
+internal enum Relation
+{
+    AtMost,
+    Exactly,
+    AtLeast,
+}
+
+/// <summary>A linear constraint. No variable may occur in it twice.</summary>
+internal readonly record struct Constraint(ImmutableArray<Term> Terms, Relation Relation, long Limit)
+{
+    public static Constraint AtMost(long limit, ImmutableArray<Term> terms) => new(terms, Relation.AtMost, limit);
+
+    public static Constraint Exactly(long limit, ImmutableArray<Term> terms) => new(terms, Relation.Exactly, limit);
+
+    public static Constraint AtLeast(long limit, ImmutableArray<Term> terms) => new(terms, Relation.AtLeast, limit);
+}
+
+/// <summary>Minimise <see cref="Constant"/> + Σ cost × variable, subject to the constraints. Every number is exact.</summary>
+/// <remarks><see cref="IntegerSearch"/> solves it and <c>export</c> writes it.</remarks>
+/// <example>
+/// Keep the heavier of two jobs on time, when lengths 3 and 4 must fit in 5:
+/// <code>
+/// var program = new LinearProgram([Variable.Binary(-7), Variable.Binary(-9)], [Constraint.AtMost(5, [new(0, 3), new(1, 4)])])
+/// {
+///     Constant = 16,
+///     Name = job => $"early_{job + 1}",
+///     Legend = ["early_J is 1 if job J is on time."],
+/// };
+/// var steps = IntegerSearch.Steps(program, resources, values => Plan.InOrder(instance, instance.Jobs.OrderBy(job => -values[job])));
+/// </code>
+/// </example>
+internal sealed record LinearProgram(ImmutableArray<Variable> Variables, ImmutableArray<Constraint> Constraints)
+{
+    public Int128 Constant { get; init; }
+
+    /// <summary>A feasible value for every variable, from which a solver may start; or empty.</summary>
+    public ImmutableArray<long> Start { get; init; } = [];
+
+    /// <summary>A variable's name in a file: ASCII letters, digits and underscores, with no users' text. Number jobs from 1.</summary>
+    public Func<int, string> Name { get; init; } = variable => $"x{Words.Number(variable + 1)}";
+
+    /// <summary>Lines that tell a reader of the file what the names mean. The writer adds which job has which number.</summary>
+    public IEnumerable<string> Legend { get; init; } = [];
+
+    /// <summary>The greatest common divisor of the costs, or 1 if all are 0. Objective values differ by multiples of it.</summary>
+    public Int128 CostUnit => Int128.Max(1, Variables.Aggregate(Int128.Zero, (unit, variable) => Divisors.Greatest(unit, variable.Cost)));
+
+    /// <summary>The same program without its constant and with costs in multiples of a unit that divides them all.</summary>
+    public LinearProgram InUnitsOf(Int128 unit) => this with
+    {
+        Constant = 0,
+        Variables = unit == 1 ? Variables : ImmutableArray.CreateRange(Variables, variable => variable with { Cost = variable.Cost / unit }),
+    };
+}

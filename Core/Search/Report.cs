@@ -1,0 +1,24 @@
+namespace OneMachine.Search;
+
+/// <summary>What an outside solver says, before any of it is trusted.</summary>
+internal abstract record Report
+{
+    private Report()
+    {
+    }
+
+    /// <summary>A solution of an integer program, with each value rounded to the nearest whole number.</summary>
+    public sealed record Point(ImmutableArray<long> Values) : Report;
+
+    /// <summary>An objective value that no solution beats. A solver that finishes ends with the optimum as its bound.</summary>
+    public sealed record Bound(double Value) : Report;
+
+    /// <summary>An optimal vertex of a linear program, and the dual price of each constraint.</summary>
+    public sealed record Vertex(ImmutableArray<double> Values, ImmutableArray<double> Prices) : Report;
+
+    /// <summary>The program has no solution.</summary>
+    public sealed record Infeasible : Report;
+
+    /// <summary>The solver is missing, was stopped or broke down; the reason is a clause for the user.</summary>
+    public sealed record Failed(string Reason) : Report;
+}

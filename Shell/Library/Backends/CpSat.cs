@@ -1,0 +1,78 @@
+using Google.OrTools.Sat;
+using OneMachine.Search;
+using Constraint = OneMachine.Search.Constraint;
+
+namespace OneMachine.Backends;
+
+/// <summary>Constraint programs by CP-SAT: silent, on one thread and with no clock, so that a solve repeats exactly.</summary>
+internal static class CpSat
+{
+    // Ctrl-C belongs to the host. The gap limit would compare doubles, where the search itself compares integers.
+    private const string Parameters = "num_workers:1 catch_sigint_signal:false absolute_gap_limit:0";
+
+    /// <summary>Says each better solution and each higher bound. All sums in the program must fit in 53 bits.</summary>
+    public static void Solve(ConstraintProgram program, Action<Report> say, CancellationToken stop)
+    {
+        using var solver = new SolveWrapper();
+        using var listener = new Listener(say);
+        using var bounds = new BoundListener(say);
+        solver.SetStringParameters(program.Disjoint.IsEmpty ? $"{Parameters} linearization_level:2" : Parameters);
+        solver.AddSolutionCallback(listener);
+        solver.AddBestBoundCallbackFromClass(bounds);
+        using var link = stop.Register(solver.StopSearch);
+        var response = solver.Solve(Model(program));
+        if (response.Status == CpSolverStatus.Optimal)
+        {
+            say(new Report.Point([.. response.Solution]));
+        }
+
+        say(response.Status switch
+        {
+            CpSolverStatus.Optimal => new Report.Bound(response.ObjectiveValue),
+            CpSolverStatus.Infeasible => new Report.Infeasible(),
+            CpSolverStatus.ModelInvalid => throw new InvalidOperationException($"CP-SAT refused a model: {response.SolutionInfo}"),
+            _ => new Report.Failed("CP-SAT stopped without a proof; try another method"),
+        });
+    }
+
+    private static CpModelProto Model(ConstraintProgram program)
+    {
+        var (linear, model) = (program.Linear, new CpModelProto());
+        var priced = Enumerable.Range(0, linear.Variables.Length).Where(at => linear.Variables[at].Cost != 0).ToArray();
+        model.Variables.Add(linear.Variables.Select(variable => new IntegerVariableProto { Domain = { variable.Low, variable.High } }));
+        model.Objective = new() { Vars = { priced }, Coeffs = { priced.Select(at => (long)linear.Variables[at].Cost) } };
+        model.SolutionHint = linear.Start.IsEmpty ? null : new() { Vars = { Enumerable.Range(0, linear.Start.Length) }, Values = { linear.Start } };
+        model.Constraints.Add(linear.Constraints.Select(row => new ConstraintProto { Linear = Linear(row) }));
+        model.Constraints.Add(program.Waivables.Select(row => new ConstraintProto { Linear = Linear(row.Constraint), EnforcementLiteral = { ~row.Unless } }));
+        foreach (var group in program.Disjoint)
+        {
+            var first = model.Constraints.Count;
+            model.Constraints.Add(group.Select(interval => new ConstraintProto
+            {
+                Interval = new() { Start = After(interval.Start, 0), Size = new() { Offset = interval.Length }, End = After(interval.Start, interval.Length) },
+            }));
+            model.Constraints.Add(new ConstraintProto { NoOverlap = new() { Intervals = { Enumerable.Range(first, group.Length) } } });
+        }
+
+        return model;
+    }
+
+    private static LinearExpressionProto After(int variable, long offset) => new() { Vars = { variable }, Coeffs = { 1 }, Offset = offset };
+
+    private static LinearConstraintProto Linear(Constraint row) => new()
+    {
+        Vars = { row.Terms.Select(term => term.Variable) },
+        Coeffs = { row.Terms.Select(term => term.Coefficient) },
+        Domain = { row.Relation == Relation.AtMost ? long.MinValue : row.Limit, row.Relation == Relation.AtLeast ? long.MaxValue : row.Limit },
+    };
+
+    private sealed class Listener(Action<Report> say) : SolutionCallback
+    {
+        public override void OnSolutionCallback() => say(new Report.Point([.. Response().Solution]));
+    }
+
+    private sealed class BoundListener(Action<Report> say) : BestBoundCallback
+    {
+        public override void NewBestBound(double bound) => say(new Report.Bound(bound));
+    }
+}

@@ -1,0 +1,75 @@
+using System.Runtime.InteropServices;
+
+namespace OneMachine.Backends;
+
+/// <summary>The C interface of the HiGHS library that Google.OrTools ships.</summary>
+/// <remarks>The package's own wrapper cannot interrupt HiGHS, and drops its best solution and bound when it stops early.</remarks>
+internal static class HighsApi
+{
+    public const int RowWise = 2;
+    public const int Minimise = 1;
+
+    private const string Library = "highs";
+
+    static HighsApi() => NativeLibrary.SetDllImportResolver(typeof(HighsApi).Assembly, (name, assembly, paths) =>
+        name != Library ? 0
+            : NativeLibrary.Load(OperatingSystem.IsWindows() ? "highs.dll" : OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1", assembly, paths));
+
+    /// <summary>Hears of an event. Writing 1 to the integer at <paramref name="answer"/> interrupts the solver.</summary>
+    [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
+    public delegate void Callback(Event kind, nint message, nint data, nint answer, nint user);
+
+    public enum Event
+    {
+        SimplexInterrupt = 1,
+        InteriorPointInterrupt = 2,
+        ImprovingSolution = 4,
+        BranchingInterrupt = 6,
+    }
+
+    public enum ModelStatus
+    {
+        Empty = 6,
+        Optimal = 7,
+        Infeasible = 8,
+        UnboundedOrInfeasible = 9,
+    }
+
+    [DllImport(Library, EntryPoint = "Highs_create")]
+    public static extern nint Create();
+
+    [DllImport(Library, EntryPoint = "Highs_destroy")]
+    public static extern void Destroy(nint highs);
+
+    [DllImport(Library, EntryPoint = "Highs_setStringOptionValue", BestFitMapping = false)]
+    public static extern int SetOption(nint highs, [MarshalAs(UnmanagedType.LPStr)] string name, [MarshalAs(UnmanagedType.LPStr)] string value);
+
+    [DllImport(Library, EntryPoint = "Highs_passMip")]
+    public static extern int PassModel(
+        nint highs, int columns, int rows, int terms, int format, int sense, double offset, double[] costs, double[] lows, double[] highValues,
+        double[] rowLows, double[] rowHighs, int[] starts, int[] variables, double[] coefficients, int[] integrality);
+
+    [DllImport(Library, EntryPoint = "Highs_setSolution")]
+    public static extern int SetSolution(nint highs, double[] values, nint rowValues, nint reducedCosts, nint prices);
+
+    [DllImport(Library, EntryPoint = "Highs_setCallback")]
+    public static extern int SetCallback(nint highs, Callback callback, nint user);
+
+    [DllImport(Library, EntryPoint = "Highs_startCallback")]
+    public static extern int StartCallback(nint highs, Event kind);
+
+    [DllImport(Library, EntryPoint = "Highs_getCallbackDataOutItem", BestFitMapping = false)]
+    public static extern nint Item(nint data, [MarshalAs(UnmanagedType.LPStr)] string name);
+
+    [DllImport(Library, EntryPoint = "Highs_run")]
+    public static extern int Run(nint highs);
+
+    [DllImport(Library, EntryPoint = "Highs_getModelStatus")]
+    public static extern ModelStatus Status(nint highs);
+
+    [DllImport(Library, EntryPoint = "Highs_getSolution")]
+    public static extern int GetSolution(nint highs, [Out] double[] values, nint reducedCosts, nint rowValues, [Out] double[]? prices);
+
+    [DllImport(Library, EntryPoint = "Highs_getDoubleInfoValue", BestFitMapping = false)]
+    public static extern int GetInfo(nint highs, [MarshalAs(UnmanagedType.LPStr)] string name, out double value);
+}

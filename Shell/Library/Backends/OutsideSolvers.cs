@@ -1,0 +1,15 @@
+using OneMachine.Search;
+
+namespace OneMachine.Backends;
+
+/// <summary>The solvers of the Google.OrTools package, as the functions that Core takes. Nothing loads until one is called.</summary>
+internal static class OutsideSolvers
+{
+    /// <summary>Resources whose solvers stop when the token is cancelled.</summary>
+    public static Resources Lend(long memoryBytes, CancellationToken stopping) => new(memoryBytes)
+    {
+        Lp = program => NativeSolve.Reports("HiGHS", (say, stop) => Highs.Relax(program, say, stop), stopping).Last(),
+        Mip = program => NativeSolve.Reports("HiGHS", (say, stop) => Highs.Branch(program, say, stop), stopping),
+        CpSat = program => NativeSolve.Reports("CP-SAT", (say, stop) => CpSat.Solve(program, say, stop), stopping),
+    };
+}
