@@ -12,6 +12,11 @@ public static class Solver
     /// <summary>The names of all methods.</summary>
     public static ValueArray<string> Methods => MethodTable.Rows.Select(row => row.Name).Distinct().ToValueArray();
 
+    /// <summary>The names of the methods that have an integer program.</summary>
+    internal static IEnumerable<string> Exporters => ProgramRows.Select(row => row.Name).Distinct();
+
+    private static IEnumerable<Method> ProgramRows => MethodTable.Rows.Where(row => row.Program is not null);
+
     /// <summary>Solutions with a falling cost and a rising bound, lazily; the last is the method's final word.</summary>
     /// <exception cref="FaultException">The method is unknown or does not apply.</exception>
     public static IEnumerable<Solution> Search(this Problem problem, string method = Auto) => problem.TrySearch(method).OrThrow();
@@ -33,6 +38,18 @@ public static class Solver
         return rows.FirstOrDefault(row => row.Obstacle(instance).IsNone && (name != Auto || row.Suits(instance))) is { } chosen
             ? Validation<Fault, Method>.Success(chosen)
             : Refusal(instance, name, rows);
+    }
+
+    /// <summary>The integer program of a method; for <c>auto</c>, of the first that has one and applies.</summary>
+    internal static Validation<Fault, LinearProgram> Program(Instance instance, string name)
+    {
+        var rows = ProgramRows.Where(row => name == Auto || row.Name == name).ToArray();
+        var advice = $"Use {Words.List(Exporters, "or")}.";
+        return rows.FirstOrDefault(row => row.Obstacle(instance).IsNone) is { } chosen ? chosen.Program!(instance)
+            : name == Auto ? new Fault("problem", $"no integer program covers {instance.Class}", $"Run explain to see what {Words.List(Exporters)} need.")
+            : rows.Length > 0 ? new Fault($"method {name}", $"it does not apply, because {Obstacle(instance, rows)}", "Run explain to see which methods apply.")
+            : Methods.Contains(name) ? new Fault($"method {name}", "it has no integer program", advice)
+            : new Fault("method", $"there is no method {Words.Quote(name)}", Words.Suggest(name, Exporters, advice));
     }
 
     /// <summary>Why none of a method's rows applies: the obstacle of the row that gets furthest through its conditions.</summary>

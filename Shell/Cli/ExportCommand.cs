@@ -1,9 +1,31 @@
 using System.CommandLine;
+using OneMachine.Output;
 
 namespace OneMachine.Cli;
 
 /// <summary><c>onemachine export</c>.</summary>
 internal static class ExportCommand
 {
-    public static Command Create(Terminal terminal) => new("export") { Hidden = true };
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("export", "Write a method's integer program in LP format, for any other solver.");
+        var input = new ProblemOptions(command);
+        var method = new Option<string>("--method")
+        {
+            Description = $"Whose program: {Words.List(Solver.Exporters, "or")}; auto is the first that applies.",
+            HelpName = "M",
+            DefaultValueFactory = _ => Solver.Auto,
+        };
+        var output = new Option<string>("--output") { Description = "Write the program to a file.", HelpName = "FILE" };
+        command.Add(method);
+        command.Add(output);
+        command.SetAction(parsed =>
+        {
+            var instance = input.Load(parsed, terminal).Instance;
+            var program = Solver.Program(instance, parsed.GetRequiredValue(method)).OrThrow();
+            terminal.Write(parsed.GetValue(output), writer => LpWriter.Write(writer, instance, program));
+            return Exit.Success;
+        });
+        return command;
+    }
 }
