@@ -9,11 +9,14 @@ internal sealed class Dag
     {
         Predecessors = predecessors;
         Successors = Positions.Transposed(Count, predecessors);
-        Order = Traversal.TopologicalOrder(Predecessors, Successors, _ => 0);
-        foreach (var list in predecessors)
+        var forward = true;
+        for (var node = 0; node < Count; node++)
         {
-            ArcCount += list.Length;
+            ArcCount += predecessors[node].Length;
+            forward &= predecessors[node].IsEmpty || predecessors[node][^1] < node;
         }
+
+        Order = forward ? Positions.Identity(Count) : Traversal.TopologicalOrder(Predecessors, Successors, _ => 0);
     }
 
     public ImmutableArray<ImmutableArray<int>> Predecessors { get; }
@@ -38,6 +41,13 @@ internal sealed class Dag
     }
 
     public IEnumerable<(int From, int To)> Arcs() => Enumerable.Range(0, Count).SelectMany(from => Successors[from].Select(to => (from, to)));
+
+    /// <summary>The graph with one more arc, which it must not have yet.</summary>
+    public Dag With(int from, int to) => new(Predecessors.SetItem(to, Predecessors[to].Insert(~Predecessors[to].BinarySearch(from), from)));
+
+    /// <summary>The graph on each group of nodes, numbered by their places in the group. Groups share no node. O(n + arcs log arcs) in all.</summary>
+    public ImmutableArray<Dag> Subgraphs(ImmutableArray<ImmutableArray<int>> groups) =>
+        ImmutableArray.CreateRange(Positions.Renumbered(Predecessors, groups), lists => new Dag(lists));
 
     /// <summary>Cycles that share no node, each in the direction of its arcs; none in a valid problem.</summary>
     public ImmutableArray<ImmutableArray<int>> Cycles() => Order.Length == Count ? [] : Traversal.Cycles(Successors);

@@ -74,6 +74,43 @@ internal static class Positions
         return columns.Freeze();
     }
 
+    /// <summary>The numbers below a count, ascending.</summary>
+    public static ImmutableArray<int> Identity(int count) => Enumerable.Range(0, count).ToArray().Freeze();
+
+    /// <summary>For each group and each key in it, the places in the group of the members of that key's row, ascending.</summary>
+    public static ImmutableArray<ImmutableArray<ImmutableArray<int>>> Renumbered(ImmutableArray<ImmutableArray<int>> rows, ImmutableArray<ImmutableArray<int>> groups)
+    {
+        var (place, kept, result) = (new int[rows.Length], new int[rows.Length], new ImmutableArray<ImmutableArray<int>>[groups.Length]);
+        var first = 1;
+        for (var g = 0; g < groups.Length; first += groups[g++].Length)
+        {
+            var (group, lists) = (groups[g], new ImmutableArray<int>[groups[g].Length]);
+            for (var at = 0; at < group.Length; at++)
+            {
+                place[group[at]] = first + at;
+            }
+
+            for (var at = 0; at < group.Length; at++)
+            {
+                var count = 0;
+                foreach (var key in rows[group[at]])
+                {
+                    if (place[key] >= first)
+                    {
+                        kept[count++] = place[key] - first;
+                    }
+                }
+
+                Array.Sort(kept, 0, count);
+                lists[at] = [.. kept.AsSpan(0, count)];
+            }
+
+            result[g] = lists.Freeze();
+        }
+
+        return result.Freeze();
+    }
+
     private static int[][] Allocate(int[] count, ImmutableArray<int>[] views)
     {
         var lists = new int[count.Length][];

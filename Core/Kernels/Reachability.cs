@@ -36,7 +36,8 @@ internal sealed class Reachability
     /// <summary>The nodes that precede a node, ascending.</summary>
     public ImmutableArray<int> Ancestors(int node) => Members(Earlier(node));
 
-    private static ImmutableArray<int> Members(ReadOnlySpan<ulong> row)
+    /// <summary>The numbers of the bits that are set, ascending.</summary>
+    public static ImmutableArray<int> Members(ReadOnlySpan<ulong> row)
     {
         var members = new List<int>();
         for (var at = 0; at < row.Length; at++)

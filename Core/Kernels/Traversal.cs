@@ -31,6 +31,51 @@ internal static class Traversal
         return order.ToArray().Freeze();
     }
 
+    /// <summary>Each node's strong component, numbered from 0 in the order of their least nodes. Tarjan's method, O(n + arcs).</summary>
+    public static ImmutableArray<int> StrongComponents(ImmutableArray<ImmutableArray<int>> successors)
+    {
+        var (low, index, cursor, leader) = (new int[successors.Length], new int[successors.Length], new int[successors.Length], new int[successors.Length]);
+        var (path, open, seen) = (new Stack<int>(), new Stack<int>(), 0);
+        for (var root = 0; root < low.Length; root++)
+        {
+            for (path.Push(root); path.TryPeek(out var node);)
+            {
+                if (index[node] == 0)
+                {
+                    low[node] = index[node] = ++seen;
+                    open.Push(node);
+                }
+
+                if (cursor[node] < successors[node].Length)
+                {
+                    var next = successors[node][cursor[node]];
+                    if (index[next] == 0)
+                    {
+                        path.Push(next);
+                        continue;
+                    }
+
+                    low[node] = Math.Min(low[node], low[next]);
+                    cursor[node]++;
+                    continue;
+                }
+
+                for (path.Pop(); low[node] == index[node]; low[open.Pop()] = int.MaxValue)
+                {
+                    leader[open.Peek()] = node;
+                }
+            }
+        }
+
+        var (number, count) = (new int[low.Length], 0);
+        for (var node = 0; node < low.Length; node++)
+        {
+            low[node] = (number[leader[node]] == 0 ? number[leader[node]] = ++count : number[leader[node]]) - 1;
+        }
+
+        return low.Freeze();
+    }
+
     /// <summary>Cycles that share no node, and without whose nodes the graph is acyclic. O(n + arcs).</summary>
     public static ImmutableArray<ImmutableArray<int>> Cycles(ImmutableArray<ImmutableArray<int>> successors)
     {

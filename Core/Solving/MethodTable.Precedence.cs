@@ -4,5 +4,5 @@ namespace OneMachine;
 
 internal static partial class MethodTable
 {
-    private static Method[] PrecedenceRows() => [];
+    private static Method[] PrecedenceRows() => [Precedence.PairCut.Row, Courses.SignedWeights.Row, Precedence.Sidney.Row];
 }
