@@ -1,0 +1,35 @@
+using OneMachine.ConstraintProgramming;
+
+namespace OneMachine.Tests.Backends;
+
+public class IntervalSearchTests
+{
+    private static Gen<Problem> Mixes =>
+        from objective in Gen.Elements(Enum.GetValues<Objective>())
+        from features in Gen.Choose(0, 7)
+        from problem in new Shape { Objective = objective, MaxJobs = 5, Releases = (features & 1) > 0, Deadlines = (features & 2) > 0, Pauses = features > 3 }.Problems
+        select problem;
+
+    [Property(MaxTest = 150)]
+    public Property It_equals_brute_force_on_every_mix() => Laws.ForAll(Mixes, problem =>
+        OutsideLaws.IsExact(problem, IntervalSearch.Steps(problem.Instance, OutsideLaws.Resources, null), BruteForce.Optimum(problem)));
+
+    [Property(MaxTest = 60)]
+    public Property It_is_exact_from_an_incumbent_in_huge_and_decimal_units() => Laws.ForAll(Mixes, small =>
+    {
+        var (time, weight) = (123_456.789m, 98_765_432.1m);
+        var problem = Shape.Rescaled(small, time, weight);
+        var factor = problem.Objective switch { Objective.LateJobs => weight, Objective.MaxLateness => time, _ => time * weight };
+        OutsideLaws.IsExact(problem, IntervalSearch.Steps(problem.Instance, OutsideLaws.Resources, FirstPlan(problem.Instance)), BruteForce.Optimum(small) * factor);
+    });
+
+    [Property]
+    public Property A_plan_is_a_solution_of_the_model_at_its_own_cost() => Laws.ForAll(Mixes.Where(problem => FirstPlan(problem.Instance) is not null), problem =>
+    {
+        var plan = FirstPlan(problem.Instance)!;
+        var program = new IntervalModel(problem.Instance).Program(plan).Linear;
+        Assert.Equal(plan.Cost, Programs.ValueAt(program, program.Start));
+    });
+
+    private static Plan? FirstPlan(Instance instance) => Plan.InOrder(instance, instance.Graph.Order) is var plan && plan.MeetsDeadlines(instance) ? plan : null;
+}
