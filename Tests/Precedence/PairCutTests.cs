@@ -1,0 +1,84 @@
+using OneMachine.Precedence;
+using OneMachine.Search;
+
+namespace OneMachine.Tests.Precedence;
+
+public class PairCutTests
+{
+    /// <summary>Two or three layers with near-equal ratios and many ties, which neither split nor yield to the bound.</summary>
+    public static Gen<Problem> Knotted { get; } = Gen.Choose(0, int.MaxValue - 1).Select(seed =>
+    {
+        var random = new Random(seed);
+        var (tasks, jobs, spread) = (random.Next(4, 8), random.Next(6, 11), random.Next(1, 4));
+        return Problem.Create(Enumerable.Range(0, tasks + jobs).Select(j => j < tasks
+            ? new Job($"j{j}", 5 + random.Next(spread), random.Next(spread))
+            : new Job($"j{j}", random.Next(spread), 5 + random.Next(spread), Enumerable.Range(0, random.Next(2, 4)).Select(_ => $"j{random.Next(random.Next(8) == 0 ? j : tasks)}"))));
+    });
+
+    [Property(MaxTest = 1000)]
+    public Property It_equals_brute_force() => Laws.ForAll(new Shape { MaxJobs = 11 }.Problems, problem => Laws.IsExact(problem, "pair-cut"));
+
+    [Property(MaxTest = 400)]
+    public Property It_equals_brute_force_where_it_must_branch() => Laws.ForAll(Knotted, problem => Laws.IsExact(problem, "pair-cut"));
+
+    [Property]
+    public Property It_equals_brute_force_with_decimals_and_huge_values() => Laws.ForAll(
+        from problem in Gen.OneOf(Knotted, new Shape().Problems)
+        from units in Gen.Elements((0.000001m, 0.25m), (123456.000001m, 7654321.123457m), (1e15m, 1e7m))
+        select Shape.Rescaled(problem, units.Item1, units.Item2),
+        problem => Laws.IsExact(problem, "pair-cut"));
+
+    [Property(MaxTest = 500)]
+    public Property Courses_with_fixed_ends_equal_brute_force() => Laws.ForAll(
+        from seed in Gen.Choose(0, int.MaxValue - 1)
+        let random = new Random(seed)
+        let jobs = new Shape { MaxJobs = 12 }.Draw(random).Jobs
+        let ends = Enumerable.Range(0, random.Next(1, 14)).Select(_ => new[] { random.Next(jobs.Count), random.Next(jobs.Count) }.Order().Select(j => $"j{j}").Distinct().ToArray()).ToArray()
+        select Problem.Create(
+            jobs.Select(job => job with { After = [.. job.After, .. ends.Where(pair => pair.Length > 1 && pair[1] == job.Id).Select(pair => pair[0])] }),
+            Objective.CourseDuration,
+            courses: ends.Select((pair, c) => new Course($"c{c}", pair.Reverse(), random.Next(4)))),
+        problem => Laws.IsExact(problem, "pair-cut"));
+
+    [Property]
+    public Property A_cut_is_a_bound_and_keeps_the_optimum() => Laws.ForAll(Gen.OneOf(Knotted, new Shape { MaxJobs = 10 }.Problems), problem =>
+    {
+        var (block, optimum) = (Block.Of(problem.Instance), BruteForce.OverOrders(problem));
+        foreach (var cut in new[] { true, false }.Select(half => PairBound.Of(block, half).Last()!))
+        {
+            Assert.True((decimal)cut.Bound <= optimum);
+            var graph = cut.Stricter ?? block.Graph;
+            var stricter = block.Jobs.Select((job, node) => problem.Jobs[job] with { After = [.. graph.Predecessors[node].Select(before => problem.Jobs[block.Jobs[before]].Id)] });
+            Assert.Equal(optimum, BruteForce.OverOrders(Problem.Create(stricter)));
+        }
+    });
+
+    [Property]
+    public Property Without_memory_for_pairs_it_still_gives_a_schedule_and_a_true_bound() => Laws.ForAll(Knotted, problem =>
+    {
+        var solution = Solver.Standings(problem.Instance, PairCut.Row, Resources.Pure with { MemoryBytes = 1 }).Last().ToSolution(problem, "pair-cut");
+        Assert.InRange(BruteForce.OverOrders(problem), solution.LowerBound!.Value, solution.Objective!.Value);
+        Assert.Equal(solution.Status == Status.Feasible, solution.Reason is not null);
+    });
+
+    [Property]
+    public Property An_input_order_that_is_optimal_is_kept() => Laws.ForAll(new Shape { MaxDuration = 2, MaxWeight = 2 }.Problems, problem =>
+    {
+        var order = problem.Search().Last().Schedule.Order;
+        Assert.Equal(order, Problem.Create(order.Select(id => problem.Jobs.Single(job => job.Id == id))).Search().Last().Schedule.Order);
+    });
+
+    [Fact]
+    public void Equal_ratios_fall_to_the_order_of_the_input() =>
+        Assert.Equal(["z", "c", "a", "b"], Problem.Create([new("c", 2, 2), new("a", 1, 1), new("b", 3, 3), new("z", 1, 9)]).Search().Last().Schedule.Order.ToArray());
+
+    [Fact]
+    public void A_long_chain_does_not_overflow_the_stack()
+    {
+        const int Length = 60_000;
+        var chain = Enumerable.Range(0, Length).Select(j => new Job($"j{j}", 1, j + 1, j > 0 ? [$"j{j - 1}"] : []));
+        var problem = Problem.Create(chain.Prepend(new("free", 1, 0)));
+        var squares = (decimal)Length * (Length + 1) * ((2 * Length) + 1) / 6;
+        Assert.Equal((squares, squares), (problem.Search().Last().LowerBound, Ichimori.LawlerRule(problem).Objective));
+    }
+}
