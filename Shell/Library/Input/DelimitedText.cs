@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+using CsvHelper;
+using LanguageExt;
+
+namespace OneMachine.Input;
+
+/// <summary>Splits CSV and its kin into rows.</summary>
+internal static class DelimitedText
+{
+    // A tie falls to the earlier, since commas also stand inside numbers and lists.
+    private const string Separators = "\t;|,";
+    private const int SampleLines = 50;
+    private const int SampleLength = 1 << 16;
+
+    /// <summary>The rows that are not empty. Lines may end in any way, and a space as separator stands for any run of spaces.</summary>
+    /// <param name="text">The table.</param>
+    /// <param name="separator">An ASCII character; by default that of Excel's <c>sep=</c> line, or else the likeliest.</param>
+    /// <param name="sense">Scores cells as a header, which tells separators apart better than counting does.</param>
+    public static Validation<Fault, Sheet> Split(string text, char? separator = null, Func<string[], int>? sense = null)
+    {
+        var declared = Declared(text);
+        var (body, chosen) = (declared is null ? text : text[5..], separator ?? declared ?? Detect(text, sense));
+
+        // Loading CsvHelper takes longer than solving a small problem, and only quotes need it.
+        return body.Contains('"') ? SplitQuoted(body, chosen) : Sheet.Collect(Lines(body).Select((line, i) => Row.Of(i + 1, Cells(line, chosen))), chosen);
+    }
+
+    /// <summary>How well the best of the first lines scores as a header, under any separator.</summary>
+    public static int HeaderScore(string text, Func<string[], int> sense) => HeaderScore(Beginning(text), Detect(text, sense), sense);
+
+    /// <summary>The lines of a text, ended by CR, LF or both.</summary>
+    public static IEnumerable<string> Lines(string text)
+    {
+        using var reader = new StringReader(text);
+        while (reader.ReadLine() is { } line)
+        {
+            yield return line;
+        }
+    }
+
+    private static char? Declared(string text) =>
+        text.Length > 5 && text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && char.IsAscii(text[4]) && text[4] is not ('"' or '\r' or '\n')
+            && (text[5] is '\r' or '\n' || text[5] == text[4]) ? text[4] : null;
+
+    private static string[] Cells(string line, char separator) =>
+        line.Split(separator, Sheet.MostColumns + 1, separator == ' ' ? StringSplitOptions.RemoveEmptyEntries : StringSplitOptions.None);
+
+    private static string[] Beginning(string text) => [.. Lines(text[..Math.Min(text.Length, SampleLength)]).Take(SampleLines)];
+
+    private static char Detect(string text, Func<string[], int>? sense)
+    {
+        var lines = Beginning(text);
+        var (best, most) = (',', 0);
+        foreach (var separator in Separators)
+        {
+            var count = lines.Count(line => Separates(line, separator));
+            var score = count == 0 ? 0 : count + (SampleLines * HeaderScore(lines, separator, sense));
+            (best, most) = score > most ? (separator, score) : (best, most);
+        }
+
+        // Spaces separate only where they alone make a header.
+        return most <= SampleLines && HeaderScore(lines, ' ', sense) > 1 && !lines.Take(1).Any(line => Separates(line, best)) ? ' ' : best;
+    }
+
+    private static int HeaderScore(string[] lines, char separator, Func<string[], int>? sense) =>
+        sense is null || lines.Length == 0 ? 0 : lines.Max(line => line.Contains(separator) ? sense(Cells(line, separator)) : 0);
+
+    private static bool Separates(string line, char separator)
+    {
+        var quoted = false;
+        foreach (var c in line)
+        {
+            quoted ^= c == '"';
+            if (c == separator && !quoted)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Validation<Fault, Sheet> SplitQuoted(string text, char separator)
+    {
+        var (number, broken) = (0, 0);
+        var malformed = false;
+        using var reader = CsvReader.FromText(text, new CsvReaderOptions
+        {
+            Separator = separator,
+            HasHeader = false,
+            SkipEmptyLines = false,
+            TrimWhitespace = separator != ' ' && text.Contains($"{separator} \"", StringComparison.Ordinal),
+            OnMalformedRecord = record => malformed |= record.Reason == CsvMalformedReason.UnterminatedQuote
+                || (record.Reason == CsvMalformedReason.TextAfterClosingQuote && record.RawRecord.AsSpan().ContainsAny('\r', '\n')),
+        });
+
+        IEnumerable<Row?> Rows()
+        {
+            while (broken == 0 && reader.Read())
+            {
+                var cells = new string[Math.Min(reader.FieldCount, Sheet.MostColumns + 1)];
+                for (var i = 0; i < cells.Length; i++)
+                {
+                    cells[i] = reader.GetString(i);
+                }
+
+                (number, broken) = (number + 1, malformed ? number + 1 : 0);
+                yield return Row.Of(number, separator == ' ' ? Array.FindAll(cells, cell => cell.Length > 0) : cells);
+            }
+        }
+
+        var sheet = Sheet.Collect(Rows(), separator);
+        return broken == 0 ? sheet
+            : new Fault($"row {Words.Number(broken)}", "a quote opens here and is not closed, which would swallow the rows below", "Close it, or write a quote inside a cell twice.");
+    }
+}

@@ -1,0 +1,41 @@
+namespace OneMachine.Input;
+
+/// <summary>A row of a table that is not empty.</summary>
+/// <param name="Number">Its number as a spreadsheet shows it, from 1.</param>
+/// <param name="Cells">Its cells as they were written, up to the last that is not empty.</param>
+internal sealed record Row(int Number, string[] Cells)
+{
+    /// <summary>The text of a cell without the space around it; empty for a column that the row lacks, such as −1.</summary>
+    public string this[int column] => (uint)column < (uint)Cells.Length ? Trim(Cells[column]) : "";
+
+    /// <summary>The row, or null if all its cells are empty.</summary>
+    public static Row? Of(int number, string[] cells)
+    {
+        var length = cells.Length;
+        while (length > 0 && Trim(cells[length - 1]).Length == 0)
+        {
+            length--;
+        }
+
+        return length == 0 ? null : new(number, length == cells.Length ? cells : cells[..length]);
+    }
+
+    /// <summary>Text without the white space and invisible characters around it.</summary>
+    public static string Trim(string text)
+    {
+        var (from, to) = (0, text.Length);
+        while (from < to && IsBlank(text[from]))
+        {
+            from++;
+        }
+
+        while (from < to && IsBlank(text[to - 1]))
+        {
+            to--;
+        }
+
+        return text[from..to];
+    }
+
+    private static bool IsBlank(char c) => char.IsWhiteSpace(c) || c is '\0' or '\uFEFF' or '\u200B' or '\u200E' or '\u200F';
+}
