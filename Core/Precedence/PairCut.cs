@@ -22,7 +22,7 @@ internal static class PairCut
     {
         var reported = whole.Cost;
         yield return new Step.Found(Plan.InOrder(instance, whole.Jobs));
-        if (whole.Count >= Large)
+        if (whole.Count >= Large && !Horn.IsForest(whole.Graph))
         {
             var greedy = MortonDharan.Greedy(whole);
             reported = greedy.Cost;
