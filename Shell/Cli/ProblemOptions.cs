@@ -1,20 +1,34 @@
 using System.CommandLine;
+using OneMachine.Input;
 
 namespace OneMachine.Cli;
 
 /// <summary>The problem file and the options for reading it, which every command that takes a problem shares.</summary>
 internal sealed class ProblemOptions
 {
-    private readonly Argument<string> file = new("FILE") { Description = "The problem; - is standard input." };
-    private readonly Option<string> objective = new("--objective") { Description = $"What to minimise: {Words.List(Objectives.Names, "or")}.", HelpName = "O" };
+    private readonly Argument<string> file = new("FILE") { Description = "The problem: CSV, .xlsx, JSON, .sm or .rcp; - is standard input." };
+    private readonly Option<string> objective = Text("--objective", "O", $"What to minimise: {Words.List(Objectives.Names, "or")}.");
     private readonly Option<bool> preemptive = new("--preemptive") { Description = "Let jobs be interrupted.", Arity = ArgumentArity.Zero };
+    private readonly Option<string> start = Text("--start", "DATE", "The first day of work, such as 2027-03-01. Results then show dates.");
+    private readonly Option<bool> workingDays = new("--working-days") { Description = "Skip Saturdays and Sundays.", Arity = ArgumentArity.Zero };
+    private readonly Option<string> unit = Text("--unit", "U", "The unit of times that name none: days, hours, minutes or seconds.");
+    private readonly Option<string> hoursPerDay = Text("--hours-per-day", "H", "The hours of work in a day. [default: 8]");
+    private readonly Option<string[]> column = new("--column") { Description = "Read a field from this column, or from none. May be repeated.", HelpName = "FIELD=HEADER" };
+    private readonly Option<string> columns = Text("--columns", "FIELDS", "The fields of a table without a header, such as id,name,duration,after.");
+    private readonly Option<string> separator = Text("--separator", "C", "What separates cells: a character, or tab or space.");
+    private readonly Option<string> sheet = Text("--sheet", "NAME", "The sheet of a workbook that holds the jobs.");
+    private readonly Option<string> encoding = Text("--encoding", "E", "The encoding of a text file, such as windows-1251.");
+    private readonly Option<string> decimalMark = Text("--decimal", "point|comma", "The decimal mark, for numbers such as 1,234.");
+    private readonly Option<string> dateOrder = Text("--date-order", "dmy|mdy", "The order in dates such as 03/04/2027.");
+    private readonly Option<string> courses = Text("--courses", "FILE", "A table of courses and their weights.");
+    private readonly Option<string> pauses = Text("--pauses", "FILE", "A table of pauses, with the columns from and to.");
 
     /// <summary>Adds the file and its options to a command.</summary>
     public ProblemOptions(Command command)
     {
         command.Add(file);
-        command.Add(objective);
-        command.Add(preemptive);
+        Option[] all = [objective, preemptive, start, workingDays, unit, hoursPerDay, column, columns, separator, sheet, encoding, decimalMark, dateOrder, courses, pauses];
+        Array.ForEach(all, command.Add);
     }
 
     /// <summary>The path as it was given.</summary>
@@ -24,15 +38,74 @@ internal sealed class ProblemOptions
     /// <exception cref="FaultException">The options or the file have faults.</exception>
     public Problem Load(ParseResult parsed, Terminal terminal)
     {
+        var dayFirst = Either(parsed, dateOrder, "dmy", "mdy");
         var options = new ReadOptions
         {
             Objective = parsed.GetValue(objective) is { } name ? Objectives.Named(name) ?? throw UnknownObjective(name) : null,
             Preemptive = parsed.GetValue(preemptive) ? true : null,
+            Start = parsed.GetValue(start) is { } date ? Date(date, dayFirst) : null,
+            WorkingDays = parsed.GetValue(workingDays),
+            Unit = parsed.GetValue(unit),
+            ColumnOf = parsed.GetResult(column) is null ? null : Pairs(parsed.GetRequiredValue(column)),
+            Columns = parsed.GetValue(columns) is { } list ? [.. list.Split([',', ';'], StringSplitOptions.TrimEntries)] : default,
+            Separator = parsed.GetValue(separator) is { } character ? Character(character) : null,
+            Sheet = parsed.GetValue(sheet),
+            Encoding = parsed.GetValue(encoding),
+            DecimalComma = Either(parsed, decimalMark, "comma", "point"),
+            DayFirst = dayFirst,
+            CoursesFile = parsed.GetValue(courses),
+            PausesFile = parsed.GetValue(pauses),
             OnNotice = notice => terminal.Error.Write($"{notice}\n"),
         };
+        options = parsed.GetValue(hoursPerDay) is not { } hours ? options
+            : options with { HoursPerDay = NumberText.Parse(hours, '.') ?? throw Refusal(hoursPerDay, $"{Words.Quote(hours)} is not a number of hours", "Write one, such as 7.5.") };
         return ProblemFile.Read(terminal.Read(Path(parsed)), Terminal.NameOf(Path(parsed)), options).OrThrow();
     }
 
-    private static FaultException UnknownObjective(string name) =>
-        new([new("--objective", $"there is no objective {Words.Quote(name)}", Words.Suggest(name, Objectives.Names, $"Use {Words.List(Objectives.Names, "or")}."))]);
+    private static Option<string> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
+
+    private static FaultException Refusal(Option option, string cause, string mend) => new([new(option.Name, cause, mend)]);
+
+    private static bool? Either(ParseResult parsed, Option<string> option, string yes, string no) =>
+        parsed.GetValue(option) is not { } word ? null
+        : word == yes || word == no ? word == yes
+        : throw Refusal(option, $"there is no choice {Words.Quote(word)}", $"Use {yes} or {no}.");
+
+    private FaultException UnknownObjective(string name) =>
+        Refusal(objective, $"there is no objective {Words.Quote(name)}", Words.Suggest(name, Objectives.Names, $"Use {Words.List(Objectives.Names, "or")}."));
+
+    private DateOnly Date(string text, bool? dayFirst) => DateText.Parse(text) is not { } date
+        ? throw Refusal(start, $"{Words.Quote(text)} is not a date", "Write it as 2027-03-01.")
+        : date.Certain ?? (dayFirst is null ? null : dayFirst.Value ? date.DayFirst : date.MonthFirst)
+            ?? throw Refusal(start, $"{Words.Quote(text)} could be {date.DayFirst:O} or {date.MonthFirst:O}", "Write it as one of these, or add --date-order.");
+
+    private char Character(string text) => text switch
+    {
+        [var only] => only,
+        "tab" or "\\t" => '\t',
+        "space" => ' ',
+        "comma" => ',',
+        "semicolon" => ';',
+        "pipe" => '|',
+        _ => throw Refusal(separator, $"{Words.Quote(text)} is not one character", "Give one, or tab or space."),
+    };
+
+    private Dictionary<string, string> Pairs(string[] pairs)
+    {
+        var headers = new Dictionary<string, string>();
+        foreach (var pair in pairs)
+        {
+            if (pair.Split('=', 2) is not [var field, var header])
+            {
+                throw Refusal(column, $"{Words.Quote(pair)} has no equals sign", "Give a field and its column, as in --column \"duration=Most Likely\".");
+            }
+
+            if (!headers.TryAdd(field, header))
+            {
+                throw Refusal(column, $"{Words.Quote(field)} is given twice", "Keep one.");
+            }
+        }
+
+        return headers;
+    }
 }

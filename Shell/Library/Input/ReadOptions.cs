@@ -1,13 +1,52 @@
 namespace OneMachine;
 
-/// <summary>What a file does not say, or what should override it.</summary>
+/// <summary>What a file does not say, or what should override it. Faults and notices call each by its command-line option.</summary>
 public sealed record ReadOptions
 {
-    /// <summary>The objective, in place of the file's.</summary>
+    /// <summary>The objective, in place of the file's (<c>--objective</c>).</summary>
     public Objective? Objective { get; init; }
 
-    /// <summary>Whether jobs may be interrupted, in place of what the file says.</summary>
+    /// <summary>Whether jobs may be interrupted, in place of what the file says (<c>--preemptive</c>).</summary>
     public bool? Preemptive { get; init; }
+
+    /// <summary>The day on whose morning time 0 falls (<c>--start</c>). A table with dates needs it.</summary>
+    public DateOnly? Start { get; init; }
+
+    /// <summary>Whether time skips Saturdays and Sundays (<c>--working-days</c>).</summary>
+    public bool WorkingDays { get; init; }
+
+    /// <summary>The unit of times that name none: "days", "hours", "minutes" or "seconds" (<c>--unit</c>).</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>The hours of work in a day (<c>--hours-per-day</c>).</summary>
+    public decimal HoursPerDay { get; init; } = 8;
+
+    /// <summary>For a field such as "duration", the header, number or letter of its column; an empty text for none (<c>--column</c>).</summary>
+    public IReadOnlyDictionary<string, string>? ColumnOf { get; init; }
+
+    /// <summary>The fields of a table's columns from left to right, with "-" for a column to leave out (<c>--columns</c>).</summary>
+    public ValueArray<string> Columns { get; init; }
+
+    /// <summary>The ASCII character between cells (<c>--separator</c>).</summary>
+    public char? Separator { get; init; }
+
+    /// <summary>The name of the workbook's sheet that holds the jobs, or its number from 1 (<c>--sheet</c>).</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The encoding of text without a byte-order mark, such as "windows-1251" (<c>--encoding</c>).</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>Whether the decimal mark is the comma, so that 1,234 is a little over one (<c>--decimal</c>).</summary>
+    public bool? DecimalComma { get; init; }
+
+    /// <summary>Whether 03/04/2027 is the third of April (<c>--date-order</c>).</summary>
+    public bool? DayFirst { get; init; }
+
+    /// <summary>The path of a table of courses and their weights, to go with a table of jobs (<c>--courses</c>).</summary>
+    public string? CoursesFile { get; init; }
+
+    /// <summary>The path of a table of pauses, to go with a table of jobs (<c>--pauses</c>).</summary>
+    public string? PausesFile { get; init; }
 
     /// <summary>Called with each notice on how the file was read.</summary>
     public Action<string>? OnNotice { get; init; }

@@ -17,6 +17,9 @@ internal sealed record Sheet(ImmutableArray<Row> Rows, char? Separator, string? 
     // Leaves room for titles, summary rows and second tables beside the most jobs. Excel has as many.
     private const int MostRows = 1 << 20;
 
+    /// <summary>Whether the workbook hides the sheet.</summary>
+    public bool IsHidden { get; init; }
+
     /// <summary>Gathers rows, and stops at the first that is past a limit.</summary>
     public static Validation<Fault, Sheet> Collect(IEnumerable<Row?> rows, char? separator, string? name = null)
     {

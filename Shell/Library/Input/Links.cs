@@ -1,0 +1,180 @@
+namespace OneMachine.Input;
+
+/// <summary>The rows of a task list as links see them: their ids, and which row each reference names.</summary>
+internal sealed class Links
+{
+    private readonly Table table;
+    private readonly Columns columns;
+    private readonly Reading reading;
+    private readonly List<Naming> namings = [];
+    private readonly RowIndex own;
+    private int unknown;
+
+    public Links(Table table, Columns columns, Reading reading)
+    {
+        (this.table, this.columns, this.reading) = (table, columns, reading);
+        var id = columns[Field.Id];
+        Ids = id < 0 ? Positions() : Texts(id);
+        own = new(Ids, areIds: columns.HasIds || columns.MeaningOf(id) == Field.Outline);
+        namings.Add(new(null, () => own));
+        foreach (var column in columns.Naming().FindAll(column => column != id))
+        {
+            namings.Add(new($"their {table.Title(column)}", () => new(Texts(column), areIds: false)));
+        }
+
+        // Smartsheet, and MS Project without its ID column, link by the place of a row under the header.
+        if (!columns.HasIds && id >= 0 && !Array.TrueForAll(Ids, NumberText.IsDigits))
+        {
+            namings.Add(new("their number, with 1 for the row under the header", () => new(Positions(), areIds: true), ByPosition: true));
+        }
+
+        (Predecessors, var naming) = Resolve();
+        CheckIds(naming);
+    }
+
+    /// <summary>The id of each row.</summary>
+    public string[] Ids { get; private set; }
+
+    /// <summary>For each row, the rows that it waits for; null for none.</summary>
+    public List<int>?[] Predecessors { get; }
+
+    /// <summary>The row that a text names in any way, or what <see cref="RowIndex"/> gives in place of one.</summary>
+    public int Find(string text)
+    {
+        foreach (var naming in namings)
+        {
+            if (naming.Index.Find(text) is not RowIndex.Unknown and var row)
+            {
+                return row;
+            }
+        }
+
+        return RowIndex.Unknown;
+    }
+
+    /// <summary>The rows that a cell of any table names, with a fault for each reference that is not sound.</summary>
+    public List<int> Targets(Table source, Row row, int column)
+    {
+        var links = new List<Link>();
+        new LinkText(Find).Read(row[column], links);
+        return links.FindAll(link => IsSound(source, row, column, link)).ConvertAll(link => link.Target);
+    }
+
+    private string[] Texts(int column) => Array.ConvertAll(table.Rows, row => row[column] is ['=', '"', .. var inner, '"'] ? inner : row[column]);
+
+    private string[] Positions() => Array.ConvertAll(table.Rows, row => Words.Number(row.Number - (table.Header?.Number ?? 0)));
+
+    // One way of naming rows that fits every link is trusted over a mixture, since "2" may be the id of one row and the outline number of another.
+    private (List<int>?[], Naming?) Resolve()
+    {
+        foreach (var naming in namings)
+        {
+            if (Read(naming.Index.Find, isTrial: true) is { } predecessors)
+            {
+                if (naming.Description is not null)
+                {
+                    reading.Notice($"Links name rows by {naming.Description}.");
+                }
+
+                return (predecessors, naming);
+            }
+        }
+
+        return (Read(Find, isTrial: false)!, null);
+    }
+
+    // A trial gives up, with null, at the first reference that is unknown.
+    private List<int>?[]? Read(Func<string, int> find, bool isTrial)
+    {
+        var (predecessors, text, links, arcs) = (new List<int>?[table.Rows.Length], new LinkText(find), new List<Link>(), 0);
+        int[] sources = [.. columns.All(Field.After), .. columns.All(Field.Before)];
+        for (var i = 0; i < predecessors.Length && arcs <= Limits.Arcs; i++)
+        {
+            for (var s = 0; s < sources.Length; s++)
+            {
+                links.Clear();
+                text.Read(table.Rows[i][sources[s]], links);
+                arcs += links.Count;
+                foreach (var link in links)
+                {
+                    if (isTrial && link.Target == RowIndex.Unknown)
+                    {
+                        return null;
+                    }
+
+                    if (IsSound(table, table.Rows[i], sources[s], link))
+                    {
+                        var (earlier, later) = s < columns.All(Field.After).Length ? (link.Target, i) : (i, link.Target);
+                        (predecessors[later] ??= []).Add(earlier);
+                    }
+                }
+            }
+        }
+
+        if (text.Retyped is { } cell)
+        {
+            reading.Notice($"The link {cell} is read as the list {cell.Replace('.', ',')}, which a spreadsheet took for a number; so are others like it.");
+        }
+
+        return predecessors;
+    }
+
+    private bool IsSound(Table source, Row row, int column, Link link)
+    {
+        if (link is { Target: >= 0, Flaw: null })
+        {
+            return true;
+        }
+
+        // An unknown id is one root fault however often it is used. Only those that will be shown pay for a suggestion.
+        const string Advice = "Add that job, or remove the reference.";
+        var (place, text) = (source.Place(row, column), Words.Quote(link.Text));
+        if (link.Flaw is not null && reading.IsNew($"{place} {link.Text}"))
+        {
+            reading.Note(Unsupported(place, $"{text} {link.Flaw}"));
+        }
+        else if (link.Target == RowIndex.Several && reading.IsNew($"link {link.Text}"))
+        {
+            reading.Note(new(place, $"{text} could be any of several rows", "Give those rows different names, or link by id."));
+        }
+        else if (link.Target == RowIndex.Unknown && reading.IsNew($"link {link.Text}"))
+        {
+            var known = Ids.Concat(Texts(columns[Field.Name])).Where(id => id.Length > 0 && id != row[columns[Field.Id]]);
+            var mend = unknown++ < Faults.Shown && !NumberText.IsDigits(link.Text) ? Words.Suggest(link.Text, known, Advice) : Advice;
+            reading.Note(new(place, $"no job has the id {text}", mend));
+        }
+
+        return false;
+    }
+
+    /// <summary>The fault of a link that is more than "this ends before that starts".</summary>
+    public static Fault Unsupported(string place, string cause) => new(place, cause, "Only finish-to-start links without lag can be scheduled: make it one, or remove it.");
+
+    // Names may repeat where no link depends on them: the rows then go by their numbers.
+    private void CheckIds(Naming? naming)
+    {
+        var repeats = Enumerable.Range(0, Ids.Length).Where(i => Ids[i].Length > 0 && own.FindExact(Ids[i]) != i).ToArray();
+        var meaning = columns.MeaningOf(columns[Field.Id]);
+        if (repeats.Length > 0 && !columns.HasIds && (naming is { ByPosition: true } || meaning is Field.Name or Field.Description or null))
+        {
+            reading.Notice($"{table.Title(columns[Field.Id])} has repeats, so jobs go by their number, with 1 for the row under the header.");
+            Ids = Positions();
+            columns.UseIdsAsNames();
+            return;
+        }
+
+        var first = repeats.Length == 0 ? own : new RowIndex(Ids, areIds: true);
+        foreach (var i in repeats.Where(i => first.FindExact(Ids[i]) != i))
+        {
+            var cause = $"the id {Words.Quote(Ids[i])} is already used in row {Words.Number(table.Rows[first.FindExact(Ids[i])].Number)}";
+            var retyped = !NumberText.IsDigits(Ids[i]) && NumberText.Parse(Spelling.Fold(Ids[i]), '.') is not null;
+            var mend = retyped ? "A spreadsheet may have dropped digits, as from 1.10: format the column as text." : "Give each an id of its own.";
+            reading.Note(new(table.Place(table.Rows[i], columns[Field.Id]), cause, mend));
+        }
+    }
+
+    private sealed record Naming(string? Description, Func<RowIndex> Build, bool ByPosition = false)
+    {
+        public RowIndex Index => field ??= Build();
+    }
+}
