@@ -1,0 +1,45 @@
+namespace OneMachine.Kernels;
+
+/// <summary>A job that could be early, with its number in the instance.</summary>
+internal readonly record struct Candidate(int Job, long Duration, long Weight, long Due);
+
+/// <summary>A job's need of a task, with the links of the same task just before and after it (−1 where there is none).</summary>
+internal readonly record struct Link(int Turn, int Task, long Duration, int Previous, int Next);
+
+/// <summary>The choice of early jobs, in flat arrays. Jobs take turns by due date, and an early one runs just after the tasks that it still lacks.</summary>
+/// <remarks>
+/// As a program, it has a 0-1 variable for each job (it is early) and then one for each link (the task is done by that job's turn).
+/// A job is at most each of its links, a task's links never fall, and the work done by each turn fits within that turn's due date.
+/// </remarks>
+/// <param name="Jobs">The jobs by due date, none of which is negative.</param>
+/// <param name="Links">The links by turn.</param>
+/// <param name="FirstLink">Where each turn's links start, and where the last turn's end.</param>
+/// <param name="Tasks">The number of tasks.</param>
+internal sealed record Backlog(ImmutableArray<Candidate> Jobs, ImmutableArray<Link> Links, ImmutableArray<int> FirstLink, int Tasks)
+{
+    public int Variables => Jobs.Length + Links.Length;
+
+    public long TotalWeight { get; } = Jobs.Sum(job => job.Weight);
+
+    /// <summary>Links the jobs to the tasks that each needs, given as positions in <paramref name="taskDuration"/>.</summary>
+    public static Backlog Of(ImmutableArray<Candidate> jobs, ImmutableArray<ImmutableArray<int>> needs, ImmutableArray<long> taskDuration)
+    {
+        var (links, first, latest) = (new Link[needs.Sum(tasks => tasks.Length)], new int[jobs.Length + 1], new int[taskDuration.Length]);
+        Array.Fill(latest, -1);
+        for (var (turn, at) = (0, 0); turn < jobs.Length; first[++turn] = at)
+        {
+            foreach (var task in needs[turn])
+            {
+                links[at] = new(turn, task, taskDuration[task], latest[task], -1);
+                if (latest[task] >= 0)
+                {
+                    links[latest[task]] = links[latest[task]] with { Next = at };
+                }
+
+                latest[task] = at++;
+            }
+        }
+
+        return new(jobs, links.Freeze(), first.Freeze(), taskDuration.Length);
+    }
+}

@@ -1,0 +1,108 @@
+using OneMachine.Supporting;
+
+namespace OneMachine.Tests.Supporting;
+
+public class SupportingMethodTests
+{
+    private static readonly Objective[] Regular = [Objective.WeightedCompletion, Objective.LateJobs, Objective.WeightedTardiness, Objective.MaxLateness];
+
+    [Property]
+    public Property Assignment_is_exact() => Laws.ForAll(
+        from length in Gen.Choose(0, 3)
+        from problem in new Workshop { MaxTasks = 5, MaxJobs = 8, MaxNeeds = 1, MaxDuration = 2 }.Problems
+        select Problem.Create(problem.Jobs.Select(job => job with { Duration = job.Id[0] == 't' ? length : 0 }), Objective.LateJobs),
+        problem => IsExactInAnyUnits(problem, "assignment"));
+
+    [Property]
+    public Property Fixed_jobs_is_exact_for_every_regular_objective() => Laws.ForAll(
+        Under(Regular, new() { Nested = true }).Select(problem => Workshop.Chained(problem, 'j')),
+        problem => IsExactInAnyUnits(problem, "fixed-jobs"));
+
+    [Property(MaxTest = 400)]
+    public Property Fixed_tasks_is_exact() => Laws.ForAll(
+        Under([Objective.WeightedCompletion, Objective.LateJobs], new()).Select(problem => Workshop.Chained(problem, 't')),
+        problem => IsExactInAnyUnits(problem, "fixed-tasks"));
+
+    [Property]
+    public Property Order_enumeration_is_exact() => Laws.ForAll(
+        Under(Regular, new() { MaxTasks = 5, MaxJobs = 5, Nested = true }),
+        problem => Laws.IsExact(problem, "order-enumeration"));
+
+    [Property(MaxTest = 400)]
+    public Property Lawler_is_exact_under_precedence_and_deadlines() => Laws.ForAll(
+        from deadlines in Gen.Elements(true, false)
+        from preemptive in Gen.Elements(true, false)
+        from problem in new Shape { Objective = Objective.MaxLateness, MaxJobs = 5, MaxDuration = 3, Deadlines = deadlines, Preemptive = preemptive }.Problems
+        select problem,
+        problem => Laws.IsExact(problem, "lawler"));
+
+    [Property(MaxTest = 400)]
+    public Property Early_set_is_exact() => Laws.ForAll(
+        from nested in Gen.Elements(true, false)
+        from problem in new Workshop { MaxJobs = 8, Nested = nested }.Problems
+        select problem,
+        problem => IsExactInAnyUnits(problem, "early-set"));
+
+    [Property]
+    public Property The_rules_without_tasks_are_exact() => Laws.ForAll(
+        from weight in Gen.Elements(1, 9)
+        from problem in new Workshop { MaxTasks = 0, MaxJobs = 9, MaxWeight = weight }.Problems
+        select problem,
+        problem => Assert.Equal(
+            BruteForce.Optimum(problem),
+            (problem.Jobs.All(job => job.Weight <= 1) ? KononovLinFang.MooreHodgson(problem) : KononovLinFang.LawlerMoore(problem)).Objective));
+
+    [Property]
+    public Property Whatever_applies_to_an_arbitrary_graph_is_exact() => Laws.ForAll(
+        Gen.Elements(Regular).SelectMany(objective => new Shape { Objective = objective, MaxJobs = 6, MaxWeight = 2, MaxDuration = 2 }.Problems),
+        problem => Assert.All(
+            new[] { LeastCostLast.Row, FixedJobs.Row, SlotAssignment.Row, FixedTasks.Row, EarlySet.Row, OrderEnumeration.Row }.Where(row => row.Obstacle(problem.Instance).IsNone),
+            row => Laws.IsExact(problem, row.Name)));
+
+    [Property(MaxTest = 40)]
+    public Property The_pruned_sweep_agrees_with_the_plain_table_past_one_word_of_tasks() => Laws.ForAll(
+        new Workshop { MaxTasks = 90, MaxJobs = 50, MaxDuration = 20, MaxWeight = 9 }.Problems.Select(problem => Workshop.Chained(problem, 't')),
+        problem =>
+        {
+            var roles = new Roles(problem.Instance);
+            var (candidates, depth) = (new Candidates(roles), roles.TaskDepths());
+            var setup = Kernels.RunningSums.Of(roles.Tasks.Length, at => problem.Instance.Duration[roles.Tasks[at]]);
+            Laws.IsExact(problem, "early-set", (decimal)candidates.CostOf(EarlyTable.Select(candidates.Jobs, job => depth[job], setup).Weight));
+        });
+
+    [Property(MaxTest = 30)]
+    public Property Early_set_agrees_with_the_best_order_of_tasks_on_many_jobs() => Laws.ForAll(
+        new Workshop { MaxJobs = 40, MaxDuration = 50, MaxWeight = 20 }.Problems.Where(problem => problem.Jobs.Count > 15),
+        problem => Laws.IsExact(problem, "early-set", KononovLinFang.Orders(problem).Min(order => order.Objective)));
+
+    [Property(MaxTest = 25)]
+    public Property The_integer_program_is_exact() => Laws.ForAll(
+        new Workshop { MaxJobs = 9 }.Problems,
+        problem =>
+        {
+            var candidates = new Candidates(new(problem.Instance));
+            OutsideLaws.IsExact(problem, EarlySetProgram.Steps(candidates, candidates.ToBacklog()!, OutsideLaws.Resources), BruteForce.Optimum(problem));
+        });
+
+    [Fact]
+    public void Without_memory_or_an_outside_solver_there_is_still_a_schedule_and_a_true_bound()
+    {
+        var starved = Enumerable.Range(0, 12).Select(seed => new Workshop { MaxTasks = 20, MaxJobs = 60, MaxDuration = 100, MaxWeight = 100 }.Draw(new(seed)))
+            .Select(problem => Solver.Standings(problem.Instance, EarlySet.Row, new(MemoryBytes: 1)).Last().ToSolution(problem, "early-set"))
+            .ToArray();
+        Assert.Contains(starved, solution => solution is { Status: Status.Feasible, Reason: not null });
+        Assert.All(starved, solution => Assert.InRange(solution.Problem.Search().Last().Objective!.Value, solution.LowerBound!.Value, solution.Objective!.Value));
+    }
+
+    private static Gen<Problem> Under(Objective[] objectives, Workshop workshop) => Gen.Elements(objectives).SelectMany(objective => (workshop with { Objective = objective }).Problems);
+
+    private static void IsExactInAnyUnits(Problem problem, string method)
+    {
+        var (time, weight) = problem.Jobs.Count % 2 == 0 ? (1e15m + 1, 0.000007m) : (0.000003m, 1e15m + 1);
+        var rescaled = Shape.Rescaled(problem, time, weight);
+
+        // Weights without a common divisor differ in digits that a double does not hold.
+        var uneven = Problem.Create(rescaled.Jobs.Select((job, j) => job with { Weight = job.Weight > 1 ? (job.Weight * 10) + j : job.Weight }), problem.Objective);
+        Assert.All([problem, uneven], variant => Laws.IsExact(variant, method, BruteForce.OverOrders(variant)));
+    }
+}
