@@ -39,6 +39,12 @@ public sealed record Solution
     /// <summary>The schedule, which has passed the problem's checker; it has no pieces when none was found.</summary>
     public Schedule Schedule { get; internal init; } = new([]);
 
+    /// <summary>Each course's start, end, span, waiting time and cost, in the problem's order; none without a schedule. O(n + course sizes).</summary>
+    public ValueArray<CourseSpan> Courses => Figures.Courses(Problem, Schedule.Pieces);
+
+    /// <summary>The jobs that end after their due dates, in the order in which they end. O(n).</summary>
+    public ValueArray<LateJob> LateJobs => Figures.LateJobs(Problem, Schedule.Pieces);
+
     /// <summary>The jobs in conflict when the problem is infeasible, or why the search ended without a proof.</summary>
     public string? Reason { get; internal init; }
 

@@ -5,5 +5,24 @@ namespace OneMachine.Cli;
 /// <summary><c>onemachine check</c>.</summary>
 internal static class CheckCommand
 {
-    public static Command Create(Terminal terminal) => new("check") { Hidden = true };
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("check", "Say whether an order or a schedule is feasible, and what it costs.");
+        var input = new ProblemOptions(command);
+        var schedule = new Argument<string>("SCHEDULE") { Description = "A result in JSON or CSV, or a list of job ids in order; - is standard input." };
+        command.Add(schedule);
+        command.SetAction(parsed =>
+        {
+            var path = parsed.GetRequiredValue(schedule);
+            if (path == "-" && input.Path(parsed) == "-")
+            {
+                throw new FaultException([new("standard input", "it cannot hold both the problem and the schedule", "Put one of them in a file.")]);
+            }
+
+            var verdict = ScheduleFile.Check(input.Load(parsed, terminal), terminal.Read(path), Terminal.NameOf(path)).OrThrow();
+            terminal.Output.Write($"{verdict}\n");
+            return verdict.IsFeasible ? Exit.Success : Exit.NoSchedule;
+        });
+        return command;
+    }
 }

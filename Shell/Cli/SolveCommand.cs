@@ -1,5 +1,4 @@
 using System.CommandLine;
-using OneMachine.Output;
 
 namespace OneMachine.Cli;
 
@@ -9,14 +8,12 @@ internal static class SolveCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command("solve", "Find the best schedule.");
-        var input = new ProblemOptions(command);
-        var method = new Option<string>("--method") { Description = "The method; auto is the fastest exact one that applies.", HelpName = "M", DefaultValueFactory = _ => Solver.Auto };
-        var seconds = new Option<double>("--time-limit") { Description = "Stop after this many seconds.", HelpName = "S", DefaultValueFactory = _ => new SolveOptions().TimeLimit.TotalSeconds };
-        var megabytes = new Option<int>("--memory-limit") { Description = "Stop when solving takes this many megabytes.", HelpName = "MB", DefaultValueFactory = _ => new SolveOptions().MemoryLimitMegabytes };
+        var (input, result, defaults) = (new ProblemOptions(command), new ResultOptions(command), new SolveOptions());
+        var method = new Option<string>("--method") { Description = "One of the methods below; by default auto, the fastest exact one that applies.", HelpName = "M" };
+        var seconds = new Option<double>("--time-limit") { Description = "Stop after this many seconds.", HelpName = "S", DefaultValueFactory = _ => defaults.TimeLimit.TotalSeconds };
+        var megabytes = new Option<int>("--memory-limit") { Description = "Stop when solving takes this many megabytes.", HelpName = "MB", DefaultValueFactory = _ => defaults.MemoryLimitMegabytes };
         var steps = new Option<long?>("--step-limit") { Description = "Stop after this many search steps, at the same result on every run.", HelpName = "N" };
-        var format = new Option<string>("--format") { Description = "The form of the result.", DefaultValueFactory = _ => "table" }.AcceptOnlyFromAmong("table", "json");
-        var output = new Option<string>("--output") { Description = "Write the result to a file.", HelpName = "FILE" };
-        foreach (var option in new Option[] { method, seconds, megabytes, steps, format, output })
+        foreach (var option in new Option[] { method, seconds, megabytes, steps })
         {
             command.Add(option);
         }
@@ -24,20 +21,26 @@ internal static class SolveCommand
         command.SetAction(parsed =>
         {
             var problem = input.Load(parsed, terminal);
-            using var cancellation = new CancellationTokenSource();
-            using var interrupt = terminal.OnInterrupt(cancellation.Cancel);
-            var solution = problem.Solve(
-                new()
-                {
-                    Method = parsed.GetRequiredValue(method),
-                    TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(seconds) is var limit and >= 0 ? Math.Min(limit, int.MaxValue) : -1),
-                    MemoryLimitMegabytes = parsed.GetValue(megabytes),
-                    StepLimit = parsed.GetValue(steps),
-                },
-                cancellation.Token);
-            terminal.Write(parsed.GetValue(output), parsed.GetValue(format) == "json" ? writer => ResultJsonWriter.Write(writer, solution) : writer => writer.Write($"{solution}\n"));
+            var delivery = result.Prepare(parsed, terminal);
+            var solution = Solve(problem, terminal, new()
+            {
+                Method = parsed.GetValue(method) ?? defaults.Method,
+                TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(seconds) is var limit and >= 0 ? Math.Min(limit, int.MaxValue) : -1),
+                MemoryLimitMegabytes = parsed.GetValue(megabytes),
+                StepLimit = parsed.GetValue(steps),
+            });
+            delivery.Send(solution);
             return solution.Objective is null ? Exit.NoSchedule : Exit.Success;
         });
         return command;
+    }
+
+    private static Solution Solve(Problem problem, Terminal terminal, SolveOptions options)
+    {
+        // Not disposed, since a Ctrl-C that is already on its way may still cancel it.
+        var cancellation = new CancellationTokenSource();
+        using var interrupt = terminal.OnInterrupt(cancellation.Cancel);
+        using var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal) : null;
+        return problem.Solve(options with { OnProgress = progress is null ? null : progress.Show }, cancellation.Token);
     }
 }

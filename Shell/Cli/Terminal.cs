@@ -1,35 +1,63 @@
+using OneMachine.Input;
+using OneMachine.Output;
+
 namespace OneMachine.Cli;
 
-/// <summary>The streams of a command, so that tests can run it in process.</summary>
+/// <summary>The streams and files of one run of a command, so that tests can run it in process.</summary>
 /// <param name="OpenInput">Opens standard input.</param>
 /// <param name="Output">Takes results.</param>
 /// <param name="Error">Takes faults, notices and progress.</param>
 internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextWriter Error)
 {
+    private readonly List<string> inputs = [];
+
     public bool OutputIsScreen { get; init; }
 
     public bool ErrorIsScreen { get; init; }
 
+    /// <summary>The width of the screen, in characters.</summary>
+    public Func<int> Width { get; init; } = () => 80;
+
     /// <summary>Registers what Ctrl-C does, until the result is disposed.</summary>
     public Func<Action, IDisposable?> OnInterrupt { get; init; } = _ => null;
 
-    /// <summary>The content of a file, or of standard input for <c>-</c>.</summary>
-    public ReadOnlyMemory<byte> Read(string path) =>
-        (path == "-" ? Input.InputFile.Read(OpenInput(), NameOf(path)) : Input.InputFile.Read(path)).OrThrow();
+    /// <summary>The content of a file, or of standard input for <c>-</c>. The file is never written to afterwards.</summary>
+    public ReadOnlyMemory<byte> Read(string path)
+    {
+        Protect(path == "-" ? "/dev/stdin" : path);
+        return (path == "-" ? InputFile.Read(OpenInput(), NameOf(path)) : InputFile.Read(path)).OrThrow();
+    }
+
+    /// <summary>Marks a file as input, which <see cref="Write"/> refuses to overwrite.</summary>
+    public void Protect(string path) => inputs.Add(path);
+
+    /// <summary>Why <see cref="Write"/> would fail, as far as that can be known without writing.</summary>
+    public IEnumerable<Fault> Obstacles(string? path) =>
+        IsOutput(path) || path == "/dev/stderr" ? [] : Overwrite(path) is { } fault ? [fault] : OutputFile.Probe(path).FaultList();
 
     /// <summary>Writes to a file, whole or not at all; to standard output if there is no path or it is <c>-</c>.</summary>
+    /// <exception cref="FaultException">The file was read by this command, or cannot be written.</exception>
     public void Write(string? path, Action<TextWriter> write)
     {
-        if (path is null or "-")
+        if (IsOutput(path) || path == "/dev/stderr")
         {
-            write(Output);
+            write(IsOutput(path) ? Output : Error);
         }
         else
         {
-            OneMachine.Output.OutputFile.Write(path, write);
+            (Overwrite(path) is { } fault ? fault : OutputFile.Write(path, write)).OrThrow();
         }
     }
 
+    /// <summary>Writes lines to standard error.</summary>
+    public void Tell(IEnumerable<string> lines) => Error.Write(string.Concat(lines.Select(line => $"{line}\n")));
+
+    /// <summary>Whether a path stands for standard output.</summary>
+    public static bool IsOutput([System.Diagnostics.CodeAnalysis.NotNullWhen(false)] string? path) => path is null or "-" or "/dev/stdout";
+
     /// <summary>What messages call a path.</summary>
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
+
+    private Fault? Overwrite(string path) =>
+        inputs.Exists(input => RealPath.Same(input, path)) ? new(Words.Plain(path), "this is the input, which would be overwritten", "Choose another name.") : null;
 }

@@ -6,10 +6,10 @@ namespace OneMachine.Output;
 /// <summary>Lays JSON out with one record on each line, so that files read and compare well.</summary>
 internal static class JsonLines
 {
-    public static string Text(string text) => text.Any(NeedsEscape)
+    public static string Text(string text) => text.AsSpan().ContainsAnyExceptInRange('#', '~') || text.Contains('\\', StringComparison.Ordinal)
         ? text.Aggregate(new StringBuilder("\""), (json, c) =>
             c is '"' or '\\' ? json.Append('\\').Append(c)
-            : NeedsEscape(c) ? json.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}")
+            : Words.Steers(c) ? json.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}")
             : json.Append(c)).Append('"').ToString()
         : $"\"{text}\"";
 
@@ -42,8 +42,6 @@ internal static class JsonLines
 
         writer.Write("\n}\n");
     }
-
-    private static bool NeedsEscape(char c) => c is '"' or '\\' || Words.Steers(c);
 }
 
 /// <summary>A key whose value is a list of records, each already JSON.</summary>

@@ -2,19 +2,43 @@ using static OneMachine.Output.JsonLines;
 
 namespace OneMachine.Output;
 
-/// <summary>Writes the JSON result format.</summary>
+/// <summary>Writes the JSON result format. Keys that say nothing about a problem, such as its late jobs where it has no due dates, are left out.</summary>
 internal static class ResultJsonWriter
 {
-    public static void Write(TextWriter writer, Solution solution) => JsonLines.Write(
-        writer,
+    public static void Write(TextWriter writer, Report report)
+    {
+        var (solution, axis) = (report.Solution, report.Problem.TimeAxis);
+        JsonList?[] lists =
         [
-            Field("status", Text(solution.Status.Name())),
-            Field("objective", Number(solution.Objective) ?? "null"),
-            Field("lowerBound", Number(solution.LowerBound) ?? "null"),
-            Field("class", Text(solution.Problem.Class)),
-            Field("method", Text(solution.Method)),
-            Field("seconds", Number(Math.Round((decimal)solution.Elapsed.TotalSeconds, 4))),
-            Field("reason", solution.Reason is null ? null : Text(solution.Reason)),
-        ],
-        [new("schedule", solution.Schedule.Pieces.Select(piece => Record(Field("job", Text(piece.Job)), Field("start", Number(piece.Start)), Field("end", Number(piece.End)))))]);
+            report.Courses.Count == 0 ? null : new("courses", report.Courses.Select(course => CourseRecord(course, axis))),
+            report.HasDueDates ? new("lateJobs", solution.LateJobs.Select(late => Record(Field("job", Text(late.Job)), Field("lateness", Number(late.Lateness))))) : null,
+            new("schedule", report.Pieces.Select(piece => $"{{ \"job\": {Text(piece.Job)}, {Times(piece.Start, piece.End, axis)} }}")),
+        ];
+        JsonLines.Write(
+            writer,
+            [
+                Field("status", Text(solution.Status.Name())),
+                Field("objective", Number(solution.Objective) ?? "null"),
+                Field("lowerBound", Number(solution.LowerBound) ?? "null"),
+                Field("class", Text(solution.Problem.Class)),
+                Field("method", Text(solution.Method)),
+                Field("seconds", Number(Math.Round((decimal)solution.Elapsed.TotalSeconds, 4))),
+                Field("reason", solution.Reason is null ? null : Text(solution.Reason)),
+                Field("interruptions", Number(report.Interruptions)),
+            ],
+            lists.OfType<JsonList>());
+    }
+
+    private static string CourseRecord(CourseSpan course, TimeAxis axis) => Record(
+        Field("course", Text(course.Course)),
+        Times(course.Start, course.End, axis),
+        Field("span", Number(course.Span)),
+        Field("waiting", Number(course.Waiting)),
+        Field("cost", Number(course.Cost)));
+
+    private static string Times(decimal start, decimal end, TimeAxis axis) =>
+        $"\"start\": {Number(start)}, \"end\": {Number(end)}"
+        + (axis.Start is null ? "" : $", \"startDate\": {Date(axis.FirstDay(start, end))}, \"endDate\": {Date(axis.LastDay(end))}");
+
+    private static string Date(string day) => day == "" ? "null" : Text(day);
 }

@@ -1,0 +1,63 @@
+using OneMachine.Output;
+
+namespace OneMachine.Cli;
+
+/// <summary>Writes a result and its chart. A file that fails after all costs neither the result nor the other file.</summary>
+/// <param name="Terminal">The command's streams.</param>
+/// <param name="Format">The form of the result.</param>
+/// <param name="Path">The result's file; null for standard output.</param>
+/// <param name="Chart">The chart's file, whose extension names its format; null for none.</param>
+internal sealed record Delivery(Terminal Terminal, ResultFormat Format, string? Path, string? Chart)
+{
+    /// <exception cref="FaultException">A file could not be written.</exception>
+    public void Send(Solution solution)
+    {
+        var report = new Report(solution);
+        Fault[] faults = [.. Terminal.IsOutput(Path) ? [] : Attempt(Path, Format, report)];
+        if (Terminal.IsOutput(Path) || faults.Length > 0)
+        {
+            Print(report, mayAbridge: faults.Length == 0);
+            faults = Array.ConvertAll(faults, fault => fault with { Mend = $"{fault.Mend} The result went to standard output instead." });
+        }
+
+        faults = [.. faults, .. Chart is null ? [] : Attempt(Chart, ResultFormat.Of(Chart)!, report)];
+
+        // Where the verdict is out of sight, it is told: always if it is bad news, and on a screen in any case.
+        if ((!Terminal.IsOutput(Path) || Format == ResultFormat.Csv) && (Terminal.ErrorIsScreen || solution.Status != Status.Optimal))
+        {
+            Terminal.Tell(Summary.Verdict(solution, timed: true));
+        }
+
+        if (faults.Length > 0)
+        {
+            throw new FaultException(faults.ToValueArray());
+        }
+    }
+
+    private void Print(Report report, bool mayAbridge)
+    {
+        if (Format == ResultFormat.Table)
+        {
+            TableWriter.Write(Terminal.Output, report, timed: true, mayAbridge && Terminal.OutputIsScreen ? Terminal.Width() : null);
+        }
+        else
+        {
+            Format.Write(Terminal.Output, report);
+        }
+
+        Terminal.Output.Flush();
+    }
+
+    private ValueArray<Fault> Attempt(string path, ResultFormat format, Report report)
+    {
+        try
+        {
+            Terminal.Write(path, writer => format.WriteFile(writer, report));
+            return [];
+        }
+        catch (FaultException error)
+        {
+            return error.Faults;
+        }
+    }
+}

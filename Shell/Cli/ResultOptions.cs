@@ -1,0 +1,49 @@
+using System.CommandLine;
+using OneMachine.Output;
+
+namespace OneMachine.Cli;
+
+/// <summary>The options that say where a result goes, and in what form.</summary>
+internal sealed class ResultOptions
+{
+    // Plain text under one of these names would look like a broken file.
+    private static readonly string[] Foreign = [".xlsx", ".xls", ".ods", ".tsv", ".pdf", ".png", ".jpg", ".docx", ".xml", ".yaml"];
+
+    private readonly Option<string> format = new("--format") { Description = "table, json or csv; by default what the extension of --output says, or else table.", HelpName = "F" };
+    private readonly Option<string> output = new("--output") { Description = "Write the result to a file.", HelpName = "FILE" };
+    private readonly Option<string> chart = new("--chart") { Description = "Also draw a Gantt chart, as FILE.svg or FILE.html.", HelpName = "FILE" };
+
+    /// <summary>Adds the options to a command.</summary>
+    public ResultOptions(Command command)
+    {
+        command.Add(format);
+        command.Add(output);
+        command.Add(chart);
+    }
+
+    /// <summary>Where the result will go. Whatever can be found wrong with that is found now, before any solving.</summary>
+    /// <exception cref="FaultException">A format is unknown, or a file cannot or must not be written.</exception>
+    public Delivery Prepare(ParseResult parsed, Terminal terminal)
+    {
+        // The library reads the side tables itself, so the terminal has not seen them.
+        Array.ForEach([.. new[] { parsed.GetValue<string>("--courses"), parsed.GetValue<string>("--pauses") }.OfType<string>()], terminal.Protect);
+        var (name, path, chartPath) = (parsed.GetValue(format), parsed.GetValue(output), parsed.GetValue(chart));
+        var chosen = name is not null ? Array.Find(ResultFormat.All, known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            : path is null ? ResultFormat.Table
+            : ResultFormat.Of(path) ?? (Foreign.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) ? null : ResultFormat.Table);
+        Fault[] faults =
+        [
+            .. chosen is not null ? terminal.Obstacles(path) : [name is null ? ResultFormat.Unknown(path!, ResultFormat.All) : UnknownFormat(name)],
+            .. chartPath is null ? [] : ChartFaults(chartPath, path, terminal),
+        ];
+        return faults.Length == 0 ? new(terminal, chosen!, path, chartPath) : throw new FaultException(faults.ToValueArray());
+    }
+
+    private static Fault UnknownFormat(string name) =>
+        new("--format", $"there is no format {Words.Quote(name)}", Words.Suggest(name, ResultFormat.All.Select(known => known.Name), "Use table, json or csv."));
+
+    private static IEnumerable<Fault> ChartFaults(string chart, string? output, Terminal terminal) =>
+        ResultFormat.Of(chart) is var kind && kind != ResultFormat.Svg && kind != ResultFormat.Html ? [ResultFormat.Unknown(chart, ResultFormat.Svg, ResultFormat.Html)]
+        : output is not null && RealPath.Same(chart, output) ? [new(Words.Plain(chart), "both --output and --chart name this file", "Give each a file of its own.")]
+        : terminal.Obstacles(chart);
+}

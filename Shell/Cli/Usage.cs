@@ -1,0 +1,40 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+
+namespace OneMachine.Cli;
+
+/// <summary>Says what is wrong with a command line, in the user's terms and not the parser's.</summary>
+internal static class Usage
+{
+    /// <summary>The lines to show; none if the command can run.</summary>
+    public static string[] Faults(ParseResult parsed) => parsed.Errors.Count == 0 ? [] : [.. Causes(parsed), $"Run \"{Help.Path(parsed.CommandResult)} --help\" to see the usage."];
+
+    // A misspelt word is the root cause of whatever else is missing. The parser may have taken a misspelt option for a file.
+    private static IEnumerable<string> Causes(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var strays = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens).Where(word => word.StartsWith("--", StringComparison.Ordinal)).ToArray();
+        var verbs = command.Subcommands.Select(verb => verb.Name).ToArray();
+        var useVerb = $"Use {Words.List(verbs, "or", int.MaxValue)}.";
+        return verbs.Length > 0 && parsed.UnmatchedTokens is [[not '-', ..] verb, ..] ? [$"There is no command {Words.Quote(verb)}. {Words.Suggest(verb, verbs, useVerb)}"]
+            : strays.Length > 0 ? strays.Select(word => $"There is no option {Words.Quote(word)}. {Words.Suggest(word, command.Options.Select(option => option.Name), "")}".TrimEnd())
+            : verbs.Length > 0 ? [$"A command is missing. {useVerb}"]
+            : parsed.Errors.Select(Reworded).Distinct();
+    }
+
+    private static string Reworded(ParseError error) => error.SymbolResult switch
+    {
+        ArgumentResult { Parent: CommandResult, Tokens: [] } missing => $"{missing.Argument.Name} is missing.",
+        OptionResult { Tokens: [var value] } option when error.Message.StartsWith("Cannot parse", StringComparison.Ordinal) && Expected(option.Option.ValueType) is { } expected =>
+            $"{option.Option.Name}: {Words.Quote(value.Value)} is not {expected}.",
+        _ => Words.Plain(error.Message.Replace("\n\t", " ", StringComparison.Ordinal).ReplaceLineEndings("")),
+    };
+
+    private static string? Expected(Type type) => Type.GetTypeCode(Nullable.GetUnderlyingType(type) ?? type) switch
+    {
+        TypeCode.Int32 or TypeCode.Int64 => "a whole number, or is too large",
+        TypeCode.Double or TypeCode.Decimal => "a number such as 2.5",
+        _ => null,
+    };
+}

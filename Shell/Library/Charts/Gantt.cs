@@ -1,0 +1,78 @@
+using OneMachine.Output;
+using static OneMachine.Charts.Markup;
+
+namespace OneMachine.Charts;
+
+/// <summary>Draws a result as an SVG image: the summary, a legend, the jobs and the courses.</summary>
+/// <remarks>The image has its own ground, so it is legible on any page, and turns dark when the reader prefers that. It has no script and no ids.</remarks>
+internal static class Gantt
+{
+    private const int HeadlineCells = 104;
+
+    public static void Write(TextWriter writer, Report report)
+    {
+        var summary = Summary.Of(report, timed: false);
+        Panel[] panels = [Panel.Space(18), .. Labels.Wrap(summary[0], HeadlineCells).Select(Headline), Panel.Note(summary[1..]), .. Body(report), Panel.Space(20)];
+        var (width, height) = (Pixels(Panel.Width), Pixels(panels.Sum(panel => panel.Height)));
+        writer.Write(
+            $"<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"om-chart\" role=\"img\" aria-label=\"{Escape(summary[0])}\" "
+            + $"width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"{Fonts}\" font-size=\"12\">\n"
+            + $"<style>{Style()}</style>\n<rect width=\"{width}\" height=\"{height}\" rx=\"8\" {Ink.Paper.Fill}/>\n");
+        var top = 0.0;
+        foreach (var panel in panels)
+        {
+            if (string.Join('\n', panel.Shapes) is { Length: > 0 } shapes)
+            {
+                writer.Write($"<g transform=\"translate(0 {Pixels(top)})\">\n{shapes}\n</g>\n");
+            }
+
+            top += panel.Height;
+        }
+
+        writer.Write("</svg>\n");
+    }
+
+    private static string Style() =>
+        ".om-item:hover .om-band{fill-opacity:.14}.om-item:hover{opacity:.85}"
+        + $"@media (prefers-color-scheme:dark){{{string.Concat(Ink.All.Select(ink => $".om-{ink.Class}{{fill:{ink.Dark}}}"))}}}";
+
+    private static Panel Headline(string line) => new(26, [Label(Panel.Margin, 11, line, Ink.Text, more: " font-size=\"16\" font-weight=\"600\"")]);
+
+    private static Panel[] Body(Report report)
+    {
+        if (report.Pieces.Count == 0)
+        {
+            return [];
+        }
+
+        var inRows = report.Problem.Jobs.Count <= Rows.MostJobs;
+        Panel[] jobs = inRows ? [Rows.OfJobs(report, Rows.RulerFor(report, inRows))] : Ribbon.Of(report);
+        return [Legend(report, inRows), .. jobs, .. report.Courses.Count > 0 ? Rows.OfCourses(report, Rows.RulerFor(report, inRows)) : []];
+    }
+
+    // Only the signs that this problem can show, and none if it has plain jobs alone.
+    private static Panel Legend(Report report, bool inRows)
+    {
+        const double Middle = 20;
+        var (jobs, inks) = (report.Problem.Jobs, Enumerable.Range(0, report.Pieces.Count).Select(at => Details.InkAt(report, at)).Distinct().ToArray());
+        Key? Swatch(string text, Ink ink, bool shown) => shown ? new(text, x => Bar(x, x + 15, Middle, 11, ink)) : null;
+        Key?[] possible =
+        [
+            Swatch(report.HasDueDates ? "On time" : "Job", Ink.Work, inks.Contains(Ink.Work)),
+            Swatch("Late", Ink.Late, inks.Contains(Ink.Late)),
+            Swatch("No weight", Ink.Support, inks.Contains(Ink.Support)),
+            inRows && jobs.Any(job => job.Duration == 0) ? new("Instant", x => Diamond(x + 9, Middle, Ink.Faint)) : null,
+            inRows && jobs.Any(job => job.Release > 0) ? new("Release", x => Arrow(x + 14, Middle, Ink.Faint)) : null,
+            inRows && report.HasDueDates ? new("Due", x => Pin(x + 10, Middle, 14, Ink.Text)) : null,
+            inRows && jobs.Any(job => job.Deadline is not null) ? new("Deadline", x => Wall(x + 11, Middle, 14, Ink.Text)) : null,
+            report.Problem.Unavailable.Count > 0 ? new("Pause", x => Ruler.PauseBand(new(x, x + 14), Middle - 7, Middle + 7)) : null,
+            Swatch("Course at work", Ink.Course, report.Courses.Count > 0),
+            report.Courses.Count > 0 ? new("Waiting", x => Rows.Waiting(new(x, x + 15), Middle, 11)) : null,
+        ];
+        var keys = possible.OfType<Key>().ToArray();
+        double Left(int k) => Panel.Margin + keys[..k].Sum(key => (WidthOf(key.Text) * 0.9) + 40);
+        return keys.Length <= 1 ? Panel.Space(12) : new(40, keys.Select((key, k) => key.Draw(Left(k)) + Label(Left(k) + 20, Middle, key.Text, Ink.Faint)));
+    }
+
+    private sealed record Key(string Text, Func<double, string> Draw);
+}

@@ -1,0 +1,87 @@
+using OneMachine.Output;
+
+namespace OneMachine.Charts;
+
+/// <summary>A stretch of time between two places on a chart.</summary>
+internal readonly record struct Stretch(double From, double To);
+
+/// <summary>Maps the times from <paramref name="From"/> to <paramref name="To"/> onto the pixels from <paramref name="Left"/> to <paramref name="Right"/>.</summary>
+internal sealed record Ruler(decimal From, decimal To, double Left, double Right)
+{
+    /// <summary>The place of a time; a time beyond either end is put at that end.</summary>
+    public double X(decimal time) => Left + ((Right - Left) * (double)(Math.Clamp(time, From, To) - From) / (double)(To - From));
+
+    public bool Holds(decimal time) => From <= time && time <= To;
+
+    public Stretch Place(decimal start, decimal end) => new(X(start), X(end));
+
+    /// <summary>The least round number that is at least a positive length: one of the mantissas, which end in 10, times a power of ten.</summary>
+    public static decimal Round(decimal length, params decimal[] mantissas)
+    {
+        var power = (decimal)Math.Pow(10, Math.Floor(Math.Log10((double)length)));
+        return mantissas.Select(mantissa => mantissa * power).FirstOrDefault(round => round >= length, 10 * power);
+    }
+
+    /// <summary>Joins stretches, given from left to right, that the eye could not part; this bounds a chart's size.</summary>
+    public static IEnumerable<Stretch> Joined(IEnumerable<Stretch> stretches)
+    {
+        Stretch? open = null;
+        foreach (var next in stretches)
+        {
+            if (open is { } last && next.From - last.To >= 1)
+            {
+                yield return last;
+                open = null;
+            }
+
+            open = next with { From = open?.From ?? next.From };
+        }
+
+        if (open is { } final)
+        {
+            yield return final;
+        }
+    }
+
+    public static string PauseBand(Stretch stretch, double top, double bottom) =>
+        Markup.Box(stretch.From, top, Math.Max(1, stretch.To - stretch.From), bottom - top, Ink.Support, " fill-opacity=\"0.2\"");
+
+    /// <summary>Bands for the pauses that fall on this ruler. O(log pauses + those drawn).</summary>
+    public IEnumerable<string> Pauses(Instance instance, double top, double bottom)
+    {
+        var (pauses, scale) = (instance.Pauses, instance.TimeScale);
+        var first = Search.Bisection.First(pauses.Length, u => scale.ToDecimal(pauses[u].To) > From);
+        var end = Search.Bisection.First(pauses.Length, u => scale.ToDecimal(pauses[u].From) >= To);
+        return Joined(Enumerable.Range(first, Math.Max(0, end - first)).Select(u => Place(scale.ToDecimal(pauses[u].From), scale.ToDecimal(pauses[u].To))))
+            .Select(stretch => PauseBand(stretch, top, bottom));
+    }
+
+    /// <summary>The height of the labels that <see cref="Axis"/> puts above its lines.</summary>
+    public static double AxisHeight(TimeAxis axis) => axis.Start is null ? 20 : 35;
+
+    /// <summary>Lines at round times, with the times above them, and the dates where the axis has them.</summary>
+    public IEnumerable<string> Axis(TimeAxis axis, double top, double bottom, string prefix = "")
+    {
+        var step = Step(axis);
+        var first = Math.Ceiling(From / step) * step;
+        foreach (var time in Enumerable.Range(0, int.MaxValue).Select(k => first + (k * step)).TakeWhile(time => time <= To))
+        {
+            yield return Markup.Box(X(time) - 0.5, top, 1, bottom - top, Ink.Rule);
+            yield return Markup.Label(X(time), top - 10, prefix + Words.Number(time), Ink.Faint, "middle", " font-size=\"11\"");
+            if (axis.Start is not null && time % axis.UnitsPerDay == 0)
+            {
+                yield return Markup.Label(X(time), top - 25, axis.DayFrom(time), Ink.Faint, "middle", " font-size=\"11\"");
+            }
+        }
+    }
+
+    // Labels must not touch. With dates, steps are whole days, and whole weeks from a few days on.
+    private decimal Step(TimeAxis axis)
+    {
+        var label = Math.Max(Markup.WidthOf(Words.Number(Math.Round(To, 2))), axis.Start is null ? 30 : 60) + 24;
+        var least = (To - From) * (decimal)(label / (Right - Left));
+        var (days, week) = (least / axis.UnitsPerDay, axis.WorkingDays ? 5 : 7);
+        return axis.Start is null || days < 0.1m ? Round(least, 1, 2, 5, 10)
+            : axis.UnitsPerDay * (days <= 2 ? Math.Ceiling(days) : week * Math.Ceiling(Round(days / week, 1, 2, 4, 10)));
+    }
+}

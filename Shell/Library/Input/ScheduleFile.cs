@@ -1,0 +1,48 @@
+using System.Text;
+using LanguageExt;
+using OneMachine.Input;
+
+namespace OneMachine;
+
+/// <summary>Judges schedules that are kept in files.</summary>
+public static class ScheduleFile
+{
+    /// <summary>Reads a JSON result, a CSV result (also as a workbook) or a plain list of ids, and judges it as <see cref="Problem.Check(Schedule)"/> does.</summary>
+    /// <returns>The schedule that was read, with its cost or the rules that it breaks.</returns>
+    /// <exception cref="FaultException">The file cannot be read as a schedule.</exception>
+    public static Verdict CheckFile(this Problem problem, string path) => problem.TryCheckFile(path).OrThrow();
+
+    /// <summary>As <see cref="CheckFile"/>, with the faults of the file as values.</summary>
+    public static Validation<Fault, Verdict> TryCheckFile(this Problem problem, string path) => InputFile.Read(path).Bind(bytes => Check(problem, bytes, path));
+
+    /// <summary>Judges a file's content, whose form is told from the content alone.</summary>
+    internal static Validation<Fault, Verdict> Check(Problem problem, ReadOnlyMemory<byte> bytes, string name) =>
+        (Workbook.IsOne(bytes.Span)
+            ? Workbook.Read(bytes).Bind(sheets => ScheduleTable.Check(problem, sheets))
+            : TextDecoder.Decode(bytes).Bind(text => Check(problem, text))).In(name);
+
+    private static Validation<Fault, Verdict> Check(Problem problem, string text)
+    {
+        const string Forms = "Give a result in JSON or CSV, or a list of job ids.";
+        var opening = DelimitedText.Lines(text).Select(Row.Trim).FirstOrDefault(line => line != "");
+        return opening is null ? new Fault("line 1", "the file is empty", Forms)
+            : problem.Index[opening] >= 0 ? problem.Check(ScheduleList.Read(problem, text))
+            : opening[0] == '{' ? ReadJson(text).Map(problem.Check)
+            : ScheduleTable.HasHeader(problem, text) ? DelimitedText.Split(text, sense: ScheduleTable.HeaderScore).Bind(sheet => ScheduleTable.Check(problem, [sheet]))
+            : opening.Split(':', ',') is ["Optimal" or "Feasible" or "Infeasible" or "Unknown" or ['<', ..], _, ..] && problem.Index[opening.Split(',')[0]] < 0
+                ? new Fault("line 1", "this is a table or a chart, which is only for reading", Forms)
+            : problem.Check(ScheduleList.Read(problem, text));
+    }
+
+    // Keys other than the schedule's are passed over, so that results from later releases and from other programs can be checked.
+    private static Validation<Fault, Schedule> ReadJson(string text) => JsonSource.Read(Encoding.UTF8.GetBytes(text), (root, faults) =>
+    {
+        var pieces = root.Objects("schedule", "piece", fields =>
+            (fields.Text("job"), fields.Number("start"), fields.Number("end")) is ({ } job, { } start, { } end) ? new Piece(job, start, end) : null);
+        IEnumerable<Fault> missing = pieces.Count == 0 && root.Text("status") is null
+            ? [new("schedule", "it is missing or empty", "Give the result that solve wrote, after the problem's own file.")]
+            : Enumerable.Range(0, pieces.Count).Where(at => pieces[at] is null)
+                .Select(at => new Fault(Draft.Numbered("piece", at, null), "it lacks a job, a start or an end", "Write it like {\"job\": \"a\", \"start\": 0, \"end\": 5}."));
+        return (faults.Count > 0 ? faults : missing).OrElse(() => new Schedule(pieces.OfType<Piece>().ToValueArray()));
+    });
+}

@@ -1,0 +1,17 @@
+using LanguageExt;
+using OneMachine.Output;
+
+namespace OneMachine;
+
+/// <summary>Saves problems.</summary>
+public static class ProblemOutput
+{
+    /// <summary>Writes a .json file that <see cref="ProblemFile"/> reads, whole or not at all. Times are plain numbers: the time axis is not kept.</summary>
+    /// <exception cref="FaultException">The extension is not .json, or the file cannot be written.</exception>
+    public static void Save(this Problem problem, string path) => problem.TrySave(path).OrThrow();
+
+    /// <summary>As <see cref="Save"/>, giving the path or the faults as values.</summary>
+    public static Validation<Fault, string> TrySave(this Problem problem, string path) => ResultFormat.Of(path) == ResultFormat.Json
+        ? OutputFile.Write(path, writer => ProblemJsonWriter.Write(writer, problem))
+        : ResultFormat.Unknown(path, ResultFormat.Json);
+}

@@ -1,0 +1,55 @@
+using OneMachine.Kernels;
+
+namespace OneMachine.Output;
+
+/// <summary>A solution with the figures that its formats share. Those that take a pass over the jobs are worked out once, on first use.</summary>
+internal sealed class Report(Solution solution)
+{
+    private Layout? layout;
+
+    public Solution Solution => solution;
+
+    public Problem Problem => solution.Problem;
+
+    /// <summary>The pieces, in time order.</summary>
+    public ValueArray<Piece> Pieces => solution.Schedule.Pieces;
+
+    public ValueArray<CourseSpan> Courses { get; } = solution.Courses;
+
+    /// <summary>Whether there is a schedule, and a job in it could be late.</summary>
+    public bool HasDueDates { get; } = solution.Objective is not null && solution.Problem.Jobs.Any(job => job.Due is not null);
+
+    /// <summary>Null where there is no schedule, or the problem allows none.</summary>
+    public int? Interruptions => Problem.Preemptive && Pieces.Count > 0 ? Pieces.Count - Problem.Jobs.Count : null;
+
+    private Layout Placed => layout ??= new(this);
+
+    /// <summary>The position in the problem of the job that a piece belongs to.</summary>
+    public int JobIndexAt(int piece) => Placed.Owners[piece];
+
+    public Job JobAt(int piece) => Problem.Jobs[JobIndexAt(piece)];
+
+    /// <summary>The positions of a job's pieces, ascending.</summary>
+    public ImmutableArray<int> PiecesOf(int job) => Placed.PiecesOf[job];
+
+    /// <summary>By how much the job that a piece belongs to is late; null if it is not.</summary>
+    public decimal? LatenessAt(int piece) =>
+        JobAt(piece).Due is { } due && Pieces[PiecesOf(JobIndexAt(piece))[^1]].End - due is > 0 and var lateness ? lateness : null;
+
+    /// <summary>"2 of 3" for a piece of an interrupted job, and else empty.</summary>
+    public string PartAt(int piece) =>
+        PiecesOf(JobIndexAt(piece)) is { Length: > 1 } own ? $"{Words.Number(own.BinarySearch(piece) + 1)} of {Words.Number(own.Length)}" : "";
+
+    private sealed class Layout
+    {
+        public Layout(Report report)
+        {
+            Owners = ImmutableArray.CreateRange(report.Pieces.Items, piece => report.Problem.Index[piece.Job]);
+            PiecesOf = Positions.Grouped(report.Problem.Jobs.Count, Owners.Length, at => Owners[at]);
+        }
+
+        public ImmutableArray<int> Owners { get; }
+
+        public ImmutableArray<ImmutableArray<int>> PiecesOf { get; }
+    }
+}

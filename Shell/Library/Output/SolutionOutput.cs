@@ -1,0 +1,44 @@
+using System.Globalization;
+using LanguageExt;
+using OneMachine.Charts;
+using OneMachine.Output;
+
+namespace OneMachine;
+
+/// <summary>Shows and saves solutions. All text is the same in every culture, with <c>\n</c> at the ends of lines; only JSON holds a timing.</summary>
+public static class SolutionOutput
+{
+    /// <summary>The verdict and the whole schedule as aligned plain text.</summary>
+    public static string ToTable(this Solution solution) => Text(solution, ResultFormat.Table.Write);
+
+    /// <summary>The JSON result format.</summary>
+    public static string ToJson(this Solution solution) => Text(solution, ResultFormat.Json.Write);
+
+    /// <summary>A CSV table that is safe to open in a spreadsheet: a row for each piece, then one for each course.</summary>
+    public static string ToCsv(this Solution solution) => Text(solution, ResultFormat.Csv.Write);
+
+    /// <summary>A Gantt chart, as an SVG image.</summary>
+    public static string ToSvg(this Solution solution) => Text(solution, ResultFormat.Svg.Write);
+
+    /// <summary>The chart and the tables, as an HTML page that needs no other file.</summary>
+    public static string ToHtml(this Solution solution) => Text(solution, ResultFormat.Html.Write);
+
+    /// <summary>The chart and abridged tables as one HTML element, for a notebook or a page of your own.</summary>
+    public static string ToHtmlFragment(this Solution solution) => Text(solution, HtmlWriter.WriteFragment);
+
+    /// <summary>Writes a file, whole or not at all, in the format of its extension: .txt, .json, .csv, .svg or .html.</summary>
+    /// <exception cref="FaultException">The extension is none of these, or the file cannot be written.</exception>
+    public static void Save(this Solution solution, string path) => solution.TrySave(path).OrThrow();
+
+    /// <summary>As <see cref="Save"/>, giving the path or the faults as values.</summary>
+    public static Validation<Fault, string> TrySave(this Solution solution, string path) => ResultFormat.Of(path) is { } format
+        ? OutputFile.Write(path, writer => format.WriteFile(writer, new(solution)))
+        : ResultFormat.Unknown(path, ResultFormat.All);
+
+    private static string Text(Solution solution, Action<TextWriter, Report> write)
+    {
+        using var writer = new StringWriter(CultureInfo.InvariantCulture);
+        write(writer, new(solution));
+        return writer.ToString();
+    }
+}

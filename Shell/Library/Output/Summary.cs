@@ -1,0 +1,67 @@
+using System.Globalization;
+
+namespace OneMachine.Output;
+
+/// <summary>The sentences that open every table and chart.</summary>
+internal static class Summary
+{
+    private static readonly string[] Measures = ["weighted completion time", "weighted course duration", "weight of late jobs", "weighted tardiness", "maximum lateness"];
+
+    /// <summary>The verdict; how it was reached; the saving against the input's order; and what the schedule holds.</summary>
+    /// <param name="report">The result.</param>
+    /// <param name="timed">Whether to give the solving time, which makes the text differ between runs.</param>
+    public static string[] Of(Report report, bool timed) => report.Solution.Objective is { } cost
+        ? [.. Verdict(report.Solution, timed), .. Saving(cost, Figures.CostAsListed(report.Problem.Instance)), Contents(report)]
+        : Verdict(report.Solution, timed);
+
+    /// <summary>What is proven, and by what method or why not.</summary>
+    public static string[] Verdict(Solution solution, bool timed)
+    {
+        var measure = Measures[(int)solution.Problem.Objective];
+        var by = $"{solution.Method}{(timed && solution.Elapsed > TimeSpan.Zero ? $" in {Duration(solution.Elapsed)}" : "")}";
+        var (cost, bound) = (solution.Objective.GetValueOrDefault(), solution.LowerBound.GetValueOrDefault());
+        var stop = solution.Reason ?? "the method gives no proof";
+        return solution.Status switch
+        {
+            Status.Optimal => [$"Optimal: {measure} {Words.Number(cost)}, proven by {by}."],
+            Status.Feasible => [$"Feasible, not proven optimal: {measure} {Words.Number(cost)}, found by {by}.", $"No schedule beats {Words.Number(bound)}: the gap is {Gap(cost, bound)}.", Sentence("Stopped: ", stop)],
+            Status.Infeasible => [$"Infeasible: no schedule exists, as proven by {by}.", Sentence("Reason: ", solution.Reason ?? "the rules conflict")],
+            _ => [$"Unknown: no schedule was found, or ruled out, by {by}.", $"No schedule has a {measure} below {Words.Number(bound)}.", Sentence("Stopped: ", stop)],
+        };
+    }
+
+    /// <summary>The distance from a bound up to a cost, with its share rounded up, so that an open gap never reads as 0%.</summary>
+    public static string Gap(decimal cost, decimal bound) => Difference(cost, bound, MidpointRounding.ToPositiveInfinity);
+
+    private static string[] Saving(decimal cost, decimal? listed) => listed switch
+    {
+        null => [],
+        { } own when own > cost => [$"Saves {Difference(own, cost, MidpointRounding.ToZero)} against the input's own order, which gives {Words.Number(own)}."],
+        { } own when own < cost => [$"The input's own order is better: it gives {Words.Number(own)}."],
+        _ => ["The input's own order is just as good."],
+    };
+
+    // A share means nothing where lateness is negative.
+    private static string Difference(decimal high, decimal low, MidpointRounding rounding) =>
+        Words.Number(high - low) + (low >= 0 && high > low && Math.Round((high - low) / high * 100, 1, rounding) is > 0 and var share ? $" ({Words.Number(share)}%)" : "");
+
+    private static string Contents(Report report)
+    {
+        var (problem, end) = (report.Problem, report.Pieces[^1].End);
+        string?[] facts =
+        [
+            Words.Count(problem.Jobs.Count, "job"),
+            report.HasDueDates ? report.Solution.LateJobs.Count is > 0 and var late ? string.Create(CultureInfo.InvariantCulture, $"{late:N0} late") : "none late" : null,
+            report.Interruptions is { } count ? Words.Count(count, "interruption") : null,
+            report.Courses.Count > 0 ? Words.Count(report.Courses.Count, "course") : null,
+        ];
+        var day = problem.TimeAxis.LastDay(end) is { Length: > 0 } date ? $", on {date}" : "";
+        var unit = problem.TimeAxis.Unit is { } name ? $" Times are in {Words.Plain(name)}." : "";
+        return $"{string.Join(", ", facts.OfType<string>())}; all done at {Words.Number(end)}{day}.{unit}";
+    }
+
+    private static string Sentence(string opening, string clause) => $"{opening}{Words.Plain(clause).TrimEnd('.')}.";
+
+    private static string Duration(TimeSpan time) =>
+        time.TotalSeconds < 0.999 ? $"{Words.Number((int)Math.Ceiling(time.TotalMilliseconds))} ms" : $"{Words.Number(Math.Round((decimal)time.TotalSeconds, 1))} s";
+}

@@ -1,0 +1,88 @@
+using System.Text;
+
+namespace OneMachine.Output;
+
+/// <summary>Writes a result as plain text: the summary, then aligned tables of the pieces and the courses.</summary>
+internal static class TableWriter
+{
+    private const int ScreenRows = 60;
+    private const int Gutter = 2;
+    private const int NarrowestText = 8;
+
+    // One very long name should not push every other row's figures out of sight.
+    private const int WidestPadding = 48;
+
+    /// <summary>Writes everything; or, given the width of a screen, abridges long tables and cuts names to fit.</summary>
+    public static void Write(TextWriter writer, Report report, bool timed, int? screenWidth = null)
+    {
+        foreach (var line in Summary.Of(report, timed).SelectMany(sentence => Labels.Wrap(sentence, screenWidth ?? int.MaxValue)))
+        {
+            writer.Write($"{line}\n");
+        }
+
+        var (grids, most) = (Grid.All(report), screenWidth is null ? int.MaxValue : ScreenRows);
+        foreach (var grid in grids)
+        {
+            writer.Write('\n');
+            Write(writer, grid, most, screenWidth);
+        }
+
+        if (grids.Any(grid => grid.Rows > most))
+        {
+            writer.Write("\nTo see every row, add --output FILE or pipe the result.\n");
+        }
+    }
+
+    private static void Write(TextWriter writer, Grid grid, int most, int? screenWidth)
+    {
+        var (columns, line) = (grid.Columns, new StringBuilder());
+        var natural = Array.ConvertAll(columns, column => NaturalWidth(column, grid.Shown(most)));
+        var widths = screenWidth is { } screen ? Fitted(columns, natural, screen) : natural;
+
+        void Line(Func<Column, string> text, bool cut)
+        {
+            for (var c = 0; c < columns.Length; c++)
+            {
+                var isText = columns[c].Kind == CellKind.Text;
+                var cell = isText && cut ? Labels.Cut(text(columns[c]), widths[c]) : text(columns[c]);
+                var padding = Math.Max(0, widths[c] - Labels.Width(cell));
+                line.Append(' ', isText ? 0 : padding).Append(cell).Append(' ', (isText ? padding : 0) + Gutter);
+            }
+
+            while (line.Length > 0 && line[^1] == ' ')
+            {
+                line.Length--;
+            }
+
+            writer.Write(line.Append('\n'));
+            line.Clear();
+        }
+
+        Line(column => column.Header, cut: false);
+        foreach (var row in grid.Shown(most))
+        {
+            if (row == Grid.Omission)
+            {
+                writer.Write($"{grid.Omitted(most)}\n");
+            }
+            else
+            {
+                Line(column => Cell(column, row), cut: screenWidth is not null);
+            }
+        }
+    }
+
+    private static string Cell(Column column, int row) => column.Kind == CellKind.Text ? Words.Plain(column.Cell(row)) : column.Cell(row);
+
+    private static int NaturalWidth(Column column, IEnumerable<int> rows) =>
+        Math.Clamp(rows.Max(row => row == Grid.Omission ? 0 : Labels.Width(Cell(column, row))), column.Header.Length, WidestPadding);
+
+    // Narrows the widest column of text until the table fits, or none can give more.
+    private static int[] Fitted(Column[] columns, int[] widths, int screen)
+    {
+        var widest = Enumerable.Range(0, columns.Length).Where(c => columns[c].Kind == CellKind.Text).MaxBy(c => widths[c]);
+        return widths.Sum() + (Gutter * (widths.Length - 1)) <= screen || widths[widest] <= NarrowestText
+            ? widths
+            : Fitted(columns, [.. widths.Select((width, c) => c == widest ? width - 1 : width)], screen);
+    }
+}
