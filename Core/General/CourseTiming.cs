@@ -1,0 +1,43 @@
+using OneMachine.Kernels;
+
+namespace OneMachine.General;
+
+/// <summary>When to run jobs whose order is given, so that courses are short. Waiting before a course opens can spare a wait inside it.</summary>
+internal static class CourseTiming
+{
+    // The best timing may try every gap between pauses after every other, so it is sought only while jobs × gaps² stays below this.
+    private const double MostWork = 2_000_000;
+
+    /// <summary>The best timing of an order where that is cheap to find, and else the better of the earliest and the unbroken one.</summary>
+    public static Plan PlanOf(Instance instance, ImmutableArray<int> order)
+    {
+        var (earliest, gaps) = (Plan.InOrder(instance, order), instance.Pauses.Length + 1.0);
+        return !earliest.MeetsDeadlines(instance) || earliest.Runs[^1].End == instance.Duration.Sum() ? earliest
+            : instance.Count * gaps * gaps * Math.Min(instance.Count, instance.Courses.Length) <= MostWork ? Best(instance, order)
+            : Unbroken(instance, order) is var block && block.Cost < earliest.Cost && block.MeetsDeadlines(instance) ? block : earliest;
+    }
+
+    /// <summary>The jobs back to back, from the first time at which no release or pause gets in their way. Deadlines are not consulted.</summary>
+    public static Plan Unbroken(Instance instance, IEnumerable<int> order)
+    {
+        var runs = Plan.InOrder(instance.Unbounded(), order).Runs;
+        var delay = Plan.EarliestFit(instance.Pauses, runs.Max(run => instance.Release[run.Job] - run.Start), runs[^1].End);
+        return Plan.Of(instance, runs.Select(run => new Run(run.Job, run.Start + delay, run.End + delay)));
+    }
+
+    private static Plan Best(Instance instance, ImmutableArray<int> order)
+    {
+        var (place, horizon) = (Positions.Of(instance.Count, order), instance.Horizon());
+        ImmutableArray<long> Weights(Func<CourseSet, int> at) => ImmutableArray.CreateRange(
+            Positions.Grouped(order.Length, instance.Courses.Length, c => at(instance.Courses[c])), courses => courses.Sum(c => instance.Courses[c].Weight));
+        var (opening, closing) = (Weights(course => course.Jobs.Min(job => place[job])), Weights(course => course.Jobs.Max(job => place[job])));
+        var (front, rates) = (ImmutableArray.Create(Prefix.Empty(instance)), default(Rates));
+        for (var at = 0; at < order.Length; at++)
+        {
+            rates = new(rates.After, rates.After + opening[at], rates.After + opening[at] - closing[at]);
+            front = Prefix.Undominated(front.SelectMany(prefix => prefix.Then(instance, order[at], rates, horizon)), rates.After);
+        }
+
+        return front.MinBy(prefix => prefix.Cost)!.ToPlan(instance);
+    }
+}

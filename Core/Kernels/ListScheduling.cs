@@ -1,0 +1,76 @@
+namespace OneMachine.Kernels;
+
+/// <summary>A job's place in the queue: <paramref name="Rank"/> before the time <paramref name="Until"/>, and then <paramref name="Later"/>. Least goes first.</summary>
+internal readonly record struct Priority(int Rank, long Until = Instance.Never, int Later = 0);
+
+/// <summary>Simulates a machine that always takes the released job of least rank.</summary>
+internal static class ListScheduling
+{
+    /// <summary>The runs in time order, interrupted only if the instance is preemptive. Arcs and deadlines are not consulted. O((n + pauses) log n).</summary>
+    public static ImmutableArray<Run> Runs(Instance instance, IEnumerable<int> jobs, Func<int, Priority> priority)
+    {
+        var (times, events) = Events(instance, jobs, priority);
+        var (left, current, pauses) = (instance.Duration.ToArray(), new long[instance.Count], instance.Pauses);
+        var (queue, runs) = (new PriorityQueue<int, long>(), new List<Run>(times.Length));
+        var (time, next, pause) = (0L, 0, 0);
+        while (next < times.Length || queue.Count > 0)
+        {
+            for (; next < times.Length && times[next] <= time; next++)
+            {
+                queue.Enqueue((int)events[next], current[(int)events[next]] = events[next]);
+            }
+
+            while (pause < pauses.Length && pauses[pause].To <= time)
+            {
+                pause++;
+            }
+
+            var (news, stop) = (next < times.Length ? times[next] : Instance.Never, pause < pauses.Length ? pauses[pause].From : Instance.Never);
+            if (!queue.TryPeek(out var job, out var key))
+            {
+                time = news;
+            }
+            else if (left[job] < 0 || key != current[job])
+            {
+                queue.Dequeue();
+            }
+            else if (left[job] > 0 && (instance.Preemptive ? time >= stop : time + left[job] > stop))
+            {
+                time = Math.Min(news, pauses[pause].To);
+            }
+            else
+            {
+                var end = instance.Preemptive && left[job] > 0 ? Math.Min(time + left[job], Math.Min(news, stop)) : time + left[job];
+                runs.Add(new(job, time, end));
+                (left[job], time) = (end - time == left[job] ? -1 : left[job] - (end - time), end);
+            }
+        }
+
+        return runs.ToArray().Freeze();
+    }
+
+    // The times, ascending, at which jobs take a rank; an event holds the rank in its high half and the job in its low half.
+    private static (long[] Times, long[] Events) Events(Instance instance, IEnumerable<int> jobs, Func<int, Priority> priority)
+    {
+        var (times, events) = (new List<long>(), new List<long>());
+        foreach (var job in jobs)
+        {
+            var (rank, until, later) = priority(job);
+            if (instance.Release[job] < until)
+            {
+                times.Add(instance.Release[job]);
+                events.Add(((long)rank << 32) + job);
+            }
+
+            if (until != Instance.Never)
+            {
+                times.Add(Math.Max(until, instance.Release[job]));
+                events.Add(((long)later << 32) + job);
+            }
+        }
+
+        var sorted = (Times: times.ToArray(), Events: events.ToArray());
+        Array.Sort(sorted.Times, sorted.Events);
+        return sorted;
+    }
+}

@@ -1,0 +1,30 @@
+namespace OneMachine.Tests.General;
+
+/// <summary>Every mix of objective, preemption, releases, deadlines, pauses and precedence.</summary>
+internal static class Mixes
+{
+    public static ImmutableArray<Shape> All { get; } =
+    [
+        .. from objective in Enum.GetValues<Objective>()
+           from features in Enumerable.Range(0, 32)
+           let preemptive = (features & 1) != 0
+           select new Shape
+           {
+               Objective = objective,
+               Preemptive = preemptive,
+               Releases = (features & 2) != 0,
+               Deadlines = (features & 4) != 0,
+               Pauses = (features & 8) != 0,
+               Precedence = (features & 16) != 0,
+               MaxJobs = preemptive ? 5 : 6,
+               MaxDuration = preemptive ? 3 : 4,
+           },
+    ];
+
+    /// <summary>Problems of the chosen mixes, leaving out the one kind that no method covers.</summary>
+    public static Gen<Problem> Problems(Func<Shape, bool> chosen) =>
+        Gen.Elements(All.Where(chosen)).SelectMany(shape => shape.Problems).Where(problem => !IsRefused(problem));
+
+    public static bool IsRefused(Problem problem) => problem is { Objective: Objective.CourseDuration, Preemptive: true }
+        && (problem.Unavailable.Count > 0 || problem.Jobs.Any(job => job.Release > 0 || job.Deadline is not null));
+}
