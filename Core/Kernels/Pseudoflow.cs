@@ -10,7 +10,9 @@ namespace OneMachine.Kernels;
 /// </remarks>
 internal static class Pseudoflow
 {
-    public static Closure Solve(Implications graph, ImmutableArray<Int128> gains) => Solving(graph, gains).First(closure => closure is not null)!;
+    public static Closure Solve<T>(Implications graph, ImmutableArray<T> gains)
+        where T : struct, IBinaryInteger<T> =>
+        Solving(graph, gains).First(closure => closure is not null)!;
 
     /// <summary>Null after each slice of work, then the closure. The sum of the gains' sizes must fit their type.</summary>
     public static IEnumerable<Closure?> Solving<T>(Implications graph, ImmutableArray<T> gains)

@@ -17,10 +17,13 @@ internal sealed record Block : Stretch
         : base(offset, jobs, CostOf(start, graph.Order, duration, weight))
     {
         (Start, Duration, Weight, Graph) = (start, duration, weight, graph);
+        var size = 0L;
         for (var node = 0; node < Count; node++)
         {
-            (TotalDuration, TotalWeight) = (TotalDuration + duration[node], TotalWeight + weight[node]);
+            (TotalDuration, TotalWeight, size) = (TotalDuration + duration[node], TotalWeight + weight[node], size + Math.Abs(weight[node]));
         }
+
+        FitsLong = (double)TotalDuration * size < long.MaxValue / 4;
     }
 
     /// <summary>When its first job starts.</summary>
@@ -35,6 +38,9 @@ internal sealed record Block : Stretch
     public long TotalDuration { get; }
 
     public long TotalWeight { get; }
+
+    /// <summary>Whether sums of products of its durations and weights fit 64 bits, in which cuts are quicker.</summary>
+    public bool FitsLong { get; }
 
     public int Count => Jobs.Length;
 

@@ -23,13 +23,22 @@ internal static class Decomposition
         }
     }
 
-    /// <summary>A lower bound on a block in which no initial set beats the ratio of the whole: at best, its weight drains evenly.</summary>
-    public static Int128 Bound(Block block) => Math.BigMul(block.TotalWeight, block.Start) + Exact.Ceiling(
-        Math.BigMul(block.TotalWeight, block.TotalDuration) + Exact.Sum(block.Count, node => Math.BigMul(block.Weight[node], block.Duration[node])), 2);
+    /// <summary>A lower bound on a block in which no initial set beats the ratio of the whole.</summary>
+    /// <remarks>At best the weight is done at an even rate, and each job's own departure from that rate lasts only while it runs.</remarks>
+    public static Int128 Bound(Block block)
+    {
+        var (duration, weight) = (block.TotalDuration, block.TotalWeight);
+        Int128 Own(int node)
+        {
+            var (whole, part) = Int128.DivRem(Int128.Abs(Gain(block, node, weight, duration)), duration);
+            return ((block.Weight[node] + whole) * block.Duration[node]) + (part * block.Duration[node] / duration);
+        }
 
-    /// <summary>Each node's gain against the ratio weight / duration, scaled to a whole number.</summary>
-    public static ImmutableArray<Int128> Gains(Block block, long weight, long duration) =>
-        ImmutableArray.CreateRange(block.Graph.Order, node => Math.BigMul(duration, block.Weight[node]) - Math.BigMul(weight, block.Duration[node]));
+        return Math.BigMul(weight, block.Start) + (duration == 0 ? 0 : Exact.Ceiling(Math.BigMul(weight, duration) + Exact.Sum(block.Count, Own), 2));
+    }
+
+    /// <summary>A node's gain against the ratio weight / duration, scaled to a whole number.</summary>
+    public static Int128 Gain(Block block, int node, long weight, long duration) => Math.BigMul(duration, block.Weight[node]) - Math.BigMul(weight, block.Duration[node]);
 
     private static IEnumerable<Task> Refine(Block block, Stage stage) =>
         block.TotalDuration == 0 ? [new(block.Settled(block.Graph.Order), Stage.Final)]
@@ -41,9 +50,13 @@ internal static class Decomposition
 
     private static IEnumerable<Task> Bisect(Block block)
     {
-        var closure = Pseudoflow.Solve(Implications.Of(block.Graph.Predecessors), Gains(block, block.TotalWeight, block.TotalDuration));
+        var (graph, weight, duration) = (Implications.Of(block.Graph.Predecessors), block.TotalWeight, block.TotalDuration);
+        var closure = block.FitsLong
+            ? Pseudoflow.Solve(graph, ImmutableArray.CreateRange(block.Graph.Order, node => (duration * block.Weight[node]) - (weight * block.Duration[node])))
+            : Pseudoflow.Solve(graph, ImmutableArray.CreateRange(block.Graph.Order, node => Gain(block, node, weight, duration)));
         return closure.Gain > 0
             ? Tasks(block, Positions.Grouped(2, block.Count, node => closure.Members[node] ? 0 : 1), Stage.Halved)
+            : closure.Partner.AsSpan().Count(-1) == 1 ? [new(block, Stage.Even)]
             : Tasks(block, EvenParts(block.Graph, closure), Stage.Even);
     }
 

@@ -40,3 +40,10 @@ internal sealed record Outline(ImmutableStack<Stretch> Settled, ImmutableStack<K
     /// <summary>Takes out a knot that the caller has already left out of the given stacks.</summary>
     public Outline Without(Knot knot, ImmutableStack<Knot> loose, ImmutableStack<Knot> tight) => new(Settled, loose, tight, Cost - knot.Block.Cost, Bound - knot.Bound);
 }
+
+/// <summary>The best outline found, and a cost that none beats.</summary>
+internal sealed record Bracket(Outline Best, Int128 Bound)
+{
+    /// <summary>What two brackets on the same optimum say together.</summary>
+    public Bracket With(Bracket other) => new(other.Best.Cost < Best.Cost ? other.Best : Best, Int128.Max(Bound, other.Bound));
+}

@@ -33,7 +33,7 @@ internal sealed record PairBound(Int128 Bound, Dag? Stricter, Pair? Pivot)
     /// the mirror image of its flow serves the other half, which gives the bound the whole gain instead of half.
     /// </param>
     public static IEnumerable<PairBound?> Of(Block block, bool forwardOnly) =>
-        Math.BigMul(block.TotalDuration, block.Weight.Sum(Math.Abs)) < long.MaxValue / 4 ? Of<long>(block, forwardOnly) : Of<Int128>(block, forwardOnly);
+        block.FitsLong ? Of<long>(block, forwardOnly) : Of<Int128>(block, forwardOnly);
 
     private static IEnumerable<PairBound?> Of<T>(Block block, bool forwardOnly)
         where T : struct, IBinaryInteger<T>

@@ -44,7 +44,7 @@ internal static class PairCut
 
         // Writing out a schedule takes linear time, so large problems do it less often.
         var (wait, unproven) = (0, outline.SettledGap);
-        foreach (var (best, bound) in PairSearch.Brackets(outline with { Bound = outline.Bound + unproven }, Int128.MaxValue))
+        foreach (var (best, bound) in PairSearch.Brackets(outline with { Bound = outline.Bound + unproven }, resources.MemoryBytes))
         {
             if (best.Cost < reported && (--wait < 0 || bound == best.Cost))
             {

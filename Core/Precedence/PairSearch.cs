@@ -4,20 +4,25 @@ using OneMachine.Search;
 
 namespace OneMachine.Precedence;
 
-/// <summary>The best outline found, and a cost that none beats.</summary>
-internal sealed record Bracket(Outline Best, Int128 Bound);
-
 /// <summary>Branch and bound on pairs of jobs, as a fold over a lazy tree of outlines.</summary>
 internal static class PairSearch
 {
     // From this size on, a knot's first cut is over half of its pairs.
     private const int LargeKnot = 100;
 
-    /// <summary>Ever tighter brackets on the best completion of an outline. Costs from the ceiling up are of no interest.</summary>
-    public static IEnumerable<Bracket> Brackets(Outline root, Int128 ceiling)
+    // How many nodes branching has to itself on a knot before the search over initial sets joins in.
+    private const int HeadStart = 100;
+
+    /// <summary>Ever tighter brackets on the best completion of an outline.</summary>
+    public static IEnumerable<Bracket> Brackets(Outline root, long memoryBytes) => Fold(root, root.Cost, node => Untie(node, memoryBytes));
+
+    // Costs from the ceiling up are of no interest. `undo` branches on a node whose knots are all tight.
+    private static IEnumerable<Bracket> Fold(Outline root, Int128 ceiling, Func<Node, IEnumerable<Node>> undo)
     {
         var bracket = new Bracket(root, root.Bound);
-        var tree = Tree.Unfold(new Node(root, root.Bound, Int128.Min(ceiling, root.Cost), Int128.MaxValue), Branch);
+        var tree = Tree.Unfold(
+            new Node(root, root.Bound, Int128.Min(ceiling, root.Cost), Int128.MaxValue),
+            node => node.IsInterim || node.Bound >= node.Ceiling ? [] : node.Outline.Loose.IsEmpty ? undo(node) : Cut(node));
         foreach (var next in tree.Scan(bracket, Visit, prune: (state, node) => node.Bound >= Int128.Min(ceiling, state.Best.Cost) && node.Outline.Cost >= state.Best.Cost))
         {
             yield return bracket = next;
@@ -31,13 +36,6 @@ internal static class PairSearch
         var best = node.Outline.Cost < state.Best.Cost ? node.Outline : state.Best;
         return new(best, Int128.Max(state.Bound, Int128.Min(Int128.Min(best.Cost, node.Ceiling), Int128.Min(node.Bound, node.Elsewhere))));
     }
-
-    private static IEnumerable<Node> Branch(Node node) =>
-        node.IsInterim || node.Bound >= node.Ceiling ? []
-        : !node.Outline.Loose.IsEmpty ? Cut(node)
-        : node.Outline.Tight.IsEmpty ? []
-        : node.Outline.Tight.Pop().IsEmpty ? Decide(node)
-        : Untie(node);
 
     // Bounds one knot, and splits it again if the cut fixes any pairs.
     private static IEnumerable<Node> Cut(Node node)
@@ -67,18 +65,33 @@ internal static class PairSearch
     }
 
     // Knots are independent, so the smallest is solved by a search of its own; branching on all at once would multiply their trees.
-    private static IEnumerable<Node> Untie(Node node)
+    // Given memory, a knot on which pairs gain little over Sidney's bound is also searched by its initial sets.
+    private static IEnumerable<Node> Untie(Node node, long memoryBytes)
     {
         var knot = node.Outline.Tight.MinBy(knot => knot.Block.Count)!;
         var rest = node.Outline.Without(knot, [], ImmutableStack.CreateRange(node.Outline.Tight.Where(other => !ReferenceEquals(other, knot))));
+        var brackets = Fold(Outline.Empty.With(knot), node.Ceiling - rest.Bound, inner => inner.Outline.Tight.Pop().IsEmpty ? Decide(inner) : Untie(inner, 0));
+        var isWeak = memoryBytes > 0 && 3 * (knot.Block.Cost - knot.Bound) > knot.Block.Cost - Decomposition.Bound(knot.Block);
         var last = node;
-        foreach (var (best, bound) in Brackets(Outline.Empty.With(knot), node.Ceiling - rest.Bound))
+        foreach (var (best, bound) in isWeak ? Race(brackets, PrefixSearch.Brackets(knot.Block, memoryBytes / 2)) : brackets)
         {
             last = node.Next(rest.WithSettled(new(knot.Block.Offset, best.Cost < knot.Block.Cost ? [.. best.Jobs] : knot.Block.Jobs, best.Cost), bound));
             yield return last with { IsInterim = true };
         }
 
         yield return last;
+    }
+
+    // Takes turns between two searches of one knot, until together they prove it or the first ends.
+    private static IEnumerable<Bracket> Race(IEnumerable<Bracket> first, IEnumerable<Bracket> second)
+    {
+        using var rival = second.GetEnumerator();
+        var (known, turns) = ((Bracket?)null, 0L);
+        foreach (var bracket in first.TakeWhile(_ => known is null || known.Bound < known.Best.Cost))
+        {
+            known = known?.With(bracket) ?? bracket;
+            yield return known = ++turns > HeadStart && rival.MoveNext() ? known.With(rival.Current) : known;
+        }
     }
 
     // Bound holds below this node, and Elsewhere in the branches still to come. Ceiling is the best cost on the way here.

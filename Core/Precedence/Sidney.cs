@@ -54,7 +54,7 @@ internal static class Sidney
         var first = block.Graph.Order.Where(node => block.Graph.Predecessors[node].IsEmpty).Select(node => Composite.Of(block, node)).Min()!;
         for (var (weight, duration, done) = (first.Weight, first.Duration, false); !done;)
         {
-            var (nodes, gain) = LargestClosure(block.Graph, Decomposition.Gains(block, weight, duration));
+            var (nodes, gain) = LargestClosure(block.Graph, [.. block.Graph.Order.Select(node => Decomposition.Gain(block, node, weight, duration))]);
             yield return new(weight, duration, nodes, gain);
             (weight, duration, done) = (nodes.Sum(node => block.Weight[node]), nodes.Sum(node => block.Duration[node]), gain == 0);
         }

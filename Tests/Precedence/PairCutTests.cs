@@ -54,6 +54,15 @@ public class PairCutTests
     });
 
     [Property]
+    public Property The_search_over_initial_sets_equals_brute_force_from_either_end() => Laws.ForAll(Gen.OneOf(Knotted, Knotted.Select(Mirrored), new Shape().Problems), problem =>
+    {
+        var (brackets, optimum) = (PrefixSearch.Brackets(Block.Of(problem.Instance), 1 << 30).ToArray(), (Int128)BruteForce.OverOrders(problem));
+        Assert.All(brackets, bracket => Assert.True(bracket.Bound <= optimum));
+        Assert.Equal(optimum, brackets[^1].Bound);
+        Assert.Equal((decimal)optimum, problem.Check(brackets[^1].Best.Jobs.Select(job => problem.Jobs[job].Id)).Objective);
+    });
+
+    [Property]
     public Property Without_memory_for_pairs_it_still_gives_a_schedule_and_a_true_bound() => Laws.ForAll(Knotted, problem =>
     {
         var solution = Solver.Standings(problem.Instance, PairCut.Row, Resources.Pure with { MemoryBytes = 1 }).Last().ToSolution(problem, "pair-cut");
@@ -81,4 +90,7 @@ public class PairCutTests
         var squares = (decimal)Length * (Length + 1) * ((2 * Length) + 1) / 6;
         Assert.Equal((squares, squares), (problem.Search().Last().LowerBound, Ichimori.LawlerRule(problem).Objective));
     }
+
+    private static Problem Mirrored(Problem problem) => Problem.Create(problem.Jobs.Select(job =>
+        new Job(job.Id, job.Weight, job.Duration, problem.Jobs.Where(other => other.After.Contains(job.Id)).Select(other => other.Id))));
 }
