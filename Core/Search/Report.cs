@@ -7,6 +7,9 @@ internal abstract record Report
     {
     }
 
+    /// <summary>What to tell the user when this is not the answer that the program must have.</summary>
+    public string Trouble => this is Failed(var reason) ? reason : "the outside solver lost its way in rounding errors; try another method";
+
     /// <summary>A solution of an integer program, with each value rounded to the nearest whole number.</summary>
     public sealed record Point(ImmutableArray<long> Values) : Report;
 

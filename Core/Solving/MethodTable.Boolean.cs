@@ -1,8 +1,9 @@
+using OneMachine.Preemptive;
 using OneMachine.Search;
 
 namespace OneMachine;
 
 internal static partial class MethodTable
 {
-    private static Method[] BooleanRows() => [];
+    private static Method[] BooleanRows() => [BooleanSearch.Row];
 }

@@ -1,0 +1,104 @@
+using LanguageExt;
+using OneMachine.General;
+using OneMachine.Search;
+
+namespace OneMachine.Preemptive;
+
+/// <summary>The method <c>blp</c>: a <see cref="BooleanTree"/> for each busy period, since no optimal schedule needs to move work between them.</summary>
+internal static class BooleanSearch
+{
+    // The most cells that are ever built at once.
+    private const int MostCells = 5_000_000;
+
+    // Up to so many jobs in a busy period, recursion over sets is faster; past so many cells, local search gains more in the usual time.
+    private const int FewJobs = 16;
+    private const int SensibleCells = 1_000_000;
+
+    // Joining the periods' plans takes O(n), so a longer problem does it after only about this many of its periods.
+    private const int Joins = 2000;
+
+    /// <summary>The problems that the model can state, at any size.</summary>
+    public static ImmutableArray<Condition> Needs { get; } =
+    [
+        Conditions.Minimises(Objective.WeightedCompletion, Objective.WeightedTardiness, Objective.LateJobs),
+        Conditions.Preemption,
+        Conditions.NoPrecedence,
+        .. Scope.EqualLengths.Except(Scope.AnyLengths),
+        instance => Conditions.Require(instance.Duration[0] > 0, () => "it needs durations above 0"),
+    ];
+
+    public static Method Row { get; } = new(
+        "blp",
+        "preemption with equal durations, also with due dates, deadlines and pauses: Fomin and Goldengorin's Boolean model",
+        [.. Needs, instance => Fits(LargestModel(instance))],
+        Search)
+    {
+        Suits = instance => Periods(instance).Any(period => period.Jobs.Length > FewJobs) && LargestModel(instance) <= SensibleCells,
+        Program = instance => BooleanLp.Grid(instance).Map(grid => BooleanProgram.Of(grid.Cells(), instance.Count, (int)grid.Parts)),
+    };
+
+    /// <summary>Whether a model of so many cells can be built.</summary>
+    public static Option<string> Fits(Int128 cells) => Conditions.Require(
+        cells <= MostCells,
+        () => FormattableString.Invariant($"its model would have {cells:N0} Boolean variables, and at most {MostCells:N0} are built"));
+
+    /// <summary>Better plans and bounds, from a feasible plan on, up to a proof or a <see cref="Step.GaveUp"/>.</summary>
+    public static IEnumerable<Step> Steps(Instance instance, Resources resources, Plan incumbent)
+    {
+        var ends = Kernels.Positions.FirstAndLast(instance.Count, incumbent.Runs.Length, at => incumbent.Runs[at].Job).Last;
+        ImmutableArray<BusyPeriod> periods = [.. Periods(instance)];
+        var parts = ImmutableArray.CreateRange(periods, period => Alone(instance, period));
+        var known = parts.Select((part, at) => Start(part, [.. part.Jobs.OrderBy(job => ends[periods[at].Jobs[job]])])).ToImmutableList();
+        var bound = known.Total(standing => standing.Bound);
+        Plan Joined() => Plan.Of(instance, known.SelectMany((standing, at) => standing.Best!.Runs.Select(run => run with { Job = periods[at].Jobs[run.Job] })));
+
+        yield return new Step.Found(Joined());
+        yield return new Step.Bounded(bound);
+        foreach (var at in Enumerable.Range(0, periods.Length).Where(at => !known[at].IsSettled))
+        {
+            foreach (var standing in new BooleanTree(parts[at], resources).Search(known[at]))
+            {
+                var isBetter = !ReferenceEquals(standing.Best, known[at].Best);
+                (bound, known) = (bound + standing.Bound - known[at].Bound, known.SetItem(at, standing));
+                yield return (isBetter && at % (1 + (periods.Length / Joins)) == 0) || standing.Reason is not null ? new Step.Found(Joined()) : Step.Working;
+                yield return new Step.Bounded(bound);
+            }
+
+            if (!known[at].IsSettled)
+            {
+                yield return new Step.GaveUp(known[at].Reason!);
+                yield break;
+            }
+        }
+
+        yield return new Step.Proven(Joined());
+    }
+
+    // The opening finds a schedule if there is one. Should the model give up, local search still improves on it.
+    private static IEnumerable<Step> Search(Instance instance, Resources resources) => Opening.Steps(instance)
+        .Then(instance, known => Steps(instance, resources, known.Best!))
+        .Then(instance, known => LocalSearch.Steps(instance, known, Opening.Moves));
+
+    // The number of cells in the largest model that the search builds. O(n log n).
+    private static Int128 LargestModel(Instance instance) =>
+        Periods(instance).Where(period => period.Jobs.Length > 1).Select(period => SlotGrid.Coarse(Alone(instance, period)).Size).DefaultIfEmpty().Max();
+
+    private static IEnumerable<BusyPeriod> Periods(Instance instance) => Windows.BusyPeriods(instance, new(instance.Pauses), Dispatch.Arrivals(instance));
+
+    // The period's jobs, with only the pauses that fall within it.
+    private static Instance Alone(Instance instance, BusyPeriod period)
+    {
+        int PausesOver(long time) => Bisection.First(instance.Pauses.Length, at => instance.Pauses[at].To > time);
+        return instance.Only(period.Jobs) with { Pauses = instance.Pauses[PausesOver(instance.Release[period.Jobs[0]])..PausesOver(period.End)] };
+    }
+
+    // The better of the given priorities and WSRPT, which runs in working time; and the bound that holds for each job alone.
+    private static Standing Start(Instance period, ImmutableArray<int> priorities)
+    {
+        var calendar = new WorkingTime(period.Pauses);
+        var wsrpt = Wsrpt.Plan(period with { Release = ImmutableArray.CreateRange(period.Release, calendar.Worked), Pauses = [] });
+        return new(
+            BooleanTree.Better(period, Dispatching.PlanOf(period, priorities), Dispatching.PlanOf(period, Dispatching.ByEnd(period.Count, wsrpt.Runs))),
+            Exact.Sum(period.Count, job => period.CostAt(job, calendar.End(period.Release[job], period.Duration[job]))));
+    }
+}

@@ -1,0 +1,72 @@
+using OneMachine.General;
+using OneMachine.Preemptive;
+using OneMachine.Search;
+
+namespace OneMachine.Tests.Backends;
+
+public class BooleanSearchTests
+{
+    public static TheoryData<int, int[], int[], decimal, decimal> Gaps => new()
+    {
+        { 3, [0, 1, 2, 3, 5], [3, 6, 8, 9, 13], 365.5m, 366 },
+        { 3, [0, 2, 4, 5, 7], [3, 7, 9, 10, 20], 505.5m, 506 },
+        { 4, [0, 3, 6, 7, 9], [5, 11, 20, 21, 28], 1207.5m, 1208 },
+        { 3, [0, 1, 2, 3, 5], [6, 12, 16, 18, 26], 731, 732 },
+        { 3, [0, 2, 4, 5, 7], [7, 16, 21, 24, 49], 1208.5m, 1210 },
+        { 3, [0, 1, 2, 3, 5], [28, 48, 63, 72, 159], 3418.5m, 3423 },
+    };
+
+    [Theory]
+    [MemberData(nameof(Gaps))]
+    public void It_closes_the_gap_that_the_relaxation_leaves(int length, int[] releases, int[] weights, decimal relaxed, decimal optimum)
+    {
+        var problem = EqualJobs.Of(length, releases, weights);
+        Assert.Equal(relaxed, BooleanRelaxation.Solve(problem).Value);
+        OutsideLaws.IsExact(problem, "blp", optimum);
+    }
+
+    [Property(MaxTest = 100)]
+    public Property The_method_equals_brute_force() => Laws.ForAll(EqualJobs.Problems(), problem => OutsideLaws.IsExact(problem, "blp"));
+
+    [Property(MaxTest = 100)]
+    public Property The_tree_equals_brute_force_without_the_heuristics() => Laws.ForAll(Feasible(EqualJobs.Problems(maxDuration: 4)), problem =>
+        OutsideLaws.IsExact(problem, FromDeadlines(problem, OutsideLaws.Resources), BruteForce.Optimum(problem)));
+
+    [Property(MaxTest = 60)]
+    public Property The_tree_is_exact_even_if_the_solver_gives_nonsense_for_prices() => Laws.ForAll(Feasible(EqualJobs.Problems(maxJobs: 4)), problem =>
+    {
+        Report Garbled(LinearProgram program) => OutsideLaws.Resources.Lp(program) is Report.Vertex vertex
+            ? vertex with { Prices = [.. vertex.Prices.Select((_, at) => (Dice.Seeded(at).Fraction - 0.5) * Math.Pow(10, at % 5 == 4 ? 300 : 1))] }
+            : new Report.Infeasible();
+        OutsideLaws.IsExact(problem, FromDeadlines(problem, Resources.Pure with { Lp = Garbled }), BruteForce.Optimum(problem));
+    });
+
+    [Property(MaxTest = 60)]
+    public Property It_agrees_with_the_recursion_on_long_jobs_and_huge_weights() => Laws.ForAll(
+        Feasible(EqualJobs.Problems(maxJobs: 7, maxDuration: 1000).Select(problem => Problem.Create(
+            Shape.Rescaled(problem, 0.001m, 1e14m).Jobs.Select((job, at) => job with { Weight = job.Weight + at }),
+            problem.Objective,
+            preemptive: true,
+            unavailable: Shape.Rescaled(problem, 0.001m, 1).Unavailable))),
+        problem => OutsideLaws.IsExact(problem, FromDeadlines(problem, OutsideLaws.Resources), problem.Search("subset-dp").Last().Objective));
+
+    [Fact]
+    public void Without_a_solver_it_keeps_a_schedule_and_says_what_is_missing()
+    {
+        var last = EqualJobs.Of(3, [0, 1, 2, 3, 5], [28, 48, 63, 72, 159]).Search("blp").Last();
+        Assert.Equal(Status.Feasible, last.Status);
+        Assert.Contains("needs a linear programming solver", last.Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_model_too_large_is_refused_with_its_size()
+    {
+        var problem = EqualJobs.Of(100, [.. Enumerable.Range(0, 100)], [.. Enumerable.Range(1, 100)]);
+        Assert.Contains("98,515,000 Boolean variables", Assert.Throws<FaultException>(() => problem.Solve(new() { Method = "blp" })).Message, StringComparison.Ordinal);
+    }
+
+    private static Gen<Problem> Feasible(Gen<Problem> problems) => problems.Where(problem => Feasibility.FirstOverdue(problem.Instance) is null);
+
+    private static IEnumerable<Step> FromDeadlines(Problem problem, Resources resources) =>
+        BooleanSearch.Steps(problem.Instance, resources, Dispatching.PlanOf(problem.Instance, problem.Instance.SortedBy(problem.Instance.Deadline)));
+}

@@ -1,0 +1,86 @@
+using OneMachine.Backends;
+using OneMachine.Search;
+
+namespace OneMachine.Tests.Backends;
+
+public class IntegerSearchTests
+{
+    [Theory]
+    [InlineData(1L)]
+    [InlineData(10_000L)]
+    [InlineData(1_000_000_000_000L)]
+    public void It_equals_enumeration_where_one_unit_decides_among_many(long size) => Assert.All(Enumerable.Range(0, 40), seed =>
+    {
+        var program = Draw(new Random(seed), size);
+        var last = Last(program, OutsideLaws.Resources);
+        Assert.Equal((true, Programs.Optimum(program)), (last.IsSettled, last.Best?.Cost));
+        Assert.True(last.IsInfeasible || last.Bound == last.Best!.Cost);
+    });
+
+    [Fact]
+    public void Numbers_past_every_solver_prove_nothing()
+    {
+        var last = Last(new([Variable.Binary(-long.MaxValue), Variable.Binary(1 - long.MaxValue)], [Constraint.AtMost(1, [new(0), new(1)])]), OutsideLaws.Resources);
+        Assert.False(last.IsSettled);
+        Assert.Contains("too many digits", last.Reason, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_program_without_variables_costs_its_constant() =>
+        Assert.Equal((7, 7), Last(new([], []) { Constant = 7 }, OutsideLaws.Resources) is var last ? ((int)last.Best!.Cost, (int)last.Bound) : default);
+
+    [Theory]
+    [InlineData(99.9999999, 100)]
+    [InlineData(100.0000001, 100)]
+    [InlineData(100.5, 101)]
+    public void A_floating_bound_is_rounded_up_only_past_its_error(double reported, int bound) =>
+        Assert.Equal(bound, Last(new([new(0, 200, 1)], []), Resources.Pure with { Mip = _ => [new Report.Bound(reported)] }).Bound);
+
+    [Fact]
+    public void A_pure_search_says_which_solver_it_lacks() =>
+        Assert.Contains("needs an integer programming solver", Last(new([Variable.Binary(1)], []), Resources.Pure).Reason, StringComparison.Ordinal);
+
+    [Fact]
+    public void A_library_that_does_not_load_is_named()
+    {
+        var reports = NativeSolve.Reports("CP-SAT", (_, _) => throw new TypeInitializationException("Api", new DllNotFoundException()), CancellationToken.None);
+        Assert.Contains("needs CP-SAT, whose native library did not load", Assert.Single(reports).Trouble, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Cancelling_stops_a_solver_that_would_run_for_hours(bool isFloating)
+    {
+        // A market-split program: five equations on fifty binaries, with a slack that is paid for.
+        var random = new Random(1);
+        var rows = Enumerable.Range(0, 5).Select(row => Constraint.Exactly(1250, [.. Enumerable.Range(0, 50).Select(at => new Term(at, random.Next(100))), new(50 + row)]));
+        var program = new LinearProgram([.. Enumerable.Repeat(Variable.Binary(0), 50), .. Enumerable.Repeat(new Variable(0, 1250, 1), 5)], [.. rows]);
+        using var cancellation = new CancellationTokenSource();
+        var resources = OutsideSolvers.Lend(1 << 30, cancellation.Token);
+        Report? last = null;
+        foreach (var report in isFloating ? resources.Mip(program) : resources.CpSat(new(program)))
+        {
+            cancellation.Cancel();
+            last = report;
+        }
+
+        Assert.IsType<Report.Failed>(last);
+    }
+
+    private static Standing Last(LinearProgram program, Resources resources) =>
+        IntegerSearch.Steps(program, resources, values => Programs.ValueAt(program, values) is { } cost ? new Plan([], cost) : null)
+            .Aggregate(new Standing(null, Int128.MinValue), (standing, step) => standing.After(step));
+
+    // Every number is a small multiple of the size, give or take 1.
+    private static LinearProgram Draw(Random random, long size)
+    {
+        long Number() => (random.Next(-3, 4) * size) + random.Next(-1, 2);
+        return new(
+            [.. Enumerable.Range(0, 5).Select(_ => new Variable(-random.Next(2), random.Next(3), Number()))],
+            [.. Enumerable.Range(0, random.Next(4)).Select(_ => new Constraint([.. Enumerable.Range(0, 5).Select(at => new Term(at, Number()))], (Relation)random.Next(3), Number()))])
+        {
+            Constant = Number(),
+        };
+    }
+}
