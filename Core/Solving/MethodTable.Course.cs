@@ -1,8 +1,9 @@
+using OneMachine.Courses;
 using OneMachine.Search;
 
 namespace OneMachine;
 
 internal static partial class MethodTable
 {
-    private static Method[] CourseRows() => [];
+    private static Method[] CourseRows() => [SpanDp.Row, ExtremeOrders.Row, CourseIlp.Row];
 }

@@ -1,6 +1,64 @@
+using System.CommandLine;
+using OneMachine.Courses;
+using OneMachine.Search;
+
 namespace OneMachine.Cli;
 
+/// <summary>The random experiments and the hardness construction of Musatova and Lazarev.</summary>
 internal static class CourseGenerators
 {
-    public static IEnumerable<Generator> All() => [];
+    private const string Paper = "Musatova and Lazarev";
+
+    // Every pair of jobs is drawn, and the dense graph must stay within the limit on arcs.
+    private const int MostJobs = 5_000;
+    private const int MostCourses = 100_000;
+
+    public static IEnumerable<Generator> All() => [Experiment("sparse", 0.1), Experiment("dense", 0.5), Hardness()];
+
+    /// <summary>Each pair of jobs is an arc with the given chance; each course is a random pair, linked; lengths and weights run from 1 to 10.</summary>
+    public static Problem Draw(int jobs, int courses, double density, int seed)
+    {
+        var (arcs, lengths, ends, weights) = (Dice.Seeded(seed)[0], Dice.Seeded(seed)[1], Dice.Seeded(seed)[2], Dice.Seeded(seed)[3]);
+        static string Id(int job) => $"j{Words.Number(job + 1)}";
+        (int First, int Last) Pair(int course)
+        {
+            var (one, other) = (ends[course][0].Between(0, jobs - 1), ends[course][1].Between(0, jobs - 2));
+            return other < one ? (other, one) : (one, other + 1);
+        }
+
+        var pairs = Enumerable.Range(0, courses).Select(Pair).ToArray();
+        var openers = pairs.ToLookup(pair => pair.Last, pair => pair.First);
+        IEnumerable<string> After(int job) => Enumerable.Range(0, job).Where(other => arcs[job][other].Fraction < density).Union(openers[job]).Order().Select(Id);
+        return Problem.Create(
+            Enumerable.Range(0, jobs).Select(job => new Job(Id(job), lengths[job].Between(1, 10), after: After(job))),
+            Objective.CourseDuration,
+            courses: pairs.Select((pair, course) => new Course($"c{Words.Number(course + 1)}", [Id(pair.First), Id(pair.Last)], weights[course].Between(1, 10))));
+    }
+
+    private static Generator Experiment(string name, double density)
+    {
+        var jobs = new Option<int>("--jobs") { Description = "How many jobs.", HelpName = "N", DefaultValueFactory = _ => 100 };
+        var courses = new Option<int>("--courses") { Description = "How many courses.", HelpName = "K", DefaultValueFactory = _ => 5 };
+        var seed = Generator.Seed();
+        var about = $"{Paper}: courses in a random graph that links {Words.Number((decimal)density * 100)}% of the pairs of jobs.";
+        return new(
+            new($"courses-{name}", about) { jobs, courses, seed },
+            (parsed, _) => Draw(Within(parsed, jobs, 2, MostJobs), Within(parsed, courses, 1, MostCourses), density, parsed.GetValue(seed)));
+    }
+
+    private static Generator Hardness()
+    {
+        var command = new Command("courses-from-completion", $"{Paper}, Theorem 1: weighted completion under precedence, as course durations.");
+        var input = new ProblemOptions(command);
+        return new(command, (parsed, terminal) =>
+        {
+            var reduction = CourseHardness.Reduce(input.Load(parsed, terminal));
+            terminal.Error.Write($"The optimum is that of the given problem plus {Words.Number(reduction.Offset)}.\n");
+            return reduction.Problem;
+        });
+    }
+
+    private static int Within(ParseResult parsed, Option<int> option, int least, int most) => parsed.GetValue(option) is var value && value >= least && value <= most
+        ? value
+        : throw new FaultException([new(option.Name, $"{Words.Number(value)} is out of range", $"Use {Words.Number(least)} to {Words.Number(most)}.")]);
 }

@@ -1,0 +1,104 @@
+using OneMachine.Courses;
+using OneMachine.Kernels;
+using OneMachine.Search;
+
+namespace OneMachine.Tests.Courses;
+
+public class SpanDpTests
+{
+    private const long Memory = 1 << 28;
+
+    [Property]
+    public Property It_is_exact_at_any_scale() => Laws.ForAll(CourseProblems.Mixed, problem =>
+    {
+        var optimum = BruteForce.OverOrders(problem);
+        Laws.IsExact(problem, "span-dp", optimum);
+        Laws.IsExact(Shape.Rescaled(problem, 1e13m, 1e9m), "span-dp", optimum * 1e22m);
+        Laws.IsExact(Shape.Rescaled(problem, 0.25m, 0.002m), "span-dp", optimum * 0.0005m);
+    });
+
+    [Property]
+    public Property Interrupting_does_not_help() =>
+        Laws.ForAll(new Shape { Objective = Objective.CourseDuration, Preemptive = true, MaxJobs = 5, MaxDuration = 2 }.Problems, problem => Laws.IsExact(problem, "span-dp"));
+
+    [Property(MaxTest = 200)]
+    public Property Each_recursion_alone_is_exact_and_its_bounds_are_true() => Laws.ForAll(CourseProblems.Mixed, problem =>
+    {
+        var whole = SpanProblem.Of(problem.Instance);
+        var start = PartStanding.Of(whole.With(whole.Courses.RemoveAll(course => course.Weight == 0 || course.Jobs.Length == 1)));
+        var optimum = (Int128)BruteForce.OverOrders(problem) - whole.Work;
+        foreach (var search in start.IsSettled ? [] : new[] { PartSearch.ByStretches(start, Memory), PartSearch.ByInitialSets(start, Memory), PartSearch.ByTable(start) })
+        {
+            var standings = search.ToArray();
+            Assert.All(standings, standing => Assert.True(standing.Bound <= optimum));
+            Assert.Equal((optimum, optimum), (standings[^1].Bound, standings[^1].Cost));
+            Assert.Equal(BruteForce.OverOrders(problem), problem.Check(standings[^1].Order.Select(job => problem.Jobs[job].Id)).Objective);
+        }
+    });
+
+    [Property(MaxTest = 15)]
+    public Property Larger_problems_agree_with_the_table_of_all_sets() =>
+        Laws.ForAll(CourseProblems.Seeded(random => CourseProblems.Draw(random, 20, 12, random.Next(2) * 0.2)), problem =>
+        {
+            var whole = SpanProblem.Of(problem.Instance);
+            Laws.IsExact(Shape.Rescaled(problem, 1e12m, 1e8m), "span-dp", 1e20m * (decimal)(whole.Work + PartSearch.ByTable(PartStanding.Of(whole)).Last().Cost));
+        });
+
+    [Property(MaxTest = 30)]
+    public Property Bounds_from_groups_of_courses_are_true() => Laws.ForAll(CourseProblems.Seeded(random => CourseProblems.Draw(random, 9, 40, random.Next(2) * 0.05)), problem =>
+    {
+        foreach (var start in SpanParts.Of(SpanProblem.Of(problem.Instance)).Select(PartStanding.Of).Where(start => !start.IsSettled))
+        {
+            var optimum = PartSearch.ByTable(start).Last().Cost;
+            Assert.All(PartSearch.GroupBounds(start, Memory), standing => Assert.True(standing.Bound <= optimum));
+            Assert.True(PartSearch.ByTable(PartStanding.Of(SpanParts.Around(start.Part, start.Part.Courses[..1]))).Last().Cost <= optimum);
+        }
+    });
+
+    [Property]
+    public Property A_descent_ends_where_no_job_gains_by_moving() => Laws.ForAll(CourseProblems.Mixed, problem =>
+    {
+        foreach (var part in SpanParts.Of(SpanProblem.Of(problem.Instance)))
+        {
+            var order = SpanMoves.Cool(part.Duration, part.Courses, part.CoursesOf, part.Graph, part.Graph.Order, (0, 0), 1_000_000, Dice.Seeded(1));
+            var moved = from job in order from at in Enumerable.Range(0, order.Length) select order.Remove(job).Insert(at, job);
+            Assert.Equal(order.ToArray(), part.Graph.OrderLike(order));
+            Assert.Equal(part.Waiting(order), moved.Where(other => other.SequenceEqual(part.Graph.OrderLike(other))).Min(part.Waiting));
+        }
+    });
+
+    [Fact]
+    public void More_than_64_jobs_and_courses_in_one_part_are_proven()
+    {
+        // Two chains, with a course on each rung. Alternating leaves no rung waiting, and the first chain's course waits for all but two jobs of the second.
+        int[][] rungs = [.. Enumerable.Range(0, 70).Select(k => new[] { k, 70 + k })];
+        var ladder = CourseProblems.Unit(140, [.. rungs, [0, 69]], j => j % 70 > 0 ? [j - 1] : []);
+        Laws.IsExact(ladder, "span-dp", 140 + 138);
+    }
+
+    [Fact]
+    public void Thousands_of_separate_triangles_are_proven()
+    {
+        // Of the three pairs in a triangle, one must wait for the third job.
+        var triangles = CourseProblems.Unit(3000, Enumerable.Range(0, 3000).Select(j => new[] { j, (j + 1000) % 3000 }));
+        Laws.IsExact(triangles, "span-dp", 1000 * 7);
+    }
+
+    [Fact]
+    public void Past_its_reach_it_improves_the_schedule_and_the_bound()
+    {
+        var random = new Random(1);
+        var problem = CourseProblems.Unit(150, Enumerable.Range(0, 100).Select(_ => random.GetItems([.. Enumerable.Range(0, 150)], 12)));
+        var standings = Solver.Standings(problem.Instance, SpanDp.Row, Resources.Pure).Take(20).ToArray();
+        Assert.Equal(Status.Feasible, standings[^1].ToSolution(problem, "span-dp").Status);
+        Assert.True(standings[^1].Best!.Cost < standings[0].Best!.Cost && standings[^1].Bound > standings[0].Bound);
+    }
+
+    [Fact]
+    public void Without_memory_it_ends_with_a_schedule_and_says_why()
+    {
+        var clique = CourseProblems.Unit(5, from i in Enumerable.Range(0, 5) from j in Enumerable.Range(0, i) select new[] { i, j });
+        var last = Solver.Standings(clique.Instance, SpanDp.Row, new(MemoryBytes: 1)).Last();
+        Assert.Equal((30, "a part with 5 jobs in 10 courses is past the reach of a proof within the memory limit"), (last.Best!.Cost, last.Reason));
+    }
+}
