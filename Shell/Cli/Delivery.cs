@@ -12,15 +12,15 @@ internal sealed record Delivery(Terminal Terminal, ResultFormat Format, string? 
     /// <exception cref="FaultException">A file could not be written.</exception>
     public void Send(Solution solution)
     {
-        var report = new Report(solution);
-        Fault[] faults = [.. Terminal.IsOutput(Path) ? [] : Attempt(Path, Format, report)];
+        var result = new Readout(solution);
+        Fault[] faults = [.. Terminal.IsOutput(Path) ? [] : Attempt(Path, Format, result)];
         if (Terminal.IsOutput(Path) || faults.Length > 0)
         {
-            Print(report, mayAbridge: faults.Length == 0);
+            Print(result, mayAbridge: faults.Length == 0);
             faults = Array.ConvertAll(faults, fault => fault with { Mend = $"{fault.Mend} The result went to standard output instead." });
         }
 
-        faults = [.. faults, .. Chart is null ? [] : Attempt(Chart, ResultFormat.Of(Chart)!, report)];
+        faults = [.. faults, .. Chart is null ? [] : Attempt(Chart, ResultFormat.Of(Chart)!, result)];
 
         // Where the verdict is out of sight, it is told: always if it is bad news, and on a screen in any case.
         if ((!Terminal.IsOutput(Path) || Format == ResultFormat.Csv) && (Terminal.ErrorIsScreen || solution.Status != Status.Optimal))
@@ -34,25 +34,25 @@ internal sealed record Delivery(Terminal Terminal, ResultFormat Format, string? 
         }
     }
 
-    private void Print(Report report, bool mayAbridge)
+    private void Print(Readout result, bool mayAbridge)
     {
         if (Format == ResultFormat.Table)
         {
-            TableWriter.Write(Terminal.Output, report, timed: true, mayAbridge && Terminal.OutputIsScreen ? Terminal.Width() : null);
+            TableWriter.Write(Terminal.Output, result, timed: true, mayAbridge && Terminal.OutputIsScreen ? Terminal.Width() : null);
         }
         else
         {
-            Format.Write(Terminal.Output, report);
+            Format.Write(Terminal.Output, result);
         }
 
         Terminal.Output.Flush();
     }
 
-    private ValueArray<Fault> Attempt(string path, ResultFormat format, Report report)
+    private ValueArray<Fault> Attempt(string path, ResultFormat format, Readout result)
     {
         try
         {
-            Terminal.Write(path, writer => format.WriteFile(writer, report));
+            Terminal.Write(path, writer => format.WriteFile(writer, result));
             return [];
         }
         catch (FaultException error)

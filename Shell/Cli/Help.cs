@@ -9,19 +9,6 @@ namespace OneMachine.Cli;
 /// <summary><c>--help</c>, with examples, and <c>--version</c>.</summary>
 internal static class Help
 {
-    /// <summary>Command lines without the program's name. A command's help shows those that run it.</summary>
-    public static string[] Examples =>
-    [
-        "solve tasks.csv --chart plan.html",
-        "solve tasks.xlsx --objective late-jobs --output plan.csv",
-        "solve problem.json --method pair-cut --time-limit 10 --format json",
-        "check tasks.csv plan.csv",
-        "check problem.json order.txt --objective max-lateness",
-        "explain tasks.csv",
-        "explain problem.json --preemptive",
-        "export problem.json --output model.lp",
-    ];
-
     public static Option Option()
     {
         var option = new HelpOption("--help", "-h") { Description = "Show the usage, with examples." };
@@ -43,17 +30,37 @@ internal static class Help
     /// <summary>The words that name a command, from the program's name on.</summary>
     public static string Path(CommandResult result) => result.Parent is CommandResult parent ? $"{Path(parent)} {result.Command.Name}" : result.Command.Name;
 
-    private static IEnumerable<string> Sections(CommandResult result)
+    private static string[] Sections(CommandResult result) =>
+    [
+        .. result.Command.Name == "solve" ? ["Methods:", .. MethodTable.Rows.GroupBy(row => row.Name).SelectMany(Describe), ""] : Array.Empty<string>(),
+        "Examples:",
+        .. Examples(result.Command).Select(example => $"  {Path(result)} {example}"),
+        .. result.Parent is null ? ["", "Exit codes: 0 done; 1 no schedule, or check found faults; 2 bad input or usage."] : Array.Empty<string>(),
+    ];
+
+    // What follows a command's name. A command with subcommands shows the first example of each.
+    private static IEnumerable<string> Examples(Command command) => command.Name switch
     {
-        var examples = Examples.Select(example => $"onemachine {example}").Where(example => $"{example} ".StartsWith($"{Path(result)} ", StringComparison.Ordinal));
-        return
+        _ when command.Subcommands.Count > 0 => command.Subcommands.Where(verb => !verb.Hidden).Select(verb => $"{verb.Name} {Examples(verb).First()}"),
+        "solve" =>
         [
-            .. result.Command.Name == "solve" ? ["Methods:", .. MethodTable.Rows.GroupBy(row => row.Name).SelectMany(Describe), ""] : Array.Empty<string>(),
-            "Examples:",
-            .. (result.Parent is null ? examples.DistinctBy(example => example.Split(' ')[1]) : examples).Select(example => $"  {example}"),
-            .. result.Parent is null ? ["", "Exit codes: 0 done; 1 no schedule, or check found faults; 2 bad input or usage."] : Array.Empty<string>(),
-        ];
-    }
+            "tasks.csv --chart plan.html",
+            "tasks.xlsx --objective late-jobs --start 2027-03-01",
+            "tasks.csv --output plan.csv",
+            "problem.json --method pair-cut --time-limit 10 --format json",
+        ],
+        "check" => ["tasks.csv plan.csv", "problem.json order.txt --objective max-lateness"],
+        "explain" => ["tasks.csv", "problem.json --preemptive"],
+        "analyze" => ["rivals.json", "rivals.json --all --format json"],
+        "export" => ["problem.json --output model.lp"],
+        "courses-sparse" or "courses-dense" => ["--jobs 50 --courses 4 --seed 7"],
+        "equal-length" => ["--jobs 200 --duration 10 --seed 7"],
+        "rivals" => ["--jobs 6 --output rivals.json"],
+        "theorem-2" or "theorem-4" => ["1,2,3 4,5,6 2,3,4"],
+        "theorem-3" => ["6 7 7 6 6 8"],
+        "theorem-5" => ["3 5 4 6"],
+        _ => [$"{string.Concat(command.Arguments.Select(_ => "problem.json "))}--output new.json"],
+    };
 
     private static IEnumerable<string> Describe(IGrouping<string, Search.Method> rows) =>
         rows.Select(row => row.Summary).Distinct().SelectMany(summary => Output.Labels.Wrap(summary, 59)).Select((line, k) => $"  {(k == 0 ? rows.Key : ""),-18} {line}");

@@ -40,7 +40,7 @@ internal static class SolveCommand
         // Not disposed, since a Ctrl-C that is already on its way may still cancel it.
         var cancellation = new CancellationTokenSource();
         using var interrupt = terminal.OnInterrupt(cancellation.Cancel);
-        using var progress = terminal.ErrorIsScreen ? new ProgressLine(terminal) : null;
-        return problem.Solve(options with { OnProgress = progress is null ? null : progress.Show }, cancellation.Token);
+        using var progress = new ProgressLine(terminal);
+        return problem.Solve(options with { OnProgress = terminal.ErrorIsScreen ? progress.Show : null }, cancellation.Token);
     }
 }

@@ -9,10 +9,10 @@ internal static class Gantt
 {
     private const int HeadlineCells = 104;
 
-    public static void Write(TextWriter writer, Report report)
+    public static void Write(TextWriter writer, Readout result)
     {
-        var summary = Summary.Of(report, timed: false);
-        Panel[] panels = [Panel.Space(18), .. Labels.Wrap(summary[0], HeadlineCells).Select(Headline), Panel.Note(summary[1..]), .. Body(report), Panel.Space(20)];
+        var summary = Summary.Of(result, timed: false);
+        Panel[] panels = [Panel.Space(18), .. Labels.Wrap(summary[0], HeadlineCells).Select(Headline), Panel.Note(summary[1..]), .. Body(result), Panel.Space(20)];
         var (width, height) = (Pixels(Panel.Width), Pixels(panels.Sum(panel => panel.Height)));
         writer.Write(
             $"<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"om-chart\" role=\"img\" aria-label=\"{Escape(summary[0])}\" "
@@ -38,36 +38,37 @@ internal static class Gantt
 
     private static Panel Headline(string line) => new(26, [Label(Panel.Margin, 11, line, Ink.Text, more: " font-size=\"16\" font-weight=\"600\"")]);
 
-    private static Panel[] Body(Report report)
+    private static Panel[] Body(Readout result)
     {
-        if (report.Pieces.Count == 0)
+        if (result.Pieces.Count == 0)
         {
             return [];
         }
 
-        var inRows = report.Problem.Jobs.Count <= Rows.MostJobs;
-        Panel[] jobs = inRows ? [Rows.OfJobs(report, Rows.RulerFor(report, inRows))] : Ribbon.Of(report);
-        return [Legend(report, inRows), .. jobs, .. report.Courses.Count > 0 ? Rows.OfCourses(report, Rows.RulerFor(report, inRows)) : []];
+        var inRows = result.Problem.Jobs.Count <= Rows.MostJobs;
+        Panel[] jobs = inRows ? [Rows.OfJobs(result, Rows.RulerFor(result, inRows))] : Ribbon.Of(result);
+        Panel[] courses = result.Courses.Count > 0 ? Rows.OfCourses(result, Rows.RulerFor(result, inRows)) : [];
+        return [Legend(result, inRows), .. jobs, .. courses];
     }
 
     // Only the signs that this problem can show, and none if it has plain jobs alone.
-    private static Panel Legend(Report report, bool inRows)
+    private static Panel Legend(Readout result, bool inRows)
     {
         const double Middle = 20;
-        var (jobs, inks) = (report.Problem.Jobs, Enumerable.Range(0, report.Pieces.Count).Select(at => Details.InkAt(report, at)).Distinct().ToArray());
+        var (jobs, inks) = (result.Problem.Jobs, Enumerable.Range(0, result.Pieces.Count).Select(at => Details.InkAt(result, at)).Distinct().ToArray());
         Key? Swatch(string text, Ink ink, bool shown) => shown ? new(text, x => Bar(x, x + 15, Middle, 11, ink)) : null;
         Key?[] possible =
         [
-            Swatch(report.HasDueDates ? "On time" : "Job", Ink.Work, inks.Contains(Ink.Work)),
+            Swatch(result.HasDueDates ? "On time" : "Job", Ink.Work, inks.Contains(Ink.Work)),
             Swatch("Late", Ink.Late, inks.Contains(Ink.Late)),
             Swatch("No weight", Ink.Support, inks.Contains(Ink.Support)),
             inRows && jobs.Any(job => job.Duration == 0) ? new("Instant", x => Diamond(x + 9, Middle, Ink.Faint)) : null,
             inRows && jobs.Any(job => job.Release > 0) ? new("Release", x => Arrow(x + 14, Middle, Ink.Faint)) : null,
-            inRows && report.HasDueDates ? new("Due", x => Pin(x + 10, Middle, 14, Ink.Text)) : null,
+            inRows && result.HasDueDates ? new("Due", x => Pin(x + 10, Middle, 14, Ink.Faint)) : null,
             inRows && jobs.Any(job => job.Deadline is not null) ? new("Deadline", x => Wall(x + 11, Middle, 14, Ink.Text)) : null,
-            report.Problem.Unavailable.Count > 0 ? new("Pause", x => Ruler.PauseBand(new(x, x + 14), Middle - 7, Middle + 7)) : null,
-            Swatch("Course at work", Ink.Course, report.Courses.Count > 0),
-            report.Courses.Count > 0 ? new("Waiting", x => Rows.Waiting(new(x, x + 15), Middle, 11)) : null,
+            result.Problem.Unavailable.Count > 0 ? new("Pause", x => Ruler.PauseBand(new(x, x + 14), Middle - 7, Middle + 7)) : null,
+            Swatch("Course at work", Ink.Course, result.Courses.Count > 0),
+            result.Courses.Count > 0 ? new("Waiting", x => Rows.Waiting(new(x, x + 15), Middle, 11)) : null,
         ];
         var keys = possible.OfType<Key>().ToArray();
         double Left(int k) => Panel.Margin + keys[..k].Sum(key => (WidthOf(key.Text) * 0.9) + 40);

@@ -8,25 +8,25 @@ internal static class HtmlWriter
     private const int PageRows = 5000;
     private const int FragmentRows = 40;
 
-    public static void WritePage(TextWriter writer, Report report)
+    public static void WritePage(TextWriter writer, Readout result)
     {
         writer.Write(
             "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-            + $"<title>Schedule of {Words.Count(report.Problem.Jobs.Count, "job")}</title>\n"
+            + $"<title>Schedule of {Words.Count(result.Problem.Jobs.Count, "job")}</title>\n"
             + $"<style>:root{{color-scheme:light dark}}body{{margin:0;padding:16px;background:light-dark({Ink.Rule.Light},#0c0e11)}}body>.om-result{{margin:auto}}</style>\n"
             + "</head>\n<body>\n");
-        Write(writer, report, PageRows);
+        Write(writer, result, PageRows);
         writer.Write("</body>\n</html>\n");
     }
 
     /// <summary>One element, whose styles touch nothing around it.</summary>
-    public static void WriteFragment(TextWriter writer, Report report) => Write(writer, report, FragmentRows);
+    public static void WriteFragment(TextWriter writer, Readout result) => Write(writer, result, FragmentRows);
 
-    private static void Write(TextWriter writer, Report report, int most)
+    private static void Write(TextWriter writer, Readout result, int most)
     {
         writer.Write($"<div class=\"om-result\">\n<style>\n{Style()}</style>\n");
-        Gantt.Write(writer, report);
-        foreach (var grid in Grid.All(report))
+        Gantt.Write(writer, result);
+        foreach (var grid in Grid.All(result))
         {
             writer.Write($"<table>\n<thead><tr>{string.Concat(grid.Columns.Select(column => Cell("th", column, column.Header)))}</tr></thead>\n<tbody>\n");
             foreach (var row in grid.Shown(most))

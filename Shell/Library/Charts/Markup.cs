@@ -22,7 +22,10 @@ internal sealed record Ink(string Class, string Light, string Dark)
 
     public static Ink Rule { get; } = new("rule", "#e2e6ea", "#2e343c");
 
-    public static Ink[] All { get; } = [Work, Late, Course, Support, Paper, Text, Faint, Rule];
+    /// <summary>The ground of the row under the pointer.</summary>
+    public static Ink Band { get; } = new("band", "#5b6571", "#a0aab6");
+
+    public static Ink[] All { get; } = [Work, Late, Course, Support, Paper, Text, Faint, Rule, Band];
 
     /// <summary>The attributes of a shape in this colour. They need no style sheet, which some viewers strip.</summary>
     public string Fill { get; } = $"class=\"om-{Class}\" fill=\"{Light}\"";
@@ -33,6 +36,8 @@ internal static class Markup
 {
     /// <summary>A generous guess at the width of a character cell of the chart's 12-pixel type.</summary>
     public const double CellWidth = 6.8;
+
+    public const string SmallType = " font-size=\"11\"";
 
     public const string Fonts = "system-ui, -apple-system, 'Segoe UI', Roboto, Helvetica, Arial, sans-serif";
 
@@ -49,7 +54,7 @@ internal static class Markup
 
     /// <summary>A bar between two places, centred on a line. It ends a little short, to part it from the next, but never vanishes.</summary>
     public static string Bar(double from, double to, double middle, double height, Ink ink, string more = "") =>
-        Box(from, middle - (height / 2), Math.Max(1.5, to - from - 0.8), height, ink, $" rx=\"2\"{more}");
+        Box(from, middle - (height / 2), Math.Max(2, to - from - 0.8), height, ink, $" rx=\"2\"{more}");
 
     /// <summary>The mark of a job that takes no time.</summary>
     public static string Diamond(double x, double middle, Ink ink) => $"<path d=\"M{Pixels(x)} {Pixels(middle - 5)}l5 5-5 5-5-5z\" {ink.Fill}/>";

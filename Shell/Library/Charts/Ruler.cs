@@ -59,20 +59,19 @@ internal sealed record Ruler(decimal From, decimal To, double Left, double Right
     /// <summary>The height of the labels that <see cref="Axis"/> puts above its lines.</summary>
     public static double AxisHeight(TimeAxis axis) => axis.Start is null ? 20 : 35;
 
-    /// <summary>Lines at round times, with the times above them, and the dates where the axis has them.</summary>
-    public IEnumerable<string> Axis(TimeAxis axis, double top, double bottom, string prefix = "")
+    /// <summary>Lines at round times, under their labels.</summary>
+    public IEnumerable<string> Axis(TimeAxis axis, double top, double bottom, string prefix = "") =>
+        Ticks(axis).Select(time => Markup.Box(X(time) - 0.5, top, 1, bottom - top, Ink.Rule)).Concat(Labels(axis, top, prefix));
+
+    /// <summary>The round times, and their dates where the axis has them, just above a line.</summary>
+    public IEnumerable<string> Labels(TimeAxis axis, double line, string prefix = "") => Ticks(axis).Select(time =>
+        Markup.Label(X(time), line - 10, prefix + Words.Number(time), Ink.Faint, "middle", Markup.SmallType)
+        + (axis.Start is not null && time % axis.UnitsPerDay == 0 ? Markup.Label(X(time), line - 25, axis.DayFrom(time), Ink.Faint, "middle", Markup.SmallType) : ""));
+
+    private IEnumerable<decimal> Ticks(TimeAxis axis)
     {
         var step = Step(axis);
-        var first = Math.Ceiling(From / step) * step;
-        foreach (var time in Enumerable.Range(0, int.MaxValue).Select(k => first + (k * step)).TakeWhile(time => time <= To))
-        {
-            yield return Markup.Box(X(time) - 0.5, top, 1, bottom - top, Ink.Rule);
-            yield return Markup.Label(X(time), top - 10, prefix + Words.Number(time), Ink.Faint, "middle", " font-size=\"11\"");
-            if (axis.Start is not null && time % axis.UnitsPerDay == 0)
-            {
-                yield return Markup.Label(X(time), top - 25, axis.DayFrom(time), Ink.Faint, "middle", " font-size=\"11\"");
-            }
-        }
+        return Enumerable.Range(0, int.MaxValue).Select(k => (Math.Ceiling(From / step) + k) * step).TakeWhile(time => time <= To);
     }
 
     // Labels must not touch. With dates, steps are whole days, and whole weeks from a few days on.
@@ -82,6 +81,6 @@ internal sealed record Ruler(decimal From, decimal To, double Left, double Right
         var least = (To - From) * (decimal)(label / (Right - Left));
         var (days, week) = (least / axis.UnitsPerDay, axis.WorkingDays ? 5 : 7);
         return axis.Start is null || days < 0.1m ? Round(least, 1, 2, 5, 10)
-            : axis.UnitsPerDay * (days <= 2 ? Math.Ceiling(days) : week * Math.Ceiling(Round(days / week, 1, 2, 4, 10)));
+            : axis.UnitsPerDay * (days <= 2 ? Math.Ceiling(days) : week * Math.Ceiling(days / week));
     }
 }

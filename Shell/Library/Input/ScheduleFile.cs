@@ -7,6 +7,9 @@ namespace OneMachine;
 /// <summary>Judges schedules that are kept in files.</summary>
 public static class ScheduleFile
 {
+    // How the other forms of a result begin.
+    private static readonly string[] OtherOpenings = ["Optimal: ", "Feasible, not ", "Infeasible: ", "Unknown: ", "<svg ", "<!DOCTYPE "];
+
     /// <summary>Reads a JSON result, a CSV result (also as a workbook) or a plain list of ids, and judges it as <see cref="Problem.Check(Schedule)"/> does.</summary>
     /// <returns>The schedule that was read, with its cost or the rules that it breaks.</returns>
     /// <exception cref="FaultException">The file cannot be read as a schedule.</exception>
@@ -26,11 +29,10 @@ public static class ScheduleFile
         const string Forms = "Give a result in JSON or CSV, or a list of job ids.";
         var opening = DelimitedText.Lines(text).Select(Row.Trim).FirstOrDefault(line => line != "");
         return opening is null ? new Fault("line 1", "the file is empty", Forms)
-            : problem.Index[opening] >= 0 ? problem.Check(ScheduleList.Read(problem, text))
-            : opening[0] == '{' ? ReadJson(text).Map(problem.Check)
-            : ScheduleTable.HasHeader(problem, text) ? DelimitedText.Split(text, sense: ScheduleTable.HeaderScore).Bind(sheet => ScheduleTable.Check(problem, [sheet]))
-            : opening.Split(':', ',') is ["Optimal" or "Feasible" or "Infeasible" or "Unknown" or ['<', ..], _, ..] && problem.Index[opening.Split(',')[0]] < 0
+            : opening[0] == '{' && (problem.Index[opening] < 0 || text.Contains("\"schedule\"", StringComparison.Ordinal)) ? ReadJson(text).Map(problem.Check)
+            : Array.Exists(OtherOpenings, other => opening.StartsWith(other, StringComparison.Ordinal)) && problem.Index[opening] < 0
                 ? new Fault("line 1", "this is a table or a chart, which is only for reading", Forms)
+            : ScheduleTable.HasHeader(problem, text) ? DelimitedText.Split(text, sense: ScheduleTable.HeaderScore).Bind(sheet => ScheduleTable.Check(problem, [sheet]))
             : problem.Check(ScheduleList.Read(problem, text));
     }
 

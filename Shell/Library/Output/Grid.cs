@@ -11,55 +11,60 @@ internal enum CellKind
 }
 
 /// <summary>A column whose cells are made on demand, by row number.</summary>
-internal sealed record Column(string Header, CellKind Kind, Func<int, string> Cell);
+internal sealed record Column(string Header, CellKind Kind, Func<int, string> Cell)
+{
+    /// <summary>Whether it only repeats the input, so that a narrow screen may leave it out.</summary>
+    public bool IsSpare { get; init; }
+}
 
 /// <summary>A table of a result, before it is laid out as text, CSV or HTML.</summary>
 internal sealed record Grid(int Rows, Column[] Columns)
 {
+    /// <summary>The row number that stands for rows that are left out.</summary>
+    public const int Omission = -1;
+
     /// <summary>One row for each piece, with the columns that say something about this problem.</summary>
-    public static Grid OfPieces(Report report)
+    public static Grid OfPieces(Readout result)
     {
-        var (pieces, axis) = (report.Pieces, report.Problem.TimeAxis);
+        var (pieces, axis) = (result.Pieces, result.Problem.TimeAxis);
+        var dues = axis.Start is null
+            ? Numbers("Due", at => result.JobAt(at).Due)
+            : new("Due date", CellKind.Figure, at => result.JobAt(at).Due is { } due ? axis.LastDay(due) : "");
         return Of(
             pieces.Count,
             [
                 new("Job", CellKind.Text, at => pieces[at].Job),
-                report.Problem.Jobs.Any(job => job.OwnName() is not null) ? new("Name", CellKind.Text, at => report.JobAt(at).OwnName() ?? "") : null,
+                result.Problem.Jobs.Any(job => job.OwnName() is not null) ? new("Name", CellKind.Text, at => result.JobAt(at).OwnName() ?? "") : null,
                 .. Times(at => pieces[at].Start, at => pieces[at].End, axis),
-                report.Interruptions > 0 ? new("Piece", CellKind.Figure, report.PartAt) : null,
-                !report.HasDueDates ? null
-                    : axis.Start is null ? Numbers("Due", at => report.JobAt(at).Due)
-                    : new("Due date", CellKind.Figure, at => report.JobAt(at).Due is { } due ? axis.LastDay(due) : ""),
-                report.HasDueDates ? Numbers("Late by", report.LatenessAt) : null,
+                result.Interruptions > 0 ? new("Piece", CellKind.Figure, result.PartAt) : null,
+                result.HasDueDates ? dues with { IsSpare = true } : null,
+                result.HasDueDates ? Numbers("Late by", result.LatenessAt) : null,
             ]);
     }
 
     /// <summary>One row for each course. Costs are shown where they are the objective.</summary>
-    public static Grid OfCourses(Report report)
+    public static Grid OfCourses(Readout result)
     {
-        var courses = report.Courses;
+        var courses = result.Courses;
         return Of(
             courses.Count,
             [
                 new("Course", CellKind.Text, at => courses[at].Course),
-                .. Times(at => courses[at].Start, at => courses[at].End, report.Problem.TimeAxis),
+                .. Times(at => courses[at].Start, at => courses[at].End, result.Problem.TimeAxis),
                 Numbers("Span", at => courses[at].Span),
                 Numbers("Waiting", at => courses[at].Waiting),
-                report.Problem.Objective == Objective.CourseDuration ? Numbers("Cost", at => courses[at].Cost) : null,
+                result.Problem.Objective == Objective.CourseDuration ? Numbers("Cost", at => courses[at].Cost) : null,
             ]);
     }
 
     /// <summary>The tables of a result that have rows.</summary>
-    public static Grid[] All(Report report) =>
-        report.Pieces.Count == 0 ? [] : report.Courses.Count == 0 ? [OfPieces(report)] : [OfPieces(report), OfCourses(report)];
+    public static Grid[] All(Readout result) =>
+        result.Pieces.Count == 0 ? [] : result.Courses.Count == 0 ? [OfPieces(result)] : [OfPieces(result), OfCourses(result)];
 
     /// <summary>The rows to show, within a limit: all, or the first and the last, with <see cref="Omission"/> between them.</summary>
     public IEnumerable<int> Shown(int most) => Rows <= most
         ? Enumerable.Range(0, Rows)
         : Enumerable.Range(0, Head(most)).Append(Omission).Concat(Enumerable.Range(Rows - Tail(most), Tail(most)));
-
-    /// <summary>Stands for the rows that are left out.</summary>
-    public static int Omission => -1;
 
     /// <summary>What is said in place of the rows that are left out.</summary>
     public string Omitted(int most) => $"... {Words.Count(Rows - Head(most) - Tail(most), "more row")} ...";

@@ -5,10 +5,10 @@ namespace OneMachine.Output;
 /// <summary>Writes a result as one CSV table: a row for each piece, then a row with no job for each course.</summary>
 internal static class ResultCsvWriter
 {
-    public static void Write(TextWriter writer, Report report)
+    public static void Write(TextWriter writer, Readout result)
     {
-        var pieces = WithPositions(Grid.OfPieces(report), report);
-        Grid[] grids = report.Courses.Count == 0 ? [pieces] : [pieces, Grid.OfCourses(report)];
+        var pieces = WithPositions(Grid.OfPieces(result), result);
+        Grid[] grids = result.Courses.Count == 0 ? [pieces] : [pieces, Grid.OfCourses(result)];
         var headers = grids.SelectMany(grid => grid.Columns).Select(column => column.Header).Distinct().ToArray();
         writer.Write($"{string.Join(',', headers).ToLowerInvariant()}\n");
         foreach (var grid in grids)
@@ -26,16 +26,16 @@ internal static class ResultCsvWriter
     }
 
     /// <summary>As <see cref="Write"/>, with a byte-order mark if any text is beyond ASCII: without one, Excel does not read UTF-8.</summary>
-    public static void WriteFile(TextWriter writer, Report report)
+    public static void WriteFile(TextWriter writer, Readout result)
     {
-        var isAscii = report.Problem.Jobs.All(job => Ascii.IsValid(job.Id) && Ascii.IsValid(job.Name)) && report.Courses.All(course => Ascii.IsValid(course.Course));
+        var isAscii = result.Problem.Jobs.All(job => Ascii.IsValid(job.Id) && Ascii.IsValid(job.Name)) && result.Courses.All(course => Ascii.IsValid(course.Course));
         writer.Write(isAscii ? "" : "\uFEFF");
-        Write(writer, report);
+        Write(writer, result);
     }
 
     // Positions let the file be checked after a spreadsheet has retyped its ids.
-    private static Grid WithPositions(Grid grid, Report report) => report.Problem.Jobs.Any(job => Spreadsheet.MayChange(job.Id))
-        ? grid with { Columns = [.. grid.Columns, new(Spreadsheet.Position, CellKind.Figure, at => Words.Number(report.JobIndexAt(at) + 1))] }
+    private static Grid WithPositions(Grid grid, Readout result) => result.Problem.Jobs.Any(job => Spreadsheet.MayChange(job.Id))
+        ? grid with { Columns = [.. grid.Columns, new(Spreadsheet.Position, CellKind.Figure, at => Words.Number(result.JobIndexAt(at) + 1))] }
         : grid;
 
     // Semicolons are quoted too, since many spreadsheets split on them.

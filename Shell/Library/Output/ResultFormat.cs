@@ -6,9 +6,9 @@ namespace OneMachine.Output;
 /// <param name="Name">Its name for <c>--format</c>.</param>
 /// <param name="Extensions">The endings of files that hold it.</param>
 /// <param name="Write">Writes it to a stream.</param>
-internal sealed record ResultFormat(string Name, string[] Extensions, Action<TextWriter, Report> Write)
+internal sealed record ResultFormat(string Name, string[] Extensions, Action<TextWriter, Readout> Write)
 {
-    public static ResultFormat Table { get; } = new("table", [".txt"], (writer, report) => TableWriter.Write(writer, report, timed: false));
+    public static ResultFormat Table { get; } = new("table", [".txt"], (writer, result) => TableWriter.Write(writer, result, timed: false));
 
     public static ResultFormat Json { get; } = new("json", [".json"], ResultJsonWriter.Write);
 
@@ -21,7 +21,7 @@ internal sealed record ResultFormat(string Name, string[] Extensions, Action<Tex
     public static ResultFormat[] All { get; } = [Table, Json, Csv, Svg, Html];
 
     /// <summary>Writes it as the whole content of a file.</summary>
-    public Action<TextWriter, Report> WriteFile { get; private init; } = Write;
+    public Action<TextWriter, Readout> WriteFile { get; private init; } = Write;
 
     /// <summary>The format that a path's extension names, in any case; null if there is none.</summary>
     public static ResultFormat? Of(string path) => Array.Find(All, format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase));

@@ -5,14 +5,14 @@ namespace OneMachine.Output;
 /// <summary>Writes the JSON result format. Keys that say nothing about a problem, such as its late jobs where it has no due dates, are left out.</summary>
 internal static class ResultJsonWriter
 {
-    public static void Write(TextWriter writer, Report report)
+    public static void Write(TextWriter writer, Readout result)
     {
-        var (solution, axis) = (report.Solution, report.Problem.TimeAxis);
+        var (solution, axis) = (result.Solution, result.Problem.TimeAxis);
         JsonList?[] lists =
         [
-            report.Courses.Count == 0 ? null : new("courses", report.Courses.Select(course => CourseRecord(course, axis))),
-            report.HasDueDates ? new("lateJobs", solution.LateJobs.Select(late => Record(Field("job", Text(late.Job)), Field("lateness", Number(late.Lateness))))) : null,
-            new("schedule", report.Pieces.Select(piece => $"{{ \"job\": {Text(piece.Job)}, {Times(piece.Start, piece.End, axis)} }}")),
+            result.Courses.Count == 0 ? null : new("courses", result.Courses.Select(course => CourseRecord(course, axis))),
+            result.HasDueDates ? new("lateJobs", solution.LateJobs.Select(late => Record(Field("job", Text(late.Job)), Field("lateness", Number(late.Lateness))))) : null,
+            new("schedule", result.Pieces.Select(piece => $"{{ \"job\": {Text(piece.Job)}, {Times(piece.Start, piece.End, axis)} }}")),
         ];
         JsonLines.Write(
             writer,
@@ -24,7 +24,7 @@ internal static class ResultJsonWriter
                 Field("method", Text(solution.Method)),
                 Field("seconds", Number(Math.Round((decimal)solution.Elapsed.TotalSeconds, 4))),
                 Field("reason", solution.Reason is null ? null : Text(solution.Reason)),
-                Field("interruptions", Number(report.Interruptions)),
+                Field("interruptions", Number(result.Interruptions)),
             ],
             lists.OfType<JsonList>());
     }

@@ -35,7 +35,7 @@ public static class SolutionOutput
         ? OutputFile.Write(path, writer => format.WriteFile(writer, new(solution)))
         : ResultFormat.Unknown(path, ResultFormat.All);
 
-    private static string Text(Solution solution, Action<TextWriter, Report> write)
+    private static string Text(Solution solution, Action<TextWriter, Readout> write)
     {
         using var writer = new StringWriter(CultureInfo.InvariantCulture);
         write(writer, new(solution));

@@ -8,11 +8,11 @@ internal static class Summary
     private static readonly string[] Measures = ["weighted completion time", "weighted course duration", "weight of late jobs", "weighted tardiness", "maximum lateness"];
 
     /// <summary>The verdict; how it was reached; the saving against the input's order; and what the schedule holds.</summary>
-    /// <param name="report">The result.</param>
+    /// <param name="result">The result.</param>
     /// <param name="timed">Whether to give the solving time, which makes the text differ between runs.</param>
-    public static string[] Of(Report report, bool timed) => report.Solution.Objective is { } cost
-        ? [.. Verdict(report.Solution, timed), .. Saving(cost, Figures.CostAsListed(report.Problem.Instance)), Contents(report)]
-        : Verdict(report.Solution, timed);
+    public static string[] Of(Readout result, bool timed) => result.Solution.Objective is { } cost
+        ? [.. Verdict(result.Solution, timed), .. Saving(cost, Figures.CostAsListed(result.Problem.Instance)), Contents(result)]
+        : Verdict(result.Solution, timed);
 
     /// <summary>What is proven, and by what method or why not.</summary>
     public static string[] Verdict(Solution solution, bool timed)
@@ -45,15 +45,15 @@ internal static class Summary
     private static string Difference(decimal high, decimal low, MidpointRounding rounding) =>
         Words.Number(high - low) + (low >= 0 && high > low && Math.Round((high - low) / high * 100, 1, rounding) is > 0 and var share ? $" ({Words.Number(share)}%)" : "");
 
-    private static string Contents(Report report)
+    private static string Contents(Readout result)
     {
-        var (problem, end) = (report.Problem, report.Pieces[^1].End);
+        var (problem, end) = (result.Problem, result.Pieces[^1].End);
         string?[] facts =
         [
             Words.Count(problem.Jobs.Count, "job"),
-            report.HasDueDates ? report.Solution.LateJobs.Count is > 0 and var late ? string.Create(CultureInfo.InvariantCulture, $"{late:N0} late") : "none late" : null,
-            report.Interruptions is { } count ? Words.Count(count, "interruption") : null,
-            report.Courses.Count > 0 ? Words.Count(report.Courses.Count, "course") : null,
+            result.HasDueDates ? result.Solution.LateJobs.Count is > 0 and var late ? string.Create(CultureInfo.InvariantCulture, $"{late:N0} late") : "none late" : null,
+            result.Interruptions is { } count ? Words.Count(count, "interruption") : null,
+            result.Courses.Count > 0 ? Words.Count(result.Courses.Count, "course") : null,
         ];
         var day = problem.TimeAxis.LastDay(end) is { Length: > 0 } date ? $", on {date}" : "";
         var unit = problem.TimeAxis.Unit is { } name ? $" Times are in {Words.Plain(name)}." : "";

@@ -12,15 +12,15 @@ internal static class TableWriter
     // One very long name should not push every other row's figures out of sight.
     private const int WidestPadding = 48;
 
-    /// <summary>Writes everything; or, given the width of a screen, abridges long tables and cuts names to fit.</summary>
-    public static void Write(TextWriter writer, Report report, bool timed, int? screenWidth = null)
+    /// <summary>Writes everything; or, given the width of a screen, abridges long tables, and drops spare columns and cuts names to fit.</summary>
+    public static void Write(TextWriter writer, Readout result, bool timed, int? screenWidth = null)
     {
-        foreach (var line in Summary.Of(report, timed).SelectMany(sentence => Labels.Wrap(sentence, screenWidth ?? int.MaxValue)))
+        foreach (var line in Summary.Of(result, timed).SelectMany(sentence => Labels.Wrap(sentence, screenWidth ?? int.MaxValue)))
         {
             writer.Write($"{line}\n");
         }
 
-        var (grids, most) = (Grid.All(report), screenWidth is null ? int.MaxValue : ScreenRows);
+        var (grids, most) = (Grid.All(result), screenWidth is null ? int.MaxValue : ScreenRows);
         foreach (var grid in grids)
         {
             writer.Write('\n');
@@ -35,9 +35,9 @@ internal static class TableWriter
 
     private static void Write(TextWriter writer, Grid grid, int most, int? screenWidth)
     {
-        var (columns, line) = (grid.Columns, new StringBuilder());
-        var natural = Array.ConvertAll(columns, column => NaturalWidth(column, grid.Shown(most)));
-        var widths = screenWidth is { } screen ? Fitted(columns, natural, screen) : natural;
+        int[] Natural(Column[] columns) => Array.ConvertAll(columns, column => NaturalWidth(column, grid.Shown(most)));
+        var columns = screenWidth is null || TotalWidth(Natural(grid.Columns)) <= screenWidth ? grid.Columns : Array.FindAll(grid.Columns, column => !column.IsSpare);
+        var (widths, line) = (screenWidth is { } screen ? Fitted(columns, Natural(columns), screen) : Natural(columns), new StringBuilder());
 
         void Line(Func<Column, string> text, bool cut)
         {
@@ -77,11 +77,13 @@ internal static class TableWriter
     private static int NaturalWidth(Column column, IEnumerable<int> rows) =>
         Math.Clamp(rows.Max(row => row == Grid.Omission ? 0 : Labels.Width(Cell(column, row))), column.Header.Length, WidestPadding);
 
+    private static int TotalWidth(int[] widths) => widths.Sum() + (Gutter * (widths.Length - 1));
+
     // Narrows the widest column of text until the table fits, or none can give more.
     private static int[] Fitted(Column[] columns, int[] widths, int screen)
     {
         var widest = Enumerable.Range(0, columns.Length).Where(c => columns[c].Kind == CellKind.Text).MaxBy(c => widths[c]);
-        return widths.Sum() + (Gutter * (widths.Length - 1)) <= screen || widths[widest] <= NarrowestText
+        return TotalWidth(widths) <= screen || widths[widest] <= NarrowestText
             ? widths
             : Fitted(columns, [.. widths.Select((width, c) => c == widest ? width - 1 : width)], screen);
     }

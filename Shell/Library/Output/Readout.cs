@@ -3,7 +3,7 @@ using OneMachine.Kernels;
 namespace OneMachine.Output;
 
 /// <summary>A solution with the figures that its formats share. Those that take a pass over the jobs are worked out once, on first use.</summary>
-internal sealed class Report(Solution solution)
+internal sealed class Readout(Solution solution)
 {
     private Layout? layout;
 
@@ -42,10 +42,10 @@ internal sealed class Report(Solution solution)
 
     private sealed class Layout
     {
-        public Layout(Report report)
+        public Layout(Readout result)
         {
-            Owners = ImmutableArray.CreateRange(report.Pieces.Items, piece => report.Problem.Index[piece.Job]);
-            PiecesOf = Positions.Grouped(report.Problem.Jobs.Count, Owners.Length, at => Owners[at]);
+            Owners = ImmutableArray.CreateRange(result.Pieces.Items, piece => result.Problem.Index[piece.Job]);
+            PiecesOf = Positions.Grouped(result.Problem.Jobs.Count, Owners.Length, at => Owners[at]);
         }
 
         public ImmutableArray<int> Owners { get; }

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using OneMachine.Cli;
+
+namespace OneMachine.Tests.Cli;
+
+public class UsageTests
+{
+    private static readonly Terminal Silent = new(() => Stream.Null, TextWriter.Null, TextWriter.Null);
+
+    [Fact]
+    public void Every_command_has_examples_that_parse() => Assert.All(Paths(App.Parse([], Silent).RootCommandResult.Command, []), path =>
+    {
+        var help = CommandLine.Run([.. path, "--help"]);
+        var examples = help.Output.Split("Examples:\n")[1].Split('\n').TakeWhile(line => line != "").Select(line => line.Trim().Split(' ')[1..]).ToArray();
+        Assert.Equal(0, help.Exit);
+        Assert.NotEmpty(examples);
+        Assert.All(examples, example => Assert.Empty(App.Parse(example, Silent).Errors));
+    });
+
+    [Fact]
+    public void The_help_of_solve_lists_every_method()
+    {
+        var help = CommandLine.Run("help", "solve").Output;
+        Assert.All(Solver.Methods, method => Assert.Contains($"\n  {method} ", help, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_version_is_the_librarys() => Assert.Equal(new(0, $"{typeof(Problem).Assembly.GetName().Version!.ToString(3)}\n", ""), CommandLine.Run("--version"));
+
+    [Fact]
+    public Task Mistakes_are_named()
+    {
+        string[] lines = ["slove a.csv", "solve", "solve --time-limt 5 a.csv", "solve a.csv --time-limit soon", "solve a.csv --step-limit 1.5", "solve a.csv b.csv", "solve a.csv --chart", "check a.csv"];
+        return Verify(string.Concat(lines.Select(line => $"$ {line}\n{CommandLine.Run(line.Split(' '))}")));
+    }
+
+    private static IEnumerable<string[]> Paths(Command command, string[] path) =>
+        command.Subcommands.Where(sub => !sub.Hidden).SelectMany(sub => Paths(sub, [.. path, sub.Name])).Prepend(path);
+}
