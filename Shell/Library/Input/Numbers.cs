@@ -80,9 +80,7 @@ internal sealed class Numbers(Table table, int[] columns, Reading reading)
     private char Settle(Row row, int column, string number)
     {
         var written = number.Contains(',') ? ',' : '.';
-
-        // A workbook's own numbers arrive with a point.
-        if (written == '.' && table.Sheet.Separator is null && number == row[column])
+        if (row.Fractions.Contains(column))
         {
             return '.';
         }
@@ -92,9 +90,9 @@ internal sealed class Numbers(Table table, int[] columns, Reading reading)
             return comma ? ',' : '.';
         }
 
-        // Semicolons separate cells where the comma is the decimal mark; elsewhere a point needs no proof.
+        // Semicolons separate cells where the comma is the decimal mark, and a workbook's text can come from anywhere. Elsewhere a point needs no proof.
         marks ??= ProvenMarks();
-        var mark = marks is [var only] ? only : written == '.' && table.Sheet.Separator != ';' ? '.' : (char?)null;
+        var mark = marks is [var only] ? only : written == '.' && table.Sheet.Separator is not (';' or null) ? '.' : (char?)null;
         if (mark is null && reading.IsNew("decimal mark"))
         {
             var readings = $"{number.Replace($"{written}", "")} or {number.Replace(written, '.')}";
@@ -109,7 +107,7 @@ internal sealed class Numbers(Table table, int[] columns, Reading reading)
     }
 
     private string ProvenMarks() => string.Concat(table.Rows
-        .SelectMany(row => columns.Select(column => row[column]))
+        .SelectMany(row => columns.Except(row.Fractions).Select(column => row[column]))
         .Select(cell => cell.AsSpan().IndexOfAnyInRange('0', '9') is >= 0 and var start ? NumberText.Mark(cell.Substring(start, NumberText.Length(cell, start))) : null)
         .OfType<char>()
         .Distinct());

@@ -5,6 +5,9 @@ namespace OneMachine.Input;
 /// <param name="Cells">Its cells as they were written, up to the last that is not empty.</param>
 internal sealed record Row(int Number, string[] Cells)
 {
+    /// <summary>The columns in which a workbook holds a fraction as a number and not as text, so that its point is certainly the decimal mark.</summary>
+    public int[] Fractions { get; init; } = [];
+
     /// <summary>The text of a cell without the space around it; empty for a column that the row lacks, such as −1.</summary>
     public string this[int column] => (uint)column < (uint)Cells.Length ? Trim(Cells[column]) : "";
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using LanguageExt;
@@ -20,8 +19,8 @@ internal static class Workbook
     {
         try
         {
-            using var stream = new MemoryStream(bytes.ToArray());
-            return (bytes.Span[0] == 'P' ? Inspect(stream) : null) ?? Sheets(stream);
+            return (bytes.Span[0] == 'P' ? WorkbookArchive.Prepare(bytes.ToArray()) : bytes.ToArray()) is { } content ? Sheets(content)
+                : new Fault("workbook", $"it inflates past the limit of {Words.Number(Limits.FileBytes >> 20)} MB", "Save the task list alone, as CSV.");
         }
         catch (ExcelDataReader.Exceptions.InvalidPasswordException)
         {
@@ -36,20 +35,10 @@ internal static class Workbook
 
     private static Fault Unreadable => new("workbook", "it is damaged, or not an Excel workbook", "Save or export the task list again, as .xlsx or CSV.");
 
-    // An entry never inflates past the length that it declares.
-    private static Validation<Fault, Sheet[]>? Inspect(MemoryStream stream)
-    {
-        using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-        return archive.Entries.Sum(entry => (double)entry.Length) > Limits.FileBytes
-            ? new Fault("workbook", $"it inflates past the limit of {Words.Number(Limits.FileBytes >> 20)} MB", "Save the task list alone, as CSV.")
-            : (Validation<Fault, Sheet[]>?)null;
-    }
-
-    private static Validation<Fault, Sheet[]> Sheets(MemoryStream stream)
+    private static Validation<Fault, Sheet[]> Sheets(byte[] content)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        stream.Position = 0;
-        using var reader = ExcelReaderFactory.CreateReader(stream);
+        using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(content));
         var (sheets, spanned) = (new List<Sheet>(), 0L);
         for (var more = reader.ResultsCount > 0; more; more = reader.NextResult())
         {
@@ -79,10 +68,14 @@ internal static class Workbook
         var (carried, until) = (new string[reader.FieldCount], new int[reader.FieldCount]);
         for (var number = 1; reader.Read(); number++)
         {
-            var cells = new string[reader.FieldCount];
+            var (cells, fractions) = (new string[reader.FieldCount], new List<int>());
             for (var column = 0; column < cells.Length; column++)
             {
                 cells[column] = Text(reader.GetValue(column));
+                if (reader.GetValue(column) is double value && !double.IsInteger(value))
+                {
+                    fractions.Add(column);
+                }
             }
 
             var isEmpty = Array.TrueForAll(cells, cell => cell.Length == 0);
@@ -96,7 +89,7 @@ internal static class Workbook
                 (carried[range.FromColumn], until[range.FromColumn]) = (cells[range.FromColumn], range.ToRow + 1);
             }
 
-            yield return isEmpty ? null : Row.Of(number, cells);
+            yield return Row.Of(number, cells) is { } row ? row with { Fractions = [.. fractions] } : null;
         }
     }
 
