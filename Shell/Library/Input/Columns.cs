@@ -226,6 +226,11 @@ internal sealed class Columns
             if (meanings[column] is { } meaning && meaning.Field == field && !IsTaken(column))
             {
                 var isEmpty = !Array.Exists(table.Rows, row => row[column].Length > 0);
+                if (isEmpty && field is Field.Id or Field.Outline or Field.Label && table.Rows.Length > 0)
+                {
+                    continue;
+                }
+
                 var doubt = (2 * meaning.Word) + (meaning.Exact || field.IsList() ? 0 : 1) + (isEmpty ? 1 << 20 : 0);
                 (best, least) = doubt < least ? ([], doubt) : (best, least);
                 if (doubt == least)

@@ -1,85 +1,141 @@
+using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 
 namespace OneMachine.Input;
 
 /// <summary>Reads typed fields from one JSON object. A bad field is noted as a fault and read as absent, so that reading goes on.</summary>
-internal readonly struct JsonFields(JsonElement element, Func<string, string> place, List<Fault> faults)
+/// <remarks>One instance moves through all the objects of a list, so that a million jobs make little garbage.</remarks>
+internal sealed class JsonFields(JsonElement element, List<Fault> faults, string? noun = null)
 {
+    // Up to this many digits fit a decimal.
+    private const int ShortNumber = 18;
+
+    private JsonElement element = element;
+    private int index;
+
+    // The keys that the object was expected to have, and the value of each.
+    private string[] keys = [];
+    private JsonElement[] values = [];
+
     /// <summary>Notes every key that is unknown or repeated, and every required one that is missing and not merely misspelt.</summary>
     public void Expect(string[] known, params ReadOnlySpan<string> required)
     {
-        var (seen, meant) = (0, 0);
+        (keys, values) = (known, values.Length == known.Length ? values : new JsonElement[known.Length]);
+        Array.Clear(values);
+        var meant = 0;
         foreach (var property in element.EnumerateObject())
         {
-            var at = 0;
-            while (at < known.Length && !property.NameEquals(known[at]))
-            {
-                at++;
-            }
-
-            if (at == known.Length)
+            var at = PositionOf(property);
+            if (at < 0)
             {
                 meant |= Kernels.EditDistance.Nearest(property.Name, known) is { } nearest ? 1 << Array.IndexOf(known, nearest) : 0;
-                faults.Add(new(place(Words.Quote(property.Name)), "this key is unknown", Words.Suggest(property.Name, known, $"The keys here are {Words.List(known)}.")));
-            }
-            else if ((seen & (1 << at)) != 0)
-            {
-                faults.Add(new(place(known[at]), "this key is given twice", "Keep one."));
+                faults.Add(new(Place(Words.Quote(property.Name)), "this key is unknown", Words.Suggest(property.Name, known, $"The keys here are {Words.List(known)}.")));
+                continue;
             }
 
-            seen |= 1 << at;
+            if (values[at].ValueKind != JsonValueKind.Undefined)
+            {
+                faults.Add(new(Place(known[at]), "this key is given twice", "Keep one."));
+            }
+
+            values[at] = property.Value;
         }
 
         foreach (var key in required)
         {
-            if (Value(key) is null && (meant & (1 << Array.IndexOf(known, key))) == 0)
+            if (IsAbsent(Value(key)) && (meant & (1 << Array.IndexOf(known, key))) == 0)
             {
-                faults.Add(new(place(key), "it is missing", $"Add \"{key}\"."));
+                faults.Add(new(Place(key), "it is missing", $"Add \"{key}\"."));
             }
         }
     }
 
-    public string? Text(string key) => Value(key) is { } value ? AsText(key, value) : null;
+    public string? Text(string key) => Value(key) is var value && IsAbsent(value) ? null : AsText(key, value);
 
-    public decimal? Number(string key) => Value(key) switch
+    public decimal? Number(string key)
     {
-        null => null,
-        { ValueKind: JsonValueKind.Number } value when value.TryGetInt64(out var whole) => whole,
-        { ValueKind: JsonValueKind.Number } value when value.TryGetDecimal(out var number) && Digits(value.GetRawText()) == Digits(Words.Number(number)) => number,
-        { ValueKind: JsonValueKind.Number } value => Note<decimal?>(key, $"{Words.Quote(value.GetRawText())} does not fit exact arithmetic", "Use at most 18 digits, and 6 decimal places."),
-        { } value => Note<decimal?>(key, $"{Shown(value)} is not a number", "Write a number without quotes, such as 2.5."),
-    };
+        var value = Value(key);
+        if (value.ValueKind == JsonValueKind.Number && value.TryGetDecimal(out var number) && IsExact(value, number))
+        {
+            return number;
+        }
 
-    public bool? Flag(string key) => Value(key) switch
+        if (value.ValueKind == JsonValueKind.Number)
+        {
+            Note(key, $"{Words.Quote(value.GetRawText())} does not fit exact arithmetic", "Use at most 18 digits, and 6 decimal places.");
+        }
+        else if (!IsAbsent(value))
+        {
+            Note(key, $"{Shown(value)} is not a number", "Write a number without quotes, such as 2.5.");
+        }
+
+        return null;
+    }
+
+    public bool? Flag(string key)
     {
-        null => null,
-        { ValueKind: JsonValueKind.True or JsonValueKind.False } value => value.GetBoolean(),
-        { } value => Note<bool?>(key, $"{Shown(value)} is neither true nor false", "Write true or false, without quotes."),
-    };
+        var value = Value(key);
+        if (value.ValueKind is JsonValueKind.True or JsonValueKind.False)
+        {
+            return value.GetBoolean();
+        }
+
+        if (!IsAbsent(value))
+        {
+            Note(key, $"{Shown(value)} is neither true nor false", "Write true or false, without quotes.");
+        }
+
+        return null;
+    }
 
     public ValueArray<string> Texts(string key)
     {
-        var self = this;
-        return Items(key).Select(item => self.AsText(key, item)).OfType<string>().ToValueArray();
+        if (!IsList(key, out var list))
+        {
+            return default;
+        }
+
+        var texts = ImmutableArray.CreateBuilder<string>(list.GetArrayLength());
+        foreach (var item in list.EnumerateArray())
+        {
+            if (AsText(key, item) is { } text)
+            {
+                texts.Add(text);
+            }
+        }
+
+        return new(texts.DrainToImmutable());
     }
 
     /// <summary>The objects in a list, each read with the places that <paramref name="noun"/> and its position give it.</summary>
     public ValueArray<T> Objects<T>(string key, string noun, Func<JsonFields, T> read)
     {
-        var (results, notes) = (ImmutableArray.CreateBuilder<T>(), faults);
-        foreach (var item in Items(key))
+        if (!IsList(key, out var list))
         {
-            var index = results.Count;
+            return default;
+        }
+
+        var (results, fields) = (ImmutableArray.CreateBuilder<T>(), new JsonFields(default, faults, noun));
+        foreach (var item in list.EnumerateArray())
+        {
             if (item.ValueKind != JsonValueKind.Object)
             {
-                return Note<ValueArray<T>>(key, $"item {Words.Number(index + 1)} is {Shown(item)}, not an object", $"Write each {noun} in braces.");
+                Note(key, $"item {Words.Number(results.Count + 1)} is {Shown(item)}, not an object", $"Write each {noun} in braces.");
+                return default;
             }
 
-            results.Add(read(new(item, field => $"{Draft.Numbered(noun, index, item.TryGetProperty("id", out var id) ? id.ToString() : null)}, {field}", notes)));
+            (fields.element, fields.index, fields.keys) = (item, results.Count, []);
+            results.Add(read(fields));
         }
 
         return new(results.DrainToImmutable());
     }
+
+    /// <summary>The number of items under a key; 0 if it holds no list.</summary>
+    public int Count(string key) => Value(key) is { ValueKind: JsonValueKind.Array } list ? list.GetArrayLength() : 0;
+
+    private static bool IsAbsent(JsonElement value) => value.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null;
 
     private static string Shown(JsonElement value) => value.ValueKind switch
     {
@@ -89,25 +145,64 @@ internal readonly struct JsonFields(JsonElement element, Func<string, string> pl
         _ => value.GetRawText(),
     };
 
-    // The significant digits, which differ when parsing rounded.
+    // The significant digits differ when parsing rounded.
+    private static bool IsExact(JsonElement value, decimal number) =>
+        (JsonMarshal.GetRawUtf8Value(value) is { Length: <= ShortNumber } raw && !raw.ContainsAny((byte)'e', (byte)'E')) || Digits(value.GetRawText()) == Digits(Words.Number(number));
+
     private static string Digits(string number) => string.Concat(number.TakeWhile(c => c is not ('e' or 'E')).Where(char.IsAsciiDigit)).Trim('0');
 
-    private JsonElement? Value(string key) => element.TryGetProperty(key, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
-
-    private IEnumerable<JsonElement> Items(string key) => Value(key) switch
+    private int PositionOf(JsonProperty property)
     {
-        null => [],
-        { ValueKind: JsonValueKind.Array } list => list.EnumerateArray(),
-        { } value => Note<JsonElement[]>(key, $"{Shown(value)} is not a list", "Put the items in square brackets.") ?? [],
-    };
+        var name = JsonMarshal.GetRawUtf8PropertyName(property);
+        for (var at = 0; at < keys.Length; at++)
+        {
+            if (name.Length == keys[at].Length && Ascii.Equals(name, keys[at]))
+            {
+                return at;
+            }
+        }
 
-    private string? AsText(string key, JsonElement value) => value.ValueKind is JsonValueKind.String or JsonValueKind.Number
-        ? value.ToString()
-        : Note<string>(key, $"{Shown(value)} is not text", "Write it in double quotes.");
-
-    private T? Note<T>(string key, string cause, string mend)
-    {
-        faults.Add(new(place(key), cause, mend));
-        return default;
+        // It may be written with escapes.
+        return Array.IndexOf(keys, property.Name);
     }
+
+    private JsonElement Value(string key)
+    {
+        for (var at = 0; at < keys.Length; at++)
+        {
+            if (keys[at] == key)
+            {
+                return values[at];
+            }
+        }
+
+        return element.TryGetProperty(key, out var value) ? value : default;
+    }
+
+    private bool IsList(string key, out JsonElement list)
+    {
+        list = Value(key);
+        if (list.ValueKind != JsonValueKind.Array && !IsAbsent(list))
+        {
+            Note(key, $"{Shown(list)} is not a list", "Put the items in square brackets.");
+        }
+
+        return list.ValueKind == JsonValueKind.Array;
+    }
+
+    private string? AsText(string key, JsonElement value)
+    {
+        if (value.ValueKind is JsonValueKind.String or JsonValueKind.Number)
+        {
+            return value.ToString();
+        }
+
+        Note(key, $"{Shown(value)} is not text", "Write it in double quotes.");
+        return null;
+    }
+
+    private string Place(string field) =>
+        noun is null ? field : $"{Draft.Numbered(noun, index, element.TryGetProperty("id", out var id) ? id.ToString() : null)}, {field}";
+
+    private void Note(string key, string cause, string mend) => faults.Add(new(Place(key), cause, mend));
 }

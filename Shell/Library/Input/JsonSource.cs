@@ -21,7 +21,7 @@ internal static class JsonSource
             using var document = JsonDocument.Parse(utf8, new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true });
             var faults = new List<Fault>();
             return document.RootElement.ValueKind == JsonValueKind.Object
-                ? read(new(document.RootElement, field => field, faults), faults)
+                ? read(new(document.RootElement, faults), faults)
                 : new Fault("line 1", "the file does not hold a JSON object", "Put the content in braces, such as {\"jobs\": [...]}.");
         }
         catch (JsonException error)

@@ -6,8 +6,10 @@ namespace OneMachine.Input;
 /// <param name="Flaw">What sets it apart from plain precedence, if anything does.</param>
 internal sealed record Link(string Text, int Target, string? Flaw = null);
 
-/// <summary>Reads a cell of references: "1;2", "A, B", "1 2", "3FS+0", "[1, 2]", "Cut, sand and paint". What <paramref name="find"/> knows is never split.</summary>
-internal sealed class LinkText(Func<string, int> find)
+/// <summary>Reads a cell of references: "1;2", "A, B", "1 2", "3FS+0", "[1, 2]", "Cut, sand and paint". A known name is never split.</summary>
+/// <param name="find">Gives the position of the row that a text names.</param>
+/// <param name="mendsNumbers">Whether to take 1.2 for the list 1,2, which is the last resort.</param>
+internal sealed class LinkText(Func<string, int> find, bool mendsNumbers = false)
 {
     private const int MostCommasInName = 6;
 
@@ -16,6 +18,9 @@ internal sealed class LinkText(Func<string, int> find)
     private const string StartToStart = " ss aa dd cc ii нн ";
     private const string FinishToFinish = " ff ee tt оо ";
     private const string StartToFinish = " sf ae df cf if it но ";
+
+    private static readonly char[] Semicolons = [';', '\n', '\r', '|', '；'];
+    private static readonly char[] Commas = [',', '，', '、'];
 
     /// <summary>The first cell such as 1.2 that was read as the list 1,2, which a spreadsheet with decimal commas takes for a number.</summary>
     public string? Retyped { get; private set; }
@@ -33,9 +38,9 @@ internal sealed class LinkText(Func<string, int> find)
         }
 
         var list = cell is ['[' or '{', .. var inner, ']' or '}'] ? inner : cell;
-        foreach (var part in list.Split([';', '\n', '\r', '|', '；']))
+        foreach (var part in list.Split(Semicolons))
         {
-            ReadCommas(part.Split([',', '，', '、']), links);
+            ReadCommas(part.Split(Commas), links);
         }
     }
 
@@ -104,8 +109,8 @@ internal sealed class LinkText(Func<string, int> find)
     // The number 1.2 may have been 1,20 as well as 1,2, so it is read only if there is no row 20.
     private Link[]? Dotted(string text)
     {
-        if (text.Split('.') is not [var left, var right] || !NumberText.IsDigits(left) || !NumberText.IsDigits(right) || right[0] == '0'
-            || find(left) < 0 || find(right) < 0 || find($"{right}0") != RowIndex.Unknown || find($"{left}.1") != RowIndex.Unknown)
+        if (!mendsNumbers || text.Split('.') is not [var left, var right] || left == right || !NumberText.IsDigits(left) || !NumberText.IsDigits(right)
+            || right[0] == '0' || find(left) < 0 || find(right) < 0 || find($"{right}0") != RowIndex.Unknown)
         {
             return null;
         }

@@ -16,7 +16,7 @@ internal sealed class Links
         var id = columns[Field.Id];
         Ids = id < 0 ? Positions() : Texts(id);
         own = new(Ids, areIds: columns.HasIds || columns.MeaningOf(id) == Field.Outline);
-        namings.Add(new(null, () => own));
+        namings.Add(new("their id, in another case, spacing or number format", () => own));
         foreach (var column in columns.Naming().FindAll(column => column != id))
         {
             namings.Add(new($"their {table.Title(column)}", () => new(Texts(column), areIds: false)));
@@ -67,26 +67,36 @@ internal sealed class Links
     // One way of naming rows that fits every link is trusted over a mixture, since "2" may be the id of one row and the outline number of another.
     private (List<int>?[], Naming?) Resolve()
     {
+        // Most files spell every id exactly, which spares the index of loose spellings. A 0 that is no id means "none", so it may not miss 000.
+        if (Read(text => text is "0" or "0.0" ? own.Find(text) : own.FindExact(text), isTrial: true) is { } exact)
+        {
+            return (exact, null);
+        }
+
         foreach (var naming in namings)
         {
             if (Read(naming.Index.Find, isTrial: true) is { } predecessors)
             {
-                if (naming.Description is not null)
-                {
-                    reading.Notice($"Links name rows by {naming.Description}.");
-                }
-
+                reading.Notice($"Links name rows by {naming.Description}.");
                 return (predecessors, naming);
             }
         }
 
-        return (Read(Find, isTrial: false)!, null);
+        // Among outline numbers, a whole number that fits none is a mistake and not a place.
+        namings.RemoveAll(naming => naming.ByPosition && columns.MeaningOf(columns[Field.Id]) == Field.Outline);
+        var mixed = Read(Find, isTrial: false)!;
+        if (unknown == 0 && namings.Count > 1)
+        {
+            reading.Notice("A link that is no id was matched to a row by its name or number.");
+        }
+
+        return (mixed, namings.Find(naming => naming.ByPosition && unknown > 0));
     }
 
     // A trial gives up, with null, at the first reference that is unknown.
     private List<int>?[]? Read(Func<string, int> find, bool isTrial)
     {
-        var (predecessors, text, links, arcs) = (new List<int>?[table.Rows.Length], new LinkText(find), new List<Link>(), 0);
+        var (predecessors, text, links, arcs) = (new List<int>?[table.Rows.Length], new LinkText(find, mendsNumbers: !isTrial), new List<Link>(), 0);
         int[] sources = [.. columns.All(Field.After), .. columns.All(Field.Before)];
         for (var i = 0; i < predecessors.Length && arcs <= Limits.Arcs; i++)
         {
@@ -129,7 +139,7 @@ internal sealed class Links
         // An unknown id is one root fault however often it is used. Only those that will be shown pay for a suggestion.
         const string Advice = "Add that job, or remove the reference.";
         var (place, text) = (source.Place(row, column), Words.Quote(link.Text));
-        if (link.Flaw is not null && reading.IsNew($"{place} {link.Text}"))
+        if (link.Target >= 0 && reading.IsNew($"{place} {link.Text}"))
         {
             reading.Note(Unsupported(place, $"{text} {link.Flaw}"));
         }
@@ -153,9 +163,13 @@ internal sealed class Links
     // Names may repeat where no link depends on them: the rows then go by their numbers.
     private void CheckIds(Naming? naming)
     {
-        var repeats = Enumerable.Range(0, Ids.Length).Where(i => Ids[i].Length > 0 && own.FindExact(Ids[i]) != i).ToArray();
+        if (!own.HasRepeats)
+        {
+            return;
+        }
+
         var meaning = columns.MeaningOf(columns[Field.Id]);
-        if (repeats.Length > 0 && !columns.HasIds && (naming is { ByPosition: true } || meaning is Field.Name or Field.Description or null))
+        if (!columns.HasIds && (naming is { ByPosition: true } || meaning is Field.Name or Field.Description or null))
         {
             reading.Notice($"{table.Title(columns[Field.Id])} has repeats, so jobs go by their number, with 1 for the row under the header.");
             Ids = Positions();
@@ -163,8 +177,8 @@ internal sealed class Links
             return;
         }
 
-        var first = repeats.Length == 0 ? own : new RowIndex(Ids, areIds: true);
-        foreach (var i in repeats.Where(i => first.FindExact(Ids[i]) != i))
+        var first = new RowIndex(Ids, areIds: true);
+        foreach (var i in Enumerable.Range(0, Ids.Length).Where(i => Ids[i].Length > 0 && first.FindExact(Ids[i]) != i))
         {
             var cause = $"the id {Words.Quote(Ids[i])} is already used in row {Words.Number(table.Rows[first.FindExact(Ids[i])].Number)}";
             var retyped = !NumberText.IsDigits(Ids[i]) && NumberText.Parse(Spelling.Fold(Ids[i]), '.') is not null;
@@ -173,7 +187,7 @@ internal sealed class Links
         }
     }
 
-    private sealed record Naming(string? Description, Func<RowIndex> Build, bool ByPosition = false)
+    private sealed record Naming(string Description, Func<RowIndex> Build, bool ByPosition = false)
     {
         public RowIndex Index => field ??= Build();
     }

@@ -26,7 +26,7 @@ internal sealed class PattersonReader(IEnumerator<PattersonReader.Token> tokens)
     private (List<Activity>, int, Fault?) Project()
     {
         var (activities, jobs, resources) = (new List<Activity>(), Next("the number of jobs"), Next("the number of resources"));
-        fault ??= jobs > Limits.Jobs ? new(ProjectFile.Line(line), $"{Words.Count(jobs, "job")} are past the limit of {Words.Count(Limits.Jobs, "job")}", "Split the problem.") : null;
+        fault ??= jobs > Limits.Jobs ? InputFile.TooManyJobs(ProjectFile.Line(line), jobs) : null;
         Several(resources, "a capacity");
         while (fault is null && activities.Count < jobs)
         {

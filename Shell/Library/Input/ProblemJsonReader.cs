@@ -14,6 +14,11 @@ internal static class ProblemJsonReader
     public static Validation<Fault, Problem> Read(ReadOnlyMemory<byte> bytes, ReadOptions options) => JsonSource.Read(bytes, (root, faults) =>
     {
         root.Expect(ProblemKeys, "jobs");
+        if (root.Count("jobs") is > Limits.Jobs and var count)
+        {
+            return InputFile.TooManyJobs("jobs", count);
+        }
+
         var (objective, preemptive) = (ReadObjective(root, faults), root.Flag("preemptive"));
         var draft = new Draft(
             root.Objects("jobs", "job", ReadJob),

@@ -31,7 +31,7 @@ internal static class Ranks
         string Option(string field) => $"--column {Words.Quote($"{field}={table.Heading(column)}")}";
         if (values.Length > 1 && values.All(cell => NumberText.Parse(cell, '.') is not null))
         {
-            var mend = $"Give {Option("weight")} if a larger number matters more, {Option("rank")} if 1 comes first, or --column weight= to leave it out.";
+            var mend = $"Give {Option("weight")} if a larger number matters more, {Option("rank")} if 1 comes first, or --column weight=none to leave it out.";
             reading.Note(new(table.Place(table.Header!, column), "a priority may rank either way", mend));
         }
         else if (values.Length > 1 && values.All(cell => (OfWord(cell) ?? Coded(cell)) is not null))

@@ -13,6 +13,8 @@ internal sealed class RowIndex
     /// <summary>Indexes texts. A repeated id leads to its first row, since the repeat is a fault of its own; any other repeat leads to <see cref="Several"/>.</summary>
     public RowIndex(string[] texts, bool areIds) => (this.texts, exact) = (texts, Index(texts, areIds));
 
+    public bool HasRepeats => exact.Count < texts.Length && exact.Count < texts.Count(text => text.Length > 0);
+
     /// <summary>The position of the row, <see cref="Unknown"/> or <see cref="Several"/>.</summary>
     public int Find(string text) => exact.TryGetValue(text, out var row) ? row
         : (loose ??= Index(Array.ConvertAll(texts, Loose), areIds: false)).TryGetValue(Loose(text), out row) ? row

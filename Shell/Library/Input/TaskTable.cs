@@ -68,7 +68,7 @@ internal static class TaskTable
             {
                 tasks.Add(row);
             }
-            else if (!IsRule(row) && !(row[duration].Length > 0 && row[duration] == table.Heading(duration)))
+            else if (!IsRule(row) && !IsHeading(row[duration], table.Heading(duration)))
             {
                 var isBelow = i > last && row.Number - table.Rows[Math.Max(last, 0)].Number > i - last;
                 (IsTotal(row, columns, i >= last) || IsNote(row, columns, isBelow) ? others : tasks).Add(row);
@@ -85,21 +85,25 @@ internal static class TaskTable
 
     private static bool StartsWithDigit(string cell) => cell.AsSpan().TrimStart() is [>= '0' and <= '9', ..];
 
+    private static bool IsHeading(string cell, string heading) => cell.Length > 0 && (cell == heading || heading.StartsWith($"{cell} (", StringComparison.Ordinal));
+
     private static bool IsRule(Row row) => Array.TrueForAll(row.Cells, cell => cell.AsSpan().Trim("-=:+_` ").IsEmpty);
 
-    private static bool IsTotal(Row row, Columns columns, bool isLast) =>
-        (isLast || row[columns[Field.Id]].Length == 0) && row[columns[Field.After]].Length == 0
-        && Array.Exists(row.Cells, cell => Spelling.Tokens(cell) is [var word, ..] tokens
-            && (Spelling.Has(Totals, string.Concat(tokens)) || (Spelling.Has(Totals, word) && tokens.Skip(1).All(token => Vocabulary.Meaning(token) is not null)))
-            && (row[columns[Field.Id]] is var id && (id.Length == 0 || id == Row.Trim(cell))));
+    // A row without links that says "Total" in place of an id, or a last row of nothing but figures.
+    private static bool IsTotal(Row row, Columns columns, bool isLast) => columns[Field.Id] >= 0 && row[columns[Field.After]].Length == 0 && (row[columns[Field.Id]] is { Length: > 0 } id
+        ? isLast && SaysTotal(id)
+        : Array.Exists(row.Cells, SaysTotal) || (isLast && Array.TrueForAll(row.Cells, cell => cell.Length == 0 || StartsWithDigit(cell))));
 
-    // A comment; or, without a duration, a heading that has no id, a number waiting for its task, or a line set apart below the table.
+    private static bool SaysTotal(string cell) => Spelling.Tokens(cell) is [var word, .. var rest]
+        && (Spelling.Has(Totals, Spelling.Key(cell)) || (Spelling.Has(Totals, word) && rest.TrueForAll(token => Vocabulary.Meaning(token) is not null)));
+
+    // A comment; or a lone cell that is a heading, a number waiting for its task, or a line set apart below the table. One full of separators is a row gone wrong.
     private static bool IsNote(Row row, Columns columns, bool isBelow)
     {
         var (id, alone) = (row[columns[Field.Id]], row.Cells.Count(cell => Row.Trim(cell).Length > 0) == 1);
         return (row[0] is ['#', ' ' or '#', ..] or ['/', '/', ..] && !StartsWithDigit(row[columns[Field.Duration]]))
-            || (alone && row[columns[Field.Duration]].Length == 0
-                && ((id.Length == 0 && columns[Field.Id] >= 0) || (NumberText.IsDigits(id) && columns[Field.Name] >= 0) || (isBelow && id.Contains(' '))));
+            || (alone && row[columns[Field.Duration]].Length == 0 && id.Count(c => c is ',' or ';' or '\t') < 2
+                && ((id.Length == 0 && columns[Field.Id] >= 0) || (columns[Field.Name] >= 0 && (columns.HasIds || NumberText.IsDigits(id))) || (isBelow && id.Contains(' '))));
     }
 
     // The likeliest header among the first rows. A header that an option names outweighs any guess.

@@ -15,10 +15,12 @@ internal sealed class Tasks
     private readonly Time?[] deadlines;
     private readonly List<PauseTimes> pauses = [];
     private readonly List<Row> jobRows = [];
+    private readonly List<string> after = [];
+    private readonly int[] awaitedBy;
 
     public Tasks(Table table, Columns columns, List<SideTable> sides, Reading reading)
     {
-        (Table, Columns, this.reading, units) = (table, columns, reading, new(reading));
+        (Table, Columns, this.reading, units, awaitedBy) = (table, columns, reading, new(reading), new int[table.Rows.Length]);
         Numbers = new(table, [columns[Field.Duration], columns[Field.Weight], columns[Field.Release], columns[Field.Due], columns[Field.Deadline]], reading);
         times = new(table, Numbers, units, reading);
         var (written, preferred) = DurationUnit();
@@ -150,7 +152,8 @@ internal sealed class Tasks
 
     private Job Job(int index, bool withLinks)
     {
-        var (row, after) = (Table.Rows[index], new List<string>());
+        var row = Table.Rows[index];
+        after.Clear();
         var (release, due, deadline) = (Release(index), units.Convert(dues[index]), Deadline(index));
         for (var above = index; above >= 0; above = Outline.Parent(above))
         {
@@ -162,30 +165,38 @@ internal sealed class Tasks
 
             if (withLinks && Links.Predecessors[above] is { } predecessors)
             {
-                AddIds(predecessors, after);
+                Await(predecessors, index);
             }
         }
 
         if (Spelling.IsNothing(row[Columns[Field.Duration]]))
         {
-            reading.Note(new(Table.Place(row, Columns[Field.Duration]), "the duration is missing", "Write one; 0 makes a milestone."));
+            var mend = row.Cells.Length == 1 ? "Write one; or, if the row is a heading, start it with \"# \"." : "Write one; 0 makes a milestone.";
+            reading.Note(new(Table.Place(row, Columns[Field.Duration]), "the duration is missing", mend));
         }
 
         var name = row[Columns[Field.Name]];
-        return new(Links.Ids[index], durations[index] ?? 0, Weights[index] ?? 1, after.Count > 1 ? after.Distinct() : after, release, due, deadline, name.Length == 0 ? null : name);
+        return new(Links.Ids[index], durations[index] ?? 0, Weights[index] ?? 1, after, release, due, deadline, name.Length == 0 ? null : name);
     }
 
-    private void AddIds(List<int> rows, List<string> ids)
+    // Adds the jobs of these rows to those that a job waits for, each once.
+    private void Await(List<int> rows, int job)
     {
-        for (var i = 0; i < rows.Count && ids.Count <= Limits.Arcs; i++)
+        foreach (var row in rows)
         {
-            if (Outline.Leaves(rows[i]) is { } leaves)
+            if (awaitedBy[row] == job + 1)
             {
-                AddIds(leaves, ids);
+                continue;
+            }
+
+            awaitedBy[row] = job + 1;
+            if (Outline.Leaves(row) is { } leaves)
+            {
+                Await(leaves, job);
             }
             else
             {
-                ids.Add(Links.Ids[rows[i]]);
+                after.Add(Links.Ids[row]);
             }
         }
     }

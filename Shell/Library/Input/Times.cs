@@ -14,16 +14,28 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
     private bool[]? orders;
 
     /// <summary>A column of durations; null for a cell that is empty or has a fault.</summary>
-    public Time?[] Lengths(int column, TimeUnit unit) => Array.ConvertAll(table.Rows, row =>
+    public Time?[] Lengths(int column, TimeUnit unit)
     {
-        var time = Spelling.IsNothing(row[column]) ? null : Length(row, column, unit, isDuration: true);
-        if (time is null && !Spelling.IsNothing(row[column]))
+        // A long list repeats a few durations, so each is parsed once.
+        var known = new Dictionary<string, Time?>();
+        var lengths = Array.ConvertAll(table.Rows, row =>
         {
-            reading.Note(new(table.Place(row, column), $"{Words.Quote(row[column])} is not a duration", "Write a number, with a unit if you like: 2.5, 3 days, 1d 4h."));
-        }
+            var cell = row[column];
+            if (!known.TryGetValue(cell, out var time))
+            {
+                known[cell] = time = Spelling.IsNothing(cell) ? null : Length(row, column, unit, isDuration: true);
+            }
 
-        return time;
-    });
+            if (time is null && !Spelling.IsNothing(cell))
+            {
+                reading.Note(new(table.Place(row, column), $"{Words.Quote(cell)} is not a duration", "Write a number, with a unit if you like: 2.5, 3 days, 1d 4h."));
+            }
+
+            return time;
+        });
+        units.SeeWork(lengths, row => table.Place(table.Rows[row], column));
+        return lengths;
+    }
 
     /// <summary>A column of times or dates; a date stands for its morning, or for its <paramref name="close"/>.</summary>
     public Time?[] Moments(int column, bool close)
@@ -46,7 +58,8 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
             var time = Length(row, column, unit, isDuration: false);
             if (time is null)
             {
-                reading.Note(new(table.Place(row, column), $"{Words.Quote(row[column])} is neither a time nor a date", "Write a number, or a date with its year, such as 2027-03-01."));
+                var mend = $"Write a number, or a date with its year, such as 2027-03-01.{WayOut(column)}";
+                reading.Note(new(table.Place(row, column), $"{Words.Quote(row[column])} is neither a time nor a date", mend));
             }
 
             return time;
@@ -54,8 +67,14 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
 
         if (reading.Options.Start is null && reading.IsNew("start"))
         {
-            var mend = "Give the first day of work, as in --start 2027-03-01; add --working-days to skip weekends.";
+            var mend = $"Give the first day of work, as in --start 2027-03-01.{WayOut(column)}";
             reading.Note(new(table.Place(row, column), $"{Words.Quote(row[column])} is a date, and the plan has no start", mend));
+        }
+
+        // 27-03-02 reads as a day in 2002.
+        if (Math.Abs(date.Year - (reading.Options.Start ?? date).Year) > YearsAround && !row[column].Contains(Words.Number(date.Year)) && reading.IsNew("short year"))
+        {
+            reading.Note(new(table.Place(row, column), $"{Words.Quote(row[column])} would be {date:O}, far from the start", "Write the year with four digits."));
         }
 
         if (text is null ? reading.IsNew("serial") : text.HasTime && reading.IsNew("time of day"))
@@ -66,6 +85,10 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
         units.SeeDate();
         return new(reading.Options.Start is null ? 0 : reading.Axis(TimeUnit.Seconds).TimeOf(date, close), TimeUnit.Days);
     }
+
+    private string WayOut(int column) => Vocabulary.Meaning(table.Heading(column))?.Field is >= Field.Release and <= Field.Deadline and var field
+        ? $" Or leave the column out with --column {field.Name()}=none."
+        : "";
 
     // A date that lost its format: a number far past the end of all the work, and near the start or under a header that says "date".
     private DateOnly? Serial(Row row, int column) =>
@@ -104,11 +127,6 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
 
         var named = time.Unit == TimeUnit.None ? unit : time.Unit;
         units.See(named, isDuration);
-        if (isDuration)
-        {
-            units.SeeWork(time.Unit == TimeUnit.None ? time.Value : time.Value / reading.Seconds(time.Unit), named == TimeUnit.None, table, row, column);
-        }
-
         return named == time.Unit && sign > 0 ? time : new(sign * time.Value * (time.Unit == TimeUnit.None ? reading.Seconds(unit) : 1), named);
     }
 

@@ -9,12 +9,14 @@ internal sealed class Units(Reading reading)
     private bool hasDates;
     private string? firstPlain;
     private TimeUnit plain;
+    private Time?[] work = [];
+    private decimal? totalWork;
 
     /// <summary>The unit of the problem, once it is chosen.</summary>
     public TimeUnit Chosen { get; private set; }
 
     /// <summary>The sum of the durations as they are written, for a sense of scale.</summary>
-    public decimal TotalWork { get; private set; }
+    public decimal TotalWork => totalWork ??= work.Sum(time => time is null ? 0 : time.Value / reading.Seconds(time.Unit));
 
     public void See(TimeUnit unit, bool isDuration)
     {
@@ -24,11 +26,9 @@ internal sealed class Units(Reading reading)
 
     public void SeeDate() => hasDates = true;
 
-    public void SeeWork(decimal amount, bool isPlain, Table table, Row row, int column)
-    {
-        TotalWork = Math.Min(TotalWork + amount, NumberText.Largest);
-        firstPlain ??= isPlain && amount != 0 ? table.Place(row, column) : null;
-    }
+    /// <summary>Takes the durations, and what names the place of each.</summary>
+    public void SeeWork(Time?[] lengths, Func<int, string> place) =>
+        (work, firstPlain) = (lengths, Array.FindIndex(lengths, time => time is { Unit: TimeUnit.None, Value: not 0 }) is >= 0 and var row ? place(row) : null);
 
     /// <summary>Chooses the preferred unit, or else the longest in use up to days; and then a shorter one if only that states every time exactly.</summary>
     /// <param name="preferred">The unit of the durations' header, if any.</param>
@@ -41,9 +41,9 @@ internal sealed class Units(Reading reading)
             : longest > TimeUnit.Days && !uint.IsPow2(named) ? TimeUnit.Days
             : longest == TimeUnit.None && reading.Options.Start is not null ? TimeUnit.Days
             : longest;
-        if (firstPlain is not null && named != 0 && reading.Unit == TimeUnit.None)
+        if (firstPlain is not null && reading.Unit == TimeUnit.None && (named != 0 || (hasDates && reading.Options.Start is not null)))
         {
-            GuessPlain(named, firstPlain);
+            GuessPlain(named == 0 ? 1u << (int)TimeUnit.Days : named, firstPlain);
         }
 
         Chosen = plain > TimeUnit.Days && reading.Options.Start is not null ? TimeUnit.Days : plain;
@@ -65,8 +65,8 @@ internal sealed class Units(Reading reading)
         : Scale.Trim(time.Value * (time.Unit == TimeUnit.None ? reading.Seconds(plain) : 1) / reading.Seconds(Chosen));
 
     // A time that is already in the chosen unit would gain nothing from a shorter one.
-    private bool IsExact(Time time) => Convert(time) is { Scale: <= Limits.DecimalPlaces } || (uint.IsPow2(ofDurations | ofOthers) && time.Unit == Chosen)
-        || time.Unit == TimeUnit.None;
+    private bool IsExact(Time time) =>
+        time.Unit == TimeUnit.None || (uint.IsPow2(ofDurations | ofOthers) && time.Unit == Chosen) || Convert(time) is { Scale: <= Limits.DecimalPlaces };
 
     // Among days, a plain number is days. Among hours or weeks, it could as well be days.
     private void GuessPlain(uint named, string place)

@@ -108,13 +108,17 @@ internal static class Vocabulary
             return Padded(tokens[..^1]) is { } numbered && numbered.Field.IsList() ? numbered : null;
         }
 
-        var withoutUnit = tokens.FindAll(token => TimeUnits.OfKey(token) == TimeUnit.None);
+        var withoutUnit = tokens is ["min", ..] ? tokens : tokens.FindAll(token => TimeUnits.OfKey(token) == TimeUnit.None);
         var core = string.Concat(withoutUnit.FindAll(token => !Spelling.Has(Padding, token)));
         return Find(string.Concat(tokens), exact: false)
             ?? (core.Length > 0 ? Find(core, exact: false) ?? Misspelt(core)
-                : tokens.Exists(token => token.Length > 1 && TimeUnits.OfKey(token) != TimeUnit.None) ? Find("days", exact: false)
+                : tokens.Exists(Counts) ? Find("days", exact: false)
                 : null);
     }
+
+    // "Tage" heads a column of durations; "Day", "Tag" and "Mon" head other things.
+    private static bool Counts(string token) => (token.Length > 2 || !char.IsAscii(token[0])) && TimeUnits.OfKey(token) != TimeUnit.None
+        && !Spelling.Has(" second sec minute hour day week month mon tag woche monat jour semaine mois dia semana mes giorno dag 日 ", token);
 
     // Few can spell "predecessors", and to miss that column would drop every link.
     private static Meaning? Misspelt(string key) => key.StartsWith("pre", StringComparison.Ordinal) || key.StartsWith("dep", StringComparison.Ordinal)

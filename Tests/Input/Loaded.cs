@@ -1,0 +1,38 @@
+using System.Text;
+using OneMachine.Output;
+
+namespace OneMachine.Tests.Input;
+
+/// <summary>What came of reading a file.</summary>
+internal sealed record Loaded(Problem? Problem, ValueArray<Fault> Faults, string Notices)
+{
+    public static ReadOptions March { get; } = new() { Start = new(2027, 3, 1) };
+
+    /// <summary>The jobs in brief, as <c>id:duration*weight&lt;after+after</c>; or else the faults.</summary>
+    public string Brief => Problem is null ? string.Join('\n', Faults.Lines()) : string.Join(' ', Problem.Jobs.Select(job =>
+        $"{job.Id}:{Words.Number(job.Duration)}{(job.Weight == 1 ? "" : $"*{Words.Number(job.Weight)}")}{(job.After.Count == 0 ? "" : $"<{string.Join('+', job.After)}")}"));
+
+    /// <summary>The problem; the test fails with the faults if there is none.</summary>
+    public Problem Value => Problem ?? throw new FaultException(Faults);
+
+    public static byte[] Sample(string name) => File.ReadAllBytes(CommandLine.File($"Tests/Samples/{name}"));
+
+    public static Loaded From(string text, ReadOptions? options = null) => From(Encoding.UTF8.GetBytes(text), options);
+
+    public static Loaded From(byte[] bytes, ReadOptions? options = null, string name = "file")
+    {
+        var notices = new StringBuilder();
+        var result = ProblemFile.Read(bytes, name, (options ?? new()) with { OnNotice = notice => notices.Append(notice).Append('\n') });
+        return new(result.IsSuccess ? result.OrThrow() : null, result.FaultList(), notices.ToString());
+    }
+
+    public static string Json(Problem problem)
+    {
+        using var writer = new StringWriter();
+        ProblemJsonWriter.Write(writer, problem);
+        return writer.ToString();
+    }
+
+    /// <summary>The form for snapshots.</summary>
+    public override string ToString() => $"{Notices}{(Problem is null ? $"{Brief}\n" : $"unit: {Problem.TimeAxis.Unit ?? "none"}\n{Json(Problem)}")}";
+}

@@ -1,0 +1,43 @@
+namespace OneMachine.Tests.Input;
+
+public class WorkbookTests
+{
+    [Fact]
+    public Task A_workbook_gives_jobs_courses_and_pauses() => Verify(Loaded.From(
+        Xlsx.Merged(
+            "A4:A5",
+            ("Read me", "Plan of the shed"),
+            ("Tasks", $"Shed\n\nCourse|ID|Duration|Value|Due|After\nCrane|1|{Xlsx.Clock("0.0625")}|1.125|{Xlsx.Date(46448)}\n|2|2h|<><f>1/3</f><v>0.33333333333333331</v>||1\nVan|3|1h|2||1.2"),
+            ("Courses", "Name|Weight\nCrane|300"),
+            ("Holidays", $"From|To\n{Xlsx.Date(46449)}|{Xlsx.Date(46450)}")),
+        Loaded.March).ToString());
+
+    [Fact]
+    public void The_first_task_list_is_read_unless_another_is_chosen()
+    {
+        var book = Xlsx.Of(("Old", "id|duration\na|1"), ("New", "id|duration\nb|2"));
+        Assert.Equal("a:1", Loaded.From(book).Brief);
+        Assert.Contains("not from \"New\"; --sheet", Loaded.From(book).Notices);
+        Assert.Equal("b:2", Loaded.From(book, new() { Sheet = "new" }).Brief);
+        Assert.Equal("b:2", Loaded.From(book, new() { Sheet = "2" }).Brief);
+        Assert.Contains("The sheets are \"Old\" and \"New\"", Loaded.From(book, new() { Sheet = "Plan" }).Brief);
+    }
+
+    [Theory]
+    [InlineData("< t=\"e\"><f>#REF!</f><v>#REF!</v>", "\"#REF!\" is not a number")]
+    [InlineData("<><f>1+2</f><v/>", "no saved result")]
+    [InlineData("'1.200", "could be 1200 or 1.200")]
+    public void A_cell_without_a_sure_value_is_not_read_as_empty(string cell, string fault) =>
+        Assert.Contains(fault, Loaded.From(Xlsx.Of(("Tasks", $"id|duration|weight\na|2.5|{cell}"))).Brief);
+
+    [Fact]
+    public void A_workbook_that_declares_too_much_is_refused_unread()
+    {
+        var book = Xlsx.Of(("Tasks", "id|duration\na|1"));
+        BitConverter.TryWriteBytes(book.AsSpan(book.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24), Limits.FileBytes);
+        Assert.Contains("inflates past the limit of 256 MB", Loaded.From(book).Brief);
+    }
+
+    [Fact]
+    public void A_workbook_cut_short_is_refused() => Assert.Contains("it is damaged", Loaded.From(Xlsx.Of(("Tasks", "id|duration\na|1"))[..300]).Brief);
+}

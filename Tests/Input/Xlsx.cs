@@ -1,0 +1,56 @@
+using System.IO.Compression;
+using System.Security;
+
+namespace OneMachine.Tests.Input;
+
+/// <summary>Writes small workbooks. Cells are separated by |; one that starts with &lt; is the XML of the cell from its attributes on.</summary>
+internal static class Xlsx
+{
+    private const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
+    private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+    public static string Date(int serial) => $"< s=\"1\"><v>{serial}</v>";
+
+    public static string Clock(string days) => $"< s=\"2\"><v>{days}</v>";
+
+    public static byte[] Of(params (string Name, string Rows)[] sheets) => Merged("", sheets);
+
+    /// <summary>A workbook in each sheet of which a range such as A2:A3 is merged.</summary>
+    public static byte[] Merged(string range, params (string Name, string Rows)[] sheets)
+    {
+        var bytes = new MemoryStream();
+        using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create))
+        {
+            void Add(string path, string xml)
+            {
+                using var writer = new StreamWriter(archive.CreateEntry(path).Open());
+                writer.Write(xml);
+            }
+
+            string Each(Func<string, int, string> xml) => string.Concat(sheets.Select((sheet, i) => xml(sheet.Name, i + 1)));
+            var links = Each((_, i) => $"<Relationship Id=\"r{i}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>");
+            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{Each((name, i) => $"<sheet name=\"{name}\" sheetId=\"{i}\" r:id=\"r{i}\"/>")}</sheets></workbook>");
+            Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{links}</Relationships>");
+            Add("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"14\" applyNumberFormat=\"1\"/><xf numFmtId=\"20\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>");
+            var merges = range.Length == 0 ? "" : $"<mergeCells><mergeCell ref=\"{range}\"/></mergeCells>";
+            for (var i = 0; i < sheets.Length; i++)
+            {
+                Add($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet {Main}><sheetData>{string.Concat(sheets[i].Rows.Split('\n').Select(Row))}</sheetData>{merges}</worksheet>");
+            }
+        }
+
+        return bytes.ToArray();
+    }
+
+    private static string Row(string cells, int row) =>
+        $"<row r=\"{row + 1}\">{string.Concat(cells.Split('|').Select((cell, column) => $"<c r=\"{(char)('A' + column)}{row + 1}\"{Cell(cell)}</c>"))}</row>";
+
+    // As in Excel, an apostrophe keeps a number text.
+    private static string Cell(string cell) => cell switch
+    {
+        "" => ">",
+        ['<', .. var xml] => xml,
+        _ when cell.All(c => char.IsAsciiDigit(c) || c == '.') => $"><v>{cell}</v>",
+        _ => $" t=\"inlineStr\"><is><t>{SecurityElement.Escape(cell.TrimStart('\''))}</t></is>",
+    };
+}
