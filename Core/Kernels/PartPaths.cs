@@ -4,18 +4,18 @@ namespace OneMachine.Kernels;
 /// <param name="Job">The job.</param>
 /// <param name="Lane">Slot − part, modulo the number of parts. A job is interrupted only for whole jobs, so all its parts keep to one lane.</param>
 /// <param name="Part">The part.</param>
-/// <param name="Slot">The slot.</param>
+/// <param name="Slot">The slot. The one after the last, which holds any number of parts, stands for whatever time the other jobs leave.</param>
 /// <param name="Cost">What the job costs by ending there, if this is its last part; else 0.</param>
 internal readonly record struct Cell(int Job, int Lane, int Part, int Slot, Int128 Cost)
 {
     public bool SharesLane(Cell other) => Job == other.Job && Lane == other.Lane;
 }
 
-/// <summary>The Boolean model with a price on each slot in place of the rule that it holds one part. Each job then takes its cheapest path of cells.</summary>
+/// <summary>The Boolean model with a price on each slot in place of the rule that it holds at most one part. Each job then takes its cheapest path of cells.</summary>
 /// <remarks>Cells must be sorted by job, lane, slot − part and part; then every path runs forwards through the list. One pass is O(cells).</remarks>
 internal static class PartPaths
 {
-    // Prices are rounded to this many binary places and kept within ±2^122 / slots. With costs below 2^94 no sum overflows.
+    // Prices are rounded to this many binary places and kept above −2^122 / slots. With costs below 2^94 no sum overflows.
     private const int Places = 24;
 
     private static readonly Int128 NoPath = Int128.MaxValue;
@@ -26,8 +26,9 @@ internal static class PartPaths
     /// </summary>
     public static (Int128 Bound, ImmutableArray<Cell> Live) Narrow(ImmutableArray<Cell> cells, int jobs, int parts, ImmutableArray<double> prices, Int128 toBeat)
     {
-        var reach = Math.ScaleB(1, 122) / prices.Length;
-        var exact = ImmutableArray.CreateRange(prices, price => (Int128)Math.Clamp(Math.ScaleB(price, Places), -reach, reach));
+        // A slot may stay empty, so no price may be above 0. Where none can stay empty, lowering all prices alike changes nothing.
+        var (reach, top) = (Math.ScaleB(1, 122) / prices.Length, Math.Max(0, prices.Max()));
+        ImmutableArray<Int128> exact = [.. prices.Select(price => (Int128)Math.Max(-reach, Math.ScaleB(price - top, Places))), 0];
         Int128 Own(Cell cell) => (cell.Cost << Places) - exact[cell.Slot];
 
         var (before, after) = (Sweep(cells, parts, Own, forwards: true), Sweep(cells, parts, Own, forwards: false));

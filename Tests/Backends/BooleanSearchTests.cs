@@ -50,6 +50,18 @@ public class BooleanSearchTests
             unavailable: Shape.Rescaled(problem, 0.001m, 1).Unavailable))),
         problem => OutsideLaws.IsExact(problem, FromDeadlines(problem, OutsideLaws.Resources), problem.Search("subset-dp").Last().Objective));
 
+    [Property(MaxTest = 12)]
+    public Property Thinning_the_model_by_prices_keeps_the_optimum() => Laws.ForAll(
+        Feasible(EqualJobs.Problems(maxJobs: 12, maxDuration: 30)).Where(problem => SlotGrid.Coarse(problem.Instance).LeastSize > 1000),
+        problem => OutsideLaws.IsExact(problem, FromDeadlines(problem, OutsideLaws.Resources), problem.Search("subset-dp").Last().Objective));
+
+    [Theory]
+    [InlineData(12, "subset-dp")]
+    [InlineData(13, "blp")]
+    public void Auto_chooses_it_past_the_reach_of_the_recursion(int count, string method) => Assert.Equal(
+        method,
+        Problem.Create(Enumerable.Range(0, count).Select(at => new Job($"{at}", 2, at, release: at, due: 2 * at)), Objective.WeightedTardiness, preemptive: true).Explain().Chosen);
+
     [Fact]
     public void Without_a_solver_it_keeps_a_schedule_and_says_what_is_missing()
     {

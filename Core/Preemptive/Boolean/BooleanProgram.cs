@@ -13,7 +13,7 @@ internal static class BooleanProgram
     /// <summary>The model on some cells, which are sorted as <see cref="PartPaths"/> needs them. O(cells).</summary>
     public static LinearProgram Of(ImmutableArray<Cell> cells, int jobs, int parts)
     {
-        var ofSlot = Positions.Grouped(jobs * parts, cells.Length, at => cells[at].Slot);
+        var ofSlot = Positions.Grouped((jobs * parts) + 1, cells.Length, at => cells[at].Slot)[..^1];
         var ofPart = Positions.Grouped(jobs * parts, cells.Length, at => (cells[at].Job * parts) + cells[at].Part);
 
         // A link is a cell of any part but the first. Its variable is how much of the job still waits for that part afterwards.
@@ -45,7 +45,7 @@ internal static class BooleanProgram
         };
     }
 
-    /// <summary>The model in which a slot may take more than one part at a fine for each, so that it has a solution, and prices, on any cells.</summary>
+    /// <summary>The model in which a slot may stay empty, or take further parts at a fine for each. It has a solution wherever each job has a path.</summary>
     public static LinearProgram Elastic(ImmutableArray<Cell> cells, int jobs, int parts, Int128 fine)
     {
         var (strict, slots) = (Of(cells, jobs, parts), jobs * parts);

@@ -1,5 +1,6 @@
 using LanguageExt;
 using OneMachine.General;
+using OneMachine.Kernels;
 using OneMachine.Search;
 
 namespace OneMachine.Preemptive;
@@ -10,9 +11,11 @@ internal static class BooleanSearch
     // The most cells that are ever built at once.
     private const int MostCells = 5_000_000;
 
-    // Up to so many jobs in a busy period, recursion over sets is faster; past so many cells, local search gains more in the usual time.
-    private const int FewJobs = 16;
-    private const int SensibleCells = 1_000_000;
+    // What a cell takes while it is priced.
+    private const int BytesPerCell = 200;
+
+    // Up to so many jobs in a busy period, recursion over sets is as fast, and needs no outside solver.
+    private const int FewJobs = 12;
 
     // Joining the periods' plans takes O(n), so a longer problem does it after only about this many of its periods.
     private const int Joins = 2000;
@@ -33,7 +36,7 @@ internal static class BooleanSearch
         [.. Needs, instance => Fits(LargestModel(instance))],
         Search)
     {
-        Suits = instance => Periods(instance).Any(period => period.Jobs.Length > FewJobs) && LargestModel(instance) <= SensibleCells,
+        Suits = instance => Periods(instance).Any(period => period.Jobs.Length > FewJobs),
         Program = instance => BooleanLp.Grid(instance).Map(grid => BooleanProgram.Of(grid.Cells(), instance.Count, (int)grid.Parts)),
     };
 
@@ -45,7 +48,7 @@ internal static class BooleanSearch
     /// <summary>Better plans and bounds, from a feasible plan on, up to a proof or a <see cref="Step.GaveUp"/>.</summary>
     public static IEnumerable<Step> Steps(Instance instance, Resources resources, Plan incumbent)
     {
-        var ends = Kernels.Positions.FirstAndLast(instance.Count, incumbent.Runs.Length, at => incumbent.Runs[at].Job).Last;
+        var ends = Positions.FirstAndLast(instance.Count, incumbent.Runs.Length, at => incumbent.Runs[at].Job).Last;
         ImmutableArray<BusyPeriod> periods = [.. Periods(instance)];
         var parts = ImmutableArray.CreateRange(periods, period => Alone(instance, period));
         var known = parts.Select((part, at) => Start(part, [.. part.Jobs.OrderBy(job => ends[periods[at].Jobs[job]])])).ToImmutableList();
@@ -76,12 +79,14 @@ internal static class BooleanSearch
 
     // The opening finds a schedule if there is one. Should the model give up, local search still improves on it.
     private static IEnumerable<Step> Search(Instance instance, Resources resources) => Opening.Steps(instance)
-        .Then(instance, known => Steps(instance, resources, known.Best!))
+        .Then(instance, known => LargestModel(instance) is var cells && cells * BytesPerCell > resources.MemoryBytes
+            ? [new Step.GaveUp($"the model has {Words.Count((long)cells, "variable")}, too many for the memory limit")]
+            : Steps(instance, resources, known.Best!))
         .Then(instance, known => LocalSearch.Steps(instance, known, Opening.Moves));
 
-    // The number of cells in the largest model that the search builds. O(n log n).
+    // The number of cells in the largest model that the search builds, leaving out the small ones, which have at most n⁴. O(n log n).
     private static Int128 LargestModel(Instance instance) =>
-        Periods(instance).Where(period => period.Jobs.Length > 1).Select(period => SlotGrid.Coarse(Alone(instance, period)).Size).DefaultIfEmpty().Max();
+        Periods(instance).Where(period => period.Jobs.Length > FewJobs).Select(period => SlotGrid.Coarse(Alone(instance, period)).LeastSize).DefaultIfEmpty().Max();
 
     private static IEnumerable<BusyPeriod> Periods(Instance instance) => Windows.BusyPeriods(instance, new(instance.Pauses), Dispatch.Arrivals(instance));
 

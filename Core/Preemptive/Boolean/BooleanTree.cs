@@ -14,6 +14,10 @@ internal sealed class BooleanTree
     // What the LP solver needs for a cell, measured generously.
     private const int BytesPerCell = 3000;
 
+    // The ascent is for more cells than this, and ends after so many climbs or once its stride has dwindled.
+    private const int FewCells = 500, Climbs = 50, RoundsPerClimb = 100;
+    private const double LeastStride = 1e-4;
+
     private readonly Instance instance;
     private readonly Resources resources;
     private readonly SlotGrid grid;
@@ -26,14 +30,16 @@ internal sealed class BooleanTree
     public BooleanTree(Instance instance, Resources resources)
     {
         (this.instance, this.resources, grid) = (instance, resources, SlotGrid.Coarse(instance));
-        ImmutableArray<Int128> least = [.. instance.Jobs.Select(job => instance.CostAt(job, grid.End(job, grid.First(job) + Parts - 1)))];
-        var cells = ImmutableArray.CreateRange(grid.Cells(), cell => IsLast(cell) ? cell with { Cost = cell.Cost - least[cell.Job] } : cell);
+        ImmutableArray<Int128> least = [.. instance.Jobs.Select(job => grid.Cost(job, 0))];
+        var cells = ImmutableArray.CreateRange(grid.FewestCells(), cell => IsLast(cell) ? cell with { Cost = cell.Cost - least[cell.Job] } : cell);
         floor = least.Total(cost => cost);
         unit = Int128.Max(1, cells.Aggregate(Int128.Zero, (common, cell) => Divisors.Greatest(common, cell.Cost)));
         allCells = unit == 1 ? cells : ImmutableArray.CreateRange(cells, cell => cell with { Cost = cell.Cost / unit });
     }
 
     private int Parts => (int)grid.Parts;
+
+    private ImmutableArray<double> NoPrices => [.. Enumerable.Repeat(0.0, (int)grid.Slots)];
 
     /// <summary>Of two plans the cheaper, and at equal cost the one with fewer interruptions; the first, if the second misses a deadline.</summary>
     public static Plan Better(Instance instance, Plan best, Plan other) =>
@@ -42,8 +48,14 @@ internal sealed class BooleanTree
     /// <summary>The standing after each node, from one that has a plan on. The last is settled, or says why the search stopped.</summary>
     public IEnumerable<Standing> Search(Standing start)
     {
-        var root = Evaluate(allCells, start.Best!);
-        var standing = start with { Bound = Int128.Max(start.Bound, root.Bound) };
+        var (root, standing) = (Narrow(allCells, start.Best!, NoPrices), start);
+        Standing Raised(Node node) => standing with { Best = node.Best, Bound = Int128.Max(standing.Bound, node.Bound) };
+        foreach (var thinner in Thinned(root))
+        {
+            yield return standing = Raised(root = thinner);
+        }
+
+        standing = Raised(root = Evaluate(root.Cells, root.Best));
         var tree = Tree.Unfold(new Branch(floor, new(root)), Branches);
         foreach (var next in tree.Scan(standing, Visit, prune: (known, branch) => branch.Inherited >= known.Best!.Cost))
         {
@@ -55,6 +67,17 @@ internal sealed class BooleanTree
         }
 
         yield return standing with { Bound = standing.Best!.Cost };
+    }
+
+    // Prices found without the solver already rule out most cells, and the time for a linear program grows faster than its size.
+    private IEnumerable<Node> Thinned(Node root)
+    {
+        var (node, ascent) = (root, Ascent.Start(instance.Count, (int)grid.Slots));
+        for (var climb = 0; climb < Climbs && ascent.Stride > LeastStride && node.Cells.Length > FewCells; climb++)
+        {
+            ascent = PriceAscent.Continue(ascent, node.Cells, Parts, (double)Units(node.Best), RoundsPerClimb);
+            yield return node = Narrow(node.Cells, Better(instance, node.Best, Guess.From(instance, ascent.Ends, ascent.Costs)), ascent.Prices);
+        }
     }
 
     private Standing Visit(Standing known, Branch branch) =>
@@ -72,7 +95,7 @@ internal sealed class BooleanTree
 
     private Node Evaluate(ImmutableArray<Cell> cells, Plan best)
     {
-        var usable = Narrow(cells, best, [.. Enumerable.Repeat(0.0, (int)grid.Slots)]);
+        var usable = Narrow(cells, best, NoPrices);
         if (usable.Cells.IsEmpty)
         {
             return usable;
@@ -89,23 +112,34 @@ internal sealed class BooleanTree
         var portions = Portion.In(usable.Cells, values);
         var rounding = new Rounding(instance, grid, portions);
         var rounded = Better(instance, Better(instance, best, rounding.ByLatestEnd()), rounding.ByEarliestEnd());
-        return Chosen(Narrow(usable.Cells, rounded, prices[..(int)grid.Slots]), portions);
+        var node = Narrow(usable.Cells, rounded, prices);
+        return node.Cells.IsEmpty ? node : Chosen(Narrow(node.Cells, Better(instance, rounded, Guessed(usable.Cells, values)), prices), portions);
+    }
+
+    private Plan Guessed(ImmutableArray<Cell> cells, ImmutableArray<double> values)
+    {
+        var ends = Enumerable.Range(0, cells.Length).Where(at => IsLast(cells[at])).ToLookup(at => cells[at].Job);
+        ImmutableArray<double> Mean(Func<Cell, double> of) => [.. instance.Jobs.Select(job => ends[job].Sum(at => values[at] * of(cells[at])))];
+        return Guess.From(instance, Mean(cell => cell.Slot), Mean(cell => (double)cell.Cost));
     }
 
     private Node Narrow(ImmutableArray<Cell> cells, Plan best, ImmutableArray<double> prices)
     {
-        var (bound, live) = PartPaths.Narrow(cells, instance.Count, Parts, prices, Units(best));
+        var (bound, live) = PartPaths.Narrow(cells, instance.Count, Parts, prices[..(int)grid.Slots], Units(best));
         return new(floor + (bound * unit), best, live);
     }
 
-    // The largest fractional value of a last part, as in the paper; failing that, any end of a job that has another.
+    // The largest fractional value of a last part, as in the paper, but first of one that is late or not; failing that, any end of a job that has another.
     private Node Chosen(Node node, ImmutableArray<Portion> portions)
     {
         var ends = node.Cells.Where(IsLast).ToLookup(cell => cell.Job);
         var value = portions.Where(portion => portion.Part == Parts - 1).ToLookup(portion => portion.Job);
-        double Appeal(Cell end) => value[end.Job].FirstOrDefault(portion => portion.Slot == end.Slot).Value is var share && share > 1 - Portion.Tolerance
-            ? Portion.Tolerance
-            : share;
+        double Appeal(Cell end) => value[end.Job].FirstOrDefault(portion => portion.Slot == end.Slot).Value switch
+        {
+            > 1 - Portion.Tolerance => Portion.Tolerance,
+            > 0 and var share when end.Slot == grid.Slots => 1 + share,
+            var share => share,
+        };
         return ends.Where(own => own.Count() > 1).SelectMany(own => own).ToArray() is { Length: > 0 } open ? node with { Choice = open.MaxBy(Appeal) }
             : node.Cells.IsEmpty ? node
             : Decided(node.Best, [.. instance.Jobs.OrderBy(job => ends[job].Single().Slot)]);

@@ -36,6 +36,9 @@ internal sealed class SlotGrid
     /// <summary>The number of cells, which are the model's Boolean variables.</summary>
     public Int128 Size => Exact.Sum(instance.Count, job => Math.BigMul(Parts, Delays(job)));
 
+    /// <summary>The number of <see cref="FewestCells"/>.</summary>
+    public Int128 LeastSize => Exact.Sum(instance.Count, job => Math.BigMul(Parts, Plateau(job) + 1 ?? Delays(job)));
+
     private long Length => instance.Duration[0];
 
     /// <summary>The paper's grid: slots of one length, the greatest that divides the duration and the gaps between releases.</summary>
@@ -56,29 +59,50 @@ internal sealed class SlotGrid
     /// <summary>How many slots each part of a job may choose from, within its busy period and before its deadline.</summary>
     public long Delays(int job) => Math.Max(0, SlotsBy(job, instance.Deadline[job]) - First(job) - Parts + 1);
 
-    /// <summary>The clock time at which one of the slots of a job's busy period ends.</summary>
-    public long End(int job, long slot)
+    /// <summary>Every cell, in the order that <see cref="PartPaths"/> needs. Forbidden ones are left out, where the paper gives them a huge cost.</summary>
+    public ImmutableArray<Cell> Cells() => [.. instance.Jobs.SelectMany(job => CellsOf(job, (int)Delays(job)))];
+
+    /// <summary>The same, except that where a job's cost stops rising, one path in the spare slot stands for all its later ends.</summary>
+    /// <remarks>Such a job may as well take whatever time the others leave. This removes most cells when only being late counts.</remarks>
+    public ImmutableArray<Cell> FewestCells() =>
+        [.. instance.Jobs.SelectMany(job => Plateau(job) is { } cheaper ? CellsOf(job, cheaper).Concat(SparePath(job, Cost(job, cheaper))) : CellsOf(job, (int)Delays(job)))];
+
+    /// <summary>What a job costs if it ends so many slots later than it could.</summary>
+    public Int128 Cost(int job, long delay)
     {
-        var (jobs, parts) = Math.DivRem(slot + 1, Parts);
-        return calendar.When(stretchOf[job].Origin + ((jobs - stretchOf[job].JobsBefore) * Length) + cuts.Offset(parts));
+        var (jobs, parts) = Math.DivRem(First(job) + Parts + delay, Parts);
+        return instance.CostAt(job, calendar.When(stretchOf[job].Origin + ((jobs - stretchOf[job].JobsBefore) * Length) + cuts.Offset(parts)));
     }
 
-    /// <summary>Every cell, in the order that <see cref="PartPaths"/> needs. Forbidden ones are left out, where the paper gives them a huge cost.</summary>
-    public ImmutableArray<Cell> Cells() => [.. instance.Jobs.SelectMany(CellsOf)];
-
-    private IEnumerable<Cell> CellsOf(int job)
+    private IEnumerable<Cell> CellsOf(int job, int delays)
     {
-        var (parts, first, delays) = ((int)Parts, (int)First(job), (int)Delays(job));
+        var (parts, first) = ((int)Parts, (int)First(job));
         for (var phase = 0; phase < Math.Min(parts, delays); phase++)
         {
             for (var start = first + phase; start < first + delays; start += parts)
             {
                 for (var part = 0; part < parts; part++)
                 {
-                    yield return new(job, start % parts, part, start + part, part == parts - 1 ? instance.CostAt(job, End(job, start + part)) : 0);
+                    yield return new(job, start % parts, part, start + part, part == parts - 1 ? Cost(job, start - first) : 0);
                 }
             }
         }
+    }
+
+    private IEnumerable<Cell> SparePath(int job, Int128 cost) =>
+        Enumerable.Range(0, (int)Parts).Select(part => new Cell(job, (int)Parts, part, (int)Slots, part == Parts - 1 ? cost : 0));
+
+    // The delay from which a job costs no more; null if its cost rises to the last, or a deadline keeps it from ending last.
+    private int? Plateau(int job)
+    {
+        var delays = Delays(job);
+        if (delays is < 2 or > int.MaxValue || SlotsBy(job, instance.Deadline[job]) < SlotsBy(job, Instance.Never))
+        {
+            return null;
+        }
+
+        var worst = Cost(job, delays - 1);
+        return Cost(job, delays - 2) < worst ? null : Bisection.First((int)delays, delay => Cost(job, delay) == worst);
     }
 
     // The working time from the start of a job's busy period to a clock time, kept within that period.
