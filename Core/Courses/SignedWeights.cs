@@ -13,22 +13,23 @@ internal static class SignedWeights
         [Conditions.Minimises(Objective.CourseDuration), Conditions.OrderOnly, CourseEnds.AreFixed],
         Search)
     {
-        Structure = instance => [PairCut.Describe(Reduce(instance, CourseEnds.Of(instance)))],
+        Structure = instance => [PairCut.Describe(Block.Of(instance.Graph, instance.Duration, Of(instance).Weight))],
     };
 
-    private static IEnumerable<Step> Search(Instance instance, Resources resources)
-    {
-        var ends = CourseEnds.Of(instance);
-        var constant = Exact.Sum(instance.Courses.Length, course => Math.BigMul(instance.Courses[course].Weight, instance.Duration[ends.First[course]]));
-        return PairCut.Search(instance, Reduce(instance, ends), constant, resources);
-    }
-
-    private static Block Reduce(Instance instance, CourseEnds ends)
+    /// <summary>Weights and a constant with which Σ weight × end + constant is the course duration of every order.</summary>
+    public static (ImmutableArray<long> Weight, Int128 Constant) Of(Instance instance)
     {
         ImmutableArray<long> WeightAt(ImmutableArray<int> jobs) => ImmutableArray.CreateRange(
             Positions.Grouped(instance.Count, jobs.Length, course => jobs[course]),
             courses => courses.Sum(course => instance.Courses[course].Weight));
+        var ends = CourseEnds.Of(instance);
         var (opened, closed) = (WeightAt(ends.First), WeightAt(ends.Last));
-        return Block.Of(instance.Graph, instance.Duration, [.. instance.Jobs.Select(job => closed[job] - opened[job])]);
+        return ([.. instance.Jobs.Select(job => closed[job] - opened[job])], Exact.Sum(instance.Count, job => Math.BigMul(opened[job], instance.Duration[job])));
+    }
+
+    private static IEnumerable<Step> Search(Instance instance, Resources resources)
+    {
+        var (weight, constant) = Of(instance);
+        return PairCut.Search(instance, Block.Of(instance.Graph, instance.Duration, weight), constant, resources);
     }
 }

@@ -12,8 +12,12 @@ public sealed record TimeAxis
     /// <summary>Whether Saturdays and Sundays are left out of the axis.</summary>
     public bool WorkingDays { get; init; }
 
-    /// <summary>How many units of time make a day.</summary>
-    public decimal UnitsPerDay { get; init; } = 1;
+    /// <summary>How many units of time make a day; at least 0.000001.</summary>
+    public decimal UnitsPerDay
+    {
+        get;
+        init => field = value >= 0.000001m ? value : throw new FaultException([new("units per day", $"{Words.Number(value)} is too small", "Use 0.000001 or more.")]);
+    } = 1;
 
     /// <summary>The day on which work that starts at a time starts; null without <see cref="Start"/> or outside the calendar.</summary>
     public DateOnly? StartDate(decimal time) => Day(Math.Floor(time / UnitsPerDay));

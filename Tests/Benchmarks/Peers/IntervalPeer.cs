@@ -1,0 +1,56 @@
+using Google.OrTools.Sat;
+
+namespace OneMachine.Benchmarks.Peers;
+
+/// <summary>The usual constraint model, an interval for each job and no overlap, on CP-SAT with every core.</summary>
+internal static class IntervalPeer
+{
+    public static Answer Solve(Instance instance, double seconds)
+    {
+        var model = new CpModel();
+        var horizon = instance.Release.Max() + instance.Duration.Sum();
+        var ends = instance.Jobs.Select(job => model.NewIntVar(instance.Release[job] + instance.Duration[job], horizon, "")).ToArray();
+        model.AddNoOverlap(instance.Jobs.Select(job => model.NewFixedSizeIntervalVar(ends[job] - instance.Duration[job], instance.Duration[job], "")));
+        foreach (var (from, to) in instance.Graph.Arcs())
+        {
+            model.Add(ends[to] - ends[from] >= instance.Duration[to]);
+        }
+
+        model.Minimize(Cost(model, instance, ends, 2 * horizon));
+        using var solver = new CpSolver { StringParameters = FormattableString.Invariant($"max_time_in_seconds:{seconds} num_workers:{Environment.ProcessorCount}") };
+        return solver.Solve(model) is var status and (CpSolverStatus.Optimal or CpSolverStatus.Feasible)
+            ? new(status == CpSolverStatus.Optimal, (decimal)Math.Round(solver.ObjectiveValue), (decimal)Math.Floor(solver.BestObjectiveBound))
+            : Answer.None;
+    }
+
+    private static LinearExpr Cost(CpModel model, Instance instance, IntVar[] ends, long range)
+    {
+        IntVar AtLeast(long floor, IEnumerable<LinearExpr> terms)
+        {
+            var top = model.NewIntVar(floor, range, "");
+            model.AddMaxEquality(top, terms.Append(LinearExpr.Constant(floor)));
+            return top;
+        }
+
+        LinearExpr Missed(int job)
+        {
+            var onTime = model.NewBoolVar("");
+            model.Add(ends[job] <= instance.Due[job]).OnlyEnforceIf(onTime);
+            return 1 - onTime;
+        }
+
+        LinearExpr Span(CourseSet course) => AtLeast(
+            course.Jobs.Sum(job => instance.Duration[job]),
+            [AtLeast(0, course.Jobs.Select(job => ends[job])) + AtLeast(-range, course.Jobs.Select(job => instance.Duration[job] - ends[job]))]);
+
+        var dated = instance.Jobs.Where(job => instance.Due[job] != Instance.Never);
+        return instance.Objective switch
+        {
+            Objective.WeightedCompletion => LinearExpr.WeightedSum(ends, instance.Weight),
+            Objective.CourseDuration => LinearExpr.Sum(instance.Courses.Select(course => course.Weight * Span(course))),
+            Objective.LateJobs => LinearExpr.Sum(dated.Select(job => instance.Weight[job] * Missed(job))),
+            Objective.WeightedTardiness => LinearExpr.Sum(dated.Select(job => instance.Weight[job] * AtLeast(0, [ends[job] - instance.Due[job]]))),
+            _ => AtLeast(-range, dated.Select(job => ends[job] - instance.Due[job])),
+        };
+    }
+}

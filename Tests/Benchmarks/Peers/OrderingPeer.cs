@@ -1,0 +1,64 @@
+using Google.OrTools.LinearSolver;
+using OneMachine.Courses;
+using OneMachine.Kernels;
+using Mip = Google.OrTools.LinearSolver.Solver;
+
+namespace OneMachine.Benchmarks.Peers;
+
+/// <summary>The linear-ordering integer program on HiGHS, without the variables and triangles that precedence settles.</summary>
+internal static class OrderingPeer
+{
+    public static Answer Solve(Instance instance, double seconds)
+    {
+        using var highs = Mip.CreateSolver("HIGHS");
+        highs.SuppressOutput();
+        highs.SetSolverSpecificParametersAsString("output_flag=false\nmip_rel_gap=0");
+        highs.SetTimeLimit((long)(1000 * seconds));
+
+        var (weight, constant) = instance.Objective == Objective.CourseDuration ? SignedWeights.Of(instance) : (instance.Weight, 0);
+        var (order, duration, reach) = (instance.Graph.Order, instance.Duration, new Reachability(instance.Graph));
+
+        // kept[a, b] is 1 when the jobs at places a < b of a topological order run in that order; null where they must.
+        var kept = new Variable?[instance.Count, instance.Count];
+        for (var b = 0; b < instance.Count; b++)
+        {
+            constant += duration[order[b]] * weight[order[b]];
+            for (var a = 0; a < b; a++)
+            {
+                var (forwards, backwards) = (duration[order[a]] * weight[order[b]], duration[order[b]] * weight[order[a]]);
+                if (!reach.Precedes(order[a], order[b]))
+                {
+                    highs.Objective().SetCoefficient(kept[a, b] = highs.MakeBoolVar(""), forwards - backwards);
+                }
+
+                constant += kept[a, b] is null ? forwards : backwards;
+            }
+        }
+
+        foreach (var (a, b, c) in from c in instance.Jobs from b in Enumerable.Range(0, c) from a in Enumerable.Range(0, b) select (a, b, c))
+        {
+            Transitive(highs, kept[a, b], kept[b, c], kept[a, c]);
+        }
+
+        using var exact = new MPSolverParameters();
+        exact.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        return highs.Solve(exact) == Mip.ResultStatus.OPTIMAL && (decimal)constant + (decimal)Math.Round(highs.Objective().Value()) is var cost
+            ? new(true, cost, cost)
+            : Answer.None;
+    }
+
+    // 0 <= ab + bc - ac <= 1. With two of the three settled, or all, nothing is left to say.
+    private static void Transitive(Mip highs, Variable? ab, Variable? bc, Variable? ac)
+    {
+        (Variable? Variable, int Sign)[] terms = [(ab, 1), (bc, 1), (ac, -1)];
+        if (terms.Count(term => term.Variable is not null) >= 2)
+        {
+            var settled = terms.Where(term => term.Variable is null).Sum(term => term.Sign);
+            var row = highs.MakeConstraint(-settled, 1 - settled);
+            foreach (var (variable, sign) in terms.Where(term => term.Variable is not null))
+            {
+                row.SetCoefficient(variable, sign);
+            }
+        }
+    }
+}
