@@ -1,7 +1,21 @@
 namespace OneMachine.Kernels;
 
 /// <summary>A job that could be early, with its number in the instance.</summary>
-internal readonly record struct Candidate(int Job, long Duration, long Weight, long Due);
+internal readonly record struct Candidate(int Job, long Duration, long Weight, long Due)
+{
+    /// <summary>Whether it stands for work that must be done by its due date, and not for a job.</summary>
+    public bool IsForced => Job < 0;
+
+    public static Candidate Forced(long duration, long due) => new(-1, duration, 0, due);
+}
+
+/// <summary>Early jobs in no particular order, by their numbers in the instance, with their weight.</summary>
+internal sealed record Selection(ImmutableStack<int> Jobs, long Weight)
+{
+    public static Selection None { get; } = new([], 0);
+
+    public Selection With(Candidate job) => new(Jobs.Push(job.Job), Weight + job.Weight);
+}
 
 /// <summary>A job's need of a task, with the links of the same task just before and after it (−1 where there is none).</summary>
 internal readonly record struct Link(int Turn, int Task, long Duration, int Previous, int Next);
@@ -15,14 +29,20 @@ internal readonly record struct Link(int Turn, int Task, long Duration, int Prev
 /// <param name="Links">The links by turn.</param>
 /// <param name="FirstLink">Where each turn's links start, and where the last turn's end.</param>
 /// <param name="Tasks">The number of tasks.</param>
-internal sealed record Backlog(ImmutableArray<Candidate> Jobs, ImmutableArray<Link> Links, ImmutableArray<int> FirstLink, int Tasks)
+/// <param name="Settled">Other jobs that are early in any case. Their work is already taken off the due dates.</param>
+internal sealed record Backlog(ImmutableArray<Candidate> Jobs, ImmutableArray<Link> Links, ImmutableArray<int> FirstLink, int Tasks, Selection Settled)
 {
     public int Variables => Jobs.Length + Links.Length;
 
+    /// <summary>The weight of <see cref="Jobs"/>.</summary>
     public long TotalWeight { get; } = Jobs.Sum(job => job.Weight);
 
+    public double MeanWeight => (TotalWeight + 1.0) / (Jobs.Length + 1);
+
+    public IEnumerable<int> LinksAt(int turn) => Enumerable.Range(FirstLink[turn], FirstLink[turn + 1] - FirstLink[turn]);
+
     /// <summary>Links the jobs to the tasks that each needs, given as positions in <paramref name="taskDuration"/>.</summary>
-    public static Backlog Of(ImmutableArray<Candidate> jobs, ImmutableArray<ImmutableArray<int>> needs, ImmutableArray<long> taskDuration)
+    public static Backlog Of(ImmutableArray<Candidate> jobs, ImmutableArray<ImmutableArray<int>> needs, ImmutableArray<long> taskDuration, Selection settled)
     {
         var (links, first, latest) = (new Link[needs.Sum(tasks => tasks.Length)], new int[jobs.Length + 1], new int[taskDuration.Length]);
         Array.Fill(latest, -1);
@@ -40,6 +60,6 @@ internal sealed record Backlog(ImmutableArray<Candidate> Jobs, ImmutableArray<Li
             }
         }
 
-        return new(jobs, links.Freeze(), first.Freeze(), taskDuration.Length);
+        return new(jobs, links.Freeze(), first.Freeze(), taskDuration.Length, settled);
     }
 }

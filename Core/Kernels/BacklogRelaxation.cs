@@ -12,6 +12,11 @@ internal sealed class BacklogRelaxation
     // How much longer the primal steps are than the dual ones, and the least norm of a row or column.
     private const double Balance = 2, Tiny = 1e-3;
 
+    // A job with more links than this has their rows scaled down, since each of its shares is small.
+    private const double UsualNeeds = 2;
+
+    private const int UpdatesPerPause = 1 << 24;
+
     private readonly Backlog backlog;
     private readonly double timeUnit, weightUnit;
 
@@ -26,7 +31,7 @@ internal sealed class BacklogRelaxation
     {
         var work = backlog.Jobs.Sum(job => job.Duration) + backlog.Links.Sum(link => link.Next < 0 ? link.Duration : 0);
         var point = new double[(2 * backlog.Variables) + backlog.Links.Length];
-        return new(backlog, (work + 1.0) / (backlog.Jobs.Length + backlog.Tasks), (double)backlog.TotalWeight / backlog.Jobs.Length, point.Freeze());
+        return new(backlog, (work + 1.0) / (backlog.Jobs.Length + backlog.Tasks + 1), backlog.MeanWeight, point.Freeze());
     }
 
     /// <summary>The weight that a unit of time is worth at a turn; not negative.</summary>
@@ -35,27 +40,22 @@ internal sealed class BacklogRelaxation
     /// <summary>The weight that a link's job pays towards its task; not negative.</summary>
     public double Share(int link) => point[backlog.Variables + backlog.Jobs.Length + link] * weightUnit;
 
-    /// <summary>The mean of the next iterates. Each iteration takes O(variables).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public BacklogRelaxation Improve(int iterations)
+    /// <summary>The mean of the next iterates, each of which takes O(variables). It yields null as it works, and its result last.</summary>
+    public IEnumerable<BacklogRelaxation?> Improve(int iterations)
     {
         var (run, mean) = (new Iteration(this), new double[point.Length]);
-        for (var done = 0; done < iterations; done++)
+        for (var done = 1; done <= iterations; done++)
         {
             run.MovePrimal();
             run.MoveDual();
-            for (var at = 0; at < mean.Length; at++)
+            run.AddTo(mean, 1.0 / iterations);
+            if (done % (1 + (UpdatesPerPause / (1 + backlog.Variables))) == 0)
             {
-                mean[at] += run.Point[at];
+                yield return null;
             }
         }
 
-        for (var at = 0; at < mean.Length; at++)
-        {
-            mean[at] /= iterations;
-        }
-
-        return new(backlog, timeUnit, weightUnit, mean.Freeze());
+        yield return new(backlog, timeUnit, weightUnit, mean.Freeze());
     }
 
     private sealed class Iteration
@@ -65,8 +65,8 @@ internal sealed class BacklogRelaxation
         // For each variable: its duration, its step size, and its value carried one move further.
         private readonly double[] size, step, ahead;
 
-        // For each turn: its job's weight, the time since the previous due date, and the norm of its row.
-        private readonly double[] weight, room, norm;
+        // For each turn: its job's weight, the time since the previous due date, the norm of its row, and the scale of its links' rows.
+        private readonly double[] weight, room, norm, thin;
         private readonly (double Sum, double Norm, int First)[] pools;
 
         public Iteration(BacklogRelaxation from)
@@ -74,13 +74,17 @@ internal sealed class BacklogRelaxation
             (backlog, Point) = (from.backlog, [.. from.point]);
             var (jobs, count) = (backlog.Jobs, backlog.Jobs.Length);
             (size, step, ahead) = (new double[backlog.Variables], new double[backlog.Variables], new double[backlog.Variables]);
-            (weight, room, norm, pools) = (new double[count], new double[count], new double[count], new (double, double, int)[count]);
+            pools = new (double, double, int)[count];
+            (weight, room, norm, thin) = (new double[count], new double[count], new double[count], new double[count]);
             for (var turn = 0; turn < count; turn++)
             {
                 (size[turn], weight[turn]) = (jobs[turn].Duration / from.timeUnit, jobs[turn].Weight / from.weightUnit);
                 room[turn] = (jobs[turn].Due - (turn == 0 ? 0 : jobs[turn - 1].Due)) / from.timeUnit;
                 norm[turn] = size[turn] + Tiny;
-                step[turn] = Balance / (norm[turn] + backlog.FirstLink[turn + 1] - backlog.FirstLink[turn]);
+                var needs = backlog.FirstLink[turn + 1] - backlog.FirstLink[turn];
+                thin[turn] = UsualNeeds / Math.Max(UsualNeeds, needs);
+                step[turn] = jobs[turn].IsForced ? 0 : Balance / (norm[turn] + (needs * thin[turn]));
+                Point[turn] = jobs[turn].IsForced ? 1 : Point[turn];
             }
 
             for (var at = count; at < backlog.Variables; at++)
@@ -88,17 +92,26 @@ internal sealed class BacklogRelaxation
                 var link = backlog.Links[at - count];
                 size[at] = link.Duration / from.timeUnit;
                 norm[link.Turn] += size[at] * (link.Previous < 0 ? 1 : 2);
-                step[at] = Balance / (((1 + size[at]) * (link.Next < 0 ? 1 : 2)) + (link.Previous < 0 ? 0 : 1));
+                step[at] = Balance / (thin[link.Turn] + size[at] + (link.Next < 0 ? 0 : 1 + size[at]) + (link.Previous < 0 ? 0 : 1));
             }
         }
 
-        public double[] Point { get; }
+        private double[] Point { get; }
 
         private Span<double> Price => Point.AsSpan(size.Length, weight.Length);
 
         private Span<double> Share => Point.AsSpan(size.Length + weight.Length, backlog.Links.Length);
 
         private Span<double> Carry => Point.AsSpan(2 * size.Length);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void AddTo(double[] sums, double factor)
+        {
+            for (var at = 0; at < sums.Length; at++)
+            {
+                sums[at] += factor * Point[at];
+            }
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void MovePrimal()
@@ -133,7 +146,7 @@ internal sealed class BacklogRelaxation
                     var previous = links[at].Previous;
                     var rise = ahead[count + at] - (previous < 0 ? 0 : ahead[count + previous]);
                     excess += size[count + at] * rise;
-                    share[at] = Positive(share[at] + ((ahead[turn] - ahead[count + at]) / (2 * Balance)));
+                    share[at] = Positive(share[at] + (thin[turn] * (ahead[turn] - ahead[count + at]) / (2 * Balance)));
                     carry[at] = previous < 0 ? 0 : Positive(carry[at] - (rise / (2 * Balance)));
                 }
 

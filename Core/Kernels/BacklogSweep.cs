@@ -3,14 +3,6 @@ using System.Runtime.CompilerServices;
 
 namespace OneMachine.Kernels;
 
-/// <summary>Early jobs, by their numbers in the instance and the last one first, with their weight.</summary>
-internal sealed record Selection(ImmutableStack<int> Jobs, long Weight)
-{
-    public static Selection None { get; } = new([], 0);
-
-    public Selection With(Candidate job) => new(Jobs.Push(job.Job), Weight + job.Weight);
-}
-
 /// <summary>What a sweep found.</summary>
 /// <param name="Best">The best selection that it knows, which may be the one that it was to beat.</param>
 /// <param name="Unexplored">The most weight that a state dropped for lack of room could reach; −1 if none was dropped.</param>
@@ -27,7 +19,7 @@ internal sealed class BacklogSweep
     private readonly int width;
     private readonly double goal;
     private SetTable sets, nextSets;
-    private State[] states = [new(0, 0, 0, 0, [], false)], offers = [];
+    private State[] states, offers = [];
     private Move[] moves = [];
     private long[] times = [];
     private int[] order = [], latest = [];
@@ -35,25 +27,23 @@ internal sealed class BacklogSweep
     private int count = 1;
     private double unexplored = -1;
 
-    private BacklogSweep(Backlog backlog, BacklogBound bound, long known, int width)
+    private BacklogSweep(BacklogBound bound, long known, int width)
     {
-        (this.backlog, this.bound, this.width, goal) = (backlog, bound, width, known + 1);
+        (backlog, this.bound, this.width, goal) = (bound.Backlog, bound, width, known + 1);
         (sets, nextSets) = (new(Words(backlog)), new(Words(backlog)));
+        states = [new(0, backlog.Settled.Weight, 0, 0, backlog.Settled.Jobs, false)];
         sets.Reset(1);
         sets.Intern(0);
     }
-
-    /// <summary>The work of carrying one state through all turns, in about tenths of a microsecond.</summary>
-    public static long WorkPerState(Backlog backlog) => backlog.Jobs.Length * (1L + (Words(backlog) / 16)) + (backlog.Links.Length / 16);
 
     /// <summary>The most bytes that one unit of width is expected to take.</summary>
     public static long BytesPerState(Backlog backlog) => 1024 + (64L * Words(backlog)) + backlog.Jobs.Length;
 
     /// <summary>Sweeps with at most <paramref name="width"/> states a turn, those of best bound. It yields null as it works, and its result last.</summary>
-    public static IEnumerable<Sweep?> Run(Backlog backlog, BacklogBound bound, Selection known, int width)
+    public static IEnumerable<Sweep?> Run(BacklogBound bound, Selection known, int width)
     {
-        var sweep = new BacklogSweep(backlog, bound, known.Weight, width);
-        var (work, perState) = (0L, WorkPerState(backlog) / backlog.Jobs.Length);
+        var (backlog, sweep) = (bound.Backlog, new BacklogSweep(bound, known.Weight, width));
+        var (work, perState) = (0L, 1L + (Words(backlog) / 16));
         for (var turn = 0; turn < backlog.Jobs.Length && sweep.count > 0; turn++)
         {
             sweep.Advance(turn);
@@ -76,24 +66,24 @@ internal sealed class BacklogSweep
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Advance(int turn)
     {
-        var (job, price, rest, offered) = (backlog.Jobs[turn], bound.Price[turn + 1], bound.Rest[turn + 1], 0);
+        var (job, offered) = (backlog.Jobs[turn], 0);
         Reserve(ref moves, 2 * sets.Count);
         Reserve(ref offers, 2 * count);
         Reserve(ref times, 2 * count);
         Reserve(ref order, 2 * count);
         Array.Fill(moves, new(Move.Unknown, 0), 0, 2 * sets.Count);
         nextSets.Reset(2 * count);
-        for (var take = 0; take <= 1; take++)
+        for (var take = job.IsForced ? 1 : 0; take <= 1; take++)
         {
             foreach (ref readonly var state in states.AsSpan(0, count))
             {
                 ref var move = ref moves[(2 * state.Set) + take];
                 move = move.Set == Move.Unknown ? Follow(turn, state.Set, take == 1) : move;
                 var (time, weight) = (state.Time + move.Time + (take * job.Duration), state.Weight + (take * job.Weight));
-                if (time <= job.Due && weight + rest - (price * time) + nextSets.Credit(move.Set) is var most && most >= goal)
+                if (time <= job.Due && weight + bound.Ahead(turn + 1, time) + nextSets.Credit(move.Set) is var most && most >= goal)
                 {
                     (times[offered], order[offered]) = (time, offered);
-                    offers[offered++] = new(time, weight, most, move.Set, state.Early, take == 1);
+                    offers[offered++] = new(time, weight, most, move.Set, state.Early, take == 1 && !job.IsForced);
                 }
             }
         }
@@ -118,7 +108,7 @@ internal sealed class BacklogSweep
             if (done || take)
             {
                 time += done ? 0 : link.Duration;
-                credit += (link.Next < 0 ? 0 : bound.Credit[link.Next]) - (done ? bound.Credit[at] : 0);
+                credit += (link.Next < 0 ? 0 : bound.Credit(link.Next)) - (done ? bound.Credit(at) : 0);
                 words[word] = link.Next < 0 ? words[word] & ~bit : words[word] | bit;
             }
         }

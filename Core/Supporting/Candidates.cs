@@ -34,29 +34,28 @@ internal sealed class Candidates
     /// <summary>The scaled cost when jobs of some total weight are early.</summary>
     public Int128 CostOf(long earlyWeight) => total - Math.BigMul(earlyWeight, Unit);
 
-    public Plan PlanOf(Selection early) => Roles.Serve([.. early.Jobs.Reverse()]);
+    public Plan PlanOf(Selection early) => Roles.Serve([.. early.Jobs.Order().OrderBy(job => Roles.Instance.Due[job])]);
 
-    /// <summary>
-    /// The choice with its shared tasks; null past <see cref="MostLinks"/>. It leaves out the jobs that their own tasks make late
-    /// and the tasks that take no time, and adds a task that only one job needs to that job.
-    /// </summary>
+    /// <summary>The choice among the jobs that their own tasks do not make late; null past <see cref="MostLinks"/>.</summary>
     public Backlog? ToBacklog()
     {
-        var (instance, links) = (Roles.Instance, 0L);
-        var needs = Propagation.Ancestors(Jobs.Select(job => job.Job), instance.Graph.Predecessors).TakeWhile(tasks => (links += tasks.Length) <= MostLinks).ToImmutableArray();
-        if (needs.Length < Jobs.Length)
-        {
-            return null;
-        }
+        var (all, taskDuration) = Roles.FixedTaskOrder().IsNone
+            ? Stages()
+            : (Propagation.Ancestors(Jobs.Select(job => job.Job), Roles.Instance.Graph.Predecessors), Roles.Instance.Duration);
+        var links = 0L;
+        var demands = Jobs.Zip(all, (job, tasks) => new Demand(job, tasks)).TakeWhile(demand => (links += demand.Tasks.Length) <= MostLinks).ToImmutableArray();
+        bool CanBeEarly(Demand demand) => demand.Job.Duration + demand.Tasks.Sum(task => taskDuration[task]) <= demand.Job.Due;
+        return demands.Length < Jobs.Length ? null : EarlyCore.Folded([.. demands.Where(CanBeEarly)], taskDuration, Selection.None);
+    }
 
-        long Length(IEnumerable<int> tasks) => tasks.Sum(task => instance.Duration[task]);
-        var hopeful = Enumerable.Range(0, Jobs.Length).Where(turn => Jobs[turn].Duration + Length(needs[turn]) <= Jobs[turn].Due).ToImmutableArray();
-        var users = Positions.Transposed(instance.Count, ImmutableArray.CreateRange(hopeful, turn => needs[turn]));
-        var shared = Roles.Tasks.Where(task => users[task].Length > 1 && instance.Duration[task] > 0).ToImmutableArray();
-        var number = Positions.Of(instance.Count, shared);
-        return Backlog.Of(
-            ImmutableArray.CreateRange(hopeful, turn => Jobs[turn] with { Duration = Jobs[turn].Duration + Length(needs[turn].Where(task => number[task] < 0)) }),
-            ImmutableArray.CreateRange(hopeful, turn => needs[turn].Select(task => number[task]).Where(task => task >= 0).ToImmutableArray()),
-            ImmutableArray.CreateRange(shared, task => instance.Duration[task]));
+    /// <summary>For each k from 0, the duration of the first k tasks.</summary>
+    public ImmutableArray<long> Setups() => RunningSums.Of(Roles.Tasks.Length, at => Roles.Instance.Duration[Roles.Tasks[at]]);
+
+    // In a fixed order, the tasks from one that a job waits for up to the next such act as one.
+    private (IEnumerable<ImmutableArray<int>> Needs, ImmutableArray<long> Duration) Stages()
+    {
+        var (depth, setup) = (Roles.TaskDepths(), Setups());
+        ImmutableArray<int> ends = [.. Jobs.Select(job => depth[job.Job]).Append(0).Distinct().Order()];
+        return (Jobs.Select(job => Positions.Identity(ends.BinarySearch(depth[job.Job]))), [.. ends.Skip(1).Zip(ends, (end, start) => setup[end] - setup[start])]);
     }
 }

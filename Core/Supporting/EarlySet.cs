@@ -26,7 +26,7 @@ internal static class EarlySet
         {
             null => [new Step.GaveUp($"{TooManyLinks}; merge some tasks")],
             { Tasks: 0, Jobs: var jobs } when jobs.All(job => job.Weight == jobs[0].Weight) => [Proven(MooreHodgson.Select(jobs))],
-            { Tasks: 0, Jobs: var jobs } when EarlyTable.IsSmall(jobs, 0) => [Proven(EarlyTable.Select(jobs, _ => 0, [0]))],
+            { Tasks: 0, Jobs: var jobs } when EarlyTable.IsSmall(jobs, 0) => [Proven(EarlyTable.Select(jobs))],
             var backlog => new EarlySetSearch(candidates, backlog, resources).Steps(),
         };
         foreach (var step in steps)

@@ -8,7 +8,7 @@ internal static class EarlySetProgram
 {
     public static LinearProgram Of(Candidates candidates, Backlog backlog)
     {
-        var (jobs, links, first) = (backlog.Jobs, backlog.Links, backlog.FirstLink);
+        var (jobs, links) = (backlog.Jobs, backlog.Links);
         var unit = Divisors.Common(jobs.Select(job => job.Duration).Concat(links.Select(link => link.Duration)));
         int Done(int link) => jobs.Length + link;
         int Load(int turn) => backlog.Variables + turn;
@@ -22,7 +22,7 @@ internal static class EarlySetProgram
         Constraint Growth(Candidate job, int turn) => Constraint.Exactly(0,
         [
             .. new Term[] { new(Load(turn), -1), new(Load(turn - 1), Math.Min(turn, 1)), new(turn, job.Duration / unit) }.Where(term => term.Coefficient != 0),
-            .. Enumerable.Range(first[turn], first[turn + 1] - first[turn]).SelectMany(Setup),
+            .. backlog.LinksAt(turn).SelectMany(Setup),
         ]);
 
         return new(

@@ -3,36 +3,35 @@ using OneMachine.Search;
 
 namespace OneMachine.Supporting;
 
-/// <summary>Finds the heaviest set of early jobs: prices first, then ever wider sweeps until one drops nothing that matters, then an outside solver.</summary>
+/// <summary>Finds the heaviest set of early jobs. Prices give a bound; goals ever further below it are then reached or ruled out by sweeps.</summary>
 /// <remarks>There is no branching: the relaxation is so flat that a branch hardly lowers it, whereas a sweep merges the many near-equal choices.</remarks>
 internal sealed class EarlySetSearch(Candidates candidates, Backlog backlog, Resources resources)
 {
-    private const int FirstWidth = 4, Widening = 4, GreatestWidth = 1 << 22;
+    private const int Widening = 4, GreatestWidth = 1 << 22;
+    private const int ShortestRound = 16, LongestRound = 256, MostRounds = 40;
 
-    // A round of pricing has this many iterations, or fewer if it would update more variables than a step should.
-    private const int IterationsPerRound = 250, UpdatesPerStep = 20_000_000, MostIterations = 10_000;
+    // The first goal leaves about this many jobs in doubt.
+    private const int FirstCore = 32;
 
-    // Pricing stops when two rounds each gain less than this part of the mean weight.
-    private const double Stall = 0.002;
+    // Pricing stops when two long rounds each gain less than this part of the mean weight; a core is priced anew when it is this part of its parent.
+    private const double Stall = 0.002, Shrinkage = 0.8;
 
+    /// <summary>The pure search; then, if that runs out of memory, the outside solvers.</summary>
     public IEnumerable<Step> Steps()
     {
-        var start = BacklogRelaxation.Start(backlog);
-        var known = new Knowledge(BacklogBound.Of(backlog, start), Selection.None, backlog.TotalWeight);
-        foreach (var phase in new[] { state => Pricing(state, start), (Func<Knowledge, IEnumerable<Knowledge>>)Sweeping })
+        var best = -1L;
+        foreach (var known in Learn())
         {
-            foreach (var next in phase(known))
+            if (known.Best.Weight > best)
             {
-                if (next.Best.Weight > known.Best.Weight || next.IsSettled)
-                {
-                    yield return new Step.Found(candidates.PlanOf(next.Best));
-                }
+                best = known.Best.Weight;
+                yield return new Step.Found(candidates.PlanOf(known.Best));
+            }
 
-                yield return new Step.Bounded(candidates.CostOf(next.Most));
-                if ((known = next).IsSettled)
-                {
-                    yield break;
-                }
+            yield return new Step.Bounded(candidates.CostOf(known.Most));
+            if (known.Most <= best)
+            {
+                yield break;
             }
         }
 
@@ -42,41 +41,83 @@ internal sealed class EarlySetSearch(Candidates candidates, Backlog backlog, Res
         }
     }
 
-    // Rounds of pricing; now and then a narrow sweep gives a schedule.
-    private IEnumerable<Knowledge> Pricing(Knowledge known, BacklogRelaxation relaxation)
+    // The best bound so far, again and again as the rounds go on. The first rounds are short, for an early answer.
+    private static IEnumerable<BacklogBound> Prices(Backlog backlog)
     {
-        var iterations = Math.Clamp(UpdatesPerStep / backlog.Variables, 10, IterationsPerRound);
-        for (var (round, stalls) = (1, 0); round <= MostIterations / iterations && stalls < 2; round++)
+        var relaxation = BacklogRelaxation.Start(backlog);
+        var best = new BacklogBound(backlog, relaxation);
+        for (var (round, length, stalls) = (0, ShortestRound, 0); round < MostRounds && stalls < 2; (round, length) = (round + 1, Math.Min(2 * length, LongestRound)))
         {
-            relaxation = relaxation.Improve(iterations);
-            var bound = BacklogBound.Of(backlog, relaxation);
-            var gain = known.Bound.Rest[0] - bound.Rest[0];
-            stalls = gain < Stall * backlog.TotalWeight / backlog.Jobs.Length ? stalls + 1 : 0;
-            known = gain > 0 ? known with { Bound = bound, Most = Math.Min(known.Most, bound.Most) } : known;
-            foreach (var sweep in int.IsPow2(round) ? BacklogSweep.Run(backlog, bound, known.Best, FirstWidth) : [null])
+            var before = best.Most;
+            foreach (var next in relaxation.Improve(length))
             {
-                yield return known = known.After(sweep);
+                relaxation = next ?? relaxation;
+                yield return best = next is not null && new BacklogBound(backlog, next) is var bound && bound.Most < best.Most ? bound : best;
+            }
+
+            stalls = length == LongestRound && before - best.Most < Stall * backlog.MeanWeight ? stalls + 1 : 0;
+        }
+    }
+
+    private IEnumerable<Knowledge> Learn()
+    {
+        var (known, root) = (new Knowledge(Selection.None, backlog.TotalWeight), default(BacklogBound));
+        foreach (var bound in Prices(backlog))
+        {
+            foreach (var sweep in root is null || root.Most - bound.Most > backlog.MeanWeight ? BacklogSweep.Run(bound, known.Best, 1) : [null])
+            {
+                yield return known = known.After(sweep, 0).Within(BacklogBound.Floor(bound.Most), 0);
+            }
+
+            root = bound;
+        }
+
+        for (var (slack, goal) = (FirstCore * backlog.MeanWeight / backlog.Jobs.Length, long.MaxValue); known.Most < goal; slack *= 2)
+        {
+            goal = Math.Clamp(BacklogBound.Floor(root!.Most - slack), 0, known.Most);
+            foreach (var next in Attempt(root, goal, known))
+            {
+                yield return known = next;
             }
         }
     }
 
-    private IEnumerable<Knowledge> Sweeping(Knowledge known)
+    // Ends when no selection as heavy as the goal is left to find, or when memory runs out.
+    private IEnumerable<Knowledge> Attempt(BacklogBound bound, long goal, Knowledge known)
     {
-        var widest = Math.Min(GreatestWidth, resources.MemoryBytes / 2 / BacklogSweep.BytesPerState(backlog));
-        for (var width = FirstWidth * Widening; width <= widest; width *= Widening)
+        for (var width = Widening; known.Most >= goal && width <= Math.Min(GreatestWidth, resources.MemoryBytes / 2 / BacklogSweep.BytesPerState(bound.Backlog));)
         {
-            foreach (var sweep in BacklogSweep.Run(backlog, known.Bound, known.Best, width))
+            goal = Math.Max(goal, known.Best.Weight + 1);
+            var core = EarlyCore.Of(bound, goal);
+            if (core is null)
             {
-                yield return known = known.After(sweep);
+                yield return known = known.Within(-1, goal);
+            }
+            else if (core.Variables < Shrinkage * bound.Backlog.Variables)
+            {
+                foreach (var next in Prices(core))
+                {
+                    yield return known = known.Within(BacklogBound.Floor((bound = next).Most), goal);
+                }
+            }
+            else
+            {
+                foreach (var sweep in BacklogSweep.Run(bound, known.Best, width))
+                {
+                    yield return known = known.After(sweep, goal);
+                }
+
+                width *= Widening;
             }
         }
     }
 
-    // The best prices, the best selection, and the most early weight that any can have.
-    private sealed record Knowledge(BacklogBound Bound, Selection Best, long Most)
+    // The best selection, and the most early weight that any can have.
+    private sealed record Knowledge(Selection Best, long Most)
     {
-        public bool IsSettled => Most <= Best.Weight;
+        /// <summary>With a bound on the better selections that reach a goal.</summary>
+        public Knowledge Within(long most, long goal) => this with { Most = Math.Min(Most, Math.Max(Math.Max(Best.Weight, goal - 1), most)) };
 
-        public Knowledge After(Sweep? sweep) => sweep is null ? this : this with { Best = sweep.Best, Most = Math.Min(Most, Math.Max(sweep.Best.Weight, sweep.Unexplored)) };
+        public Knowledge After(Sweep? sweep, long goal) => sweep is null ? this : (this with { Best = sweep.Best }).Within(sweep.Unexplored, goal);
     }
 }

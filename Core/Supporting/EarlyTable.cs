@@ -17,11 +17,18 @@ internal static class EarlyTable
     public static bool IsSmall(ImmutableArray<Candidate> jobs, int tasks) =>
         jobs.IsEmpty || jobs.Length * (tasks + 1.0) * (EntriesPerKey + Math.Min(Math.Pow(2, jobs.Length), Math.Min(jobs.Sum(job => job.Weight), jobs[^1].Due))) <= MostEntries;
 
-    /// <summary>The heaviest set of early jobs.</summary>
-    /// <param name="jobs">The jobs by due date.</param>
-    /// <param name="needs">How many of the tasks a job needs, by its number in the instance.</param>
-    /// <param name="setup">For each k from 0, the duration of the first k tasks.</param>
-    public static Selection Select(ImmutableArray<Candidate> jobs, Func<int, int> needs, ImmutableArray<long> setup)
+    /// <summary>The heaviest set of early jobs, when the tasks are in a fixed order.</summary>
+    public static Selection Select(Candidates candidates)
+    {
+        var depth = candidates.Roles.TaskDepths();
+        return Select(candidates.Jobs, job => depth[job], candidates.Setups());
+    }
+
+    /// <summary>The heaviest set of early jobs, given by due date, that need no task.</summary>
+    public static Selection Select(ImmutableArray<Candidate> jobs) => Select(jobs, _ => 0, [0]);
+
+    // Job j needs the first needs(j) tasks, and the first k tasks take setup[k].
+    private static Selection Select(ImmutableArray<Candidate> jobs, Func<int, int> needs, ImmutableArray<long> setup)
     {
         // The undominated selections among the first jobs that need at most the first tasks, by rising load and weight.
         ImmutableArray<Entry> Front(Func<Key, ImmutableArray<Entry>> front, Key key)

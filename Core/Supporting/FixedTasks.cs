@@ -1,5 +1,4 @@
 using OneMachine.Graphs;
-using OneMachine.Kernels;
 using OneMachine.Precedence;
 using OneMachine.Search;
 
@@ -30,12 +29,7 @@ internal static class FixedTasks
     }
 
     // A large table is left to early-set, which walks the same states but skips those that a bound rules out.
-    private static IEnumerable<Step> LateJobs(Candidates candidates, Resources resources)
-    {
-        var (roles, depth) = (candidates.Roles, candidates.Roles.TaskDepths());
-        var setup = RunningSums.Of(roles.Tasks.Length, at => roles.Instance.Duration[roles.Tasks[at]]);
-        return EarlyTable.IsSmall(candidates.Jobs, roles.Tasks.Length)
-            ? [new Step.Proven(candidates.PlanOf(EarlyTable.Select(candidates.Jobs, job => depth[job], setup)))]
-            : EarlySet.Search(candidates, resources);
-    }
+    private static IEnumerable<Step> LateJobs(Candidates candidates, Resources resources) => EarlyTable.IsSmall(candidates.Jobs, candidates.Roles.Tasks.Length)
+        ? [new Step.Proven(candidates.PlanOf(EarlyTable.Select(candidates)))]
+        : EarlySet.Search(candidates, resources);
 }

@@ -33,10 +33,10 @@ internal sealed class Roles
     /// <summary>Whether no task waits for anything.</summary>
     public bool TasksAreIndependent => Tasks.All(task => Needs(task).IsEmpty);
 
-    /// <summary>The most arcs that lead to one job.</summary>
-    public int MostNeeds => Jobs.IsEmpty ? 0 : Jobs.Max(job => Needs(job).Length);
+    /// <summary>The most tasks that one job waits for directly.</summary>
+    public int MostNeeds => Jobs.IsEmpty ? 0 : Jobs.Max(job => Needs(job).Count(before => !IsJob(before)));
 
-    /// <summary>The most arcs that lead from one task to jobs.</summary>
+    /// <summary>The most jobs that wait directly for one task.</summary>
     public int MostUses => Tasks.IsEmpty ? 0 : Tasks.Max(task => Instance.Graph.Successors[task].Count(IsJob));
 
     public bool HasEqualWeights => Jobs.All(job => Instance.Weight[job] == Instance.Weight[Jobs[0]]);
@@ -80,7 +80,7 @@ internal sealed class Roles
     }
 
     /// <summary>What <c>explain</c> says of the tasks and their special cases; nothing if there are none.</summary>
-    public IEnumerable<string> Describe() => Tasks.IsEmpty || TwoLevels().IsSome && FixedJobOrder().IsSome ? [] : new[]
+    public IEnumerable<string> Describe() => Tasks.IsEmpty ? [] : new[]
     {
         $"{Words.Count(Jobs.Length, "job")} and {Words.Count(Tasks.Length, "supporting task")}, which cost nothing themselves.",
         $"A job needs up to {Words.Count(MostNeeds, "task")}, and a task serves up to {Words.Count(MostUses, "job")}.",

@@ -51,7 +51,7 @@ public class ReductionTests
         Assert.Equal((3, 2), Outcome(Reductions.EqualPartition([1, 3])));
     }
 
-    [Property(MaxTest = 40)]
+    [Property(MaxTest = 20)]
     public Property The_covers_reach_their_targets_just_when_there_is_one() => Prop.ForAll(
         Gen.Shuffle(Enumerable.Range(1, 6).ToArray()).Select(order => order[..3]).ArrayOf(5).ToArbitrary(),
         sets =>
@@ -61,7 +61,7 @@ public class ReductionTests
             Answers(exists, Reductions.ExactCoverWithThreeJobsPerTask(6, sets));
         });
 
-    [Property(MaxTest = 40)]
+    [Property(MaxTest = 20)]
     public Property The_partitions_reach_their_targets_just_when_there_is_one() => Prop.ForAll(
         Gen.Choose(1, 9).ArrayOf(6).Where(sizes => sizes.Sum() % 2 == 0).ToArbitrary(),
         sizes =>

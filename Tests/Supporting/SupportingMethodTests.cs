@@ -1,3 +1,4 @@
+using OneMachine.Kernels;
 using OneMachine.Supporting;
 
 namespace OneMachine.Tests.Supporting;
@@ -60,20 +61,45 @@ public class SupportingMethodTests
             row => Laws.IsExact(problem, row.Name)));
 
     [Property(MaxTest = 40)]
-    public Property The_pruned_sweep_agrees_with_the_plain_table_past_one_word_of_tasks() => Laws.ForAll(
-        new Workshop { MaxTasks = 90, MaxJobs = 50, MaxDuration = 20, MaxWeight = 9 }.Problems.Select(problem => Workshop.Chained(problem, 't')),
+    public Property The_pruned_sweep_agrees_with_the_plain_table() => Laws.ForAll(
+        new Workshop { MaxTasks = 30, MaxJobs = 50, MaxDuration = 20, MaxWeight = 9 }.Problems.Select(problem => Workshop.Chained(problem, 't')),
         problem =>
         {
-            var roles = new Roles(problem.Instance);
-            var (candidates, depth) = (new Candidates(roles), roles.TaskDepths());
-            var setup = Kernels.RunningSums.Of(roles.Tasks.Length, at => problem.Instance.Duration[roles.Tasks[at]]);
-            Laws.IsExact(problem, "early-set", (decimal)candidates.CostOf(EarlyTable.Select(candidates.Jobs, job => depth[job], setup).Weight));
+            var candidates = new Candidates(new(problem.Instance));
+            Laws.IsExact(problem, "early-set", (decimal)candidates.CostOf(EarlyTable.Select(candidates).Weight));
         });
 
     [Property(MaxTest = 30)]
     public Property Early_set_agrees_with_the_best_order_of_tasks_on_many_jobs() => Laws.ForAll(
         new Workshop { MaxJobs = 40, MaxDuration = 50, MaxWeight = 20 }.Problems.Where(problem => problem.Jobs.Count > 15),
         problem => Laws.IsExact(problem, "early-set", KononovLinFang.Orders(problem).Min(order => order.Objective)));
+
+    [Property]
+    public Property Rough_prices_still_give_a_true_bound_and_a_core_that_keeps_the_optimum() => Laws.ForAll(
+        new Workshop { MaxJobs = 9, MaxDuration = 9, MaxWeight = 9 }.Problems,
+        problem => Assert.All([1, 20, 200], iterations =>
+        {
+            BacklogBound Priced(Backlog backlog) => new(backlog, BacklogRelaxation.Start(backlog).Improve(iterations).Last()!);
+            var candidates = new Candidates(new(problem.Instance));
+            var (bound, most) = (Priced(candidates.ToBacklog()!), (long)(candidates.CostOf(0) - (long)BruteForce.OverOrders(problem)) / candidates.Unit);
+            Assert.True(bound.Most >= most);
+            var found = BacklogSweep.Run(Priced(EarlyCore.Of(bound, most)!), Selection.None, 1000).Last()!.Best;
+            Assert.Equal((most, candidates.CostOf(most)), (found.Weight, candidates.PlanOf(found).Cost));
+        }));
+
+    [Fact]
+    public void A_sweep_keeps_apart_more_tasks_than_fit_in_a_word()
+    {
+        // Task i serves a job of weight 1, and later one of weight i. Ten tasks fit, so the best are the last ten.
+        var problem = SupportingProblem.Create(
+            Enumerable.Range(1, 70).Select(i => new SupportingTask($"t{i}", 2)),
+            Enumerable.Range(1, 70).SelectMany(i => new Job[] { new($"a{i}", 0, 1, [$"t{i}"], due: 20), new($"b{i}", 0, i, [$"t{i}"], due: 21) }),
+            [],
+            Objective.LateJobs);
+        var backlog = new Candidates(new(problem.Instance)).ToBacklog()!;
+        var sweep = BacklogSweep.Run(new(backlog, BacklogRelaxation.Start(backlog).Improve(2000).Last()!), Selection.None, 200).Last()!;
+        Assert.Equal(Enumerable.Range(61, 10).Sum(i => 1 + i), sweep.Best.Weight);
+    }
 
     [Property(MaxTest = 25)]
     public Property The_integer_program_is_exact() => Laws.ForAll(
