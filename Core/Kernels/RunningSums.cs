@@ -1,6 +1,6 @@
 namespace OneMachine.Kernels;
 
-/// <summary>Prefix sums and suffix minima.</summary>
+/// <summary>Prefix sums.</summary>
 internal static class RunningSums
 {
     /// <summary>For each k from 0 to <paramref name="count"/>, the sum of the first k terms.</summary>
@@ -13,17 +13,5 @@ internal static class RunningSums
         }
 
         return sums.Freeze();
-    }
-
-    /// <summary>For each k below <paramref name="count"/>, the least of the terms from k on.</summary>
-    public static ImmutableArray<long> LeastFrom(int count, Func<int, long> term)
-    {
-        var least = new long[count];
-        for (var at = count - 1; at >= 0; at--)
-        {
-            least[at] = at == count - 1 ? term(at) : Math.Min(term(at), least[at + 1]);
-        }
-
-        return least.Freeze();
     }
 }

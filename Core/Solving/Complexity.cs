@@ -80,7 +80,8 @@ internal static class Complexity
         {
             { MostUses: 2, HasEqualWeights: true } => $"open: one task for each job, two jobs for each task, and jobs of duration 0 ({Paper}, Section 6)",
             { MostUses: 2 } => "NP-hard, as it contains Knapsack; open with equal weights",
-            _ => $"{Strong}, even with one task for each job and jobs of duration 0 ({Paper}, Theorem 3); open with equal weights and a bounded number of jobs for each task",
+            _ => $"{Strong}, even with one task for each job and jobs of duration 0 ({Paper}, Theorem 3); "
+                + "open with equal weights and a bounded number of jobs for each task",
         },
         { MostUses: 2 } => $"NP-hard, even with one task for each job and two jobs for each task ({Paper}, Theorem 5); whether strongly so is not known to us",
         { MostUses: 3 } => $"{Strong}, even with one unit task for each job and three jobs for each task ({Paper}, Theorem 4, repaired)",
@@ -91,7 +92,8 @@ internal static class Complexity
     {
         { Objective: Objective.WeightedCompletion, Preemptive: true, EqualWeights: true, Deadlines: false } => Srpt,
         { Deadlines: true } or { Pauses: true } => Unknown,
-        { Objective: Objective.LateJobs } or { Objective: Objective.WeightedCompletion, Preemptive: false } => "polynomial with equal durations, by dynamic programming",
+        { Objective: Objective.LateJobs } or { Objective: Objective.WeightedCompletion, Preemptive: false } =>
+            "polynomial with equal durations, by dynamic programming",
         { EqualWeights: true } => "polynomial with equal durations and equal weights",
         _ => "open: with equal durations, we know neither a polynomial algorithm nor a proof of NP-hardness",
     };
@@ -119,13 +121,15 @@ internal static class Complexity
         : IsChain(instance.Graph) ? OneOrder
         : instance.Graph.ArcCount == 0 && AreDisjoint(instance.Courses) ? "polynomial: linear, since no two courses share a job"
         : CourseEnds.AreFixed(instance).IsSome ? $"{Strong}, even for courses of two unit jobs without precedence, as it contains Optimal Linear Arrangement"
-        : SeriesParallel.Of(instance.Graph) is not null ? "polynomial: O(n log n) by Lawler's rule, since each course has a first and a last job and the precedence is series-parallel"
+        : SeriesParallel.Of(instance.Graph) is not null
+            ? "polynomial: O(n log n) by Lawler's rule, since each course has a first and a last job and the precedence is series-parallel"
         : $"{Strong}, as it contains 1|prec|ΣwC; polynomial for a fixed number of courses, since each has a first and a last job";
 
     private static bool AreDisjoint(ImmutableArray<CourseSet> courses) =>
         courses.SelectMany(course => course.Jobs).Distinct().Count() == courses.Sum(course => course.Jobs.Length);
 
-    private static bool IsChain(Dag graph) => graph.Order.Skip(1).Zip(graph.Order, (node, before) => graph.Predecessors[node].BinarySearch(before) >= 0).All(linked => linked);
+    private static bool IsChain(Dag graph) =>
+        graph.Order.Skip(1).Zip(graph.Order, (node, before) => graph.Predecessors[node].BinarySearch(before) >= 0).All(linked => linked);
 
     // The features that decide the class. What is spare runs last and does not count, unless deadlines forbid that.
     private sealed class Case
@@ -140,7 +144,8 @@ internal static class Complexity
             Releases = work.Any(job => Instance.Release[job] > 0);
             EqualDurations = work.All(job => Instance.Duration[job] == length);
             EqualWeights = work.All(job => Instance.Weight[job] == Instance.Weight[work[0]]);
-            HasSlots = EqualDurations && (!Releases || (work.All(job => OnGrid(Instance.Release[job])) && Instance.Pauses.All(pause => OnGrid(pause.From) && OnGrid(pause.To))));
+            HasSlots = EqualDurations
+                && (!Releases || (work.All(job => OnGrid(Instance.Release[job])) && Instance.Pauses.All(pause => OnGrid(pause.From) && OnGrid(pause.To))));
         }
 
         public Roles Roles { get; }

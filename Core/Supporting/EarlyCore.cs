@@ -53,7 +53,8 @@ internal static class EarlyCore
         var folded = ImmutableArray.CreateRange(demands, demand => demand.Tasks.IsEmpty ? demand : Fold(demand));
         bool IsCertain(int at) => folded[at].Job.IsForced && folded[at].Tasks.IsEmpty;
         var certain = RunningSums.Of(folded.Length, at => IsCertain(at) ? folded[at].Job.Duration : 0);
-        var room = RunningSums.LeastFrom(folded.Length, at => folded[at].Job.Due - certain[at + 1]);
+        var room = Tabulation.InOrder<long>(folded.Length, Enumerable.Range(0, folded.Length).Reverse(), (roomAt, at) =>
+            Math.Min(folded[at].Job.Due - certain[at + 1], at + 1 < folded.Length ? roomAt(at + 1) : long.MaxValue));
         var open = Enumerable.Range(0, folded.Length).Where(at => !IsCertain(at)).ToImmutableArray();
         return room is [< 0, ..] ? null : Backlog.Of(
             ImmutableArray.CreateRange(open, at => folded[at].Job with { Due = room[at] }),

@@ -15,7 +15,7 @@ internal static class EarlyTable
 
     /// <summary>Whether the whole table is sure to be quick to fill.</summary>
     public static bool IsSmall(ImmutableArray<Candidate> jobs, int tasks) =>
-        jobs.IsEmpty || jobs.Length * (tasks + 1.0) * (EntriesPerKey + Math.Min(Math.Pow(2, jobs.Length), Math.Min(jobs.Sum(job => job.Weight), jobs[^1].Due))) <= MostEntries;
+        jobs.IsEmpty || jobs.Length * (tasks + 1.0) * (EntriesPerKey + LongestFront(jobs)) <= MostEntries;
 
     /// <summary>The heaviest set of early jobs, when the tasks are in a fixed order.</summary>
     public static Selection Select(Candidates candidates)
@@ -46,7 +46,8 @@ internal static class EarlyTable
 
             ImmutableArray<Entry> early =
             [
-                .. without.TakeWhile(entry => setup[key.Tasks] + entry.Load + job.Duration <= job.Due).Select(entry => new Entry(entry.Load + job.Duration, entry.Early.With(job))),
+                .. without.TakeWhile(entry => setup[key.Tasks] + entry.Load + job.Duration <= job.Due)
+                    .Select(entry => new Entry(entry.Load + job.Duration, entry.Early.With(job))),
             ];
             return [.. Undominated(without, needs(job.Job) == key.Tasks ? early : [.. Undominated(front(key with { Tasks = key.Tasks - 1 }), early)])];
         }
@@ -54,6 +55,8 @@ internal static class EarlyTable
         var keys = Enumerable.Range(0, jobs.Length + 1).SelectMany(count => Enumerable.Range(0, setup.Length).Select(tasks => new Key(count, tasks)));
         return Memo.Stream<Key, ImmutableArray<Entry>>(keys, Front, int.MaxValue).Last().Value[^1].Early;
     }
+
+    private static double LongestFront(ImmutableArray<Candidate> jobs) => Math.Min(1L << Math.Min(jobs.Length, 62), Math.Min(jobs.Sum(job => job.Weight), jobs[^1].Due));
 
     // Merges two fronts; of two equal entries, the first front's stays.
     private static IEnumerable<Entry> Undominated(ImmutableArray<Entry> first, ImmutableArray<Entry> second)

@@ -34,7 +34,8 @@ internal static class OrderEnumeration
     {
         var side = Side(roles);
         var place = Positions.Of(roles.Instance.Count, side);
-        var graph = Dag.FromArcs(side.Length, side.SelectMany(node => roles.Needs(node).Where(before => place[before] >= 0).Select(before => (place[before], place[node]))));
+        var graph = Dag.FromArcs(
+            side.Length, side.SelectMany(node => roles.Needs(node).Where(before => place[before] >= 0).Select(before => (place[before], place[node]))));
         return LinearExtensions.Of(graph).Select(order => ImmutableArray.CreateRange(order, at => side[at]));
     }
 
@@ -53,7 +54,8 @@ internal static class OrderEnumeration
 
     private static ImmutableArray<int> Side(Roles roles) => OrdersTasks(roles) ? roles.Tasks : roles.Jobs;
 
-    private static bool OrdersTasks(Roles roles) => roles.Tasks.Length < roles.Jobs.Length && roles.Instance.Objective is Objective.WeightedCompletion or Objective.LateJobs;
+    private static bool OrdersTasks(Roles roles) =>
+        roles.Tasks.Length < roles.Jobs.Length && roles.Instance.Objective is Objective.WeightedCompletion or Objective.LateJobs;
 
     // A bound under one order is no bound on the problem, but the least over all orders is.
     private static IEnumerable<Step> Search(Roles roles, Resources resources)

@@ -56,9 +56,8 @@ public static class Reductions
         var raise = Enumerable.Range(1, t - 1).Select(k => largest[(3 * k) - 1] - (k * (largest[^1] / t)) + 1).Append(0).Max();
         var sum = (largest[^1] / t) + (3m * raise);
         Require(t * sum * t <= Limits.Jobs, "sizes", $"they need more than {Words.Count(Limits.Jobs, "job")}", "Use fewer or smaller sizes.");
-        return new(
-            Build([.. given.Select(size => new Supply((t * sum) + size + raise, [.. Enumerable.Range(1, t).Select(k => new Batch(size + raise, 0, k * ((3 * t) + 1) * sum))]))]),
-            t * (t - 1) / 2 * sum);
+        Supply Task(decimal size) => new((t * sum) + size, [.. Enumerable.Range(1, t).Select(k => new Batch(size, 0, k * ((3 * t) + 1) * sum))]);
+        return new(Build([.. given.Select(size => Task(size + raise))]), t * (t - 1) / 2 * sum);
     }
 
     /// <summary>Theorem 4, repaired: do some of the triples cover 1 to <paramref name="elements"/> exactly? Each unit task serves three jobs.</summary>
@@ -74,19 +73,23 @@ public static class Reductions
     {
         var given = Sizes(sizes, 2, _ => 2);
         var (t, half) = (given.Length / 2, given.Sum(size => (decimal)size) / 2);
-        Require(2 * half <= LargestTotal, "sizes", $"their total is past {Words.Number(LargestTotal)}, too large for exact arithmetic once cubed", "Use smaller sizes.");
+        Require(2 * half <= LargestTotal, "sizes",
+            $"their total is past {Words.Number(LargestTotal)}, too large for exact arithmetic once cubed", "Use smaller sizes.");
         var theta = (2 * half) + 1;
         var (cube, square) = (theta * theta * theta, theta * theta);
         var first = (t * (cube + theta)) + half;
-        return new(Build([.. given.Select(size => new Supply(cube, [new(1, theta + size, first), new(1, square - (2 * size), first + (t * square) - (2 * half))]))]), 2 * t);
+        Supply Task(int size) => new(cube, [new(1, theta + size, first), new(1, square - (2 * size), first + (t * square) - (2 * half))]);
+        return new(Build([.. given.Select(Task)]), 2 * t);
     }
 
     /// <summary>Theorem 6: weighted completion of unit jobs with weights 1, 2 or 3 under any precedence, as total completion of unit jobs with unit tasks.</summary>
     /// <remarks>Job J of weight w becomes the jobs bJ.1 to bJ.w and the tasks aJ.1 to aJ.(4 − w). Those jobs need the tasks of J and of all its ancestors.</remarks>
     public static UnitExpansion UnitCompletion(Problem problem)
     {
-        var (jobs, instance) = (problem.Jobs, SupportingProblem.Admit(problem, "Theorem 6", Conditions.Minimises(Objective.WeightedCompletion), Conditions.OrderOnly).Instance);
-        IEnumerable<string> Names(char letter, int job, decimal count) => Enumerable.Range(1, (int)count).Select(k => $"{letter}{Words.Number(job + 1)}.{Words.Number(k)}");
+        var (jobs, instance) =
+            (problem.Jobs, SupportingProblem.Admit(problem, "Theorem 6", Conditions.Minimises(Objective.WeightedCompletion), Conditions.OrderOnly).Instance);
+        IEnumerable<string> Names(char letter, int job, decimal count) =>
+            Enumerable.Range(1, (int)count).Select(k => $"{letter}{Words.Number(job + 1)}.{Words.Number(k)}");
         var tasks = jobs.Index().Where(job => job.Item is not { Duration: 1, Weight: 1 or 2 or 3 })
             .Select(job => new Fault(Draft.Numbered("job", job.Index, job.Item.Id), "Theorem 6 needs duration 1 and weight 1, 2 or 3", "Change the job."))
             .OrElse(() => instance.Jobs.Select(job => Names('a', job, UnitsPerJob - jobs[job].Weight).ToImmutableArray()).ToImmutableArray())
@@ -112,11 +115,13 @@ public static class Reductions
 
     private static ImmutableArray<ImmutableArray<int>> Triples(int elements, IEnumerable<IEnumerable<int>> triples)
     {
-        Require(elements is > 0 and <= Limits.Jobs && elements % 3 == 0, "elements", $"triples cannot cover {Words.Count(elements, "element")} here", "Use a multiple of 3, from 3 to 999,999.");
+        Require(elements is > 0 and <= Limits.Jobs && elements % 3 == 0, "elements",
+            $"triples cannot cover {Words.Count(elements, "element")} here", "Use a multiple of 3, from 3 to 999,999.");
         var sets = triples.Select(triple => triple.Order().ToImmutableArray()).ToImmutableArray();
         Require(sets.Length > 0, "triples", "there are none", "Give at least one.");
         return sets.Index().Where(set => !(set.Item is [>= 1 and var a, var b, var c] && a < b && b < c && c <= elements))
-            .Select(set => new Fault(Draft.Numbered("triple", set.Index, null), $"{set.Item.ToValueArray()} is not a triple of elements", $"Give three different numbers from 1 to {Words.Number(elements)}."))
+            .Select(set => new Fault(Draft.Numbered("triple", set.Index, null),
+                $"{set.Item.ToValueArray()} is not a triple of elements", $"Give three different numbers from 1 to {Words.Number(elements)}."))
             .OrElse(() => sets)
             .OrThrow();
     }
@@ -124,17 +129,20 @@ public static class Reductions
     private static ImmutableArray<int> Sizes(IEnumerable<int> sizes, int multiple, Func<int, int> parts)
     {
         var given = sizes.ToImmutableArray();
-        Require(given.Length > 0 && given.Length % multiple == 0, "sizes", $"{Words.Count(given.Length, "size")} cannot be split", $"Give a positive multiple of {Words.Number(multiple)} of them.");
+        Require(given.Length > 0 && given.Length % multiple == 0, "sizes",
+            $"{Words.Count(given.Length, "size")} cannot be split", $"Give a positive multiple of {Words.Number(multiple)} of them.");
         Require(given.Min() > 0, "sizes", $"{Words.Number(given.Min())} is not positive", "Use 1 or more.");
         var (total, count) = (given.Sum(size => (long)size), parts(given.Length));
-        Require(total % count == 0, "sizes", $"their total {Words.Number(total)} does not split into {Words.Count(count, "equal part")}", $"Make it a multiple of {Words.Number(count)}.");
+        Require(total % count == 0, "sizes", $"their total {Words.Number(total)} does not split into {Words.Count(count, "equal part")}",
+            $"Make it a multiple of {Words.Number(count)}.");
         return given;
     }
 
     private static Problem Build(ImmutableArray<Supply> supplies)
     {
         var count = supplies.Sum(supply => 1 + supply.Jobs);
-        Require(count <= Limits.Jobs, "construction", $"it needs {Words.Number(count)} jobs and tasks, past the limit of {Words.Count(Limits.Jobs, "job")}", "Use a smaller question.");
+        Require(count <= Limits.Jobs, "construction",
+            $"it needs {Words.Number(count)} jobs and tasks, past the limit of {Words.Count(Limits.Jobs, "job")}", "Use a smaller question.");
         IEnumerable<Job> Entries(Supply supply, string number) => supply.Batches.SelectMany(batch => Enumerable.Repeat(batch, (int)batch.Count))
             .Select((batch, k) => new Job($"b{number}.{Words.Number(k + 1)}", batch.Duration, after: [$"a{number}"], due: batch.Due))
             .Prepend(new($"a{number}", supply.Duration, 0));

@@ -42,7 +42,8 @@ internal sealed class Roles
     public bool HasEqualWeights => Jobs.All(job => Instance.Weight[job] == Instance.Weight[Jobs[0]]);
 
     /// <summary>The objectives that no job worsens by ending sooner.</summary>
-    public static Condition Regular { get; } = Conditions.Minimises(Objective.WeightedCompletion, Objective.LateJobs, Objective.WeightedTardiness, Objective.MaxLateness);
+    public static Condition Regular { get; } =
+        Conditions.Minimises(Objective.WeightedCompletion, Objective.LateJobs, Objective.WeightedTardiness, Objective.MaxLateness);
 
     /// <summary>A condition on the roles as a condition on the instance.</summary>
     public static Condition Have(Func<Roles, Option<string>> condition) => instance => condition(new(instance));
@@ -60,7 +61,8 @@ internal sealed class Roles
         var job = Jobs.FirstOrDefault(job => !successors[job].All(IsSpare), -1);
         return Conditions.Require(
             job < 0,
-            () => $"it lets work wait only for supporting tasks, and {Instance.Name(successors[job].First(next => !IsSpare(next)))} waits for the job {Instance.Name(job)}");
+            () => $"it lets work wait only for supporting tasks, "
+                + $"and {Instance.Name(successors[job].First(next => !IsSpare(next)))} waits for the job {Instance.Name(job)}");
     }
 
     public Option<string> FixedJobOrder() => Chained(Jobs, Job, "jobs");
@@ -74,7 +76,8 @@ internal sealed class Roles
     public Plan Serve(ImmutableArray<int> turns)
     {
         var (graph, turn) = (Instance.Graph, Positions.Of(Instance.Count, turns));
-        var urgency = Propagation.Greatest(graph.Order.Reverse(), graph.Successors, (node, later) => turn[node] < 0 ? later : Math.Max(later, turns.Length - turn[node]));
+        var urgency = Propagation.Greatest(graph.Order.Reverse(), graph.Successors, (node, later) =>
+            turn[node] < 0 ? later : Math.Max(later, turns.Length - turn[node]));
         var stages = Positions.Grouped(turns.Length + 1, graph.Count, at => turns.Length - urgency[graph.Order[at]]);
         return Plan.InOrder(Instance, stages.SelectMany(stage => stage).Select(at => graph.Order[at]));
     }

@@ -42,7 +42,8 @@ internal static class SlotAssignment
         yield return new Step.Found(InSlots(tasks));
         if (2L * sizeof(long) * tasks.Length * tasks.Length > resources.MemoryBytes)
         {
-            yield return new Step.GaveUp($"the costs of {Words.Count(tasks.Length, "task")} in as many slots do not fit in memory; raise the memory limit, or use early-set");
+            yield return new Step.GaveUp(
+                $"the costs of {Words.Count(tasks.Length, "task")} in as many slots do not fit in memory; raise the memory limit, or use early-set");
             yield break;
         }
 

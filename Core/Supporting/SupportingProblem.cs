@@ -43,8 +43,9 @@ public static class SupportingProblem
         var (taskIds, jobIds) = (setups.Select(task => task.Id), work.Select(job => job.Id));
         var (taskIndex, jobIndex) = (new IdIndex(taskIds), new IdIndex(jobIds));
         var needed = pairs.Where(need => taskIndex[need.Task] >= 0).ToLookup(need => need.Job, need => need.Task);
-        var draft = new Draft(
-            [.. setups.Select(task => new Job(task.Id, task.Duration, 0)), .. work.Select(job => job with { After = [.. job.After, .. needed[job.Id]] })], objective, false, [], []);
+        ValueArray<Job> entries =
+            [.. setups.Select(task => new Job(task.Id, task.Duration, 0)), .. work.Select(job => job with { After = [.. job.After, .. needed[job.Id]] })];
+        var draft = new Draft(entries, objective, false, [], []);
         string Place(Site site) =>
             site.Part != Part.Job ? draft.Describe(site)
             : site.Index < setups.Count ? $"{Draft.Numbered("task", site.Index, setups[site.Index].Id)}, {site.Field}"

@@ -34,7 +34,8 @@ public class ComplexityTests
     public void Instant_jobs_are_easy_only_with_equal_tasks(int second, string verdict)
     {
         var problem = SupportingProblem.Create(
-            [new("t0", 1), new("t1", second)], Enumerable.Range(0, 4).Select(j => new Job($"j{j}", 0, due: j)), Enumerable.Range(0, 4).Select(j => ($"j{j}", $"t{j % 2}")), Objective.LateJobs);
+            [new("t0", 1), new("t1", second)], Enumerable.Range(0, 4).Select(j => new Job($"j{j}", 0, due: j)),
+                Enumerable.Range(0, 4).Select(j => ($"j{j}", $"t{j % 2}")), Objective.LateJobs);
         Assert.Contains(verdict, problem.Explain().Complexity, StringComparison.Ordinal);
     }
 

@@ -57,7 +57,8 @@ public class SupportingMethodTests
     public Property Whatever_applies_to_an_arbitrary_graph_is_exact() => Laws.ForAll(
         Gen.Elements(Regular).SelectMany(objective => new Shape { Objective = objective, MaxJobs = 6, MaxWeight = 2, MaxDuration = 2 }.Problems),
         problem => Assert.All(
-            new[] { LeastCostLast.Row, FixedJobs.Row, SlotAssignment.Row, FixedTasks.Row, EarlySet.Row, OrderEnumeration.Row }.Where(row => row.Obstacle(problem.Instance).IsNone),
+            new[] { LeastCostLast.Row, FixedJobs.Row, SlotAssignment.Row, FixedTasks.Row, EarlySet.Row, OrderEnumeration.Row }.Where(row =>
+                row.Obstacle(problem.Instance).IsNone),
             row => Laws.IsExact(problem, row.Name)));
 
     [Property(MaxTest = 40)]
@@ -120,7 +121,8 @@ public class SupportingMethodTests
         Assert.All(starved, solution => Assert.InRange(solution.Problem.Search().Last().Objective!.Value, solution.LowerBound!.Value, solution.Objective!.Value));
     }
 
-    private static Gen<Problem> Under(Objective[] objectives, Workshop workshop) => Gen.Elements(objectives).SelectMany(objective => (workshop with { Objective = objective }).Problems);
+    private static Gen<Problem> Under(Objective[] objectives, Workshop workshop) =>
+        Gen.Elements(objectives).SelectMany(objective => (workshop with { Objective = objective }).Problems);
 
     private static void IsExactInAnyUnits(Problem problem, string method)
     {

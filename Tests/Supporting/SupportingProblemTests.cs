@@ -16,7 +16,8 @@ public class SupportingProblemTests
     public void The_counterexamples_to_Lemma_3_have_one_late_job(int first, int second, int dueAfterSecond, int dueAfterFirst)
     {
         var problem = SupportingProblem.Create(
-            [new("a1", first), new("a2", second)], [new("b1", 1, due: dueAfterSecond), new("b2", 1, due: dueAfterFirst)], [("b1", "a2"), ("b2", "a1")], Objective.LateJobs);
+            [new("a1", first), new("a2", second)], [new("b1", 1, due: dueAfterSecond), new("b2", 1, due: dueAfterFirst)],
+                [("b1", "a2"), ("b2", "a1")], Objective.LateJobs);
         var solution = KononovLinFang.FixedTasks(problem, ["a1", "a2"]);
         Assert.Equal((Status.Optimal, 1m), (solution.Status, solution.Objective));
     }
@@ -34,7 +35,8 @@ public class SupportingProblemTests
     public void Orders_are_listed_lazily()
     {
         var tasks = Enumerable.Range(0, 30).Select(i => new SupportingTask($"t{i}", 1));
-        var problem = SupportingProblem.Create(tasks, Enumerable.Range(0, 60).Select(j => new Job($"j{j}", 1)), Enumerable.Range(0, 60).Select(j => ($"j{j}", $"t{j / 2}")));
+        var problem = SupportingProblem.Create(
+            tasks, Enumerable.Range(0, 60).Select(j => new Job($"j{j}", 1)), Enumerable.Range(0, 60).Select(j => ($"j{j}", $"t{j / 2}")));
         Assert.Equal(["t29", "t28"], KononovLinFang.Orders(problem).ElementAt(1).Order.TakeLast(2));
     }
 
@@ -57,7 +59,8 @@ public class SupportingProblemTests
         string.Join("; ", KononovLinFang.Orders(Studio)),
         KononovLinFang.FixedJobs(Studio, ["credits", "teaser", "trailer"]).Schedule,
         KononovLinFang.Lawler(Problem.Create(Studio.Jobs, Objective.MaxLateness)).Schedule,
-        KononovLinFang.Lawler(Problem.Create([new("a", 2), new("b", 2, after: ["a"], deadline: 5), new("c", 2, deadline: 4), new("d", 1, due: 0)], Objective.MaxLateness)).Reason!,
+        KononovLinFang.Lawler(Problem.Create(
+            [new("a", 2), new("b", 2, after: ["a"], deadline: 5), new("c", 2, deadline: 4), new("d", 1, due: 0)], Objective.MaxLateness)).Reason!,
         Reductions.EqualPartition([1, 1]),
     }));
 

@@ -60,6 +60,7 @@ internal static class SupportingGenerators
     [
         .. list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(word =>
             int.TryParse(word, CultureInfo.InvariantCulture, out var number) ? number
-                : throw new FaultException([new($"argument {Words.Quote(list)}", $"{Words.Quote(word)} is not a whole number of up to nine digits", "Write numbers such as 1,2,4.")])),
+                : throw new FaultException(
+                    [new($"argument {Words.Quote(list)}", $"{Words.Quote(word)} is not a whole number of up to nine digits", "Write numbers such as 1,2,4.")])),
     ];
 }
