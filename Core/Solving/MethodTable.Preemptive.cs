@@ -5,5 +5,5 @@ namespace OneMachine;
 
 internal static partial class MethodTable
 {
-    private static Method[] PreemptiveRows() => [Wsrpt.Row];
+    private static Method[] PreemptiveRows() => [NestedDp.Row, Branching.Row, SparseDp.Row, Wsrpt.Row];
 }

@@ -1,0 +1,58 @@
+using LanguageExt;
+using OneMachine.Search;
+
+namespace OneMachine.Preemptive;
+
+/// <summary>Lyashkova and Servakh's finite set of schedules for preemptive jobs of equal length, which holds an optimal one.</summary>
+/// <remarks>The set depends on the order of the weights, not on their values. It has fewer than 4^n members, and all three functions are folds over one lazy tree.</remarks>
+public static class Branching
+{
+    private const int NodesPerSlice = 20_000;
+
+    internal static Method Row { get; } = new(
+        "branching",
+        "preemption with equal durations: Lyashkova and Servakh's tree of schedules; exponential",
+        Scope.EqualLengths,
+        (instance, _) => BlockSearch.Of(instance, Reduction.Reduced, Search))
+    {
+        Suits = _ => false,
+    };
+
+    /// <summary>The candidate schedules of the problem as it stands, lazily. At each choice, running on comes before interrupting.</summary>
+    /// <exception cref="FaultException">The problem is not 1|r,pmtn,p=p|ΣwC.</exception>
+    public static IEnumerable<Schedule> Candidates(Problem problem) =>
+        Leaves(Block.Whole(Admit(problem))).Select(leaf => PlanOf(problem.Instance, leaf).ToSchedule(problem.Instance));
+
+    /// <summary>The number of candidates, the paper's Q, in time proportional to it.</summary>
+    /// <exception cref="FaultException">The problem is not 1|r,pmtn,p=p|ΣwC.</exception>
+    public static long Count(Problem problem) => Prefix.TreeOf(Block.Whole(Admit(problem))).Fold(0L, (count, node) => node.IsComplete ? count + 1 : count);
+
+    /// <summary>An optimal schedule: the best candidate of each reduced problem.</summary>
+    /// <exception cref="FaultException">The problem is not 1|r,pmtn,p=p|ΣwC.</exception>
+    public static Schedule Solve(Problem problem) => TrySolve(problem).OrThrow();
+
+    /// <summary>As <see cref="Solve"/>, with the faults as values.</summary>
+    public static Validation<Fault, Schedule> TrySolve(Problem problem) => BlockSearch.Solve(problem, Row);
+
+    internal static IEnumerable<Prefix> Leaves(Block block) => Prefix.TreeOf(block).Nodes().Where(node => node.IsComplete);
+
+    /// <summary>A leaf of the tree of all an instance's jobs, as a plan of that instance.</summary>
+    internal static Plan PlanOf(Instance instance, Prefix leaf) => Plan.Of(instance, leaf.Plan.Runs.Select(run => run with { Job = leaf.Block.Jobs[run.Job] }));
+
+    private static IEnumerable<Step> Search(Block block)
+    {
+        var (best, nodes) = (default(Prefix), 0L);
+        foreach (var incumbent in Prefix.TreeOf(block).Scan(best, (cheapest, node) => node.IsComplete ? node : cheapest, (cheapest, node) => node.Bound >= cheapest?.Bound))
+        {
+            best = incumbent;
+            if (++nodes % NodesPerSlice == 0)
+            {
+                yield return Step.Working;
+            }
+        }
+
+        yield return new Step.Proven(best!.Plan);
+    }
+
+    private static Instance Admit(Problem problem) => Scope.Admit(problem, "method branching", Scope.EqualLengths).OrThrow();
+}
