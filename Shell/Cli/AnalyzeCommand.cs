@@ -1,9 +1,80 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
+using System.Diagnostics;
+using OneMachine.Preemptive;
 
 namespace OneMachine.Cli;
 
 /// <summary><c>onemachine analyze</c>.</summary>
 internal static class AnalyzeCommand
 {
-    public static Command Create(Terminal terminal) => new("analyze") { Hidden = true };
+    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
+
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("analyze", "Find the weights for which each preemptive schedule of equal-length jobs is optimal.");
+        var input = new ProblemOptions(command);
+        var all = new Option<bool>("--all") { Description = "Also list the schedules that are never needed, with what dominates them.", Arity = ArgumentArity.Zero };
+        var one = new Option<int?>("--schedule") { Description = "Judge only the schedule with this number.", HelpName = "N" };
+        var seconds = new Option<double>("--time-limit") { Description = "Stop after this many seconds.", HelpName = "S", DefaultValueFactory = _ => new SolveOptions().TimeLimit.TotalSeconds };
+        var format = new Option<string>("--format") { Description = "The form of the result.", DefaultValueFactory = _ => "table" }.AcceptOnlyFromAmong("table", "json");
+        var output = new Option<string>("--output") { Description = "Write the result to a file.", HelpName = "FILE" };
+        foreach (var option in new Option[] { all, one, seconds, format, output })
+        {
+            command.Add(option);
+        }
+
+        command.SetAction(parsed =>
+        {
+            var (problem, limit, number) = (input.Load(parsed, terminal), parsed.GetValue(seconds), parsed.GetValue(one));
+            var faults = terminal.Obstacles(parsed.GetValue(output)).Concat(limit >= 0 ? [] : [new Fault("time limit", "it is negative", "Use 0 seconds or more.")]);
+            if (faults.OrElse(() => Run(problem, number, limit, terminal)).OrThrow() is not [var found])
+            {
+                terminal.Tell(["The analysis stopped while it was still listing the schedules. Raise --time-limit, or analyze fewer jobs."]);
+                return Exit.NoSchedule;
+            }
+
+            var report = found with { ShowsDominated = number is not null || parsed.GetValue(all) };
+            terminal.Write(parsed.GetValue(output), parsed.GetValue(format) == "json" ? report.WriteJson : report.WriteText);
+            return Exit.Success;
+        });
+        return command;
+    }
+
+    // The work has a thread of its own, so that a limit holds in the middle of a long step. There is no report until the schedules are listed.
+    private static AnalysisReport[] Run(Problem problem, int? number, double seconds, Terminal terminal)
+    {
+        var (clock, stop, judged) = (Stopwatch.StartNew(), new CancellationTokenSource(), new ConcurrentQueue<Candidate>());
+        using var interrupt = terminal.OnInterrupt(stop.Cancel);
+        AnalysisReport? listed = null;
+        var work = Task.Factory.StartNew(
+            () =>
+            {
+                var analysis = Analysis.Of(problem);
+                Volatile.Write(ref listed, new(analysis, analysis.Best, []));
+                foreach (var candidate in (number is { } only ? [analysis.Judge(only)] : analysis.Candidates).TakeWhile(_ => !stop.IsCancellationRequested))
+                {
+                    judged.Enqueue(candidate);
+                }
+            },
+            TaskCreationOptions.LongRunning);
+
+        var shown = "";
+        while (Task.WaitAny([work], Poll) < 0 && !stop.IsCancellationRequested && clock.Elapsed.TotalSeconds < seconds)
+        {
+            var state = Volatile.Read(ref listed) is { } report ? $"judged {Words.Number(judged.Count)} of {Words.Number(report.Analysis.Count)} schedules" : "listing the schedules";
+            shown = terminal.ErrorIsScreen ? Output.Labels.Cut($"{Words.Number((long)clock.Elapsed.TotalSeconds)} s: {state}. Ctrl-C stops.", terminal.Width() - 1).PadRight(shown.Length) : "";
+            terminal.Error.Write(shown == "" ? "" : $"\r{shown}");
+        }
+
+        stop.Cancel();
+        terminal.Error.Write(shown == "" ? "" : $"\r{new string(' ', shown.Length)}\r");
+        if (work.IsCompleted)
+        {
+            work.GetAwaiter().GetResult();
+        }
+
+        var verdicts = judged.ToArray();
+        return Volatile.Read(ref listed) is { } last ? [last with { Judged = verdicts, IsCutShort = verdicts.Length < (number is null ? last.Analysis.Count : 1) }] : [];
+    }
 }
