@@ -5,6 +5,11 @@ namespace OneMachine.General;
 /// <summary>Dispatching rules, which give orders at once. Every instance here must be <see cref="Windows.Tightened"/>.</summary>
 internal static class Dispatching
 {
+    // The rules for due dates dispatch about this many jobs in all.
+    private const int MostWork = 1_000_000;
+
+    private static readonly ImmutableArray<int> DenseTenths = [10, 7, 5, 8, 3, 9, 6, 4, 2];
+
     /// <summary>An order from each rule that suits the objective, lazily; all respect the arcs. O(arcs + (n + pauses) log n) each.</summary>
     public static IEnumerable<ImmutableArray<int>> Orders(Instance instance)
     {
@@ -20,17 +25,9 @@ internal static class Dispatching
             yield return Order(instance, job => new(instance.Deadline[job] == Instance.Never ? count + byRatio[job] : byDeadline[job]));
         }
 
-        if (instance.Objective.UsesDueDates())
+        foreach (var rule in instance.Objective.UsesDueDates() ? DueDateRules(instance, byRatio) : [])
         {
-            // By due date. Once a job is about to be late, it jumps the queue if tardiness counts, and yields if only being late does.
-            var due = Windows.PulledBack(instance, instance.Due);
-            var byDue = Positions.Of(count, instance.SortedBy(due));
-            yield return Order(instance, Mindful(job => due[job] == Instance.Never ? new(byDue[job]) : instance.Objective switch
-            {
-                Objective.WeightedTardiness => new(byDue[job], due[job] - (2 * instance.Duration[job]), byRatio[job] - count),
-                Objective.LateJobs => new(byDue[job], due[job] - instance.Duration[job] + 1, byRatio[job] + count),
-                _ => new(byDue[job]),
-            }));
+            yield return Order(instance, Mindful(rule));
         }
     }
 
@@ -61,6 +58,23 @@ internal static class Dispatching
     /// <summary>Weight per unit of time × 2^64, rounded down; above all others for a job that takes no time.</summary>
     public static Int128 Density(Instance instance, int job) =>
         instance.Duration[job] == 0 ? Int128.MaxValue : ((Int128)instance.Weight[job] << 64) / instance.Duration[job];
+
+    // The denser jobs go by due date, and the rest after them by density; each rule draws that line elsewhere. A job that is about
+    // to be late jumps the queue if tardiness counts, and goes to the back if only being late does.
+    private static IEnumerable<Func<int, Priority>> DueDateRules(Instance instance, ImmutableArray<int> byRatio)
+    {
+        var (count, due) = (instance.Count, Windows.PulledBack(instance, instance.Due));
+        var byDue = Positions.Of(count, instance.SortedBy(due));
+        Priority Rule(int job, int dense) => (instance.Objective, Rank: byRatio[job] < dense ? byDue[job] : count + byRatio[job]) switch
+        {
+            _ when due[job] == Instance.Never => new((2 * count) + byDue[job]),
+            (Objective.WeightedTardiness, var rank) => new(rank, due[job] - (2 * instance.Duration[job]), rank < count ? byRatio[job] - count : rank),
+            (Objective.LateJobs, var rank) => new(rank, due[job] - instance.Duration[job] + 1, (3 * count) + byRatio[job]),
+            (_, var rank) => new(rank),
+        };
+        return DenseTenths.Take(instance.Objective == Objective.MaxLateness ? 1 : Math.Max(2, MostWork / count))
+            .Select(tenths => count * tenths / 10).Distinct().Select(Func<int, Priority> (dense) => job => Rule(job, dense));
+    }
 
     private static ImmutableArray<int> Order(Instance instance, Func<int, Priority> rule) =>
         instance.Graph.OrderLike(ByEnd(instance.Count, ListScheduling.Runs(instance, instance.Jobs, rule)));

@@ -16,8 +16,14 @@ internal static class GeneralMethods
     // The sets' bit masks take n²/8 bytes.
     private const int MostJobsInSets = 10_000;
 
-    // The most steps that are taken from the search of a relaxed problem, and the longest round of local search before CP-SAT.
-    private const int RelaxedSteps = 50, MovesBeforeCpSat = 1_000_000;
+    // A grid over time is of use when it is exact, or the mean job lasts this many ticks.
+    private const int MostJobsInGrid = 1_000, TicksPerJob = 20;
+
+    // The most steps that are taken from the search of a relaxed problem.
+    private const int RelaxedSteps = 50;
+
+    // The longest rounds of local search before an exact search. CP-SAT waits longer, as it finds little on large problems.
+    private const long MovesBeforeGrid = 1_000_000, MovesBeforeCpSat = 32_000_000;
 
     /// <summary>The search that <c>auto</c> runs on a problem without releases, deadlines or pauses.</summary>
     public delegate IEnumerable<Step> OrderSearch(Instance instance, Resources resources);
@@ -57,14 +63,26 @@ internal static class GeneralMethods
             _ => step,
         }));
 
+    public static Method Lagrangian(OrderSearch search) => new(
+        "time-indexed",
+        "weighted tardiness, completion or late jobs under any constraints, by a Lagrangian bound over time",
+        [Conditions.Minimises(Objective.WeightedTardiness, Objective.WeightedCompletion, Objective.LateJobs), NoPreemption, FitsInGrid],
+        (instance, resources) => OnTight(instance, tight => Start(instance, tight, resources, search)
+            .Then(tight, known => LocalSearch.Steps(tight, known, Opening.Moves, Moves(tight, MovesBeforeGrid)))
+            .Then(tight, known => TimeIndexed.Steps(instance.Simplified(), known, resources).Alongside(LocalSearch.Steps(tight, known, Moves(tight, MovesBeforeGrid))))
+            .Then(tight, known => known.Best is null ? Feasibility.Steps(tight) : [])))
+    {
+        Suits = instance => Grid.Of(instance, Resources.Pure.MemoryBytes) is var grid && (grid.IsExact || grid.Tick * TicksPerJob <= instance.Duration.Sum() / instance.Count),
+    };
+
     public static Method CpSat(OrderSearch search) => new(
         "cp-sat",
         "any problem without preemption, by local search and then CP-SAT",
         [NoPreemption],
         (instance, resources) => OnTight(instance, tight => Start(instance, tight, resources, search)
-            .Then(tight, known => LocalSearch.Steps(tight, known, Opening.Moves, MovesBeforeCpSat))
+            .Then(tight, known => LocalSearch.Steps(tight, known, Opening.Moves, Moves(tight, MovesBeforeCpSat)))
             .Then(tight, known => IntervalSearch.Steps(tight, resources, known.Best))
-            .Then(tight, known => Persist(tight, known, resources, MovesBeforeCpSat))));
+            .Then(tight, known => Persist(tight, known, resources, Moves(tight, MovesBeforeCpSat)))));
 
     public static Method Local(OrderSearch search) => new(
         "local-search",
@@ -74,18 +92,20 @@ internal static class GeneralMethods
             .Then(tight, known => Improve(tight, known, Opening.Moves))
             .Append(new Step.GaveUp("local search finds no better schedule, and cannot prove that there is none"))));
 
-    /// <summary>Holds where jobs may not be interrupted, or where interrupting cannot help.</summary>
-    public static Option<string> NoPreemption(Instance instance) =>
+    // Holds where jobs may not be interrupted, or where interrupting cannot help.
+    private static Option<string> NoPreemption(Instance instance) =>
         Conditions.Require(!instance.Simplified().Preemptive, () => "it allows no preemption") is { IsSome: true } failure ? failure : CoursesRunWhole(instance);
 
-    /// <summary>Runs a search on the tightened instance, and explains a conflict in the terms of the original one.</summary>
-    public static IEnumerable<Step> OnTight(Instance instance, Func<Instance, IEnumerable<Step>> search) => search(instance.Simplified().Tightened()).Explained(instance);
+    // Runs a search on the tightened instance, and explains a conflict in the terms of the original one.
+    private static IEnumerable<Step> OnTight(Instance instance, Func<Instance, IEnumerable<Step>> search) => search(instance.Simplified().Tightened()).Explained(instance);
 
-    /// <summary>The opening, and then what the best methods for arcs or courses make of the problem without its times: bounds, and orders to try.</summary>
-    public static IEnumerable<Step> Start(Instance instance, Instance tight, Resources resources, OrderSearch search) => Opening.Steps(tight).Then(tight, _ =>
+    // The opening, and then what the best methods for arcs or courses make of the problem without its times: bounds, and orders to try.
+    private static IEnumerable<Step> Start(Instance instance, Instance tight, Resources resources, OrderSearch search) => Opening.Steps(tight).Then(tight, _ =>
         HasTimes(instance).IsNone && (instance.Objective == Objective.CourseDuration || (instance.Objective == Objective.WeightedCompletion && instance.Graph.ArcCount > 0))
             ? search(instance.Unbounded() with { Preemptive = false }, resources).Take(RelaxedSteps).SelectMany(step => Borrow(tight, step))
             : []);
+
+    private static long Moves(Instance tight, long most) => Math.Min(most, 100L * tight.Count * tight.Count);
 
     private static IEnumerable<Step> Borrow(Instance tight, Step relaxed) => relaxed switch
     {
@@ -118,6 +138,9 @@ internal static class GeneralMethods
 
     private static Option<string> FitsInSets(Instance instance) => Conditions.Require(
         instance.Count <= MostJobsInSets || LargestPart(instance) <= MostJobsInSets, () => $"it takes at most {Words.Count(MostJobsInSets, "job")} at a time");
+
+    private static Option<string> FitsInGrid(Instance instance) => Conditions.Require(
+        instance.Count + instance.Pauses.Length <= MostJobsInGrid, () => $"it takes at most {Words.Count(MostJobsInGrid, "job")} and unavailable periods");
 
     private static Option<string> HasTimes(Instance instance) => Conditions.Require(Conditions.OrderOnly(instance).IsSome, () => "it needs releases or unavailable periods");
 

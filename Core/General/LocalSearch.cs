@@ -9,7 +9,8 @@ internal static class LocalSearch
     private const int MovesPerStep = 100_000, FewestSweeps = 8;
 
     // A round cools from its first share of losing moves to a hundredth of that. Short rounds could not repair much damage, so they dare less.
-    private const double MostDaring = 0.1, DaringPerSweep = 0.0002;
+    // A late job is hard to make early again, so that objective dares least.
+    private const double MostDaring = 0.3, DaringPerSweep = 0.001, DaringPerSweepForLateJobs = 0.0001;
 
     /// <summary>Better schedules, from the rounds of at least and at most so many moves. Rounds of more than 40·n² sweeps are never run.</summary>
     /// <param name="tight">A <see cref="Windows.Tightened"/> instance.</param>
@@ -25,7 +26,7 @@ internal static class LocalSearch
         for (long sweeps = FewestSweeps; sweeps <= longest; sweeps *= 2)
         {
             var walk = new Walk(order, order, 0);
-            foreach (var (stretch, daring) in Cooling(sweeps * count < fewestMoves ? 0 : (int)sweeps).Chunk(sweepsPerStep).Index())
+            foreach (var (stretch, daring) in Cooling(tight, sweeps * count < fewestMoves ? 0 : (int)sweeps).Chunk(sweepsPerStep).Index())
             {
                 var tolerated = tight.Objective == Objective.MaxLateness ? (long)(known.Bound + (((best?.Cost ?? known.Bound) - known.Bound) / 2)) : 0;
                 walk = Annealing.Continue(tight, walk, [.. daring], tolerated, Dice.Seeded(sweeps)[stretch]);
@@ -37,8 +38,9 @@ internal static class LocalSearch
         }
     }
 
-    private static IEnumerable<double> Cooling(int sweeps) =>
+    private static IEnumerable<double> Cooling(Instance tight, int sweeps) =>
         from sweep in Enumerable.Range(1, sweeps)
         let left = 1 - ((double)sweep / sweeps)
-        select sweeps == FewestSweeps || left < 0.05 ? 0 : Math.Min(MostDaring, DaringPerSweep * sweeps) * (0.01 + (left * left * left));
+        let first = Math.Min(MostDaring, sweeps * (tight.Objective == Objective.LateJobs ? DaringPerSweepForLateJobs : DaringPerSweep))
+        select sweeps == FewestSweeps || left < 0.05 ? 0 : first * (0.01 + (left * left * left));
 }

@@ -14,13 +14,13 @@ internal static class Stages
             yield return step;
             if ((standing = standing.After(step)).IsSettled)
             {
-                // The caller may not have this bound, which can come from the tightened windows alone.
-                yield return new Step.Bounded(standing.Bound);
-                yield break;
+                break;
             }
         }
 
-        foreach (var step in next(standing))
+        // The caller may not have this bound, which can come from the tightened windows alone.
+        yield return new Step.Bounded(standing.Bound);
+        foreach (var step in standing.IsSettled ? [] : next(standing))
         {
             yield return step;
         }

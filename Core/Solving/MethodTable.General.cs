@@ -11,6 +11,7 @@ internal static partial class MethodTable
         GeneralMethods.Carlier,
         GeneralMethods.LateStart(AutoSearch),
         GeneralMethods.Subsets,
+        GeneralMethods.Lagrangian(AutoSearch),
         GeneralMethods.CpSat(AutoSearch),
         GeneralMethods.Local(AutoSearch),
     ];

@@ -1,0 +1,74 @@
+using OneMachine.Graphs;
+using OneMachine.Kernels;
+
+namespace OneMachine.General;
+
+/// <summary>Rules that one best schedule obeys, all at once, under an objective that sums costs which never fall with time.</summary>
+/// <remarks>
+/// Among best schedules, compare the places from the last back, preferring an earlier end and then a job of higher rank. Each rule rejects
+/// a schedule only in favour of one that is cheaper or is preferred in this way, so none rejects the most preferred.
+/// </remarks>
+internal sealed class Dominance
+{
+    private readonly ImmutableArray<int> rank;
+    private readonly Reachability order;
+
+    /// <summary>The rules for an instance without preemption. O(n³/64).</summary>
+    public Dominance(Instance instance)
+    {
+        rank = Positions.Of(instance.Count, [.. instance.Jobs.OrderBy(job => instance.Due[job]).ThenBy(job => instance.Duration[job]).ThenByDescending(job => instance.Weight[job])]);
+        NeverWaits = !instance.HasReleases && instance.Pauses.IsEmpty;
+
+        // Emmons's rule: a job that is no longer, no lighter and no less urgent than another loses nothing by trading places to go first.
+        bool Outranks(int a, int b) => rank[a] < rank[b] && instance.Duration[a] <= instance.Duration[b] && instance.Weight[a] >= instance.Weight[b]
+            && instance.Deadline[a] <= instance.Deadline[b] && instance.Graph.Predecessors[a].IsEmpty && instance.Graph.Successors[b].IsEmpty;
+        var graph = !NeverWaits || instance.Objective == Objective.LateJobs ? instance.Graph
+            : Dag.FromPredecessors([.. instance.Jobs.Select(b => instance.Jobs.Where(a => Outranks(a, b)).Union(instance.Graph.Predecessors[b]).Order().ToImmutableArray())]);
+        order = new(graph);
+
+        var total = instance.Duration.Sum();
+        long Work(ImmutableArray<int> jobs) => jobs.Sum(job => instance.Duration[job]);
+        Instance = (instance with
+        {
+            Graph = graph,
+            Release = [.. instance.Jobs.Select(job => Math.Max(instance.Release[job], Work(order.Ancestors(job))))],
+            Deadline = NeverWaits ? [.. instance.Jobs.Select(job => Math.Min(instance.Deadline[job], total - Work(order.Descendants(job))))] : instance.Deadline,
+        }).Tightened();
+        Given = instance;
+    }
+
+    /// <summary>The instance as it was given.</summary>
+    public Instance Given { get; }
+
+    /// <summary>The instance with the arcs and the narrower windows that the rules imply.</summary>
+    public Instance Instance { get; }
+
+    /// <summary>Whether there are no releases and no pauses, so that the machine is never idle.</summary>
+    public bool NeverWaits { get; }
+
+    /// <summary>Whether one job may end, and another start, at a time: they keep to the arcs, and swapping them is impossible or not preferred.</summary>
+    public bool MayFollow(int first, int second, long time)
+    {
+        var (start, end) = (time - Given.Duration[first], time + Given.Duration[second]);
+        if (first == second || order.Precedes(second, first))
+        {
+            return false;
+        }
+
+        if (order.Precedes(first, second) || start < Given.Release[second] || end > Given.Deadline[first])
+        {
+            return true;
+        }
+
+        var gain = Given.CostAt(first, time) + Given.CostAt(second, end) - Given.CostAt(second, start + Given.Duration[second]) - Given.CostAt(first, end);
+        return gain < 0 || (gain == 0 && rank[first] < rank[second]);
+    }
+
+    /// <summary>Whether a job may start at a time with none just before it: only its release or a pause can have kept it waiting.</summary>
+    public bool MayWaitFor(int job, long time) =>
+        time == Given.Release[job] || (time > 0 && Plan.EarliestFit(Given.Pauses, time - 1, 1) == time);
+
+    /// <summary>Whether one prefix is preferred to another of the same jobs, whatever follows.</summary>
+    public bool Prefers(Prefix a, Prefix b) => a.From <= b.From && a.Cost <= b.Cost
+        && (a.From < b.From || a.Cost < b.Cost || (a.Job == b.Job ? a.Before!.From <= b.Before!.From : rank[a.Job] > rank[b.Job]));
+}

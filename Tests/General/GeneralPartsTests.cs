@@ -1,0 +1,108 @@
+using OneMachine.General;
+using OneMachine.Kernels;
+using OneMachine.Search;
+
+namespace OneMachine.Tests.General;
+
+/// <summary>The parts of the general methods, each alone, so that a good heuristic cannot hide a fault in a proof.</summary>
+public class GeneralPartsTests
+{
+    private static readonly Objective[] Sums = [Objective.WeightedCompletion, Objective.WeightedTardiness, Objective.LateJobs];
+
+    [Property]
+    public Property The_relaxation_is_a_bound_and_the_opening_finds_a_schedule_if_there_is_one() => Laws.ForAll(Mixes.Problems(_ => true), problem =>
+    {
+        var (optimum, last) = (BruteForce.Optimum(problem), Last(problem, Opening.Steps(problem.Instance)));
+        Assert.False(Relaxation.Bound(problem.Instance.Tightened()) > (Int128?)optimum);
+        Assert.Equal(optimum is null, last.Status == Status.Infeasible);
+        Assert.Equal(optimum is null, last.Objective is null);
+    });
+
+    [Property]
+    public Property Feasibility_agrees_with_brute_force() => Laws.ForAll(
+        Mixes.Problems(shape => shape is { Deadlines: true, Objective: Objective.LateJobs }),
+        problem => Assert.Equal(BruteForce.Optimum(problem) is null ? Status.Infeasible : Status.Feasible, Last(problem, Feasibility.Steps(problem.Instance)).Status switch
+        {
+            Status.Optimal => Status.Feasible,
+            var status => status,
+        }));
+
+    [Property]
+    public Property Bisection_alone_finds_the_least_maximum_lateness() => Laws.ForAll(
+        Larger(shape => shape.Objective == Objective.MaxLateness),
+        problem => IsAsGoodAsTheRecursion(problem, MaxLateness.Steps(problem.Instance.Tightened(), Standing.Start(problem.Instance))));
+
+    [Property]
+    public Property The_time_indexed_search_is_exact_from_any_start_and_the_narrowest_beam() => Laws.ForAll(
+        Larger(shape => !shape.Preemptive && Sums.Contains(shape.Objective)).SelectMany(problem => Gen.Elements(problem, Lengthened(problem), Lengthened(problem), Uneven(problem))),
+        problem =>
+        {
+            var instance = problem.Instance;
+            Step[] first = instance.Count % 2 == 0 ? [] : [Stages.Offer(instance, Plan.InOrder(instance, instance.Graph.Order))];
+            IsAsGoodAsTheRecursion(problem, first.Then(instance, known => TimeIndexed.Steps(instance, known, Resources.Pure, firstWidth: 1)));
+        });
+
+    [Property(MaxTest = 100)]
+    public Property A_conflict_has_no_schedule_and_no_job_to_spare() => Laws.ForAll(
+        Mixes.Problems(shape => shape is { Deadlines: true, Objective: Objective.WeightedCompletion }).Where(problem => BruteForce.Optimum(problem) is null),
+        problem =>
+        {
+            var conflict = Conflict.Jobs(problem.Instance).Select(job => problem.Jobs[job].Id).ToArray();
+            decimal? Optimum(IEnumerable<string> ids) => !ids.Any() ? 0 : BruteForce.Optimum(Problem.Create(
+                problem.Jobs.Where(job => ids.Contains(job.Id)).Select(job => job with { After = job.After.Intersect(ids).ToValueArray() }),
+                preemptive: problem.Preemptive,
+                unavailable: problem.Unavailable));
+            Assert.Null(Optimum(conflict));
+            Assert.All(conflict, spared => Assert.NotNull(Optimum(conflict.Except([spared]))));
+        });
+
+    [Property]
+    public Property The_timeline_prices_an_order_as_the_plain_schedule_does() => Laws.ForAll(
+        Larger(shape => !shape.Preemptive && shape.Objective != Objective.MaxLateness),
+        problem =>
+        {
+            var (instance, timeline) = (problem.Instance, new Timeline(problem.Instance, 0));
+            var total = instance.Graph.Order.Aggregate((Last: default(Moment), Cost: 0.0), (sum, job) =>
+                timeline.Place(job, sum.Last) is var next ? (next, sum.Cost + next.Cost) : sum);
+            Assert.Equal((double)Plan.InOrder(instance, instance.Graph.Order).Cost, total.Cost);
+        });
+
+    [Property]
+    public Property With_preemption_the_timeline_ends_a_job_when_all_placed_work_can_be_done() => Laws.ForAll(
+        Larger(shape => shape.Preemptive && Sums.Contains(shape.Objective)).Select(Lengthened),
+        problem =>
+        {
+            var (instance, timeline) = (problem.Instance, new Timeline(problem.Instance, 0));
+            Assert.All(instance.Jobs, job => Assert.Equal(Dispatching.ByPriority(instance, [.. Enumerable.Range(0, job + 1)])[^1].End, timeline.Place(job, default).End));
+        });
+
+    [Property]
+    public Property The_estimate_of_the_sets_is_never_too_low() => Laws.ForAll(new Shape().Problems, problem =>
+    {
+        var graph = problem.Instance.Graph;
+        var sets = Enumerable.Range(0, 1 << graph.Count).Count(set => graph.Arcs().All(arc => (set >> arc.To & 1) <= (set >> arc.From & 1)));
+        Assert.InRange(SubsetDp.MostSets(graph), sets, 1 << graph.Count);
+    });
+
+    // Too large for brute force; the recursion, which is held to brute force elsewhere, stands in for it.
+    private static Gen<Problem> Larger(Func<Shape, bool> chosen) =>
+        Gen.Elements(Mixes.All.Where(chosen)).SelectMany(shape => (shape with { MaxJobs = 10, MaxDuration = 8 }).Problems);
+
+    private static Problem Lengthened(Problem problem) => Changed(problem, job => job with { Duration = Math.Max(1, job.Duration) });
+
+    // Durations without a useful common divisor, so that ticks must round.
+    private static Problem Uneven(Problem problem) =>
+        Changed(Shape.Rescaled(problem, 1_000_000_000, 1_000_001), job => job with { Duration = job.Duration == 0 ? 0 : job.Duration - (job.Weight * 7.001m) });
+
+    private static Problem Changed(Problem problem, Func<Job, Job> change) =>
+        Problem.Create(problem.Jobs.Select(change), problem.Objective, problem.Preemptive, problem.Courses, problem.Unavailable);
+
+    private static Solution Last(Problem problem, IEnumerable<Step> steps) => Standing.Follow(problem.Instance, steps).Last().ToSolution(problem, "part");
+
+    private static void IsAsGoodAsTheRecursion(Problem problem, IEnumerable<Step> steps)
+    {
+        var tight = problem.Instance.Tightened();
+        var (expected, actual) = (Last(problem, tight.Preemptive ? BusyPeriodDp.Steps(tight, Resources.Pure) : SubsetDp.Steps(tight, Resources.Pure)), Last(problem, steps));
+        Assert.Equal((expected.Status, expected.Objective), (actual.Status, actual.Objective));
+    }
+}
