@@ -2,15 +2,12 @@ namespace OneMachine.Search;
 
 /// <summary>A variable from <paramref name="Low"/> to <paramref name="High"/>, of which each unit adds <paramref name="Cost"/> to the objective.</summary>
 /// <param name="Low">Its least value.</param>
-/// <param name="High">Its greatest value. No variable is unbounded, which is what lets any dual solution prove a bound.</param>
+/// <param name="High">Its greatest value.</param>
 /// <param name="Cost">In the instance's scaled cost units.</param>
-/// <param name="IsInteger">Whether a solver must branch on it. If not, some optimal solution must still give it a whole value.</param>
+/// <param name="IsInteger">Whether a file declares it an integer. If not, some optimal solution must still give it a whole value.</param>
 internal readonly record struct Variable(long Low, long High, Int128 Cost, bool IsInteger = true)
 {
     public static Variable Binary(Int128 cost) => new(0, 1, cost);
-
-    /// <summary>The greatest absolute value that it can take.</summary>
-    public long Reach => Math.Max(Math.Abs(Low), Math.Abs(High));
 }
 
 /// <summary>A coefficient times the variable at a position of <see cref="LinearProgram.Variables"/>.</summary>
@@ -60,14 +57,4 @@ internal sealed record LinearProgram(ImmutableArray<Variable> Variables, Immutab
 
     /// <summary>Lines that tell a reader of the file what the names mean. The writer adds which job has which number.</summary>
     public IEnumerable<string> Legend { get; init; } = [];
-
-    /// <summary>The greatest common divisor of the costs, or 1 if all are 0. Objective values differ by multiples of it.</summary>
-    public Int128 CostUnit => Int128.Max(1, Variables.Aggregate(Int128.Zero, (unit, variable) => Divisors.Greatest(unit, variable.Cost)));
-
-    /// <summary>The same program without its constant and with costs in multiples of a unit that divides them all.</summary>
-    public LinearProgram InUnitsOf(Int128 unit) => this with
-    {
-        Constant = 0,
-        Variables = unit == 1 ? Variables : ImmutableArray.CreateRange(Variables, variable => variable with { Cost = variable.Cost / unit }),
-    };
 }

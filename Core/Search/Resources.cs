@@ -1,6 +1,6 @@
 namespace OneMachine.Search;
 
-/// <summary>What the shell lends to a search. Methods reach its integer solvers through <see cref="IntegerSearch"/>.</summary>
+/// <summary>What the shell lends to a search. Methods reach CP-SAT through <see cref="IntegerSearch"/>.</summary>
 /// <param name="MemoryBytes">The memory within which a method should size its tables.</param>
 /// <remarks>A solver that is missing reports <see cref="Report.Failed"/>, so a method should give its own schedule and bound before it calls one.</remarks>
 internal sealed record Resources(long MemoryBytes)
@@ -13,10 +13,7 @@ internal sealed record Resources(long MemoryBytes)
     /// <summary>Solves a program without its integrality, in floating point.</summary>
     public Func<LinearProgram, Report> Lp { get; init; } = _ => Missing("a linear programming solver");
 
-    /// <summary>Solves an integer program in floating point, lazily: ever better points and bounds.</summary>
-    public Func<LinearProgram, IEnumerable<Report>> Mip { get; init; } = _ => [Missing("an integer programming solver")];
-
-    /// <summary>Solves a constraint program in 64-bit integers, lazily: ever better points and bounds.</summary>
+    /// <summary>Solves an integer or constraint program in 64-bit integers, lazily: ever better points and bounds.</summary>
     public Func<ConstraintProgram, IEnumerable<Report>> CpSat { get; init; } = _ => [Missing("the CP-SAT solver")];
 
     private static Report.Failed Missing(string solver) =>

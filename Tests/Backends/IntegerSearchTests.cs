@@ -17,6 +17,14 @@ public class IntegerSearchTests
         Assert.True(last.IsInfeasible || last.Bound == last.Best!.Cost);
     });
 
+    // With its presolve on, CP-SAT calls a dearer solution of this program optimal.
+    [Fact]
+    public void Large_coefficients_that_nearly_cancel_keep_their_optimum()
+    {
+        var program = Draw(new Random(684), 1_000_000_000_000);
+        Assert.Equal(Programs.Optimum(program), Last(program, OutsideLaws.Resources).Bound);
+    }
+
     [Fact]
     public void Numbers_past_every_solver_prove_nothing()
     {
@@ -29,16 +37,9 @@ public class IntegerSearchTests
     public void A_program_without_variables_costs_its_constant() =>
         Assert.Equal((7, 7), Last(new([], []) { Constant = 7 }, OutsideLaws.Resources) is var last ? ((int)last.Best!.Cost, (int)last.Bound) : default);
 
-    [Theory]
-    [InlineData(99.9999999, 100)]
-    [InlineData(100.0000001, 100)]
-    [InlineData(100.5, 101)]
-    public void A_floating_bound_is_rounded_up_only_past_its_error(double reported, int bound) =>
-        Assert.Equal(bound, Last(new([new(0, 200, 1)], []), Resources.Pure with { Mip = _ => [new Report.Bound(reported)] }).Bound);
-
     [Fact]
     public void A_pure_search_says_which_solver_it_lacks() =>
-        Assert.Contains("needs an integer programming solver", Last(new([Variable.Binary(1)], []), Resources.Pure).Reason, StringComparison.Ordinal);
+        Assert.Contains("needs the CP-SAT solver", Last(new([Variable.Binary(1)], []), Resources.Pure).Reason, StringComparison.Ordinal);
 
     [Fact]
     public void A_library_that_does_not_load_is_named()
@@ -47,10 +48,8 @@ public class IntegerSearchTests
         Assert.Contains("needs CP-SAT, whose native library did not load", Assert.Single(reports).Trouble, StringComparison.Ordinal);
     }
 
-    [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public void Cancelling_stops_a_solver_that_would_run_for_hours(bool isFloating)
+    [Fact]
+    public void Cancelling_stops_a_solver_that_would_run_for_hours()
     {
         // A market-split program: five equations on fifty binaries, with a slack that is paid for.
         var random = new Random(1);
@@ -59,7 +58,7 @@ public class IntegerSearchTests
         using var cancellation = new CancellationTokenSource();
         var resources = OutsideSolvers.Lend(1 << 30, cancellation.Token);
         Report? last = null;
-        foreach (var report in isFloating ? resources.Mip(program) : resources.CpSat(new(program)))
+        foreach (var report in resources.CpSat(new(program)))
         {
             cancellation.Cancel();
             last = report;
@@ -77,8 +76,8 @@ public class IntegerSearchTests
     {
         long Number() => (random.Next(-3, 4) * size) + random.Next(-1, 2);
         return new(
-            [.. Enumerable.Range(0, 5).Select(_ => new Variable(-random.Next(2), random.Next(3), Number()))],
-            [.. Enumerable.Range(0, random.Next(4)).Select(_ => new Constraint([.. Enumerable.Range(0, 5).Select(at => new Term(at, Number()))], (Relation)random.Next(3), Number()))])
+            [.. Enumerable.Range(0, 8).Select(_ => Variable.Binary(Number()))],
+            [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => new Constraint([.. Enumerable.Range(0, 8).Select(at => new Term(at, Number()))], (Relation)random.Next(3), Number()))])
         {
             Constant = Number(),
         };

@@ -33,7 +33,7 @@ internal sealed class BooleanTree
         ImmutableArray<Int128> least = [.. instance.Jobs.Select(job => grid.Cost(job, 0))];
         var cells = ImmutableArray.CreateRange(grid.FewestCells(), cell => IsLast(cell) ? cell with { Cost = cell.Cost - least[cell.Job] } : cell);
         floor = least.Total(cost => cost);
-        unit = Int128.Max(1, cells.Aggregate(Int128.Zero, (common, cell) => Divisors.Greatest(common, cell.Cost)));
+        unit = Divisors.Common(cells.Select(cell => cell.Cost));
         allCells = unit == 1 ? cells : ImmutableArray.CreateRange(cells, cell => cell with { Cost = cell.Cost / unit });
     }
 

@@ -4,19 +4,26 @@ using Constraint = OneMachine.Search.Constraint;
 
 namespace OneMachine.Backends;
 
-/// <summary>Constraint programs by CP-SAT: silent, on one thread and with no clock, so that a solve repeats exactly.</summary>
+/// <summary>Integer and constraint programs by CP-SAT: silent, on one thread and with no clock, so that a solve repeats exactly.</summary>
 internal static class CpSat
 {
     // Ctrl-C belongs to the host. The gap limit would compare doubles, where the search itself compares integers.
-    private const string Parameters = "num_workers:1 catch_sigint_signal:false absolute_gap_limit:0";
+    // Presolve is off because it can lose the optimum when large coefficients nearly cancel. The full linear relaxation gives far better bounds.
+    private const string Parameters = "num_workers:1 catch_sigint_signal:false absolute_gap_limit:0 cp_model_presolve:false linearization_level:2";
 
     /// <summary>Says each better solution and each higher bound. All sums in the program must fit in 53 bits.</summary>
     public static void Solve(ConstraintProgram program, Action<Report> say, CancellationToken stop)
     {
+        // Once it has a solution, CP-SAT looks only for better ones, and its bound on those may pass the one that it has.
+        var best = double.PositiveInfinity;
         using var solver = new SolveWrapper();
-        using var listener = new Listener(say);
-        using var bounds = new BoundListener(say);
-        solver.SetStringParameters(program.Disjoint.IsEmpty ? $"{Parameters} linearization_level:2" : Parameters);
+        using var bounds = new BoundListener(bound => say(new Report.Bound(Math.Min(bound, best))));
+        using var listener = new Listener(found =>
+        {
+            best = Math.Min(best, found.ObjectiveValue);
+            say(new Report.Point([.. found.Solution]));
+        });
+        solver.SetStringParameters(Parameters);
         solver.AddSolutionCallback(listener);
         solver.AddBestBoundCallbackFromClass(bounds);
         using var link = stop.Register(solver.StopSearch);
@@ -66,13 +73,13 @@ internal static class CpSat
         Domain = { row.Relation == Relation.AtMost ? long.MinValue : row.Limit, row.Relation == Relation.AtLeast ? long.MaxValue : row.Limit },
     };
 
-    private sealed class Listener(Action<Report> say) : SolutionCallback
+    private sealed class Listener(Action<CpSolverResponse> hear) : SolutionCallback
     {
-        public override void OnSolutionCallback() => say(new Report.Point([.. Response().Solution]));
+        public override void OnSolutionCallback() => hear(Response());
     }
 
-    private sealed class BoundListener(Action<Report> say) : BestBoundCallback
+    private sealed class BoundListener(Action<double> hear) : BestBoundCallback
     {
-        public override void NewBestBound(double bound) => say(new Report.Bound(bound));
+        public override void NewBestBound(double bound) => hear(bound);
     }
 }

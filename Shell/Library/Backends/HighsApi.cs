@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace OneMachine.Backends;
 
 /// <summary>The C interface of the HiGHS library that Google.OrTools ships.</summary>
-/// <remarks>The package's own wrapper cannot interrupt HiGHS, and drops its best solution and bound when it stops early.</remarks>
+/// <remarks>The package's own wrapper cannot interrupt HiGHS, and takes a model one coefficient at a time.</remarks>
 internal static class HighsApi
 {
     public const int RowWise = 2;
@@ -23,16 +23,12 @@ internal static class HighsApi
     {
         SimplexInterrupt = 1,
         InteriorPointInterrupt = 2,
-        ImprovingSolution = 4,
-        BranchingInterrupt = 6,
     }
 
     public enum ModelStatus
     {
-        Empty = 6,
         Optimal = 7,
         Infeasible = 8,
-        UnboundedOrInfeasible = 9,
     }
 
     [DllImport(Library, EntryPoint = "Highs_create")]
@@ -44,22 +40,16 @@ internal static class HighsApi
     [DllImport(Library, EntryPoint = "Highs_setStringOptionValue", BestFitMapping = false)]
     public static extern int SetOption(nint highs, [MarshalAs(UnmanagedType.LPStr)] string name, [MarshalAs(UnmanagedType.LPStr)] string value);
 
-    [DllImport(Library, EntryPoint = "Highs_passMip")]
+    [DllImport(Library, EntryPoint = "Highs_passLp")]
     public static extern int PassModel(
         nint highs, int columns, int rows, int terms, int format, int sense, double offset, double[] costs, double[] lows, double[] highValues,
-        double[] rowLows, double[] rowHighs, int[] starts, int[] variables, double[] coefficients, int[] integrality);
-
-    [DllImport(Library, EntryPoint = "Highs_setSolution")]
-    public static extern int SetSolution(nint highs, double[] values, nint rowValues, nint reducedCosts, nint prices);
+        double[] rowLows, double[] rowHighs, int[] starts, int[] variables, double[] coefficients);
 
     [DllImport(Library, EntryPoint = "Highs_setCallback")]
     public static extern int SetCallback(nint highs, Callback callback, nint user);
 
     [DllImport(Library, EntryPoint = "Highs_startCallback")]
     public static extern int StartCallback(nint highs, Event kind);
-
-    [DllImport(Library, EntryPoint = "Highs_getCallbackDataOutItem", BestFitMapping = false)]
-    public static extern nint Item(nint data, [MarshalAs(UnmanagedType.LPStr)] string name);
 
     [DllImport(Library, EntryPoint = "Highs_run")]
     public static extern int Run(nint highs);
@@ -68,8 +58,5 @@ internal static class HighsApi
     public static extern ModelStatus Status(nint highs);
 
     [DllImport(Library, EntryPoint = "Highs_getSolution")]
-    public static extern int GetSolution(nint highs, [Out] double[] values, nint reducedCosts, nint rowValues, [Out] double[]? prices);
-
-    [DllImport(Library, EntryPoint = "Highs_getDoubleInfoValue", BestFitMapping = false)]
-    public static extern int GetInfo(nint highs, [MarshalAs(UnmanagedType.LPStr)] string name, out double value);
+    public static extern int GetSolution(nint highs, [Out] double[] values, nint reducedCosts, nint rowValues, [Out] double[] prices);
 }

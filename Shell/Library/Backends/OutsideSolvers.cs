@@ -8,8 +8,7 @@ internal static class OutsideSolvers
     /// <summary>Resources whose solvers stop when the token is cancelled.</summary>
     public static Resources Lend(long memoryBytes, CancellationToken stopping) => new(memoryBytes)
     {
-        Lp = program => NativeSolve.Reports("HiGHS", (say, stop) => Highs.Relax(program, say, stop), stopping).Last(),
-        Mip = program => NativeSolve.Reports("HiGHS", (say, stop) => Highs.Branch(program, say, stop), stopping),
+        Lp = program => NativeSolve.Reports("HiGHS", (say, stop) => say(Highs.Relax(program, stop)), stopping).Last(),
         CpSat = program => NativeSolve.Reports("CP-SAT", (say, stop) => CpSat.Solve(program, say, stop), stopping),
     };
 }
