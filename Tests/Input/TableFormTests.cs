@@ -19,6 +19,8 @@ public class TableFormTests
     [InlineData("Task,Estimated duration,Predecessor 1,Predecessor 2\na,2 1/2,,\nb,3.0,A,\nc,1E+00,a,b")]
     [InlineData("id,duration,predecesors\n,days,\na,2½,\n# later\nb,3,a\nid,duration,predecesors\nc,1,a and b\nTotal,6.5,\n\nSaved on Monday")]
     [InlineData("id,name,duration,after\n,Phase 1,,\na,,2.5,\nb,,3,a FS\nPhase 2\nc,,1,a(FS);bFS+0d\n,,6.5,")]
+    [InlineData("id,duration,after\na,2.5,\nb,3,a\n\"c,1,\"\"a,b\"\"\"")]
+    [InlineData("taskId,durationHours,Must start after\na,2.5,\nb,3,a\nc,1,a|b")]
     [InlineData("Tâche;Durée (jours);Prédécesseurs\na;2,5;\nb;3 j;aFD\nc;1 jour;a et b")]
     [InlineData("Tarea;Duración;Predecesoras\na;2,5 días;\nb;3 días?;aFC\nc;1 día;a y b")]
     [InlineData("任务,工期,前置任务\na,２.５天,\nb,3 个工作日,a\nc,1天,a、b")]
@@ -45,6 +47,8 @@ public class TableFormTests
     [InlineData("id,duration\n1,1\n1.1,2\n1.2,3", "1:1 1.1:2 1.2:3")]
     [InlineData("WBS,duration\n1.0,9\n1.1,2\n1.2,3", "1.1:2 1.2:3")]
     [InlineData("task,duration,after\nBuild,5,\n   Frame,2,\n   Roof,3,\nPaint,1,Build", "Frame:2 Roof:3 Paint:1<Frame+Roof")]
+    [InlineData(",name,duration,after\n0,x,2.0,nan\n1,y,3.0,0.0", "0:2 1:3<0")]
+    [InlineData("Scene,name,duration,after\n7,x,2,\n1,y,3,7", "x:2 y:3<x")]
     public void Links_and_outlines_find_their_rows(string text, string jobs) => Assert.Equal(jobs, Loaded.From(text).Brief);
 
     [Theory]

@@ -39,5 +39,8 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void Lines_of_csv_in_one_column_are_split() => Assert.Equal("a:1 b:2<a", Loaded.From(Xlsx.Of(("Tasks", "id,duration,after\na,1,\nb,2,a"))).Brief);
+
+    [Fact]
     public void A_workbook_cut_short_is_refused() => Assert.Contains("it is damaged", Loaded.From(Xlsx.Of(("Tasks", "id|duration\na|1"))[..300]).Brief);
 }

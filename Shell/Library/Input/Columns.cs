@@ -28,6 +28,12 @@ internal sealed class Columns
             meanings[column] = Vocabulary.Meaning(table.Heading(column));
         }
 
+        // A data frame is saved with its row numbers in a first column that has no header.
+        if (table.Header is not null && table.Heading(0) is "" or "Unnamed: 0" && table.Rows.Length > 0 && Array.TrueForAll(table.Rows, row => NumberText.IsDigits(row[0])))
+        {
+            meanings[0] = Vocabulary.Meaning("row");
+        }
+
         if (reading.Options is { Columns.Count: > 0 } or { ColumnOf.Count: > 0 })
         {
             TakeOptions();
@@ -54,7 +60,7 @@ internal sealed class Columns
     {
         List<int> naming = [.. All(Field.Id), .. All(Field.Name), .. All(Field.Outline)];
         naming.AddRange(Enumerable.Range(0, meanings.Length).Where(column => MeaningOf(column) is Field.Id or Field.Label or Field.Name));
-        return [.. naming.Distinct()];
+        return [.. naming.Concat(HasIds || meanings[0] is not null || IsTaken(0) ? [] : [0]).Distinct()];
     }
 
     /// <summary>Leaves a field's column unused after all, unless it proved useful.</summary>

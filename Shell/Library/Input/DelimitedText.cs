@@ -25,6 +25,22 @@ internal static class DelimitedText
         return body.Contains('"') ? SplitQuoted(body, chosen) : Sheet.Collect(Lines(body).Select((line, i) => Row.Of(i + 1, Cells(line, chosen))), chosen);
     }
 
+    /// <summary>The separator that makes the best header, or else the one that most of the first lines have.</summary>
+    public static char Detect(string text, Func<string[], int>? sense)
+    {
+        var lines = Beginning(text);
+        var (best, most) = (',', 0);
+        foreach (var separator in Separators)
+        {
+            var count = lines.Count(line => Separates(line, separator));
+            var score = count == 0 ? 0 : count + (SampleLines * HeaderScore(lines, separator, sense));
+            (best, most) = score > most ? (separator, score) : (best, most);
+        }
+
+        // Spaces separate only where they alone make a header.
+        return most <= SampleLines && HeaderScore(lines, ' ', sense) > 1 && !lines.Take(1).Any(line => Separates(line, best)) ? ' ' : best;
+    }
+
     /// <summary>How well the best of the first lines scores as a header, under any separator.</summary>
     public static int HeaderScore(string text, Func<string[], int> sense) => HeaderScore(Beginning(text), Detect(text, sense), sense);
 
@@ -46,21 +62,6 @@ internal static class DelimitedText
         line.Split(separator, Sheet.MostColumns + 1, separator == ' ' ? StringSplitOptions.RemoveEmptyEntries : StringSplitOptions.None);
 
     private static string[] Beginning(string text) => [.. Lines(text[..Math.Min(text.Length, SampleLength)]).Take(SampleLines)];
-
-    private static char Detect(string text, Func<string[], int>? sense)
-    {
-        var lines = Beginning(text);
-        var (best, most) = (',', 0);
-        foreach (var separator in Separators)
-        {
-            var count = lines.Count(line => Separates(line, separator));
-            var score = count == 0 ? 0 : count + (SampleLines * HeaderScore(lines, separator, sense));
-            (best, most) = score > most ? (separator, score) : (best, most);
-        }
-
-        // Spaces separate only where they alone make a header.
-        return most <= SampleLines && HeaderScore(lines, ' ', sense) > 1 && !lines.Take(1).Any(line => Separates(line, best)) ? ' ' : best;
-    }
 
     private static int HeaderScore(string[] lines, char separator, Func<string[], int>? sense) =>
         sense is null || lines.Length == 0 ? 0 : lines.Max(line => line.Contains(separator) ? sense(Cells(line, separator)) : 0);

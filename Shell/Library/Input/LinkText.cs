@@ -70,7 +70,7 @@ internal sealed class LinkText(Func<string, int> find, bool mendsNumbers = false
             }
 
             i += run - 1;
-            if (run == 1 && text.Length > 0 && !Known(text, links) && !Spelling.IsNothing(text) && text is not ("0" or "0.0"))
+            if (run == 1 && text.Length > 0 && !Known(text, links) && !Spelling.IsNothing(text) && text is not ("0" or "0.0" or "nan" or "NaN"))
             {
                 links.AddRange(Typed(text) is { } link ? [link] : Spaced(text) ?? Dotted(text) ?? [new(text, RowIndex.Unknown)]);
             }

@@ -90,6 +90,11 @@ internal sealed class Numbers(Table table, int[] columns, Reading reading)
             return comma ? ',' : '.';
         }
 
+        if (row[column] is ['$' or '£', ..] && table.Sheet.Separator == ',')
+        {
+            return '.';
+        }
+
         // Semicolons separate cells where the comma is the decimal mark, and a workbook's text can come from anywhere. Elsewhere a point needs no proof.
         marks ??= ProvenMarks();
         var mark = marks is [var only] ? only : written == '.' && table.Sheet.Separator is not (';' or null) ? '.' : (char?)null;

@@ -50,6 +50,18 @@ internal static class Spelling
         return tokens;
     }
 
+    /// <summary>The words of a header, which may be run together as in durationHours.</summary>
+    public static List<string> HeaderTokens(string header)
+    {
+        var spaced = new StringBuilder();
+        for (var i = 0; i < header.Length; i++)
+        {
+            spaced.Append(i > 0 && char.IsUpper(header[i]) && char.IsLower(header[i - 1]) ? " " : "").Append(header[i]);
+        }
+
+        return Tokens(spaced.ToString());
+    }
+
     /// <summary>The letters and digits of a text, folded: "Task Name" gives "taskname".</summary>
     public static string Key(string text) => string.Concat(Tokens(text));
 

@@ -5,8 +5,9 @@ namespace OneMachine.Input;
 /// <summary>Reads a task list from the sheets of a file.</summary>
 internal static class TableReader
 {
-    public static Validation<Fault, Problem> Read(Sheet[] sheets, string file, Reading reading)
+    public static Validation<Fault, Problem> Read(Sheet[] saved, string file, Reading reading)
     {
+        var sheets = Array.ConvertAll(saved, Unpack);
         if (TaskTable.Find(sheets, file, reading) is not { } found)
         {
             return reading.Refusal<Problem>();
@@ -37,6 +38,20 @@ internal static class TableReader
         var draft = new Draft(jobs, objective, reading.Options.Preemptive ?? false, courses.Courses, pauses.ConvertAll(pause => pause.Pause).ToValueArray());
         var problem = Validator.Validate(draft, Describe);
         return problem.IsSuccess && !reading.HasFaults ? (Problem)problem with { TimeAxis = tasks.Axis } : Together(reading.Faults, problem.FaultList());
+    }
+
+    // A spreadsheet that expects another separator puts each line of a CSV file in one cell, and saves it so: all lines, or those with quotes.
+    private static Sheet Unpack(Sheet sheet)
+    {
+        var inOneColumn = sheet.Rows is [var first, ..] && sheet.Rows.All(row => row.Cells.Length == 1) && DelimitedText.HeaderScore(first[0], Vocabulary.Score) > 2;
+        if ((inOneColumn ? DelimitedText.Detect(sheet.Rows[0][0], Vocabulary.Score) : sheet.Separator) is not ({ } separator and not ' '))
+        {
+            return sheet;
+        }
+
+        bool IsPacked(Row row) => inOneColumn || (row.Cells is [var line] && line.Contains($"{separator}\""));
+        Row Split(Row row) => DelimitedText.Split(row[0], separator) is { IsSuccess: true } line && ((Sheet)line).Rows is [var only] ? new(row.Number, only.Cells) : row;
+        return sheet.Rows.Any(IsPacked) ? sheet with { Rows = [.. sheet.Rows.Select(row => IsPacked(row) ? Split(row) : row)], Separator = separator } : sheet;
     }
 
     // A cell that could not be read is not blamed twice, and the faults come in the order of the rows.

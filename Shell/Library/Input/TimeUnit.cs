@@ -47,7 +47,7 @@ internal static class TimeUnits
     /// <summary>The unit that a header names, as "Duration (h)" and "Person-days" do. A lone letter is a symbol, as the d of a due date is.</summary>
     public static TimeUnit InHeader(string header)
     {
-        var tokens = Spelling.Tokens(header);
+        var tokens = Spelling.HeaderTokens(header);
         for (var i = tokens.Count - 1; i >= 0; i--)
         {
             // A short name may also be a plain word, so it counts only at the end.

@@ -68,7 +68,7 @@ internal static class Vocabulary
         var inner = header.StartsWith("Custom field (", StringComparison.OrdinalIgnoreCase) ? header[14..] : header;
         var bracket = inner.AsSpan().IndexOfAny("([（");
         return Find(header is "#" or "№" ? "no" : Spelling.Key(inner), exact: true)
-            ?? Padded(Spelling.Tokens(bracket > 0 ? inner[..bracket] : inner))
+            ?? Padded(Spelling.HeaderTokens(bracket > 0 ? inner[..bracket] : inner))
             ?? (bracket > 0 ? Find(Spelling.Key(inner[bracket..]), exact: false) is { Field: Field.After or Field.Before } link ? link : null : null);
     }
 
@@ -111,6 +111,7 @@ internal static class Vocabulary
         var withoutUnit = tokens is ["min", ..] ? tokens : tokens.FindAll(token => TimeUnits.OfKey(token) == TimeUnit.None);
         var core = string.Concat(withoutUnit.FindAll(token => !Spelling.Has(Padding, token)));
         return Find(string.Concat(tokens), exact: false)
+            ?? Find(tokens is [.., "done" or "start" or "starts" or "comes" or "runs" or "do", "after"] && !tokens.Contains("not") ? "after" : "", exact: false)
             ?? (core.Length > 0 ? Find(core, exact: false) ?? Misspelt(core)
                 : tokens.Exists(Counts) ? Find("days", exact: false)
                 : null);

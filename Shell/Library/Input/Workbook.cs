@@ -71,8 +71,9 @@ internal static class Workbook
             var (cells, fractions) = (new string[reader.FieldCount], new List<int>());
             for (var column = 0; column < cells.Length; column++)
             {
-                cells[column] = Text(reader.GetValue(column));
-                if (reader.GetValue(column) is double value && !double.IsInteger(value))
+                var value = reader.GetValue(column);
+                cells[column] = Text(value);
+                if (value is double figure && !double.IsInteger(figure))
                 {
                     fractions.Add(column);
                 }
@@ -97,7 +98,9 @@ internal static class Workbook
     private static string Text(object? value) => value switch
     {
         null => "",
-        double number => number.ToString(double.IsInteger(number) && Math.Abs(number) < 1e18 ? "F0" : "G15", CultureInfo.InvariantCulture),
+        string text => text,
+        double whole when double.IsInteger(whole) && Math.Abs(whole) < 1e18 => ((long)whole).ToString(CultureInfo.InvariantCulture),
+        double number => number.ToString("G15", CultureInfo.InvariantCulture),
         DateTime { Year: <= 1900 } time => Text(time - new DateTime(1899, 12, time.Day == 30 && time.Year == 1899 ? 30 : 31)),
         DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
         TimeSpan span when (long)Math.Round(span.TotalSeconds) is var seconds => FormattableString.Invariant($"{seconds / 3600}:{seconds / 60 % 60:00}:{seconds % 60:00}"),
