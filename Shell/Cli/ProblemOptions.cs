@@ -13,7 +13,8 @@ internal sealed class ProblemOptions
     private readonly Option<bool> workingDays = new("--working-days") { Description = "Skip Saturdays and Sundays.", Arity = ArgumentArity.Zero };
     private readonly Option<string> unit = Text("--unit", "U", "The unit of times that name none: days, hours, minutes or seconds.");
     private readonly Option<string> hoursPerDay = Text("--hours-per-day", "H", "The hours of work in a day. [default: 8]");
-    private readonly Option<string[]> column = new("--column") { Description = "Read a field from this column, or from none. May be repeated.", HelpName = "FIELD=HEADER" };
+    private readonly Option<string[]> column =
+        new("--column") { Description = "Read a field from this column, or from none. May be repeated.", HelpName = "FIELD=HEADER" };
     private readonly Option<string> columns = Text("--columns", "FIELDS", "The fields of a table without a header, such as id,name,duration,after.");
     private readonly Option<string> separator = Text("--separator", "C", "What separates cells: a character, or tab or space.");
     private readonly Option<string> sheet = Text("--sheet", "NAME", "The sheet of a workbook that holds the jobs.");
@@ -27,7 +28,8 @@ internal sealed class ProblemOptions
     public ProblemOptions(Command command)
     {
         command.Add(file);
-        Option[] all = [objective, preemptive, start, workingDays, unit, hoursPerDay, column, columns, separator, sheet, encoding, decimalMark, dateOrder, courses, pauses];
+        Option[] all =
+            [objective, preemptive, start, workingDays, unit, hoursPerDay, column, columns, separator, sheet, encoding, decimalMark, dateOrder, courses, pauses];
         Array.ForEach(all, command.Add);
     }
 
@@ -57,8 +59,7 @@ internal sealed class ProblemOptions
             PausesFile = parsed.GetValue(pauses),
             OnNotice = notice => terminal.Error.Write($"{notice}\n"),
         };
-        options = parsed.GetValue(hoursPerDay) is not { } hours ? options
-            : options with { HoursPerDay = NumberText.Parse(hours, '.') ?? throw Refusal(hoursPerDay, $"{Words.Quote(hours)} is not a number of hours", "Write one, such as 7.5.") };
+        options = parsed.GetValue(hoursPerDay) is { } hours ? options with { HoursPerDay = Hours(hours) } : options;
         return ProblemFile.Read(terminal.Read(Path(parsed)), Terminal.NameOf(Path(parsed)), options).OrThrow();
     }
 
@@ -78,6 +79,9 @@ internal sealed class ProblemOptions
         ? throw Refusal(start, $"{Words.Quote(text)} is not a date", "Write it as 2027-03-01.")
         : date.Certain ?? (dayFirst is null ? null : dayFirst.Value ? date.DayFirst : date.MonthFirst)
             ?? throw Refusal(start, $"{Words.Quote(text)} could be {date.DayFirst:O} or {date.MonthFirst:O}", "Write it as one of these, or add --date-order.");
+
+    private decimal Hours(string text) =>
+        NumberText.Parse(text, '.') ?? throw Refusal(hoursPerDay, $"{Words.Quote(text)} is not a number of hours", "Write one, such as 7.5.");
 
     private char Character(string text) => text switch
     {

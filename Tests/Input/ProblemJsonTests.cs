@@ -18,14 +18,16 @@ public class ProblemJsonTests
     [Property]
     public Property What_is_written_reads_back() => Prop.ForAll(
         Gen.Elements(Enum.GetValues<Objective>())
-            .SelectMany(objective => new Shape { Objective = objective, Preemptive = objective == Objective.MaxLateness, Releases = true, Deadlines = true, Pauses = true }.Problems)
+            .SelectMany(objective =>
+                new Shape { Objective = objective, Preemptive = objective == Objective.MaxLateness, Releases = true, Deadlines = true, Pauses = true }.Problems)
             .ToArbitrary(),
         Gen.Elements(1m, 0.000001m, 12345678.9m).ToArbitrary(),
         Gen.Elements("", " \"x\"\\", "é✓😀", "\n\u001b\u2028</script>").ToArbitrary(),
         (drawn, scale, name) =>
         {
             var scaled = Shape.Rescaled(drawn, scale, scale);
-            var problem = Problem.Create(scaled.Jobs.Select(job => job with { Name = name }), scaled.Objective, scaled.Preemptive, scaled.Courses, scaled.Unavailable);
+            var problem = Problem.Create(scaled.Jobs.Select(job => job with { Name = name }), scaled.Objective, scaled.Preemptive,
+                scaled.Courses, scaled.Unavailable);
             Assert.Equal(problem, ProblemFile.Parse(Loaded.Json(problem)));
         });
 

@@ -98,14 +98,16 @@ public class TableFormTests
     [Fact]
     public void Dates_follow_the_unit_of_the_durations()
     {
-        var problem = Loaded.From("id,hours,due\na,3,2027-03-02\n\nHolidays\nDate\n2027-03-04\n2027-03-06\n2027-01-01", Loaded.March with { WorkingDays = true, HoursPerDay = 6 }).Value;
+        var problem = Loaded.From("id,hours,due\na,3,2027-03-02\n\nHolidays\nDate\n2027-03-04\n2027-03-06\n2027-01-01",
+            Loaded.March with { WorkingDays = true, HoursPerDay = 6 }).Value;
         Assert.Equal((12, new Pause(18, 24), 6), (problem.Jobs[0].Due, Assert.Single(problem.Unavailable), problem.TimeAxis.UnitsPerDay));
     }
 
     [Fact]
     public void Each_ambiguity_has_an_option_that_settles_it()
     {
-        const string Dates = "id,duration,due\na,1,03/04/2027", Comma = "id;duration\na;1,234", Priority = "id,duration,priority\na,1,1\nb,1,3", Plain = "id,duration\na,2h\nb,3";
+        const string Dates = "id,duration,due\na,1,03/04/2027", Comma = "id;duration\na;1,234";
+        const string Priority = "id,duration,priority\na,1,1\nb,1,3", Plain = "id,duration\na,2h\nb,3";
         Assert.Equal(34, Loaded.From(Dates, Loaded.March with { DayFirst = true }).Value.Jobs[0].Due);
         Assert.Equal(4, Loaded.From(Dates, Loaded.March with { DayFirst = false }).Value.Jobs[0].Due);
         Assert.Equal(4, Loaded.From($"{Dates}\nb,1,03/14/2027", Loaded.March).Value.Jobs[0].Due);
@@ -158,7 +160,8 @@ public class TableFormTests
             var problem = Shape.Rescaled(drawn, 0.25m, 1.5m);
             string Cell(decimal? number) => number is { } value ? Words.Number(value).Replace('.', separator == ";" ? ',' : '.') : "";
             var rows = problem.Jobs
-                .Select(job => string.Join(separator, $"\"{string.Join(", ", job.After)}\"", job.Id, Cell(job.Duration), Cell(job.Weight), Cell(job.Release), Cell(job.Due), Cell(job.Deadline)))
+                .Select(job => string.Join(separator, $"\"{string.Join(", ", job.After)}\"", job.Id, Cell(job.Duration), Cell(job.Weight),
+                    Cell(job.Release), Cell(job.Due), Cell(job.Deadline)))
                 .Prepend(string.Join(separator, "Depends on", "ID", "Duration", "Value", "Release", "Due", "Deadline"));
             Assert.Equal(problem, Loaded.From(string.Join(end, rows), new() { Objective = problem.Objective }).Value);
         });

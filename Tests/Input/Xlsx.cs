@@ -35,7 +35,8 @@ internal static class Xlsx
             var merges = range.Length == 0 ? "" : $"<mergeCells><mergeCell ref=\"{range}\"/></mergeCells>";
             for (var i = 0; i < sheets.Length; i++)
             {
-                Add($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet {Main}><sheetData>{string.Concat(sheets[i].Rows.Split('\n').Select(Row))}</sheetData>{merges}</worksheet>");
+                Add($"xl/worksheets/sheet{i + 1}.xml",
+                    $"<worksheet {Main}><sheetData>{string.Concat(sheets[i].Rows.Split('\n').Select(Row))}</sheetData>{merges}</worksheet>");
             }
         }
 

@@ -8,6 +8,7 @@ internal sealed class Columns
     private readonly Table table;
     private readonly Reading reading;
     private readonly Meaning?[] meanings;
+    private readonly bool[] hasValues;
 
     // For each field its columns; null until the field is settled.
     private readonly int[]?[] chosen = new int[Fields.Count][];
@@ -23,13 +24,23 @@ internal sealed class Columns
         }
 
         meanings = new Meaning?[width];
+        hasValues = new bool[width];
+        foreach (var row in table.Rows)
+        {
+            for (var column = 0; column < row.Cells.Length; column++)
+            {
+                hasValues[column] = hasValues[column] || row[column].Length > 0;
+            }
+        }
+
         for (var column = 0; column < width; column++)
         {
             meanings[column] = Vocabulary.Meaning(table.Heading(column));
         }
 
         // A data frame is saved with its row numbers in a first column that has no header.
-        if (table.Header is not null && table.Heading(0) is "" or "Unnamed: 0" && table.Rows.Length > 0 && Array.TrueForAll(table.Rows, row => NumberText.IsDigits(row[0])))
+        if (table.Header is not null && table.Heading(0) is "" or "Unnamed: 0" && table.Rows.Length > 0
+            && Array.TrueForAll(table.Rows, row => NumberText.IsDigits(row[0])))
         {
             meanings[0] = Vocabulary.Meaning("row");
         }
@@ -67,7 +78,8 @@ internal sealed class Columns
     public void Keep(Field field, bool isUseful) => chosen[(int)field] = isUseful ? All(field) : [];
 
     /// <summary>Gives up the column of ids, which is better than any other for the names.</summary>
-    public void UseIdsAsNames() => (chosen[(int)Field.Name], chosen[(int)Field.Id]) = (MeaningOf(this[Field.Name]) == Field.Name ? All(Field.Name) : All(Field.Id), []);
+    public void UseIdsAsNames() => (chosen[(int)Field.Name], chosen[(int)Field.Id]) =
+        (MeaningOf(this[Field.Name]) == Field.Name ? All(Field.Name) : All(Field.Id), []);
 
     /// <summary>The notice on how the columns were read, and which were not.</summary>
     public string Describe()
@@ -83,7 +95,7 @@ internal sealed class Columns
 
         for (var column = 0; column < meanings.Length; column++)
         {
-            if (!IsTaken(column) && (table.Heading(column).Length > 0 || Array.Exists(table.Rows, row => row[column].Length > 0)))
+            if (!IsTaken(column) && (table.Heading(column).Length > 0 || hasValues[column]))
             {
                 unused.Add(table.Title(column));
             }
@@ -231,7 +243,7 @@ internal sealed class Columns
         {
             if (meanings[column] is { } meaning && meaning.Field == field && !IsTaken(column))
             {
-                var isEmpty = !Array.Exists(table.Rows, row => row[column].Length > 0);
+                var isEmpty = !hasValues[column];
                 if (isEmpty && field is Field.Id or Field.Outline or Field.Label && table.Rows.Length > 0)
                 {
                     continue;

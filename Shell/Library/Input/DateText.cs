@@ -78,7 +78,8 @@ internal sealed record DateText(DateOnly? DayFirst, DateOnly? MonthFirst, bool H
         : number is >= 19_900_101 and <= 21_001_231 && Words.Number(number) is { Length: 8 } digits ? Date(digits[..4], NumberText.Whole(digits[4..6]), digits[6..])
         : null;
 
-    private static int? Month(string token) => !char.IsAsciiDigit(token[0]) && Array.FindIndex(Months, names => Spelling.Has(names, token)) is >= 0 and var at ? at + 1 : null;
+    private static int? Month(string token) =>
+        !char.IsAsciiDigit(token[0]) && Array.FindIndex(Months, names => Spelling.Has(names, token)) is >= 0 and var at ? at + 1 : null;
 
     private static DateOnly? Date(string year, int? month, string day) =>
         year.Length is 2 or 4 && NumberText.Whole(year) + (year.Length == 2 ? 2000 : 0) is >= 1 and var y && month is >= 1 and <= 12 and var m

@@ -113,6 +113,7 @@ internal static class DelimitedText
 
         var sheet = Sheet.Collect(Rows(), separator);
         return broken == 0 ? sheet
-            : new Fault($"row {Words.Number(broken)}", "a quote opens here and is not closed, which would swallow the rows below", "Close it, or write a quote inside a cell twice.");
+            : new Fault($"row {Words.Number(broken)}", "a quote opens here and is not closed, which would swallow the rows below",
+                "Close it, or write a quote inside a cell twice.");
     }
 }

@@ -47,7 +47,8 @@ internal static class Fields
     public static string Name(this Field field) => Names[(int)field];
 
     /// <summary>The field that an option names, by its own name or by any header for it.</summary>
-    public static Field? Named(string name) => Array.IndexOf(Names, Spelling.Fold(name.Trim())) is >= 0 and var at ? (Field)at : Vocabulary.Meaning(name)?.Field switch
+    public static Field? Named(string name) =>
+        Array.IndexOf(Names, Spelling.Fold(name.Trim())) is >= 0 and var at ? (Field)at : Vocabulary.Meaning(name)?.Field switch
     {
         Field.Label => Field.Id,
         Field.Description => Field.Name,

@@ -38,7 +38,8 @@ internal static class Formats
             return new Fault($"{Words.Plain(name)}: line 1", "the file is empty", "List the jobs in it, each with an id and a duration.");
         }
 
-        if (start.StartsWith("<?xml") || start.StartsWith("<html", StringComparison.OrdinalIgnoreCase) || start.StartsWith("<!doctype", StringComparison.OrdinalIgnoreCase))
+        if (start.StartsWith("<?xml") || start.StartsWith("<html", StringComparison.OrdinalIgnoreCase)
+            || start.StartsWith("<!doctype", StringComparison.OrdinalIgnoreCase))
         {
             return new Fault($"{Words.Plain(name)}: line 1", "this is XML or a web page, which is not read", "Export the task list as CSV or .xlsx.");
         }

@@ -16,7 +16,8 @@ internal static class InputFile
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             return Directory.Exists(path) ? new Fault(Words.Plain(path), "this is a folder", "Name a file in it.")
-                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? new Fault(Words.Plain(path), "there is no such file", "Check the path.")
+                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                    ? new Fault(Words.Plain(path), "there is no such file", "Check the path.")
                 : new Fault(Words.Plain(path), $"it cannot be read ({Words.Plain(error.Message)})", "Check its permissions.");
         }
     }
@@ -33,7 +34,8 @@ internal static class InputFile
         }
 
         return size > Limits.FileBytes
-            ? new Fault(Words.Plain(name), $"it is past the limit of {Words.Number(Limits.FileBytes >> 20)} MB", "Split the problem, or leave out long names and unused columns.")
+            ? new Fault(Words.Plain(name), $"it is past the limit of {Words.Number(Limits.FileBytes >> 20)} MB",
+                "Split the problem, or leave out long names and unused columns.")
             : new ReadOnlyMemory<byte>(content.GetBuffer(), 0, (int)content.Length);
     }
 

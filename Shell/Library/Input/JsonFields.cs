@@ -30,7 +30,8 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
             if (at < 0)
             {
                 meant |= Kernels.EditDistance.Nearest(property.Name, known) is { } nearest ? 1 << Array.IndexOf(known, nearest) : 0;
-                faults.Add(new(Place(Words.Quote(property.Name)), "this key is unknown", Words.Suggest(property.Name, known, $"The keys here are {Words.List(known)}.")));
+                faults.Add(new(Place(Words.Quote(property.Name)), "this key is unknown",
+                    Words.Suggest(property.Name, known, $"The keys here are {Words.List(known)}.")));
                 continue;
             }
 
@@ -147,7 +148,8 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
 
     // The significant digits differ when parsing rounded.
     private static bool IsExact(JsonElement value, decimal number) =>
-        (JsonMarshal.GetRawUtf8Value(value) is { Length: <= ShortNumber } raw && !raw.ContainsAny((byte)'e', (byte)'E')) || Digits(value.GetRawText()) == Digits(Words.Number(number));
+        (JsonMarshal.GetRawUtf8Value(value) is { Length: <= ShortNumber } raw && !raw.ContainsAny((byte)'e', (byte)'E'))
+            || Digits(value.GetRawText()) == Digits(Words.Number(number));
 
     private static string Digits(string number) => string.Concat(number.TakeWhile(c => c is not ('e' or 'E')).Where(char.IsAsciiDigit)).Trim('0');
 

@@ -27,7 +27,8 @@ internal sealed class LinkText(Func<string, int> find, bool mendsNumbers = false
 
     /// <summary>Whether a cell of link types or lags leaves the links plain.</summary>
     public static bool IsPlain(string cell) => Spelling.IsNothing(cell) || (!HasLag(cell)
-        && Spelling.Tokens(cell).TrueForAll(token => Spelling.Has($"{FinishToStart}finish to start ", token) || NumberText.IsDigits(token) || TimeUnits.OfKey(token) != TimeUnit.None));
+        && Spelling.Tokens(cell).TrueForAll(token =>
+            Spelling.Has($"{FinishToStart}finish to start ", token) || NumberText.IsDigits(token) || TimeUnits.OfKey(token) != TimeUnit.None));
 
     /// <summary>Adds the references of a cell to a list.</summary>
     public void Read(string cell, List<Link> links)
@@ -90,7 +91,8 @@ internal sealed class LinkText(Func<string, int> find, bool mendsNumbers = false
             : Spelling.Has(StartToFinish, type) ? "is a start-to-finish link"
             : null;
         var flaw = HasLag(lag) ? "has a lag" : null;
-        return (kind is not null || Spelling.Has(FinishToStart, type)) && find(head[..^2].TrimEnd(' ', '(', ':')) is not RowIndex.Unknown and var typed ? new(text, typed, kind ?? flaw)
+        return (kind is not null || Spelling.Has(FinishToStart, type)) && find(head[..^2].TrimEnd(' ', '(', ':')) is not RowIndex.Unknown and var typed
+            ? new(text, typed, kind ?? flaw)
             : lag.Length > 0 && (lag[0] == '+' || !char.IsAsciiDigit(lag[^1])) && find(head) is not RowIndex.Unknown and var lagged ? new(text, lagged, flaw)
             : null;
     }
@@ -99,11 +101,13 @@ internal sealed class LinkText(Func<string, int> find, bool mendsNumbers = false
     private Link[]? Spaced(string text)
     {
         Link[]? Split(string[] separators) => text.Split(separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } words
-            && Array.ConvertAll(words, word => find(word) is not RowIndex.Unknown and var target ? new(word, target) : Typed(word) ?? new(word, RowIndex.Unknown)) is var links
+            && Array.ConvertAll(words, word =>
+                find(word) is not RowIndex.Unknown and var target ? new(word, target) : Typed(word) ?? new(word, RowIndex.Unknown)) is var links
             && Array.TrueForAll(links, link => link.Target != RowIndex.Unknown || NumberText.IsDigits(link.Text)) ? links : null;
 
         string[] conjunctions = [" and ", " und ", " et ", " y ", "&", "+", "/"];
-        return Split([" ", "\t", "\u00a0"]) ?? Split(conjunctions) ?? Split([.. conjunctions, " "]) ?? (text.StartsWith("and ", StringComparison.Ordinal) ? Split(["and "]) : null);
+        return Split([" ", "\t", "\u00a0"]) ?? Split(conjunctions) ?? Split([.. conjunctions, " "])
+            ?? (text.StartsWith("and ", StringComparison.Ordinal) ? Split(["and "]) : null);
     }
 
     // The number 1.2 may have been 1,20 as well as 1,2, so it is read only if there is no row 20.

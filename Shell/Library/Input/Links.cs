@@ -158,7 +158,8 @@ internal sealed class Links
     }
 
     /// <summary>The fault of a link that is more than "this ends before that starts".</summary>
-    public static Fault Unsupported(string place, string cause) => new(place, cause, "Only finish-to-start links without lag can be scheduled: make it one, or remove it.");
+    public static Fault Unsupported(string place, string cause) =>
+        new(place, cause, "Only finish-to-start links without lag can be scheduled: make it one, or remove it.");
 
     // Names may repeat where no link depends on them: the rows then go by their numbers.
     private void CheckIds(Naming? naming)

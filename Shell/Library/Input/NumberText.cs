@@ -88,7 +88,8 @@ internal static class NumberText
         var point = Mark(number) ?? mark;
         var end = number.AsSpan().IndexOfAny(point, 'e') is >= 0 and var at ? at : number.Length;
         var groups = number[..end].Split(Other(point), ' ', '\'', '’');
-        var grouped = groups.Length == 1 || (groups[0].Length is >= 1 and <= 3 && groups[^1].Length == 3 && Array.TrueForAll(groups[1..], group => group.Length is 2 or 3));
+        var grouped = groups.Length == 1
+            || (groups[0].Length is >= 1 and <= 3 && groups[^1].Length == 3 && Array.TrueForAll(groups[1..], group => group.Length is 2 or 3));
         var plain = string.Concat(groups) + number[end..].Replace(point, '.');
         return grouped && decimal.TryParse(plain, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var value)
             && (value != 0 || !plain.Split('e')[0].AsSpan().ContainsAnyInRange('1', '9')) ? value : null;
@@ -96,7 +97,8 @@ internal static class NumberText
 
     /// <summary>Whether a value has too many decimal places only because a formula gave it, as with 5.166666667.</summary>
     public static bool IsComputed(decimal value) =>
-        value.Scale > Limits.DecimalPlaces && Scale.Trim(value).Scale > Limits.DecimalPlaces && Words.Number(value).Replace(".", "").TrimStart('0').Length >= ComputedDigits;
+        value.Scale > Limits.DecimalPlaces && Scale.Trim(value).Scale > Limits.DecimalPlaces
+            && Words.Number(value).Replace(".", "").TrimStart('0').Length >= ComputedDigits;
 
     private static char Other(char mark) => mark == '.' ? ',' : '.';
 }

@@ -48,7 +48,7 @@ internal sealed class Numbers(Table table, int[] columns, Reading reading)
 
         if (reading.IsNew("rounding"))
         {
-            reading.Notice($"Results of formulas, such as {number} in row {Words.Number(row.Number)}, are rounded to {Words.Count(Limits.DecimalPlaces, "decimal place")}.");
+            reading.Notice($"Results of formulas, such as {number} in row {Words.Number(row.Number)}, are rounded to {Limits.DecimalPlaces} decimal places.");
         }
 
         return Scale.Trim(Math.Round(exact, Limits.DecimalPlaces));
@@ -70,7 +70,9 @@ internal sealed class Numbers(Table table, int[] columns, Reading reading)
         var value = Signed(row, column, text);
         if (value is null)
         {
-            var mend = Ranks.OfWord(text) is null ? "Write one, such as 2.5." : $"Write one, or rank the words with --column {Words.Quote($"rank={table.Heading(column)}")}.";
+            var mend = Ranks.OfWord(text) is null
+                ? "Write one, such as 2.5."
+                : $"Write one, or rank the words with --column {Words.Quote($"rank={table.Heading(column)}")}.";
             reading.Note(new(table.Place(row, column), $"{Words.Quote(row[column])} is not a number", mend));
         }
 
@@ -79,7 +81,7 @@ internal sealed class Numbers(Table table, int[] columns, Reading reading)
 
     private char Settle(Row row, int column, string number)
     {
-        var written = number.Contains(',') ? ',' : '.';
+        var (written, whole) = (number.Contains(',') ? ',' : '.', string.Concat(number.Split('.', ',')));
         if (row.Fractions.Contains(column))
         {
             return '.';
@@ -100,12 +102,13 @@ internal sealed class Numbers(Table table, int[] columns, Reading reading)
         var mark = marks is [var only] ? only : written == '.' && table.Sheet.Separator is not (';' or null) ? '.' : (char?)null;
         if (mark is null && reading.IsNew("decimal mark"))
         {
-            var readings = $"{number.Replace($"{written}", "")} or {number.Replace(written, '.')}";
-            reading.Note(new(table.Place(row, column), $"{Words.Quote(number)} could be {readings}", "Name the decimal mark with --decimal point or --decimal comma."));
+            var readings = $"{whole} or {number.Replace(written, '.')}";
+            reading.Note(new(table.Place(row, column), $"{Words.Quote(number)} could be {readings}",
+                "Name the decimal mark with --decimal point or --decimal comma."));
         }
         else if (mark is not null && mark != written && reading.IsNew("grouping"))
         {
-            reading.Notice($"{number} in row {Words.Number(row.Number)} is read as {number.Replace($"{written}", "")}, as the other numbers show; --decimal overrides that.");
+            reading.Notice($"{number} in row {Words.Number(row.Number)} is read as {whole}, as the other numbers show; --decimal overrides that.");
         }
 
         return mark ?? '.';
@@ -113,7 +116,9 @@ internal sealed class Numbers(Table table, int[] columns, Reading reading)
 
     private string ProvenMarks() => string.Concat(table.Rows
         .SelectMany(row => columns.Except(row.Fractions).Select(column => row[column]))
-        .Select(cell => cell.AsSpan().IndexOfAnyInRange('0', '9') is >= 0 and var start ? NumberText.Mark(cell.Substring(start, NumberText.Length(cell, start))) : null)
+        .Select(cell => cell.AsSpan().IndexOfAnyInRange('0', '9') is >= 0 and var start
+            ? NumberText.Mark(cell.Substring(start, NumberText.Length(cell, start)))
+            : null)
         .OfType<char>()
         .Distinct());
 }

@@ -23,7 +23,8 @@ internal sealed class Outline
             parents is not null && Array.Exists(parents, parent => parent >= 0) && (isDeclared || RollsUp(parents, durations)) ? parents : null;
 
         var (level, code, parent) = (columns[Field.Level], columns[Field.Outline], columns[Field.Parent]);
-        var byLevel = level < 0 ? null : Believed(ByDepth(table, row => NumberText.Whole(row[level])), columns.IsGiven(Field.Level) || Spelling.Key(table.Heading(level)) != "level");
+        var byLevel = level < 0 ? null
+            : Believed(ByDepth(table, row => NumberText.Whole(row[level])), columns.IsGiven(Field.Level) || Spelling.Key(table.Heading(level)) != "level");
         var byCode = byLevel is not null || code < 0 ? null : Believed(ByCode(Array.ConvertAll(table.Rows, row => row[code])), isDeclared: true);
         var byParent = (byLevel ?? byCode) is not null || parent < 0 ? null
             : Believed(Array.ConvertAll(table.Rows, row => row[parent].Length == 0 ? -1 : Math.Max(links.Find(row[parent]), -1)), columns.IsGiven(Field.Parent));
@@ -60,7 +61,8 @@ internal sealed class Outline
             {
                 if (depth > Deepest || ++pairs > Limits.Arcs)
                 {
-                    reading.Note(new(table.Place(table.Rows[row]), "the summary rows over this one form a circle, or go too deep", $"Keep the outline within {Deepest} levels."));
+                    reading.Note(new(table.Place(table.Rows[row]), "the summary rows over this one form a circle, or go too deep",
+                        $"Keep the outline within {Deepest} levels."));
                     return Flat(table);
                 }
 
@@ -81,7 +83,8 @@ internal sealed class Outline
     {
         var families = Enumerable.Range(0, parents.Length).Where(row => parents[row] >= 0).GroupBy(row => parents[row], row => durations[row] ?? 0).ToArray();
         return families.Any(parts => durations[parts.Key] is null)
-            || (families.Any(parts => parts.Count() > 1) && families.All(parts => durations[parts.Key] >= parts.Max() && durations[parts.Key] / parts.Count() <= parts.Average()));
+            || (families.Any(parts => parts.Count() > 1)
+                && families.All(parts => durations[parts.Key] >= parts.Max() && durations[parts.Key] / parts.Count() <= parts.Average()));
     }
 
     // A stray space is no indent.

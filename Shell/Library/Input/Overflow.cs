@@ -13,7 +13,8 @@ internal static class Overflow
     private static Table Gather(Table table, Columns columns, int width, Reading reading)
     {
         int[] links = [.. columns.All(Field.After), .. columns.All(Field.Before)];
-        var ids = table.Rows.SelectMany(row => new[] { row[columns[Field.Id]], row[columns[Field.Name]] }).Where(id => id.Length > 0).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var ids = table.Rows.SelectMany(row => new[] { row[columns[Field.Id]], row[columns[Field.Name]] }).Where(id => id.Length > 0)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         bool IsValue(string cell) => ids.Contains(cell) || (cell is [>= '0' and <= '9', ..] && !cell.Contains(' '));
 
         // A column that has a value in every row merely lacks a header.
@@ -32,7 +33,8 @@ internal static class Overflow
             if (extra.Any(IsValue) || links.Any(column => column + 1 < width && ids.Contains(row[column]) && ids.Contains(row[column + 1])))
             {
                 var cause = $"it has {Words.Count(row.Cells.Length, "cell")} for {Words.Count(width, "column")}, so its values may have shifted";
-                reading.Note(new(table.Place(row), cause, $"Put double quotes around a cell that holds {Words.Quote($"{table.Sheet.Separator}")}, or name the further column."));
+                reading.Note(new(table.Place(row), cause,
+                    $"Put double quotes around a cell that holds {Words.Quote($"{table.Sheet.Separator}")}, or name the further column."));
             }
             else
             {

@@ -36,7 +36,8 @@ internal sealed class PattersonReader(IEnumerator<PattersonReader.Token> tokens)
             activities.Add(new(line, duration, Several(count, "a successor")));
         }
 
-        fault ??= tokens.MoveNext() ? new(ProjectFile.Line(tokens.Current.Line), $"more follows the last of the {Words.Count(jobs, "job")}", "Check the counts above it.") : null;
+        fault ??= !tokens.MoveNext() ? null
+            : new(ProjectFile.Line(tokens.Current.Line), $"more follows the last of the {Words.Count(jobs, "job")}", "Check the counts above it.");
         return (activities, resources, fault);
     }
 
@@ -52,7 +53,8 @@ internal sealed class PattersonReader(IEnumerator<PattersonReader.Token> tokens)
         }
 
         (line, var value) = (tokens.Current.Line, NumberText.Whole(tokens.Current.Text));
-        fault = value is null ? new(ProjectFile.Line(line), $"{Words.Quote(tokens.Current.Text)} is not {what}", "Write a whole number of up to nine digits.") : null;
+        fault = value is not null ? null
+            : new(ProjectFile.Line(line), $"{Words.Quote(tokens.Current.Text)} is not {what}", "Write a whole number of up to nine digits.");
         return value ?? 0;
     }
 

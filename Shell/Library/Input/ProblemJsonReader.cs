@@ -41,7 +41,8 @@ internal static class ProblemJsonReader
         var name = root.Text("objective");
         if (name is not null && Objectives.Named(name) is null)
         {
-            faults.Add(new("objective", $"there is no objective {Words.Quote(name)}", Words.Suggest(name, Objectives.Names, $"Use {Words.List(Objectives.Names, "or")}.")));
+            faults.Add(new("objective", $"there is no objective {Words.Quote(name)}",
+                Words.Suggest(name, Objectives.Names, $"Use {Words.List(Objectives.Names, "or")}.")));
         }
 
         return Objectives.Named(name ?? "") ?? Objective.WeightedCompletion;
@@ -50,7 +51,8 @@ internal static class ProblemJsonReader
     private static Job ReadJob(JsonFields job)
     {
         job.Expect(JobKeys, "id", "duration");
-        return new(job.Text("id") ?? "", job.Number("duration") ?? 0, job.Number("weight") ?? 1, job.Texts("after"), job.Number("release") ?? 0, job.Number("due"), job.Number("deadline"), job.Text("name"));
+        return new(job.Text("id") ?? "", job.Number("duration") ?? 0, job.Number("weight") ?? 1, job.Texts("after"),
+            job.Number("release") ?? 0, job.Number("due"), job.Number("deadline"), job.Text("name"));
     }
 
     private static Course ReadCourse(JsonFields course)

@@ -30,7 +30,8 @@ internal static class ProjectFile
                 }
                 else
                 {
-                    reading.Note(new(Line(activities[j].Line), $"job {ids[j]} has the successor {Words.Number(successor)}, and there is no such job", $"Use 1 to {ids[^1]}."));
+                    reading.Note(new(Line(activities[j].Line), $"job {ids[j]} has the successor {Words.Number(successor)}, and there is no such job",
+                        $"Use 1 to {ids[^1]}."));
                 }
             }
         }
@@ -40,7 +41,8 @@ internal static class ProjectFile
             return reading.Refusal<Problem>();
         }
 
-        reading.Notice($"The project's {Words.Count(resources, "resource")} {(resources == 1 ? "is" : "are")} ignored: its jobs run one at a time. Each has weight 1, dummy jobs too.");
+        var ignored = $"{Words.Count(resources, "resource")} {(resources == 1 ? "is" : "are")} ignored";
+        reading.Notice($"The project's {ignored}: its jobs run one at a time. Each has weight 1, dummy jobs too.");
         var jobs = activities.Select((activity, j) => new Job(ids[j], activity.Duration, after: after[j])).ToValueArray();
         var draft = new Draft(jobs, reading.Options.Objective ?? Objective.WeightedCompletion, reading.Options.Preemptive ?? false, [], []);
         return Validator.Validate(draft, site => site.Part == Part.Job ? Line(activities[site.Index].Line) : site.Field);

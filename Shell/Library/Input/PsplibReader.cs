@@ -15,7 +15,8 @@ internal static class PsplibReader
         var (links, lengths) = (Section(text, Precedence, reading), Section(text, Durations, reading));
         if (!reading.HasFaults && links.Find(line => line.Values[1] != 1) is { } multiple)
         {
-            return new Fault(ProjectFile.Line(multiple.Number), $"the job has {Words.Count(multiple.Values[1], "mode")}", "Use a single-mode file, with one duration for each job.");
+            return new Fault(ProjectFile.Line(multiple.Number), $"the job has {Words.Count(multiple.Values[1], "mode")}",
+                "Use a single-mode file, with one duration for each job.");
         }
 
         if (!reading.HasFaults && links.Count != lengths.Count)
@@ -39,7 +40,8 @@ internal static class PsplibReader
         }
 
         return reading.HasFaults ? reading.Refusal<Problem>()
-            : ProjectFile.ToProblem([.. links.Zip(lengths, (link, length) => new Activity(link.Number, length.Values[2], link.Values[3..]))], lengths[0].Values.Length - 3, reading);
+            : ProjectFile.ToProblem([.. links.Zip(lengths, (link, length) => new Activity(link.Number, length.Values[2], link.Values[3..]))],
+                lengths[0].Values.Length - 3, reading);
     }
 
     // The lines of numbers from a title to the next line of asterisks; it stops at the first fault.
@@ -63,7 +65,8 @@ internal static class PsplibReader
             }
             else
             {
-                reading.Note(new(ProjectFile.Line(number), $"{Words.Quote(string.Join(' ', tokens))} is not a line of {title}", "Write at least three whole numbers."));
+                reading.Note(new(ProjectFile.Line(number), $"{Words.Quote(string.Join(' ', tokens))} is not a line of {title}",
+                    "Write at least three whole numbers."));
                 return lines;
             }
         }

@@ -13,7 +13,8 @@ internal static class Ranks
     ];
 
     /// <summary>The rank of a word such as "High", from 1 for the highest to 5.</summary>
-    public static int? OfWord(string text) => Spelling.Key(text) is var key && Array.FindIndex(Levels, names => Spelling.Has(names, key)) is >= 0 and var at ? at + 1 : null;
+    public static int? OfWord(string text) =>
+        Spelling.Key(text) is var key && Array.FindIndex(Levels, names => Spelling.Has(names, key)) is >= 0 and var at ? at + 1 : null;
 
     /// <summary>The weights of a column in which the lowest number comes first: the last rank weighs 1, and each rank above it 1 more.</summary>
     public static decimal?[] Weights(Table table, int column, Numbers numbers, Reading reading)

@@ -2,7 +2,10 @@ using LanguageExt;
 
 namespace OneMachine.Input;
 
-/// <summary>One reading of a file: its options, checked, and the faults found so far. A reader notes a fault and goes on, so that all are reported together.</summary>
+/// <summary>
+/// One reading of a file: its options, checked, and the faults found so far. A reader notes a fault and goes on, so that all are reported
+/// together.
+/// </summary>
 internal sealed class Reading
 {
     private readonly List<Fault> faults = [];

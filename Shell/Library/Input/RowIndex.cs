@@ -1,6 +1,9 @@
 namespace OneMachine.Input;
 
-/// <summary>Finds a row by its text in one column; failing that, by the same text in another case or spacing, or by the same whole number, as 007 and 7.0 are.</summary>
+/// <summary>
+/// Finds a row by its text in one column; failing that, by the same text in another case or spacing, or by the same whole number, as 007
+/// and 7.0 are.
+/// </summary>
 internal sealed class RowIndex
 {
     public const int Unknown = -1;
@@ -10,7 +13,10 @@ internal sealed class RowIndex
     private readonly Dictionary<string, int> exact;
     private Dictionary<string, int>? loose;
 
-    /// <summary>Indexes texts. A repeated id leads to its first row, since the repeat is a fault of its own; any other repeat leads to <see cref="Several"/>.</summary>
+    /// <summary>
+    /// Indexes texts. A repeated id leads to its first row, since the repeat is a fault of its own; any other repeat leads to
+    /// <see cref="Several"/>.
+    /// </summary>
     public RowIndex(string[] texts, bool areIds) => (this.texts, exact) = (texts, Index(texts, areIds));
 
     public bool HasRepeats => exact.Count < texts.Length && exact.Count < texts.Count(text => text.Length > 0);

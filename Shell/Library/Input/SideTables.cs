@@ -11,7 +11,8 @@ internal sealed record SideTable(Table Table, bool IsCourses, int First, int Sec
 /// <summary>Finds the tables of courses and pauses: above or below the task list, on other sheets, or in files of their own.</summary>
 internal static class SideTables
 {
-    private const string PauseWords = " pause pauses unavailable unavailability holiday holidays break breaks downtime closed vacation timeoff pausen feiertage urlaub conges pausas festivos ";
+    private const string PauseWords = " pause pauses unavailable unavailability holiday holidays break breaks downtime"
+        + " closed vacation timeoff pausen feiertage urlaub conges pausas festivos ";
     private const string FromWords = " from start begin startdate fromdate von beginn anfang de du debut desde inicio da dal van date day datum fecha data ";
     private const string ToWords = " to end until finish enddate todate bis ende a au fin hasta al fine fim ate tot ";
     private const string JobWords = " jobs tasks activities members vorgange aufgaben taches tareas ";
@@ -44,9 +45,12 @@ internal static class SideTables
         }
 
         var sheets = Formats.Sheets(path, reading);
-        var found = sheets.IsFail ? [] : sheets.OrThrow().SelectMany(sheet => On(sheet, path, null, kind)).Where(side => side.IsCourses == (kind == "courses")).ToArray();
+        var found = sheets.IsFail ? [] : sheets.OrThrow().SelectMany(sheet => On(sheet, path, null, kind))
+            .Where(side => side.IsCourses == (kind == "courses")).ToArray();
         sides.AddRange(found);
-        foreach (var fault in sheets.IsSuccess && found.Length == 0 ? [new(Words.Plain(path), $"it has no table of {kind}", $"Start it with the header {header}.")] : sheets.FaultList())
+        foreach (var fault in sheets.IsSuccess && found.Length == 0
+            ? [new(Words.Plain(path), $"it has no table of {kind}", $"Start it with the header {header}.")]
+            : sheets.FaultList())
         {
             reading.Note(fault);
         }

@@ -9,6 +9,9 @@ internal static class Spelling
     private const string Accented = "àáâãäåąăçćčďèéêëęěğìíîïıłñńňòóôõöøőřśšşșťțùúûüůűýÿźżžё";
     private const string Bare = "aaaaaaaacccdeeeeeegiiiiilnnnooooooorssssttuuuuuuyyzzzе";
 
+    private const string Nothings = " - -- --- – — ― / _ . [] () {} ∅ none n/a na n.a. nv nil null keine keiner kein aucun aucune ninguna ninguno nessuno"
+        + " nenhuma nenhum geen brak нет 无 なし 없음 ";
+
     /// <summary>The text in lower case, without accents, and with full-width letters and digits as plain ones.</summary>
     public static string Fold(string text)
     {
@@ -65,14 +68,16 @@ internal static class Spelling
     /// <summary>The letters and digits of a text, folded: "Task Name" gives "taskname".</summary>
     public static string Key(string text) => string.Concat(Tokens(text));
 
-    /// <summary>Where a key stands in a list of keys that each have a space before and after, or −1. Searching the text spares building a table at start-up.</summary>
+    /// <summary>
+    /// Where a key stands in a list of keys that each have a space before and after, or −1. Searching the text spares building a table at
+    /// start-up.
+    /// </summary>
     public static int Position(string list, string key) => key.Length == 0 ? -1 : list.IndexOf($" {key} ", StringComparison.Ordinal);
 
     public static bool Has(string list, string key) => Position(list, key) >= 0;
 
     /// <summary>Whether a cell is empty, or holds a dash or a word for nothing.</summary>
-    public static bool IsNothing(string cell) => cell.Length == 0 || (cell.Length <= 8 && !char.IsAsciiDigit(cell[0])
-        && Has(" - -- --- – — ― / _ . [] () {} ∅ none n/a na n.a. nv nil null keine keiner kein aucun aucune ninguna ninguno nessuno nenhuma nenhum geen brak нет 无 なし 없음 ", Fold(cell)));
+    public static bool IsNothing(string cell) => cell.Length == 0 || (cell.Length <= 8 && !char.IsAsciiDigit(cell[0]) && Has(Nothings, Fold(cell)));
 
     private static int Kind(char c) => char.IsAsciiDigit(c) ? 1 : char.IsLetter(c) ? 2 : 0;
 }

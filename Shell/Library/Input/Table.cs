@@ -20,5 +20,6 @@ internal sealed record Table(string File, Sheet Sheet, Row? Header, Row[] Rows)
     public string Place(Row row, int column) => column < 0 ? Place(row) : $"{Place(row)}, {(Heading(column).Length > 0 ? "column " : "")}{Title(column)}";
 
     /// <summary>"row 4", "rows 4, 7 and 9".</summary>
-    public static string Numbers(IReadOnlyCollection<Row> rows) => $"{(rows.Count == 1 ? "row" : "rows")} {Words.List(rows.Select(row => Words.Number(row.Number)))}";
+    public static string Numbers(IReadOnlyCollection<Row> rows) =>
+        $"{(rows.Count == 1 ? "row" : "rows")} {Words.List(rows.Select(row => Words.Number(row.Number)))}";
 }

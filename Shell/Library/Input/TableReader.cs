@@ -21,6 +21,11 @@ internal static class TableReader
         }
 
         var table = Overflow.Gather(TaskTable.Tasks(listed, columns, reading), columns, reading);
+        if (table.Rows.Length > Limits.Jobs)
+        {
+            return InputFile.TooManyJobs(table.Source, table.Rows.Length);
+        }
+
         var tasks = new Tasks(table, columns, sides, reading);
         var (jobs, courses) = (tasks.Jobs(), new CourseList(tasks, sides, reading));
         var (objective, pauses) = (reading.Options.Objective ?? Objective.WeightedCompletion, tasks.Pauses());
@@ -50,7 +55,9 @@ internal static class TableReader
         }
 
         bool IsPacked(Row row) => inOneColumn || (row.Cells is [var line] && line.Contains($"{separator}\""));
-        Row Split(Row row) => DelimitedText.Split(row[0], separator) is { IsSuccess: true } line && ((Sheet)line).Rows is [var only] ? new(row.Number, only.Cells) : row;
+        Row Split(Row row) => DelimitedText.Split(row[0], separator) is { IsSuccess: true } line && ((Sheet)line).Rows is [var only]
+            ? new(row.Number, only.Cells)
+            : row;
         return sheet.Rows.Any(IsPacked) ? sheet with { Rows = [.. sheet.Rows.Select(row => IsPacked(row) ? Split(row) : row)], Separator = separator } : sheet;
     }
 
@@ -70,7 +77,8 @@ internal static class TableReader
             Ranks.Question(table, columns[Field.Priority], reading);
         }
 
-        if (reading.Options.Objective is null && !reading.HasFaults && columns[Field.Due] >= 0 && Array.Exists(table.Rows, row => row[columns[Field.Due]].Length > 0))
+        if (reading.Options.Objective is null && !reading.HasFaults && columns[Field.Due] >= 0
+            && Array.Exists(table.Rows, row => row[columns[Field.Due]].Length > 0))
         {
             reading.Notice("Due dates do not change the order unless --objective is late-jobs, weighted-tardiness or max-lateness.");
         }

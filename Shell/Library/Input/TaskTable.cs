@@ -31,8 +31,9 @@ internal static class TaskTable
         else if (score == 0)
         {
             var cells = Words.List(whole.Rows[0].Cells.Select(cell => Words.Quote(Row.Trim(cell))));
-            var mend = "Add a header, or name the columns in order, as in --columns id,name,duration,after";
-            reading.Note(new(whole.Place(whole.Rows[0]), $"no header is known in {cells}", whole.Rows[0].Cells.Length > 1 ? $"{mend}." : $"{mend}; --separator says what splits them."));
+            var split = whole.Rows[0].Cells.Length > 1 ? "" : "; --separator says what splits them";
+            var mend = $"Add a header, or name the columns in order, as in --columns id,name,duration,after{split}.";
+            reading.Note(new(whole.Place(whole.Rows[0]), $"no header is known in {cells}", mend));
             return null;
         }
 
@@ -47,7 +48,8 @@ internal static class TaskTable
             return table;
         }
 
-        bool IsUnit(int column) => TimeUnits.Named(units[column]) != TimeUnit.None && Vocabulary.Meaning(header[column])?.Field is >= Field.Duration and <= Field.Deadline;
+        bool IsUnit(int column) => TimeUnits.Named(units[column]) != TimeUnit.None
+            && Vocabulary.Meaning(header[column])?.Field is >= Field.Duration and <= Field.Deadline;
         return !Enumerable.Range(0, header.Cells.Length).Any(IsUnit) ? table : table with
         {
             Header = header with { Cells = [.. header.Cells.Select((cell, column) => IsUnit(column) ? $"{header[column]} ({Spelling.Key(units[column])})" : cell)] },
@@ -90,7 +92,8 @@ internal static class TaskTable
     private static bool IsRule(Row row) => Array.TrueForAll(row.Cells, cell => cell.AsSpan().Trim("-=:+_` ").IsEmpty);
 
     // A row without links that says "Total" in place of an id, or a last row of nothing but figures.
-    private static bool IsTotal(Row row, Columns columns, bool isLast) => columns[Field.Id] >= 0 && row[columns[Field.After]].Length == 0 && (row[columns[Field.Id]] is { Length: > 0 } id
+    private static bool IsTotal(Row row, Columns columns, bool isLast) =>
+        columns[Field.Id] >= 0 && row[columns[Field.After]].Length == 0 && (row[columns[Field.Id]] is { Length: > 0 } id
         ? isLast && SaysTotal(id)
         : Array.Exists(row.Cells, SaysTotal) || (isLast && Array.TrueForAll(row.Cells, cell => cell.Length == 0 || StartsWithDigit(cell))));
 
@@ -103,7 +106,8 @@ internal static class TaskTable
         var (id, alone) = (row[columns[Field.Id]], row.Cells.Count(cell => Row.Trim(cell).Length > 0) == 1);
         return (row[0] is ['#', ' ' or '#', ..] or ['/', '/', ..] && !StartsWithDigit(row[columns[Field.Duration]]))
             || (alone && row[columns[Field.Duration]].Length == 0 && id.Count(c => c is ',' or ';' or '\t') < 2
-                && ((id.Length == 0 && columns[Field.Id] >= 0) || (columns[Field.Name] >= 0 && (columns.HasIds || NumberText.IsDigits(id))) || (isBelow && id.Contains(' '))));
+                && ((id.Length == 0 && columns[Field.Id] >= 0) || (columns[Field.Name] >= 0 && (columns.HasIds || NumberText.IsDigits(id)))
+                    || (isBelow && id.Contains(' '))));
     }
 
     // The likeliest header among the first rows. A header that an option names outweighs any guess.
@@ -118,7 +122,8 @@ internal static class TaskTable
                 break;
             }
 
-            var named = options.ColumnOf?.Values.Count(name => Spelling.Key(name) is [not (>= '0' and <= '9'), _, ..] key && cells.Any(cell => Spelling.Key(cell) == key)) ?? 0;
+            var named = options.ColumnOf?.Values.Count(name =>
+                Spelling.Key(name) is [not (>= '0' and <= '9'), _, ..] key && cells.Any(cell => Spelling.Key(cell) == key)) ?? 0;
             var score = Vocabulary.Score(cells) + (2 * named);
             (at, best) = score > best ? (i, score) : (at, best);
         }
@@ -147,7 +152,8 @@ internal static class TaskTable
         var lists = sheets.Where(HasDurations).OrderBy(sheet => sheet.IsHidden).ToArray();
         var chosen = lists.FirstOrDefault() ?? sheets.MaxBy(sheet => sheet.Rows.IsEmpty ? -1 : Header(sheet, reading.Options).Score)!;
         var rivals = lists.Skip(1).Select(sheet => Words.Quote(sheet.Name!)).ToArray();
-        reading.Notice($"The jobs come from sheet {Words.Quote(chosen.Name!)}{(rivals.Length == 0 ? "" : $", not from {Words.List(rivals, "or")}")}; --sheet chooses another.");
+        var others = rivals.Length == 0 ? "" : $", not from {Words.List(rivals, "or")}";
+        reading.Notice($"The jobs come from sheet {Words.Quote(chosen.Name!)}{others}; --sheet chooses another.");
         return chosen;
     }
 }

@@ -18,7 +18,8 @@ internal static class TextDecoder
     /// <param name="notice">Takes the notice.</param>
     /// <param name="encoding">The name or number of the encoding of a file that has no byte-order mark.</param>
     /// <param name="sense">Scores a reading of the file's beginning, to choose among code pages.</param>
-    public static Validation<Fault, string> Decode(ReadOnlyMemory<byte> bytes, Action<string>? notice = null, string? encoding = null, Func<string, int>? sense = null)
+    public static Validation<Fault, string> Decode(
+        ReadOnlyMemory<byte> bytes, Action<string>? notice = null, string? encoding = null, Func<string, int>? sense = null)
     {
         var named = encoding is null ? null : Named(encoding);
         if (encoding is not null && named is null)

@@ -20,10 +20,12 @@ internal static class TimeUnits
     [
         " seconds second s sec secs sek sekunde sekunden seconde secondes segundo segundos secondi сек 秒 초 ",
         " minutes minute m min mins mn minuten minuto minutos minuti minuut minut мин минут минуты 分 分钟 分間 분 ",
-        " hours hour h hr hrs hs manhours personhours std stunde stunden heure heures hora horas ora ore uur uren u godz godzin godziny timmar tim ч час часа часов часы 小时 工时 時間 시간 ",
-        " days day d dy dys wd pd md workday workdays mandays persondays eday edays ed t tag tage tagen pt at arbeitstage personentage j jr jrs jour jours dia dias g gg giorno giorni"
-            + " dag dagen dagar dage dzien dni д дн день дня дней дни 天 日 日間 日数 天数 工作日 个工作日 人日 일 ",
-        " weeks week w wk wks wo woche wochen sem sems semaine semaines semana semanas sett settimana settimane weken tydzien tygodnie нед неделя недели недель 周 週 週間 주 ",
+        " hours hour h hr hrs hs manhours personhours std stunde stunden heure heures hora horas ora ore uur uren u godz godzin godziny timmar"
+            + " tim ч час часа часов часы 小时 工时 時間 시간 ",
+        " days day d dy dys wd pd md workday workdays mandays persondays eday edays ed t tag tage tagen pt at arbeitstage personentage j jr"
+            + " jrs jour jours dia dias g gg giorno giorni dag dagen dagar dage dzien dni д дн день дня дней дни 天 日 日間 日数 天数 工作日 个工作日 人日 일 ",
+        " weeks week w wk wks wo woche wochen sem sems semaine semaines semana semanas sett settimana settimane weken tydzien tygodnie нед"
+            + " неделя недели недель 周 週 週間 주 ",
         " months month mo mos mon mons mth mths monat monate monaten mois mes meses mese mesi maand maanden мес месяц месяца месяцев 个月 ヶ月 개월 ",
     ];
 

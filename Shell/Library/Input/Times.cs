@@ -28,7 +28,8 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
 
             if (time is null && !Spelling.IsNothing(cell))
             {
-                reading.Note(new(table.Place(row, column), $"{Words.Quote(cell)} is not a duration", "Write a number, with a unit if you like: 2.5, 3 days, 1d 4h."));
+                reading.Note(new(table.Place(row, column), $"{Words.Quote(cell)} is not a duration",
+                    "Write a number, with a unit if you like: 2.5, 3 days, 1d 4h."));
             }
 
             return time;
@@ -41,7 +42,8 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
     public Time?[] Moments(int column, bool close)
     {
         var unit = column < 0 ? TimeUnit.None : TimeUnits.InHeader(table.Heading(column));
-        return column < 0 ? new Time?[table.Rows.Length] : Array.ConvertAll(table.Rows, row => Spelling.IsNothing(row[column]) ? null : Moment(row, column, unit, close));
+        return column < 0 ? new Time?[table.Rows.Length] : Array.ConvertAll(table.Rows, row =>
+            Spelling.IsNothing(row[column]) ? null : Moment(row, column, unit, close));
     }
 
     /// <summary>The close of the date in a cell.</summary>
@@ -72,7 +74,8 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
         }
 
         // 27-03-02 reads as a day in 2002.
-        if (Math.Abs(date.Year - (reading.Options.Start ?? date).Year) > YearsAround && !row[column].Contains(Words.Number(date.Year)) && reading.IsNew("short year"))
+        if (Math.Abs(date.Year - (reading.Options.Start ?? date).Year) > YearsAround && !row[column].Contains(Words.Number(date.Year))
+            && reading.IsNew("short year"))
         {
             reading.Note(new(table.Place(row, column), $"{Words.Quote(row[column])} would be {date:O}, far from the start", "Write the year with four digits."));
         }
@@ -100,7 +103,9 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
     private DateOnly? Settle(Row row, int column, DateText text)
     {
         // Any date in the table can prove the order, also one in a column that is not used.
-        orders ??= reading.Options.DayFirst is { } given ? [given] : [.. table.Rows.SelectMany(r => r.Cells).Select(cell => DateText.Parse(cell)?.Proof).OfType<bool>().Distinct()];
+        orders ??= reading.Options.DayFirst is { } given
+            ? [given]
+            : [.. table.Rows.SelectMany(r => r.Cells).Select(cell => DateText.Parse(cell)?.Proof).OfType<bool>().Distinct()];
         if (orders.Length != 1 && reading.IsNew("date order"))
         {
             var cause = $"{Words.Quote(row[column])} could be {text.DayFirst:O} or {text.MonthFirst:O}";
@@ -135,7 +140,8 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
 
     // 2:30 or 2:30:00.
     private static Time? Clock(string text) => text.TrimEnd('h', ' ').Split(':') is { Length: 2 or 3 } parts
-        && NumberText.Whole(parts[0]) is { } hours && NumberText.Whole(parts[1]) is < 60 and var minutes && (parts.Length == 2 ? 0 : NumberText.Whole(parts[2])) is < 60 and var seconds
+        && NumberText.Whole(parts[0]) is { } hours && NumberText.Whole(parts[1]) is < 60 and var minutes
+        && (parts.Length == 2 ? 0 : NumberText.Whole(parts[2])) is < 60 and var seconds
         ? new((hours * 3600m) + (minutes * 60) + seconds, TimeUnit.Hours)
         : null;
 
@@ -174,6 +180,7 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
     // "days", "day(s)", "working days", "days and"; not "days - ", which starts a range.
     private static TimeUnit UnitOf(string words) => TimeUnits.OfKey(words) is not TimeUnit.None and var plain ? plain
         : !words.AsSpan().ContainsAny("-–/<>") && Spelling.Tokens(words.Replace("(s)", "").Replace("(e)", ""))
-            .FindAll(token => !Spelling.Has(" working work business calendar person man ouvres habiles uteis and und et y ", token)) is [var word] ? TimeUnits.OfKey(word)
+            .FindAll(token => !Spelling.Has(" working work business calendar person man ouvres habiles uteis and und et y ", token)) is [var word]
+                ? TimeUnits.OfKey(word)
         : TimeUnit.None;
 }

@@ -77,7 +77,8 @@ internal sealed class Units(Reading reading)
         }
         else
         {
-            reading.Note(new(place, $"this duration has no unit, while other times are in {plain.Name()}", "Write its unit, or give one with --unit, such as --unit days."));
+            reading.Note(new(place, $"this duration has no unit, while other times are in {plain.Name()}",
+                "Write its unit, or give one with --unit, such as --unit days."));
         }
     }
 

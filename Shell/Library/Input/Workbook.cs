@@ -46,7 +46,8 @@ internal static class Workbook
             spanned += (long)reader.RowCount * Math.Max(reader.FieldCount, 16);
             if (spanned > MostCellsSpanned)
             {
-                return new Fault(place, $"the workbook spans more than {Words.Count(MostCellsSpanned, "cell")}", "Delete the empty rows and columns around the task list, or save it as CSV.");
+                return new Fault(place, $"the workbook spans more than {Words.Count(MostCellsSpanned, "cell")}",
+                    "Delete the empty rows and columns around the task list, or save it as CSV.");
             }
 
             var sheet = Sheet.Collect(Rows(reader), separator: null, reader.Name ?? "").In(place);
@@ -103,7 +104,8 @@ internal static class Workbook
         double number => number.ToString("G15", CultureInfo.InvariantCulture),
         DateTime { Year: <= 1900 } time => Text(time - new DateTime(1899, 12, time.Day == 30 && time.Year == 1899 ? 30 : 31)),
         DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
-        TimeSpan span when (long)Math.Round(span.TotalSeconds) is var seconds => FormattableString.Invariant($"{seconds / 3600}:{seconds / 60 % 60:00}:{seconds % 60:00}"),
+        TimeSpan span when (long)Math.Round(span.TotalSeconds) is var seconds =>
+            FormattableString.Invariant($"{seconds / 3600}:{seconds / 60 % 60:00}:{seconds % 60:00}"),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 }

@@ -34,7 +34,8 @@ internal static partial class WorkbookArchive
     }
 
     private static byte[] Rewrite(byte[] xml) => xml.AsSpan().IndexOf(" t=\"e\""u8) < 0 && xml.AsSpan().IndexOf("</f>"u8) < 0 ? xml
-        : Encoding.UTF8.GetBytes(Unsaved().Replace(Error().Replace(Encoding.UTF8.GetString(xml), "$1 t=\"str\""), "<c $1 t=\"str\"><v>=formula with no saved result</v></c>"));
+        : Encoding.UTF8.GetBytes(Unsaved().Replace(Error().Replace(Encoding.UTF8.GetString(xml), "$1 t=\"str\""),
+            "<c $1 t=\"str\"><v>=formula with no saved result</v></c>"));
 
     [GeneratedRegex("""(<(?:\w{1,9}:)?c [^<>]{0,99}?) t="e"(?=[ >])""")]
     private static partial Regex Error();
