@@ -45,6 +45,7 @@ public class TableFormTests
     [InlineData("id,name,duration,after\n1,Dig,1,\n2,Pour,1,dig", "1:1 2:1<1")]
     [InlineData("id,duration,after\n1,,\n1.1,2,\n1.2,3,\n2,1,1", "1.1:2 1.2:3 2:1<1.1+1.2")]
     [InlineData("id,duration\n1,1\n1.1,2\n1.2,3", "1:1 1.1:2 1.2:3")]
+    [InlineData("WBS,duration\n１,9\n1.1,2", "1.1:2")]
     [InlineData("WBS,duration\n1.0,9\n1.1,2\n1.2,3", "1.1:2 1.2:3")]
     [InlineData("task,duration,after\nBuild,5,\n   Frame,2,\n   Roof,3,\nPaint,1,Build", "Frame:2 Roof:3 Paint:1<Frame+Roof")]
     [InlineData(",name,duration,after\n0,x,2.0,nan\n1,y,3.0,0.0", "0:2 1:3<0")]

@@ -122,7 +122,7 @@ internal sealed class Outline
             return null;
         }
 
-        var codes = Array.ConvertAll(written, code => code.Replace(',', '.').TrimEnd('.') is var dotted && dotted is [.. var top, '.', '0'] ? top : dotted);
+        var codes = Array.ConvertAll(written, code => Spelling.Fold(code).Replace(',', '.').TrimEnd('.') is var dotted && dotted is [.. var top, '.', '0'] ? top : dotted);
         var index = new RowIndex(codes, areIds: true);
         int Over(string code, int depth) => depth == Deepest || code.LastIndexOf('.') is not (> 0 and var dot) ? -1
             : index.FindExact(code[..dot]) is >= 0 and var row ? row
