@@ -49,12 +49,12 @@ internal static class Fields
     /// <summary>The field that an option names, by its own name or by any header for it.</summary>
     public static Field? Named(string name) =>
         Array.IndexOf(Names, Spelling.Fold(name.Trim())) is >= 0 and var at ? (Field)at : Vocabulary.Meaning(name)?.Field switch
-    {
-        Field.Label => Field.Id,
-        Field.Description => Field.Name,
-        > Field.Parent => null,
-        var field => field,
-    };
+        {
+            Field.Label => Field.Id,
+            Field.Description => Field.Name,
+            > Field.Parent => null,
+            var field => field,
+        };
 
     /// <summary>Whether several columns can hold the field together, as in a Jira export.</summary>
     public static bool IsList(this Field field) => field is Field.After or Field.Before or Field.Course or Field.Lag;
