@@ -11,7 +11,7 @@ internal sealed class InitialSets(SpanProblem problem) : IRecurrence<JobSet>
 
     private readonly ImmutableArray<int> jobs = [.. Enumerable.Range(0, problem.Count)];
 
-    public int Effort { get; } = (int)Math.Min(int.MaxValue / 2, 200 + (4 * problem.Size));
+    public long Effort { get; } = 500 + (16 * problem.Size);
 
     public int ExtraBytes => problem.Count <= 64 ? 0 : 32 + (problem.Count / 8);
 
@@ -41,7 +41,7 @@ internal sealed class InitialSets(SpanProblem problem) : IRecurrence<JobSet>
     /// With c the weight of the open courses that hold a job, and T = Σ p/c over a course's jobs, ascending, the waiting is at least
     /// Σ_i w_i·Σ_{k≤i} w_k·T_k − Σ_i w_i·(Σ p + w_i·T_i)/2.
     /// </remarks>
-    public Int128 Floor(JobSet state)
+    public (Int128, long) Floor(JobSet state)
     {
         var open = OpenWeights(state);
         var share = ImmutableArray.CreateRange(jobs, job => state.Contains(job) ? problem.Duration[job] / Math.Max(1.0, Held(open, job)) : 0);
@@ -53,7 +53,7 @@ internal sealed class InitialSets(SpanProblem problem) : IRecurrence<JobSet>
             (gross, own) = (gross + (weight * before), own + (weight * (length + (weight * time)) / 2));
         }
 
-        return (Int128)Math.Max(0, Math.Ceiling(gross - own - (Margin * (gross + own))));
+        return ((Int128)Math.Max(0, Math.Ceiling(gross - own - (Margin * (gross + own)))), Effort);
     }
 
     // Each course's weight if it has jobs both done and left, and else 0.

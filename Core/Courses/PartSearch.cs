@@ -24,7 +24,7 @@ internal sealed record PartStanding(SpanProblem Part, ImmutableArray<int> Order,
 internal static class PartSearch
 {
     /// <summary>The elementary steps between two standings of a search.</summary>
-    public const long SliceWork = 4_000_000;
+    public const long SliceWork = 12_000_000;
 
     // Up to this many jobs, the table of all sets is filled sooner than anything else starts.
     private const int FewJobs = 14;
@@ -32,16 +32,16 @@ internal static class PartSearch
     // Past this many, a state of the recursion over initial sets takes too long.
     private const int MostJobsInSets = 50_000;
 
-    // A group of courses is bounded with all jobs of a part up to this size, and else with its own jobs alone.
-    private const int MostJobsAroundGroups = 2_000;
+    // Jobs that precedence forces into a course raise a group's bound. They are kept up to this size × courses of a part.
+    private const long MostWorkOnForcedJobs = 1_000_000_000;
 
-    private const int SlicesPerGroup = 100;
+    private const int SlicesPerGroup = 200;
 
     /// <summary>A quick first result: the optimum of a tiny part, and else a good order.</summary>
     public static PartStanding Open(PartStanding start, long memoryBytes) =>
         start.IsSettled ? start
         : start.Part.Count <= FewJobs && HasTable(start.Part, memoryBytes) ? ByTable(start).Last()
-        : SpanAnnealing.First(start);
+        : SpanAnnealing.Brief(start);
 
     /// <summary>A standing after each slice of work, until the part is settled or every approach is spent.</summary>
     public static IEnumerable<PartStanding> Close(PartStanding start, long memoryBytes)
@@ -91,12 +91,13 @@ internal static class PartSearch
         var courses = part.Courses.Length <= CourseEvents.MostCourses
             ? part.Courses.OrderByDescending(course => course.Weight)
             : part.Courses.OrderBy(course => (long)course.Jobs.Average(job => position[job]));
+        var keepsAllJobs = part.Graph.ArcCount > 0 && part.Size * part.Courses.Length <= MostWorkOnForcedJobs;
         for (var size = 8; size <= 14 && 3 * size <= 2 * part.Courses.Length; size += 2)
         {
             var total = Int128.Zero;
             foreach (var group in courses.Chunk(size))
             {
-                var (relaxed, bound) = (part.Count <= MostJobsAroundGroups ? part.With([.. group]) : SpanParts.Around(part, [.. group]), Int128.Zero);
+                var (relaxed, bound) = (keepsAllJobs ? part.With([.. group]) : SpanParts.Around(part, [.. group]), Int128.Zero);
                 foreach (var standing in ByStretches(PartStanding.Of(relaxed), memoryBytes).Take(SlicesPerGroup))
                 {
                     yield return start with { Bound = total + (bound = Int128.Max(0, standing.Bound)) };

@@ -8,25 +8,28 @@ internal static class SpanAnnealing
 {
     private const int RoundCount = 27;
     private const int FirstSweeps = 32;
-    private const long MostWorkPerSlice = 10 * PartSearch.SliceWork;
+    private const long MostWorkPerSlice = 3 * PartSearch.SliceWork;
 
     // The starting temperatures that the rounds take in turn, in units of an average course's wait for an average job.
     private static readonly ImmutableArray<int> Heats = [4, 64, 16];
 
-    /// <summary>The better of the given order and a walk from one of the part's far ends, improved by one slice of work.</summary>
-    public static PartStanding First(PartStanding start)
+    /// <summary>The better of the given order and a walk from one of the part's far ends. Near-linear.</summary>
+    public static PartStanding Walked(SpanProblem part) => PartStanding.Of(part) is var given && given.IsSettled
+        ? given
+        : given.Trying(part.Graph.OrderLike(SpanMoves.Walk(part.Courses, part.CoursesOf, SpanMoves.Walk(part.Courses, part.CoursesOf, 0)[^1])));
+
+    /// <summary>One slice of work: a short round if the part is small enough, and else some of a plain descent.</summary>
+    public static PartStanding Brief(PartStanding start)
     {
-        var part = start.Part;
-        var walk = SpanMoves.Walk(part.Courses, part.CoursesOf, SpanMoves.Walk(part.Courses, part.CoursesOf, 0)[^1]);
-        var (best, work) = (start.Trying(part.Graph.OrderLike(walk)), FirstSweeps * Sweep(part));
-        return best.Trying(Cool(part, best.Order, (work <= MostWorkPerSlice ? Heats[^1] : 0, 0), Math.Min(work, MostWorkPerSlice), Dice.Seeded(0)));
+        var (part, work) = (start.Part, FirstSweeps * Sweep(start.Part));
+        return start.Trying(Cool(part, start.Order, (work <= MostWorkPerSlice ? Heats[^1] : 0, 0), Math.Min(work, MostWorkPerSlice), Dice.Seeded(0)));
     }
 
     /// <summary>A standing after each slice. A plain descent comes first; the rounds then grow longer, and each starts from the best order so far.</summary>
     public static IEnumerable<PartStanding> Rounds(PartStanding start)
     {
         var (part, best, sweep) = (start.Part, start, Sweep(start.Part));
-        var slice = Math.Clamp(200 * part.Size, PartSearch.SliceWork / 4, MostWorkPerSlice);
+        var slice = Math.Clamp(200 * part.Size, PartSearch.SliceWork / 12, MostWorkPerSlice);
         for (var round = -1; round < RoundCount; round++)
         {
             var (heat, work) = round < 0 ? (0.0, 8 * sweep) : (Heats[round % Heats.Length], (FirstSweeps * sweep) << (round / Heats.Length));

@@ -25,9 +25,9 @@ internal static class SpanDp
     {
         yield return new Step.Found(Plan.InOrder(instance, instance.Graph.Order));
         var whole = SpanProblem.Of(instance);
-        var (work, parts) = (whole.Work, ImmutableArray.CreateRange(SpanParts.Of(whole), PartStanding.Of));
+        var (work, parts) = (whole.Work, ImmutableArray.CreateRange(SpanParts.Of(whole), SpanAnnealing.Walked));
         var published = Int128.MaxValue;
-        foreach (var pass in (Pass[])[Openings, Closings])
+        foreach (var pass in (Pass[])[Nothing, Openings, Closings])
         {
             foreach (var batch in Batches(pass(parts, resources.MemoryBytes), WorkPerJob * (long)instance.Count))
             {
@@ -49,6 +49,9 @@ internal static class SpanDp
     }
 
     private delegate IEnumerable<News> Pass(ImmutableArray<PartStanding> parts, long memoryBytes);
+
+    // A pass without news publishes the first orders.
+    private static IEnumerable<News> Nothing(ImmutableArray<PartStanding> parts, long memoryBytes) => [];
 
     private static IEnumerable<News> Openings(ImmutableArray<PartStanding> parts, long memoryBytes) =>
         Unsettled(parts).Select(at => new News(at, PartSearch.Open(parts[at], memoryBytes)));

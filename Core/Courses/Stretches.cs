@@ -21,7 +21,7 @@ internal sealed class Stretches(SpanProblem problem) : IRecurrence<Events>
 
     private readonly CourseEvents events = new(problem.Duration, problem.Courses, problem.Graph);
 
-    public int Effort => 64 + (events.KindCount * (8 + (events.ValleyCount / 16)));
+    public long Effort => 100 + (24 * events.KindCount);
 
     public int ExtraBytes => 0;
 
@@ -38,7 +38,7 @@ internal sealed class Stretches(SpanProblem problem) : IRecurrence<Events>
     /// <summary>Without precedence, a stretch costs the same backwards.</summary>
     public Events Key(Events state) => problem.Graph.ArcCount == 0 && state.Opens > state.Closes ? new(state.Closes, state.Opens) : state;
 
-    public Int128 Floor(Events state) => events.IsTight(state) ? events.Selfish(state) : BoundedMemo.Infinity;
+    public (Int128, long) Floor(Events state) => events.IsTight(state) ? events.Selfish(state) : (BoundedMemo.Infinity, 50);
 
     /// <summary>Each choice of the cheapest foothold. It lifts all jobs of the stretch to its price, and leaves the stretches on its two sides.</summary>
     public ImmutableArray<Way<Events>> Ways(Events state)

@@ -12,8 +12,8 @@ internal sealed record Choice<T>(T State, Way<T> Way);
 /// <remarks>Floors and ways need only be right for the states and ways of one optimal solution.</remarks>
 internal interface IRecurrence<T>
 {
-    /// <summary>About how many elementary steps a floor takes.</summary>
-    int Effort { get; }
+    /// <summary>About how many elementary steps it takes to scan a state for its ways.</summary>
+    long Effort { get; }
 
     /// <summary>The memory that a state holds beyond its own fields.</summary>
     int ExtraBytes { get; }
@@ -25,8 +25,8 @@ internal interface IRecurrence<T>
     /// <summary>The state under which a value is filed; states of one key have one value.</summary>
     T Key(T state);
 
-    /// <summary>A lower bound on the value.</summary>
-    Int128 Floor(T state);
+    /// <summary>A lower bound on the value, and about how many elementary steps it took.</summary>
+    (Int128 Bound, long Work) Floor(T state);
 
     ImmutableArray<Way<T>> Ways(T state);
 }
@@ -50,7 +50,7 @@ internal static class BoundedMemo
     public static IEnumerable<Deepening<T>> Deepen<T>(IRecurrence<T> recurrence, Int128 ceiling, long workPerSlice, long memoryBytes)
         where T : struct, IEquatable<T>
     {
-        var (table, goal) = (new Table<T>(recurrence), recurrence.Goal);
+        var (table, goal) = (new Table<T>(recurrence) { PauseAt = workPerSlice }, recurrence.Goal);
         var (bound, mostKeys) = (table.Known(goal), Math.Min(1 << 29, memoryBytes / (BytesPerKey + recurrence.ExtraBytes)));
         var (stride, lastWork) = (((ceiling - bound) >> 3) + 1, workPerSlice / 16);
         while (bound < ceiling && !table.IsExact(goal))
@@ -71,7 +71,7 @@ internal static class BoundedMemo
             }
 
             var work = table.Work - start;
-            stride = work < 3 * lastWork ? Int128.Min(ceiling, stride + (stride >> 1) + 1) : work > 8 * lastWork ? (stride >> 1) + 1 : stride;
+            stride = work < 4 * lastWork ? Int128.Min(ceiling, stride + (stride >> 1) + 1) : work > 12 * lastWork ? (stride >> 1) + 1 : stride;
             (bound, lastWork) = (Int128.Min(ceiling, table.Known(goal)), Math.Max(work, lastWork));
         }
 
@@ -153,7 +153,7 @@ internal static class BoundedMemo
         private Int128? Least(ImmutableArray<Way<T>> ways, Int128 budget, int depth)
         {
             var (least, estimates) = (Infinity, new Int128[ways.Length]);
-            Work += recurrence.Effort + (16 * ways.Length);
+            Work += recurrence.Effort + (32 * ways.Length);
             for (var at = 0; at < ways.Length; at++)
             {
                 estimates[at] = ways[at].Cost >= budget ? ways[at].Cost : Estimate(ways[at]);
@@ -199,8 +199,8 @@ internal static class BoundedMemo
             ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(entries, recurrence.Key(state), out var exists);
             if (!exists)
             {
-                Work += recurrence.Effort;
-                entry = recurrence.Floor(state) << 1;
+                var (bound, work) = recurrence.Floor(state);
+                (entry, Work) = (bound << 1, Work + work);
             }
 
             return entry;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using OneMachine.Graphs;
 
 namespace OneMachine.Kernels;
@@ -94,6 +95,7 @@ internal sealed class CourseEvents
     }
 
     /// <summary>The total length of the jobs within a tight stretch; and its valleys, then the first cells from either end that hold a job.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (long Length, ImmutableArray<Events> Cells) Footholds(Events stretch)
     {
         var room = ValleyCount + (2 * kinds.Length);
@@ -116,7 +118,8 @@ internal sealed class CourseEvents
     }
 
     /// <summary>Σ length × price above the <see cref="Depth"/>, if each job of a tight stretch could have the order of events that is best for itself.</summary>
-    public Int128 Selfish(Events stretch)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (Int128 Cost, long Work) Selfish(Events stretch)
     {
         var valleys = ValleyCount <= MostOnStack ? stackalloc Events[ValleyCount] : new Events[ValleyCount];
         valleys = valleys[..Valleys(stretch, new(stretch.Opens, 0), stretch.Closes, valleys, 0)];
@@ -133,7 +136,7 @@ internal sealed class CourseEvents
             total += Math.BigMul(length, Math.Max(0, depth - saving));
         }
 
-        return total;
+        return (total, 100 + (4L * (1 + valleys.Length) * (kinds.Length + before.Length)));
     }
 
     // For each job, its courses and those of the jobs that lead to it. The order lists each job after its neighbours.
@@ -180,6 +183,7 @@ internal sealed class CourseEvents
 
     // Lists the cells that have closings before them, openings after them, and could avoid no further event. Returns the new count.
     // Each is reached once: by adding closings in ascending order, and only if no lower one comes with them.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Valleys(Events stretch, Events from, ulong candidates, Span<Events> found, int count)
     {
         for (var rest = candidates; rest != 0 && count < found.Length; rest &= rest - 1)
@@ -200,6 +204,7 @@ internal sealed class CourseEvents
         return count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Weigh(ulong set)
     {
         var weight = scales[(int)set & ((1 << Bits) - 1)];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using OneMachine.Graphs;
 using OneMachine.Search;
 
@@ -113,6 +114,7 @@ internal static class SpanMoves
         public long Work { get; private set; }
 
         // Carries a job to both ends of its range, and then to the place that seemed best. False if that is where it was.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public bool Move(int job, double heat, Dice dice)
         {
             var (home, low, high) = (position[job], Math.Max(0, position[job] - Range), Math.Min(Order.Length - 1, position[job] + Range));
@@ -159,6 +161,7 @@ internal static class SpanMoves
         }
 
         // Swaps a job with its neighbour on one side, and returns the change in cost.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private double Pass(int job, int side)
         {
             var other = Order[position[job] + side];

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using OneMachine.Graphs;
 
 namespace OneMachine.Kernels;
@@ -55,6 +56,7 @@ internal static class SubsetSpans
         public long[] Within { get; } = new long[1 << duration.Length];
 
         // Adds each set's weight to the same set with one more job.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Spread(int bit)
         {
             var (within, step) = (Within, bit < Vector<long>.Count ? 1 : Vector<long>.Count);
@@ -72,6 +74,7 @@ internal static class SubsetSpans
         }
 
         // Takes a vector of sets at a time. They differ only in their lowest jobs, and share the work for all the others.
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Fill(int from, int to)
         {
             var (width, within) = (Vector<long>.Count, Within);
