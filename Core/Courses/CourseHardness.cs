@@ -27,7 +27,8 @@ public static class CourseHardness
     private static Validation<Fault, Problem> Construct(ValueArray<Job> jobs)
     {
         // More leading underscores than any id that could clash.
-        var prefix = new string('_', jobs.Max(job => job.Id.TrimStart('_') is var rest && rest.StartsWith("start-", StringComparison.Ordinal) ? job.Id.Length - rest.Length + 1 : 0));
+        static int Needed(string id) => id.TrimStart('_') is var rest && rest.StartsWith("start-", StringComparison.Ordinal) ? id.Length - rest.Length + 1 : 0;
+        var prefix = new string('_', jobs.Max(job => Needed(job.Id)));
         string Opener(int k) => $"{prefix}start-{jobs[k].Id}";
         return Problem.TryCreate(
             [

@@ -35,6 +35,7 @@ internal static class CourseIlp
         var position = Positions.Of(n, instance.Graph.Order);
         ImmutableArray<Pair> pairs = [.. from i in instance.Jobs from j in instance.Jobs where i != j select new Pair(i, j)];
         Term Before(int i, int j) => new((i * (n - 1)) + (j < i ? j : j - 1));
+        Int128 Cost(Pair pair) => Math.BigMul(opened[pair.I], instance.Duration[pair.J]) + Math.BigMul(closed[pair.J], instance.Duration[pair.I]);
         IEnumerable<int> Above(int job) => Enumerable.Range(job + 1, n - job - 1);
 
         IEnumerable<Constraint> NoCycles(Pair pair) => Above(pair.J).SelectMany(k => new[]
@@ -45,7 +46,7 @@ internal static class CourseIlp
 
         var rising = pairs.RemoveAll(pair => pair.I > pair.J);
         return new(
-            ImmutableArray.CreateRange(pairs, pair => Variable.Binary(Math.BigMul(opened[pair.I], instance.Duration[pair.J]) + Math.BigMul(closed[pair.J], instance.Duration[pair.I]))),
+            ImmutableArray.CreateRange(pairs, pair => Variable.Binary(Cost(pair))),
             [
                 .. rising.Select(pair => Constraint.Exactly(1, [Before(pair.I, pair.J), Before(pair.J, pair.I)])),
                 .. rising.SelectMany(NoCycles),

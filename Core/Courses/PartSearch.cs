@@ -70,12 +70,15 @@ internal static class PartSearch
 
     private static bool HasTable(SpanProblem part, long memoryBytes) => SubsetSpans.Fits(part.Duration, part.Courses, memoryBytes);
 
-    // The table takes a known time, of which the stretches may first use about half. Without a table, initial sets help where precedence
-    // makes them few, or where the stretches do not fit.
-    private static IEnumerable<PartStanding> Exact(PartStanding start, long memoryBytes) =>
-        HasTable(start.Part, memoryBytes) ? ByStretches(start, memoryBytes / 8).Take(1 + (1 << start.Part.Count >> 20)).Concat(ByTable(start))
-        : start.Part.Graph.ArcCount == 0 && Stretches.Of(start.Part) is not null ? ByStretches(start, memoryBytes * 3 / 4)
-        : Turns.Interleave([ByStretches(start, memoryBytes * 3 / 8), ByInitialSets(start, memoryBytes * 3 / 8)], width: 2);
+    // The table takes a known time, and the stretches may first use about half as much. Initial sets and pair-cut live on precedence, so where
+    // there is little they run only if the stretches do not fit.
+    private static IEnumerable<PartStanding> Exact(PartStanding start, long memoryBytes) => start.Part switch
+    {
+        var part when HasTable(part, memoryBytes) => ByStretches(start, memoryBytes / 8).Take(1 + (1 << part.Count >> 20)).Concat(ByTable(start)),
+        var part when 4L * part.Graph.ArcCount < part.Count && Stretches.Of(part) is not null => ByStretches(start, memoryBytes * 3 / 4),
+        { Graph.ArcCount: 0 } => ByInitialSets(start, memoryBytes * 3 / 4),
+        _ => Turns.Interleave([Bracketing.Search(start, memoryBytes / 4), ByStretches(start, memoryBytes / 4), ByInitialSets(start, memoryBytes / 4)], width: 3),
+    };
 
     // The recurrence's value exceeds the waiting cost by the offset.
     private static IEnumerable<PartStanding> Deepen<T>(

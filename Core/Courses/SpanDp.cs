@@ -92,7 +92,8 @@ internal static class SpanDp
     {
         [] => ["The courses can run one after another, and none need wait."],
         [var only] => [$"With like jobs merged, {Size(only)} are left to order."],
-        var parts => [$"With like jobs merged, {Words.Count(parts.Length, "independent part")} are left to order; the largest has {Size(parts.MaxBy(part => part.Count)!)}."],
+        var parts =>
+            [$"With like jobs merged, {Words.Count(parts.Length, "independent part")} are left to order; the largest has {Size(parts.MaxBy(part => part.Count)!)}."],
     };
 
     private static string Size(SpanProblem part) => $"{Words.Count(part.Count, "job")} in {Words.Count(part.Courses.Length, "course")}";

@@ -65,7 +65,8 @@ internal static class SpanParts
         Contracted(problem, ImmutableArray.CreateRange(jobs, job => ImmutableArray.Create(job)), job => jobs.BinarySearch(job), courses);
 
     // Each group becomes one job. A job whose group is negative is left out.
-    private static SpanProblem Contracted(SpanProblem problem, ImmutableArray<ImmutableArray<int>> groups, Func<int, int> groupOf, ImmutableArray<CourseSet> courses) => new(
+    private static SpanProblem Contracted(
+        SpanProblem problem, ImmutableArray<ImmutableArray<int>> groups, Func<int, int> groupOf, ImmutableArray<CourseSet> courses) => new(
         ImmutableArray.CreateRange(groups, group => group.Sum(job => problem.Duration[job])),
         ImmutableArray.CreateRange(courses, course => course with { Jobs = [.. course.Jobs.Select(groupOf).Order().Distinct()] }),
         Quotient(problem.Graph, groups, groupOf),

@@ -13,7 +13,8 @@ internal sealed record SpanProblem(ImmutableArray<long> Duration, ImmutableArray
     public int Count => Duration.Length;
 
     /// <summary>For each job, the courses that hold it, ascending.</summary>
-    public ImmutableArray<ImmutableArray<int>> CoursesOf { get; } = Positions.Transposed(Duration.Length, ImmutableArray.CreateRange(Courses, course => course.Jobs));
+    public ImmutableArray<ImmutableArray<int>> CoursesOf { get; } =
+        Positions.Transposed(Duration.Length, ImmutableArray.CreateRange(Courses, course => course.Jobs));
 
     /// <summary>The jobs, arcs and memberships together: the work of one pass over the problem.</summary>
     public long Size => Count + Graph.ArcCount + Courses.Sum(course => (long)course.Jobs.Length);

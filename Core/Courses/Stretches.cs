@@ -29,7 +29,8 @@ internal sealed class Stretches(SpanProblem problem) : IRecurrence<Events>
 
     /// <summary>The recurrence of a problem with courses; null if it has too many, or so loosely tied that a state has too many ways.</summary>
     public static Stretches? Of(SpanProblem problem) =>
-        problem.Courses.Length <= CourseEvents.MostCourses && new Stretches(problem) is { events: { ValleyCount: < CourseEvents.MostValleys, KindCount: <= MostKinds } } fit
+        problem.Courses.Length <= CourseEvents.MostCourses
+        && new Stretches(problem) is { events: { ValleyCount: < CourseEvents.MostValleys, KindCount: <= MostKinds } } fit
             ? fit
             : null;
 

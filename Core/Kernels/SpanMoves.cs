@@ -10,8 +10,8 @@ internal static class SpanMoves
     /// <summary>How far a job travels in one move, so that a move costs little in a long order.</summary>
     public const int Range = 150;
 
-    /// <summary>The order after about <paramref name="work"/> steps, while the temperature falls from one value to the other. Every course has two jobs or more.</summary>
-    /// <remarks>Costs are judged in floating point, so the caller must cost the result. At temperature 0 it stops at a local optimum.</remarks>
+    /// <summary>The order after about <paramref name="work"/> steps, while the temperature falls from one value to the other.</summary>
+    /// <remarks>Every course has two jobs or more. Costs are judged in floating point, so the caller must cost the result. At 0 it stops at a local optimum.</remarks>
     public static ImmutableArray<int> Cool(
         ImmutableArray<long> duration,
         ImmutableArray<CourseSet> courses,

@@ -8,7 +8,7 @@ namespace OneMachine.Kernels;
 /// <remarks>The job that ends a set S waits on every course but those that lie within S without it, or wholly outside S.</remarks>
 internal static class SubsetSpans
 {
-    public const int MostJobs = 28;
+    private const int MostJobs = 28;
 
     private const long Unreachable = long.MaxValue / 2;
     private const int SetsPerSlice = 1 << 19;

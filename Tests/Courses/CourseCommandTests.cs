@@ -31,7 +31,7 @@ public class CourseCommandTests
     [Fact]
     public Task Generators_and_bad_courses_speak_plainly() => Verify(string.Join(
         '\n',
-        CommandLine.Pipe("""{"jobs": [{"id": "a", "duration": 1, "weight": 2}, {"id": "b", "duration": 1, "weight": 5, "after": ["a"]}]}""", "generate", "courses-from-completion", "-"),
+        CommandLine.Pipe(Laws.Json(Problem.Create([new("a", 1, 2), new("b", 1, 5, ["a"])])), "generate", "courses-from-completion", "-"),
         CommandLine.Run("generate", "courses-dense", "--jobs", "1"),
         CommandLine.Pipe("""{"objective": "course-duration", "jobs": [{"id": "a", "duration": 1}]}""", "solve", "-"),
         CommandLine.Pipe("""{"jobs": [{"id": "a", "duration": 1}], "courses": [{"id": "x", "jobs": []}, {"id": "y", "jobs": ["zzz"]}]}""", "solve", "-")));

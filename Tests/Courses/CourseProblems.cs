@@ -10,24 +10,29 @@ internal static class CourseProblems
         courses: [new("a", ["3", "1"], 3), new("b", ["2", "4"], 2)]);
 
     /// <summary>Up to 8 jobs; shared ends, one-job courses and zeros are common.</summary>
-    public static Gen<Problem> WithFixedEnds => Seeded(random => Draw(random, 8, 4, fixedShare: 1));
+    public static Gen<Problem> WithFixedEnds => Of(8, 4, 1);
 
     /// <summary>Up to 11 jobs in up to 8 courses, some with fixed ends; half have no precedence at all.</summary>
-    public static Gen<Problem> Mixed => Seeded(random => Draw(random, 11, 8, fixedShare: random.Next(2) * 0.3));
+    public static Gen<Problem> Mixed => Of(11, 8, 0, 0.3);
 
-    public static Gen<Problem> Seeded(Func<Random, Problem> draw) => Gen.Choose(0, int.MaxValue - 1).Select(seed => draw(new Random(seed)));
+    /// <summary>Each problem takes one of the shares of courses with fixed ends; at 0 it has no precedence.</summary>
+    public static Gen<Problem> Of(int mostJobs, int mostCourses, params double[] fixedShares) =>
+        Gen.Choose(0, int.MaxValue - 1).Select(seed => Draw(new Random(seed), mostJobs, mostCourses, fixedShares[seed % fixedShares.Length]));
 
     /// <summary>Arcs run from lower to higher ids, and the jobs and the courses' lists are then shuffled.</summary>
     public static Problem Draw(Random random, int mostJobs, int mostCourses, double fixedShare)
     {
         var (count, density) = (random.Next(mostJobs / 3, mostJobs + 1), fixedShare == 0 ? 0 : random.NextDouble() * 2.5 / mostJobs);
         var (all, size, values) = (Enumerable.Range(0, count).ToArray(), random.Next(3, mostJobs), random.GetItems([2, 5, 40], 1)[0]);
-        var courses = Enumerable.Range(0, random.Next(1 + (mostCourses / 4), mostCourses + 1)).Select(_ => random.GetItems(all, random.Next(2, size)).Distinct().ToArray()).ToArray();
+        var courses = Enumerable.Range(0, random.Next(1 + (mostCourses / 4), mostCourses + 1))
+            .Select(_ => random.GetItems(all, random.Next(2, size)).Distinct().ToArray()).ToArray();
         var tied = courses.Where(_ => random.NextDouble() < fixedShare).ToArray();
-        bool IsArc(int i, int j) => random.NextDouble() < density || tied.Any(course => course.Contains(i) && course.Contains(j) && (i == course.Min() || j == course.Max()));
+        bool IsArc(int i, int j) =>
+            random.NextDouble() < density || tied.Any(course => course.Contains(i) && course.Contains(j) && (i == course.Min() || j == course.Max()));
         var jobs = all.Select(j => new Job($"j{j}", random.Next(values + 1), after: all.Take(j).Where(i => IsArc(i, j)).Select(i => $"j{i}"))).ToArray();
         random.Shuffle(jobs);
-        return Problem.Create(jobs, Objective.CourseDuration, courses: courses.Select((course, c) => new Course($"c{c}", course.Select(j => $"j{j}"), random.Next(values + 1))));
+        var named = courses.Select((course, c) => new Course($"c{c}", course.Select(j => $"j{j}"), random.Next(values + 1)));
+        return Problem.Create(jobs, Objective.CourseDuration, courses: named);
     }
 
     /// <summary>Jobs 0 to count − 1 of unit length, in courses of weight 1.</summary>

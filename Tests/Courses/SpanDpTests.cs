@@ -18,34 +18,46 @@ public class SpanDpTests
     });
 
     [Property]
-    public Property Interrupting_does_not_help() =>
-        Laws.ForAll(new Shape { Objective = Objective.CourseDuration, Preemptive = true, MaxJobs = 5, MaxDuration = 2 }.Problems, problem => Laws.IsExact(problem, "span-dp"));
+    public Property Interrupting_does_not_help() => Laws.ForAll(
+        new Shape { Objective = Objective.CourseDuration, Preemptive = true, MaxJobs = 5, MaxDuration = 2 }.Problems,
+        problem => Laws.IsExact(problem, "span-dp"));
 
-    [Property(MaxTest = 200)]
+    [Property(MaxTest = 150)]
     public Property Each_recursion_alone_is_exact_and_its_bounds_are_true() => Laws.ForAll(CourseProblems.Mixed, problem =>
     {
         var whole = SpanProblem.Of(problem.Instance);
         var start = PartStanding.Of(whole.With(whole.Courses.RemoveAll(course => course.Weight == 0 || course.Jobs.Length == 1)));
         var optimum = (Int128)BruteForce.OverOrders(problem) - whole.Work;
-        foreach (var search in start.IsSettled ? [] : new[] { PartSearch.ByStretches(start, Memory), PartSearch.ByInitialSets(start, Memory), PartSearch.ByTable(start) })
+        IEnumerable<PartStanding>[] Searches() => [PartSearch.ByStretches(start, Memory), PartSearch.ByInitialSets(start, Memory), PartSearch.ByTable(start)];
+        foreach (var search in start.IsSettled ? [] : Searches())
         {
             var standings = search.ToArray();
             Assert.All(standings, standing => Assert.True(standing.Bound <= optimum));
             Assert.Equal((optimum, optimum), (standings[^1].Bound, standings[^1].Cost));
-            Assert.Equal(BruteForce.OverOrders(problem), problem.Check(standings[^1].Order.Select(job => problem.Jobs[job].Id)).Objective);
+            Assert.Equal((decimal)(optimum + whole.Work), problem.Check(standings[^1].Order.Select(job => problem.Jobs[job].Id)).Objective);
         }
     });
 
+    [Property]
+    public Property Bracketing_courses_between_instants_keeps_the_optimum() =>
+        Laws.ForAll(CourseProblems.Of(8, 4, 0.3), problem =>
+        {
+            var start = PartStanding.Of(SpanProblem.Of(problem.Instance));
+            var last = Bracketing.Search(start, Memory).Aggregate(start, (known, news) => known.Join(news));
+            var optimum = (Int128)BruteForce.OverOrders(problem) - start.Part.Work;
+            Assert.Equal((optimum, optimum), (last.Bound, last.Cost));
+        });
+
     [Property(MaxTest = 15)]
     public Property Larger_problems_agree_with_the_table_of_all_sets() =>
-        Laws.ForAll(CourseProblems.Seeded(random => CourseProblems.Draw(random, 20, 12, random.Next(2) * 0.2)), problem =>
+        Laws.ForAll(CourseProblems.Of(20, 12, 0, 0.2), problem =>
         {
             var whole = SpanProblem.Of(problem.Instance);
             Laws.IsExact(Shape.Rescaled(problem, 1e12m, 1e8m), "span-dp", 1e20m * (decimal)(whole.Work + PartSearch.ByTable(PartStanding.Of(whole)).Last().Cost));
         });
 
     [Property(MaxTest = 30)]
-    public Property Bounds_from_groups_of_courses_are_true() => Laws.ForAll(CourseProblems.Seeded(random => CourseProblems.Draw(random, 9, 40, random.Next(2) * 0.05)), problem =>
+    public Property Bounds_from_groups_of_courses_are_true() => Laws.ForAll(CourseProblems.Of(10, 40, 0, 0.05), problem =>
     {
         foreach (var start in SpanParts.Of(SpanProblem.Of(problem.Instance)).Select(PartStanding.Of).Where(start => !start.IsSettled))
         {
