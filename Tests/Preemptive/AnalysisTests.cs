@@ -8,7 +8,7 @@ namespace OneMachine.Tests.Preemptive;
 public class AnalysisTests
 {
     [Property(MaxTest = 100)]
-    public Property Every_verdict_carries_a_true_certificate() => Laws.ForAll(EqualJobs.Problems(6, 5), problem =>
+    public Property Every_verdict_carries_a_true_certificate() => Laws.ForAll(OneLength.Problems(6, 5), problem =>
     {
         AssertCertified(Shape.Rescaled(problem, 0.5m, 0.1m));
         AssertCertified(Problem.Create(problem.Jobs.Select(job => job with { Duration = (job.Duration * 1e16m) + 1, Release = job.Release * (1e16m - 3) }), preemptive: true));
@@ -16,12 +16,12 @@ public class AnalysisTests
 
     [Fact]
     public Task The_sizes_are_the_papers() =>
-        Verify(string.Join('\n', Enumerable.Range(3, 7).Select(n => Analysis.Of(EqualJobs.Staircase(n, 2, 1))).Select(analysis => $"{analysis}, {analysis.Opt.Count()} in OPT")));
+        Verify(string.Join('\n', Enumerable.Range(3, 7).Select(n => Analysis.Of(OneLength.Staircase(n, 2, 1))).Select(analysis => $"{analysis}, {analysis.Opt.Count()} in OPT")));
 
     [Fact]
     public void The_five_job_example_has_a_schedule_that_only_a_group_dominates()
     {
-        var problem = EqualJobs.Staircase(5, 5, 3);
+        var problem = OneLength.Staircase(5, 5, 3);
         var candidates = Analysis.Of(problem).Candidates.ToArray();
         Assert.Equal((49, 25), (candidates.Length, candidates.Count(candidate => candidate.IsInOpt)));
         Assert.True(candidates.Single(candidate => candidate.Ends == [20, 18, 11, 25, 17]).Dominators.Count > 1);

@@ -11,11 +11,11 @@ public class EqualLengthMethodTests
     {
         var (count, length) = (random.Next(2, 10), random.Next(1, 9));
         var delays = Enumerable.Range(0, count - 1).Select(_ => random.Next(length + 2)).Order();
-        return EqualJobs.Of(length, delays.Select((delay, j) => (j * length) + delay).Prepend(0), Enumerable.Range(0, count).Select(j => random.Next(3 + (5 * j))));
+        return OneLength.Of(length, delays.Select((delay, j) => (j * length) + delay).Prepend(0), Enumerable.Range(0, count).Select(j => random.Next(3 + (5 * j))));
     });
 
     [Property]
-    public Property Every_method_that_applies_agrees_with_brute_force_in_any_units() => Laws.ForAll(EqualJobs.Problems(5, 3), problem =>
+    public Property Every_method_that_applies_agrees_with_brute_force_in_any_units() => Laws.ForAll(OneLength.Problems(5, 3), problem =>
     {
         var optimum = BruteForce.OverSlots(problem);
         foreach (var method in new[] { "nested-dp", "branching", "sparse-dp" }.Where(method => method != "sparse-dp" || SparseDp.TrySolve(problem).IsSuccess))
@@ -28,14 +28,14 @@ public class EqualLengthMethodTests
     });
 
     [Property(MaxTest = 100)]
-    public Property Nested_dp_has_the_fewest_interruptions_of_any_optimum() => Laws.ForAll(EqualJobs.Problems(4, 3).Where(problem => problem.Jobs[0].Duration > 0), problem =>
+    public Property Nested_dp_has_the_fewest_interruptions_of_any_optimum() => Laws.ForAll(OneLength.Problems(4, 3).Where(problem => problem.Jobs[0].Duration > 0), problem =>
     {
         var schedule = NestedDp.Solve(problem);
-        Assert.Equal(EqualJobs.BruteForce(problem), (problem.Check(schedule).Objective!.Value, schedule.Interruptions));
+        Assert.Equal(OneLength.BruteForce(problem), (problem.Check(schedule).Objective!.Value, schedule.Interruptions));
     });
 
     [Property(MaxTest = 400)]
-    public Property Nested_dp_agrees_with_branching_on_larger_problems() => Laws.ForAll(EqualJobs.Problems(11, 12), problem =>
+    public Property Nested_dp_agrees_with_branching_on_larger_problems() => Laws.ForAll(OneLength.Problems(11, 12), problem =>
     {
         var rival = Branching.Solve(problem);
         Assert.True(Laws.IsSound(problem, "nested-dp", problem.Check(rival).Objective).Schedule!.Interruptions <= rival.Interruptions);
@@ -55,7 +55,7 @@ public class EqualLengthMethodTests
     [InlineData(3, new[] { 0, 1, 2, 3, 5 }, new[] { 28, 48, 63, 72, 159 }, 3423)]
     public void Cases_with_a_gap_in_the_Boolean_relaxation_are_solved(int length, int[] releases, int[] weights, int optimum)
     {
-        var problem = EqualJobs.Of(length, releases, weights);
+        var problem = OneLength.Of(length, releases, weights);
         Assert.Equal(optimum, BruteForce.OverSlots(problem));
         Laws.IsExact(problem, "nested-dp", optimum);
         Laws.IsExact(problem, "branching", optimum);
@@ -64,7 +64,7 @@ public class EqualLengthMethodTests
     [Fact]
     public Task The_papers_example_is_not_sparse_but_a_neighbour_is()
     {
-        var (paper, sparse) = (EqualJobs.Of(10, [0, 6, 10, 25, 34, 44], PaperWeights), EqualJobs.Of(10, [0, 4, 14, 25, 36, 47], PaperWeights));
+        var (paper, sparse) = (OneLength.Of(10, [0, 6, 10, 25, 34, 44], PaperWeights), OneLength.Of(10, [0, 4, 14, 25, 36, 47], PaperWeights));
         string Costed(Problem problem, Schedule schedule) => $"{problem.Check(schedule).Objective} {schedule}";
         return Verify(string.Join(
             '\n',
@@ -76,12 +76,12 @@ public class EqualLengthMethodTests
 
     [Fact]
     public void The_counts_are_the_papers() =>
-        Assert.Equal([4, 9, 21, 51, 127, 323, 835, 2188, 5798, 15511], Enumerable.Range(3, 10).Select(n => Branching.Count(EqualJobs.Staircase(n, 2, 1))));
+        Assert.Equal([4, 9, 21, 51, 127, 323, 835, 2188, 5798, 15511], Enumerable.Range(3, 10).Select(n => Branching.Count(OneLength.Staircase(n, 2, 1))));
 
     [Fact]
     public void Candidates_are_listed_lazily()
     {
-        var problem = EqualJobs.Staircase(200, 2, 1);
+        var problem = OneLength.Staircase(200, 2, 1);
         Assert.All(Branching.Candidates(problem).Take(3), schedule => Assert.NotNull(problem.Check(schedule).Objective));
     }
 
@@ -91,7 +91,7 @@ public class EqualLengthMethodTests
     public void Without_memory_a_search_keeps_its_solved_blocks_and_says_why_it_stopped(string method)
     {
         int[] releases = [0, 1, 10, .. Enumerable.Range(0, 60).Select(j => 11 + (4 * j))];
-        var problem = EqualJobs.Of(4, releases, [1, 9, .. Enumerable.Range(1, 61)]);
+        var problem = OneLength.Of(4, releases, [1, 9, .. Enumerable.Range(1, 61)]);
         var last = Solver.Standings(problem.Instance, Solver.Choose(problem.Instance, method).OrThrow(), new Resources(10_000)).Last().ToSolution(problem, method);
         Assert.Contains("memory limit", last.Reason, StringComparison.Ordinal);
         Assert.InRange(problem.Check(NestedDp.Solve(problem)).Objective!.Value, last.LowerBound!.Value, last.Objective!.Value);

@@ -5,7 +5,7 @@ namespace OneMachine.Tests.Preemptive;
 public class PreprocessingTests
 {
     [Property]
-    public Property Restored_optima_of_the_reduced_problems_are_optimal_for_the_whole() => Laws.ForAll(EqualJobs.Problems(7, 5), whole =>
+    public Property Restored_optima_of_the_reduced_problems_are_optimal_for_the_whole() => Laws.ForAll(OneLength.Problems(7, 5), whole =>
     {
         var problem = Shape.Rescaled(whole, 0.5m, 1);
         var pieces = Preprocessing.Decompose(problem).SelectMany(part => part.Restore(Cheapest(part.Problem)).Pieces);
@@ -13,7 +13,7 @@ public class PreprocessingTests
     });
 
     [Property]
-    public Property A_reduced_problem_is_as_the_paper_defines_it() => Laws.ForAll(EqualJobs.Problems(15, 5), problem =>
+    public Property A_reduced_problem_is_as_the_paper_defines_it() => Laws.ForAll(OneLength.Problems(15, 5), problem =>
         Assert.All(Preprocessing.Decompose(problem).Select(part => part.Problem), part =>
         {
             Assert.Equal((0, part.Jobs.Min(job => job.Weight)), (part.Jobs[0].Release, part.Jobs[0].Weight));
@@ -22,7 +22,7 @@ public class PreprocessingTests
         }));
 
     [Property]
-    public Property The_sweep_is_the_pair_rule_applied_from_the_heaviest_job_down() => Laws.ForAll(EqualJobs.Problems(12, 4), problem =>
+    public Property The_sweep_is_the_pair_rule_applied_from_the_heaviest_job_down() => Laws.ForAll(OneLength.Problems(12, 4), problem =>
     {
         var shifted = new Dictionary<string, decimal>();
         foreach (var job in problem.Jobs.OrderByDescending(job => job.Weight).ThenBy(job => job.Release))
@@ -35,7 +35,7 @@ public class PreprocessingTests
 
     [Fact]
     public void Idle_time_never_lowers_a_release() =>
-        Assert.Equal("[from 0: 1 at 0, from 5: 2 at 0, 3 at 1]", Preprocessing.Decompose(EqualJobs.Of(2, [0, 5, 6], [2, 1, 4])).ToString());
+        Assert.Equal("[from 0: 1 at 0, from 5: 2 at 0, 3 at 1]", Preprocessing.Decompose(OneLength.Of(2, [0, 5, 6], [2, 1, 4])).ToString());
 
     [Fact]
     public void Unequal_durations_are_refused_by_name() => Assert.Contains(

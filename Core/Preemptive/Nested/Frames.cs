@@ -23,6 +23,7 @@ internal sealed record Stage(ImmutableArray<State> States, ImmutableArray<Call> 
 internal sealed record Frames(Block Block, ImmutableArray<int> Sizes, ImmutableArray<long> HeaviestFrom)
 {
     private const int BytesPerState = 160;
+    private const int WorkPerMove = 50;
 
     // A floor may look this many arrivals ahead for each state that it helps to judge.
     private const int Foresight = 16;
@@ -71,26 +72,28 @@ internal sealed record Frames(Block Block, ImmutableArray<int> Sizes, ImmutableA
     private static long BytesOf(ImmutableArray<State> states) => states.Length * (BytesPerState + (sizeof(long) * (long)states[0].Waiting.Length));
 
     // A call's running job resumes with the same work left, so it can come back at just one time in each later slot.
-    private ImmutableArray<Return> Returns(Func<Slot, Stage> exits, ImmutableArray<Call> calls, long end, long after, long until) => calls.IsEmpty ? [] :
-    [
-        .. calls.Where(call => after < end - call.Left && end - call.Left <= Math.Min(until, Block.After(call.First, Sizes[call.First]))).Select(call =>
+    private ImmutableArray<Return> Returns(Func<Slot, Stage> exits, ImmutableArray<Call> calls, long end, long after, long until) => ImmutableArray.CreateRange(
+        calls.RemoveAll(call => end - call.Left <= after || end - call.Left > Math.Min(until, Block.After(call.First, Sizes[call.First]))),
+        call =>
         {
             var jobs = (int)((end - call.Left - Block.Release[call.First]) / Block.Length);
             return new Return(call, jobs, exits(new(call.First, jobs)).States);
-        }),
-    ];
+        });
 
     private Stage Receive(Stage stage) =>
         stage with { States = ImmutableArray.CreateRange(stage.States, state => state.Receive(Block.Weight[stage.Next])), Next = stage.Next + 1 };
 
-    // Opens a call for the states in which the next arrival is the heaviest job, and some job to come could repay an interruption.
+    // Opens a call for the states in which the next arrival is the heaviest job.
     private Stage Offer(Stage stage, long left)
     {
         var job = stage.Next;
         var callers = Sizes[job] == 0 ? [] : stage.States.RemoveAll(state =>
-            Block.Weight[job] <= Math.Max(state.Running, state.HeaviestWaiting) || !Repays(left, HeaviestFrom[job], state.Running, 1));
+            Block.Weight[job] <= Math.Max(state.Running, state.HeaviestWaiting) || !MayYield(state, left, job));
         return callers.IsEmpty ? stage : stage with { Calls = stage.Calls.Add(new(job, left, callers)), Bytes = stage.Bytes + BytesOf(callers) };
     }
+
+    // Whether any job from `next` on could repay interrupting the running job, with this much of it left.
+    private bool MayYield(State state, long left, int next) => left > 0 && Repays(left, HeaviestFrom[next], state.Running, 1);
 
     // Whether a job's last gap beats ending the job first, which delays the gap's weight by the work left and saves the job the gap's length.
     private bool Repays(long left, long gapWeight, long running, int gapJobs) => Math.BigMul(left, gapWeight) > Math.BigMul(running, gapJobs * Block.Length);
@@ -98,43 +101,44 @@ internal sealed record Frames(Block Block, ImmutableArray<int> Sizes, ImmutableA
     // The undominated states at a time, among those that ran on and those that came back. At the slot's end, the running job ends.
     private Stage Advance(Stage stage, ImmutableArray<Return> returns, long time, long end)
     {
-        var (states, ends) = (stage.States, time == end);
+        var states = time == end ? ImmutableArray.CreateRange(stage.States, state => state.Finish(end)) : stage.States;
         var (count, heaviest, jobs) = ((long)states.Length, Heaviest(states), states[0].Waiting.Length + 1);
         foreach (var (call, _, exits) in returns)
         {
-            (count, heaviest) = (count + ((long)call.States.Length * exits.Length), Math.Max(heaviest, Heaviest(exits)));
-            heaviest = Math.Max(heaviest, Heaviest(call.States));
+            count += (long)call.States.Length * exits.Length;
+            heaviest = Math.Max(heaviest, Math.Max(Heaviest(call.States), Heaviest(exits)));
         }
 
-        ImmutableArray<Move> kept = count == 1
-            ? [Move.RunOn(ends ? states[0].Finish(end) : states[0])]
-            : Workloads.Undominated(Moves(states, returns, ends, end), move => move.Workload, Look(jobs, end, heaviest, stage.Next, count * Foresight));
-        return stage with { States = ImmutableArray.CreateRange(kept, move => move.Result), Work = stage.Work + stage.Calls.Length + (count * (jobs + kept.Length + 50)) };
+        var kept = count == 1 ? states : ImmutableArray.CreateRange(
+            Workloads.Undominated(Moves(states, returns, stage.Next, time, end), move => move.Workload, Look(jobs, end, heaviest, stage.Next, count * Foresight)),
+            move => move.Result);
+        return stage with { States = kept, Work = stage.Work + stage.Calls.Length + (count * (jobs + kept.Length + WorkPerMove)) };
     }
 
-    private IEnumerable<Move> Moves(ImmutableArray<State> states, ImmutableArray<Return> returns, bool ends, long end)
+    private IEnumerable<Move> Moves(ImmutableArray<State> states, ImmutableArray<Return> returns, int next, long time, long end)
     {
         foreach (var state in states)
         {
-            yield return Move.RunOn(ends ? state.Finish(end) : state);
+            yield return Move.RunOn(state);
         }
 
         foreach (var (call, jobs, exits) in returns)
         {
             foreach (var caller in call.States)
             {
+                var isLastGap = !MayYield(caller, end - time, next);
                 foreach (var exit in exits)
                 {
-                    if (!ends || Repays(call.Left, exit.Done, caller.Running, jobs))
+                    if (!isLastGap || Repays(call.Left, exit.Done, caller.Running, jobs))
                     {
-                        yield return new(ends ? caller.Finish(end) : caller, exit, call.First, jobs);
+                        yield return new(time == end ? caller.Finish(end) : caller, exit, call.First, jobs);
                     }
                 }
             }
         }
     }
 
-    private static long Heaviest(ImmutableArray<State> states) => ImmutableArrayExtensions.Aggregate(states, 0L, (most, state) => Math.Max(most, state.HeaviestWaiting));
+    private static long Heaviest(ImmutableArray<State> states) => states.Aggregate(0L, (most, state) => Math.Max(most, state.HeaviestWaiting));
 
     private Outlook Look(int jobs, long end, long heaviest, int next, long foresight) => new(jobs, Block.Length, [.. Rises(jobs, end, heaviest, next, foresight)]);
 

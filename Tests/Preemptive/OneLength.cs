@@ -1,7 +1,7 @@
 namespace OneMachine.Tests.Preemptive;
 
 /// <summary>Preemptive problems whose jobs have one length.</summary>
-public static class EqualJobs
+public static class OneLength
 {
     /// <summary>Jobs named 1, 2, … in the order given.</summary>
     public static Problem Of(int length, IEnumerable<int> releases, IEnumerable<int> weights) =>
