@@ -10,7 +10,7 @@ internal static class Dispatching
 
     private static readonly ImmutableArray<int> DenseTenths = [10, 7, 5, 8, 3, 9, 6, 4, 2];
 
-    /// <summary>An order from each rule that suits the objective, lazily; all respect the arcs. O(arcs + (n + pauses) log n) each.</summary>
+    /// <summary>An order from each rule that suits the objective, lazily. All respect the arcs, and the first is the likeliest to meet the deadlines. O(arcs + (n + pauses) log n) each.</summary>
     public static IEnumerable<ImmutableArray<int>> Orders(Instance instance)
     {
         var (count, lastCall) = (instance.Count, LastCalls(instance));
@@ -19,11 +19,12 @@ internal static class Dispatching
         Func<int, Priority> Mindful(Func<int, Priority> rule) =>
             job => instance.Deadline[job] == Instance.Never ? rule(job) : new(rule(job).Rank, lastCall[job], byDeadline[job] - (2 * count));
 
-        yield return Order(instance, Mindful(job => new(byRatio[job])));
         if (instance.HasDeadlines)
         {
             yield return Order(instance, job => new(instance.Deadline[job] == Instance.Never ? count + byRatio[job] : byDeadline[job]));
         }
+
+        yield return Order(instance, Mindful(job => new(byRatio[job])));
 
         foreach (var rule in instance.Objective.UsesDueDates() ? DueDateRules(instance, byRatio) : [])
         {

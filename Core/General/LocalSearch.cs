@@ -20,7 +20,7 @@ internal static class LocalSearch
     public static IEnumerable<Step> Steps(Instance tight, Standing known, long fewestMoves = 0, long mostMoves = long.MaxValue)
     {
         var (count, best) = ((long)tight.Count, known.Best);
-        var order = best is null ? Dispatching.Orders(tight).Take(2).Last() : tight.Graph.OrderLike(Dispatching.ByEnd(tight.Count, best.Runs));
+        var order = best is null ? Dispatching.Orders(tight).First() : tight.Graph.OrderLike(Dispatching.ByEnd(tight.Count, best.Runs));
         var longest = Math.Max(FewestSweeps, Math.Min(Math.Min(40 * count * count, 1 << 30), mostMoves / count));
         var sweepsPerStep = (int)Math.Max(1, MovesPerStep / (count + (tight.Graph.ArcCount / 4)) / (tight.Preemptive ? 4 : 1));
         for (long sweeps = FewestSweeps; sweeps <= longest; sweeps *= 2)

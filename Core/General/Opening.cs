@@ -26,11 +26,13 @@ internal static class Opening
     {
         // On a very large problem even a sort takes a while, so any order will do for a start.
         yield return Stages.Offer(tight, Plan.InOrder(tight, tight.Graph.Order));
-        foreach (var order in Dispatching.Orders(tight))
+        foreach (var (rule, order) in Dispatching.Orders(tight).Index())
         {
             yield return Stages.Offer(tight, Dispatching.PlanOf(tight, order));
+            if (rule == 0)
+            {
+                yield return new Step.Bounded(Relaxation.Bound(tight));
+            }
         }
-
-        yield return new Step.Bounded(Relaxation.Bound(tight));
     }
 }

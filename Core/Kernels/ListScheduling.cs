@@ -6,14 +6,25 @@ internal readonly record struct Priority(int Rank, long Until = Instance.Never, 
 /// <summary>Simulates a machine that always takes the released job of least rank.</summary>
 internal static class ListScheduling
 {
-    /// <summary>The runs in time order, interrupted only if the instance is preemptive. Arcs and deadlines are not consulted. O((n + pauses) log n).</summary>
+    private const int MostPassedOver = 32;
+
+    /// <summary>The runs in time order, interrupted only if the instance is preemptive. Arcs and deadlines are left to the ranks. O((n + pauses) log n).</summary>
+    /// <remarks>While the first job waits because it does not fit before a pause, one of the next few that fits and waits for no other may go ahead.</remarks>
     public static ImmutableArray<Run> Runs(Instance instance, IEnumerable<int> jobs, Func<int, Priority> priority)
     {
         var (times, events) = Events(instance, jobs, priority);
         var (left, current, pauses) = (instance.Duration.ToArray(), new long[instance.Count], instance.Pauses);
         var (queue, runs) = (new PriorityQueue<int, long>(), new List<Run>(times.Length));
-        var (time, next, pause) = (0L, 0, 0);
-        while (next < times.Length || queue.Count > 0)
+        var (time, next, pause, passed) = (0L, 0, 0, new List<(int, long)>());
+        bool WaitsForAnother(int job) => instance.Graph.Predecessors[job].Any(before => left[before] >= 0);
+        void MoveOn(long until)
+        {
+            queue.EnqueueRange(passed);
+            passed.Clear();
+            time = until;
+        }
+
+        while (next < times.Length || queue.Count > 0 || passed.Count > 0)
         {
             for (; next < times.Length && times[next] <= time; next++)
             {
@@ -26,23 +37,28 @@ internal static class ListScheduling
             }
 
             var (news, stop) = (next < times.Length ? times[next] : Instance.Never, pause < pauses.Length ? pauses[pause].From : Instance.Never);
-            if (!queue.TryPeek(out var job, out var key))
+            if (!queue.TryPeek(out var job, out var key) || passed.Count == MostPassedOver)
             {
-                time = news;
+                MoveOn(passed.Count == 0 ? news : Math.Min(news, pauses[pause].To));
             }
             else if (left[job] < 0 || key != current[job])
             {
                 queue.Dequeue();
             }
-            else if (left[job] > 0 && (instance.Preemptive ? time >= stop : time + left[job] > stop))
+            else if (left[job] > 0 && time >= stop)
             {
-                time = Math.Min(news, pauses[pause].To);
+                MoveOn(Math.Min(news, pauses[pause].To));
+            }
+            else if (!instance.Preemptive && ((left[job] > 0 && time + left[job] > stop) || (passed.Count > 0 && WaitsForAnother(job))))
+            {
+                passed.Add((queue.Dequeue(), key));
             }
             else
             {
                 var end = instance.Preemptive && left[job] > 0 ? Math.Min(time + left[job], Math.Min(news, stop)) : time + left[job];
                 runs.Add(new(job, time, end));
-                (left[job], time) = (end - time == left[job] ? -1 : left[job] - (end - time), end);
+                left[job] = end - time == left[job] ? -1 : left[job] - (end - time);
+                MoveOn(end);
             }
         }
 

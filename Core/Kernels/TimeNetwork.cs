@@ -63,27 +63,36 @@ internal sealed class TimeNetwork
     /// <summary>The number of pairs of jobs that meet at a hub.</summary>
     public long Meetings() => Enumerable.Range(0, Count).Where(v => nodes[v].Job != Hub).Sum(v => (long)Arcs(Arcs(v)[0]).Length);
 
-    /// <summary>From a network of hubs, the one in which a job leads straight to those that may follow it, and hubs serve only for waiting.</summary>
-    /// <param name="mayFollow">Whether the first job may end, and the second start, at a tick.</param>
+    /// <summary>From a network of hubs without dead ends, the one in which a job leads straight to those that may follow it, and hubs serve only for waiting.</summary>
+    /// <param name="mayFollow">Whether the first job may be just before the second, which starts at a tick.</param>
     /// <param name="mayWaitFor">Whether a job may start at a tick with none just before it.</param>
-    public TimeNetwork Paired(Func<int, int, int, bool> mayFollow, Func<int, int, bool> mayWaitFor)
+    /// <param name="isRounded">Whether a job that follows another at once may start a tick after that one ends.</param>
+    public TimeNetwork Paired(Func<int, int, int, bool> mayFollow, Func<int, int, bool> mayWaitFor, bool isRounded)
     {
         var (paired, arcs) = (new List<Node>(Count), new List<int>());
+        void Link(int job, int hub, bool mayWait)
+        {
+            foreach (var next in Arcs(hub))
+            {
+                if (nodes[next] is var (_, other, tick, _) && (other == Hub ? mayWait : job == Hub ? mayWaitFor(other, tick) : mayFollow(job, other, tick)))
+                {
+                    arcs.Add(next);
+                }
+            }
+        }
+
         for (var v = 0; v < Count; v++)
         {
             paired.Add(nodes[v] with { FirstArc = arcs.Count });
             var (job, hub) = (nodes[v].Job, nodes[v].Job == Hub ? v : Arcs(v)[0]);
-            if (hub == Count - 1 && job != Hub)
+            Link(job, hub, mayWait: true);
+            if (job != Hub && hub == Count - 1)
             {
                 arcs.Add(hub);
             }
-
-            foreach (var next in Arcs(hub))
+            else if (job != Hub && isRounded && nodes[Arcs(hub)[^1]].Job == Hub)
             {
-                if (nodes[next] is var (_, other, tick, _) && (other == Hub || (job == Hub ? mayWaitFor(other, tick) : mayFollow(job, other, tick))))
-                {
-                    arcs.Add(next);
-                }
+                Link(job, Arcs(hub)[^1], mayWait: false);
             }
         }
 

@@ -34,7 +34,8 @@ public class GeneralPartsTests
 
     [Property]
     public Property The_time_indexed_search_is_exact_from_any_start_and_the_narrowest_beam() => Laws.ForAll(
-        Larger(shape => !shape.Preemptive && Sums.Contains(shape.Objective)).SelectMany(problem => Gen.Elements(problem, Lengthened(problem), Lengthened(problem), Uneven(problem))),
+        Larger(shape => !shape.Preemptive && Sums.Contains(shape.Objective))
+            .SelectMany(problem => Gen.Elements(problem, Lengthened(problem), Lengthened(problem), Uneven(problem), Uneven(Lengthened(problem)))),
         problem =>
         {
             var instance = problem.Instance;

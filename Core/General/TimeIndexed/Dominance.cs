@@ -1,5 +1,6 @@
 using OneMachine.Graphs;
 using OneMachine.Kernels;
+using OneMachine.Search;
 
 namespace OneMachine.General;
 
@@ -64,11 +65,21 @@ internal sealed class Dominance
         return gain < 0 || (gain == 0 && rank[first] < rank[second]);
     }
 
-    /// <summary>Whether a job may start at a time with none just before it: only its release or a pause can have kept it waiting.</summary>
-    public bool MayWaitFor(int job, long time) =>
-        time == Given.Release[job] || (time > 0 && Plan.EarliestFit(Given.Pauses, time - 1, 1) == time);
+    /// <summary>False only if the two may follow at no time of a period. The gain of swapping is straight unless a job's end passes its due date.</summary>
+    public bool MayFollow(int first, int second, Period times)
+    {
+        bool Bends(int job, long offset) => times.From + offset <= Given.Due[job] && Given.Due[job] < times.To + offset;
+        return first != second && !order.Precedes(second, first) && (MayFollow(first, second, times.From) || MayFollow(first, second, times.To - 1)
+            || Bends(first, 0) || Bends(first, Given.Duration[second]) || Bends(second, Given.Duration[second]) || Bends(second, Given.Duration[second] - Given.Duration[first]));
+    }
+
+    /// <summary>Whether a job may start within a period with none just before it: only its release or a pause can have kept it waiting.</summary>
+    public bool MayWaitFor(int job, Period times) => (times.From <= Given.Release[job] && Given.Release[job] < times.To) || (!Given.Pauses.IsEmpty && EndsPause(times));
 
     /// <summary>Whether one prefix is preferred to another of the same jobs, whatever follows.</summary>
     public bool Prefers(Prefix a, Prefix b) => a.From <= b.From && a.Cost <= b.Cost
         && (a.From < b.From || a.Cost < b.Cost || (a.Job == b.Job ? a.Before!.From <= b.Before!.From : rank[a.Job] > rank[b.Job]));
+
+    private bool EndsPause(Period times) => Bisection.First(Given.Pauses.Length, u => Given.Pauses[u].To >= times.From) is var next
+        && next < Given.Pauses.Length && Given.Pauses[next].To < times.To;
 }

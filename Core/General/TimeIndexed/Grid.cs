@@ -11,7 +11,7 @@ internal sealed record Grid(long Tick, int Ticks, bool IsExact)
     private const long MostCells = 4_000_000, BytesPerCell = 256;
 
     // An exact grid gives a much better bound, and is worth more ticks. Once times are rounded, finer ticks gain little.
-    private const int MostExactTicksPerJob = 1_000, RoundedTicksPerJob = 100;
+    private const int MostExactTicksPerJob = 1_000, RoundedTicksPerJob = 200;
 
     /// <summary>The exact grid if it fits, and else a rounded one. O(n + pauses).</summary>
     public static Grid Of(Instance instance, long memoryBytes)

@@ -22,9 +22,15 @@ internal sealed record TimeModel(Dominance Rules, Grid Grid, Tariff Tariff)
         return start < (tick + 1) * Grid.Tick && end <= Instance.Deadline[job] && Instance.CostAt(job, end) is var cost && cost < toBeat ? Tariff.Of(cost) : TimeNetwork.Impossible;
     });
 
-    /// <summary>The network in which only the pairs that the rules allow are neighbours; null if ticks hide who is next to whom, or it is too large.</summary>
+    /// <summary>The network in which only the pairs that the rules allow are neighbours; null if some job is in no path, or it is too large.</summary>
     public TimeNetwork? Paired(TimeNetwork hubs, long memoryBytes) =>
-        Grid.IsExact && !Lengths.Contains(0) && hubs.Meetings() <= Math.Min(MostPairs, memoryBytes / BytesPerPair)
-            ? hubs.Paired((first, second, tick) => Rules.MayFollow(first, second, tick * Grid.Tick), (job, tick) => Rules.MayWaitFor(job, tick * Grid.Tick))
+        !Lengths.Contains(0) && hubs.Meetings() * (Grid.IsExact ? 1 : 2) <= Math.Min(MostPairs, memoryBytes / BytesPerPair)
+            ? hubs.Paired(MayFollow, (job, tick) => Rules.MayWaitFor(job, Times(tick)), !Grid.IsExact)
             : null;
+
+    private Period Times(int tick) => new(tick * Grid.Tick, (tick + 1) * Grid.Tick);
+
+    // A rounded tick also hides a short wait between the two.
+    private bool MayFollow(int first, int second, int tick) => Grid.IsExact ? Rules.MayFollow(first, second, tick * Grid.Tick)
+        : Rules.MayFollow(first, second, Times(tick)) || Rules.MayWaitFor(second, Times(tick));
 }
