@@ -62,33 +62,30 @@ internal sealed record Goal(IEnumerable<Variable> Variables, IEnumerable<Constra
         Waivables = dated.Select((due, at) => new Waivable(Constraint.AtMost(due.LastStart, [new(due.Job)]), model.Intervals + at)),
     };
 
-    // Each course has an opening time and a span, which holds at least its own work.
+    // Each course has an opening and a closing time, with at least its own work between them.
     private static Goal Spans(Instance instance, IntervalModel model)
     {
-        long Close(CourseSet course, Func<int, long> start) => course.Jobs.Max(job => start(job) + model.Length(job));
-        IEnumerable<Constraint> Within(int opening, int job) =>
+        long Closing(CourseSet course, Func<int, long> start) => course.Jobs.Max(job => start(job) + model.Length(job));
+        IEnumerable<Constraint> Around(CourseSet course, int opening) =>
         [
-            Constraint.AtLeast(0, [new(job), new(opening, -1)]),
-            Constraint.AtLeast(model.Length(job), [new(opening), new(opening + 1), new(job, -1)]),
+            Constraint.Gap(opening, opening + 1, course.Jobs.Sum(model.Length)),
+            .. course.Jobs.Select(job => Constraint.Gap(opening, job, 0)),
+            .. course.Jobs.Select(job => Constraint.Gap(job, opening + 1, model.Length(job))),
         ];
 
         return new(
             instance.Courses.SelectMany(course => (Variable[])
             [
-                new(course.Jobs.Min(model.Earliest), course.Jobs.Min(model.Latest), 0),
-                new(course.Jobs.Sum(model.Length), Math.Max(course.Jobs.Sum(model.Length), Close(course, model.Latest)), Math.BigMul(course.Weight, model.Unit)),
+                new(course.Jobs.Min(model.Earliest), course.Jobs.Min(model.Latest), -Math.BigMul(course.Weight, model.Unit)),
+                new(Closing(course, model.Earliest), Closing(course, model.Latest), Math.BigMul(course.Weight, model.Unit)),
             ]),
-            instance.Courses.SelectMany((course, at) => course.Jobs.SelectMany(job => Within(model.Intervals + (2 * at), job))),
-            starts =>
-                from course in instance.Courses
-                let opening = course.Jobs.Min(job => starts[job])
-                from value in (long[])[opening, Close(course, job => starts[job]) - opening]
-                select value);
+            instance.Courses.SelectMany((course, at) => Around(course, model.Intervals + (2 * at))),
+            starts => instance.Courses.SelectMany(course => (long[])[course.Jobs.Min(job => starts[job]), Closing(course, job => starts[job])]));
     }
 
     // A job with a due date, and the last start at which it is on time.
     private sealed record Dated(int Job, long LastStart)
     {
-        public Constraint LateByAtMost(int variable) => Constraint.AtMost(LastStart, [new(Job), new(variable, -1)]);
+        public Constraint LateByAtMost(int variable) => Constraint.Gap(Job, variable, -LastStart);
     }
 }

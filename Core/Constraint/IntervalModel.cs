@@ -52,7 +52,7 @@ internal sealed class IntervalModel
                 .. instance.Pauses.Select(pause => new Variable(pause.From / Unit, pause.From / Unit, 0)),
                 .. goal.Variables,
             ],
-            [.. instance.Graph.Arcs().Select(arc => Constraint.AtLeast(Length(arc.From), [new(arc.To), new(arc.From, -1)])), .. goal.Constraints])
+            [.. instance.Graph.Arcs().Select(arc => Constraint.Gap(arc.From, arc.To, Length(arc.From))), .. goal.Constraints])
         {
             Constant = goal.Constant,
             Start = start is null ? [] : Values(start, goal),

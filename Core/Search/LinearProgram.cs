@@ -29,6 +29,9 @@ internal readonly record struct Constraint(ImmutableArray<Term> Terms, Relation 
     public static Constraint Exactly(long limit, ImmutableArray<Term> terms) => new(terms, Relation.Exactly, limit);
 
     public static Constraint AtLeast(long limit, ImmutableArray<Term> terms) => new(terms, Relation.AtLeast, limit);
+
+    /// <summary>The second variable is at least so much above the first.</summary>
+    public static Constraint Gap(int first, int second, long least) => AtLeast(least, [new(second), new(first, -1)]);
 }
 
 /// <summary>Minimise <see cref="Constant"/> + Σ cost × variable, subject to the constraints. Every number is exact.</summary>

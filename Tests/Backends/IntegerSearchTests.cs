@@ -56,15 +56,32 @@ public class IntegerSearchTests
         var rows = Enumerable.Range(0, 5).Select(row => Constraint.Exactly(1250, [.. Enumerable.Range(0, 50).Select(at => new Term(at, random.Next(100))), new(50 + row)]));
         var program = new LinearProgram([.. Enumerable.Repeat(Variable.Binary(0), 50), .. Enumerable.Repeat(new Variable(0, 1250, 1), 5)], [.. rows]);
         using var cancellation = new CancellationTokenSource();
-        var resources = OutsideSolvers.Lend(1 << 30, cancellation.Token);
         Report? last = null;
-        foreach (var report in resources.CpSat(new(program)))
+        CpSat.Solve(new(program), report =>
         {
             cancellation.Cancel();
             last = report;
-        }
-
+        }, cancellation.Token);
         Assert.IsType<Report.Failed>(last);
+    }
+
+    [Fact]
+    public void Cancelling_interrupts_a_linear_program() =>
+        Assert.IsType<Report.Failed>(Highs.Relax(
+            Solver.Program(EqualJobs.Of(3, [0, 1, 2, 3, 5], [3, 6, 8, 9, 13]).Instance, "blp").OrThrow(), new CancellationToken(canceled: true)));
+
+    [Fact]
+    public void Cancelling_ends_the_reports_and_tells_a_solver_that_is_not_listening()
+    {
+        var (cancellation, release, told) = (new CancellationTokenSource(), new ManualResetEventSlim(), CancellationToken.None);
+        var reports = NativeSolve.Reports("a solver", (_, stop) =>
+        {
+            told = stop;
+            cancellation.Cancel();
+            release.Wait(CancellationToken.None);
+        }, cancellation.Token).ToArray();
+        release.Set();
+        Assert.Equal(("the search was cancelled", true), (Assert.Single(reports).Trouble, told.IsCancellationRequested));
     }
 
     private static Standing Last(LinearProgram program, Resources resources) =>

@@ -13,16 +13,17 @@ internal static class NativeSolve
     private static readonly TimeSpan Farewell = TimeSpan.FromMilliseconds(250);
 
     /// <summary>What a solver says, from a thread of its own. Cancelling, or leaving the sequence early, stops it.</summary>
+    /// <remarks>Cancelling ends the sequence at once, even if the solver is in a phase in which it does not listen.</remarks>
     public static IEnumerable<Report> Reports(string solver, Action<Action<Report>, CancellationToken> solve, CancellationToken cancellation)
     {
-        // Neither is disposed: they hold no handle, and the solver may outlive this call by a moment.
-        var (reports, stopping) = (new BlockingCollection<Report>(), new CancellationTokenSource());
+        // Neither is disposed: they hold no handle, and the solver may outlive this call by a moment. A null ends the reports.
+        var (reports, stopping) = (new BlockingCollection<Report?>(), new CancellationTokenSource());
         ExceptionDispatchInfo? failure = null;
+        void Say(Report? report) => reports.Add(report, CancellationToken.None);
 
         void Run()
         {
             var thread = Thread.CurrentThread;
-            void Say(Report report) => reports.Add(report, CancellationToken.None);
             void Leave(object? sender, EventArgs args)
             {
                 stopping.Cancel();
@@ -36,8 +37,7 @@ internal static class NativeSolve
             }
             catch (Exception error) when (IsMissing(error))
             {
-                Say(new Report.Failed(
-                    $"going further needs {solver}, whose native library did not load; reinstall OneMachine with its Google.OrTools package for this platform"));
+                Say(new Report.Failed($"going further needs {solver}, whose native library did not load; reinstall Google.OrTools for this platform"));
             }
             catch (Exception error)
             {
@@ -46,15 +46,19 @@ internal static class NativeSolve
             finally
             {
                 AppDomain.CurrentDomain.ProcessExit -= Leave;
-                reports.CompleteAdding();
+                Say(null);
             }
         }
 
-        using var link = cancellation.Register(stopping.Cancel);
+        using var link = cancellation.Register(() =>
+        {
+            Say(new Report.Failed("the search was cancelled"));
+            Say(null);
+        });
         try
         {
             new Thread(Run, StackBytes) { IsBackground = true, Name = $"OneMachine {solver}" }.Start();
-            foreach (var report in reports.GetConsumingEnumerable(CancellationToken.None))
+            while (reports.Take(CancellationToken.None) is { } report)
             {
                 yield return report;
             }
