@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 
 namespace OneMachine.Cli;
 
@@ -9,31 +10,42 @@ internal static class SolveCommand
     {
         var command = new Command("solve", "Find the best schedule.");
         var (input, result, defaults) = (new ProblemOptions(command), new ResultOptions(command), new SolveOptions());
-        var method = new Option<string>("--method") { Description = "One of the methods below; by default auto, the fastest exact one that applies.", HelpName = "M" };
-        var seconds = new Option<double>("--time-limit") { Description = "Stop after this many seconds.", HelpName = "S", DefaultValueFactory = _ => defaults.TimeLimit.TotalSeconds };
-        var megabytes = new Option<int>("--memory-limit") { Description = "Stop when solving takes this many megabytes.", HelpName = "MB", DefaultValueFactory = _ => defaults.MemoryLimitMegabytes };
-        var steps = new Option<long?>("--step-limit") { Description = "Stop after this many search steps, at the same result on every run.", HelpName = "N" };
-        foreach (var option in new Option[] { method, seconds, megabytes, steps })
+
+        // Options of value types would have to be compiled at every start, so the numbers are taken as text.
+        Option<string> Add(string name, string value, string description)
         {
+            var option = new Option<string>(name) { Description = description, HelpName = value };
             command.Add(option);
+            return option;
         }
 
+        var method = Add("--method", "M", "One of the methods below; by default auto, the fastest exact one that applies.");
+        var seconds = Add("--time-limit", "S", $"Stop after this many seconds. [default: {Words.Number((int)defaults.TimeLimit.TotalSeconds)}]");
+        var megabytes = Add("--memory-limit", "MB", $"Stop when solving takes this many megabytes. [default: {Words.Number(defaults.MemoryLimitMegabytes)}]");
+        var steps = Add("--step-limit", "N", "Stop after this many search steps, at the same result on every run.");
         command.SetAction(parsed =>
         {
-            var problem = input.Load(parsed, terminal);
-            var delivery = result.Prepare(parsed, terminal);
-            var solution = Solve(problem, terminal, new()
+            var options = new SolveOptions
             {
                 Method = parsed.GetValue(method) ?? defaults.Method,
-                TimeLimit = TimeSpan.FromSeconds(parsed.GetValue(seconds) is var limit and >= 0 ? Math.Min(limit, int.MaxValue) : -1),
-                MemoryLimitMegabytes = parsed.GetValue(megabytes),
-                StepLimit = parsed.GetValue(steps),
-            });
+                TimeLimit = parsed.GetValue(seconds) is { } time ? TimeSpan.FromSeconds(Limit(seconds, time, whole: false)) : defaults.TimeLimit,
+                MemoryLimitMegabytes = parsed.GetValue(megabytes) is { } memory ? (int)Limit(megabytes, memory, whole: true) : defaults.MemoryLimitMegabytes,
+                StepLimit = parsed.GetValue(steps) is { } count ? (long)Limit(steps, count, whole: true) : null,
+            };
+            var problem = input.Load(parsed, terminal);
+            var delivery = result.Prepare(parsed, terminal);
+            var solution = Solve(problem, terminal, options);
             delivery.Send(solution);
             return solution.Objective is null ? Exit.NoSchedule : Exit.Success;
         });
         return command;
     }
+
+    // No run reaches 2^31 seconds, megabytes or steps, so a greater limit is the same as that.
+    private static double Limit(Option option, string text, bool whole) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var limit) && (whole ? limit >= 1 && limit == Math.Floor(limit) : limit >= 0)
+            ? Math.Min(limit, int.MaxValue)
+            : throw new FaultException([new(option.Name, $"{Words.Quote(text)} is not a limit", whole ? "Use a whole number from 1 up." : "Use a number of seconds from 0 up, such as 2.5.")]);
 
     private static Solution Solve(Problem problem, Terminal terminal, SolveOptions options)
     {

@@ -30,7 +30,11 @@ public class UsageTests
     [Fact]
     public Task Mistakes_are_named()
     {
-        string[] lines = ["slove a.csv", "solve", "solve --time-limt 5 a.csv", "solve a.csv --time-limit soon", "solve a.csv --step-limit 1.5", "solve a.csv b.csv", "solve a.csv --chart", "check a.csv"];
+        string[] lines =
+        [
+            "slove a.csv", "solve", "solve --time-limt 5 a.csv", "solve a.csv --time-limit NaN", "solve a.csv --step-limit 1.5",
+            "solve a.csv b.csv", "solve a.csv --chart", "check a.csv", "generate courses-dense --seed x",
+        ];
         return Verify(string.Concat(lines.Select(line => $"$ {line}\n{CommandLine.Run(line.Split(' '))}")));
     }
 
