@@ -46,6 +46,11 @@ public class ScheduleFileTests
     public void Plain_ids_may_share_a_line(string text) => Assert.Equal(["x", "y", "z"], Check(Problem.Create([new("z", 1), new("y", 1), new("x", 1)]), text).Schedule.Order);
 
     [Fact]
+    public void A_result_may_have_become_a_workbook() => Assert.Equal(
+        2006.5m,
+        ScheduleFile.Check(Three, Input.Xlsx.Of(("Notes", "Draft"), ("Plan", "job|start|end\na|0|1.5\nb c|1.5|1001.5\nd,e|1001.5|1003.5")), "plan").OrThrow().Objective);
+
+    [Fact]
     public void Ids_that_a_spreadsheet_retyped_are_found_by_position()
     {
         var problem = Problem.Create([new("1.1", 1), new("1.10", 1), new("007", 1), new("3-4", 1), new("true", 1), new("=a", 1)]);

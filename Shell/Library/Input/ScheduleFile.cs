@@ -8,7 +8,7 @@ namespace OneMachine;
 public static class ScheduleFile
 {
     // How the other forms of a result begin.
-    private static readonly string[] OtherOpenings = ["Optimal: ", "Feasible, not ", "Infeasible: ", "Unknown: ", "<svg ", "<!DOCTYPE "];
+    private static readonly string[] OtherOpenings = ["Optimal: ", "Feasible: ", "Infeasible: ", "Unknown: ", "<svg ", "<!DOCTYPE "];
 
     /// <summary>Reads a JSON result, a CSV result (also as a workbook) or a plain list of ids, and judges it as <see cref="Problem.Check(Schedule)"/> does.</summary>
     /// <returns>The schedule that was read, with its cost or the rules that it breaks.</returns>

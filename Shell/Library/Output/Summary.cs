@@ -24,7 +24,12 @@ internal static class Summary
         return solution.Status switch
         {
             Status.Optimal => [$"Optimal: {measure} {Words.Number(cost)}, proven by {by}."],
-            Status.Feasible => [$"Feasible, not proven optimal: {measure} {Words.Number(cost)}, found by {by}.", $"No schedule beats {Words.Number(bound)}: the gap is {Gap(cost, bound)}.", Sentence("Stopped: ", stop)],
+            Status.Feasible =>
+            [
+                $"Feasible: {measure} {Words.Number(cost)}, found by {by}.",
+                $"Not proven best: the lower bound is {Words.Number(bound)}, a gap of {Gap(cost, bound)}.",
+                Sentence("Stopped: ", stop),
+            ],
             Status.Infeasible => [$"Infeasible: no schedule exists, as proven by {by}.", Sentence("Reason: ", solution.Reason ?? "the rules conflict")],
             _ => [$"Unknown: no schedule was found, or ruled out, by {by}.", $"No schedule has a {measure} below {Words.Number(bound)}.", Sentence("Stopped: ", stop)],
         };
