@@ -18,7 +18,8 @@ internal static class Results
                 new("keys", 0, 5, ["panels", "roof"], name: "Hand over", due: 22),
             ],
             Objective.WeightedTardiness,
-            unavailable: [new(9, 11)]) with { TimeAxis = new() { Start = new(2027, 3, 1), WorkingDays = true, Unit = "days" } },
+            unavailable: [new(9, 11)]) with
+        { TimeAxis = new() { Start = new(2027, 3, 1), WorkingDays = true, Unit = "days" } },
         [0, 2, 1, 3, 5, 4, 6]);
 
     /// <summary>Three courses, of which two share a job and one waits.</summary>

@@ -21,7 +21,7 @@ internal static class Rows
         var marks = jobs.SelectMany(job => new[] { job.Release, job.Due ?? end, job.Deadline ?? end })
             .Where(time => time >= Math.Max(0, start - reach) && time <= end + reach).ToArray();
         var (from, to) = (marks.Append(start).Min(), marks.Append(end).Max());
-        var labels = jobs.Select(Details.Caption).Concat(courses.Select(course => result.Courses[course].Course));
+        var labels = jobs.Select(Heading).Concat(courses.Select(course => result.Courses[course].Course));
         var left = Math.Max(labels.Max(label => WidthOf(Short(label))), 24) + 16;
         var right = Math.Max(20, WidthOf(Words.Number(to)) / 2) + FigureColumns(result, courses).Sum(column => column.Width);
         return new(from, to > from ? to : from + 1, Panel.Margin + left, Panel.Width - Panel.Margin - right);
@@ -66,6 +66,9 @@ internal static class Rows
     private static IEnumerable<int> ShownCourses(Readout result) =>
         Enumerable.Range(0, result.Courses.Count).OrderByDescending(course => result.Courses[course].Cost).Take(MostCourses).Order();
 
+    // An id that is a word mostly repeats the name, so it is left to the hover; a number is kept.
+    private static string Heading(Job job) => char.IsAsciiDigit(job.Id[0]) ? Details.Caption(job) : job.OwnName() ?? job.Id;
+
     private static string Short(string label) => Labels.Cut(Words.Plain(label), LongestLabel);
 
     // A tall stack repeats its axis at the foot, since the top is then out of sight.
@@ -102,7 +105,7 @@ internal static class Rows
         return Hover(
             Details.OfJob(result, own[0], own[^1]),
             [
-                .. Lead(ruler, Details.Caption(job), Math.Max(whole.From, ink == Ink.Late ? 0 : Math.Max(due ?? 0, deadline ?? 0)), middle, height),
+                .. Lead(ruler, Heading(job), Math.Max(whole.From, ink == Ink.Late ? 0 : Math.Max(due ?? 0, deadline ?? 0)), middle, height),
                 taken.From < whole.From || own.Length > 1 ? Box(taken.From, middle - 0.75, Math.Max(0, taken.To - taken.From - 1), 1.5, ink) : "",
                 .. job.Duration == 0 ? [Diamond(whole.From, middle, ink)] : Bars(result, ruler, own, middle, height, ink),
                 release is null ? "" : Arrow(release.Value, middle, Ink.Faint),
