@@ -9,7 +9,9 @@ internal sealed class ResultOptions
     // Plain text under one of these names would look like a broken file.
     private static readonly string[] Foreign = [".xlsx", ".xls", ".ods", ".tsv", ".pdf", ".png", ".jpg", ".docx", ".xml", ".yaml"];
 
-    private readonly Option<string> format = new("--format") { Description = "table, json or csv; by default what the extension of --output says, or else table.", HelpName = "F" };
+    private readonly Option<string> format =
+        new("--format") { Description = "table, json or csv; by default what the extension of --output says, or else table.", HelpName = "F" };
+
     private readonly Option<string> output = new("--output") { Description = "Write the result to a file.", HelpName = "FILE" };
     private readonly Option<string> chart = new("--chart") { Description = "Also draw a Gantt chart, as FILE.svg or FILE.html.", HelpName = "FILE" };
 

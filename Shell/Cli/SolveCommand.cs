@@ -45,7 +45,8 @@ internal static class SolveCommand
     private static double Limit(Option option, string text, bool whole) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var limit) && (whole ? limit >= 1 && limit == Math.Floor(limit) : limit >= 0)
             ? Math.Min(limit, int.MaxValue)
-            : throw new FaultException([new(option.Name, $"{Words.Quote(text)} is not a limit", whole ? "Use a whole number from 1 up." : "Use a number of seconds from 0 up, such as 2.5.")]);
+            : throw new FaultException(
+                [new(option.Name, $"{Words.Quote(text)} is not a limit", whole ? "Use a whole number from 1 up." : "Use a number of seconds from 0 up, such as 2.5.")]);
 
     private static Solution Solve(Problem problem, Terminal terminal, SolveOptions options)
     {

@@ -7,7 +7,8 @@ namespace OneMachine.Cli;
 internal static class Usage
 {
     /// <summary>The lines to show; none if the command can run.</summary>
-    public static string[] Faults(ParseResult parsed) => parsed.Errors.Count == 0 ? [] : [.. Causes(parsed), $"Run \"{Help.Path(parsed.CommandResult)} --help\" to see the usage."];
+    public static string[] Faults(ParseResult parsed) =>
+        parsed.Errors.Count == 0 ? [] : [.. Causes(parsed), $"Run \"{Help.Path(parsed.CommandResult)} --help\" to see the usage."];
 
     // A misspelt word is the root cause of whatever else is missing. The parser may have taken a misspelt option for a file.
     private static IEnumerable<string> Causes(ParseResult parsed)
@@ -18,7 +19,8 @@ internal static class Usage
         var verbs = command.Subcommands.Select(verb => verb.Name).ToArray();
         var useVerb = $"Use {Words.List(verbs, "or", int.MaxValue)}.";
         return verbs.Length > 0 && parsed.UnmatchedTokens is [[not '-', ..] verb, ..] ? [$"There is no command {Words.Quote(verb)}. {Words.Suggest(verb, verbs, useVerb)}"]
-            : strays.Length > 0 ? strays.Select(word => $"There is no option {Words.Quote(word)}. {Words.Suggest(word, command.Options.Select(option => option.Name), "")}".TrimEnd())
+            : strays.Length > 0 ? strays.Select(word =>
+                $"There is no option {Words.Quote(word)}. {Words.Suggest(word, command.Options.Select(option => option.Name), "")}".TrimEnd())
             : verbs.Length > 0 ? [$"A command is missing. {useVerb}"]
             : parsed.Errors.Select(Reworded).Distinct();
     }
@@ -26,8 +28,8 @@ internal static class Usage
     private static string Reworded(ParseError error) => error.SymbolResult switch
     {
         ArgumentResult { Parent: CommandResult, Tokens: [] } missing => $"{missing.Argument.Name} is missing.",
-        OptionResult { Tokens: [var value] } option when error.Message.StartsWith("Cannot parse", StringComparison.Ordinal) && Expected(option.Option.ValueType) is { } expected =>
-            $"{option.Option.Name}: {Words.Quote(value.Value)} is not {expected}.",
+        OptionResult { Tokens: [var value] } option when error.Message.StartsWith("Cannot parse", StringComparison.Ordinal)
+            && Expected(option.Option.ValueType) is { } expected => $"{option.Option.Name}: {Words.Quote(value.Value)} is not {expected}.",
         _ => Words.Plain(error.Message.Replace("\n\t", " ", StringComparison.Ordinal).ReplaceLineEndings("")),
     };
 

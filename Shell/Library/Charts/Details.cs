@@ -37,10 +37,11 @@ internal static class Details
     /// <summary>The lines on a run of pieces that are too narrow to draw one by one.</summary>
     public static string?[] OfRun(Readout result, int first, int last)
     {
+        var count = Words.Count(last - first + 1, result.Interruptions > 0 ? "piece" : "job");
         var late = Enumerable.Range(first, last - first + 1).Count(at => result.LatenessAt(at) is not null);
         return
         [
-            $"{Words.Count(last - first + 1, result.Interruptions > 0 ? "piece" : "job")}, from {Words.Quote(result.Pieces[first].Job)} to {Words.Quote(result.Pieces[last].Job)}",
+            $"{count}, from {Words.Quote(result.Pieces[first].Job)} to {Words.Quote(result.Pieces[last].Job)}",
             Times(result.Pieces[first].Start, result.Pieces[last].End, result.Problem.TimeAxis),
             late > 0 ? $"{Words.Number(late)} late" : null,
         ];

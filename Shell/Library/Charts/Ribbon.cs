@@ -35,10 +35,10 @@ internal static class Ribbon
             ];
         }
 
-        var bottom = top + (count * LineHeight);
+        var (bottom, perLine) = (top + (count * LineHeight), $"{Words.Number(length)} {axis.Unit}".TrimEnd());
         return
         [
-            Panel.Note([$"Time runs from left to right and then down, {Words.Number(length)}{(axis.Unit is { } unit ? $" {unit}" : "")} to a line. Jobs too short to draw share a bar."]),
+            Panel.Note([$"Time runs from left to right and then down, {perLine} to a line. Jobs too short to draw share a bar."]),
             Panel.Space(6),
             new(bottom, new Ruler(0, length, left, right).Axis(new(), top, bottom, "+").Concat(Enumerable.Range(0, count).SelectMany(Line))),
         ];

@@ -33,7 +33,8 @@ internal static class ScheduleTable
         decimal?[] Times(int column) => Array.ConvertAll(rows, row => Number(row[column], mark));
         var (starts, ends) = (Times(start), Times(end));
 
-        Fault At(int at, int column, string cause, string mend) => new($"row {Words.Number(rows[at].Number)}, column {Words.Quote(header[column])}", cause, mend);
+        Fault At(int at, int column, string cause, string mend) =>
+            new($"row {Words.Number(rows[at].Number)}, column {Words.Quote(header[column])}", cause, mend);
         Fault? NoTime(int at, int column, decimal? time) => start < 0 || column < 0 || time is not null ? null : At(
             at,
             column,

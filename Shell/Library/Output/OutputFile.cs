@@ -126,7 +126,10 @@ internal static class OutputFile
             {
                 DirectoryNotFoundException or FileNotFoundException => new Fault(Words.Plain(path), "its folder does not exist", "Create the folder, or choose another."),
                 UnauthorizedAccessException => new(Words.Plain(path), "you may not write there", "Check the permissions of the file and its folder, or choose another."),
-                _ => new(Words.Plain(path), $"it cannot be written ({Words.Plain(error.Message.Split(" : '")[0].TrimEnd('.'))})", "Check that the disk has room and that no other program has it open, or choose another path."),
+                _ => new(
+                    Words.Plain(path),
+                    $"it cannot be written ({Words.Plain(error.Message.Split(" : '")[0].TrimEnd('.'))})",
+                    "Check that the disk has room and that no other program has it open, or choose another path."),
             };
         }
     }
