@@ -39,9 +39,11 @@ public sealed class Analysis
     {
         get
         {
-            ImmutableArray<BigInteger> steps = [.. lightestFirst.Select((job, k) => (BigInteger)(instance.Weight[job] - (k == 0 ? 0 : instance.Weight[lightestFirst[k - 1]])))];
+            ImmutableArray<BigInteger> steps =
+                [.. lightestFirst.Select((job, k) => (BigInteger)(instance.Weight[job] - (k == 0 ? 0 : instance.Weight[lightestFirst[k - 1]])))];
             var point = frontier.Cheapest(steps)!;
-            return Describe(point.Number, Branching.PlanOf(instance, leaves[point.Number - 1])) with { Weights = Ranges(point, steps, BigInteger.Pow(10, instance.WeightScale.Places)) };
+            var weights = Ranges(point, steps, BigInteger.Pow(10, instance.WeightScale.Places));
+            return Describe(point.Number, Branching.PlanOf(instance, leaves[point.Number - 1])) with { Weights = weights };
         }
     }
 
@@ -53,7 +55,8 @@ public sealed class Analysis
     public static Validation<Fault, Analysis> TryOf(Problem problem) =>
         Scope.Admit(problem, "analysis", Scope.EqualLengths).Bind(instance => Census.Leaves(Block.Whole(instance)).Map(leaves => new Analysis(instance, leaves)));
 
-    /// <summary>One candidate's verdict. A member of OPT gets small whole weights that make it the only optimum; any other gets a single dominator if it has one.</summary>
+    /// <summary>One candidate's verdict.</summary>
+    /// <remarks>A member of OPT gets small whole weights that make it the only optimum; any other gets a single dominator if it has one.</remarks>
     /// <exception cref="FaultException">The number is not from 1 to <see cref="Count"/>.</exception>
     public Candidate Judge(int number)
     {
@@ -66,7 +69,8 @@ public sealed class Analysis
         var (candidate, point) = (Describe(number, plan), PointOf(number, Ends(plan)));
         var (at, first) = frontier.Points.Index().First(other => other.Item.Dominates(point));
         return first.Number != number ? candidate with { Dominators = [new(first.Number, new(1, 1))] }
-            : Tableau.Solve(frontier, at) is var tableau && tableau.IsDominated ? candidate with { Dominators = tableau.Mix.OrderBy(share => share.Number).ToValueArray() }
+            : Tableau.Solve(frontier, at) is var tableau && tableau.IsDominated
+                ? candidate with { Dominators = tableau.Mix.OrderBy(share => share.Number).ToValueArray() }
             : candidate with { Weights = Ranges(point, Sensitivity.Witness(frontier, at, tableau.Steps), 1) };
     }
 

@@ -4,7 +4,7 @@ using OneMachine.Search;
 namespace OneMachine.Preemptive;
 
 /// <summary>Lyashkova and Servakh's finite set of schedules for preemptive jobs of equal length, which holds an optimal one.</summary>
-/// <remarks>The set depends on the order of the weights, not on their values. It has fewer than 4^n members, and all three functions are folds over one lazy tree.</remarks>
+/// <remarks>The set depends on the order of the weights, not on their values. Listing, counting and solving are folds over one lazy tree.</remarks>
 public static class Branching
 {
     private const int NodesPerSlice = 20_000;
@@ -42,7 +42,11 @@ public static class Branching
     private static IEnumerable<Step> Search(Block block)
     {
         var (best, nodes) = (default(Prefix), 0L);
-        foreach (var incumbent in Prefix.TreeOf(block).Scan(best, (cheapest, node) => node.IsComplete ? node : cheapest, (cheapest, node) => node.Bound >= cheapest?.Bound))
+        var incumbents = Prefix.TreeOf(block).Scan(
+            best,
+            visit: (cheapest, node) => node.IsComplete ? node : cheapest,
+            prune: (cheapest, node) => node.Bound >= cheapest?.Bound);
+        foreach (var incumbent in incumbents)
         {
             best = incumbent;
             if (++nodes % NodesPerSlice == 0)

@@ -3,7 +3,7 @@ using OneMachine.Search;
 namespace OneMachine.Preemptive;
 
 /// <summary>Preemptive schedules by a priority rule: at each release and each completion, run the job with the most weight per unit of work.</summary>
-/// <remarks>O(n log n). A tie never interrupts, and otherwise falls to the earlier release, then to input order. Arcs, deadlines and pauses are not consulted.</remarks>
+/// <remarks>O(n log n). Ties fall to the earlier release, then to input order. Arcs, deadlines and pauses are not consulted.</remarks>
 internal static class Dispatch
 {
     /// <summary>The runs by weight per unit of the work that is left, lazily and in time order. A job's runs may touch.</summary>
@@ -38,7 +38,8 @@ internal static class Dispatch
     private readonly record struct Claim(long Weight, long Work, int Arrival, long Left) : IComparable<Claim>
     {
         public int CompareTo(Claim other) =>
-            (Work == 0 || other.Work == 0 ? Work.CompareTo(other.Work) : Math.BigMul(other.Weight, Work).CompareTo(Math.BigMul(Weight, other.Work))) is var order and not 0
+            (Work == 0 || other.Work == 0 ? Work.CompareTo(other.Work) : Math.BigMul(other.Weight, Work).CompareTo(Math.BigMul(Weight, other.Work)))
+                is var order and not 0
                 ? order
                 : Arrival.CompareTo(other.Arrival);
     }

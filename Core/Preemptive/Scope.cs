@@ -24,6 +24,7 @@ internal static class Scope
         var other = instance.Duration.AsSpan().IndexOfAnyExcept(instance.Duration[0]);
         return Conditions.Require(
             other < 0,
-            () => $"it needs equal durations, and {instance.Name(0)} takes {instance.Time(instance.Duration[0])} while {instance.Name(other)} takes {instance.Time(instance.Duration[other])}");
+            () => $"it needs equal durations, and {instance.Name(0)} takes {instance.Time(instance.Duration[0])} "
+                + $"while {instance.Name(other)} takes {instance.Time(instance.Duration[other])}");
     }
 }

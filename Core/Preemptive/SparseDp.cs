@@ -5,7 +5,7 @@ using OneMachine.Search;
 namespace OneMachine.Preemptive;
 
 /// <summary>Lyashkova and Servakh's O(n²) dynamic program for preemptive jobs of equal length that arrive sparsely.</summary>
-/// <remarks>In each reduced problem, every job from the third on must arrive a full duration after the one before. Then each arrival finds just one job unfinished.</remarks>
+/// <remarks>In each reduced problem, every job from the third on must arrive a full duration after the one before.</remarks>
 public static class SparseDp
 {
     private const int KeysPerSlice = 50_000;

@@ -7,7 +7,8 @@ namespace OneMachine.Preemptive;
 /// <remarks>It always runs the job with the most weight per unit of work left. It is a heuristic, but exact when the weights are equal.</remarks>
 public static class Wsrpt
 {
-    internal static Method Row { get; } = new("wsrpt", "preemption with any durations: most weight per work left first; a heuristic with a lower bound", Scope.AnyLengths, Search)
+    internal static Method Row { get; } = new(
+        "wsrpt", "preemption with any durations: most weight per work left first; a heuristic with a lower bound", Scope.AnyLengths, Search)
     {
         Suits = IsExact,
     };

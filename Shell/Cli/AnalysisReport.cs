@@ -62,12 +62,15 @@ internal sealed record AnalysisReport(Analysis Analysis, Candidate Best, Candida
         JsonLines.Field("inOpt", candidate.IsInOpt ? "true" : "false"),
         List("ends", candidate.Ends.Select(Words.Number)),
         List("weights", candidate.Weights.Select(range =>
-            JsonLines.Record(JsonLines.Field("job", JsonLines.Text(range.Job)), Exact("weight", range.Weight), Exact("least", range.Least), Exact("most", range.Most)))),
+            JsonLines.Record(Job(range.Job), Exact("weight", range.Weight), Exact("least", range.Least), Exact("most", range.Most)))),
         List("dominators", candidate.Dominators.Select(share => JsonLines.Record(JsonLines.Field("number", Words.Number(share.Number)), Exact("part", share.Part)))),
         List("schedule", candidate.Schedule.Pieces.Select(piece =>
-            JsonLines.Record(JsonLines.Field("job", JsonLines.Text(piece.Job)), JsonLines.Field("start", Words.Number(piece.Start)), JsonLines.Field("end", Words.Number(piece.End))))));
+            JsonLines.Record(Job(piece.Job), JsonLines.Field("start", Words.Number(piece.Start)), JsonLines.Field("end", Words.Number(piece.End))))));
+
+    private static string? Job(string id) => JsonLines.Field("job", JsonLines.Text(id));
 
     private static string? Exact(string key, Fraction? number) => JsonLines.Field(key, number is { } value ? JsonLines.Text(value.ToString()) : null);
 
-    private static string? List(string key, IEnumerable<string> items) => JsonLines.Field(key, string.Join(", ", items) is { Length: > 0 } json ? $"[{json}]" : null);
+    private static string? List(string key, IEnumerable<string> items) =>
+        JsonLines.Field(key, string.Join(", ", items) is { Length: > 0 } json ? $"[{json}]" : null);
 }

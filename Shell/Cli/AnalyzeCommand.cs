@@ -16,8 +16,14 @@ internal static class AnalyzeCommand
         var input = new ProblemOptions(command);
         var all = new Option<bool>("--all") { Description = "Also list the schedules that are never needed, with what dominates them.", Arity = ArgumentArity.Zero };
         var one = new Option<int?>("--schedule") { Description = "Judge only the schedule with this number.", HelpName = "N" };
-        var seconds = new Option<double>("--time-limit") { Description = "Stop after this many seconds.", HelpName = "S", DefaultValueFactory = _ => new SolveOptions().TimeLimit.TotalSeconds };
-        var format = new Option<string>("--format") { Description = "The form of the result.", DefaultValueFactory = _ => "table" }.AcceptOnlyFromAmong("table", "json");
+        var seconds = new Option<double>("--time-limit")
+        {
+            Description = "Stop after this many seconds.",
+            HelpName = "S",
+            DefaultValueFactory = _ => new SolveOptions().TimeLimit.TotalSeconds,
+        };
+        var format = new Option<string>("--format") { Description = "The form of the result.", DefaultValueFactory = _ => "table" }
+            .AcceptOnlyFromAmong("table", "json");
         var output = new Option<string>("--output") { Description = "Write the result to a file.", HelpName = "FILE" };
         foreach (var option in new Option[] { all, one, seconds, format, output })
         {
@@ -62,8 +68,11 @@ internal static class AnalyzeCommand
         var shown = "";
         while (Task.WaitAny([work], Poll) < 0 && !stop.IsCancellationRequested && clock.Elapsed.TotalSeconds < seconds)
         {
-            var state = Volatile.Read(ref listed) is { } report ? $"judged {Words.Number(judged.Count)} of {Words.Number(report.Analysis.Count)} schedules" : "listing the schedules";
-            shown = terminal.ErrorIsScreen ? Output.Labels.Cut($"{Words.Number((long)clock.Elapsed.TotalSeconds)} s: {state}. Ctrl-C stops.", terminal.Width() - 1).PadRight(shown.Length) : "";
+            var state = Volatile.Read(ref listed) is { } report
+                ? $"judged {Words.Number(judged.Count)} of {Words.Number(report.Analysis.Count)} schedules"
+                : "listing the schedules";
+            var line = $"{Words.Number((long)clock.Elapsed.TotalSeconds)} s: {state}. Ctrl-C stops.";
+            shown = terminal.ErrorIsScreen ? Output.Labels.Cut(line, terminal.Width() - 1).PadRight(shown.Length) : "";
             terminal.Error.Write(shown == "" ? "" : $"\r{shown}");
         }
 
@@ -75,6 +84,8 @@ internal static class AnalyzeCommand
         }
 
         var verdicts = judged.ToArray();
-        return Volatile.Read(ref listed) is { } last ? [last with { Judged = verdicts, IsCutShort = verdicts.Length < (number is null ? last.Analysis.Count : 1) }] : [];
+        return Volatile.Read(ref listed) is { } last
+            ? [last with { Judged = verdicts, IsCutShort = verdicts.Length < (number is null ? last.Analysis.Count : 1) }]
+            : [];
     }
 }

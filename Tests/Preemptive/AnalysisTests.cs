@@ -16,7 +16,8 @@ public class AnalysisTests
 
     [Fact]
     public Task The_sizes_are_the_papers() =>
-        Verify(string.Join('\n', Enumerable.Range(3, 7).Select(n => Analysis.Of(OneLength.Staircase(n, 2, 1))).Select(analysis => $"{analysis}, {analysis.Opt.Count()} in OPT")));
+        Verify(string.Join('\n', Enumerable.Range(3, 7).Select(n => Analysis.Of(OneLength.Staircase(n, 2, 1)))
+            .Select(analysis => $"{analysis}, {analysis.Opt.Count()} in OPT")));
 
     [Fact]
     public void The_five_job_example_has_a_schedule_that_only_a_group_dominates()
@@ -45,7 +46,9 @@ public class AnalysisTests
         var all = analysis.Candidates.ToArray();
         Assert.Equal(Branching.Candidates(problem), all.Select(candidate => candidate.Schedule));
         Assert.Equal(problem.Check(NestedDp.Solve(problem)).Objective, problem.Check(analysis.Best.Schedule).Objective);
-        Assert.Equal(analysis.Jobs.Select(id => problem.Jobs.Single(job => job.Id == id).Weight), analysis.Best.Weights.Select(range => (decimal)range.Weight.Numerator / (decimal)range.Weight.Denominator));
+        Assert.Equal(
+            analysis.Jobs.Select(id => problem.Jobs.Single(job => job.Id == id).Weight),
+            analysis.Best.Weights.Select(range => (decimal)range.Weight.Numerator / (decimal)range.Weight.Denominator));
         Assert.True(all[analysis.Best.Number - 1].IsInOpt);
         AssertRanges(analysis.Best, all);
         foreach (var candidate in all.Where(candidate => candidate.IsInOpt))

@@ -27,7 +27,8 @@ public class PreprocessingTests
         var shifted = new Dictionary<string, decimal>();
         foreach (var job in problem.Jobs.OrderByDescending(job => job.Weight).ThenBy(job => job.Release))
         {
-            shifted[job.Id] = shifted.Values.Order().Aggregate(job.Release, (release, heavier) => heavier <= release && release < heavier + job.Duration ? heavier + job.Duration : release);
+            shifted[job.Id] = shifted.Values.Order()
+                .Aggregate(job.Release, (release, heavier) => heavier <= release && release < heavier + job.Duration ? heavier + job.Duration : release);
         }
 
         Assert.Equal(problem.Jobs.Select(job => shifted[job.Id]), Preprocessing.ShiftReleases(problem).Jobs.Select(job => job.Release));

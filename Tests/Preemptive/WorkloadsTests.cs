@@ -22,7 +22,8 @@ public class WorkloadsTests
             where x >= Math.Max(Floor(i), head.LastOrDefault())
             select (long[])[.. head, x]).ToArray();
         (long, int) Value(Workload workload, long[] x) => (
-            (long)workload.Cost + workload.Waiting.Concat(workload.AlsoWaiting).OrderDescending().Prepend(workload.Running).Select((weight, i) => weight * (x[i] + (i * length))).Sum(),
+            (long)workload.Cost + workload.Waiting.Concat(workload.AlsoWaiting).OrderDescending().Prepend(workload.Running)
+                .Select((weight, i) => weight * (x[i] + (i * length))).Sum(),
             workload.Interruptions);
         bool Beats(Tuple<Workload> a, Tuple<Workload> b) => futures.All(x => Value(a.Item1, x).CompareTo(Value(b.Item1, x)) <= 0);
 

@@ -29,7 +29,8 @@ internal sealed record Frames(Block Block, ImmutableArray<int> Sizes, ImmutableA
     private const int Foresight = 16;
 
     /// <summary>Every slot, each after all that it depends on. The last is the whole block.</summary>
-    public IEnumerable<Slot> Slots => Enumerable.Range(0, Block.Count).Reverse().SelectMany(frame => Enumerable.Range(1, Sizes[frame]), (frame, jobs) => new Slot(frame, jobs));
+    public IEnumerable<Slot> Slots =>
+        Enumerable.Range(0, Block.Count).Reverse().SelectMany(frame => Enumerable.Range(1, Sizes[frame]), (frame, jobs) => new Slot(frame, jobs));
 
     /// <summary>O(n). A job whose release was raised opens no frame, since a gap begins with a job that has only just arrived.</summary>
     public static Frames Of(Block block, Func<int, bool> wasRaised)

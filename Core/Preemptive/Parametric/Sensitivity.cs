@@ -22,7 +22,9 @@ internal static class Sensitivity
         ImmutableArray<BigInteger> direction = [.. steps.Select((_, k) => (BigInteger)(k == job ? sign : k == job + 1 ? -sign : 0))];
 
         // The move is distance / parts; the heaviest weight has no neighbour above, and starts from 1 / 0.
-        var (distance, parts) = sign < 0 ? (steps[job], BigInteger.One) : job + 1 < steps.Length ? (steps[job + 1], BigInteger.One) : (BigInteger.One, BigInteger.Zero);
+        var (distance, parts) = sign < 0 ? (steps[job], BigInteger.One)
+            : job + 1 < steps.Length ? (steps[job + 1], BigInteger.One)
+            : (BigInteger.One, BigInteger.Zero);
         while (true)
         {
             ImmutableArray<BigInteger> moved = [.. steps.Select((step, k) => (parts * step) + (distance * direction[k]))];

@@ -12,14 +12,16 @@ namespace OneMachine.Preemptive.Parametric;
 /// <param name="Goal">The total, and then the duals.</param>
 /// <param name="Basis">For each constraint, its basic point; null for a slack.</param>
 /// <param name="Denominator">The basis's determinant.</param>
-internal sealed record Tableau(ImmutableArray<ImmutableArray<BigInteger>> Rows, ImmutableArray<BigInteger> Goal, ImmutableArray<Point?> Basis, BigInteger Denominator)
+internal sealed record Tableau(
+    ImmutableArray<ImmutableArray<BigInteger>> Rows, ImmutableArray<BigInteger> Goal, ImmutableArray<Point?> Basis, BigInteger Denominator)
 {
     public bool IsDominated => Goal[0] >= Denominator;
 
     public ImmutableArray<BigInteger> Steps => Goal[1..];
 
     /// <summary>The points in use, with shares that total 1.</summary>
-    public IEnumerable<Dominator> Mix => Basis.Select((point, row) => point is null || Rows[row][0].IsZero ? null : new Dominator(point.Number, new(Rows[row][0], Goal[0]))).OfType<Dominator>();
+    public IEnumerable<Dominator> Mix =>
+        Basis.Select((point, row) => point is null || Rows[row][0].IsZero ? null : new Dominator(point.Number, new(Rows[row][0], Goal[0]))).OfType<Dominator>();
 
     /// <summary>The last tableau for the point at a position of the frontier.</summary>
     public static Tableau Solve(Frontier frontier, int at)
@@ -41,7 +43,8 @@ internal sealed record Tableau(ImmutableArray<ImmutableArray<BigInteger>> Rows, 
     private Tableau? Improve(Frontier frontier, int at)
     {
         var steps = Steps;
-        return steps.Min() is { Sign: < 0 } lowest && steps.IndexOf(lowest) is var slack ? Pivot(null, ImmutableArray.CreateRange(Rows, row => row[slack + 1]), lowest)
+        return steps.Min() is { Sign: < 0 } lowest && steps.IndexOf(lowest) is var slack
+                ? Pivot(null, ImmutableArray.CreateRange(Rows, row => row[slack + 1]), lowest)
             : frontier.Cheapest(steps, at) is { } point && point.Cost(steps) - Denominator is { Sign: < 0 } reduced
                 ? Pivot(point, ImmutableArray.CreateRange(Rows, row => point.Cost(row[1..])), reduced)
             : null;
@@ -53,6 +56,10 @@ internal sealed record Tableau(ImmutableArray<ImmutableArray<BigInteger>> Rows, 
         var leaving = Enumerable.Range(0, Rows.Length).Where(row => column[row].Sign > 0).Aggregate(Lesser);
         ImmutableArray<BigInteger> Eliminate(ImmutableArray<BigInteger> row, BigInteger factor) =>
             [.. row.Select((entry, k) => ((entry * column[leaving]) - (Rows[leaving][k] * factor)) / Denominator)];
-        return new([.. Rows.Select((row, at) => at == leaving ? row : Eliminate(row, column[at]))], Eliminate(Goal, reduced), Basis.SetItem(leaving, entering), column[leaving]);
+        return new(
+            [.. Rows.Select((row, at) => at == leaving ? row : Eliminate(row, column[at]))],
+            Eliminate(Goal, reduced),
+            Basis.SetItem(leaving, entering),
+            column[leaving]);
     }
 }

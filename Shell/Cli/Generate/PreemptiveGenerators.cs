@@ -15,7 +15,10 @@ internal static class PreemptiveGenerators
     {
         var (jobs, duration, seed) = (Whole("--jobs", "How many jobs.", 30), Whole("--duration", "The duration of each.", 4), Generator.Seed());
         var heaviest = Whole("--max-weight", "Weights are drawn from 1 to this.", 30);
-        var command = new Command("equal-length", "Fomin and Goldengorin: preemptive jobs with random releases and weights, and no idle time.") { jobs, duration, heaviest, seed };
+        var command = new Command("equal-length", "Fomin and Goldengorin: preemptive jobs with random releases and weights, and no idle time.")
+        {
+            jobs, duration, heaviest, seed,
+        };
         return new(command, (parsed, _) =>
         {
             var (count, length, most) = (Read(parsed, jobs, 1, Limits.Jobs), Read(parsed, duration, 1), Read(parsed, heaviest, 1));
