@@ -1,4 +1,3 @@
-using OneMachine.Kernels;
 using OneMachine.Precedence;
 using OneMachine.Search;
 
@@ -19,11 +18,8 @@ internal static class SignedWeights
     /// <summary>Weights and a constant with which Σ weight × end + constant is the course duration of every order.</summary>
     public static (ImmutableArray<long> Weight, Int128 Constant) Of(Instance instance)
     {
-        ImmutableArray<long> WeightAt(ImmutableArray<int> jobs) => ImmutableArray.CreateRange(
-            Positions.Grouped(instance.Count, jobs.Length, course => jobs[course]),
-            courses => courses.Sum(course => instance.Courses[course].Weight));
         var ends = CourseEnds.Of(instance);
-        var (opened, closed) = (WeightAt(ends.First), WeightAt(ends.Last));
+        var (opened, closed) = (ends.WeightOpened(instance), ends.WeightClosed(instance));
         return ([.. instance.Jobs.Select(job => closed[job] - opened[job])], Exact.Sum(instance.Count, job => Math.BigMul(opened[job], instance.Duration[job])));
     }
 

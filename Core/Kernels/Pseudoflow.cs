@@ -31,7 +31,6 @@ internal static class Pseudoflow
         where T : struct, IBinaryInteger<T>
     {
         private const int None = -1, Lifted = int.MaxValue, WorkPerSlice = 4_000_000;
-
         private readonly ImmutableArray<int> start, heads;
         private readonly Node[] nodes;
         private readonly int[] label;

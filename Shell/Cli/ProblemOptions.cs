@@ -60,6 +60,9 @@ internal sealed class ProblemOptions
             OnNotice = notice => terminal.Error.Write($"{notice}\n"),
         };
         options = parsed.GetValue(hoursPerDay) is { } hours ? options with { HoursPerDay = Hours(hours) } : options;
+
+        // The library reads the side tables itself, so the terminal has not seen them.
+        Array.ForEach([.. new[] { options.CoursesFile, options.PausesFile }.OfType<string>()], terminal.Protect);
         return ProblemFile.Read(terminal.Read(Path(parsed)), Terminal.NameOf(Path(parsed)), options).OrThrow();
     }
 

@@ -27,8 +27,6 @@ internal sealed class ResultOptions
     /// <exception cref="FaultException">A format is unknown, or a file cannot or must not be written.</exception>
     public Delivery Prepare(ParseResult parsed, Terminal terminal)
     {
-        // The library reads the side tables itself, so the terminal has not seen them.
-        Array.ForEach([.. new[] { parsed.GetValue<string>("--courses"), parsed.GetValue<string>("--pauses") }.OfType<string>()], terminal.Protect);
         var (name, path, chartPath) = (parsed.GetValue(format), parsed.GetValue(output), parsed.GetValue(chart));
         var chosen = name is not null ? Array.Find(ResultFormat.All, known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             : path is null ? ResultFormat.Table
