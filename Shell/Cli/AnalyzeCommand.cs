@@ -65,19 +65,15 @@ internal static class AnalyzeCommand
             },
             TaskCreationOptions.LongRunning);
 
-        var shown = "";
+        using var progress = new ProgressLine(terminal);
         while (Task.WaitAny([work], Poll) < 0 && !stop.IsCancellationRequested && clock.Elapsed.TotalSeconds < seconds)
         {
-            var state = Volatile.Read(ref listed) is { } report
+            progress.Show(clock.Elapsed, Volatile.Read(ref listed) is { } report
                 ? $"judged {Words.Number(judged.Count)} of {Words.Number(report.Analysis.Count)} schedules"
-                : "listing the schedules";
-            var line = $"{Words.Number((long)clock.Elapsed.TotalSeconds)} s: {state}. Ctrl-C stops.";
-            shown = terminal.ErrorIsScreen ? Output.Labels.Cut(line, terminal.Width() - 1).PadRight(shown.Length) : "";
-            terminal.Error.Write(shown == "" ? "" : $"\r{shown}");
+                : "listing the schedules");
         }
 
         stop.Cancel();
-        terminal.Error.Write(shown == "" ? "" : $"\r{new string(' ', shown.Length)}\r");
         if (work.IsCompleted)
         {
             work.GetAwaiter().GetResult();
