@@ -64,8 +64,13 @@ internal static class BusyPeriodDp
             // A job that loses nothing by ending last may as well do so. For a maximum, so may the job that loses least: Lawler's rule.
             var sure = part.Objective == Objective.MaxLateness ? candidates.OrderBy(job => part.CostAt(job, end))
                 : candidates.Where(job => part.CostAt(job, end) == part.CostAt(job, part.Release[job] + part.Duration[job]));
-            return sure.Take(1).Select(EndingWith).ToArray() is [var only] ? only : candidates.Select(EndingWith).OfType<Choice>().MinBy(choice => choice.Cost);
+            return sure.Take(1).Select(EndingWith).ToArray() is [var only] ? only
+                : candidates.Where(job => !candidates.Any(other => Outranks(job, other))).Select(EndingWith).OfType<Choice>().MinBy(choice => choice.Cost);
         }
+
+        // A job that is released no later, is no longer and no lighter, and is due no later can take the first of the time that the two share.
+        private bool Outranks(int a, int b) => a < b && part.Duration[a] <= part.Duration[b] && part.Weight[a] >= part.Weight[b] && part.Graph.Predecessors[a].IsEmpty
+            && (part.Objective == Objective.WeightedCompletion || (part.Objective == Objective.WeightedTardiness && part.Due[a] <= part.Due[b]));
 
         private Int128 Join(Int128 a, Int128 b) => part.Objective == Objective.MaxLateness ? Int128.Max(a, b) : a + b;
     }

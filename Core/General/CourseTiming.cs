@@ -5,15 +5,18 @@ namespace OneMachine.General;
 /// <summary>When to run jobs whose order is given, so that courses are short. Waiting before a course opens can spare a wait inside it.</summary>
 internal static class CourseTiming
 {
-    // The best timing may try every gap between pauses after every other, so it is sought only while jobs × gaps² stays below this.
-    private const double MostWork = 2_000_000;
+    // Timing may try every gap between pauses after every other, so it is tried only while jobs × gaps² stays below this.
+    private const double MostWork = 200_000;
 
-    /// <summary>The best timing of an order where that is cheap to find, and else the better of the earliest and the unbroken one.</summary>
+    // Of the timings of each prefix, so many of the earliest and of the latest are kept.
+    private const int KeptAtEachEnd = 8;
+
+    /// <summary>A good timing of an order, which meets the deadlines if any does. On a large problem, the better of the earliest and the unbroken one.</summary>
     public static Plan PlanOf(Instance instance, ImmutableArray<int> order)
     {
-        var (earliest, gaps) = (Plan.InOrder(instance, order), instance.Pauses.Length + 1.0);
+        var (earliest, gaps) = (Plan.InOrder(instance, order), instance.Pauses.Length + 4.0);
         return !earliest.MeetsDeadlines(instance) || earliest.Runs[^1].End == instance.Duration.Sum() ? earliest
-            : instance.Count * gaps * gaps * Math.Min(instance.Count, instance.Courses.Length) <= MostWork ? Best(instance, order)
+            : instance.Count * gaps * gaps <= MostWork ? Timed(instance, order)
             : Unbroken(instance, order) is var block && block.Cost < earliest.Cost && block.MeetsDeadlines(instance) ? block : earliest;
     }
 
@@ -25,7 +28,7 @@ internal static class CourseTiming
         return Plan.Of(instance, runs.Select(run => new Run(run.Job, run.Start + delay, run.End + delay)));
     }
 
-    private static Plan Best(Instance instance, ImmutableArray<int> order)
+    private static Plan Timed(Instance instance, ImmutableArray<int> order)
     {
         var (place, horizon) = (Positions.Of(instance.Count, order), instance.Horizon());
         ImmutableArray<long> Weights(Func<CourseSet, int> at) => ImmutableArray.CreateRange(
@@ -36,6 +39,7 @@ internal static class CourseTiming
         {
             rates = new(rates.After, rates.After + opening[at], rates.After + opening[at] - closing[at]);
             front = Prefix.Undominated(front.SelectMany(prefix => prefix.Then(instance, order[at], rates, horizon)), rates.After);
+            front = front.Length <= 2 * KeptAtEachEnd ? front : [.. front.OrderBy(prefix => prefix.From).Where((_, k) => k < KeptAtEachEnd || k >= front.Length - KeptAtEachEnd)];
         }
 
         return front.MinBy(prefix => prefix.Cost)!.ToPlan(instance);

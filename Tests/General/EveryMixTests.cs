@@ -3,7 +3,7 @@ namespace OneMachine.Tests.General;
 /// <summary>The whole table of methods against brute force.</summary>
 public class EveryMixTests
 {
-    private static readonly int Draws = Environment.GetEnvironmentVariable("DRAWS") is { } d ? Convert.ToInt32(d, null) : 4;
+    private const int Draws = 4;
 
     private static readonly string[] Heuristics = ["wsrpt", "local-search"];
 

@@ -1,4 +1,5 @@
 using OneMachine.General;
+using OneMachine.Graphs;
 using OneMachine.Kernels;
 using OneMachine.Search;
 
@@ -32,7 +33,7 @@ public class GeneralPartsTests
         Larger(shape => shape.Objective == Objective.MaxLateness),
         problem => IsAsGoodAsTheRecursion(problem, MaxLateness.Steps(problem.Instance.Tightened(), Standing.Start(problem.Instance))));
 
-    [Property]
+    [Property(MaxTest = 100)]
     public Property The_time_indexed_search_is_exact_from_any_start_and_the_narrowest_beam() => Laws.ForAll(
         Larger(shape => !shape.Preemptive && Sums.Contains(shape.Objective))
             .SelectMany(problem => Gen.Elements(problem, Lengthened(problem), Lengthened(problem), Uneven(problem), Uneven(Lengthened(problem)))),
@@ -41,6 +42,16 @@ public class GeneralPartsTests
             var instance = problem.Instance;
             Step[] first = instance.Count % 2 == 0 ? [] : [Stages.Offer(instance, Plan.InOrder(instance, instance.Graph.Order))];
             IsAsGoodAsTheRecursion(problem, first.Then(instance, known => TimeIndexed.Steps(instance, known, Resources.Pure, firstWidth: 1)));
+        });
+
+    [Property]
+    public Property The_recursion_over_busy_periods_equals_the_best_list_of_priorities() => Laws.ForAll(
+        Gen.Elements(Mixes.All.Where(shape => shape.Preemptive && Sums.Contains(shape.Objective))).SelectMany(shape => (shape with { MaxDuration = 9 }).Problems),
+        problem =>
+        {
+            var tight = problem.Instance.Tightened();
+            var plans = LinearExtensions.Of(tight.Graph).Select(order => Dispatching.PlanOf(tight, order)).Where(plan => plan.MeetsDeadlines(tight));
+            Assert.Equal(plans.Min(plan => (decimal?)plan.Cost), Last(problem, BusyPeriodDp.Steps(tight, Resources.Pure)).Objective);
         });
 
     [Property(MaxTest = 100)]
