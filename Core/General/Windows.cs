@@ -63,7 +63,7 @@ internal static class Windows
     /// <summary>Some distinct jobs alone, renumbered in the given order, with the arcs among them and no courses.</summary>
     public static Instance Only(this Instance instance, ImmutableArray<int> jobs)
     {
-        var place = jobs.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        var place = jobs.Index().ToImmutableDictionary(entry => entry.Item, entry => entry.Index);
         ImmutableArray<long> Kept(ImmutableArray<long> column) => ImmutableArray.CreateRange(jobs, job => column[job]);
         ImmutableArray<int> Before(int job) => [.. instance.Graph.Predecessors[job].Where(place.ContainsKey).Select(before => place[before]).Order()];
         return instance with
