@@ -125,7 +125,7 @@ public class TableFormTests
     public Task What_is_ambiguous_or_wrong_is_refused() => Verify(string.Join('\n', new[]
     {
         "id,duration,due\na,1,03/04/2027\nb,1,05/04/2027",
-        "id,duration,due\na,1,27-03-02\nb,1,2-Mar",
+        "id,duration,due\na,1,27-03-02\nb,1,Mar-27",
         "id;duration\na;1,234\nb;2,345",
         "id,duration,priority\na,1,1\nb,1,3",
         "id,duration,value\na,1,High",

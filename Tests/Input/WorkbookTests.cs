@@ -26,6 +26,8 @@ public class WorkbookTests
     [Theory]
     [InlineData("< t=\"e\"><f>#REF!</f><v>#REF!</v>", "\"#REF!\" is not a number")]
     [InlineData("<><f>1+2</f><v/>", "no saved result")]
+    [InlineData("<><f>1+2</f><v></v>", "Open the workbook in a spreadsheet")]
+    [InlineData("<><f>1+2</f>", "no saved result")]
     [InlineData("'1.200", "could be 1200 or 1.200")]
     public void A_cell_without_a_sure_value_is_not_read_as_empty(string cell, string fault) =>
         Assert.Contains(fault, Loaded.From(Xlsx.Of(("Tasks", $"id|duration|weight\na|2.5|{cell}"))).Brief);
@@ -37,6 +39,14 @@ public class WorkbookTests
         BitConverter.TryWriteBytes(book.AsSpan(book.AsSpan().LastIndexOf("PK\u0001\u0002"u8) + 24), Limits.FileBytes);
         Assert.Contains("inflates past the limit of 256 MB", Loaded.From(book).Brief);
     }
+
+    [Fact]
+    public void A_unit_in_the_number_format_counts() => Assert.Equal("a:2*5 b:0.5", Loaded.From(
+        Xlsx.Of(("Tasks", $"id|duration|value\na|{Xlsx.Shown(2, "days")}|{Xlsx.Shown(5, "/day")}\nb|{Xlsx.Shown(4, "h")}"))).Brief);
+
+    [Fact]
+    public void Links_may_have_a_sheet_of_their_own() =>
+        Assert.Equal("a:2 b:1<a", Loaded.From(Xlsx.Of(("Tasks", "Task|Days\na|2\nb|1"), ("Order", "Task|Depends on\nb|a"))).Brief);
 
     [Fact]
     public void Lines_of_csv_in_one_column_are_split() => Assert.Equal("a:1 b:2<a", Loaded.From(Xlsx.Of(("Tasks", "id,duration,after\na,1,\nb,2,a"))).Brief);

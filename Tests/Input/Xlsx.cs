@@ -9,6 +9,13 @@ internal static class Xlsx
     private const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
+    private static readonly string[] Suffixes = ["days", "h", "/day"];
+
+    // The number format of each style: general, a date, a time, and one for each suffix.
+    private static readonly int[] Formats = [0, 14, 20, 164, 165, 166];
+
+    public static string Shown(int number, string suffix) => $"< s=\"{3 + Array.IndexOf(Suffixes, suffix)}\"><v>{number}</v>";
+
     public static string Date(int serial) => $"< s=\"1\"><v>{serial}</v>";
 
     public static string Clock(string days) => $"< s=\"2\"><v>{days}</v>";
@@ -31,7 +38,9 @@ internal static class Xlsx
             var links = Each((_, i) => $"<Relationship Id=\"r{i}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>");
             Add("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{Each((name, i) => $"<sheet name=\"{name}\" sheetId=\"{i}\" r:id=\"r{i}\"/>")}</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{links}</Relationships>");
-            Add("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"14\" applyNumberFormat=\"1\"/><xf numFmtId=\"20\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>");
+            var formats = string.Concat(Suffixes.Select((suffix, i) => $"<numFmt numFmtId=\"{164 + i}\" formatCode=\"0.0\\ &quot;{suffix}&quot;\"/>"));
+            var styles = string.Concat(Formats.Select(format => $"<xf numFmtId=\"{format}\" applyNumberFormat=\"1\"/>"));
+            Add("xl/styles.xml", $"<styleSheet {Main}><numFmts>{formats}</numFmts><cellXfs>{styles}</cellXfs></styleSheet>");
             var merges = range.Length == 0 ? "" : $"<mergeCells><mergeCell ref=\"{range}\"/></mergeCells>";
             for (var i = 0; i < sheets.Length; i++)
             {

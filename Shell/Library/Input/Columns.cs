@@ -14,7 +14,7 @@ internal sealed class Columns
     private readonly int[]?[] chosen = new int[Fields.Count][];
     private readonly bool[] given = new bool[Fields.Count];
 
-    public Columns(Table table, Reading reading)
+    public Columns(Table table, List<SideTable> sides, Reading reading)
     {
         (this.table, this.reading) = (table, reading);
         var width = Math.Max(table.Header?.Cells.Length ?? 0, reading.Options.Columns.Count);
@@ -43,6 +43,11 @@ internal sealed class Columns
             && Array.TrueForAll(table.Rows, row => NumberText.IsDigits(row[0])))
         {
             meanings[0] = Vocabulary.Meaning("row");
+        }
+
+        foreach (var side in sides.FindAll(side => side is { Kind: SideKind.Courses, TaskColumn: >= 0 }))
+        {
+            meanings[side.TaskColumn] = Vocabulary.Meaning("course");
         }
 
         if (reading.Options is { Columns.Count: > 0 } or { ColumnOf.Count: > 0 })
@@ -81,10 +86,18 @@ internal sealed class Columns
     public void UseIdsAsNames() => (chosen[(int)Field.Name], chosen[(int)Field.Id]) =
         (MeaningOf(this[Field.Name]) == Field.Name ? All(Field.Name) : All(Field.Id), []);
 
+    /// <summary>The columns that hold no field. An empty one counts only if it has a header that no column in use shares.</summary>
+    public List<int> Unused()
+    {
+        var all = Enumerable.Range(0, meanings.Length).ToList();
+        var taken = all.FindAll(IsTaken).Select(table.Heading).Append("").ToHashSet();
+        return all.FindAll(column => !IsTaken(column) && (hasValues[column] || !taken.Contains(table.Heading(column))));
+    }
+
     /// <summary>The notice on how the columns were read, and which were not.</summary>
     public string Describe()
     {
-        var (used, unused) = (new List<string>(), new List<string>());
+        var used = new List<string>();
         for (var field = Field.Id; field <= Field.Parent; field++)
         {
             if (All(field).Length > 0)
@@ -93,14 +106,7 @@ internal sealed class Columns
             }
         }
 
-        for (var column = 0; column < meanings.Length; column++)
-        {
-            if (!IsTaken(column) && (table.Heading(column).Length > 0 || hasValues[column]))
-            {
-                unused.Add(table.Title(column));
-            }
-        }
-
+        var unused = Unused().ConvertAll(table.Title);
         return $"Columns: {string.Join(", ", used)}.{(unused.Count == 0 ? "" : $" Unused: {Words.List(unused.Distinct(), most: MostListed)}.")}";
     }
 

@@ -20,7 +20,7 @@ internal sealed class CourseList
             }
         }
 
-        var listed = sides.FindAll(side => side.IsCourses);
+        var listed = sides.FindAll(side => side.Kind == SideKind.Courses);
         var names = listed.SelectMany(side => side.Table.Rows.Select(row => row[side.First])).ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var column in columns.All(Field.Course))
         {
@@ -91,10 +91,11 @@ internal sealed class CourseList
                 entry.Rows.AddRange(jobs);
                 Weigh(entry, numbers.Read(row, side.Second), table, row, side.Second);
             }
-            else
+            else if (side.TaskColumn < 0)
             {
-                const string Advice = "Name it in a job's course column, or remove it.";
-                var mend = reading.Faults.Count < Faults.Shown ? Words.Suggest(name, entries.Select(entry => entry.Id), Advice) : Advice;
+                // Only a list of people or equipment may have some that no job needs.
+                const string Mend = "Name it in a job's course column, or remove it.";
+                var mend = reading.Faults.Count < Faults.Shown ? Words.Suggest(name, entries.Select(entry => entry.Id), Mend) : Mend;
                 reading.Note(new(table.Place(row, side.First), $"no job is in the course {Words.Quote(name)}", mend));
             }
         }

@@ -37,6 +37,9 @@ internal sealed record DateText(DateOnly? DayFirst, DateOnly? MonthFirst, bool H
         " sat saturday sa sam samstag samedi sab sabado za сб ",
     ];
 
+    /// <summary>Whether the year was supplied, and not written.</summary>
+    public bool LacksYear { get; init; }
+
     /// <summary>The order that the date proves: true if only the day can come first, false if only the month can.</summary>
     public bool? Proof => DayFirst is null ? false : MonthFirst is null ? true : null;
 
@@ -70,6 +73,22 @@ internal sealed record DateText(DateOnly? DayFirst, DateOnly? MonthFirst, bool H
         var (dayFits, monthFits) = ((int?)dayFirst?.DayOfWeek == weekday, (int?)monthFirst?.DayOfWeek == weekday);
         var hasTime = cell[clock..].ToUpperInvariant() is var time && time.Split('+', '-')[0].AsSpan().ContainsAnyInRange('1', '9') && time != "12:00 AM";
         return (dayFirst ?? monthFirst) is null ? null : new(monthFits && !dayFits ? null : dayFirst, dayFits && !monthFits ? null : monthFirst, hasTime);
+    }
+
+    /// <summary>
+    /// Also reads 2-Mar and March 2, as the first such day from three months before <paramref name="start"/> on. Mar-27 is a spreadsheet's month and year.
+    /// </summary>
+    public static DateText? Parse(string cell, DateOnly? start)
+    {
+        if (Parse(cell) is var full && (full is not null || start is not { Year: > 1000 and < 9000 } || cell.Length > LongestDate || !cell.Any(char.IsLetter)
+            || (char.IsLetter(cell[0]) && cell.Contains('-'))))
+        {
+            return full;
+        }
+
+        var earliest = start!.Value.AddMonths(-3);
+        return Enumerable.Range(earliest.Year, 2).Select(year => Parse($"{cell} {Words.Number(year)}")).FirstOrDefault(date => date?.Certain >= earliest) is { } found
+            && Spelling.Tokens(cell).Exists(token => Month(token) is not null) ? found with { LacksYear = true } : null;
     }
 
     /// <summary>The date that a whole number is to a spreadsheet (46448) or as digits run together (20270302), if it falls from 1990 to 2100.</summary>

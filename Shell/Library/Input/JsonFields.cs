@@ -196,7 +196,8 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
     {
         if (value.ValueKind is JsonValueKind.String or JsonValueKind.Number)
         {
-            return value.ToString();
+            // A data frame turns the id 1 into 1.0 in a column that has gaps.
+            return value.ToString() is var text && value.ValueKind == JsonValueKind.Number && text is [.. var whole, '.', '0'] ? whole : text;
         }
 
         Note(key, $"{Shown(value)} is not text", "Write it in double quotes.");

@@ -29,12 +29,27 @@ internal static class JsonSource
             var place = $"line {Words.Number((error.LineNumber ?? 0) + 1)}, column {Words.Number((error.BytePositionInLine ?? 0) + 1)}";
             return IsCutShort(utf8.Span)
                 ? new Fault(place, "the JSON ends before it is complete", "The file may have been cut short: save or copy it again.")
-                : new Fault(place, "this is not valid JSON", "Look there for a missing or extra comma, quote or bracket.");
+                : new Fault(place, "this is not valid JSON", Mend(utf8.Span, error));
         }
         catch (InvalidOperationException)
         {
             return new Fault("text", "a string in it is not valid Unicode", "Save the file as UTF-8.");
         }
+    }
+
+    // Scripts often write what is nearly JSON.
+    private static string Mend(ReadOnlySpan<byte> utf8, JsonException error)
+    {
+        for (var line = 0; line < error.LineNumber; line++)
+        {
+            utf8 = utf8[(utf8.IndexOf((byte)'\n') + 1)..];
+        }
+
+        var rest = utf8[(int)Math.Min(error.BytePositionInLine ?? 0, utf8.Length)..];
+        return rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8) || rest.StartsWith("None"u8) ? "Write null for a value that is absent, or leave its key out."
+            : rest.StartsWith("'"u8) ? "Put text in double quotes."
+            : rest.StartsWith("{"u8) && error.BytePositionInLine == 0 ? "Put all the jobs in one list, with commas between them: {\"jobs\": [...]}."
+            : "Look there for a missing or extra comma, quote or bracket.";
     }
 
     // Whether the text is a sound beginning of a document.

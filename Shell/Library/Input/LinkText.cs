@@ -107,6 +107,7 @@ internal sealed class LinkText(Func<string, int> find, bool mendsNumbers = false
 
         string[] conjunctions = [" and ", " und ", " et ", " y ", "&", "+", "/"];
         return Split([" ", "\t", "\u00a0"]) ?? Split(conjunctions) ?? Split([.. conjunctions, " "])
+            ?? conjunctions.Select(conjunction => Split([conjunction])).FirstOrDefault(links => links is not null)
             ?? (text.StartsWith("and ", StringComparison.Ordinal) ? Split(["and "]) : null);
     }
 

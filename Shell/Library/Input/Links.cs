@@ -30,6 +30,10 @@ internal sealed class Links
 
         (Predecessors, var naming) = Resolve();
         CheckIds(naming);
+        if (columns.All(Field.Lag) is { Length: > 0 } lags)
+        {
+            CheckLags(table, table.Rows.Where(row => !Spelling.IsNothing(row[columns[Field.After]] + row[columns[Field.Before]])), lags);
+        }
     }
 
     /// <summary>The id of each row.</summary>
@@ -58,6 +62,47 @@ internal sealed class Links
         var links = new List<Link>();
         new LinkText(Find).Read(row[column], links);
         return links.FindAll(link => IsSound(source, row, column, link)).ConvertAll(link => link.Target);
+    }
+
+    /// <summary>Adds the links of a table of their own.</summary>
+    public void Add(SideTable side)
+    {
+        var (source, arcs) = (side.Table, 0L);
+        bool IsLag(int column) => Vocabulary.Meaning(source.Heading(column))?.Field == Field.Lag || Spelling.Key(source.Heading(column)) is "type" or "relation" or "delay";
+        CheckLags(source, source.Rows, [.. Enumerable.Range(0, source.Header!.Cells.Length).Where(IsLag)]);
+        foreach (var row in source.Rows.TakeWhile(_ => arcs <= Limits.Arcs))
+        {
+            var earlier = Targets(source, row, side.First);
+            foreach (var later in Targets(source, row, side.Second).TakeWhile(_ => arcs <= Limits.Arcs))
+            {
+                (Predecessors[later] ??= []).AddRange(earlier);
+                arcs += earlier.Count;
+            }
+        }
+
+        if (arcs > Limits.Arcs)
+        {
+            reading.Note(new(source.Place(source.Header), $"the table is past the limit of {Words.Count(Limits.Arcs, "link")}", "Split the problem."));
+        }
+    }
+
+    /// <summary>Whether a column could hold links: some cells name other rows, the rest are empty, and at least one is.</summary>
+    public bool NamesOtherRows(int column)
+    {
+        var (text, links, linked) = (new LinkText(Find), new List<Link>(), 0);
+        for (var i = 0; i < table.Rows.Length; i++)
+        {
+            links.Clear();
+            text.Read(table.Rows[i][column], links);
+            if (links.Exists(link => link.Target == RowIndex.Unknown || link.Target == i))
+            {
+                return false;
+            }
+
+            linked += Math.Min(links.Count, 1);
+        }
+
+        return linked > 0 && linked < table.Rows.Length;
     }
 
     private string[] Texts(int column) => Array.ConvertAll(table.Rows, row => row[column] is ['=', '"', .. var inner, '"'] ? inner : row[column]);
@@ -137,7 +182,7 @@ internal sealed class Links
         }
 
         // An unknown id is one root fault however often it is used. Only those that will be shown pay for a suggestion.
-        const string Advice = "Add that job, or remove the reference.";
+        const string Mend = "Add that job, or remove the reference.";
         var (place, text) = (source.Place(row, column), Words.Quote(link.Text));
         if (link.Target >= 0 && reading.IsNew($"{place} {link.Text}"))
         {
@@ -150,15 +195,30 @@ internal sealed class Links
         else if (link.Target == RowIndex.Unknown && reading.IsNew($"link {link.Text}"))
         {
             var known = Ids.Concat(Texts(columns[Field.Name])).Where(id => id.Length > 0 && id != row[columns[Field.Id]]);
-            var mend = unknown++ < Faults.Shown && !NumberText.IsDigits(link.Text) ? Words.Suggest(link.Text, known, Advice) : Advice;
+            var isShown = unknown++ < Faults.Shown;
+            var mend = link.Text.Split(["-", "–", ".."], StringSplitOptions.TrimEntries) is { Length: > 1 } ends && Array.TrueForAll(ends, end => Find(end) >= 0)
+                    ? "A dash could make a range or a list: name every job, with semicolons between them."
+                : isShown && !NumberText.IsDigits(link.Text) ? Words.Suggest(link.Text, known, Mend)
+                : Mend;
             reading.Note(new(place, $"no job has the id {text}", mend));
         }
 
         return false;
     }
 
-    /// <summary>The fault of a link that is more than "this ends before that starts".</summary>
-    public static Fault Unsupported(string place, string cause) =>
+    private void CheckLags(Table source, IEnumerable<Row> rows, int[] lags)
+    {
+        foreach (var row in rows)
+        {
+            foreach (var column in lags.Where(column => !LinkText.IsPlain(row[column])))
+            {
+                reading.Note(Unsupported(source.Place(row, column), $"{Words.Quote(row[column])} gives the link a lag or another type"));
+            }
+        }
+    }
+
+    // A link that is more than "this ends before that starts".
+    private static Fault Unsupported(string place, string cause) =>
         new(place, cause, "Only finish-to-start links without lag can be scheduled: make it one, or remove it.");
 
     // Names may repeat where no link depends on them: the rows then go by their numbers.

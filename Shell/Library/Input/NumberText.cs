@@ -27,6 +27,8 @@ internal static class NumberText
         return text.Length > 0;
     }
 
+    public static bool StartsWithDigit(string text) => text.AsSpan().TrimStart() is [>= '0' and <= '9', ..];
+
     /// <summary>The value of up to nine digits, or null.</summary>
     public static int? Whole(string text) => text.Length <= 9 && IsDigits(text) ? int.Parse(text, CultureInfo.InvariantCulture) : null;
 

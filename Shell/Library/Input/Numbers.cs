@@ -70,9 +70,9 @@ internal sealed class Numbers(Table table, int[] columns, Reading reading)
         var value = Signed(row, column, text);
         if (value is null)
         {
-            var mend = Ranks.OfWord(text) is null
-                ? "Write one, such as 2.5."
-                : $"Write one, or rank the words with --column {Words.Quote($"rank={table.Heading(column)}")}.";
+            var mend = row[column] == WorkbookArchive.Unsaved ? WorkbookArchive.Recalculate
+                : Ranks.OfWord(text) is null ? "Write one, such as 2.5."
+                : $"Write one, or rank the words with {table.Option(Field.Rank, column)}.";
             reading.Note(new(table.Place(row, column), $"{Words.Quote(row[column])} is not a number", mend));
         }
 

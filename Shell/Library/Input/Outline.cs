@@ -35,7 +35,7 @@ internal sealed class Outline
             found = Believed(byId, isDeclared: false) ?? Believed(ByDepth(table, row => Indent(row, name)), isDeclared: false);
             if (found is null && Believed(byId, isDeclared: true) is not null)
             {
-                reading.Notice($"Every row is a job. If the ids are outline numbers, give --column {Words.Quote($"outline={table.Heading(columns[Field.Id])}")}.");
+                reading.Notice($"Every row is a job. If the ids are outline numbers, give {table.Option(Field.Outline, columns[Field.Id])}.");
             }
         }
 

@@ -15,7 +15,7 @@ internal static class Overflow
         int[] links = [.. columns.All(Field.After), .. columns.All(Field.Before)];
         var ids = table.Rows.SelectMany(row => new[] { row[columns[Field.Id]], row[columns[Field.Name]] }).Where(id => id.Length > 0)
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
-        bool IsValue(string cell) => ids.Contains(cell) || (cell is [>= '0' and <= '9', ..] && !cell.Contains(' '));
+        bool IsValue(string cell) => ids.Contains(cell) || (NumberText.StartsWithDigit(cell) && !cell.Contains(' '));
 
         // A column that has a value in every row merely lacks a header.
         var isColumn = table.Rows.Length > 2 && Array.TrueForAll(table.Rows, row => row.Cells.Length == width + 1) && !links.Contains(width - 1)

@@ -29,15 +29,15 @@ internal static class Ranks
     public static void Question(Table table, int column, Reading reading)
     {
         var values = table.Rows.Select(row => row[column]).Where(cell => !Spelling.IsNothing(cell)).Distinct().ToArray();
-        string Option(string field) => $"--column {Words.Quote($"{field}={table.Heading(column)}")}";
+        var (asWeight, asRank) = (table.Option(Field.Weight, column), table.Option(Field.Rank, column));
         if (values.Length > 1 && values.All(cell => NumberText.Parse(cell, '.') is not null))
         {
-            var mend = $"Give {Option("weight")} if a larger number matters more, {Option("rank")} if 1 comes first, or --column weight=none to leave it out.";
+            var mend = $"Give {asWeight} if a larger number matters more, {asRank} if 1 comes first, or --column weight=none to leave it out.";
             reading.Note(new(table.Place(table.Header!, column), "a priority may rank either way", mend));
         }
         else if (values.Length > 1 && values.All(cell => (OfWord(cell) ?? Coded(cell)) is not null))
         {
-            reading.Notice($"Every job has weight 1; {Option("rank")} weighs them by priority.");
+            reading.Notice($"Every job has weight 1; {asRank} weighs them by priority.");
         }
     }
 

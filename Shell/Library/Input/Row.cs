@@ -8,8 +8,15 @@ internal sealed record Row(int Number, string[] Cells)
     /// <summary>The columns in which a workbook holds a fraction as a number and not as text, so that its point is certainly the decimal mark.</summary>
     public int[] Fractions { get; init; } = [];
 
+    /// <summary>Whether any cell has a digit, as few headers do.</summary>
+    public bool HasDigits => Array.Exists(Cells, cell => cell.AsSpan().ContainsAnyInRange('0', '9'));
+
     /// <summary>The text of a cell without the space around it; empty for a column that the row lacks, such as −1.</summary>
     public string this[int column] => (uint)column < (uint)Cells.Length ? Trim(Cells[column]) : "";
+
+    /// <summary>The row with another text in a column.</summary>
+    public Row With(int column, string text) => this[column] == text ? this
+        : this with { Cells = [.. Enumerable.Range(0, Math.Max(Cells.Length, column + 1)).Select(at => at == column ? text : Cells.ElementAtOrDefault(at) ?? "")] };
 
     /// <summary>The row, or null if all its cells are empty.</summary>
     public static Row? Of(int number, string[] cells)

@@ -15,6 +15,10 @@ internal sealed record Table(string File, Sheet Sheet, Row? Header, Row[] Rows)
     /// <summary>A column by its header in quotes, or else by its number.</summary>
     public string Title(int column) => Heading(column) is { Length: > 0 } heading ? Words.Quote(heading) : $"column {Words.Number(column + 1)}";
 
+    /// <summary>The option that reads a field from a column.</summary>
+    public string Option(Field field, int column) =>
+        $"--column {Words.Quote($"{field.Name()}={(Heading(column).Length > 0 ? Heading(column) : Words.Number(column + 1))}")}";
+
     public string Place(Row row) => $"{Source}: row {Words.Number(row.Number)}";
 
     public string Place(Row row, int column) => column < 0 ? Place(row) : $"{Place(row)}, {(Heading(column).Length > 0 ? "column " : "")}{Title(column)}";

@@ -13,14 +13,15 @@ internal static class TableReader
             return reading.Refusal<Problem>();
         }
 
-        var (listed, sides) = SideTables.Split(TaskTable.WithUnits(found), sheets, reading);
-        var columns = new Columns(listed, reading);
+        var (own, sides) = SideTables.Split(found, sheets, reading);
+        var listed = UnitCells.Join(own, reading);
+        var columns = new Columns(listed, sides, reading);
         if (reading.HasFaults)
         {
             return reading.Refusal<Problem>();
         }
 
-        var table = Overflow.Gather(TaskTable.Tasks(listed, columns, reading), columns, reading);
+        var table = Overflow.Gather(TaskRows.Keep(listed, columns, reading), columns, reading);
         if (table.Rows.Length > Limits.Jobs)
         {
             return InputFile.TooManyJobs(table.Source, table.Rows.Length);
@@ -30,7 +31,7 @@ internal static class TableReader
         var (jobs, courses) = (tasks.Jobs(), new CourseList(tasks, sides, reading));
         var (objective, pauses) = (reading.Options.Objective ?? Objective.WeightedCompletion, tasks.Pauses());
         reading.Notice(columns.Describe());
-        Advise(table, columns, objective, reading);
+        Advice.Give(tasks, objective, reading);
 
         string Describe(Site site) => site.Part switch
         {
@@ -67,25 +68,5 @@ internal static class TableReader
         var blamed = ofForm.Select(fault => fault.Place).ToHashSet();
         int RowOf(Fault fault) => fault.Place.Split(": row ") is [_, var rest, ..] ? NumberText.Whole(rest.Split(',')[0]) ?? 0 : int.MaxValue;
         return ofForm.Concat(ofContent.Where(fault => !blamed.Contains(fault.Place) && (ofForm.Count == 0 || RowOf(fault) < int.MaxValue))).OrderBy(RowOf).ToSeq();
-    }
-
-    // Columns that look as if they mattered, and do not.
-    private static void Advise(Table table, Columns columns, Objective objective, Reading reading)
-    {
-        if (columns[Field.Priority] >= 0 && columns[Field.Weight] < 0 && objective is not (Objective.CourseDuration or Objective.MaxLateness))
-        {
-            Ranks.Question(table, columns[Field.Priority], reading);
-        }
-
-        if (reading.Options.Objective is null && !reading.HasFaults && columns[Field.Due] >= 0
-            && Array.Exists(table.Rows, row => row[columns[Field.Due]].Length > 0))
-        {
-            reading.Notice("Due dates do not change the order unless --objective is late-jobs, weighted-tardiness or max-lateness.");
-        }
-
-        if (reading.Options.Objective is null && !reading.HasFaults && columns[Field.Course] >= 0)
-        {
-            reading.Notice("Courses do not change the order unless --objective is course-duration.");
-        }
     }
 }

@@ -1,20 +1,19 @@
 namespace OneMachine.Input;
 
-/// <summary>Finds the task list in a file: its sheet, its header, and which of the rows below are tasks.</summary>
+/// <summary>Finds the task list in a file: its sheet and its header.</summary>
 internal static class TaskTable
 {
     private const int RowsSearched = 50;
-    private const string Totals = " total totals sum grandtotal subtotal summe gesamt gesamtsumme insgesamt somme totale totaal suma razem итого всего 合计 总计 合計 합계 ";
 
     /// <summary>The header and all the rows below it, or null after a fault.</summary>
     public static Table? Find(Sheet[] sheets, string file, Reading reading)
     {
-        var sheet = sheets.Length == 1 && reading.Options.Sheet is null ? sheets[0] : Choose(sheets, file, reading);
-        if (sheet is null)
+        if ((sheets.Length == 1 && reading.Options.Sheet is null ? sheets[0] : Choose(sheets, file, reading)) is not { } chosen)
         {
             return null;
         }
 
+        var sheet = Upright(chosen, reading);
         var (at, score) = Header(sheet, reading.Options);
         var whole = new Table(file, sheet, null, [.. sheet.Rows]);
         if (whole.Rows.Length == 0)
@@ -26,7 +25,7 @@ internal static class TaskTable
         if (reading.Options.Columns.Count > 0 || (score == 0 && reading.Options.ColumnOf is { Count: > 0 }))
         {
             // The options name the columns, so a header in unknown words is the last of the leading rows without a digit.
-            at = score > 1 ? at : Array.FindIndex(whole.Rows, row => row.Cells.Length > 1 && Array.Exists(row.Cells, StartsWithDigit)) - 1;
+            at = score > 1 ? at : Array.FindIndex(whole.Rows, row => row.Cells.Length > 1 && Array.Exists(row.Cells, NumberText.StartsWithDigit)) - 1;
         }
         else if (score == 0)
         {
@@ -40,74 +39,20 @@ internal static class TaskTable
         return at < 0 ? whole : whole with { Header = whole.Rows[at], Rows = whole.Rows[(at + 1)..] };
     }
 
-    /// <summary>The table with a row of units under the header, such as "days", joined to the header.</summary>
-    public static Table WithUnits(Table table)
+    // Textbooks give each job a column and each field a row.
+    private static Sheet Upright(Sheet sheet, Reading reading)
     {
-        if (table is not { Header: { } header, Rows: [var units, ..] } || Array.Exists(units.Cells, cell => cell.AsSpan().ContainsAnyInRange('0', '9')))
+        if (reading.Options is { Columns.Count: > 0 } || sheet.Rows is not [{ Cells.Length: > 2 } top, _, ..] || sheet.Rows.Length > Fields.Count
+            || Vocabulary.Meaning(top[0])?.Field is not (Field.Id or Field.Label or Field.Name) || Header(sheet, reading.Options).Score > 2
+            || !sheet.Rows.Any(row => Vocabulary.Meaning(row[0])?.Field == Field.Duration && NumberText.StartsWithDigit(row[1]))
+            || !sheet.Rows.All(row => Vocabulary.Meaning(row[0]) is not null))
         {
-            return table;
+            return sheet;
         }
 
-        bool IsUnit(int column) => TimeUnits.Named(units[column]) != TimeUnit.None
-            && Vocabulary.Meaning(header[column])?.Field is >= Field.Duration and <= Field.Deadline;
-        return !Enumerable.Range(0, header.Cells.Length).Any(IsUnit) ? table : table with
-        {
-            Header = header with { Cells = [.. header.Cells.Select((cell, column) => IsUnit(column) ? $"{header[column]} ({Spelling.Key(units[column])})" : cell)] },
-            Rows = table.Rows[1..],
-        };
-    }
-
-    /// <summary>The table without rules, repeated headers, headings, notes and totals; a notice lists those that had any content.</summary>
-    public static Table Tasks(Table table, Columns columns, Reading reading)
-    {
-        var (id, duration) = (columns[Field.Id], columns[Field.Duration]);
-        var last = Array.FindLastIndex(table.Rows, row => StartsWithDigit(row[duration]));
-        var (tasks, others) = (new List<Row>(table.Rows.Length), new List<Row>());
-        for (var i = 0; i < table.Rows.Length; i++)
-        {
-            var row = table.Rows[i];
-            if (i < last && row[id].Length > 0 && StartsWithDigit(row[duration]) && row[id][0] != '#')
-            {
-                tasks.Add(row);
-            }
-            else if (!IsRule(row) && !IsHeading(row[duration], table.Heading(duration)))
-            {
-                var isBelow = i > last && row.Number - table.Rows[Math.Max(last, 0)].Number > i - last;
-                (IsTotal(row, columns, i >= last) || IsNote(row, columns, isBelow) ? others : tasks).Add(row);
-            }
-        }
-
-        if (others.Count > 0)
-        {
-            reading.Notice($"Left out as headings, notes or totals: {Table.Numbers(others)}.");
-        }
-
-        return table with { Rows = [.. tasks] };
-    }
-
-    private static bool StartsWithDigit(string cell) => cell.AsSpan().TrimStart() is [>= '0' and <= '9', ..];
-
-    private static bool IsHeading(string cell, string heading) => cell.Length > 0 && (cell == heading || heading.StartsWith($"{cell} (", StringComparison.Ordinal));
-
-    private static bool IsRule(Row row) => Array.TrueForAll(row.Cells, cell => cell.AsSpan().Trim("-=:+_` ").IsEmpty);
-
-    // A row without links that says "Total" in place of an id, or a last row of nothing but figures.
-    private static bool IsTotal(Row row, Columns columns, bool isLast) =>
-        columns[Field.Id] >= 0 && row[columns[Field.After]].Length == 0 && (row[columns[Field.Id]] is { Length: > 0 } id
-        ? isLast && SaysTotal(id)
-        : Array.Exists(row.Cells, SaysTotal) || (isLast && Array.TrueForAll(row.Cells, cell => cell.Length == 0 || StartsWithDigit(cell))));
-
-    private static bool SaysTotal(string cell) => Spelling.Tokens(cell) is [var word, .. var rest]
-        && (Spelling.Has(Totals, Spelling.Key(cell)) || (Spelling.Has(Totals, word) && rest.TrueForAll(token => Vocabulary.Meaning(token) is not null)));
-
-    // A comment; or a lone cell that is a heading, a number waiting for its task, or a line set apart below the table. One full of separators is a row gone wrong.
-    private static bool IsNote(Row row, Columns columns, bool isBelow)
-    {
-        var (id, alone) = (row[columns[Field.Id]], row.Cells.Count(cell => Row.Trim(cell).Length > 0) == 1);
-        return (row[0] is ['#', ' ' or '#', ..] or ['/', '/', ..] && !StartsWithDigit(row[columns[Field.Duration]]))
-            || (alone && row[columns[Field.Duration]].Length == 0 && id.Count(c => c is ',' or ';' or '\t') < 2
-                && ((id.Length == 0 && columns[Field.Id] >= 0) || (columns[Field.Name] >= 0 && (columns.HasIds || NumberText.IsDigits(id)))
-                    || (isBelow && id.Contains(' '))));
+        reading.Notice("Each column is a job, so the table is turned: in messages, row 2 is its second column.");
+        var turned = Enumerable.Range(0, sheet.Rows.Max(row => row.Cells.Length)).Select(column => Row.Of(column + 1, [.. sheet.Rows.Select(row => row[column])]));
+        return sheet with { Rows = [.. turned.OfType<Row>()] };
     }
 
     // The likeliest header among the first rows. A header that an option names outweighs any guess.
@@ -117,7 +62,7 @@ internal static class TaskTable
         for (var i = 0; i < Math.Min(sheet.Rows.Length, RowsSearched); i++)
         {
             var cells = sheet.Rows[i].Cells;
-            if (best > 2 && Array.Exists(cells, StartsWithDigit) && i == at + 1)
+            if (best > 2 && Array.Exists(cells, NumberText.StartsWithDigit) && i == at + 1)
             {
                 break;
             }

@@ -29,7 +29,7 @@ internal sealed class Tasks
         dues = times.Moments(columns[Field.Due], close: true);
         deadlines = times.Moments(columns[Field.Deadline], close: true);
         List<Time?[]> all = [lengths, releases, dues, deadlines];
-        foreach (var side in sides.FindAll(side => !side.IsCourses))
+        foreach (var side in sides.FindAll(side => side.Kind == SideKind.Pauses))
         {
             var its = new Times(side.Table, new(side.Table, [side.First, side.Second], reading), units, reading);
             pauses.Add(new(side, its, its.Moments(side.First, close: false), its.Moments(side.Second, close: true)));
@@ -45,6 +45,7 @@ internal sealed class Tasks
 
         Weights = columns[Field.Rank] >= 0 ? Ranks.Weights(table, columns[Field.Rank], Numbers, reading) : Numbers.Column(columns[Field.Weight]);
         Links = new(table, columns, reading);
+        sides.FindAll(side => side.Kind == SideKind.Links).ForEach(Links.Add);
         Outline = Outline.Of(table, columns, Links, durations, reading);
     }
 
@@ -76,7 +77,6 @@ internal sealed class Tasks
         var (jobs, unweighted, arcs) = (ImmutableArray.CreateBuilder<Job>(Table.Rows.Length), new List<Row>(), 0L);
         for (var i = 0; i < Table.Rows.Length; i++)
         {
-            CheckLag(Table.Rows[i]);
             if (Outline.Leaves(i) is null)
             {
                 // The validator refuses so many arcs; summaries could multiply them without bound.
@@ -137,17 +137,6 @@ internal sealed class Tasks
         }
 
         return isJira ? (TimeUnit.Seconds, TimeUnit.Hours) : (unit, unit);
-    }
-
-    private void CheckLag(Row row)
-    {
-        foreach (var column in Columns.All(Field.Lag))
-        {
-            if (!LinkText.IsPlain(row[column]) && !Spelling.IsNothing(row[Columns[Field.After]] + row[Columns[Field.Before]]))
-            {
-                reading.Note(Links.Unsupported(Table.Place(row, column), $"{Words.Quote(row[column])} gives the link a lag or another type"));
-            }
-        }
     }
 
     private Job Job(int index, bool withLinks)
@@ -215,7 +204,7 @@ internal sealed class Tasks
 
         if (reading.IsNew(Table.Place(row, column)))
         {
-            var mend = $"Start earlier, or let it be missed with --column {Words.Quote($"due={Table.Heading(column)}")}.";
+            var mend = $"Start earlier, or let it be missed with {Table.Option(Field.Due, column)}.";
             reading.Note(new(Table.Place(row, column), $"the deadline {Words.Quote(row[column])} is before the start", mend));
         }
 

@@ -28,8 +28,8 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
 
             if (time is null && !Spelling.IsNothing(cell))
             {
-                reading.Note(new(table.Place(row, column), $"{Words.Quote(cell)} is not a duration",
-                    "Write a number, with a unit if you like: 2.5, 3 days, 1d 4h."));
+                var mend = cell == WorkbookArchive.Unsaved ? WorkbookArchive.Recalculate : "Write a number, with a unit if you like: 2.5, 3 days, 1d 4h.";
+                reading.Note(new(table.Place(row, column), $"{Words.Quote(cell)} is not a duration", mend));
             }
 
             return time;
@@ -50,11 +50,11 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
     public Time? Close(Row row, int column) => Moment(row, column, TimeUnit.None, close: true);
 
     /// <summary>Whether a cell holds a date, and not a number.</summary>
-    public bool IsDate(Row row, int column) => DateText.Parse(row[column]) is not null || Serial(row, column) is not null;
+    public bool IsDate(Row row, int column) => DateText.Parse(row[column], reading.Options.Start) is not null || Serial(row, column) is not null;
 
     private Time? Moment(Row row, int column, TimeUnit unit, bool close)
     {
-        var text = DateText.Parse(row[column]);
+        var text = DateText.Parse(row[column], reading.Options.Start);
         if ((text is null ? Serial(row, column) : text.Certain ?? Settle(row, column, text)) is not { } date)
         {
             var time = Length(row, column, unit, isDuration: false);
@@ -62,6 +62,10 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
             {
                 var mend = $"Write a number, or a date with its year, such as 2027-03-01.{WayOut(column)}";
                 reading.Note(new(table.Place(row, column), $"{Words.Quote(row[column])} is neither a time nor a date", mend));
+            }
+            else if (row[column].Contains(':') && reading.IsNew("clock"))
+            {
+                reading.Notice($"{Words.Quote(row[column])} in row {Words.Number(row.Number)} counts from the start of work, and is not read as a time of day.");
             }
 
             return time;
@@ -80,7 +84,7 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
             reading.Note(new(table.Place(row, column), $"{Words.Quote(row[column])} would be {date:O}, far from the start", "Write the year with four digits."));
         }
 
-        if (text is null ? reading.IsNew("serial") : text.HasTime && reading.IsNew("time of day"))
+        if (text is null ? reading.IsNew("serial") : (text.HasTime && reading.IsNew("time of day")) || (text.LacksYear && reading.IsNew("no year")))
         {
             reading.Notice($"{Words.Quote(row[column])} in row {Words.Number(row.Number)} is read as the whole day {date:O}, and others like it likewise.");
         }
@@ -124,7 +128,7 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
         // MS Project marks an estimate with a question mark.
         var text = NumberText.IsDigits(row[column]) ? row[column] : Spelling.Fold(row[column]).Trim('?', '~', '≈', '\'', '+', ' ');
         var (sign, rest) = text.StartsWith('-') ? (-1, text[1..].TrimStart()) : (1, text);
-        var time = rest.Contains(':') ? Clock(rest) : Terms(row, column, rest is ['p', 't' or (>= '0' and <= '9'), ..] ? Iso(rest) : rest, isDuration);
+        var time = rest.Contains(':') ? Clock(rest) ?? Elapsed(rest) : Terms(row, column, rest is ['p', 't' or (>= '0' and <= '9'), ..] ? Iso(rest) : rest, isDuration);
         if (time is null)
         {
             return null;
@@ -144,6 +148,10 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
         && (parts.Length == 2 ? 0 : NumberText.Whole(parts[2])) is < 60 and var seconds
         ? new((hours * 3600m) + (minutes * 60) + seconds, TimeUnit.Hours)
         : null;
+
+    // Python writes 26 hours as "1 day, 2:00:00", and pandas as "1 days 02:00:00".
+    private static Time? Elapsed(string text) => text.Split(' ') is [var count, "days" or "day," or "days,", var clock] && clock.AsSpan().Count(':') == 2
+        && NumberText.Whole(count) is { } days && Clock(clock) is { } rest ? rest with { Value = rest.Value + (days * 86_400m) } : null;
 
     // 5, 5 days, 4d 8h, 1h30, 3 points.
     private Time? Terms(Row row, int column, string text, bool isDuration)

@@ -42,6 +42,7 @@ internal static class Vocabulary
             + " prazo datalimite крайнийсрок дедлайн 截止日期 期限 締切 마감일 ",
         " after predecessors predecessor pred preds dependson dependencies dependency depends deps dep blockedby isblockedby"
             + " inwardissuelinkblocks blockers prerequisites prerequisite prereq prereqs requires needs follows precededby precedence waitsfor"
+            + " prec precedences preceding precedingtasks precedingactivities waitingon waitingfor waitson waitfor dependenton dependsupon"
             + " vorganger vorgaenger abhangigkeiten abhangigvon voraussetzungen nach predecesseurs predecesseur antecedents anteriorites dependances"
             + " apres predecesoras predecesores predecesora predecesor dependencias dependede predecessori dipendenze predecessoras predecessores"
             + " voorgangers voorafgaandetaken afhankelijkvan poprzedniki foregaende предшественники предшественник зависимости 前置任务 紧前工作 依赖 先行タスク"

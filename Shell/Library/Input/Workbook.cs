@@ -67,13 +67,20 @@ internal static class Workbook
     {
         var merges = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow && range.FromColumn < reader.FieldCount).ToLookup(range => range.FromRow);
         var (carried, until) = (new string[reader.FieldCount], new int[reader.FieldCount]);
+        var (fractions, units) = (new List<int>(), new Dictionary<string, string>());
         for (var number = 1; reader.Read(); number++)
         {
-            var (cells, fractions) = (new string[reader.FieldCount], new List<int>());
+            var cells = new string[reader.FieldCount];
+            fractions.Clear();
             for (var column = 0; column < cells.Length; column++)
             {
                 var value = reader.GetValue(column);
                 cells[column] = Text(value);
+                if (value is double && reader.GetNumberFormatString(column) is { } format && format.AsSpan().ContainsAny('"', '\\'))
+                {
+                    cells[column] += units.TryGetValue(format, out var unit) ? unit : units[format] = UnitIn(format);
+                }
+
                 if (value is double figure && !double.IsInteger(figure))
                 {
                     fractions.Add(column);
@@ -91,9 +98,15 @@ internal static class Workbook
                 (carried[range.FromColumn], until[range.FromColumn]) = (cells[range.FromColumn], range.ToRow + 1);
             }
 
-            yield return Row.Of(number, cells) is { } row ? row with { Fractions = [.. fractions] } : null;
+            var row = Row.Of(number, cells);
+            yield return row is null || fractions.Count == 0 ? row : row with { Fractions = [.. fractions] };
         }
     }
+
+    // The format 0.0 "days" shows 2.5 with a unit, which is part of what its author sees. A lone m or T more likely scales money, and "/day" is a rate.
+    private static string UnitIn(string format) =>
+        Spelling.Fold(format.Split(';')[0]).Replace("general", "").Replace("\\", "").Trim("0#?.,_\" ".ToCharArray()) is var word and not ("m" or "t")
+            && TimeUnits.OfKey(word) != TimeUnit.None ? $" {word}" : "";
 
     // Excel shows 15 digits, which hides the noise of binary fractions. It keeps a time without a date on a day before 1900.
     private static string Text(object? value) => value switch

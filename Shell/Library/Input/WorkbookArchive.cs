@@ -7,6 +7,12 @@ namespace OneMachine.Input;
 /// <summary>Readies the zip archive of an .xlsx file for ExcelDataReader, which reads an error and a formula without a saved result as empty cells.</summary>
 internal static partial class WorkbookArchive
 {
+    /// <summary>The text of a cell whose formula has no saved result, as in a workbook that a script wrote.</summary>
+    public const string Unsaved = "=formula with no saved result";
+
+    /// <summary>The mend for such a cell.</summary>
+    public const string Recalculate = "Open the workbook in a spreadsheet and save it again, or write the value.";
+
     /// <summary>The archive with such cells as text, so that a link that became #REF! is not lost in silence. Null if it inflates past the limit.</summary>
     public static byte[]? Prepare(byte[] bytes)
     {
@@ -18,28 +24,45 @@ internal static partial class WorkbookArchive
             return null;
         }
 
+        if (!archive.Entries.Any(entry => IsSheet(entry) && NeedsRewriting(Content(entry))))
+        {
+            return bytes;
+        }
+
         var copy = new MemoryStream();
         using (var prepared = new ZipArchive(copy, ZipArchiveMode.Create))
         {
             foreach (var entry in archive.Entries)
             {
-                using Stream source = entry.Open(), target = prepared.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
-                var content = new byte[entry.Length];
-                source.ReadExactly(content);
-                target.Write(entry.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase) ? Rewrite(content) : content);
+                using var target = prepared.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
+                var content = Content(entry);
+                target.Write(IsSheet(entry) && NeedsRewriting(content) ? Rewrite(content) : content);
             }
         }
 
         return copy.ToArray();
     }
 
-    private static byte[] Rewrite(byte[] xml) => xml.AsSpan().IndexOf(" t=\"e\""u8) < 0 && xml.AsSpan().IndexOf("</f>"u8) < 0 ? xml
-        : Encoding.UTF8.GetBytes(Unsaved().Replace(Error().Replace(Encoding.UTF8.GetString(xml), "$1 t=\"str\""),
-            "<c $1 t=\"str\"><v>=formula with no saved result</v></c>"));
+    private static bool IsSheet(ZipArchiveEntry entry) => entry.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase);
+
+    private static byte[] Content(ZipArchiveEntry entry)
+    {
+        using var source = entry.Open();
+        var content = GC.AllocateUninitializedArray<byte>((int)entry.Length);
+        source.ReadExactly(content);
+        return content;
+    }
+
+    // Whether there is an error, or a formula that no value follows.
+    private static bool NeedsRewriting(ReadOnlySpan<byte> xml) => xml.IndexOf(" t=\"e\""u8) >= 0 || (xml.IndexOf("</f>"u8) >= 0
+        && (xml.IndexOf("</f></c>"u8) >= 0 || xml.IndexOf("/></c>"u8) >= 0 || xml.IndexOf("<v></v>"u8) >= 0));
+
+    private static byte[] Rewrite(byte[] xml) => Encoding.UTF8.GetBytes(
+        BareFormula().Replace(Error().Replace(Encoding.UTF8.GetString(xml), "$1 t=\"str\""), $"<c $1 t=\"str\"><v>{Unsaved}</v></c>"));
 
     [GeneratedRegex("""(<(?:\w{1,9}:)?c [^<>]{0,99}?) t="e"(?=[ >])""")]
     private static partial Regex Error();
 
     [GeneratedRegex("""<c (r="\w+")(?: s="\d+"| t="n")* ?><f[^<>]*(?:/>|>[^<]*</f>)(?:<v ?/>|<v></v>)?</c>""")]
-    private static partial Regex Unsaved();
+    private static partial Regex BareFormula();
 }
