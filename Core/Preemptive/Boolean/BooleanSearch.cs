@@ -5,7 +5,7 @@ using OneMachine.Search;
 
 namespace OneMachine.Preemptive;
 
-/// <summary>The method <c>blp</c>: a <see cref="BooleanTree"/> for each busy period, since no optimal schedule needs to move work between them.</summary>
+/// <summary>The method <c>blp</c>: a <see cref="BooleanTree"/> for each busy period, shortest first, since no optimal schedule needs to move work between them.</summary>
 internal static class BooleanSearch
 {
     // The most cells that are ever built at once.
@@ -16,9 +16,6 @@ internal static class BooleanSearch
 
     // Up to so many jobs in a busy period, recursion over sets is as fast, and needs no outside solver.
     private const int FewJobs = 12;
-
-    // Joining the periods' plans takes O(n), so a longer problem does it after only about this many of its periods.
-    private const int Joins = 2000;
 
     /// <summary>The problems that the model can state, at any size.</summary>
     public static ImmutableArray<Condition> Needs { get; } =
@@ -52,18 +49,24 @@ internal static class BooleanSearch
         ImmutableArray<BusyPeriod> periods = [.. Periods(instance)];
         var parts = ImmutableArray.CreateRange(periods, period => Alone(instance, period));
         var known = parts.Select((part, at) => Start(part, [.. part.Jobs.OrderBy(job => ends[periods[at].Jobs[job]])])).ToImmutableList();
-        var bound = known.Total(standing => standing.Bound);
+        var (bound, work, isNews) = (known.Total(standing => standing.Bound), 0L, false);
         Plan Joined() => Plan.Of(instance, known.SelectMany((standing, at) => standing.Best!.Runs.Select(run => run with { Job = periods[at].Jobs[run.Job] })));
 
         yield return new Step.Found(Joined());
         yield return new Step.Bounded(bound);
-        foreach (var at in Enumerable.Range(0, periods.Length).Where(at => !known[at].IsSettled))
+        foreach (var at in Enumerable.Range(0, periods.Length).Where(at => !known[at].IsSettled).OrderBy(at => parts[at].Count))
         {
             foreach (var standing in new BooleanTree(parts[at], resources).Search(known[at]))
             {
-                var isBetter = !ReferenceEquals(standing.Best, known[at].Best);
+                // Joining the plans takes O(n), so it waits until the periods' searches, each step of which is at least quadratic, have done as much.
+                (work, isNews) = (work + ((long)parts[at].Count * parts[at].Count), isNews || !ReferenceEquals(standing.Best, known[at].Best));
                 (bound, known) = (bound + standing.Bound - known[at].Bound, known.SetItem(at, standing));
-                yield return (isBetter && at % (1 + (periods.Length / Joins)) == 0) || standing.Reason is not null ? new Step.Found(Joined()) : Step.Working;
+                if (isNews && (work >= instance.Count || standing.Reason is not null))
+                {
+                    (work, isNews) = (0, false);
+                    yield return new Step.Found(Joined());
+                }
+
                 yield return new Step.Bounded(bound);
             }
 
