@@ -11,7 +11,7 @@ internal readonly record struct Cell(int Job, int Lane, int Part, int Slot, Int1
     public bool SharesLane(Cell other) => Job == other.Job && Lane == other.Lane;
 }
 
-/// <summary>The Boolean model with a price on each slot in place of the rule that it holds at most one part. Each job then takes its cheapest path of cells.</summary>
+/// <summary>The Boolean model with a price on each slot in place of its capacity. Each job then takes its cheapest path of cells.</summary>
 /// <remarks>Cells must be sorted by job, lane, slot − part and part; then every path runs forwards through the list. One pass is O(cells).</remarks>
 internal static class PartPaths
 {

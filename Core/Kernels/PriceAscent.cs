@@ -6,14 +6,15 @@ namespace OneMachine.Kernels;
 /// <param name="Ends">For each job, its last slot, averaged in the same way.</param>
 /// <param name="Costs">For each job, its cost, averaged in the same way.</param>
 /// <param name="Stride">The share of the remaining gap that one move aims to close.</param>
-internal sealed record Ascent(ImmutableArray<double> Prices, ImmutableArray<double> Vacancy, ImmutableArray<double> Ends, ImmutableArray<double> Costs, double Stride)
+internal sealed record Ascent(
+    ImmutableArray<double> Prices, ImmutableArray<double> Vacancy, ImmutableArray<double> Ends, ImmutableArray<double> Costs, double Stride)
 {
     public static Ascent Start(int jobs, int slots) => new(Zeros(slots), Zeros(slots), Zeros(jobs), Zeros(jobs), 0.1);
 
     private static ImmutableArray<double> Zeros(int count) => new double[count].Freeze();
 }
 
-/// <summary>Looks for slot prices at which the bound of <see cref="PartPaths"/> is high, by the volume algorithm: subgradient steps along a running average.</summary>
+/// <summary>Raises the bound of <see cref="PartPaths"/> by the volume algorithm: subgradient steps along a running average.</summary>
 /// <remarks>It works in floating point and proves nothing. A round is O(cells), and every job must have a path.</remarks>
 internal static class PriceAscent
 {

@@ -23,6 +23,17 @@ public class BooleanSearchTests
         var problem = EqualJobs.Of(length, releases, weights);
         Assert.Equal(relaxed, BooleanRelaxation.Solve(problem).Value);
         OutsideLaws.IsExact(problem, "blp", optimum);
+
+        // Costs are multiples of the weights' common factor, so only a gap wider than that takes more than the root's program.
+        var programs = 0;
+        Report Counted(LinearProgram program)
+        {
+            programs++;
+            return OutsideLaws.Resources.Lp(program);
+        }
+
+        OutsideLaws.IsExact(problem, FromDeadlines(problem, Resources.Pure with { Lp = Counted }), optimum);
+        Assert.Equal(optimum - relaxed >= Divisors.Common(weights), programs > 1);
     }
 
     [Property(MaxTest = 100)]
@@ -60,7 +71,8 @@ public class BooleanSearchTests
     [InlineData(13, "blp")]
     public void Auto_chooses_it_past_the_reach_of_the_recursion(int count, string method) => Assert.Equal(
         method,
-        Problem.Create(Enumerable.Range(0, count).Select(at => new Job($"{at}", 2, at, release: at, due: 2 * at)), Objective.WeightedTardiness, preemptive: true).Explain().Chosen);
+        Problem.Create(Enumerable.Range(0, count).Select(at => new Job($"{at}", 2, at, release: at, due: 2 * at)), Objective.WeightedTardiness, true)
+            .Explain().Chosen);
 
     [Fact]
     public void Without_a_solver_it_keeps_a_schedule_and_says_what_is_missing()
@@ -74,7 +86,8 @@ public class BooleanSearchTests
     public void A_model_too_large_is_refused_with_its_size()
     {
         var problem = EqualJobs.Of(100, [.. Enumerable.Range(0, 100)], [.. Enumerable.Range(1, 100)]);
-        Assert.Contains("98,515,000 Boolean variables", Assert.Throws<FaultException>(() => problem.Solve(new() { Method = "blp" })).Message, StringComparison.Ordinal);
+        var refusal = Assert.Throws<FaultException>(() => problem.Solve(new() { Method = "blp" }));
+        Assert.Contains("98,515,000 Boolean variables", refusal.Message, StringComparison.Ordinal);
     }
 
     private static Gen<Problem> Feasible(Gen<Problem> problems) => problems.Where(problem => Feasibility.FirstOverdue(problem.Instance) is null);

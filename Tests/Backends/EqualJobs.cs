@@ -27,5 +27,6 @@ internal static class EqualJobs
         Problem.Create(releases.Select((release, at) => new Job($"{at + 1}", length, weights[at], release: release)), preemptive: true);
 
     /// <summary>The job in each unit of time, as the paper prints a schedule.</summary>
-    public static string Slots(Schedule? schedule) => string.Concat(schedule!.Pieces.SelectMany(piece => Enumerable.Repeat(piece.Job, (int)(piece.End - piece.Start))));
+    public static string Slots(Schedule? schedule) =>
+        string.Concat(schedule!.Pieces.SelectMany(piece => Enumerable.Repeat(piece.Job, (int)(piece.End - piece.Start))));
 }

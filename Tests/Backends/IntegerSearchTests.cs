@@ -53,7 +53,8 @@ public class IntegerSearchTests
     {
         // A market-split program: five equations on fifty binaries, with a slack that is paid for.
         var random = new Random(1);
-        var rows = Enumerable.Range(0, 5).Select(row => Constraint.Exactly(1250, [.. Enumerable.Range(0, 50).Select(at => new Term(at, random.Next(100))), new(50 + row)]));
+        var rows = Enumerable.Range(0, 5).Select(row =>
+            Constraint.Exactly(1250, [.. Enumerable.Range(0, 50).Select(at => new Term(at, random.Next(100))), new(50 + row)]));
         var program = new LinearProgram([.. Enumerable.Repeat(Variable.Binary(0), 50), .. Enumerable.Repeat(new Variable(0, 1250, 1), 5)], [.. rows]);
         using var cancellation = new CancellationTokenSource();
         Report? last = null;
@@ -94,7 +95,8 @@ public class IntegerSearchTests
         long Number() => (random.Next(-3, 4) * size) + random.Next(-1, 2);
         return new(
             [.. Enumerable.Range(0, 8).Select(_ => Variable.Binary(Number()))],
-            [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ => new Constraint([.. Enumerable.Range(0, 8).Select(at => new Term(at, Number()))], (Relation)random.Next(3), Number()))])
+            [.. Enumerable.Range(0, random.Next(1, 4)).Select(_ =>
+                new Constraint([.. Enumerable.Range(0, 8).Select(at => new Term(at, Number()))], (Relation)random.Next(3), Number()))])
         {
             Constant = Number(),
         };

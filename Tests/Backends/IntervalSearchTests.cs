@@ -7,7 +7,8 @@ public class IntervalSearchTests
     private static Gen<Problem> Mixes =>
         from objective in Gen.Elements(Enum.GetValues<Objective>())
         from features in Gen.Choose(0, 7)
-        from problem in new Shape { Objective = objective, MaxJobs = 5, Releases = (features & 1) > 0, Deadlines = (features & 2) > 0, Pauses = features > 3 }.Problems
+        let shape = new Shape { Objective = objective, MaxJobs = 5, Releases = (features & 1) > 0, Deadlines = (features & 2) > 0, Pauses = features > 3 }
+        from problem in shape.Problems
         select problem;
 
     [Property(MaxTest = 150)]

@@ -28,9 +28,6 @@ public static class BooleanLp
 {
     private const string Place = "method blp";
 
-    // How far from 1 the shares of a part, or of a slot, may sum.
-    private const decimal Slack = 0.0001m;
-
     /// <summary>The size of the model, without building it. O(n log n).</summary>
     /// <exception cref="FaultException">The model cannot state the problem.</exception>
     public static BooleanSize Size(Problem problem)
@@ -67,8 +64,8 @@ public static class BooleanLp
 
     /// <summary>As <see cref="FromCompletionTimes"/>, with the faults as values.</summary>
     public static Validation<Fault, Option<Schedule>> TryFromCompletionTimes(Problem problem, IReadOnlyDictionary<string, decimal> ends) =>
-        Scope.Admit(problem, "completion times", FixedEnds.Needs)
-            .Bind(instance => EndFaults(problem, ends).OrElse(() => Checked(instance, FixedEnds.PlanOf(instance, [.. instance.Ids.Select(id => instance.TimeScale.ToUnits(ends[id]))]))));
+        Scope.Admit(problem, "completion times", FixedEnds.Needs).Bind(instance => BooleanFaults.OfEnds(problem, ends)
+            .OrElse(() => Checked(instance, FixedEnds.PlanOf(instance, [.. instance.Ids.Select(id => instance.TimeScale.ToUnits(ends[id]))]))));
 
     /// <summary>The paper's grid for a whole problem, unless the model on it is too large to build.</summary>
     internal static Validation<Fault, SlotGrid> Grid(Instance instance)
@@ -86,46 +83,14 @@ public static class BooleanLp
     {
         var (instance, given) = (problem.Instance, shares.ToValueArray());
         return Grid(problem)
-            .Bind(grid => given.SelectMany(share => ShareFaults(problem, grid, share)).OrElse(() => grid))
-            .Bind(grid => SumFaults(problem, grid, given).OrElse(() => Checked(instance, algorithm(new(instance, grid,
+            .Bind(grid => given.SelectMany(share => BooleanFaults.OfShare(problem, grid, share)).OrElse(() => grid))
+            .Bind(grid => BooleanFaults.OfSums(problem, grid, given).OrElse(() => Checked(instance, algorithm(new(instance, grid,
             [
                 .. given.Select(share => new Portion(problem.Index[share.Job], share.Part - 1, share.Slot - 1, (double)share.Value))
                     .Where(portion => portion.Value > Portion.Tolerance),
             ])))));
     }
 
-    private static Option<Schedule> Checked(Instance instance, Plan? plan) => plan?.MeetsDeadlines(instance) == true ? plan.ToSchedule(instance) : default(Option<Schedule>);
-
-    private static IEnumerable<Fault> ShareFaults(Problem problem, SlotGrid grid, Share share)
-    {
-        var (job, place) = (problem.Index[share.Job], $"share {share}");
-        return job < 0 ? [new(place, "the problem has no such job", Words.Suggest(share.Job, problem.Instance.Ids, "Remove it."))]
-            : share.Value is < 0 or > 1 ? [new(place, "its value is not between 0 and 1", "Correct it.")]
-            : share.Part < 1 || share.Part > grid.Parts ? [new(place, $"a job has {Words.Count(grid.Parts, "part")}", "Number them from 1.")]
-            : share.Value > 0 && share.Slot - share.Part - grid.First(job) is var delay && (delay < 0 || delay >= grid.Delays(job))
-                ? [new(place, "the job's release, deadline or busy period keeps this part out of this slot", "Number the slots from 1, skipping idle time and pauses.")]
-            : [];
-    }
-
-    private static IEnumerable<Fault> SumFaults(Problem problem, SlotGrid grid, ValueArray<Share> shares)
-    {
-        var ofPart = shares.ToLookup(share => (problem.Index[share.Job] * grid.Parts) + share.Part - 1);
-        IEnumerable<Fault> NotOne(Func<string> place, IEnumerable<Share> group) =>
-            group.Sum(share => share.Value) is var sum && Math.Abs(sum - 1) > Slack ? [new(place(), $"its shares sum to {Words.Number(sum)}", "Make them sum to 1.")] : [];
-        return Enumerable.Range(0, (int)grid.Slots)
-            .SelectMany(at => NotOne(() => $"part {Words.Number((at % grid.Parts) + 1)} of {problem.Instance.Name((int)(at / grid.Parts))}", ofPart[at]))
-            .Concat(shares.Where(share => share.Value > 0).GroupBy(share => share.Slot).SelectMany(slot => NotOne(() => $"slot {Words.Number(slot.Key)}", slot)));
-    }
-
-    private static IEnumerable<Fault> EndFaults(Problem problem, IReadOnlyDictionary<string, decimal> ends)
-    {
-        var unit = problem.Instance.TimeScale.Unit;
-        static string At(string id) => $"job {Words.Quote(id)}";
-        return ends.Keys.Where(id => problem.Index[id] < 0).Order(StringComparer.Ordinal).Select(id => new Fault(At(id), "the problem has no such job", "Remove it."))
-            .Concat(problem.Instance.Ids.Select(id =>
-                !ends.TryGetValue(id, out var end) ? new Fault(At(id), "it has no completion time", "Add one.")
-                : end < 0 || end > Limits.Total * unit ? new(At(id), $"its completion time {Words.Number(end)} is out of range", $"Keep it from 0 to {Words.Number(Limits.Total * unit)}.")
-                : end % unit != 0 ? new(At(id), $"its completion time {Words.Number(end)} is finer than the problem's times", $"Use a multiple of {Words.Number(unit)}.")
-                : null).OfType<Fault>());
-    }
+    private static Option<Schedule> Checked(Instance instance, Plan? plan) =>
+        plan?.MeetsDeadlines(instance) == true ? plan.ToSchedule(instance) : default(Option<Schedule>);
 }

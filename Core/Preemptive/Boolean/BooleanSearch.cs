@@ -5,7 +5,7 @@ using OneMachine.Search;
 
 namespace OneMachine.Preemptive;
 
-/// <summary>The method <c>blp</c>: a <see cref="BooleanTree"/> for each busy period, shortest first, since no optimal schedule needs to move work between them.</summary>
+/// <summary>The method <c>blp</c>: a <see cref="BooleanTree"/> for each busy period, shortest first.</summary>
 internal static class BooleanSearch
 {
     // The most cells that are ever built at once.
@@ -100,13 +100,12 @@ internal static class BooleanSearch
         return instance.Only(period.Jobs) with { Pauses = instance.Pauses[PausesOver(instance.Release[period.Jobs[0]])..PausesOver(period.End)] };
     }
 
-    // The better of the given priorities and WSRPT, which runs in working time; and the bound that holds for each job alone.
+    // The better of the given priorities and WSRPT, which runs in working time; and a quick bound.
     private static Standing Start(Instance period, ImmutableArray<int> priorities)
     {
         var calendar = new WorkingTime(period.Pauses);
         var wsrpt = Wsrpt.Plan(period with { Release = ImmutableArray.CreateRange(period.Release, calendar.Worked), Pauses = [] });
-        return new(
-            BooleanTree.Better(period, Dispatching.PlanOf(period, priorities), Dispatching.PlanOf(period, Dispatching.ByEnd(period.Count, wsrpt.Runs))),
-            Exact.Sum(period.Count, job => period.CostAt(job, calendar.End(period.Release[job], period.Duration[job]))));
+        var rule = Dispatching.PlanOf(period, Dispatching.ByEnd(period.Count, wsrpt.Runs));
+        return new(BooleanTree.Better(period, Dispatching.PlanOf(period, priorities), rule), Relaxation.Bound(period));
     }
 }

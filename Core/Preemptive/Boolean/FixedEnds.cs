@@ -10,7 +10,8 @@ internal static class FixedEnds
     [
         Conditions.Preemption,
         Conditions.NoPrecedence,
-        instance => Conditions.Require(!instance.Duration.Contains(0), () => $"it needs durations above 0, and {instance.Name(instance.Duration.IndexOf(0))} takes none"),
+        instance => Conditions.Require(
+            !instance.Duration.Contains(0), () => $"it needs durations above 0, and {instance.Name(instance.Duration.IndexOf(0))} takes none"),
     ];
 
     /// <summary>Reserves each job's last unit of time, and runs the rest by earliest end around those; null if no schedule has these ends.</summary>

@@ -11,7 +11,8 @@ internal readonly record struct Portion(int Job, int Part, int Slot, double Valu
 
     /// <summary>The positive values of the cells in a solution of <see cref="BooleanProgram"/>.</summary>
     public static ImmutableArray<Portion> In(ImmutableArray<Cell> cells, ImmutableArray<double> values) =>
-        [.. Enumerable.Range(0, cells.Length).Where(at => values[at] > Tolerance).Select(at => new Portion(cells[at].Job, cells[at].Part, cells[at].Slot, values[at]))];
+        [.. Enumerable.Range(0, cells.Length).Where(at => values[at] > Tolerance)
+            .Select(at => new Portion(cells[at].Job, cells[at].Part, cells[at].Slot, values[at]))];
 }
 
 /// <summary>The paper's two ways from a relaxed solution to a schedule. Neither consults deadlines.</summary>
@@ -32,7 +33,8 @@ internal sealed class Rounding
         var split = portions.Where(portion => portion.Value < 1 - Portion.Tolerance).Select(portion => portion.Job).ToImmutableHashSet();
         var whole = portions.Where(portion => !split.Contains(portion.Job)).ToImmutableArray();
         (this.instance, this.grid) = (instance, grid);
-        endings = [.. portions.Where(portion => portion.Part == grid.Parts - 1 && split.Contains(portion.Job)).OrderBy(portion => portion.Slot).ThenBy(portion => portion.Job)];
+        endings = [.. portions.Where(portion => portion.Part == grid.Parts - 1 && split.Contains(portion.Job))
+            .OrderBy(portion => portion.Slot).ThenBy(portion => portion.Job)];
 
         // The spare slots are for a solution that overfills a slot and so leaves some job too few.
         kept = new(
@@ -47,8 +49,9 @@ internal sealed class Rounding
             .Aggregate(kept, Placed));
 
     /// <summary>Algorithm 2: each job takes the first of its ends that it can still meet; any left over follow in order of their first ends.</summary>
-    public Plan ByEarliestEnd() => PlanOf(
-        endings.Aggregate(endings.Aggregate(kept, (board, ending) => Placed(board, ending) is var next && next.End[ending.Job] <= ending.Slot ? next : board), Placed));
+    public Plan ByEarliestEnd() => PlanOf(endings.Aggregate(endings.Aggregate(kept, PlacedIfInTime), Placed));
+
+    private Board PlacedIfInTime(Board board, Portion ending) => Placed(board, ending) is var next && next.End[ending.Job] <= ending.Slot ? next : board;
 
     private Board Placed(Board board, Portion ending)
     {

@@ -65,7 +65,10 @@ internal sealed class SlotGrid
     /// <summary>The same, except that where a job's cost stops rising, one path in the spare slot stands for all its later ends.</summary>
     /// <remarks>Such a job may as well take whatever time the others leave. This removes most cells when only being late counts.</remarks>
     public ImmutableArray<Cell> FewestCells() =>
-        [.. instance.Jobs.SelectMany(job => Plateau(job) is { } cheaper ? CellsOf(job, cheaper).Concat(SparePath(job, Cost(job, cheaper))) : CellsOf(job, (int)Delays(job)))];
+    [
+        .. instance.Jobs.SelectMany(job =>
+            Plateau(job) is { } cheaper ? CellsOf(job, cheaper).Concat(SparePath(job, Cost(job, cheaper))) : CellsOf(job, (int)Delays(job))),
+    ];
 
     /// <summary>What a job costs if it ends so many slots later than it could.</summary>
     public Int128 Cost(int job, long delay)

@@ -1,0 +1,47 @@
+namespace OneMachine.Preemptive;
+
+/// <summary>What can be wrong with the shares and completion times that callers give to <see cref="BooleanLp"/>.</summary>
+internal static class BooleanFaults
+{
+    // How far from 1 the shares of a part, or of a slot, may sum.
+    private const decimal Slack = 0.0001m;
+
+    public static IEnumerable<Fault> OfShare(Problem problem, SlotGrid grid, Share share)
+    {
+        var (job, place) = (problem.Index[share.Job], $"share {share}");
+        return job < 0 ? [new(place, "the problem has no such job", Words.Suggest(share.Job, problem.Instance.Ids, "Remove it."))]
+            : share.Value is < 0 or > 1 ? [new(place, "its value is not between 0 and 1", "Correct it.")]
+            : share.Part < 1 || share.Part > grid.Parts ? [new(place, $"a job has {Words.Count(grid.Parts, "part")}", "Number them from 1.")]
+            : share.Value > 0 && share.Slot - share.Part - grid.First(job) is var delay && (delay < 0 || delay >= grid.Delays(job))
+                ? [new(place, "the job's release, deadline or busy period keeps this part out of this slot",
+                    "Number the slots from 1, skipping idle time and pauses.")]
+            : [];
+    }
+
+    public static IEnumerable<Fault> OfSums(Problem problem, SlotGrid grid, ValueArray<Share> shares)
+    {
+        var ofPart = shares.ToLookup(share => (problem.Index[share.Job] * grid.Parts) + share.Part - 1);
+        IEnumerable<Fault> NotOne(Func<string> place, IEnumerable<Share> group) =>
+            group.Sum(share => share.Value) is var sum && Math.Abs(sum - 1) > Slack
+                ? [new(place(), $"its shares sum to {Words.Number(sum)}", "Make them sum to 1.")]
+                : [];
+        return Enumerable.Range(0, (int)grid.Slots)
+            .SelectMany(at => NotOne(() => $"part {Words.Number((at % grid.Parts) + 1)} of {problem.Instance.Name((int)(at / grid.Parts))}", ofPart[at]))
+            .Concat(shares.Where(share => share.Value > 0).GroupBy(share => share.Slot).SelectMany(slot => NotOne(() => $"slot {Words.Number(slot.Key)}", slot)));
+    }
+
+    public static IEnumerable<Fault> OfEnds(Problem problem, IReadOnlyDictionary<string, decimal> ends)
+    {
+        var unit = problem.Instance.TimeScale.Unit;
+        static string At(string id) => $"job {Words.Quote(id)}";
+        return ends.Keys.Where(id => problem.Index[id] < 0).Order(StringComparer.Ordinal)
+            .Select(id => new Fault(At(id), "the problem has no such job", "Remove it."))
+            .Concat(problem.Instance.Ids.Select(id =>
+                !ends.TryGetValue(id, out var end) ? new Fault(At(id), "it has no completion time", "Add one.")
+                : end < 0 || end > Limits.Total * unit
+                    ? new(At(id), $"its completion time {Words.Number(end)} is out of range", $"Keep it from 0 to {Words.Number(Limits.Total * unit)}.")
+                : end % unit != 0
+                    ? new(At(id), $"its completion time {Words.Number(end)} is finer than the problem's times", $"Use a multiple of {Words.Number(unit)}.")
+                : null).OfType<Fault>());
+    }
+}

@@ -1,0 +1,34 @@
+using OneMachine.General;
+using OneMachine.Kernels;
+using OneMachine.Preemptive;
+using OneMachine.Search;
+
+namespace OneMachine.Tests.Backends;
+
+public class PartPathsTests
+{
+    [Property(MaxTest = 100)]
+    public Property The_sweeps_agree_with_listing_every_path() => Laws.ForAll(
+        EqualJobs.Problems(maxJobs: 4).Where(problem => Feasibility.FirstOverdue(problem.Instance) is null),
+        problem =>
+        {
+            var grid = SlotGrid.Coarse(problem.Instance);
+            var (cells, parts) = (grid.FewestCells(), (int)grid.Parts);
+            ImmutableArray<double> prices = [.. Enumerable.Range(0, (int)grid.Slots).Select(slot => -Dice.Seeded(cells.Length)[slot].Between(0, 9))];
+            Int128 Cost(Cell[] path) => path.Total(cell => cell.Cost - (Int128)prices.ElementAtOrDefault(cell.Slot));
+            var paths = Enumerable.Range(1, parts - 1).Aggregate(
+                cells.Where(cell => cell.Part == 0).Select(cell => new[] { cell }),
+                (begun, part) =>
+                    from path in begun
+                    from cell in cells
+                    where cell.Part == part && cell.SharesLane(path[^1]) && (cell.Slot > path[^1].Slot || cell.Slot == grid.Slots)
+                    select (Cell[])[.. path, cell]).ToArray();
+            var cheapest = paths.GroupBy(path => path[0].Job).ToDictionary(own => own.Key, own => own.Min(Cost));
+            var bound = (Int128)prices.Sum() + cheapest.Values.Total(cost => cost);
+
+            var narrowed = PartPaths.Narrow(cells, problem.Jobs.Count, parts, prices, toBeat: bound + 4);
+
+            Assert.Equal(bound, narrowed.Bound);
+            Assert.Equal(cells.Intersect(paths.Where(path => Cost(path) - cheapest[path[0].Job] < 4).SelectMany(path => path)), narrowed.Live);
+        });
+}
