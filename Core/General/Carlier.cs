@@ -72,7 +72,8 @@ internal static class Carlier
                 .Concat(tight.Pauses.Select(pause => pause.From)).Concat(tight.Pauses.Select(pause => pause.To)).Distinct().Order(),
         ];
         ImmutableArray<Period> parts =
-            [.. Enumerable.Range(1, edges.Length - 1).Select(k => new Period(edges[k - 1], edges[k])).Where(part => calendar.Worked(part.From) == calendar.Worked(part.To))];
+            [.. Enumerable.Range(1, edges.Length - 1).Select(k => new Period(edges[k - 1], edges[k]))
+                .Where(part => calendar.Worked(part.From) == calendar.Worked(part.To))];
         return tight with
         {
             Duration = [.. tight.Duration, .. parts.Select(part => part.Length)],

@@ -22,7 +22,8 @@ internal static class Conflict
     public static ImmutableArray<int> Jobs(Instance instance)
     {
         var tight = instance.Tightened();
-        var jobs = Feasibility.FirstOverdue(tight) is { } overdue ? Overload(instance, tight, overdue) : [.. tight.Jobs.Where(job => tight.Deadline[job] != Instance.Never)];
+        var jobs = Feasibility.FirstOverdue(tight) is { } overdue ? Overload(instance, tight, overdue)
+            : [.. tight.Jobs.Where(job => tight.Deadline[job] != Instance.Never)];
         var work = 0L;
         for (var size = jobs.Length; size > 1;)
         {

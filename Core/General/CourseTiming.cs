@@ -39,7 +39,8 @@ internal static class CourseTiming
         {
             rates = new(rates.After, rates.After + opening[at], rates.After + opening[at] - closing[at]);
             front = Prefix.Undominated(front.SelectMany(prefix => prefix.Then(instance, order[at], rates, horizon)), rates.After);
-            front = front.Length <= 2 * KeptAtEachEnd ? front : [.. front.OrderBy(prefix => prefix.From).Where((_, k) => k < KeptAtEachEnd || k >= front.Length - KeptAtEachEnd)];
+            front = front.Length <= 2 * KeptAtEachEnd ? front
+                : [.. front.OrderBy(prefix => prefix.From).Where((_, k) => k < KeptAtEachEnd || k >= front.Length - KeptAtEachEnd)];
         }
 
         return front.MinBy(prefix => prefix.Cost)!.ToPlan(instance);

@@ -10,7 +10,8 @@ internal static class Dispatching
 
     private static readonly ImmutableArray<int> DenseTenths = [10, 7, 5, 8, 3, 9, 6, 4, 2];
 
-    /// <summary>An order from each rule that suits the objective, lazily. All respect the arcs, and the first is the likeliest to meet the deadlines. O(arcs + (n + pauses) log n) each.</summary>
+    /// <summary>An order from each rule that suits the objective, lazily. All respect the arcs, and the first is the likeliest to meet the deadlines.</summary>
+    /// <remarks>O(arcs + (n + pauses) log n) each.</remarks>
     public static IEnumerable<ImmutableArray<int>> Orders(Instance instance)
     {
         var (count, lastCall) = (instance.Count, LastCalls(instance));

@@ -38,7 +38,8 @@ internal static class GeneralMethods
         "carlier",
         "maximum lateness under any constraints, by branching on the job in the way",
         [Conditions.Minimises(Objective.MaxLateness), NoPreemption],
-        (instance, _) => OnTight(instance, tight => Opening.AtOnce(tight).Then(tight, known => MaxLateness.Steps(tight, known).Alongside(LocalSearch.Steps(tight, known)))));
+        (instance, _) => OnTight(instance, tight => Opening.AtOnce(tight)
+            .Then(tight, known => MaxLateness.Steps(tight, known).Alongside(LocalSearch.Steps(tight, known)))));
 
     public static Method Subsets { get; } = new(
         "subset-dp",
@@ -72,7 +73,8 @@ internal static class GeneralMethods
             .Then(tight, known => TimeIndexed.Steps(instance.Simplified(), known, resources).Alongside(LocalSearch.Steps(tight, known, Moves(tight, MovesBeforeGrid))))
             .Then(tight, known => known.Best is null ? Feasibility.Steps(tight) : [])))
     {
-        Suits = instance => Grid.Of(instance, Resources.Pure.MemoryBytes) is var grid && (grid.IsExact || grid.Tick * TicksPerJob <= instance.Duration.Sum() / instance.Count),
+        Suits = instance => Grid.Of(instance, Resources.Pure.MemoryBytes) is var grid
+            && (grid.IsExact || grid.Tick * TicksPerJob <= instance.Duration.Sum() / instance.Count),
     };
 
     public static Method CpSat(OrderSearch search) => new(
@@ -97,11 +99,13 @@ internal static class GeneralMethods
         Conditions.Require(!instance.Simplified().Preemptive, () => "it allows no preemption") is { IsSome: true } failure ? failure : CoursesRunWhole(instance);
 
     // Runs a search on the tightened instance, and explains a conflict in the terms of the original one.
-    private static IEnumerable<Step> OnTight(Instance instance, Func<Instance, IEnumerable<Step>> search) => search(instance.Simplified().Tightened()).Explained(instance);
+    private static IEnumerable<Step> OnTight(Instance instance, Func<Instance, IEnumerable<Step>> search) =>
+        search(instance.Simplified().Tightened()).Explained(instance);
 
     // The opening, and then what the best methods for arcs or courses make of the problem without its times: bounds, and orders to try.
     private static IEnumerable<Step> Start(Instance instance, Instance tight, Resources resources, OrderSearch search) => Opening.Steps(tight).Then(tight, _ =>
-        HasTimes(instance).IsNone && (instance.Objective == Objective.CourseDuration || (instance.Objective == Objective.WeightedCompletion && instance.Graph.ArcCount > 0))
+        HasTimes(instance).IsNone
+        && (instance.Objective == Objective.CourseDuration || (instance.Objective == Objective.WeightedCompletion && instance.Graph.ArcCount > 0))
             ? search(instance.Unbounded() with { Preemptive = false }, resources).Take(RelaxedSteps).SelectMany(step => Borrow(tight, step))
             : []);
 
@@ -118,7 +122,8 @@ internal static class GeneralMethods
     // Local search, and while no schedule is known, the search that must find one or prove that there is none.
     private static IEnumerable<Step> Improve(Instance tight, Standing known, long fewestMoves) => known.Best is not null
         ? LocalSearch.Steps(tight, known, fewestMoves)
-        : Feasibility.Steps(tight).Alongside(LocalSearch.Steps(tight, known, fewestMoves)).Then(tight, found => LocalSearch.Steps(tight, found.After(new Step.Bounded(known.Bound))));
+        : Feasibility.Steps(tight).Alongside(LocalSearch.Steps(tight, known, fewestMoves))
+            .Then(tight, found => LocalSearch.Steps(tight, found.After(new Step.Bounded(known.Bound))));
 
     // What pure code can still do when CP-SAT is missing or gives up.
     private static IEnumerable<Step> Persist(Instance tight, Standing known, Resources resources, long fewestMoves) =>
@@ -127,11 +132,13 @@ internal static class GeneralMethods
     private static IEnumerable<Step> EarliestDueFirst(Instance tight) =>
         Relaxation.EarliestDueFirst(tight) is var plan ? [Stages.Offer(tight, plan), new Step.Bounded(plan.Cost)] : [];
 
-    private static IEnumerable<Step> Recursion(Instance tight, Resources resources) => tight.Preemptive ? BusyPeriodDp.Steps(tight, resources) : SubsetDp.Steps(tight, resources);
+    private static IEnumerable<Step> Recursion(Instance tight, Resources resources) =>
+        tight.Preemptive ? BusyPeriodDp.Steps(tight, resources) : SubsetDp.Steps(tight, resources);
 
     // A measure of the recursion's work. For courses, each gap between pauses may be tried after each other.
     private static double Sets(Instance instance) => instance.Count > MostJobsInSets ? double.PositiveInfinity
-        : SubsetDp.MostSets(instance.Graph) * (instance.Objective == Objective.CourseDuration ? Math.Max(1, (double)instance.Pauses.Length * instance.Pauses.Length / 4) : 1);
+        : SubsetDp.MostSets(instance.Graph)
+            * (instance.Objective == Objective.CourseDuration ? Math.Max(1, (double)instance.Pauses.Length * instance.Pauses.Length / 4) : 1);
 
     private static int LargestPart(Instance instance) =>
         instance.Simplified().Preemptive ? BusyPeriodDp.Outermost(instance.Tightened()).Max(period => period.Jobs.Length) : instance.Count;
@@ -142,7 +149,8 @@ internal static class GeneralMethods
     private static Option<string> FitsInGrid(Instance instance) => Conditions.Require(
         instance.Count + instance.Pauses.Length <= MostJobsInGrid, () => $"it takes at most {Words.Count(MostJobsInGrid, "job")} and unavailable periods");
 
-    private static Option<string> HasTimes(Instance instance) => Conditions.Require(Conditions.OrderOnly(instance).IsSome, () => "it needs releases or unavailable periods");
+    private static Option<string> HasTimes(Instance instance) =>
+        Conditions.Require(Conditions.OrderOnly(instance).IsSome, () => "it needs releases or unavailable periods");
 
     private static Option<string> CoursesRunWhole(Instance instance) => Conditions.Require(
         instance is not { Objective: Objective.CourseDuration, Preemptive: true } || Conditions.OrderOnly(instance).IsNone,

@@ -15,7 +15,8 @@ internal static class Relaxation
     public static Int128 Bound(Instance tight) => Int128.Max(Standing.Start(tight).Bound, tight.Objective switch
     {
         Objective.WeightedCompletion when tight.Pauses.IsEmpty => MeanBusyTime.Bound(tight),
-        Objective.WeightedCompletion => Int128.Max(MeanBusyTime.Bound(tight), Layered(tight with { Due = ImmutableArray.CreateRange(tight.Duration, length => -length / 2) })),
+        Objective.WeightedCompletion =>
+            Int128.Max(MeanBusyTime.Bound(tight), Layered(tight with { Due = ImmutableArray.CreateRange(tight.Duration, length => -length / 2) })),
         Objective.WeightedTardiness or Objective.LateJobs => Layered(tight),
         Objective.MaxLateness => EarliestDueFirst(tight with { Preemptive = true }).Cost,
         _ => 0,
@@ -36,18 +37,21 @@ internal static class Relaxation
         var density = tight.Jobs.Select(job => Dispatching.Density(tight, job)).ToImmutableArray();
         ImmutableArray<int> jobs = [.. tight.SortedBy(tight.Due).Where(job => tight.Due[job] != Instance.Never && tight.Duration[job] > 0 && tight.Weight[job] > 0)];
         ImmutableArray<Int128> sorted = [.. jobs.Select(job => density[job]).Order()];
-        var (rank, layers) = (Positions.Of(tight.Count, jobs), Math.Min(jobs.Length, Math.Clamp(MostWork / (tight.Count + tight.Pauses.Length), FewestLayers, MostLayers)));
+        var (rank, layers) =
+            (Positions.Of(tight.Count, jobs), Math.Min(jobs.Length, Math.Clamp(MostWork / (tight.Count + tight.Pauses.Length), FewestLayers, MostLayers)));
         ImmutableArray<Int128> levels = [0, .. Enumerable.Range(0, layers).Select(k => sorted[k * sorted.Length / layers]).Distinct()];
 
         // Work that is late anyway yields to work that is not, unless the delay itself costs.
         var countsDelay = tight.Objective != Objective.LateJobs;
         Int128 TwiceTheCharge(Int128 level) => ListScheduling
-            .Runs(tight with { Preemptive = true }, jobs.Where(job => density[job] >= level), job => new(rank[job], countsDelay ? Instance.Never : tight.Due[job], tight.Count))
+            .Runs(tight with { Preemptive = true }, jobs.Where(job => density[job] >= level),
+                job => new(rank[job], countsDelay ? Instance.Never : tight.Due[job], tight.Count))
             .Total(run => (Math.Max(0, run.Start - tight.Due[run.Job]), Math.Max(0, run.End - tight.Due[run.Job])) is var (from, to) && countsDelay
                 ? Math.BigMul(to - from, to + from)
                 : 2 * (to - from));
 
-        var total = Enumerable.Range(1, levels.Length - 1).Aggregate(BigInteger.Zero, (sum, k) => sum + ((BigInteger)(levels[k] - levels[k - 1]) * TwiceTheCharge(levels[k])));
+        var total = Enumerable.Range(1, levels.Length - 1)
+            .Aggregate(BigInteger.Zero, (sum, k) => sum + ((BigInteger)(levels[k] - levels[k - 1]) * TwiceTheCharge(levels[k])));
         return (Int128)((total + (BigInteger.One << 65) - 1) >> 65);
     }
 }

@@ -42,7 +42,8 @@ internal static class SubsetDp
     {
         // A job continues the chain of a predecessor whose first successor it is.
         var heir = ImmutableArray.CreateRange(graph.Successors, next => next.FirstOrDefault(-1));
-        var parent = ImmutableArray.CreateRange(Enumerable.Range(0, graph.Count).Select(job => graph.Predecessors[job].FirstOrDefault(before => heir[before] == job, -1)));
+        var parent = ImmutableArray.CreateRange(
+            Enumerable.Range(0, graph.Count).Select(job => graph.Predecessors[job].FirstOrDefault(before => heir[before] == job, -1)));
         var length = Tabulation.InOrder<int>(graph.Count, graph.Order, (lengthTo, job) => parent[job] < 0 ? 1 : 1 + lengthTo(parent[job]));
         return graph.Order.Where(job => heir[job] < 0 || parent[heir[job]] != job).Aggregate(1.0, (sets, job) => sets * (length[job] + 1));
     }

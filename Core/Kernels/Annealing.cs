@@ -108,7 +108,8 @@ internal sealed class Annealing
     {
         var (loss, overrun, allowance, at) = (0.0, 0.0, daring == 0 ? 0 : temperature * luck * luck, first);
         bool IsLost() => overrun > 0 || (overrun == 0 && loss > allowance);
-        for (trialAfter[at] = after[at]; at <= last || (at < order.Length && trialAfter[at].End != after[at].End && !(trialAfter[at].End > after[at].End && IsLost())); at++)
+        bool IsOpen() => at < order.Length && trialAfter[at].End != after[at].End && !(trialAfter[at].End > after[at].End && IsLost());
+        for (trialAfter[at] = after[at]; at <= last || IsOpen(); at++)
         {
             trialAfter[at + 1] = timeline.Place(trial[at] = at <= last ? trial[at] : order[at], trialAfter[at]);
             (loss, overrun) = (loss + (trialAfter[at + 1].Cost - after[at + 1].Cost), overrun + (trialAfter[at + 1].Overrun - after[at + 1].Overrun));

@@ -8,7 +8,8 @@ public class EveryMixTests
     private static readonly string[] Heuristics = ["wsrpt", "local-search"];
 
     [Fact]
-    public void Auto_and_every_exact_method_that_applies_equal_brute_force() => OnEveryMix(seed: 1, Draws, problem => IsSolvedByAll(problem, BruteForce.Optimum(problem)));
+    public void Auto_and_every_exact_method_that_applies_equal_brute_force() =>
+        OnEveryMix(seed: 1, Draws, problem => IsSolvedByAll(problem, BruteForce.Optimum(problem)));
 
     [Fact]
     public void Huge_and_decimal_units_change_nothing() => OnEveryMix(seed: 2, Draws / 4, problem =>

@@ -61,7 +61,8 @@ public class GeneralExampleTests
         var jobs = Enumerable.Range(0, 1200).Select(j => new Job(
             $"j{j}", random.Next(1, 20), random.Next(1, 10), j % 3 == 0 ? [] : [$"j{j - 1}"], random.Next(8 * j), 8 * j, j % 50 == 0 ? (20 * j) + 200 : null)).ToArray();
         Course[] courses = objective == Objective.CourseDuration ? [new("c", ["j1", "j900"])] : [];
-        var solution = Problem.Create(jobs, objective, preemptive, courses, Enumerable.Range(1, 24).Select(k => new Pause(500 * k, (500 * k) + 30))).Solve(new() { StepLimit = objective == Objective.MaxLateness ? 6 : 14 });
+        var solution = Problem.Create(jobs, objective, preemptive, courses, Enumerable.Range(1, 24).Select(k => new Pause(500 * k, (500 * k) + 30)))
+            .Solve(new() { StepLimit = objective == Objective.MaxLateness ? 6 : 14 });
         Assert.InRange(solution.LowerBound.GetValueOrDefault(), 1, solution.Objective.GetValueOrDefault());
     }
 }

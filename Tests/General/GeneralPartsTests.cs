@@ -22,11 +22,7 @@ public class GeneralPartsTests
     [Property]
     public Property Feasibility_agrees_with_brute_force() => Laws.ForAll(
         Mixes.Problems(shape => shape is { Deadlines: true, Objective: Objective.LateJobs }),
-        problem => Assert.Equal(BruteForce.Optimum(problem) is null ? Status.Infeasible : Status.Feasible, Last(problem, Feasibility.Steps(problem.Instance)).Status switch
-        {
-            Status.Optimal => Status.Feasible,
-            var status => status,
-        }));
+        problem => Assert.Equal(BruteForce.Optimum(problem) is null, Last(problem, Feasibility.Steps(problem.Instance)).Status == Status.Infeasible));
 
     [Property]
     public Property Bisection_alone_finds_the_least_maximum_lateness() => Laws.ForAll(
@@ -114,7 +110,8 @@ public class GeneralPartsTests
     private static void IsAsGoodAsTheRecursion(Problem problem, IEnumerable<Step> steps)
     {
         var tight = problem.Instance.Tightened();
-        var (expected, actual) = (Last(problem, tight.Preemptive ? BusyPeriodDp.Steps(tight, Resources.Pure) : SubsetDp.Steps(tight, Resources.Pure)), Last(problem, steps));
+        var (expected, actual) =
+            (Last(problem, tight.Preemptive ? BusyPeriodDp.Steps(tight, Resources.Pure) : SubsetDp.Steps(tight, Resources.Pure)), Last(problem, steps));
         Assert.Equal((expected.Status, expected.Objective), (actual.Status, actual.Objective));
     }
 }

@@ -17,14 +17,16 @@ internal sealed class Dominance
     /// <summary>The rules for an instance without preemption. O(n³/64).</summary>
     public Dominance(Instance instance)
     {
-        rank = Positions.Of(instance.Count, [.. instance.Jobs.OrderBy(job => instance.Due[job]).ThenBy(job => instance.Duration[job]).ThenByDescending(job => instance.Weight[job])]);
+        rank = Positions.Of(instance.Count,
+            [.. instance.Jobs.OrderBy(job => instance.Due[job]).ThenBy(job => instance.Duration[job]).ThenByDescending(job => instance.Weight[job])]);
         NeverWaits = !instance.HasReleases && instance.Pauses.IsEmpty;
 
         // Emmons's rule: a job that is no longer, no lighter and no less urgent than another loses nothing by trading places to go first.
         bool Outranks(int a, int b) => rank[a] < rank[b] && instance.Duration[a] <= instance.Duration[b] && instance.Weight[a] >= instance.Weight[b]
             && instance.Deadline[a] <= instance.Deadline[b] && instance.Graph.Predecessors[a].IsEmpty && instance.Graph.Successors[b].IsEmpty;
         var graph = !NeverWaits || instance.Objective == Objective.LateJobs ? instance.Graph
-            : Dag.FromPredecessors([.. instance.Jobs.Select(b => instance.Jobs.Where(a => Outranks(a, b)).Union(instance.Graph.Predecessors[b]).Order().ToImmutableArray())]);
+            : Dag.FromPredecessors(
+                [.. instance.Jobs.Select(b => instance.Jobs.Where(a => Outranks(a, b)).Union(instance.Graph.Predecessors[b]).Order().ToImmutableArray())]);
         order = new(graph);
 
         var total = instance.Duration.Sum();
@@ -70,7 +72,8 @@ internal sealed class Dominance
     {
         bool Bends(int job, long offset) => times.From + offset <= Given.Due[job] && Given.Due[job] < times.To + offset;
         return first != second && !order.Precedes(second, first) && (MayFollow(first, second, times.From) || MayFollow(first, second, times.To - 1)
-            || Bends(first, 0) || Bends(first, Given.Duration[second]) || Bends(second, Given.Duration[second]) || Bends(second, Given.Duration[second] - Given.Duration[first]));
+            || Bends(first, 0) || Bends(first, Given.Duration[second])
+            || Bends(second, Given.Duration[second]) || Bends(second, Given.Duration[second] - Given.Duration[first]));
     }
 
     /// <summary>Whether a job may start within a period with none just before it: only its release or a pause can have kept it waiting.</summary>

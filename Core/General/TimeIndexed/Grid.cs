@@ -16,7 +16,8 @@ internal sealed record Grid(long Tick, int Ticks, bool IsExact)
     /// <summary>The exact grid if it fits, and else a rounded one. O(n + pauses).</summary>
     public static Grid Of(Instance instance, long memoryBytes)
     {
-        var unit = Divisors.Common([.. instance.Duration, .. instance.Release, .. instance.Pauses.Select(pause => pause.From), .. instance.Pauses.Select(pause => pause.To)]);
+        var unit = Divisors.Common(
+            [.. instance.Duration, .. instance.Release, .. instance.Pauses.Select(pause => pause.From), .. instance.Pauses.Select(pause => pause.To)]);
         var (end, most) = (LatestEnd(instance), Math.Max(1, Math.Min(MostCells, memoryBytes / BytesPerCell) / (instance.Count + 1)));
         var (fitting, mean) = (Math.Max(1, (long)Exact.Ceiling(end / unit, most)), instance.Duration.Sum() / instance.Count / unit);
         var tick = unit * (fitting == 1 && mean <= MostExactTicksPerJob ? 1 : Math.Max(fitting, mean / RoundedTicksPerJob));

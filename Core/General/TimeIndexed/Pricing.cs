@@ -48,7 +48,8 @@ internal sealed class Pricing
     {
         var (instance, runs) = (model.Instance, guide.Runs);
         long Rate(Run run) =>
-            instance.Objective == Objective.WeightedCompletion || (instance.Objective == Objective.WeightedTardiness && run.End > instance.Due[run.Job]) ? instance.Weight[run.Job] : 0;
+            instance.Objective == Objective.WeightedCompletion || (instance.Objective == Objective.WeightedTardiness && run.End > instance.Due[run.Job])
+                ? instance.Weight[run.Job] : 0;
         var heldUp = Tabulation.InOrder<long>(Count, Enumerable.Range(0, Count - 1).Reverse(), (behind, at) =>
             runs[at + 1].Start > runs[at].End ? 0 : Rate(runs[at + 1]) + behind(at + 1));
         double Price(Run run, int at, int quarters) => model.Tariff.Of(Int128.Min(toBeat, model.Lengths[run.Job] == 0 || quarters < 0
@@ -64,7 +65,8 @@ internal sealed class Pricing
         long PerTick(int a) => (long)(point[Count + a] / span);
         long Centred(int a) => PerTick(a) * arcs[a].Centre;
         ImmutableArray<long> ofJob = [.. Enumerable.Range(0, Count).Select(job => (long)point[job] + leaving[job].Sum(Centred) - entering[job].Sum(Centred))];
-        return new(ofJob, [.. ofJob.Select((price, job) => new Toll((leaving[job].Sum(PerTick) * model.Lengths[job]) - price, leaving[job].Sum(PerTick) - entering[job].Sum(PerTick)))]);
+        return new(ofJob, [.. ofJob.Select((price, job) =>
+            new Toll((leaving[job].Sum(PerTick) * model.Lengths[job]) - price, leaving[job].Sum(PerTick) - entering[job].Sum(PerTick)))]);
     }
 
     /// <summary>How far a path is from keeping each rule: the slope of its cost in each number of a point.</summary>
@@ -72,7 +74,8 @@ internal sealed class Pricing
     [
         .. visits.Select((own, job) => model.Lengths[job] == 0 ? 0.0 : 1 - own.Count),
         .. arcs.Select(arc =>
-            (visits[arc.From].Ticks + (visits[arc.From].Count * (model.Lengths[arc.From] - arc.Centre)) - visits[arc.To].Ticks + (visits[arc.To].Count * arc.Centre)) / span),
+            (visits[arc.From].Ticks + (visits[arc.From].Count * (model.Lengths[arc.From] - arc.Centre))
+                - visits[arc.To].Ticks + (visits[arc.To].Count * arc.Centre)) / span),
     ];
 
     /// <summary>A direction without the parts that would take an arc's price below 0.</summary>

@@ -14,7 +14,8 @@ internal sealed record Tariff(Int128 Step, int Shift)
     public static Tariff Of(Instance instance, Int128 dearest)
     {
         var time = instance.Objective == Objective.LateJobs ? 1
-            : Divisors.Common([.. instance.Duration, .. instance.Release, .. instance.Pauses.Select(pause => pause.To), .. instance.Due.Where(due => due != Instance.Never)]);
+            : Divisors.Common(
+                [.. instance.Duration, .. instance.Release, .. instance.Pauses.Select(pause => pause.To), .. instance.Due.Where(due => due != Instance.Never)]);
         var step = Math.BigMul(time, Divisors.Common(instance.Weight));
         return new(step, 37 - (int)Int128.Log2(dearest / step));
     }

@@ -19,7 +19,8 @@ internal sealed record TimeModel(Dominance Rules, Grid Grid, Tariff Tariff)
         var ready = Math.Max(tick * Grid.Tick, Instance.Release[job]);
         var start = Instance.Pauses.IsEmpty ? ready : Plan.EarliestFit(Instance.Pauses, ready, Instance.Duration[job]);
         var end = start + Instance.Duration[job];
-        return start < (tick + 1) * Grid.Tick && end <= Instance.Deadline[job] && Instance.CostAt(job, end) is var cost && cost < toBeat ? Tariff.Of(cost) : TimeNetwork.Impossible;
+        return start < (tick + 1) * Grid.Tick && end <= Instance.Deadline[job]
+            && Instance.CostAt(job, end) is var cost && cost < toBeat ? Tariff.Of(cost) : TimeNetwork.Impossible;
     });
 
     /// <summary>The network in which only the pairs that the rules allow are neighbours; null if some job is in no path, or it is too large.</summary>
