@@ -43,7 +43,7 @@ internal sealed class ProblemOptions
         var dayFirst = Either(parsed, dateOrder, "dmy", "mdy");
         var options = new ReadOptions
         {
-            Objective = parsed.GetValue(objective) is { } name ? Objectives.Named(name) ?? throw UnknownObjective(name) : null,
+            Objective = parsed.GetValue(objective) is { } name ? ObjectiveNamed(name) : null,
             Preemptive = parsed.GetValue(preemptive) ? true : null,
             Start = parsed.GetValue(start) is { } date ? Date(date, dayFirst) : null,
             WorkingDays = parsed.GetValue(workingDays),
@@ -75,8 +75,7 @@ internal sealed class ProblemOptions
         : word == yes || word == no ? word == yes
         : throw Refusal(option, $"there is no choice {Words.Quote(word)}", $"Use {yes} or {no}.");
 
-    private FaultException UnknownObjective(string name) =>
-        Refusal(objective, $"there is no objective {Words.Quote(name)}", Words.Suggest(name, Objectives.Names, $"Use {Words.List(Objectives.Names, "or")}."));
+    private Objective ObjectiveNamed(string name) => Objectives.Named(name) ?? throw new FaultException([Reading.UnknownObjective(objective.Name, name)]);
 
     private DateOnly Date(string text, bool? dayFirst) => DateText.Parse(text) is not { } date
         ? throw Refusal(start, $"{Words.Quote(text)} is not a date", "Write it as 2027-03-01.")

@@ -34,6 +34,9 @@ public class TableLayoutTests
     [InlineData("Task,Days\na,2\nb,1\n\nPredecessor,Successor,Type\na,b,FS")]
     [InlineData("Task,Days\na,2\nb,1\n\nTask,Blocks\na,b")]
     [InlineData("Task,Days\na,2\nb,1\n\nFrom,To\na,b")]
+    [InlineData("Task,Days,Depends on,Blocked by\na,2,-,\nb,1,,a")]
+    [InlineData("Task,Days,Depends on,Needs\na,2,,a crane\nb,1,a,")]
+    [InlineData("Task,Days,After\na,2,\nb,1,Task a")]
     public void Links_are_found_wherever_they_stand(string text) => Assert.Equal("a:2 b:1<a", Loaded.From(text).Brief);
 
     [Fact]
@@ -50,6 +53,7 @@ public class TableLayoutTests
     [InlineData("No,Days,After\n1,2,\n2,1,\n3,1,\n4,1,1-3", "a range or a list")]
     [InlineData("Task,Days\na,2\nb,1\n\nPredecessor,Successor,Type\na,b,SS", "a lag or another type")]
     [InlineData("{\"jobs\": [\n{\"id\": \"a\", \"duration\": 1, \"due\": NaN}]}", "Write null")]
+    [InlineData("Task,Days\na,2\n\nOwner,Load\nKim,2", "if another table starts here")]
     [InlineData("{'jobs': []}", "double quotes")]
     [InlineData("{\"id\": \"a\"}\n{\"id\": \"b\"}", "in one list")]
     public void A_refusal_says_what_to_do(string text, string words) => Assert.Contains(words, Loaded.From(text).Brief);

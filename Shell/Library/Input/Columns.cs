@@ -79,6 +79,9 @@ internal sealed class Columns
         return [.. naming.Concat(HasIds || meanings[0] is not null || IsTaken(0) ? [] : [0]).Distinct()];
     }
 
+    /// <summary>Adds a column to those of a field that several can hold.</summary>
+    public void Add(Field field, int column) => chosen[(int)field] = [.. All(field), column];
+
     /// <summary>Leaves a field's column unused after all, unless it proved useful.</summary>
     public void Keep(Field field, bool isUseful) => chosen[(int)field] = isUseful ? All(field) : [];
 

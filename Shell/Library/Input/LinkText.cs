@@ -73,7 +73,7 @@ internal sealed class LinkText(Func<string, int> find, bool mendsNumbers = false
             i += run - 1;
             if (run == 1 && text.Length > 0 && !Known(text, links) && !Spelling.IsNothing(text) && text is not ("0" or "0.0" or "nan" or "NaN"))
             {
-                links.AddRange(Typed(text) is { } link ? [link] : Spaced(text) ?? Dotted(text) ?? [new(text, RowIndex.Unknown)]);
+                links.AddRange((Typed(text) ?? Labelled(text)) is { } link ? [link] : Spaced(text) ?? Dotted(text) ?? [new(text, RowIndex.Unknown)]);
             }
         }
     }
@@ -96,6 +96,10 @@ internal sealed class LinkText(Func<string, int> find, bool mendsNumbers = false
             : lag.Length > 0 && (lag[0] == '+' || !char.IsAsciiDigit(lag[^1])) && find(head) is not RowIndex.Unknown and var lagged ? new(text, lagged, flaw)
             : null;
     }
+
+    // "Task 3", "Activity B".
+    private Link? Labelled(string text) => text.Split(' ', 2) is [var word, var id] && find(word) == RowIndex.Unknown
+        && Vocabulary.Meaning(word)?.Field == Field.Label && find(id) is >= 0 and var target ? new(text, target) : null;
 
     // "1 2", "A and B", "Order steel & Cut panels". Words that are not all known are more likely one misspelt name.
     private Link[]? Spaced(string text)

@@ -28,6 +28,7 @@ internal sealed class Links
             namings.Add(new("their number, with 1 for the row under the header", () => new(Positions(), areIds: true), ByPosition: true));
         }
 
+        TakeFurtherColumns();
         (Predecessors, var naming) = Resolve();
         CheckIds(naming);
         if (columns.All(Field.Lag) is { Length: > 0 } lags)
@@ -108,6 +109,19 @@ internal sealed class Links
     private string[] Texts(int column) => Array.ConvertAll(table.Rows, row => row[column] is ['=', '"', .. var inner, '"'] ? inner : row[column]);
 
     private string[] Positions() => Array.ConvertAll(table.Rows, row => Words.Number(row.Number - (table.Header?.Number ?? 0)));
+
+    // "Blocked by" beside "Depends on" holds more links. MS Project's "WBS Predecessors" holds the same ones, by other numbers.
+    private void TakeFurtherColumns()
+    {
+        foreach (var column in columns.Unused())
+        {
+            if (columns.MeaningOf(column) is (Field.After or Field.Before) and { } field && !columns.IsGiven(field)
+                && !Spelling.HeaderTokens(table.Heading(column)).Exists(token => token is "wbs" or "unique") && NamesOtherRows(column))
+            {
+                columns.Add(field, column);
+            }
+        }
+    }
 
     // One way of naming rows that fits every link is trusted over a mixture, since "2" may be the id of one row and the outline number of another.
     private (List<int>?[], Naming?) Resolve()

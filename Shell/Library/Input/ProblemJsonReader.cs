@@ -41,8 +41,7 @@ internal static class ProblemJsonReader
         var name = root.Text("objective");
         if (name is not null && Objectives.Named(name) is null)
         {
-            faults.Add(new("objective", $"there is no objective {Words.Quote(name)}",
-                Words.Suggest(name, Objectives.Names, $"Use {Words.List(Objectives.Names, "or")}.")));
+            faults.Add(Reading.UnknownObjective("objective", name));
         }
 
         return Objectives.Named(name ?? "") ?? Objective.WeightedCompletion;

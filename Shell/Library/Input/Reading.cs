@@ -53,6 +53,9 @@ internal sealed class Reading
 
     public int DaysPerMonth => DaysPerWeek == 7 ? 30 : 20;
 
+    public static Fault UnknownObjective(string place, string name) =>
+        new(place, $"there is no objective {Words.Quote(name)}", Words.Suggest(name, Objectives.Names, $"Use {Words.List(Objectives.Names, "or")}."));
+
     public void Note(Fault fault) => faults.Add(fault);
 
     public void Notice(string text) => Options.OnNotice?.Invoke(text);

@@ -17,7 +17,7 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
     public Time?[] Lengths(int column, TimeUnit unit)
     {
         // A long list repeats a few durations, so each is parsed once.
-        var known = new Dictionary<string, Time?>();
+        var (known, above) = (new Dictionary<string, Time?>(), int.MaxValue - 1);
         var lengths = Array.ConvertAll(table.Rows, row =>
         {
             var cell = row[column];
@@ -28,10 +28,13 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
 
             if (time is null && !Spelling.IsNothing(cell))
             {
-                var mend = cell == WorkbookArchive.Unsaved ? WorkbookArchive.Recalculate : "Write a number, with a unit if you like: 2.5, 3 days, 1d 4h.";
+                var mend = cell == WorkbookArchive.Unsaved ? WorkbookArchive.Recalculate
+                    : !row.HasDigits && row.Number > above + 1 ? "Write a number; or, if another table starts here, move it to a sheet or a file of its own."
+                    : "Write a number, with a unit if you like: 2.5, 3 days, 1d 4h.";
                 reading.Note(new(table.Place(row, column), $"{Words.Quote(cell)} is not a duration", mend));
             }
 
+            above = row.Number;
             return time;
         });
         units.SeeWork(lengths, row => table.Place(table.Rows[row], column));

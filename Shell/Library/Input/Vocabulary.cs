@@ -37,7 +37,7 @@ internal static class Vocabulary
             + " disponible debutauplustot liberacion rilascio liberacao готовность 最早开始 ",
         " due d dj duedate duetime dueby dueon targetdate fallig falligkeit falligam falligkeitsdatum termin liefertermin echeance"
             + " datedecheance vencimiento fechadevencimiento fechadeentrega entrega scadenza vencimento datadevencimento vervaldatum срок 到期日 交期 納期"
-            + " 期日 ",
+            + " 期日 finishby completeby doneby neededby deliverydate promiseddate ",
         " deadline harddeadline deadlinedate notafter finishnolaterthan mustfinishby frist stichtag datelimite datebutoir fechalimite plazo"
             + " prazo datalimite крайнийсрок дедлайн 截止日期 期限 締切 마감일 ",
         " after predecessors predecessor pred preds dependson dependencies dependency depends deps dep blockedby isblockedby"
