@@ -18,10 +18,8 @@ public static class CourseHardness
 
     /// <summary>As <see cref="Reduce"/>, with the faults as values.</summary>
     public static Validation<Fault, CourseReduction> TryReduce(Problem problem) =>
-        new[] { Conditions.Minimises(Objective.WeightedCompletion), Conditions.OrderOnly }
-            .SelectMany(need => need(problem.Instance))
-            .Select(clause => new Fault("problem", $"Theorem 1's construction does not apply, because {clause}", "Give it a problem of the class 1|prec|ΣwC."))
-            .OrElse(() => problem.Jobs)
+        Conditions.Admit(problem, "Theorem 1's construction", [Conditions.Minimises(Objective.WeightedCompletion), Conditions.OrderOnly])
+            .Map(_ => problem.Jobs)
             .Bind(jobs => Construct(jobs).Map(courses => new CourseReduction(courses, Scale.Trim(jobs.Select((job, k) => job.Weight * (jobs.Count - k)).Sum()))));
 
     private static Validation<Fault, Problem> Construct(ValueArray<Job> jobs)

@@ -77,9 +77,8 @@ public static class ExtremeOrders
         ((long)instance.Count + instance.Graph.ArcCount) * (1 + (Math.Min(instance.Count, 2 * instance.Courses.Length) / 64)) <= MostPreparation,
         () => $"{Words.Count(instance.Courses.Length, "course")} are too many for a graph of this size");
 
-    private static Validation<Fault, Cells> Prepare(Problem problem) => Row.Obstacle(problem.Instance) is { IsSome: true } obstacle
-        ? new Fault("problem", $"{Row.Name} does not apply, because {(string)obstacle}", "Call Explain to see which methods apply.")
-        : new Cells(problem.Instance);
+    private static Validation<Fault, Cells> Prepare(Problem problem) =>
+        Conditions.Admit(problem, $"method {Row.Name}", Row.Needs).Map(instance => new Cells(instance));
 
     private static Validation<Fault, ImmutableArray<int>> Read(Problem problem, Cells cells, ValueArray<string> ids)
     {

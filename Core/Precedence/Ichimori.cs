@@ -90,10 +90,7 @@ public static class Ichimori
     private static ValueArray<string> Ids(Problem problem, IEnumerable<int> jobs) => jobs.Select(job => problem.Instance.Ids[job]).ToValueArray();
 
     private static Block Whole(Problem problem, string name, params Condition[] more) =>
-        Sidney.Row.Needs.Concat(more).SelectMany(need => need(problem.Instance)).Take(1)
-            .Select(obstacle => new Fault(name, $"it does not apply, because {obstacle}", "Solve the problem with auto."))
-            .OrElse(() => Block.Of(problem.Instance))
-            .OrThrow();
+        Block.Of(Conditions.Admit(problem, name, [.. Sidney.Row.Needs, .. more]).OrThrow());
 
     private static Solution Optimal(Problem problem, string name, Condition need, Func<Block, ImmutableArray<int>> rule)
     {

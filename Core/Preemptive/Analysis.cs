@@ -2,6 +2,7 @@ using System.Numerics;
 using LanguageExt;
 using OneMachine.Kernels;
 using OneMachine.Preemptive.Parametric;
+using OneMachine.Search;
 
 namespace OneMachine.Preemptive;
 
@@ -53,7 +54,7 @@ public sealed class Analysis
 
     /// <summary>As <see cref="Of"/>, with the faults as values.</summary>
     public static Validation<Fault, Analysis> TryOf(Problem problem) =>
-        Scope.Admit(problem, "analysis", Scope.EqualLengths).Bind(instance => Census.Leaves(Block.Whole(instance)).Map(leaves => new Analysis(instance, leaves)));
+        Conditions.Admit(problem, "analysis", Scope.EqualLengths).Bind(instance => Census.Leaves(Block.Whole(instance)).Map(leaves => new Analysis(instance, leaves)));
 
     /// <summary>One candidate's verdict.</summary>
     /// <remarks>A member of OPT gets small whole weights that make it the only optimum; any other gets a single dominator if it has one.</remarks>

@@ -57,7 +57,7 @@ internal static class BlockSearch
 
     /// <summary>Runs a method to its end, and gives its schedule if that is proven.</summary>
     public static Validation<Fault, Schedule> Solve(Problem problem, Method method) =>
-        Scope.Admit(problem, $"method {method.Name}", method.Needs).Bind(instance =>
+        Conditions.Admit(problem, $"method {method.Name}", method.Needs).Bind(instance =>
             Standing.Follow(instance, method.Search(instance, Resources.Pure)).Last() is var last && last.IsSettled
                 ? Validation<Fault, Schedule>.Success(last.Best!.ToSchedule(instance))
                 : new Fault($"method {method.Name}", $"it found no proof, because {last.Reason}", "Use Solve or Search for the best schedule and a bound."));

@@ -58,5 +58,5 @@ public static class Branching
         yield return new Step.Proven(best!.Plan);
     }
 
-    private static Instance Admit(Problem problem) => Scope.Admit(problem, "method branching", Scope.EqualLengths).OrThrow();
+    private static Instance Admit(Problem problem) => Conditions.Admit(problem, "method branching", Scope.EqualLengths).OrThrow();
 }

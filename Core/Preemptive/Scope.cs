@@ -13,12 +13,6 @@ internal static class Scope
     /// <summary>1|r,pmtn,p=p|ΣwC.</summary>
     public static ImmutableArray<Condition> EqualLengths { get; } = [.. AnyLengths, SameDuration];
 
-    /// <summary>The problem's instance if it meets the conditions, and else a fault at the given place that names the first to fail.</summary>
-    public static Validation<Fault, Instance> Admit(Problem problem, string place, ImmutableArray<Condition> needs) =>
-        needs.Select(need => need(problem.Instance)).Where(failure => failure.IsSome).Take(1)
-            .Select(failure => new Fault(place, $"it does not apply, because {(string)failure}", "Change the problem, or run explain to see which methods apply."))
-            .OrElse(() => problem.Instance);
-
     private static Option<string> SameDuration(Instance instance)
     {
         var other = instance.Duration.AsSpan().IndexOfAnyExcept(instance.Duration[0]);

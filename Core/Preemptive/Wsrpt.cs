@@ -44,5 +44,5 @@ public static class Wsrpt
     private static bool IsExact(Instance instance) =>
         !instance.Weight.AsSpan().ContainsAnyExcept(0, instance.Weight.Max()) || !instance.Release.AsSpan().ContainsAnyExcept(instance.Release[0]);
 
-    private static Validation<Fault, Instance> Admit(Problem problem) => Scope.Admit(problem, "method wsrpt", Scope.AnyLengths);
+    private static Validation<Fault, Instance> Admit(Problem problem) => Conditions.Admit(problem, "method wsrpt", Scope.AnyLengths);
 }

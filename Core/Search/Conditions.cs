@@ -11,6 +11,14 @@ internal static class Conditions
     /// <summary>None if a condition holds, and else the clause.</summary>
     public static Option<string> Require(bool holds, Func<string> clause) => holds ? default : Option<string>.Some(clause());
 
+    /// <summary>The problem's instance if it meets the conditions, and else a fault at the given place that names the first to fail.</summary>
+    public static Validation<Fault, Instance> Admit(Problem problem, string place, ImmutableArray<Condition> needs) =>
+        needs.Select(need => need(problem.Instance)).Where(failure => failure.IsSome).Take(1)
+            .Select(failure => Unmet(place, (string)failure, "Change the problem, or run explain to see which methods apply."))
+            .OrElse(() => problem.Instance);
+
+    public static Fault Unmet(string place, string clause, string mend) => new(place, $"it does not apply, because {clause}", mend);
+
     public static Condition Minimises(params Objective[] objectives) => instance => Require(
         Array.IndexOf(objectives, instance.Objective) >= 0,
         () => $"it needs the objective {Words.List(objectives.Select(Objectives.Name), "or")}");

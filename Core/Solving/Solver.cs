@@ -47,7 +47,7 @@ public static class Solver
         var advice = $"Use {Words.List(Exporters, "or")}.";
         return rows.FirstOrDefault(row => row.Obstacle(instance).IsNone) is { } chosen ? chosen.Program!(instance)
             : name == Auto ? new Fault("problem", $"no integer program covers {instance.Class}", $"Run explain to see what {Words.List(Exporters)} need.")
-            : rows.Length > 0 ? new Fault($"method {name}", $"it does not apply, because {Obstacle(instance, rows)}", "Run explain to see which methods apply.")
+            : rows.Length > 0 ? Conditions.Unmet($"method {name}", Obstacle(instance, rows), "Run explain to see which methods apply.")
             : Methods.Contains(name) ? new Fault($"method {name}", "it has no integer program", advice)
             : new Fault("method", $"there is no method {Words.Quote(name)}", Words.Suggest(name, Exporters, advice));
     }
@@ -59,7 +59,7 @@ public static class Solver
     private static Fault Refusal(Instance instance, string name, Method[] rows) =>
         name == Auto ? new("problem", $"no method covers {instance.Class}", "Drop preemption, or the releases, deadlines and pauses.")
         : rows.Length == 0 ? new("method", $"there is no method {Words.Quote(name)}", Words.Suggest(name, Methods.Prepend(Auto), $"Use {Words.List(Methods.Prepend(Auto), "or", int.MaxValue)}."))
-        : new($"method {name}", $"it does not apply, because {Obstacle(instance, rows)}", "Use auto, or run explain to see which methods apply.");
+        : Conditions.Unmet($"method {name}", Obstacle(instance, rows), "Use auto, or run explain to see which methods apply.");
 
     private static IEnumerable<Standing> Changes(IEnumerable<Standing> standings)
     {

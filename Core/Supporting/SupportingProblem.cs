@@ -1,5 +1,6 @@
 using LanguageExt;
 using OneMachine.Kernels;
+using OneMachine.Search;
 
 namespace OneMachine.Supporting;
 
@@ -90,7 +91,7 @@ public static class SupportingProblem
 
     /// <summary>The roles in a problem that meets some conditions; else it throws the first that fails.</summary>
     internal static Roles Admit(Problem problem, string name, params IEnumerable<Search.Condition> needs) =>
-        new(Preemptive.Scope.Admit(problem, name, [.. needs]).OrThrow());
+        new(Conditions.Admit(problem, name, [.. needs]).OrThrow());
 
     private static IEnumerable<Fault> Unknown(string noun, IEnumerable<string> ids, IdIndex index, IEnumerable<string> known, string item) =>
         ids.Index().Where(use => index[use.Item] < 0).DistinctBy(use => use.Item).Select((use, count) => new Fault(
