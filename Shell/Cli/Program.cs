@@ -1,6 +1,11 @@
 using System.Text;
 using OneMachine.Cli;
 
+if (args is ["solve", ..])
+{
+    WarmUp.Start();
+}
+
 // The console's streams pass over a closed pipe, so `onemachine solve big.json | head` ends quietly. App.Run does the flushing.
 var encoding = new UTF8Encoding(false);
 var output = new StreamWriter(Console.OpenStandardOutput(), encoding, 1 << 16);
