@@ -32,7 +32,8 @@ public class ExportTests
         using var writer = new StringWriter();
         var program = new LinearProgram(
             [Variable.Binary(-1), new(-2, 5, 0), new(0, 1, 30, IsInteger: false)],
-            [Constraint.AtMost(-4, [new(0, -1), new(1, 2)]), Constraint.AtLeast(0, [])]) { Constant = -12 };
+            [Constraint.AtMost(-4, [new(0, -1), new(1, 2)]), Constraint.AtLeast(0, [])])
+        { Constant = -12 };
         LpWriter.Write(writer, Problem.Create([new("a", 1)]).Instance, program);
         return Verify(writer.ToString());
     }
