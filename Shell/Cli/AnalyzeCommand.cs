@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
 using System.Diagnostics;
+using OneMachine.Output;
 using OneMachine.Preemptive;
 
 namespace OneMachine.Cli;
@@ -16,14 +17,9 @@ internal static class AnalyzeCommand
         var input = new ProblemOptions(command);
         var all = new Option<bool>("--all") { Description = "Also list the schedules that are never needed, with what dominates them.", Arity = ArgumentArity.Zero };
         var one = new Option<int?>("--schedule") { Description = "Judge only the schedule with this number.", HelpName = "N" };
-        var seconds = new Option<double>("--time-limit")
-        {
-            Description = "Stop after this many seconds.",
-            HelpName = "S",
-            DefaultValueFactory = _ => new SolveOptions().TimeLimit.TotalSeconds,
-        };
-        var format = new Option<string>("--format") { Description = "The form of the result.", DefaultValueFactory = _ => "table" }
-            .AcceptOnlyFromAmong("table", "json");
+        var usual = (int)new SolveOptions().TimeLimit.TotalSeconds;
+        var seconds = new Option<string>("--time-limit") { Description = $"Stop after this many seconds. [default: {Words.Number(usual)}]", HelpName = "S" };
+        var format = new Option<string>("--format") { Description = "table or json; by default what the extension of --output says, or else table.", HelpName = "F" };
         var output = new Option<string>("--output") { Description = "Write the result to a file.", HelpName = "FILE" };
         foreach (var option in new Option[] { all, one, seconds, format, output })
         {
@@ -32,16 +28,24 @@ internal static class AnalyzeCommand
 
         command.SetAction(parsed =>
         {
-            var (problem, limit, number) = (input.Load(parsed, terminal), parsed.GetValue(seconds), parsed.GetValue(one));
-            var faults = terminal.Obstacles(parsed.GetValue(output)).Concat(limit >= 0 ? [] : [new Fault("time limit", "it is negative", "Use 0 seconds or more.")]);
-            if (faults.OrElse(() => Run(problem, number, limit, terminal)).OrThrow() is not [var found])
+            var (problem, limit, number) = (input.Load(parsed, terminal), Limit.Of(parsed, seconds, whole: false) ?? usual, parsed.GetValue(one));
+            var (path, name) = (parsed.GetValue(output), parsed.GetValue(format));
+            var isJson = name?.ToLowerInvariant() switch
+            {
+                null => path is not null && ResultFormat.Of(path) == ResultFormat.Json,
+                "json" => true,
+                "table" => false,
+                _ => throw new FaultException([new(format.Name, $"there is no format {Words.Quote(name)} for an analysis", "Use table or json.")]),
+            };
+            terminal.Demand(path, name is null ? [".txt", ".json"] : [Path.GetExtension(path ?? "").ToLowerInvariant()]);
+            if (Run(problem, number, limit, terminal) is not [var found])
             {
                 terminal.Tell(["The analysis stopped while it was still listing the schedules. Raise --time-limit, or analyze fewer jobs."]);
                 return Exit.NoSchedule;
             }
 
             var report = found with { ShowsDominated = number is not null || parsed.GetValue(all) };
-            terminal.Write(parsed.GetValue(output), parsed.GetValue(format) == "json" ? report.WriteJson : report.WriteText);
+            terminal.Write(path, isJson ? report.WriteJson : report.WriteText);
             return Exit.Success;
         });
         return command;

@@ -22,6 +22,7 @@ internal static class ExportCommand
         command.SetAction(parsed =>
         {
             var instance = input.Load(parsed, terminal).Instance;
+            terminal.Demand(parsed.GetValue(output), ".lp");
             var program = Solver.Program(instance, parsed.GetRequiredValue(method)).OrThrow();
             terminal.Write(parsed.GetValue(output), writer => LpWriter.Write(writer, instance, program));
             return Exit.Success;

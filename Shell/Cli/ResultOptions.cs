@@ -6,9 +6,6 @@ namespace OneMachine.Cli;
 /// <summary>The options that say where a result goes, and in what form.</summary>
 internal sealed class ResultOptions
 {
-    // Plain text under one of these names would look like a broken file.
-    private static readonly string[] Foreign = [".xlsx", ".xls", ".ods", ".tsv", ".pdf", ".png", ".jpg", ".docx", ".xml", ".yaml"];
-
     private readonly Option<string> format =
         new("--format") { Description = "table, json or csv; by default what the extension of --output says, or else table.", HelpName = "F" };
 
@@ -30,7 +27,7 @@ internal sealed class ResultOptions
         var (name, path, chartPath) = (parsed.GetValue(format), parsed.GetValue(output), parsed.GetValue(chart));
         var chosen = name is not null ? Array.Find(ResultFormat.All, known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             : path is null ? ResultFormat.Table
-            : ResultFormat.Of(path) ?? (Foreign.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) ? null : ResultFormat.Table);
+            : ResultFormat.Of(path) ?? (OutputName.Faults(path, ".txt").Length > 0 ? null : ResultFormat.Table);
         Fault[] faults =
         [
             .. chosen is not null ? terminal.Obstacles(path) : [name is null ? ResultFormat.Unknown(path!, ResultFormat.All) : UnknownFormat(name)],

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 
 namespace OneMachine.Cli;
 
@@ -28,9 +27,9 @@ internal static class SolveCommand
             var options = new SolveOptions
             {
                 Method = parsed.GetValue(method) ?? defaults.Method,
-                TimeLimit = parsed.GetValue(seconds) is { } time ? TimeSpan.FromSeconds(Limit(seconds, time, whole: false)) : defaults.TimeLimit,
-                MemoryLimitMegabytes = parsed.GetValue(megabytes) is { } memory ? (int)Limit(megabytes, memory, whole: true) : defaults.MemoryLimitMegabytes,
-                StepLimit = parsed.GetValue(steps) is { } count ? (long)Limit(steps, count, whole: true) : null,
+                TimeLimit = Limit.Of(parsed, seconds, whole: false) is { } time ? TimeSpan.FromSeconds(time) : defaults.TimeLimit,
+                MemoryLimitMegabytes = (int?)Limit.Of(parsed, megabytes, whole: true) ?? defaults.MemoryLimitMegabytes,
+                StepLimit = (long?)Limit.Of(parsed, steps, whole: true),
             };
             var problem = input.Load(parsed, terminal);
             var delivery = result.Prepare(parsed, terminal);
@@ -40,13 +39,6 @@ internal static class SolveCommand
         });
         return command;
     }
-
-    // No run reaches 2^31 seconds, megabytes or steps, so a greater limit is the same as that.
-    private static double Limit(Option option, string text, bool whole) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var limit) && (whole ? limit >= 1 && limit == Math.Floor(limit) : limit >= 0)
-            ? Math.Min(limit, int.MaxValue)
-            : throw new FaultException(
-                [new(option.Name, $"{Words.Quote(text)} is not a limit", whole ? "Use a whole number from 1 up." : "Use a number of seconds from 0 up, such as 2.5.")]);
 
     private static Solution Solve(Problem problem, Terminal terminal, SolveOptions options)
     {

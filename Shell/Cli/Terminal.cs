@@ -35,6 +35,11 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
     public IEnumerable<Fault> Obstacles(string? path) =>
         IsOutput(path) || path == "/dev/stderr" ? [] : Overwrite(path) is { } fault ? [fault] : OutputFile.Probe(path).FaultList();
 
+    /// <summary>Finds out before any long work that a path can be written, and that its name fits the extensions of what it will hold.</summary>
+    /// <exception cref="FaultException">It cannot, or does not.</exception>
+    public void Demand(string? path, params string[] extensions) =>
+        (OutputName.Faults(path, extensions) is [var misfit] ? [misfit] : Obstacles(path)).OrElse(() => true).OrThrow();
+
     /// <summary>Writes to a file, whole or not at all; to standard output if there is no path or it is <c>-</c>.</summary>
     /// <exception cref="FaultException">The file was read by this command, or cannot be written.</exception>
     public void Write(string? path, Action<TextWriter> write)

@@ -15,19 +15,27 @@ internal static class Usage
     {
         var command = parsed.CommandResult.Command;
         var strays = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value)
-            .Concat(parsed.UnmatchedTokens).Where(word => word.StartsWith("--", StringComparison.Ordinal)).ToArray();
+            .Concat(parsed.UnmatchedTokens).Where(word => word is ['-', '-' or (>= 'A' and <= 'z'), ..]).ToArray();
         var verbs = command.Subcommands.Select(verb => verb.Name).ToArray();
         var useVerb = $"Use {Words.List(verbs, "or", int.MaxValue)}.";
         return verbs.Length > 0 && parsed.UnmatchedTokens is [[not '-', ..] verb, ..] ? [$"There is no command {Words.Quote(verb)}. {Words.Suggest(verb, verbs, useVerb)}"]
-            : strays.Length > 0 ? strays.Select(word =>
-                $"There is no option {Words.Quote(word)}. {Words.Suggest(word, command.Options.Select(option => option.Name), "")}".TrimEnd())
+            : strays.Length > 0 ? strays.Select(word => $"There is no option {Words.Quote(word)}. {Meant(word, [.. command.Options.Select(option => option.Name)])}".TrimEnd())
             : verbs.Length > 0 ? [$"A command is missing. {useVerb}"]
+            : parsed.UnmatchedTokens is [var extra, ..] ? [$"{Words.Quote(extra)} is one word too many. Remove it; or, if it is part of a value with spaces, put that value in quotes."]
             : parsed.Errors.Select(Reworded).Distinct();
     }
+
+    // Other programs let -o or --out stand for --output.
+    private static string Meant(string word, string[] options) =>
+        Array.FindAll(options, option => word.TrimStart('-') is { Length: > 0 } start && option.AsSpan(2).StartsWith(start)) is { Length: > 0 } longer
+            ? $"Did you mean {Words.List(longer.Select(Words.Quote), "or")}?"
+            : Words.Suggest(word, options, "");
 
     private static string Reworded(ParseError error) => error.SymbolResult switch
     {
         ArgumentResult { Parent: CommandResult, Tokens: [] } missing => $"{missing.Argument.Name} is missing.",
+        OptionResult { Tokens: [] } bare => $"{bare.Option.Name}: its value is missing. Write it as {bare.Option.Name} {bare.Option.HelpName}.",
+        OptionResult { IdentifierTokenCount: > 1, Option.Arity.MaximumNumberOfValues: 1 } twice => $"{twice.Option.Name}: it is given more than once. Keep one.",
         OptionResult { Tokens: [var value] } option when error.Message.StartsWith("Cannot parse", StringComparison.Ordinal)
             && Expected(option.Option.ValueType) is { } expected => $"{option.Option.Name}: {Words.Quote(value.Value)} is not {expected}.",
         _ => Words.Plain(error.Message.Replace("\n\t", " ", StringComparison.Ordinal).ReplaceLineEndings("")),

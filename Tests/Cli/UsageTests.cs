@@ -34,8 +34,33 @@ public class UsageTests
         [
             "slove a.csv", "solve", "solve --time-limt 5 a.csv", "solve a.csv --time-limit NaN", "solve a.csv --step-limit 1.5",
             "solve a.csv b.csv", "solve a.csv --chart", "check a.csv", "generate courses-dense --seed x",
+            "solve a.csv -o b.csv", "solve a.csv --time 5", "solve a.csv --output b --output c", "solve a.csv --column duration=Most Likely",
         ];
         return Verify(string.Concat(lines.Select(line => $"$ {line}\n{CommandLine.Run(line.Split(' '))}")));
+    }
+
+    [Theory]
+    [InlineData("generate rivals", "new.csv", ".json")]
+    [InlineData("export -", "model.MPS", ".lp")]
+    [InlineData("analyze -", "report.csv", ".txt or .json")]
+    [InlineData("solve -", "plan.lp", ".txt, .json, .csv, .svg or .html")]
+    public void A_name_that_promises_another_format_is_refused(string command, string name, string fitting)
+    {
+        using var folder = new Output.Folder();
+        var outcome = CommandLine.Pipe(CommandLine.Run("generate", "rivals").Output, [.. command.Split(' '), "--output", folder[name]]);
+        Assert.Equal(2, outcome.Exit);
+        Assert.EndsWith($"End the name in {fitting}.\n", outcome.Error, StringComparison.Ordinal);
+        Assert.Empty(folder.Names);
+    }
+
+    [Fact]
+    public void An_analysis_takes_its_format_from_the_extension()
+    {
+        using var folder = new Output.Folder();
+        var rivals = CommandLine.Run("generate", "rivals", "--jobs", "3").Output;
+        CommandLine.Pipe(rivals, "analyze", "-", "--output", folder["report.json"]);
+        Assert.Equal(CommandLine.Pipe(rivals, "analyze", "-", "--format", "JSON").Output, File.ReadAllText(folder["report.json"]));
+        Assert.StartsWith("{", File.ReadAllText(folder["report.json"]), StringComparison.Ordinal);
     }
 
     private static IEnumerable<string[]> Paths(Command command, string[] path) =>

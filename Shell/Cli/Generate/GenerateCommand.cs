@@ -15,6 +15,7 @@ internal static class GenerateCommand
         {
             generator.Command.SetAction(parsed =>
             {
+                terminal.Demand(parsed.GetValue(output), ".json");
                 var problem = generator.Build(parsed, terminal);
                 terminal.Write(parsed.GetValue(output), writer => ProblemJsonWriter.Write(writer, problem));
             });

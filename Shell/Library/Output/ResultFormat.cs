@@ -27,8 +27,9 @@ internal sealed record ResultFormat(string Name, string[] Extensions, Action<Tex
     public static ResultFormat? Of(string path) => Array.Find(All, format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase));
 
     /// <summary>The fault of a path whose extension is not that of any of some formats.</summary>
-    public static Fault Unknown(string path, params ResultFormat[] formats) => new(
-        Words.Plain(path),
-        "its extension names no format that can be written here",
-        $"End the name in {Words.List(formats.Select(format => format.Extensions[0]), "or")}.");
+    public static Fault Unknown(string path, params ResultFormat[] formats) => Unknown(path, Array.ConvertAll(formats, format => format.Extensions[0]));
+
+    /// <summary>The fault of a path whose extension is none of these.</summary>
+    public static Fault Unknown(string path, string[] extensions) =>
+        new(Words.Plain(path), "its extension names no format that can be written here", $"End the name in {Words.List(extensions, "or")}.");
 }
