@@ -5,6 +5,12 @@ namespace OneMachine.Tests.Input;
 public class ProblemJsonTests
 {
     // Users keep files like this one. Never edit the sample to make this test pass.
+    [Theory]
+    [InlineData("{\"jobs\": [{\"id\": \"a\", \"dur\r\n", "ends before it is complete")]
+    [InlineData("{\"status\": \"optimal\", \"schedule\": []}", "this is a result")]
+    [InlineData("{\"jobs\": [{\"id\": \"a\", \"duration\": 1, \"due\": \"2027-03-04\"}]}", "only a table may hold dates")]
+    public void One_cause_gets_one_fault(string text, string cause) => Assert.Contains(cause, $"{Assert.Single(Loaded.From(text).Faults)}", StringComparison.Ordinal);
+
     [Fact]
     public void A_file_of_the_first_release_still_opens() => Assert.Equal(
         Problem.Create(

@@ -31,7 +31,7 @@ public sealed class SavingTests : IDisposable
     public Property A_saved_problem_loads_as_it_was() => Prop.ForAll(Gen.OneOf(Results.Any, Gen.Elements(Results.All)).ToArbitrary(), solution =>
     {
         solution.Problem.Save(folder["problem.json"]);
-        Assert.Equal(solution.Problem with { TimeAxis = new() }, ProblemFile.Load(folder["problem.json"]));
+        Assert.Equal(solution.Problem, ProblemFile.Load(folder["problem.json"]));
     });
 
     [Fact]

@@ -15,7 +15,7 @@ internal static class Formats
 
         // Most JSON needs no decoding, which saves a copy of a large file.
         return bytes.Span.TrimStart(" \t\r\n"u8) is [(byte)'{', ..] && reading.Options.Encoding is null && TextDecoder.IsUtf8(bytes.Span)
-            ? Plain(name, reading, () => ProblemJsonReader.Read(bytes, reading.Options))
+            ? Plain(name, reading, () => ProblemJsonReader.Read(bytes, reading))
             : Decode(bytes, name, reading).Bind(text => Read(text, name, reading));
     }
 
@@ -44,7 +44,7 @@ internal static class Formats
             return new Fault($"{Words.Plain(name)}: line 1", "this is XML or a web page, which is not read", "Export the task list as CSV or .xlsx.");
         }
 
-        return !isTable && (Named(".json") || IsJson(start)) ? Plain(name, reading, () => ProblemJsonReader.Read(Encoding.UTF8.GetBytes(text), options))
+        return !isTable && (Named(".json") || IsJson(start)) ? Plain(name, reading, () => ProblemJsonReader.Read(Encoding.UTF8.GetBytes(text), reading))
             : !isTable && (Named(".sm") || PsplibReader.IsOne(text)) ? Plain(name, reading, () => PsplibReader.Read(text, reading))
             : !isTable && (Named(".rcp") || PattersonReader.IsOne(text)) ? Plain(name, reading, () => PattersonReader.Read(text, reading))
             : DelimitedText.Split(text, options.Separator, Vocabulary.Score).In(name).Bind(sheet => TableReader.Read([sheet], name, reading));
@@ -53,13 +53,13 @@ internal static class Formats
     private static bool IsJson(ReadOnlySpan<char> start) => start is ['{', ..] || (start is ['[', .. var list] && list.TrimStart() is ['{' or ']', ..])
         || (start is ['/', '/' or '*', ..] && start.Contains("\"jobs\"", StringComparison.Ordinal));
 
-    // Text copied from a chat or a README keeps its code fence. The line ends stay, so that rows keep their numbers.
-    private static string WithoutFence(string text) =>
+    /// <summary>Text copied from a chat or a README, without its code fence. The line ends stay, so that rows keep their numbers.</summary>
+    public static string WithoutFence(string text) =>
         text.AsSpan().Trim() is ['`', '`', '`', .. var inner, '`', '`', '`'] && inner.IndexOfAny('\r', '\n') is >= 0 and var end ? inner[end..].ToString() : text;
 
-    // A format that is no table has plain numbers for times, so the options alone give its axis.
+    // A format that is no table has plain numbers for times, so the options give its axis unless it states one.
     private static Validation<Fault, Problem> Plain(string name, Reading reading, Func<Validation<Fault, Problem>> read) =>
         reading.TableOption is { } option ? new Fault(option, $"this option is for tables, and {Words.Plain(name)} is none", "Leave it out.")
         : reading.Options is { Start: null, Unit: null } ? read().In(name)
-        : read().In(name).Map(problem => problem with { TimeAxis = reading.Axis(reading.Unit) });
+        : read().In(name).Map(problem => problem.TimeAxis == new TimeAxis() ? problem with { TimeAxis = reading.Axis(reading.Unit) } : problem);
 }

@@ -68,7 +68,9 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
         }
         else if (!IsAbsent(value))
         {
-            Note(key, $"{Shown(value)} is not a number", "Write a number without quotes, such as 2.5.");
+            var isDate = value.ValueKind == JsonValueKind.String && DateText.Parse(value.ToString()) is not null;
+            Note(key, $"{Shown(value)} is not a number",
+                isDate ? "Write the time from the start as a number, such as 2.5; only a table may hold dates." : "Write a number without quotes, such as 2.5.");
         }
 
         return null;
@@ -109,6 +111,18 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
         return new(texts.DrainToImmutable());
     }
 
+    /// <summary>The object under a key, whose fields are placed by that key; null if there is none.</summary>
+    public JsonFields? Object(string key)
+    {
+        var value = Value(key);
+        if (value.ValueKind != JsonValueKind.Object && !IsAbsent(value))
+        {
+            Note(key, $"{Shown(value)} is not an object", "Write its keys and values in braces.");
+        }
+
+        return value.ValueKind == JsonValueKind.Object ? new(value, faults, key) { index = -1 } : null;
+    }
+
     /// <summary>The objects in a list, each read with the places that <paramref name="noun"/> and its position give it.</summary>
     public ValueArray<T> Objects<T>(string key, string noun, Func<JsonFields, T> read)
     {
@@ -135,6 +149,10 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
 
     /// <summary>The number of items under a key; 0 if it holds no list.</summary>
     public int Count(string key) => Value(key) is { ValueKind: JsonValueKind.Array } list ? list.GetArrayLength() : 0;
+
+    public bool Has(string key) => !IsAbsent(Value(key));
+
+    public void Note(string key, string cause, string mend) => faults.Add(new(Place(key), cause, mend));
 
     private static bool IsAbsent(JsonElement value) => value.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null;
 
@@ -204,8 +222,7 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
         return null;
     }
 
-    private string Place(string field) =>
-        noun is null ? field : $"{Draft.Numbered(noun, index, element.TryGetProperty("id", out var id) ? id.ToString() : null)}, {field}";
-
-    private void Note(string key, string cause, string mend) => faults.Add(new(Place(key), cause, mend));
+    private string Place(string field) => noun is null ? field
+        : index < 0 ? $"{noun}, {field}"
+        : $"{Draft.Numbered(noun, index, element.TryGetProperty("id", out var id) ? id.ToString() : null)}, {field}";
 }

@@ -27,7 +27,7 @@ internal static class JsonSource
         catch (JsonException error)
         {
             var place = $"line {Words.Number((error.LineNumber ?? 0) + 1)}, column {Words.Number((error.BytePositionInLine ?? 0) + 1)}";
-            return IsCutShort(utf8.Span)
+            return IsCutShort(content)
                 ? new Fault(place, "the JSON ends before it is complete", "The file may have been cut short: save or copy it again.")
                 : new Fault(place, "this is not valid JSON", Mend(utf8.Span, error));
         }
@@ -52,7 +52,7 @@ internal static class JsonSource
             : "Look there for a missing or extra comma, quote or bracket.";
     }
 
-    // Whether the text is a sound beginning of a document.
+    // Whether the text is a sound beginning of a document. An editor's last line end must be gone, since no string may hold one.
     private static bool IsCutShort(ReadOnlySpan<byte> utf8)
     {
         var reader = new Utf8JsonReader(utf8, isFinalBlock: false, new(new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true }));

@@ -1,3 +1,4 @@
+using OneMachine.Input;
 using static OneMachine.Output.JsonLines;
 
 namespace OneMachine.Output;
@@ -7,13 +8,20 @@ internal static class ProblemJsonWriter
 {
     public static void Write(TextWriter writer, Problem problem) => JsonLines.Write(
         writer,
-        [Field("objective", Text(problem.Objective.Name())), Field("preemptive", problem.Preemptive ? "true" : null)],
+        [Field("objective", Text(problem.Objective.Name())), Field("preemptive", problem.Preemptive ? "true" : null), Field("time", AxisRecord(problem.TimeAxis))],
         new JsonList[]
         {
             new("jobs", problem.Jobs.Select(JobRecord)),
             new("courses", problem.Courses.Select(course => Record(Field("id", Text(course.Id)), Field("weight", Number(course.Weight)), Field("jobs", List(course.Jobs))))),
             new("unavailable", problem.Unavailable.Select(pause => Record(Field("from", Number(pause.From)), Field("to", Number(pause.To))))),
         }.Where(list => list.Records.Any()));
+
+    // The usual length of a day is left out, so that --hours-per-day can still change it.
+    private static string? AxisRecord(TimeAxis axis) => axis == new TimeAxis() ? null : Record(
+        Field("unit", axis.Unit is null ? null : Text(axis.Unit)),
+        Field("unitsPerDay", axis.UnitsPerDay == new Reading(new()).Axis(TimeUnits.Named(axis.Unit ?? "")).UnitsPerDay ? null : Number(axis.UnitsPerDay)),
+        Field("start", axis.Start is { } start ? $"\"{start:O}\"" : null),
+        Field("workingDays", axis.WorkingDays ? "true" : null));
 
     private static string JobRecord(Job job) => Record(
         Field("id", Text(job.Id)),

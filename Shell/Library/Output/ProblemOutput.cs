@@ -6,7 +6,7 @@ namespace OneMachine;
 /// <summary>Saves problems.</summary>
 public static class ProblemOutput
 {
-    /// <summary>Writes a .json file that <see cref="ProblemFile"/> reads, whole or not at all. Times are plain numbers: the time axis is not kept.</summary>
+    /// <summary>Writes a .json file that <see cref="ProblemFile"/> reads back as an equal problem, whole or not at all.</summary>
     /// <exception cref="FaultException">The extension is not .json, or the file cannot be written.</exception>
     public static void Save(this Problem problem, string path) => problem.TrySave(path).OrThrow();
 
