@@ -9,7 +9,7 @@ internal static class CheckCommand
     {
         var command = new Command("check", "Say whether an order or a schedule is feasible, and what it costs.");
         var input = new ProblemOptions(command);
-        var schedule = new Argument<string>("SCHEDULE") { Description = "A result in JSON or CSV, or a list of job ids in order; - is standard input." };
+        var schedule = new Argument<string>("SCHEDULE") { Description = "A result in JSON or CSV, or a task list or job ids in order; - is standard input." };
         command.Add(schedule);
         command.SetAction(parsed =>
         {
@@ -19,7 +19,7 @@ internal static class CheckCommand
                 throw new FaultException([new("standard input", "it cannot hold both the problem and the schedule", "Put one of them in a file.")]);
             }
 
-            var verdict = ScheduleFile.Check(input.Load(parsed, terminal), terminal.Read(path), Terminal.NameOf(path)).OrThrow();
+            var verdict = ScheduleFile.Check(input.Load(parsed, terminal), terminal.Read(path), Terminal.NameOf(path), input.Options(parsed, terminal)).OrThrow();
             terminal.Output.Write($"{verdict}\n");
             return verdict.IsFeasible ? Exit.Success : Exit.NoSchedule;
         });

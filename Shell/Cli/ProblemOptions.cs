@@ -40,6 +40,15 @@ internal sealed class ProblemOptions
     /// <exception cref="FaultException">The options or the file have faults.</exception>
     public Problem Load(ParseResult parsed, Terminal terminal)
     {
+        // The library reads the side tables itself, so the terminal has not seen them.
+        var options = Options(parsed, terminal);
+        Array.ForEach([.. new[] { options.CoursesFile, options.PausesFile }.OfType<string>()], terminal.Protect);
+        return ProblemFile.Read(terminal.Read(Path(parsed)), Terminal.NameOf(Path(parsed)), options).OrThrow();
+    }
+
+    /// <exception cref="FaultException">An option has a fault.</exception>
+    public ReadOptions Options(ParseResult parsed, Terminal terminal)
+    {
         var dayFirst = Either(parsed, dateOrder, "dmy", "mdy");
         var options = new ReadOptions
         {
@@ -59,11 +68,7 @@ internal sealed class ProblemOptions
             PausesFile = parsed.GetValue(pauses),
             OnNotice = notice => terminal.Error.Write($"{notice}\n"),
         };
-        options = parsed.GetValue(hoursPerDay) is { } hours ? options with { HoursPerDay = Hours(hours) } : options;
-
-        // The library reads the side tables itself, so the terminal has not seen them.
-        Array.ForEach([.. new[] { options.CoursesFile, options.PausesFile }.OfType<string>()], terminal.Protect);
-        return ProblemFile.Read(terminal.Read(Path(parsed)), Terminal.NameOf(Path(parsed)), options).OrThrow();
+        return parsed.GetValue(hoursPerDay) is { } hours ? options with { HoursPerDay = Hours(hours) } : options;
     }
 
     private static Option<string> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };

@@ -4,6 +4,9 @@ namespace OneMachine.Tests.Output;
 
 public class ScheduleFileTests
 {
+    private const string Pieces =
+        """[{"job": "a", "start": 0, "end": 1.5}, {"job": "b c", "start": 1.5, "end": 1001.5}, {"job": "d,e", "start": 1001.5, "end": 1003.5}]""";
+
     private static readonly Problem Three = Problem.Create([new("a", 1.5m), new("b c", 1000), new("d,e", 2, after: ["a"])]);
 
     [Property]
@@ -30,6 +33,11 @@ public class ScheduleFileTests
     [InlineData("sep=;\nend;job;start\n1003,5;d,e;1001,5\n1,5;a;0\n1001,5;b c;1,5\n")]
     [InlineData("My plan,,\n\"job\",\"start\",\"end\"\n\"a\",0.00,1.50\n\"b c\",1.50,\"1,001.50\"\n\"d,e\",1.0015E+03,1003.5\n")]
     [InlineData("job\tstart\tend\ra\t0\t1.5\rb c\t1.5\t1001.5\rd,e\t1001.5\t1003.5")]
+    [InlineData("Tasks\nTask,Start time,Finish\n,(h),(h)\na,０,１.５\nb c,1.5,1001.5\n\"d,e\",1001.5,1003.5\nTotal,1003,2006.5\n")]
+    [InlineData("```csv\njob,start\na,0\nb c,1.5\n\"d,e\",1001.5\n```\n")]
+    [InlineData("// Monday\n{\"schedule\": " + Pieces + "}")]
+    [InlineData("```json\n{\"schedule\": " + Pieces + "}\n```")]
+    [InlineData(Pieces)]
     public void One_schedule_in_many_forms(string text)
     {
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode })
@@ -49,6 +57,48 @@ public class ScheduleFileTests
     public void A_result_may_have_become_a_workbook() => Assert.Equal(
         2006.5m,
         ScheduleFile.Check(Three, Input.Xlsx.Of(("Notes", "Draft"), ("Plan", "job|start|end\na|0|1.5\nb c|1.5|1001.5\nd,e|1001.5|1003.5")), "plan").OrThrow().Objective);
+
+    [Fact]
+    public void A_workbook_may_be_a_bare_column_of_ids() =>
+        Assert.Equal(2006.5m, ScheduleFile.Check(Three, Input.Xlsx.Of(("Plan", "a\nb c\nd,e")), "plan").OrThrow().Objective);
+
+    [Theory]
+    [InlineData("german.csv")]
+    [InlineData("title-rows.tsv")]
+    [InlineData("mixed-units.csv")]
+    [InlineData("outline.csv")]
+    [InlineData("three-tables.csv")]
+    [InlineData("jira.csv")]
+    [InlineData("asana.csv")]
+    [InlineData("ms-project.csv")]
+    [InlineData("smartsheet.csv")]
+    [InlineData("no-header.csv")]
+    public void A_task_list_is_the_order_of_its_jobs(string name)
+    {
+        var options = Input.Loaded.March with { DayFirst = false, Columns = name == "no-header.csv" ? ["id", "name", "duration", "after"] : default };
+        var problem = Input.Loaded.From(Input.Loaded.Sample(name), options).Value;
+        Assert.Equal(problem.Check(problem.Jobs.Select(job => job.Id)), ScheduleFile.Check(problem, Input.Loaded.Sample(name), name, options).OrThrow());
+    }
+
+    [Fact]
+    public void A_sorted_list_without_ids_is_not_taken_for_the_first_order() =>
+        Assert.False(Check(Input.Loaded.From("days,value\n30,1\n10,5").Value, "days,value\n10,5\n30,1").IsFeasible);
+
+    [Fact]
+    public void A_table_without_starts_says_that_it_is_an_order()
+    {
+        var notices = new List<string>();
+        ScheduleFile.Check(Three, "job,from\na,7\n"u8.ToArray(), "plan", new() { OnNotice = notices.Add });
+        Assert.Contains("read as an order", Assert.Single(notices), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_ids_tell_the_code_page()
+    {
+        var (problem, cyrillic) = (Problem.Create([new("стена", 1), new("крыша", 2)]), CodePagesEncodingProvider.Instance.GetEncoding(1251)!);
+        Assert.Equal(4, ScheduleFile.Check(problem, cyrillic.GetBytes("job;start\nстена;0\nкрыша;1"), "plan").OrThrow().Objective);
+        Assert.Equal(4, ScheduleFile.Check(problem, "стена крыша"u8.ToArray(), "plan", new() { Encoding = "windows-1251" }).OrThrow().Objective);
+    }
 
     [Fact]
     public void Ids_that_a_spreadsheet_retyped_are_found_by_position()

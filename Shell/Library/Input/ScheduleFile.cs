@@ -10,29 +10,44 @@ public static class ScheduleFile
     // How the other forms of a result begin.
     private static readonly string[] OtherOpenings = ["Optimal: ", "Feasible: ", "Infeasible: ", "Unknown: ", "<svg ", "<!DOCTYPE "];
 
-    /// <summary>Reads a JSON result, a CSV result (also as a workbook) or a plain list of ids, and judges it as <see cref="Problem.Check(Schedule)"/> does.</summary>
+    /// <summary>Reads a JSON result, a CSV result (also as a workbook), a task list or a plain list of ids, and judges it as <see cref="Problem.Check(Schedule)"/> does.</summary>
     /// <returns>The schedule that was read, with its cost or the rules that it breaks.</returns>
     /// <exception cref="FaultException">The file cannot be read as a schedule.</exception>
     public static Verdict CheckFile(this Problem problem, string path) => problem.TryCheckFile(path).OrThrow();
 
     /// <summary>As <see cref="CheckFile"/>, with the faults of the file as values.</summary>
-    public static Validation<Fault, Verdict> TryCheckFile(this Problem problem, string path) => InputFile.Read(path).Bind(bytes => Check(problem, bytes, path));
+    public static Validation<Fault, Verdict> TryCheckFile(this Problem problem, string path) => InputFile.Read(path).Bind(bytes =>
+        Check(problem, bytes, path, new() { Start = problem.TimeAxis.Start, WorkingDays = problem.TimeAxis.WorkingDays }));
 
-    /// <summary>Judges a file's content, whose form is told from the content alone.</summary>
-    internal static Validation<Fault, Verdict> Check(Problem problem, ReadOnlyMemory<byte> bytes, string name) =>
+    /// <summary>Judges a file's content, whose form is told from the content alone. The options are those of the problem's own file.</summary>
+    internal static Validation<Fault, Verdict> Check(Problem problem, ReadOnlyMemory<byte> bytes, string name, ReadOptions? options = null) =>
         (Workbook.IsOne(bytes.Span)
-            ? Workbook.Read(bytes).Bind(sheets => ScheduleTable.Check(problem, sheets))
-            : TextDecoder.Decode(bytes).Bind(text => Check(problem, text))).In(name);
+            ? Workbook.Read(bytes).Bind(sheets => Check(problem, sheets, options ?? new()))
+            : Decode(problem, bytes, options?.Encoding).Bind(text => Check(problem, Formats.WithoutFence(text), options ?? new()))).In(name);
 
-    private static Validation<Fault, Verdict> Check(Problem problem, string text)
+    // Results are UTF-8 whatever the problem's encoding. One that was saved again has the code page that shows most of the ids.
+    private static Validation<Fault, string> Decode(Problem problem, ReadOnlyMemory<byte> bytes, string? encoding) => TextDecoder.Decode(
+        bytes,
+        encoding: TextDecoder.IsUtf8(bytes.Span) ? null : encoding,
+        sense: text => ScheduleList.Read(problem, text).Count(id => problem.Index[id] >= 0));
+
+    private static Validation<Fault, Verdict> Check(Problem problem, Sheet[] sheets, ReadOptions options) =>
+        !ScheduleTable.HasTimes(sheets) && TaskOrder.Read(problem, sheets, options) is { } order ? problem.Check(order) : ScheduleTable.Check(problem, sheets, options.OnNotice);
+
+    private static Validation<Fault, Verdict> Check(Problem problem, string text, ReadOptions options)
     {
         const string Forms = "Give a result in JSON or CSV, or a list of job ids.";
         var opening = DelimitedText.Lines(text).Select(Row.Trim).FirstOrDefault(line => line != "");
         return opening is null ? new Fault("line 1", "the file is empty", Forms)
-            : opening[0] == '{' && (problem.Index[opening] < 0 || text.Contains("\"schedule\"", StringComparison.Ordinal)) ? ReadJson(text).Map(problem.Check)
+            : (opening[0] == '{' && problem.Index[opening] < 0) || (opening is ['{', ..] or ['/', '/' or '*', ..] && text.Contains("\"schedule\"", StringComparison.Ordinal))
+                ? ReadJson(text).Map(problem.Check)
+            : opening[0] == '[' && Row.Trim(text).AsSpan(1).TrimStart() is ['{', ..] && text.Contains("\"job\"", StringComparison.Ordinal)
+                ? ReadJson($"{{\"schedule\": {text}}}").Map(problem.Check)
             : Array.Exists(OtherOpenings, other => opening.StartsWith(other, StringComparison.Ordinal)) && problem.Index[opening] < 0
                 ? new Fault("line 1", "this is a table or a chart, which is only for reading", Forms)
-            : ScheduleTable.HasHeader(problem, text) ? DelimitedText.Split(text, sense: ScheduleTable.HeaderScore).Bind(sheet => ScheduleTable.Check(problem, [sheet]))
+            : ScheduleTable.HasHeader(problem, text) ? DelimitedText.Split(text, sense: ScheduleTable.HeaderScore).Bind(sheet => Check(problem, [sheet], options))
+            : DelimitedText.Split(text, options.Separator, Vocabulary.Score) is { IsSuccess: true } list && TaskOrder.Read(problem, [(Sheet)list], options) is { } order
+                ? problem.Check(order)
             : problem.Check(ScheduleList.Read(problem, text));
     }
 

@@ -9,25 +9,49 @@ internal static class ScheduleTable
 {
     private const int TitleLines = 10;
 
+    // As Spelling.Key gives them.
+    private const string Starts = " start starttime begin beginn anfang debut inicio ";
+    private const string Ends = " end endtime finish finishtime ende fin ";
+
     /// <summary>Whether one of the first lines names a column of jobs.</summary>
     public static bool HasHeader(Problem problem, string text) => DelimitedText.Lines(text).Take(TitleLines)
         .Select(line => new Row(0, line.Split([',', ';', '\t', '|'], Sheet.MostColumns)))
-        .Any(row => JobColumn(row) is var column and >= 0 && (problem.Index[row[column]] < 0 || (Find(row, "start") >= 0 && text.AsSpan().Trim().ContainsAny('\r', '\n'))));
+        .Any(row => JobColumn(row) is var column and >= 0 && (problem.Index[row[column]] < 0 || (Find(row, Starts) >= 0 && text.AsSpan().Trim().ContainsAny('\r', '\n'))));
 
-    public static int HeaderScore(string[] cells) => JobColumn(new(0, cells)) < 0 ? 0 : 1;
+    /// <summary>Positive for a row that names a column of jobs; more in our own words, and most with a column of starts.</summary>
+    public static int HeaderScore(string[] cells) =>
+        new Row(0, cells) is var row && JobColumn(row) < 0 ? 0 : (Find(row, " job id ") < 0 ? 1 : 2) + (Find(row, Starts) < 0 ? 0 : 2);
 
-    /// <summary>Judges the first sheet that has a column of jobs.</summary>
-    public static Validation<Fault, Verdict> Check(Problem problem, Sheet[] sheets) => Array.Find(sheets, sheet => Header(sheet) is not null) is { } found
-        ? Check(problem, found, Header(found)!)
-        : new Fault("row 1", "no column is headed job", "Head the columns job, start and end.");
+    /// <summary>Whether there is a column of starts that holds a number, and not just dates as a task list's does.</summary>
+    public static bool HasTimes(Sheet[] sheets) =>
+        Header(sheets) is ({ } sheet, { } header) && Find(header, Starts) is var start and >= 0 && sheet.Rows.Any(row => Number(row[start]) is not null);
 
-    private static Row? Header(Sheet sheet) => sheet.Rows.Take(TitleLines).FirstOrDefault(row => JobColumn(row) >= 0);
-
-    private static Validation<Fault, Verdict> Check(Problem problem, Sheet sheet, Row header)
+    /// <summary>Judges the sheet with the likeliest header; without any, the first that starts with an id is a list of them.</summary>
+    public static Validation<Fault, Verdict> Check(Problem problem, Sheet[] sheets, Action<string>? notice)
     {
-        var (job, start, end) = (JobColumn(header), Find(header, "start"), Find(header, "end"));
-        var (course, position) = (Find(header, "course"), Find(header, Spreadsheet.Position));
-        var rows = sheet.Rows.Where(row => row.Number > header.Number && (row[job] != "" || row[course] == "")).ToArray();
+        bool IsId(string cell) => problem.Index[cell] >= 0;
+        string[] Cells(Row row) => [.. row.Cells.Select(Row.Trim).Where(cell => cell != "")];
+        return Header(sheets) is ({ } sheet, { } header) && (Find(header, Starts) >= 0 || !IsId(header[JobColumn(header)])) ? Check(problem, sheet, header, notice)
+            : Array.Find(sheets, list => list.Rows is [var first, ..] && IsId(Cells(first)[0])) is { } ids ? problem.Check(ids.Rows.SelectMany(Cells))
+            : new Fault("row 1", "no column is headed job", "Head the columns job, start and end.");
+    }
+
+    private static (Sheet? Sheet, Row? Row) Header(Sheet[] sheets) => sheets.SelectMany(sheet => sheet.Rows.Take(TitleLines).Select(row => (Sheet: sheet, Row: row)))
+        .Where(found => JobColumn(found.Row) >= 0).OrderByDescending(found => HeaderScore(found.Row.Cells)).FirstOrDefault();
+
+    private static Validation<Fault, Verdict> Check(Problem problem, Sheet sheet, Row header, Action<string>? notice)
+    {
+        var (job, start, end) = (JobColumn(header), Find(header, Starts), Find(header, Ends));
+        var (course, position) = (Find(header, " course "), Find(header, $" {Spreadsheet.Position} "));
+        if (start < 0 && header.Cells.Length > 1)
+        {
+            notice?.Invoke("The schedule has no column headed start, so its rows are read as an order, and each job starts as early as it can.");
+        }
+
+        // A course, a row of units and a total are no pieces. To skip a piece by mistake is safe, since the checker would miss it.
+        bool IsPiece(Row row) => row[job] == "" ? row[course] == "" && row.HasDigits && !Array.Exists(row.Cells, TaskRows.SaysTotal)
+            : problem.Index[row[job]] >= 0 || problem.Index[row.Cells[job]] >= 0 || !TaskRows.SaysTotal(row[job]);
+        var rows = sheet.Rows.Where(row => row.Number > header.Number && IsPiece(row)).ToArray();
         var ids = Array.ConvertAll(rows, row => Id(problem, row, job, position));
         var mark = sheet.Separator == ';' || problem.Instance.TimeScale.Places >= 3 ? ',' : '.';
         decimal?[] Times(int column) => Array.ConvertAll(rows, row => Number(row[column], mark));
@@ -48,9 +72,11 @@ internal static class ScheduleTable
             .OrElse(() => start < 0 ? problem.Check(ids) : problem.Check(new Schedule(Enumerable.Range(0, rows.Length).Select(PieceAt).ToValueArray())));
     }
 
-    private static int Find(Row header, string name) => Array.FindIndex(header.Cells, cell => Row.Trim(cell).Trim('"').Equals(name, StringComparison.OrdinalIgnoreCase));
+    private static int Find(Row header, string keys) => Array.FindIndex(header.Cells, cell => Spelling.Has(keys, Spelling.Key(cell)));
 
-    private static int JobColumn(Row header) => Find(header, "job") is var column and >= 0 ? column : Find(header, "id");
+    private static int JobColumn(Row header) => Find(header, " job ") is var job and >= 0 ? job
+        : Find(header, " id ") is var id and >= 0 ? id
+        : Array.FindIndex(header.Cells, cell => Row.Trim(cell) is { Length: > 1 } word && Vocabulary.Meaning(word) is { Field: Field.Id or Field.Label, Exact: true });
 
     // An unknown job, or a start past the limits, is left for the checker to report.
     private static decimal EndOf(Problem problem, string id, decimal start) =>
@@ -58,7 +84,7 @@ internal static class ScheduleTable
 
     // The mark settles a number such as 1,250. Our own point is never a thousands separator.
     private static decimal? Number(string cell, char mark = ',') =>
-        cell is ['-', not '-', ..] ? -Number(cell[1..], mark) : NumberText.Parse(cell.ToLowerInvariant(), cell.Contains(',') ? mark : '.');
+        cell is ['-', not '-', ..] ? -Number(cell[1..], mark) : NumberText.Parse(Spelling.Fold(cell), cell.Contains(',') ? mark : '.');
 
     // The position settles an id only where the cell could be that id after a spreadsheet; an id that someone typed over it wins.
     private static string Id(Problem problem, Row row, int column, int position)

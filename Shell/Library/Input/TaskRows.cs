@@ -70,8 +70,8 @@ internal static class TaskRows
             ? Array.Exists([id, row[columns[Field.Name]]], label => SaysTotal(label) || (isLikely && MentionsTotal(label)))
             : Array.Exists(row.Cells, MentionsTotal));
 
-    // "Total", "Total days:".
-    private static bool SaysTotal(string cell) => Spelling.Tokens(cell) is [var word, .. var rest]
+    /// <summary>"Total", "Total days:".</summary>
+    public static bool SaysTotal(string cell) => Spelling.Tokens(cell) is [var word, .. var rest]
         && (Spelling.Has(Totals, Spelling.Key(cell)) || (Spelling.Has(Totals, word) && rest.TrueForAll(token => Vocabulary.Meaning(token) is not null)));
 
     // "Phase 1 total", "Total for the roof".

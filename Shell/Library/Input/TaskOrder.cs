@@ -1,0 +1,20 @@
+namespace OneMachine.Input;
+
+/// <summary>Reads a task list as an order of jobs, so that a planner can sort its rows and check the result.</summary>
+internal static class TaskOrder
+{
+    /// <summary>The ids of the jobs from top to bottom; null if the sheets are no list of this problem's tasks.</summary>
+    /// <remarks>Durations and weights must agree, since a list without ids numbers its rows afresh. A single row is more likely a line of ids.</remarks>
+    public static string[]? Read(Problem problem, Sheet[] sheets, ReadOptions options)
+    {
+        bool Agrees(Job job) => problem.Index[job.Id] is var at && (at < 0 || (problem.Jobs[at].Duration, problem.Jobs[at].Weight) == (job.Duration, job.Weight));
+        var list = TableReader.Read(sheets, "", new(options with { Objective = problem.Objective, OnNotice = null }));
+        if (list.IsFail || ((Problem)list).Jobs is not { Count: > 1 } jobs || !jobs.All(Agrees))
+        {
+            return null;
+        }
+
+        options.OnNotice?.Invoke("The schedule is a task list, so its rows are read as an order, and each job starts as early as it can.");
+        return [.. jobs.Select(job => job.Id)];
+    }
+}
