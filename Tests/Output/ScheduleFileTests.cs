@@ -81,6 +81,14 @@ public class ScheduleFileTests
     }
 
     [Fact]
+    public void A_task_list_is_read_without_its_side_files()
+    {
+        var problem = Problem.Create([new("a", 1), new("b", 2)], Objective.CourseDuration, courses: [new("van", ["a", "b"])]);
+        var options = new ReadOptions { CoursesFile = "gone.csv", PausesFile = "gone.csv" };
+        Assert.Equal(["b", "a"], ScheduleFile.Check(problem, "name,days\nb,2\na,1"u8.ToArray(), "plan", options).OrThrow().Schedule.Order);
+    }
+
+    [Fact]
     public void A_sorted_list_without_ids_is_not_taken_for_the_first_order() =>
         Assert.False(Check(Input.Loaded.From("days,value\n30,1\n10,5").Value, "days,value\n10,5\n30,1").IsFeasible);
 

@@ -8,7 +8,10 @@ internal static class TaskOrder
     public static string[]? Read(Problem problem, Sheet[] sheets, ReadOptions options)
     {
         bool Agrees(Job job) => problem.Index[job.Id] is var at && (at < 0 || (problem.Jobs[at].Duration, problem.Jobs[at].Weight) == (job.Duration, job.Weight));
-        var list = TableReader.Read(sheets, "", new(options with { Objective = problem.Objective, OnNotice = null }));
+
+        // The side files have no say in the order, and may be pipes that cannot be read twice. Without its courses, an objective may be refused.
+        var alone = options with { Objective = options.CoursesFile is null ? problem.Objective : null, CoursesFile = null, PausesFile = null, OnNotice = null };
+        var list = TableReader.Read(sheets, "", new(alone));
         if (list.IsFail || ((Problem)list).Jobs is not { Count: > 1 } jobs || !jobs.All(Agrees))
         {
             return null;
