@@ -31,17 +31,21 @@ internal static class Checker
 
     public static Verdict Check(Problem problem, Schedule schedule)
     {
-        if (RosterFaults(problem, schedule.Pieces.Select(piece => piece.Job).ToValueArray()).Concat(schedule.Pieces.SelectMany(PieceFaults)).ToValueArray() is { Count: > 0 } unusable)
+        // Each id is looked up once, as this runs after the time limit. The last group holds the pieces of unknown jobs.
+        var (timeline, count) = (InTimeOrder(schedule.Pieces.Items), problem.Jobs.Count);
+        var own = Positions.Grouped(count + 1, timeline.Length, at => problem.Index[timeline[at].Job] is >= 0 and var job ? job : count);
+        var roster = own[count].IsEmpty && own.Count(group => group.IsEmpty) == 1 ? [] : RosterFaults(problem, schedule.Pieces.Select(piece => piece.Job).ToValueArray());
+        if (roster.Concat(schedule.Pieces.SelectMany(PieceFaults)).ToValueArray() is { Count: > 0 } unusable)
         {
             return new(schedule, null, unusable);
         }
 
-        var timeline = InTimeOrder(schedule.Pieces.Items);
-        var own = Positions.Grouped(problem.Jobs.Count, timeline.Length, at => problem.Index[timeline[at].Job]);
-        var times = new Times(job => timeline[own[job][0]].Start, job => timeline[own[job][^1]].End);
-        var faults = Enumerable.Range(0, own.Length).SelectMany(job => JobFaults(problem, job, ImmutableArray.CreateRange(own[job], at => timeline[at]), times))
+        ImmutableArray<decimal> Each(Func<ImmutableArray<int>, decimal> of) => ImmutableArray.CreateRange(own, 0, count, of);
+        var (starts, ends) = (Each(group => timeline[group[0]].Start), Each(group => timeline[group[^1]].End));
+        var times = new Times(job => starts[job], job => ends[job]);
+        var faults = Enumerable.Range(0, count).SelectMany(job => JobFaults(problem, job, timeline, own[job], times))
             .Concat(Overlaps(timeline))
-            .Concat(problem.Unavailable.Count == 0 ? [] : timeline.SelectMany(piece => PauseFaults(problem.Instance, piece)))
+            .Concat(problem.Unavailable.Count == 0 ? [] : PauseFaults(problem.Instance, timeline))
             .ToValueArray();
         return faults.Count > 0 ? new(schedule, null, faults) : Costed(problem, schedule, times);
     }
@@ -49,7 +53,7 @@ internal static class Checker
     private static string Place(string? id) => $"job {Words.Quote(id ?? "")}";
 
     private static ImmutableArray<Piece> InTimeOrder(ImmutableArray<Piece> pieces) =>
-        Enumerable.Range(1, pieces.Length - 1).All(at => pieces[at - 1].End <= pieces[at].Start) ? pieces
+        Enumerable.Range(0, pieces.Length).Skip(1).All(at => pieces[at - 1].End <= pieces[at].Start) ? pieces
             : [.. pieces.OrderBy(piece => piece.Start).ThenBy(piece => piece.End)];
 
     private static IEnumerable<Fault> RosterFaults(Problem problem, ValueArray<string> ids)
@@ -67,10 +71,11 @@ internal static class Checker
         : piece.Start < -Limits.Total || piece.End > Limits.Total ? [new(Place(piece.Job), "its times are too large for exact arithmetic", "Keep them within 10^18.")]
         : [];
 
-    private static IEnumerable<Fault> JobFaults(Problem problem, int index, ImmutableArray<Piece> pieces, Times times)
+    private static IEnumerable<Fault> JobFaults(Problem problem, int index, ImmutableArray<Piece> timeline, ImmutableArray<int> pieces, Times times)
     {
-        var (job, start, end) = (problem.Jobs[index], pieces[0].Start, pieces[^1].End);
-        if (pieces.Sum(piece => piece.End - piece.Start) is var worked && worked != job.Duration)
+        var (job, start, end) = (problem.Jobs[index], times.Start(index), times.End(index));
+        var worked = pieces.Length == 1 ? end - start : Worked(timeline, pieces);
+        if (worked != job.Duration)
         {
             yield return new(Place(job.Id), $"it runs for {Words.Number(worked)}, but its duration is {Words.Number(job.Duration)}", "Correct its start or its end.");
         }
@@ -100,6 +105,8 @@ internal static class Checker
         }
     }
 
+    private static decimal Worked(ImmutableArray<Piece> timeline, ImmutableArray<int> pieces) => pieces.Sum(at => timeline[at].End - timeline[at].Start);
+
     private static IEnumerable<Fault> Overlaps(ImmutableArray<Piece> timeline)
     {
         var latest = timeline[0];
@@ -114,13 +121,21 @@ internal static class Checker
         }
     }
 
-    private static IEnumerable<Fault> PauseFaults(Instance instance, Piece piece)
+    private static IEnumerable<Fault> PauseFaults(Instance instance, ImmutableArray<Piece> timeline)
     {
-        var (pauses, scale) = (instance.Pauses, instance.TimeScale);
-        var next = Search.Bisection.First(pauses.Length, u => scale.ToDecimal(pauses[u].To) > piece.Start);
-        return piece.Start < piece.End && next < pauses.Length && scale.ToDecimal(pauses[next].From) < piece.End
-            ? [new(Place(piece.Job), $"it runs while the machine is unavailable, from {instance.Time(pauses[next].From)} to {instance.Time(pauses[next].To)}", "Move it out of the pause.")]
-            : [];
+        var (pauses, scale, next) = (instance.Pauses, instance.TimeScale, 0);
+        foreach (var piece in timeline)
+        {
+            while (next < pauses.Length && scale.ToDecimal(pauses[next].To) <= piece.Start)
+            {
+                next++;
+            }
+
+            if (piece.Start < piece.End && next < pauses.Length && scale.ToDecimal(pauses[next].From) < piece.End)
+            {
+                yield return new(Place(piece.Job), $"it runs while the machine is unavailable, from {instance.Time(pauses[next].From)} to {instance.Time(pauses[next].To)}", "Move it out of the pause.");
+            }
+        }
     }
 
     // A solver's schedule always fits. One from outside may idle for so long that its cost does not.

@@ -11,5 +11,18 @@ internal readonly record struct Scale(int Places)
 
     public long ToUnits(decimal value) => (long)(Places == 0 ? value : value / Unit);
 
-    public decimal ToDecimal(Int128 units) => Places == 0 ? (decimal)units : Trim((decimal)units * Unit);
+    /// <summary>The value of so many units, without trailing zeros.</summary>
+    public decimal ToDecimal(Int128 units) => Trim((decimal)units * Unit);
+
+    /// <summary>The same, with no decimal division, which would be most of the time that it takes to write out a schedule.</summary>
+    public decimal ToDecimal(long units)
+    {
+        var (digits, places) = ((ulong)Math.Abs(units), Places);
+        while (places > 0 && digits % 10 == 0)
+        {
+            (digits, places) = (digits / 10, places - 1);
+        }
+
+        return new(unchecked((int)digits), (int)(digits >> 32), 0, units < 0, (byte)places);
+    }
 }

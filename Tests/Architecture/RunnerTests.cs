@@ -14,6 +14,15 @@ public class RunnerTests
         AssertStopped(Hard.Solve(new() { TimeLimit = TimeSpan.Zero }), "the time limit was reached");
 
     [Fact]
+    public void Only_a_very_large_search_stops_early_to_leave_time_for_the_check()
+    {
+        var limit = TimeSpan.FromSeconds(10);
+        Assert.Equal(limit, Runner.SearchTime(limit, 100_000));
+        Assert.InRange(Runner.SearchTime(limit, Limits.Jobs).TotalSeconds, 8, 9);
+        Assert.Equal(TimeSpan.MaxValue, Runner.SearchTime(Timeout.InfiniteTimeSpan, Limits.Jobs));
+    }
+
+    [Fact]
     public void Progress_is_reported_and_may_cancel()
     {
         using var cancellation = new CancellationTokenSource();

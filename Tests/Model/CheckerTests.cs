@@ -31,6 +31,16 @@ public class CheckerTests
         });
 
     [Fact]
+    public void An_empty_schedule_lacks_every_job() => Assert.Equal(3, Site.Check(new Schedule([])).Faults.Count);
+
+    [Property]
+    public void Narrow_and_wide_units_give_the_same_digits(int digits, byte zeros, byte places)
+    {
+        var (scale, units) = (new Scale(places % 13), digits * (long)Math.Pow(10, zeros % 10));
+        Assert.Equal(decimal.GetBits(scale.ToDecimal((Int128)units)), decimal.GetBits(scale.ToDecimal(units)));
+    }
+
+    [Fact]
     public void Working_days_skip_weekends()
     {
         var axis = new TimeAxis { Start = new(2027, 3, 4), WorkingDays = true };

@@ -14,6 +14,12 @@ public static class Runner
     // How long a limit waits for a first schedule, so that a very short one still gets an answer.
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(700);
 
+    // Writing out and checking the schedule comes after the search, and takes about this long for each job.
+    private static readonly TimeSpan CheckPerJob = TimeSpan.FromMicroseconds(1.5);
+
+    // How much of that may fall after the time limit.
+    private static readonly TimeSpan Overrun = TimeSpan.FromMilliseconds(300);
+
     /// <summary>The best schedule, with a proof if one is found within the limits. Cancelling returns the best so far.</summary>
     /// <exception cref="FaultException">A limit is out of range, or the method is unknown or does not apply.</exception>
     public static Solution Solve(this Problem problem, SolveOptions? options = null, CancellationToken cancellation = default) =>
@@ -28,6 +34,10 @@ public static class Runner
             .Map(method => Run(problem, method, settings, clock, cancellation));
     }
 
+    /// <summary>When the search must stop for the answer to be ready in time: at the limit, or earlier on a very large problem.</summary>
+    internal static TimeSpan SearchTime(TimeSpan limit, int jobs) =>
+        limit == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : (jobs * CheckPerJob) - Overrun is { Ticks: > 0 } reserve ? limit - reserve : limit;
+
     private static IEnumerable<Fault> OptionFaults(SolveOptions options) => new Fault?[]
     {
         options.TimeLimit < TimeSpan.Zero && options.TimeLimit != Timeout.InfiniteTimeSpan ? new("time limit", "it is negative", "Use 0 seconds or more.") : null,
@@ -38,12 +48,12 @@ public static class Runner
     private static Solution Run(Problem problem, Method method, SolveOptions options, Stopwatch clock, CancellationToken cancellation)
     {
         var bytes = (long)options.MemoryLimitMegabytes << 20;
-        var memory = new MemoryGauge(bytes);
+        var (memory, time) = (new MemoryGauge(bytes), SearchTime(options.TimeLimit, problem.Jobs.Count));
         using var worker = new Worker(
             Standing.Start(problem.Instance), stopping => Solver.Standings(problem.Instance, method, OutsideSolvers.Lend(bytes, stopping)), options.StepLimit);
         var stop = Watch(worker, problem.Instance.CostScale, options, clock, () =>
             cancellation.IsCancellationRequested ? "the search was cancelled"
-            : options.TimeLimit != Timeout.InfiniteTimeSpan && clock.Elapsed >= options.TimeLimit ? "the time limit was reached"
+            : clock.Elapsed >= time ? "the time limit was reached"
             : memory.IsOver() ? "the memory limit was reached"
             : null);
         var (standing, elapsed) = (worker.Stop(), clock.Elapsed);
