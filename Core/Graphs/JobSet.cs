@@ -40,9 +40,9 @@ internal readonly struct JobSet : IEquatable<JobSet>, IEnumerable<int>
 
     public JobSet Remove(int member) => this - Only(member);
 
-    public bool Overlaps(JobSet other) => !(this & other).IsEmpty;
+    public bool Overlaps(JobSet other) => (low & other.low) != 0 || (!high.IsDefault && MeetsHigh(other, 0));
 
-    public bool IsSubsetOf(JobSet other) => (this - other).IsEmpty;
+    public bool IsSubsetOf(JobSet other) => (low & ~other.low) == 0 && (high.IsDefault || !MeetsHigh(other, ulong.MaxValue));
 
     public bool Equals(JobSet other) => low == other.low && high.AsSpan().SequenceEqual(other.high.AsSpan());
 
@@ -83,6 +83,18 @@ internal readonly struct JobSet : IEquatable<JobSet>, IEnumerable<int>
         }
 
         return used <= 1 ? new(word(0)) : new(word(0), [.. Enumerable.Range(1, used - 1).Select(word)]);
+    }
+
+    // Whether a member from 64 on is in the other set or, with all bits flipped, outside it. It allocates nothing.
+    private bool MeetsHigh(JobSet other, ulong flip)
+    {
+        var at = high.Length;
+        while (at > 0 && (high[at - 1] & (other.Word(at) ^ flip)) == 0)
+        {
+            at--;
+        }
+
+        return at > 0;
     }
 
     private ulong Word(int at) => at == 0 ? low : at < Words ? high[at - 1] : 0;

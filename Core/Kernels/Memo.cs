@@ -10,7 +10,7 @@ internal static class Memo
         where TKey : notnull =>
         Stream([goal], recurrence, int.MaxValue).First(turn => turn.IsDone).Value;
 
-    /// <summary>The goals' values in order, over one table, with a turn that is not done after every <paramref name="keysPerTurn"/> new keys.</summary>
+    /// <summary>The goals' values in order, over one table, with a turn that is not done after every <paramref name="keysPerTurn"/> keys that are finished or left open for their depth.</summary>
     /// <remarks>
     /// A turn ends, and a recursion that grows too deep is unwound, by abandoning the open calls; they start again later and find
     /// their finished subproblems in the table. So the recurrence must be pure. Listing subproblems first as goals keeps it shallow.
@@ -38,13 +38,13 @@ internal static class Memo
     {
         private Func<TKey, TValue>? recurse;
         private int depth;
-        private long turnStart;
+        private long spent;
 
         public Dictionary<TKey, TValue> Known { get; } = [];
 
         public Stack<TKey> Open { get; } = new();
 
-        private bool TurnIsOver => Known.Count - turnStart >= keysPerTurn;
+        private bool TurnIsOver => spent >= keysPerTurn;
 
         // Works on the innermost open key. False when the turn ran out.
         public bool Advance()
@@ -59,7 +59,7 @@ internal static class Memo
             catch (UnwindException)
             {
                 var over = TurnIsOver;
-                turnStart = over ? Known.Count : turnStart;
+                spent = over ? 0 : spent;
                 return !over;
             }
         }
@@ -76,14 +76,16 @@ internal static class Memo
                 throw new UnwindException();
             }
 
-            if (++depth > DeepestRecursion)
+            // A long descent finishes no key, yet takes its time.
+            if (++depth > Math.Min(DeepestRecursion, keysPerTurn))
             {
+                spent += depth;
                 Open.Push(key);
                 throw new UnwindException();
             }
 
             value = recurrence(recurse ??= Value, key);
-            depth--;
+            (depth, spent) = (depth - 1, spent + 1);
             return Known[key] = value;
         }
     }

@@ -34,6 +34,7 @@ public class GraphTests
         Assert.Equal(a.Union(b).Order(), (x | y).ToArray());
         Assert.Equal(a.Intersect(b).Order(), (x & y).ToArray());
         Assert.Equal(a.Except(b).Order(), (x - y).ToArray());
+        Assert.Equal((a.Intersect(b).Any(), !a.Except(b).Any(), true), (x.Overlaps(y), x.IsSubsetOf(y), x.IsSubsetOf(x | y)));
         Assert.Single(new[] { x - y, JobSet.Of(a.Except(b)) }.Distinct());
         Assert.Equal(Enumerable.Range(0, 4 * a.Length), JobSet.All(4 * a.Length).ToArray());
     }

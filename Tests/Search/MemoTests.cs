@@ -12,6 +12,19 @@ public class MemoTests
     {
         var turns = Memo.Stream<int, long>([80], (fibonacci, n) => n < 2 ? n : fibonacci(n - 2) + fibonacci(n - 1), keysPerTurn: 5).ToArray();
         Assert.Equal(new Turn<long>(true, 23416728348467685, 81), turns[^1]);
-        Assert.InRange(turns.Count(turn => !turn.IsDone), 5, 17);
+        Assert.InRange(turns.Count(turn => !turn.IsDone), 5, 40);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(10)]
+    [InlineData(500)]
+    public void A_long_descent_pauses_too(int keysPerTurn)
+    {
+        var calls = 0;
+        var turns = Memo.Stream<int, int>([2000], (count, n) => ++calls > 0 && n > 0 ? count(n - 1) + 1 : 0, keysPerTurn);
+        Assert.False(turns.First().IsDone);
+        Assert.InRange(calls, 1, 2 * keysPerTurn);
+        Assert.Equal(2000, turns.Last().Value);
     }
 }
