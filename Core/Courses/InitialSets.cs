@@ -17,6 +17,11 @@ internal sealed class InitialSets(SpanProblem problem) : IRecurrence<JobSet>
 
     public JobSet Goal => JobSet.All(problem.Count);
 
+    /// <summary>The most jobs at one depth of the arcs, all of which some state has to choose from. O(size).</summary>
+    public int Breadth =>
+        Tabulation.InOrder<int>(problem.Count, problem.Graph.Order, (depthOf, job) => problem.Graph.Predecessors[job].Select(depthOf).DefaultIfEmpty(-1).Max() + 1)
+            .CountBy(depth => depth).Max(level => level.Value);
+
     public static ImmutableArray<int> Order(ImmutableArray<Choice<JobSet>> solution) =>
         ImmutableArray.CreateRange(solution, choice => (choice.State - choice.Way.Second).First());
 

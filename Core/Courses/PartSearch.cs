@@ -32,6 +32,9 @@ internal static class PartSearch
     // Past this many, a state of the recursion over initial sets takes too long.
     private const int MostJobsInSets = 50_000;
 
+    // A state bounds each of its free jobs in one go, and keeps a set for each. Past this much work, that outlasts a time limit and fills the memory.
+    private const long MostWorkPerState = 20 * SliceWork;
+
     // Jobs that precedence forces into a course raise a group's bound. They are kept up to this size × courses of a part.
     private const long MostWorkOnForcedJobs = 1_000_000_000;
 
@@ -63,7 +66,9 @@ internal static class PartSearch
         Stretches.Of(start.Part) is { } stretches ? Deepen(start, stretches, start.Part.Work, stretches.Order, memoryBytes) : [];
 
     public static IEnumerable<PartStanding> ByInitialSets(PartStanding start, long memoryBytes) =>
-        start.Part.Count <= MostJobsInSets ? Deepen(start, new InitialSets(start.Part), 0, InitialSets.Order, memoryBytes) : [];
+        start.Part.Count <= MostJobsInSets && new InitialSets(start.Part) is var sets && sets.Breadth * sets.Effort <= MostWorkPerState
+            ? Deepen(start, sets, 0, InitialSets.Order, memoryBytes)
+            : [];
 
     public static IEnumerable<PartStanding> ByTable(PartStanding start) =>
         SubsetSpans.Solve(start.Part.Duration, start.Part.Courses, start.Part.Graph).Select(order => order.IsDefault ? start : start.ProvenBy(order));

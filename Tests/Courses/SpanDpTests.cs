@@ -107,6 +107,13 @@ public class SpanDpTests
     }
 
     [Fact]
+    public void Initial_sets_are_not_searched_among_thousands_of_free_jobs()
+    {
+        var star = CourseProblems.Unit(5000, Enumerable.Range(1, 4999).Select(j => new[] { 0, j }));
+        Assert.Empty(PartSearch.ByInitialSets(PartStanding.Of(SpanProblem.Of(star.Instance)), Memory).Take(1));
+    }
+
+    [Fact]
     public void Without_memory_it_ends_with_a_schedule_and_says_why()
     {
         var clique = CourseProblems.Unit(5, from i in Enumerable.Range(0, 5) from j in Enumerable.Range(0, i) select new[] { i, j });
