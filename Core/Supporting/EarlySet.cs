@@ -1,4 +1,5 @@
 using LanguageExt;
+using OneMachine.General;
 using OneMachine.Kernels;
 using OneMachine.Search;
 
@@ -24,7 +25,7 @@ internal static class EarlySet
         Step Proven(Selection early) => new Step.Proven(candidates.PlanOf(early));
         var steps = candidates.ToBacklog() switch
         {
-            null => [new Step.GaveUp($"{TooManyLinks}; merge some tasks")],
+            null => Heuristics(candidates.Roles.Instance).Append(new Step.GaveUp($"{TooManyLinks}; merge some tasks")),
             { Tasks: 0, Jobs: var jobs } when jobs.All(job => job.Weight == jobs[0].Weight) => [Proven(MooreHodgson.Select(jobs))],
             { Tasks: 0, Jobs: var jobs } when EarlyTable.IsSmall(jobs, 0) => [Proven(EarlyTable.Select(jobs))],
             var backlog => new EarlySetSearch(candidates, backlog, resources).Steps(),
@@ -34,6 +35,10 @@ internal static class EarlySet
             yield return step;
         }
     }
+
+    // Without a backlog, the general methods still give a good schedule and a bound.
+    private static IEnumerable<Step> Heuristics(Instance instance) =>
+        Opening.Steps(instance).Then(instance, known => LocalSearch.Steps(instance.Simplified().Tightened(), known, Opening.Moves));
 
     private static Validation<Fault, LinearProgram> Program(Candidates candidates) =>
         candidates.ToBacklog() is { } backlog ? EarlySetProgram.Of(candidates, backlog) : new Fault($"method {Row.Name}", TooManyLinks, "Merge some tasks.");

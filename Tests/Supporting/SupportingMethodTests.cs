@@ -1,4 +1,5 @@
 using OneMachine.Kernels;
+using OneMachine.Search;
 using OneMachine.Supporting;
 
 namespace OneMachine.Tests.Supporting;
@@ -119,6 +120,22 @@ public class SupportingMethodTests
             .ToArray();
         Assert.Contains(starved, solution => solution is { Status: Status.Feasible, Reason: not null });
         Assert.All(starved, solution => Assert.InRange(solution.Problem.Search().Last().Objective!.Value, solution.LowerBound!.Value, solution.Objective!.Value));
+    }
+
+    [Fact]
+    public void With_too_many_links_there_is_still_a_bound_and_a_better_schedule()
+    {
+        // The k-th job needs the first k of a chain of tasks, which makes over ten million links.
+        const int Count = 4600;
+        var problem = Problem.Create(
+            Enumerable.Range(0, Count).SelectMany(k => new Job[]
+            {
+                new($"t{k}", 1, 0, k == 0 ? [] : [$"t{k - 1}"]),
+                new($"j{k}", 1, 1, [$"t{k}"], due: Count - (k / 2)),
+            }),
+            Objective.LateJobs);
+        var standings = Solver.Standings(problem.Instance, EarlySet.Row, Resources.Pure).Take(10).ToArray();
+        Assert.True(standings[^1].Best!.Cost < standings[0].Best!.Cost && standings[^1].Bound > 0);
     }
 
     private static Gen<Problem> Under(Objective[] objectives, Workshop workshop) =>
