@@ -6,15 +6,12 @@ namespace OneMachine.General;
 /// <summary>The times within which jobs can run, and the instances that follow from them.</summary>
 internal static class Windows
 {
-    // Finding where a job fits whole can pass every pause, so it is skipped when jobs × pauses is larger than this.
-    private const long MostFittingWork = 20_000_000;
-
     /// <summary>An instance with the same schedules, whose releases are pushed forward along the arcs and whose deadlines are pulled back.</summary>
     /// <remarks>After it, a queue whose ranks respect the arcs yields a schedule that respects them. O((n + arcs) log pauses).</remarks>
     public static Instance Tightened(this Instance instance)
     {
         var (graph, calendar) = (instance.Graph, new WorkingTime(instance.Pauses));
-        var fitsWhole = !instance.Preemptive && (long)instance.Count * instance.Pauses.Length <= MostFittingWork;
+        var gaps = instance.Preemptive || instance.Pauses.IsEmpty ? null : new Gaps(instance.Pauses);
         var release = Tabulation.InOrder<long>(instance.Count, graph.Order, (releaseOf, job) =>
         {
             var ready = instance.Release[job];
@@ -23,7 +20,7 @@ internal static class Windows
                 ready = Math.Max(ready, calendar.End(releaseOf(before), instance.Duration[before]));
             }
 
-            return fitsWhole ? Plan.EarliestFit(instance.Pauses, ready, instance.Duration[job]) : ready;
+            return gaps?.EarliestFit(ready, instance.Duration[job]) ?? ready;
         });
         return instance with { Release = release, Deadline = instance.HasDeadlines ? PulledBack(instance, instance.Deadline) : instance.Deadline };
     }

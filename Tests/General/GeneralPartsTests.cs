@@ -92,6 +92,22 @@ public class GeneralPartsTests
         Assert.InRange(SubsetDp.MostSets(graph), sets, 1 << graph.Count);
     });
 
+    [Property]
+    public void The_tree_of_gaps_finds_what_a_walk_past_the_pauses_does(byte[] starts, byte ready, byte length)
+    {
+        var pauses = Period.Union(starts.Select(start => new Period(3 * start, (3 * start) + 1 + (start % 4))));
+        Assert.Equal(Plan.EarliestFit(pauses, ready, length % 40), new Gaps(pauses).EarliestFit(ready, length % 40));
+    }
+
+    [Fact]
+    public void A_long_chain_among_thousands_of_pauses_is_proven_at_once()
+    {
+        var problem = Problem.Create(
+            Enumerable.Range(0, 5000).Select(j => new Job($"j{j}", 5, after: j == 0 ? [] : [$"j{j - 1}"])),
+            unavailable: Enumerable.Range(1, 5000).Select(day => new Pause((10 * day) - 2, 10 * day)));
+        Assert.Equal(Status.Optimal, Last(problem, Opening.Steps(problem.Instance).Take(3)).Status);
+    }
+
     // Too large for brute force; the recursion, which is held to brute force elsewhere, stands in for it.
     private static Gen<Problem> Larger(Func<Shape, bool> chosen) =>
         Gen.Elements(Mixes.All.Where(chosen)).SelectMany(shape => (shape with { MaxJobs = 10, MaxDuration = 8 }).Problems);
