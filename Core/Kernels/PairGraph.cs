@@ -10,6 +10,8 @@ internal readonly record struct Pair(int First, int Second);
 /// <remarks>Jobs must be numbered topologically. Pairs are numbered row by row, through the bits of a matrix. Built once, then only read.</remarks>
 internal sealed class PairGraph
 {
+    private const int Shortlist = 100;
+
     private readonly int jobs, words;
     private readonly Reachability reach;
     private readonly ulong[] open;
@@ -151,8 +153,8 @@ internal sealed class PairGraph
         return Dag.FromPredecessors(Positions.Transposed(jobs, lists));
     }
 
-    /// <summary>The open pair to branch on: much flow passes through it, and either answer decides many other pairs.</summary>
-    public Pair Busiest(ImmutableArray<Pair> pairs, Closure closure)
+    /// <summary>The open pair to branch on: of those that carry the most flow, the one whose two answers are both costly.</summary>
+    public Pair Pivot(ImmutableArray<Pair> pairs, Closure closure, ImmutableArray<long> duration, ImmutableArray<long> weight)
     {
         var through = new float[pairs.Length];
         for (var node = 0; node < pairs.Length; node++)
@@ -164,33 +166,48 @@ internal sealed class PairGraph
             }
         }
 
-        var (best, bestScore) = (pairs[0], -1.0);
+        var busiest = new PriorityQueue<Pair, float>(Shortlist);
         for (var node = 0; node < pairs.Length; node++)
         {
-            var (a, b) = pairs[node];
-            if (a < b && (1 + through[node] + through[Number(b, a)]) * Math.Sqrt(Decided(a, b) * Decided(b, a)) is var score && score > bestScore)
+            if (pairs[node] is var (a, b) && a < b)
             {
-                (best, bestScore) = (pairs[node], score);
+                var flow = through[node] + through[Number(b, a)];
+                if (busiest.Count < Shortlist)
+                {
+                    busiest.Enqueue(pairs[node], flow);
+                }
+                else
+                {
+                    busiest.EnqueueDequeue(pairs[node], flow);
+                }
             }
         }
 
-        return best;
+        return busiest.UnorderedItems.Select(item => item.Element)
+            .MaxBy(pair => (1 + Loss(pair.First, pair.Second, duration, weight)) * (1 + Loss(pair.Second, pair.First, duration, weight)));
     }
 
     // The bits of word `at` that stand for numbers below a count.
     private static ulong Below(int count, int at) => count >= 64 * (at + 1) ? ulong.MaxValue : count <= 64 * at ? 0 : (1UL << count) - 1;
 
-    // Roughly how many pairs follow from a before b.
-    private double Decided(int a, int b)
+    // What the open pairs that follow from a before b lose together. It caps, and in practice predicts, the rise of the bound on that branch.
+    private double Loss(int a, int b, ImmutableArray<long> duration, ImmutableArray<long> weight)
     {
-        var (ahead, behind) = (1, 1);
-        for (var at = 0; at < words; at++)
+        var loss = 0.0;
+        foreach (var first in reach.Ancestors(a).Add(a))
         {
-            ahead += BitOperations.PopCount(reach.Earlier(a)[at] & ~reach.Earlier(b)[at]);
-            behind += BitOperations.PopCount(reach.Later(b)[at] & ~reach.Later(a)[at]);
+            for (var at = 0; at < words; at++)
+            {
+                var behind = reach.Later(b)[at] | (at == b >> 6 ? 1UL << b : 0);
+                for (var word = behind & open[(first * words) + at]; word != 0; word &= word - 1)
+                {
+                    var second = (64 * at) + BitOperations.TrailingZeroCount(word);
+                    loss += ((double)duration[first] * weight[second]) - ((double)duration[second] * weight[first]);
+                }
+            }
         }
 
-        return (double)ahead * behind;
+        return loss;
     }
 
     // Each job's immediate successors, given a topological order and each job's successors as bits by their place in it.

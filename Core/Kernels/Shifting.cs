@@ -1,4 +1,5 @@
 using OneMachine.Graphs;
+using OneMachine.Search;
 
 namespace OneMachine.Kernels;
 
@@ -15,24 +16,38 @@ internal static class Shifting
     public static ImmutableArray<int> Improve(Dag graph, ImmutableArray<long> duration, ImmutableArray<long> weight)
     {
         var order = Enumerable.Range(0, graph.Count).ToArray();
-        var reach = Math.Max(20, WorkPerPass / graph.Count);
         for (var (pass, idle) = (0, 0); pass < MostPasses && idle < 2; pass++)
         {
-            // Moving earlier is moving later in the mirror image.
-            idle = Sweep(order, pass % 2 == 0 ? graph.Successors : graph.Predecessors, duration, weight, pass % 2 == 0 ? 1 : -1, reach) ? 0 : idle + 1;
+            idle = Sweep(order, graph, duration, weight, pass, 0, default) ? 0 : idle + 1;
         }
 
         return order.Freeze();
     }
 
-    // Savings are rounded, and must beat the rounding error by far, so that every move truly saves.
-    private static bool Sweep(int[] order, ImmutableArray<ImmutableArray<int>> dragged, ImmutableArray<long> duration, ImmutableArray<long> weight, int direction, int reach)
+    /// <summary>An order after one pass for each heat, in which every move's saving is raised by a random part of that heat.</summary>
+    public static ImmutableArray<int> Shake(
+        Dag graph, ImmutableArray<long> duration, ImmutableArray<long> weight, ImmutableArray<int> start, IEnumerable<double> heats, Dice dice)
     {
+        var (order, pass) = (start.ToArray(), 0);
+        foreach (var heat in heats)
+        {
+            Sweep(order, graph, duration, weight, pass, heat, dice[pass++]);
+        }
+
+        return order.Freeze();
+    }
+
+    // Odd passes move jobs earlier, which is later in the mirror image.
+    // Savings are rounded, and must beat the rounding error by far, so that without heat every move truly saves.
+    private static bool Sweep(int[] order, Dag graph, ImmutableArray<long> duration, ImmutableArray<long> weight, int pass, double heat, Dice dice)
+    {
+        var (dragged, direction) = pass % 2 == 0 ? (graph.Successors, 1) : (graph.Predecessors, -1);
+        var reach = Math.Max(20, WorkPerPass / graph.Count);
         var (mark, carried, moved) = (new int[order.Length], new int[Math.Min(reach, order.Length)], false);
         Array.Reverse(order, 0, direction < 0 ? order.Length : 0);
         for (var from = order.Length - 1; from >= 0; from--)
         {
-            var (time, worth, saving, size, best, bestEnd, stamp) = (0.0, 0.0, 0.0, 0.0, 0.0, from, from + 1);
+            var (time, worth, saving, size, best, bestEnd, stamp) = (0.0, 0.0, 0.0, 0.0, heat * dice[from].Fraction, from, from + 1);
             mark[order[from]] = stamp;
             for (var at = from; at < order.Length && at - from < reach; at++)
             {
@@ -49,7 +64,10 @@ internal static class Shifting
                 {
                     saving += direction * ((weight[job] * time) - (duration[job] * worth));
                     size += Math.Abs(weight[job] * time) + Math.Abs(duration[job] * worth);
-                    (best, bestEnd) = saving > best && saving > size * 1e-12 ? (saving, at) : (best, bestEnd);
+                    if (saving + heat > best && saving + (heat * dice[from][at].Fraction) is var lure && lure > best && lure > size * 1e-12)
+                    {
+                        (best, bestEnd) = (lure, at);
+                    }
                 }
             }
 

@@ -44,6 +44,6 @@ internal sealed record PairBound(Int128 Bound, Dag? Stricter, Pair? Pivot)
         return Pseudoflow.Solving(graph.Implications(pairs), gains).Select(closure => closure is null ? null : new PairBound(
             block.Cost - ((closure.Gain - forward) / (forwardOnly ? 1 : 2)),
             closure.Gain > 0 ? graph.With(pairs, closure.Members) : null,
-            closure.Gain > 0 || forwardOnly || pairs.IsEmpty ? null : graph.Busiest(pairs, closure)));
+            closure.Gain > 0 || forwardOnly || pairs.IsEmpty ? null : graph.Pivot(pairs, closure, block.Duration, block.Weight)));
     }
 }

@@ -10,20 +10,22 @@ internal static class PairSearch
     // From this size on, a knot's first cut is over half of its pairs.
     private const int LargeKnot = 100;
 
-    // How many nodes branching has to itself on a knot before the search over initial sets joins in.
-    private const int HeadStart = 100;
+    // How many knots are searched at once.
+    private const int Width = 8;
+
+    // What a waiting node holds for each job and arc of its knot.
+    private const int BytesPerJob = 150, BytesPerArc = 16;
 
     /// <summary>Ever tighter brackets on the best completion of an outline.</summary>
-    public static IEnumerable<Bracket> Brackets(Outline root, long memoryBytes) => Fold(root, root.Cost, node => Untie(node, memoryBytes));
+    public static IEnumerable<Bracket> Brackets(Outline root, long memoryBytes) => Fold(root, root.Cost, room: 1, node => Untie(node, memoryBytes));
 
     // Costs from the ceiling up are of no interest. `undo` branches on a node whose knots are all tight.
-    private static IEnumerable<Bracket> Fold(Outline root, Int128 ceiling, Func<Node, IEnumerable<Node>> undo)
+    private static IEnumerable<Bracket> Fold(Outline root, Int128 ceiling, long room, Func<Node, IEnumerable<Node>> undo)
     {
         var bracket = new Bracket(root, root.Bound);
-        var tree = Tree.Unfold(
-            new Node(root, root.Bound, Int128.Min(ceiling, root.Cost), Int128.MaxValue),
-            node => node.IsInterim || node.Bound >= node.Ceiling ? [] : node.Outline.Loose.IsEmpty ? undo(node) : Cut(node));
-        foreach (var next in tree.Scan(bracket, Visit, prune: (state, node) => node.Bound >= Int128.Min(ceiling, state.Best.Cost) && node.Outline.Cost >= state.Best.Cost))
+        var tree = Tree.Unfold(new Node(root, root.Bound, Int128.Min(ceiling, root.Cost)), node => node.Outline.Loose.IsEmpty ? undo(node) : Cut(node));
+        Int128? Open(Bracket state, Node node) => node.IsInterim || node.Bound >= Int128.Min(node.Ceiling, state.Best.Cost) ? null : node.Bound;
+        foreach (var next in tree.ScanBestFirst(bracket, Visit, Open, room))
         {
             yield return bracket = next;
         }
@@ -31,10 +33,10 @@ internal static class PairSearch
         yield return bracket with { Bound = Int128.Min(ceiling, bracket.Best.Cost) };
     }
 
-    private static Bracket Visit(Bracket state, Node node)
+    private static Bracket Visit(Bracket state, Node node, Int128 elsewhere)
     {
         var best = node.Outline.Cost < state.Best.Cost ? node.Outline : state.Best;
-        return new(best, Int128.Max(state.Bound, Int128.Min(Int128.Min(best.Cost, node.Ceiling), Int128.Min(node.Bound, node.Elsewhere))));
+        return new(best, Int128.Max(state.Bound, Int128.Min(Int128.Min(best.Cost, node.Ceiling), Int128.Min(node.Sibling ?? node.Bound, elsewhere))));
     }
 
     // Bounds one knot, and splits it again if the cut fixes any pairs.
@@ -52,7 +54,7 @@ internal static class PairSearch
         });
     }
 
-    // Branches on the only knot's pivot, in the direction of its best order first.
+    // Branches on the only knot's pivot, last in the direction of its best order, which is then searched first.
     private static IEnumerable<Node> Decide(Node node)
     {
         var knot = node.Outline.Tight.Peek();
@@ -60,46 +62,47 @@ internal static class PairSearch
         var (a, b) = knot.Pivot!.Value;
         Node Given(int first, int second) =>
             node.Next(Decomposition.Of(knot.Block.Under(knot.Block.Graph.With(first, second))).Aggregate(rest, (outline, part) => outline.With(part)));
-        yield return Given(a, b) with { Elsewhere = Int128.Min(node.Elsewhere, node.Bound) };
-        yield return Given(b, a);
+        yield return Given(b, a) with { Sibling = node.Bound };
+        yield return Given(a, b);
     }
 
-    // Knots are independent, so the smallest is solved by a search of its own; branching on all at once would multiply their trees.
-    // Given memory, a knot on which pairs gain little over Sidney's bound is also searched by its initial sets.
+    // Knots are independent, so each is solved by a search of its own; branching on all at once would multiply their trees.
+    // The smallest come first. Given memory, several take turns, so that a hard one does not keep the others' bounds low.
     private static IEnumerable<Node> Untie(Node node, long memoryBytes)
     {
-        var knot = node.Outline.Tight.MinBy(knot => knot.Block.Count)!;
-        var rest = node.Outline.Without(knot, [], ImmutableStack.CreateRange(node.Outline.Tight.Where(other => !ReferenceEquals(other, knot))));
-        var brackets = Fold(Outline.Empty.With(knot), node.Ceiling - rest.Bound, inner => inner.Outline.Tight.Pop().IsEmpty ? Decide(inner) : Untie(inner, 0));
-        var isWeak = memoryBytes > 0 && 3 * (knot.Block.Cost - knot.Bound) > knot.Block.Cost - Decomposition.Bound(knot.Block);
-        var last = node;
-        foreach (var (best, bound) in isWeak ? Race(brackets, PrefixSearch.Brackets(knot.Block, memoryBytes / 2)) : brackets)
+        var knots = node.Outline.Tight.OrderBy(knot => knot.Block.Count).ToImmutableArray();
+        var taken = knots[..Math.Min(knots.Length, memoryBytes > 0 ? Width : 1)];
+        var others = ImmutableStack.CreateRange(knots[taken.Length..].Reverse());
+        var rest = taken.Aggregate(node.Outline, (outline, knot) => outline.Without(knot, [], others));
+        var searches = taken.Select((knot, at) =>
+            Solve(knot, node.Ceiling - node.Outline.Bound + knot.Bound, memoryBytes / taken.Length).Select(news => (at, news)));
+        var (known, last) = (ImmutableArray.CreateRange(taken, knot => (Order: (Stretch)knot.Block, knot.Bound)), node);
+        foreach (var (at, news) in Turns.Interleave(searches, Width))
         {
-            last = node.Next(rest.WithSettled(new(knot.Block.Offset, best.Cost < knot.Block.Cost ? [.. best.Jobs] : knot.Block.Jobs, best.Cost), bound));
+            known = known.SetItem(at, news);
+            last = node.Next(known.Aggregate(rest, (outline, part) => outline.WithSettled(part.Order, part.Bound)));
             yield return last with { IsInterim = true };
         }
 
         yield return last;
     }
 
-    // Takes turns between two searches of one knot, until together they prove it or the first ends.
-    private static IEnumerable<Bracket> Race(IEnumerable<Bracket> first, IEnumerable<Bracket> second)
+    // Given memory, branching is best first, so that its bound rises, and other searches race with it.
+    private static IEnumerable<(Stretch Order, Int128 Bound)> Solve(Knot knot, Int128 ceiling, long memoryBytes)
     {
-        using var rival = second.GetEnumerator();
-        var (known, turns) = ((Bracket?)null, 0L);
-        foreach (var bracket in first.TakeWhile(_ => known is null || known.Bound < known.Best.Cost))
-        {
-            known = known?.With(bracket) ?? bracket;
-            yield return known = ++turns > HeadStart && rival.MoveNext() ? known.With(rival.Current) : known;
-        }
+        var block = knot.Block;
+        var room = memoryBytes / 4 / (((long)BytesPerJob * block.Count) + ((long)BytesPerArc * block.Graph.ArcCount));
+        var branching = Fold(Outline.Empty.With(knot), ceiling, room, node => node.Outline.Tight.Pop().IsEmpty ? Decide(node) : Untie(node, 0));
+        return (memoryBytes > 0 ? Race.Brackets(knot, branching, memoryBytes / 4) : branching)
+            .Select(found => (found.Best.Cost < block.Cost ? new(block.Offset, [.. found.Best.Jobs], found.Best.Cost) : (Stretch)block, found.Bound));
     }
 
-    // Bound holds below this node, and Elsewhere in the branches still to come. Ceiling is the best cost on the way here.
-    // An interim node is a leaf that reports on long work.
-    private sealed record Node(Outline Outline, Int128 Bound, Int128 Ceiling, Int128 Elsewhere, bool IsInterim = false)
+    // Bound holds below this node, and Sibling below one that is still to come. Ceiling is the best cost on the way here.
+    // An interim node is a leaf that reports on its parent's long work.
+    private sealed record Node(Outline Outline, Int128 Bound, Int128 Ceiling, Int128? Sibling = null, bool IsInterim = false)
     {
         public Node Next(Outline outline) => Next(outline, Bound);
 
-        public Node Next(Outline outline, Int128 bound) => new(outline, Int128.Max(Int128.Max(Bound, bound), outline.Bound), Int128.Min(Ceiling, outline.Cost), Elsewhere);
+        public Node Next(Outline outline, Int128 bound) => new(outline, Int128.Max(Int128.Max(Bound, bound), outline.Bound), Int128.Min(Ceiling, outline.Cost));
     }
 }

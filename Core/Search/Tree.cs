@@ -36,6 +36,31 @@ internal static class Tree
         }
     }
 
+    /// <summary>The states of a fold that always expands the open node of least bound, lazily: one after each node.</summary>
+    /// <param name="tree">The tree; its root is not visited.</param>
+    /// <param name="state">The first state.</param>
+    /// <param name="visit">Takes a node, and a bound on every open node but its parent.</param>
+    /// <param name="bound">A bound that holds below a node; null once nothing there is of interest.</param>
+    /// <param name="room">How many nodes may wait. While they fill it the fold goes depth first, last child first.</param>
+    public static IEnumerable<TState> ScanBestFirst<T, TState>(
+        this Tree<T> tree, TState state, Func<TState, T, Int128, TState> visit, Func<TState, T, Int128?> bound, long room)
+    {
+        var (open, dive) = (default(Heap<Waiting<T>>).Add(new(tree, Int128.MinValue, 0)), ImmutableStack<Tree<T>>.Empty);
+        for (var (added, taken, floor) = (1L, 0L, Int128.MinValue); !(open.IsEmpty && dive.IsEmpty);)
+        {
+            var (parent, isDiving) = (dive.IsEmpty ? open.Top.Tree : dive.Peek(), !dive.IsEmpty || added - taken > room);
+            (open, dive, taken, floor) = dive.IsEmpty ? (open.Pop(), dive, taken + 1, open.Top.Bound) : (open, dive.Pop(), taken, floor);
+            foreach (var child in bound(state, parent.Node) is null ? [] : parent.Children)
+            {
+                yield return state = visit(state, child.Node, isDiving ? floor : open.IsEmpty ? Int128.MaxValue : open.Top.Bound);
+                if (bound(state, child.Node) is { } least)
+                {
+                    (open, dive) = isDiving ? (open, dive.Push(child)) : (open.Add(new(child, least, added++)), dive);
+                }
+            }
+        }
+    }
+
     /// <summary>All nodes, lazily, parents before children.</summary>
     public static IEnumerable<T> Nodes<T>(this Tree<T> tree) => tree.Scan(tree.Node, (_, node) => node);
 
@@ -45,5 +70,11 @@ internal static class Tree
         {
             yield return Unfold(child, branch);
         }
+    }
+
+    // Of equal bounds the newest comes first, which leads to leaves.
+    private sealed record Waiting<T>(Tree<T> Tree, Int128 Bound, long Number) : IComparable<Waiting<T>>
+    {
+        public int CompareTo(Waiting<T>? other) => Bound != other!.Bound ? Bound.CompareTo(other.Bound) : other.Number.CompareTo(Number);
     }
 }

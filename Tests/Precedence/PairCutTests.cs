@@ -62,6 +62,28 @@ public class PairCutTests
         Assert.Equal((decimal)optimum, problem.Check(brackets[^1].Best.Jobs.Select(job => problem.Jobs[job].Id)).Objective);
     });
 
+    [Property(MaxTest = 15)]
+    public Property Deep_branching_agrees_with_the_search_over_initial_sets_in_any_memory() => Laws.ForAll(Gen.Choose(0, int.MaxValue - 1).Select(Mosaics), problem =>
+    {
+        var parts = Decomposition.Of(Block.Of(problem.Instance)).ToArray();
+        var optimum = parts.Total(part => part is Block block ? PrefixSearch.Brackets(block, 1 << 30).Last().Bound : part.Cost);
+        foreach (var memory in new[] { 0, 200_000, 1 << 30 })
+        {
+            var brackets = PairSearch.Brackets(parts.Aggregate(Outline.Empty, (outline, part) => outline.With(part)), memory).ToArray();
+            Assert.All(brackets, bracket => Assert.True(bracket.Bound <= optimum));
+            Assert.Equal(optimum, brackets[^1].Bound);
+            Assert.Equal((decimal)optimum, problem.Check(brackets[^1].Best.Jobs.Select(job => problem.Jobs[job].Id)).Objective);
+        }
+    });
+
+    [Property(MaxTest = 30)]
+    public Property Annealing_keeps_to_the_arcs_and_finds_small_optima() => Laws.ForAll(Knotted, problem =>
+    {
+        var best = BlockAnnealing.Rounds(Block.Of(problem.Instance)).ElementAt(15);
+        Assert.Equal(BruteForce.OverOrders(problem), (decimal)best.Cost);
+        Assert.Equal((decimal)best.Cost, problem.Check(best.Jobs.Select(job => problem.Jobs[job].Id)).Objective);
+    });
+
     [Property]
     public Property Without_memory_for_pairs_it_still_gives_a_schedule_and_a_true_bound() => Laws.ForAll(Knotted, problem =>
     {
@@ -89,6 +111,16 @@ public class PairCutTests
         var problem = Problem.Create(chain.Prepend(new("free", 1, 0)));
         var squares = (decimal)Length * (Length + 1) * ((2 * Length) + 1) / 6;
         Assert.Equal((squares, squares), (problem.Search().Last().LowerBound, Ichimori.LawlerRule(problem).Objective));
+    }
+
+    // Two groups of like tasks that many small jobs share. They are too large for brute force, and take some hundred branchings.
+    private static Problem Mosaics(int seed)
+    {
+        const int Tasks = 9, Size = 32;
+        var random = new Random(seed);
+        return Problem.Create(Enumerable.Range(0, 2 * Size).Select(j => j % Size < Tasks
+            ? new Job($"j{j}", random.Next(10, 13), 0)
+            : new Job($"j{j}", random.Next(2), (1 + (j / Size * 4)) * random.Next(4, 7), Enumerable.Range(0, 3).Select(_ => $"j{(j / Size * Size) + random.Next(Tasks)}"))));
     }
 
     private static Problem Mirrored(Problem problem) => Problem.Create(problem.Jobs.Select(job =>

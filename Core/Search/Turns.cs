@@ -1,4 +1,4 @@
-namespace OneMachine.Courses;
+namespace OneMachine.Search;
 
 /// <summary>Lets lazy searches share one thread.</summary>
 internal static class Turns
