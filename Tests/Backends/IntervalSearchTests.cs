@@ -24,6 +24,16 @@ public class IntervalSearchTests
         OutsideLaws.IsExact(problem, IntervalSearch.Steps(problem.Instance, OutsideLaws.Resources, FirstPlan(problem.Instance)), BruteForce.Optimum(small) * factor);
     });
 
+    // With its cuts, CP-SAT proves a false bound for each of these.
+    [Theory]
+    [InlineData(new[] { 8, 0, 515_427_796, 6, 1 }, new[] { 3, 2, 3, 1, 1 })]
+    [InlineData(new[] { 201_509, 181_174, 24, 3_805, 285_422_229 }, new[] { 1, 4, 2, 1, 1 })]
+    public void It_is_exact_when_times_are_large_and_share_no_divisor(int[] durations, int[] weights)
+    {
+        var problem = Problem.Create(durations.Select((duration, j) => new Job($"j{j}", duration, weights[j])));
+        OutsideLaws.IsExact(problem, IntervalSearch.Steps(problem.Instance, OutsideLaws.Resources, null), BruteForce.OverOrders(problem));
+    }
+
     [Property]
     public Property A_plan_is_a_solution_of_the_model_at_its_own_cost() => Laws.ForAll(Mixes.Where(problem => FirstPlan(problem.Instance) is not null), problem =>
     {

@@ -11,6 +11,9 @@ internal static class CpSat
     // Presolve is off because it can lose the optimum when large coefficients nearly cancel. The full linear relaxation gives far better bounds.
     private const string Parameters = "num_workers:1 catch_sigint_signal:false absolute_gap_limit:0 cp_model_presolve:false linearization_level:2";
 
+    // Its cuts over intervals cut off optima, and even every solution, from times of about 2^28 on. They are used only well below that.
+    private const long LatestTimeForCuts = 1 << 20;
+
     /// <summary>Says each better solution and each higher bound. All sums in the program must fit in 53 bits.</summary>
     public static void Solve(ConstraintProgram program, Action<Report> say, CancellationToken stop)
     {
@@ -23,7 +26,7 @@ internal static class CpSat
             best = Math.Min(best, found.ObjectiveValue);
             say(new Report.Point([.. found.Solution]));
         });
-        solver.SetStringParameters(Parameters);
+        solver.SetStringParameters(HasLateTimes(program) ? $"{Parameters} cut_level:0" : Parameters);
         solver.AddSolutionCallback(listener);
         solver.AddBestBoundCallbackFromClass(bounds);
         using var link = stop.Register(solver.StopSearch);
@@ -41,6 +44,9 @@ internal static class CpSat
             _ => new Report.Failed("CP-SAT stopped without a proof; try another method"),
         });
     }
+
+    private static bool HasLateTimes(ConstraintProgram program) =>
+        program.Disjoint.SelectMany(group => group).Any(interval => program.Linear.Variables[interval.Start].High + interval.Length > LatestTimeForCuts);
 
     private static CpModelProto Model(ConstraintProgram program)
     {
