@@ -21,7 +21,8 @@ public class DamagedFileTests
 
     private static readonly (string Name, byte[] Bytes)[] Samples =
     [
-        .. Directory.GetFiles(CommandLine.File("Tests/Samples")).Order(StringComparer.Ordinal).Select(path => (Path.GetFileName(path), File.ReadAllBytes(path))),
+        .. Directory.GetFiles(CommandLine.File("Tests/Samples")).Order(StringComparer.Ordinal)
+            .Select(path => (Path.GetFileName(path), File.ReadAllBytes(path))),
         ("book.xlsx", Xlsx.Of(("Tasks", "id|duration|after\n1|2.5\n2|3|1"))),
         ("noise", []),
     ];

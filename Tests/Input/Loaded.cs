@@ -10,7 +10,9 @@ internal sealed record Loaded(Problem? Problem, ValueArray<Fault> Faults, string
 
     /// <summary>The jobs in brief, as <c>id:duration*weight&lt;after+after</c>; or else the faults.</summary>
     public string Brief => Problem is null ? string.Join('\n', Faults.Lines()) : string.Join(' ', Problem.Jobs.Select(job =>
-        $"{job.Id}:{Words.Number(job.Duration)}{(job.Weight == 1 ? "" : $"*{Words.Number(job.Weight)}")}{(job.After.Count == 0 ? "" : $"<{string.Join('+', job.After)}")}"));
+        $"{job.Id}:{Words.Number(job.Duration)}"
+        + (job.Weight == 1 ? "" : $"*{Words.Number(job.Weight)}")
+        + (job.After.Count == 0 ? "" : $"<{string.Join('+', job.After)}")));
 
     /// <summary>The problem; the test fails with the faults if there is none.</summary>
     public Problem Value => Problem ?? throw new FaultException(Faults);

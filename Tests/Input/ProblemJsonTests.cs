@@ -9,7 +9,8 @@ public class ProblemJsonTests
     [InlineData("{\"jobs\": [{\"id\": \"a\", \"dur\r\n", "ends before it is complete")]
     [InlineData("{\"status\": \"optimal\", \"schedule\": []}", "this is a result")]
     [InlineData("{\"jobs\": [{\"id\": \"a\", \"duration\": 1, \"due\": \"2027-03-04\"}]}", "only a table may hold dates")]
-    public void One_cause_gets_one_fault(string text, string cause) => Assert.Contains(cause, $"{Assert.Single(Loaded.From(text).Faults)}", StringComparison.Ordinal);
+    public void One_cause_gets_one_fault(string text, string cause) =>
+        Assert.Contains(cause, $"{Assert.Single(Loaded.From(text).Faults)}", StringComparison.Ordinal);
 
     [Fact]
     public void A_file_of_the_first_release_still_opens() => Assert.Equal(
@@ -46,7 +47,9 @@ public class ProblemJsonTests
     [InlineData(28591, false)]
     public void Any_encoding_is_read(int page, bool marked) => Assert.Equal(
         "é:1 2:0.5<é",
-        Loaded.From(Encoding.GetEncoding(page).GetBytes($$"""{{(marked ? "\uFEFF" : "")}}{"jobs": [{"id": "é", "duration": 1}, /* next */ {"\u0069d": 2, "duration": 5e-1, "after": ["é"], "due": null},]}""")).Brief);
+        Loaded.From(Encoding.GetEncoding(page).GetBytes(
+            (marked ? "\uFEFF" : "")
+            + """{"jobs": [{"id": "é", "duration": 1}, /* next */ {"\u0069d": 2, "duration": 5e-1, "after": ["é"], "due": null},]}""")).Brief);
 
     [Fact]
     public void The_options_give_the_time_axis() => Assert.Equal(

@@ -40,7 +40,8 @@ public class SampleFileTests
         {
             "--column duration", "--column duraton=name", "--column duration=Duratoin", "--column id=1 --column id=2", "--columns id,nmae",
             "--separator ab", "--sheet Plan",
-            "--encoding klingon", "--decimal dot", "--start 03/04/2027", "--start soon", "--working-days", "--hours-per-day 25", "--unit years", "--pauses none.csv",
+            "--encoding klingon", "--decimal dot", "--start 03/04/2027", "--start soon", "--working-days", "--hours-per-day 25",
+            "--unit years", "--pauses none.csv",
         }.Select(options => $"{options}\n{CommandLine.Pipe("id,name,duration\na,A,1\n", ["solve", "-", .. options.Split(' ')])}")));
 
     [Fact]

@@ -69,7 +69,9 @@ public class TableLayoutTests
     public void People_with_rates_are_courses()
     {
         const string Scenes = "Scene,Hours,Actors\n1,2,Ann;Bo\n2,3,Bo\n\nActor,Rate\nAnn,10\nBo,2\nCy,7";
-        Assert.Equal([new("Ann", ["1"], 10), new Course("Bo", ["1", "2"], 2)], Loaded.From(Scenes, new() { Objective = Objective.CourseDuration }).Value.Courses);
+        Assert.Equal(
+            [new("Ann", ["1"], 10), new Course("Bo", ["1", "2"], 2)],
+            Loaded.From(Scenes, new() { Objective = Objective.CourseDuration }).Value.Courses);
     }
 
     [Theory]

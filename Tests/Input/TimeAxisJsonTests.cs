@@ -16,12 +16,15 @@ public class TimeAxisJsonTests
     });
 
     [Fact]
-    public void A_problem_without_an_axis_is_saved_without_one() => Assert.DoesNotContain("time", Loaded.Json(Loaded.From($"{{{Jobs}}}").Value), StringComparison.Ordinal);
+    public void A_problem_without_an_axis_is_saved_without_one() =>
+        Assert.DoesNotContain("time", Loaded.Json(Loaded.From($"{{{Jobs}}}").Value), StringComparison.Ordinal);
 
     [Fact]
     public void Options_move_the_start_and_leave_the_unit() => Assert.Equal(
         new TimeAxis { Unit = "hours", UnitsPerDay = 6, Start = Loaded.March.Start, WorkingDays = true },
-        Loaded.From(With("""{"unit": "hours", "start": "2026-01-05", "workingDays": true}"""), Loaded.March with { Unit = "days", HoursPerDay = 6 }).Value.TimeAxis);
+        Loaded.From(
+            With("""{"unit": "hours", "start": "2026-01-05", "workingDays": true}"""),
+            Loaded.March with { Unit = "days", HoursPerDay = 6 }).Value.TimeAxis);
 
     [Theory]
     [InlineData("3", "time: 3 is not an object")]

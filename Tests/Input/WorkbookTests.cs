@@ -7,7 +7,8 @@ public class WorkbookTests
         Xlsx.Merged(
             "A4:A5",
             ("Read me", "Plan of the shed"),
-            ("Tasks", $"Shed\n\nCourse|ID|Duration|Value|Due|After\nCrane|1|{Xlsx.Clock("0.0625")}|1.125|{Xlsx.Date(46448)}\n|2|2h|<><f>1/3</f><v>0.33333333333333331</v>||1\nVan|3|1h|2||1.2"),
+            ("Tasks", $"Shed\n\nCourse|ID|Duration|Value|Due|After\nCrane|1|{Xlsx.Clock("0.0625")}|1.125|{Xlsx.Date(46448)}\n"
+                + "|2|2h|<><f>1/3</f><v>0.33333333333333331</v>||1\nVan|3|1h|2||1.2"),
             ("Courses", "Name|Weight\nCrane|300"),
             ("Holidays", $"From|To\n{Xlsx.Date(46449)}|{Xlsx.Date(46450)}")),
         Loaded.March).ToString());

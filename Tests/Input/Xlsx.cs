@@ -36,7 +36,8 @@ internal static class Xlsx
 
             string Each(Func<string, int, string> xml) => string.Concat(sheets.Select((sheet, i) => xml(sheet.Name, i + 1)));
             var links = Each((_, i) => $"<Relationship Id=\"r{i}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>");
-            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{Each((name, i) => $"<sheet name=\"{name}\" sheetId=\"{i}\" r:id=\"r{i}\"/>")}</sheets></workbook>");
+            var listed = Each((name, i) => $"<sheet name=\"{name}\" sheetId=\"{i}\" r:id=\"r{i}\"/>");
+            Add("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{listed}</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{links}</Relationships>");
             var formats = string.Concat(Suffixes.Select((suffix, i) => $"<numFmt numFmtId=\"{164 + i}\" formatCode=\"0.0\\ &quot;{suffix}&quot;\"/>"));
             var styles = string.Concat(Formats.Select(format => $"<xf numFmtId=\"{format}\" applyNumberFormat=\"1\"/>"));

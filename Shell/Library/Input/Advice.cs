@@ -4,7 +4,8 @@ namespace OneMachine.Input;
 internal static class Advice
 {
     // The beginnings of words that make a header one of links, without saying which way they point.
-    private static readonly string[] LinkStems = ["before", "after", "prior", "prev", "next", "prec", "pred", "succe", "depend", "wait", "block", "follow", "requir", "once"];
+    private static readonly string[] LinkStems =
+        ["before", "after", "prior", "prev", "next", "prec", "pred", "succe", "depend", "wait", "block", "follow", "requir", "once"];
 
     public static void Give(Tasks tasks, Objective objective, Reading reading)
     {
@@ -31,17 +32,21 @@ internal static class Advice
         }
     }
 
+    private static bool SuggestsLinks(string word) => Array.Exists(LinkStems, stem => word.StartsWith(stem, StringComparison.Ordinal));
+
     // No vocabulary has every header, and to pass over the links would give a wrong plan. Small numbers may be ids by chance, so they need the header too.
     private static void QuestionLinks(Tasks tasks, int column, Reading reading)
     {
         var (table, hasLinks) = (tasks.Table, tasks.Columns[Field.After] >= 0 || tasks.Columns[Field.Before] >= 0);
-        var isWorded = Spelling.HeaderTokens(table.Heading(column)).Exists(token => Array.Exists(LinkStems, stem => token.StartsWith(stem, StringComparison.Ordinal)));
-        if (!tasks.Links.NamesOtherRows(column) || !(isWorded || Array.Exists(table.Rows, row => !Spelling.IsNothing(row[column]) && !NumberText.StartsWithDigit(row[column]))))
+        var isWorded = Spelling.HeaderTokens(table.Heading(column)).Exists(SuggestsLinks);
+        bool HoldsText(Row row) => !Spelling.IsNothing(row[column]) && !NumberText.StartsWithDigit(row[column]);
+        if (!tasks.Links.NamesOtherRows(column) || !(isWorded || Array.Exists(table.Rows, HoldsText)))
         {
             return;
         }
 
-        var choice = $"Give {table.Option(Field.After, column)} if the jobs that it names come first, or {table.Option(Field.Before, column)} if they come later";
+        var (asAfter, asBefore) = (table.Option(Field.After, column), table.Option(Field.Before, column));
+        var choice = $"Give {asAfter} if the jobs that it names come first, or {asBefore} if they come later";
         if (isWorded && !hasLinks)
         {
             reading.Note(new(table.Place(table.Header!, column), "these links may point either way", $"{choice}; --column after=none leaves them out."));

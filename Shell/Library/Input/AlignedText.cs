@@ -21,6 +21,9 @@ internal static class AlignedText
         return [first, .. Enumerable.Range(0, Widest).Where(at => at >= first + 2 && used[at] && !used[at - 1] && !used[at - 2])];
     }
 
-    public static string[] Cells(string line, List<int> starts) =>
-        [.. starts.TakeWhile(start => start < line.Length).Select((start, i) => line[start..(i + 1 < starts.Count ? Math.Min(starts[i + 1], line.Length) : line.Length)].Trim())];
+    public static string[] Cells(string line, List<int> starts)
+    {
+        int End(int column) => column + 1 < starts.Count ? Math.Min(starts[column + 1], line.Length) : line.Length;
+        return [.. starts.TakeWhile(start => start < line.Length).Select((start, column) => line[start..End(column)].Trim())];
+    }
 }

@@ -184,12 +184,16 @@ internal sealed class Columns
     // By header, by number or by letter.
     private int Locate(string name)
     {
+        if (name.Length == 0)
+        {
+            return -1;
+        }
+
         var (cells, key) = (table.Header?.Cells ?? [], Spelling.Key(name));
-        var column = name.Length == 0 ? -1
-            : Array.FindIndex(cells, cell => Row.Trim(cell) == name) is >= 0 and var same ? same
-            : key.Length > 0 && Array.FindIndex(cells, cell => Spelling.Key(cell) == key) is >= 0 and var alike ? alike
-            : name is [>= 'A' and <= 'Z' and var letter] ? letter - 'A'
-            : (NumberText.Whole(name) ?? 0) - 1;
+        var same = Array.FindIndex(cells, cell => Row.Trim(cell) == name);
+        var headed = same >= 0 || key.Length == 0 ? same : Array.FindIndex(cells, cell => Spelling.Key(cell) == key);
+        var counted = name is [>= 'A' and <= 'Z'] ? name[0] - 'A' : (NumberText.Whole(name) ?? 0) - 1;
+        var column = headed >= 0 ? headed : counted;
         return column < meanings.Length ? column : -1;
     }
 
@@ -212,7 +216,8 @@ internal sealed class Columns
             Settle(field, field);
         }
 
-        if (this[Field.Id] < 0 && !given[(int)Field.Id] && table.Header is not null && reading.Options.Columns.Count == 0 && meanings is [null, ..] && !IsTaken(0))
+        var isFirstFree = meanings is [null, ..] && !IsTaken(0);
+        if (this[Field.Id] < 0 && !given[(int)Field.Id] && table.Header is not null && reading.Options.Columns.Count == 0 && isFirstFree)
         {
             chosen[(int)Field.Id] = [0];
         }

@@ -46,7 +46,9 @@ internal sealed class CourseList
     {
         if (!byName.TryGetValue(id, out var entry))
         {
-            entries.Add(byName[id] = entry = new(id) { Place = table.Place(row, column) });
+            entry = new(id) { Place = table.Place(row, column) };
+            byName[id] = entry;
+            entries.Add(entry);
         }
 
         return entry;

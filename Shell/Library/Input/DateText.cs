@@ -1,6 +1,6 @@
 namespace OneMachine.Input;
 
-/// <summary>What a date could mean: its reading with the day before the month, and with the month before the day. Most dates have one, or the same twice.</summary>
+/// <summary>What a date could mean, read with the day first and with the month first. Most dates have one reading, or the same twice.</summary>
 /// <param name="DayFirst">The first reading, or null if there is no such day.</param>
 /// <param name="MonthFirst">The second.</param>
 /// <param name="HasTime">Whether a time of day other than midnight came with it.</param>
@@ -71,7 +71,8 @@ internal sealed record DateText(DateOnly? DayFirst, DateOnly? MonthFirst, bool H
             : null;
         var (dayFirst, monthFirst) = only is null ? (Date(c, NumberText.Whole(b), a), Date(c, NumberText.Whole(a), b)) : (only, only);
         var (dayFits, monthFits) = ((int?)dayFirst?.DayOfWeek == weekday, (int?)monthFirst?.DayOfWeek == weekday);
-        var hasTime = cell[clock..].ToUpperInvariant() is var time && time.Split('+', '-')[0].AsSpan().ContainsAnyInRange('1', '9') && time != "12:00 AM";
+        var time = cell[clock..].ToUpperInvariant();
+        var hasTime = time.Split('+', '-')[0].AsSpan().ContainsAnyInRange('1', '9') && time != "12:00 AM";
         return (dayFirst ?? monthFirst) is null ? null : new(monthFits && !dayFits ? null : dayFirst, dayFits && !monthFits ? null : monthFirst, hasTime);
     }
 
@@ -80,29 +81,33 @@ internal sealed record DateText(DateOnly? DayFirst, DateOnly? MonthFirst, bool H
     /// </summary>
     public static DateText? Parse(string cell, DateOnly? start)
     {
-        if (Parse(cell) is var full && (full is not null || start is not { Year: > 1000 and < 9000 } || cell.Length > LongestDate || !cell.Any(char.IsLetter)
-            || (char.IsLetter(cell[0]) && cell.Contains('-'))))
+        var full = Parse(cell);
+        if (full is not null || start is not { Year: > 1000 and < 9000 } day || cell.Length > LongestDate || !cell.Any(char.IsLetter)
+            || (char.IsLetter(cell[0]) && cell.Contains('-')))
         {
             return full;
         }
 
-        var earliest = start!.Value.AddMonths(-3);
-        return Enumerable.Range(earliest.Year, 2).Select(year => Parse($"{cell} {Words.Number(year)}")).FirstOrDefault(date => date?.Certain >= earliest) is { } found
-            && Spelling.Tokens(cell).Exists(token => Month(token) is not null) ? found with { LacksYear = true } : null;
+        var earliest = day.AddMonths(-3);
+        var found = Enumerable.Range(earliest.Year, 2).Select(year => Parse($"{cell} {Words.Number(year)}")).FirstOrDefault(date => date?.Certain >= earliest);
+        return found is not null && Spelling.Tokens(cell).Exists(token => Month(token) is not null) ? found with { LacksYear = true } : null;
     }
 
     /// <summary>The date that a whole number is to a spreadsheet (46448) or as digits run together (20270302), if it falls from 1990 to 2100.</summary>
     public static DateOnly? OfNumber(decimal number) =>
         number is >= 32_874 and < 73_416 ? new DateOnly(1899, 12, 30).AddDays((int)number)
-        : number is >= 19_900_101 and <= 21_001_231 && Words.Number(number) is { Length: 8 } digits ? Date(digits[..4], NumberText.Whole(digits[4..6]), digits[6..])
+        : number is >= 19_900_101 and <= 21_001_231 && Words.Number(number) is { Length: 8 } digits
+            ? Date(digits[..4], NumberText.Whole(digits[4..6]), digits[6..])
         : null;
 
-    private static int? Month(string token) =>
-        !char.IsAsciiDigit(token[0]) && Array.FindIndex(Months, names => Spelling.Has(names, token)) is >= 0 and var at ? at + 1 : null;
+    private static int? Month(string token) => char.IsAsciiDigit(token[0]) ? null : Spelling.Ordinal(Months, token);
 
-    private static DateOnly? Date(string year, int? month, string day) =>
-        year.Length is 2 or 4 && NumberText.Whole(year) + (year.Length == 2 ? 2000 : 0) is >= 1 and var y && month is >= 1 and <= 12 and var m
-            && day.Length <= 2 && NumberText.Whole(day) is >= 1 and var d && d <= DateTime.DaysInMonth(y, m)
-            ? new DateOnly(y, m, d)
+    private static DateOnly? Date(string yearText, int? month, string dayText)
+    {
+        var year = yearText.Length switch { 2 => 2000 + NumberText.Whole(yearText), 4 => NumberText.Whole(yearText), _ => null };
+        var day = dayText.Length <= 2 ? NumberText.Whole(dayText) : null;
+        return year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year.Value, month.Value)
+            ? new DateOnly(year.Value, month.Value, day.Value)
             : null;
+    }
 }

@@ -12,7 +12,7 @@ internal static class DelimitedText
     private const int SampleLines = 50;
     private const int SampleLength = 1 << 16;
 
-    /// <summary>The rows that are not empty. Lines may end in any way, and a space as separator stands for any run of spaces, unless the columns line up.</summary>
+    /// <summary>The rows that are not empty. A space as separator stands for any run of spaces, unless the columns line up.</summary>
     /// <param name="text">The table.</param>
     /// <param name="separator">An ASCII character; by default that of Excel's <c>sep=</c> line, or else the likeliest.</param>
     /// <param name="sense">Scores cells as a header, which tells separators apart better than counting does.</param>
@@ -22,7 +22,8 @@ internal static class DelimitedText
         var (body, chosen) = (declared is null ? text : text[5..], separator ?? declared ?? Detect(text, sense));
 
         if (chosen == ' ' && sense is not null && AlignedText.Starts(Lines(body)) is { Count: > 1 } starts
-            && Beginning(body).Max(line => sense(AlignedText.Cells(line, starts))) >= Math.Max(HeaderScore(Beginning(body), ' ', sense), 1) && !body.Contains('"'))
+            && Beginning(body).Max(line => sense(AlignedText.Cells(line, starts))) >= Math.Max(HeaderScore(Beginning(body), ' ', sense), 1)
+            && !body.Contains('"'))
         {
             return Sheet.Collect(Lines(body).Select((line, i) => Row.Of(i + 1, AlignedText.Cells(line, starts))), chosen);
         }

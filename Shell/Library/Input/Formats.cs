@@ -55,7 +55,9 @@ internal static class Formats
 
     /// <summary>Text copied from a chat or a README, without its code fence. The line ends stay, so that rows keep their numbers.</summary>
     public static string WithoutFence(string text) =>
-        text.AsSpan().Trim() is ['`', '`', '`', .. var inner, '`', '`', '`'] && inner.IndexOfAny('\r', '\n') is >= 0 and var end ? inner[end..].ToString() : text;
+        text.AsSpan().Trim() is ['`', '`', '`', .. var inner, '`', '`', '`'] && inner.IndexOfAny('\r', '\n') is >= 0 and var end
+            ? inner[end..].ToString()
+            : text;
 
     // A format that is no table has plain numbers for times, so the options give its axis unless it states one.
     private static Validation<Fault, Problem> Plain(string name, Reading reading, Func<Validation<Fault, Problem>> read) =>

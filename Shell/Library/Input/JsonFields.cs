@@ -52,7 +52,11 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
         }
     }
 
-    public string? Text(string key) => Value(key) is var value && IsAbsent(value) ? null : AsText(key, value);
+    public string? Text(string key)
+    {
+        var value = Value(key);
+        return IsAbsent(value) ? null : AsText(key, value);
+    }
 
     public decimal? Number(string key)
     {
@@ -69,8 +73,10 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
         else if (!IsAbsent(value))
         {
             var isDate = value.ValueKind == JsonValueKind.String && DateText.Parse(value.ToString()) is not null;
-            Note(key, $"{Shown(value)} is not a number",
-                isDate ? "Write the time from the start as a number, such as 2.5; only a table may hold dates." : "Write a number without quotes, such as 2.5.");
+            var mend = isDate
+                ? "Write the time from the start as a number, such as 2.5; only a table may hold dates."
+                : "Write a number without quotes, such as 2.5.";
+            Note(key, $"{Shown(value)} is not a number", mend);
         }
 
         return null;
@@ -215,7 +221,8 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
         if (value.ValueKind is JsonValueKind.String or JsonValueKind.Number)
         {
             // A data frame turns the id 1 into 1.0 in a column that has gaps.
-            return value.ToString() is var text && value.ValueKind == JsonValueKind.Number && text is [.. var whole, '.', '0'] ? whole : text;
+            var text = value.ToString();
+            return value.ValueKind == JsonValueKind.Number && text is [.. var whole, '.', '0'] ? whole : text;
         }
 
         Note(key, $"{Shown(value)} is not text", "Write it in double quotes.");

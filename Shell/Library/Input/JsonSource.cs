@@ -46,7 +46,8 @@ internal static class JsonSource
         }
 
         var rest = utf8[(int)Math.Min(error.BytePositionInLine ?? 0, utf8.Length)..];
-        return rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8) || rest.StartsWith("None"u8) ? "Write null for a value that is absent, or leave its key out."
+        var isAbsent = rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8) || rest.StartsWith("None"u8);
+        return isAbsent ? "Write null for a value that is absent, or leave its key out."
             : rest.StartsWith("'"u8) ? "Put text in double quotes."
             : rest.StartsWith("{"u8) && error.BytePositionInLine == 0 ? "Put all the jobs in one list, with commas between them: {\"jobs\": [...]}."
             : "Look there for a missing or extra comma, quote or bracket.";

@@ -33,7 +33,7 @@ internal sealed class LinkText(Func<string, int> find, bool mendsNumbers = false
     /// <summary>Adds the references of a cell to a list.</summary>
     public void Read(string cell, List<Link> links)
     {
-        if (cell.Length == 0 || Known(cell, links))
+        if (cell.Length == 0 || TryAdd(cell, links))
         {
             return;
         }
@@ -47,15 +47,20 @@ internal sealed class LinkText(Func<string, int> find, bool mendsNumbers = false
 
     private static bool HasLag(string text) => text.AsSpan().ContainsAnyInRange('1', '9');
 
-    private bool Known(string text, List<Link> links)
+    private Link? Plain(string text) => Naming(text, text, flaw: null);
+
+    // The link that a text makes, if this part of it names a row.
+    private Link? Naming(string text, string name, string? flaw) => find(name) is not RowIndex.Unknown and var target ? new(text, target, flaw) : null;
+
+    private bool TryAdd(string text, List<Link> links)
     {
-        var target = find(text);
-        if (target != RowIndex.Unknown)
+        if (Plain(text) is not { } link)
         {
-            links.Add(new(text, target));
+            return false;
         }
 
-        return target != RowIndex.Unknown;
+        links.Add(link);
+        return true;
     }
 
     // A name may hold commas, so a piece that is unknown alone is tried with those after it, the longest run first.
@@ -65,13 +70,13 @@ internal sealed class LinkText(Func<string, int> find, bool mendsNumbers = false
         {
             var text = Row.Trim(pieces[i]);
             var run = NumberText.IsDigits(text) ? 1 : Math.Min(MostCommasInName, pieces.Length - i);
-            while (run > 1 && !Known(Row.Trim(string.Join(',', pieces, i, run)), links))
+            while (run > 1 && !TryAdd(Row.Trim(string.Join(',', pieces, i, run)), links))
             {
                 run--;
             }
 
             i += run - 1;
-            if (run == 1 && text.Length > 0 && !Known(text, links) && !Spelling.IsNothing(text) && text is not ("0" or "0.0" or "nan" or "NaN"))
+            if (run == 1 && text.Length > 0 && !TryAdd(text, links) && !Spelling.IsNothing(text) && text is not ("0" or "0.0" or "nan" or "NaN"))
             {
                 links.AddRange((Typed(text) ?? Labelled(text)) is { } link ? [link] : Spaced(text) ?? Dotted(text) ?? [new(text, RowIndex.Unknown)]);
             }
@@ -91,10 +96,10 @@ internal sealed class LinkText(Func<string, int> find, bool mendsNumbers = false
             : Spelling.Has(StartToFinish, type) ? "is a start-to-finish link"
             : null;
         var flaw = HasLag(lag) ? "has a lag" : null;
-        return (kind is not null || Spelling.Has(FinishToStart, type)) && find(head[..^2].TrimEnd(' ', '(', ':')) is not RowIndex.Unknown and var typed
-            ? new(text, typed, kind ?? flaw)
-            : lag.Length > 0 && (lag[0] == '+' || !char.IsAsciiDigit(lag[^1])) && find(head) is not RowIndex.Unknown and var lagged ? new(text, lagged, flaw)
-            : null;
+        var hasType = kind is not null || Spelling.Has(FinishToStart, type);
+        var endsInLag = lag.Length > 0 && (lag[0] == '+' || !char.IsAsciiDigit(lag[^1]));
+        var typed = hasType ? Naming(text, head[..^2].TrimEnd(' ', '(', ':'), kind ?? flaw) : null;
+        return typed ?? (endsInLag ? Naming(text, head, flaw) : null);
     }
 
     // "Task 3", "Activity B".
@@ -104,10 +109,13 @@ internal sealed class LinkText(Func<string, int> find, bool mendsNumbers = false
     // "1 2", "A and B", "Order steel & Cut panels". Words that are not all known are more likely one misspelt name.
     private Link[]? Spaced(string text)
     {
-        Link[]? Split(string[] separators) => text.Split(separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } words
-            && Array.ConvertAll(words, word =>
-                find(word) is not RowIndex.Unknown and var target ? new(word, target) : Typed(word) ?? new(word, RowIndex.Unknown)) is var links
-            && Array.TrueForAll(links, link => link.Target != RowIndex.Unknown || NumberText.IsDigits(link.Text)) ? links : null;
+        Link Word(string word) => Plain(word) ?? Typed(word) ?? new(word, RowIndex.Unknown);
+        Link[]? Split(string[] separators)
+        {
+            var links = Array.ConvertAll(text.Split(separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries), Word);
+            return links.Length > 0 && Array.TrueForAll(links, link => link.Target != RowIndex.Unknown || NumberText.IsDigits(link.Text)) ? links : null;
+        }
+
 
         string[] conjunctions = [" and ", " und ", " et ", " y ", "&", "+", "/"];
         return Split([" ", "\t", "\u00a0"]) ?? Split(conjunctions) ?? Split([.. conjunctions, " "])

@@ -69,7 +69,8 @@ internal sealed class Links
     public void Add(SideTable side)
     {
         var (source, arcs) = (side.Table, 0L);
-        bool IsLag(int column) => Vocabulary.Meaning(source.Heading(column))?.Field == Field.Lag || Spelling.Key(source.Heading(column)) is "type" or "relation" or "delay";
+        bool IsLag(int column) => Vocabulary.Meaning(source.Heading(column))?.Field == Field.Lag
+            || Spelling.Key(source.Heading(column)) is "type" or "relation" or "delay";
         CheckLags(source, source.Rows, [.. Enumerable.Range(0, source.Header!.Cells.Length).Where(IsLag)]);
         foreach (var row in source.Rows.TakeWhile(_ => arcs <= Limits.Arcs))
         {
@@ -210,8 +211,9 @@ internal sealed class Links
         {
             var known = Ids.Concat(Texts(columns[Field.Name])).Where(id => id.Length > 0 && id != row[columns[Field.Id]]);
             var isShown = unknown++ < Faults.Shown;
-            var mend = link.Text.Split(["-", "–", ".."], StringSplitOptions.TrimEntries) is { Length: > 1 } ends && Array.TrueForAll(ends, end => Find(end) >= 0)
-                    ? "A dash could make a range or a list: name every job, with semicolons between them."
+            var ends = link.Text.Split(["-", "–", ".."], StringSplitOptions.TrimEntries);
+            var isRange = ends.Length > 1 && Array.TrueForAll(ends, end => Find(end) >= 0);
+            var mend = isRange ? "A dash could make a range or a list: name every job, with semicolons between them."
                 : isShown && !NumberText.IsDigits(link.Text) ? Words.Suggest(link.Text, known, Mend)
                 : Mend;
             reading.Note(new(place, $"no job has the id {text}", mend));

@@ -37,9 +37,10 @@ internal static class NumberText
     {
         var end = start;
         bool DigitAt(int i) => i < text.Length && char.IsAsciiDigit(text[i]);
-        while (end < text.Length && (DigitAt(end) || Fractions.Contains(text[end]) || (text[end] is '.' or ',' && (DigitAt(end + 1) || end + 1 == text.Length))
-            || (end > start && (text[end] is ' ' or '\'' or '’' or '/' or 'e' && DigitAt(end + 1)))
-            || (end > start && text[end] == 'e' && DigitAt(end + 2) && text[end + 1] is '+' or '-') || (end > start && text[end - 1] == 'e')))
+        bool Opens(int i) => DigitAt(i) || Fractions.Contains(text[i]) || (text[i] is '.' or ',' && (DigitAt(i + 1) || i + 1 == text.Length));
+        bool Joins(int i) => text[i] is ' ' or '\'' or '’' or '/' or 'e' && DigitAt(i + 1);
+        bool SignsExponent(int i) => (text[i] == 'e' && DigitAt(i + 2) && text[i + 1] is '+' or '-') || text[i - 1] == 'e';
+        while (end < text.Length && (Opens(end) || (end > start && (Joins(end) || SignsExponent(end)))))
         {
             end++;
         }
@@ -58,9 +59,13 @@ internal static class NumberText
 
         var (mark, first) = (number[last], number.AsSpan().IndexOfAny('.', ','));
         var mayGroup = number.Length - last == 4 && IsDigits(number[(last + 1)..]);
-        return first < last ? (number[first] != mark ? mark : mayGroup ? Other(mark) : null)
-            : mayGroup && last is >= 1 and <= 3 && number[0] != '0' ? null
-            : mark;
+        if (first == last)
+        {
+            return mayGroup && last is >= 1 and <= 3 && number[0] != '0' ? null : mark;
+        }
+
+        // Of two different marks the last is the decimal one, and a repeated mark can only group.
+        return number[first] != mark ? mark : mayGroup ? Other(mark) : null;
     }
 
     /// <summary>Whether the number reads differently under the two decimal marks, as 1,234 does.</summary>

@@ -1,6 +1,6 @@
 namespace OneMachine.Input;
 
-/// <summary>Reads the numbers in the cells of a table. One that is ambiguous, such as 1,234, is read as the others in <paramref name="columns"/> show.</summary>
+/// <summary>Reads the numbers in a table. One that is ambiguous, such as 1,234, is read as the others in <paramref name="columns"/> show.</summary>
 internal sealed class Numbers(Table table, int[] columns, Reading reading)
 {
     private const string Currencies = " $ € £ ¥ ₹ ₽ ₩ us$ r$ usd eur gbp chf jpy cad aud pln zl kr pts pt points point sp ";
@@ -37,7 +37,7 @@ internal sealed class Numbers(Table table, int[] columns, Reading reading)
         var value = NumberText.Whole(number) ?? NumberText.Parse(number, NumberText.IsAmbiguous(number) ? Settle(row, column, number) : '.');
         if (value > NumberText.Largest)
         {
-            reading.Note(new(table.Place(row, column), $"{Words.Quote(row[column])} is too large for exact arithmetic", "Use a larger unit: up to 10^18 fits."));
+            reading.Note(table.Misread(row, column, "is too large for exact arithmetic", "Use a larger unit: up to 10^18 fits."));
             return 0;
         }
 
@@ -73,7 +73,7 @@ internal sealed class Numbers(Table table, int[] columns, Reading reading)
             var mend = row[column] == WorkbookArchive.Unsaved ? WorkbookArchive.Recalculate
                 : Ranks.OfWord(text) is null ? "Write one, such as 2.5."
                 : $"Write one, or rank the words with {table.Option(Field.Rank, column)}.";
-            reading.Note(new(table.Place(row, column), $"{Words.Quote(row[column])} is not a number", mend));
+            reading.Note(table.Misread(row, column, "is not a number", mend));
         }
 
         return value;

@@ -26,8 +26,8 @@ internal sealed class Outline
         var byLevel = level < 0 ? null
             : Believed(ByDepth(table, row => NumberText.Whole(row[level])), columns.IsGiven(Field.Level) || Spelling.Key(table.Heading(level)) != "level");
         var byCode = byLevel is not null || code < 0 ? null : Believed(ByCode(Array.ConvertAll(table.Rows, row => row[code])), isDeclared: true);
-        var byParent = (byLevel ?? byCode) is not null || parent < 0 ? null
-            : Believed(Array.ConvertAll(table.Rows, row => row[parent].Length == 0 ? -1 : Math.Max(links.Find(row[parent]), -1)), columns.IsGiven(Field.Parent));
+        int ParentOf(Row row) => row[parent].Length == 0 ? -1 : Math.Max(links.Find(row[parent]), -1);
+        var byParent = (byLevel ?? byCode) is not null || parent < 0 ? null : Believed(Array.ConvertAll(table.Rows, ParentOf), columns.IsGiven(Field.Parent));
         var found = byLevel ?? byCode ?? byParent;
         if (found is null && !columns.IsGiven(Field.Outline))
         {
@@ -114,6 +114,12 @@ internal sealed class Outline
         return varies ? parents : null;
     }
 
+    private static string Code(string written)
+    {
+        var dotted = Spelling.Fold(written).Replace(',', '.').TrimEnd('.');
+        return dotted is [.. var top, '.', '0'] ? top : dotted;
+    }
+
     // 2.1.3 stands under 2.1, or else under 2, which may be written 2.0. Null if no code has a dot.
     private static int[]? ByCode(string[] written)
     {
@@ -122,7 +128,7 @@ internal sealed class Outline
             return null;
         }
 
-        var codes = Array.ConvertAll(written, code => Spelling.Fold(code).Replace(',', '.').TrimEnd('.') is var dotted && dotted is [.. var top, '.', '0'] ? top : dotted);
+        var codes = Array.ConvertAll(written, Code);
         var index = new RowIndex(codes, areIds: true);
         int Over(string code, int depth) => depth == Deepest || code.LastIndexOf('.') is not (> 0 and var dot) ? -1
             : index.FindExact(code[..dot]) is >= 0 and var row ? row

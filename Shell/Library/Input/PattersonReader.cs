@@ -14,8 +14,11 @@ internal sealed class PattersonReader(IEnumerator<PattersonReader.Token> tokens)
     /// <summary>Whether a text is nothing but numbers, in a pattern that fits the format from end to end.</summary>
     public static bool IsOne(string text) => text.All(c => char.IsAsciiDigit(c) || char.IsWhiteSpace(c)) && Parse(text).Fault is null;
 
-    public static Validation<Fault, Problem> Read(string text, Reading reading) =>
-        Parse(text) is var (activities, resources, fault) && fault is null ? ProjectFile.ToProblem(activities, resources, reading) : fault!;
+    public static Validation<Fault, Problem> Read(string text, Reading reading)
+    {
+        var (activities, resources, fault) = Parse(text);
+        return fault is null ? ProjectFile.ToProblem(activities, resources, reading) : fault;
+    }
 
     private static (List<Activity> Activities, int Resources, Fault? Fault) Parse(string text)
     {

@@ -13,8 +13,7 @@ internal static class Ranks
     ];
 
     /// <summary>The rank of a word such as "High", from 1 for the highest to 5.</summary>
-    public static int? OfWord(string text) =>
-        Spelling.Key(text) is var key && Array.FindIndex(Levels, names => Spelling.Has(names, key)) is >= 0 and var at ? at + 1 : null;
+    public static int? OfWord(string text) => Spelling.Ordinal(Levels, Spelling.Key(text));
 
     /// <summary>The weights of a column in which the lowest number comes first: the last rank weighs 1, and each rank above it 1 more.</summary>
     public static decimal?[] Weights(Table table, int column, Numbers numbers, Reading reading)
@@ -25,7 +24,7 @@ internal static class Ranks
         return Array.ConvertAll(ranks, rank => last + 1 - rank);
     }
 
-    /// <summary>Speaks up about a priority column that could have been meant as the weights: with a fault if it has numbers, and a notice if it has words.</summary>
+    /// <summary>Speaks up about a priority column that could have been meant as the weights: a fault for numbers, a notice for words.</summary>
     public static void Question(Table table, int column, Reading reading)
     {
         var values = table.Rows.Select(row => row[column]).Where(cell => !Spelling.IsNothing(cell)).Distinct().ToArray();

@@ -26,7 +26,8 @@ internal sealed class Reading
 
         if (options.Separator is '"' or '\r' or '\n' or '\0' or > '~')
         {
-            Note(new("--separator", $"{Words.Quote($"{options.Separator}")} cannot separate cells", "Use an ASCII character other than a quote or a line end."));
+            var separator = Words.Quote($"{options.Separator}");
+            Note(new("--separator", $"{separator} cannot separate cells", "Use an ASCII character other than a quote or a line end."));
         }
 
         if (options is { WorkingDays: true, Start: null })

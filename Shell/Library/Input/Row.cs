@@ -15,8 +15,11 @@ internal sealed record Row(int Number, string[] Cells)
     public string this[int column] => (uint)column < (uint)Cells.Length ? Trim(Cells[column]) : "";
 
     /// <summary>The row with another text in a column.</summary>
-    public Row With(int column, string text) => this[column] == text ? this
-        : this with { Cells = [.. Enumerable.Range(0, Math.Max(Cells.Length, column + 1)).Select(at => at == column ? text : Cells.ElementAtOrDefault(at) ?? "")] };
+    public Row With(int column, string text)
+    {
+        string Cell(int at) => at == column ? text : Cells.ElementAtOrDefault(at) ?? "";
+        return this[column] == text ? this : this with { Cells = [.. Enumerable.Range(0, Math.Max(Cells.Length, column + 1)).Select(Cell)] };
+    }
 
     /// <summary>The row, or null if all its cells are empty.</summary>
     public static Row? Of(int number, string[] cells)

@@ -10,7 +10,10 @@ public static class ScheduleFile
     // How the other forms of a result begin.
     private static readonly string[] OtherOpenings = ["Optimal: ", "Feasible: ", "Infeasible: ", "Unknown: ", "<svg ", "<!DOCTYPE "];
 
-    /// <summary>Reads a JSON result, a CSV result (also as a workbook), a task list or a plain list of ids, and judges it as <see cref="Problem.Check(Schedule)"/> does.</summary>
+    /// <summary>
+    /// Reads a JSON result, a CSV result (also as a workbook), a task list or a plain list of ids, and judges it as
+    /// <see cref="Problem.Check(Schedule)"/> does.
+    /// </summary>
     /// <returns>The schedule that was read, with its cost or the rules that it breaks.</returns>
     /// <exception cref="FaultException">The file cannot be read as a schedule.</exception>
     public static Verdict CheckFile(this Problem problem, string path) => problem.TryCheckFile(path).OrThrow();
@@ -32,23 +35,43 @@ public static class ScheduleFile
         sense: text => ScheduleList.Read(problem, text).Count(id => problem.Index[id] >= 0));
 
     private static Validation<Fault, Verdict> Check(Problem problem, Sheet[] sheets, ReadOptions options) =>
-        !ScheduleTable.HasTimes(sheets) && TaskOrder.Read(problem, sheets, options) is { } order ? problem.Check(order) : ScheduleTable.Check(problem, sheets, options.OnNotice);
+        !ScheduleTable.HasTimes(sheets) && TaskOrder.Read(problem, sheets, options) is { } order
+            ? problem.Check(order)
+            : ScheduleTable.Check(problem, sheets, options.OnNotice);
 
     private static Validation<Fault, Verdict> Check(Problem problem, string text, ReadOptions options)
     {
         const string Forms = "Give a result in JSON or CSV, or a list of job ids.";
         var opening = DelimitedText.Lines(text).Select(Row.Trim).FirstOrDefault(line => line != "");
-        return opening is null ? new Fault("line 1", "the file is empty", Forms)
-            : (opening[0] == '{' && problem.Index[opening] < 0) || (opening is ['{', ..] or ['/', '/' or '*', ..] && text.Contains("\"schedule\"", StringComparison.Ordinal))
-                ? ReadJson(text).Map(problem.Check)
-            : opening[0] == '[' && Row.Trim(text).AsSpan(1).TrimStart() is ['{', ..] && text.Contains("\"job\"", StringComparison.Ordinal)
-                ? ReadJson($"{{\"schedule\": {text}}}").Map(problem.Check)
-            : Array.Exists(OtherOpenings, other => opening.StartsWith(other, StringComparison.Ordinal)) && problem.Index[opening] < 0
-                ? new Fault("line 1", "this is a table or a chart, which is only for reading", Forms)
-            : ScheduleTable.HasHeader(problem, text) ? DelimitedText.Split(text, sense: ScheduleTable.HeaderScore).Bind(sheet => Check(problem, [sheet], options))
-            : DelimitedText.Split(text, options.Separator, Vocabulary.Score) is { IsSuccess: true } list && TaskOrder.Read(problem, [(Sheet)list], options) is { } order
-                ? problem.Check(order)
-            : problem.Check(ScheduleList.Read(problem, text));
+        if (opening is null)
+        {
+            return new Fault("line 1", "the file is empty", Forms);
+        }
+
+        var (isId, mayBeJson) = (problem.Index[opening] >= 0, opening is ['{', ..] or ['/', '/' or '*', ..]);
+        if ((opening[0] == '{' && !isId) || (mayBeJson && text.Contains("\"schedule\"", StringComparison.Ordinal)))
+        {
+            return ReadJson(text).Map(problem.Check);
+        }
+
+        if (opening[0] == '[' && Row.Trim(text).AsSpan(1).TrimStart() is ['{', ..] && text.Contains("\"job\"", StringComparison.Ordinal))
+        {
+            return ReadJson($"{{\"schedule\": {text}}}").Map(problem.Check);
+        }
+
+        if (!isId && Array.Exists(OtherOpenings, other => opening.StartsWith(other, StringComparison.Ordinal)))
+        {
+            return new Fault("line 1", "this is a table or a chart, which is only for reading", Forms);
+        }
+
+        if (ScheduleTable.HasHeader(problem, text))
+        {
+            return DelimitedText.Split(text, sense: ScheduleTable.HeaderScore).Bind(sheet => Check(problem, [sheet], options));
+        }
+
+        var list = DelimitedText.Split(text, options.Separator, Vocabulary.Score);
+        var order = list.IsSuccess ? TaskOrder.Read(problem, [(Sheet)list], options) : null;
+        return problem.Check(order ?? ScheduleList.Read(problem, text));
     }
 
     // Keys other than the schedule's are passed over, so that results from later releases and from other programs can be checked.
@@ -56,10 +79,11 @@ public static class ScheduleFile
     {
         var pieces = root.Objects("schedule", "piece", fields =>
             (fields.Text("job"), fields.Number("start"), fields.Number("end")) is ({ } job, { } start, { } end) ? new Piece(job, start, end) : null);
+        Fault Incomplete(int at) =>
+            new(Draft.Numbered("piece", at, null), "it lacks a job, a start or an end", "Write it like {\"job\": \"a\", \"start\": 0, \"end\": 5}.");
         IEnumerable<Fault> missing = pieces.Count == 0 && root.Text("status") is null
             ? [new("schedule", "it is missing or empty", "Give the result that solve wrote, after the problem's own file.")]
-            : Enumerable.Range(0, pieces.Count).Where(at => pieces[at] is null)
-                .Select(at => new Fault(Draft.Numbered("piece", at, null), "it lacks a job, a start or an end", "Write it like {\"job\": \"a\", \"start\": 0, \"end\": 5}."));
+            : Enumerable.Range(0, pieces.Count).Where(at => pieces[at] is null).Select(Incomplete);
         return (faults.Count > 0 ? faults : missing).OrElse(() => new Schedule(pieces.OfType<Piece>().ToValueArray()));
     });
 }

@@ -15,10 +15,14 @@ internal static class ScheduleList
             : split(trimmed);
 
         // Words of which none is an id are more likely one misspelt id than several.
-        IEnumerable<string> ByWords(string part) =>
-            part.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(Unquoted).ToArray() is var words && words.Any(IsId) ? words : [Unquoted(part)];
+        IEnumerable<string> ByWords(string part)
+        {
+            var words = Array.ConvertAll(part.Split(' ', StringSplitOptions.RemoveEmptyEntries), Unquoted);
+            return words.Any(IsId) ? words : [Unquoted(part)];
+        }
 
-        IEnumerable<string> Ids(string list) => DelimitedText.Lines(list).SelectMany(line => Whole(line, whole => Parts(whole).SelectMany(part => Whole(part, ByWords))));
+        IEnumerable<string> ByParts(string line) => Parts(line).SelectMany(part => Whole(part, ByWords));
+        IEnumerable<string> Ids(string list) => DelimitedText.Lines(list).SelectMany(line => Whole(line, ByParts));
 
         return Row.Trim(text) is ['[', .. var inner, ']'] && !IsId(Ids(text).First()) ? Ids(inner) : Ids(text);
     }

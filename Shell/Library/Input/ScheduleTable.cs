@@ -16,11 +16,15 @@ internal static class ScheduleTable
     /// <summary>Whether one of the first lines names a column of jobs.</summary>
     public static bool HasHeader(Problem problem, string text) => DelimitedText.Lines(text).Take(TitleLines)
         .Select(line => new Row(0, line.Split([',', ';', '\t', '|'], Sheet.MostColumns)))
-        .Any(row => JobColumn(row) is var column and >= 0 && (problem.Index[row[column]] < 0 || (Find(row, Starts) >= 0 && text.AsSpan().Trim().ContainsAny('\r', '\n'))));
+        .Any(row => JobColumn(row) is var column and >= 0
+            && (problem.Index[row[column]] < 0 || (Find(row, Starts) >= 0 && text.AsSpan().Trim().ContainsAny('\r', '\n'))));
 
     /// <summary>Positive for a row that names a column of jobs; more in our own words, and most with a column of starts.</summary>
-    public static int HeaderScore(string[] cells) =>
-        new Row(0, cells) is var row && JobColumn(row) < 0 ? 0 : (Find(row, " job id ") < 0 ? 1 : 2) + (Find(row, Starts) < 0 ? 0 : 2);
+    public static int HeaderScore(string[] cells)
+    {
+        var row = new Row(0, cells);
+        return JobColumn(row) < 0 ? 0 : (Find(row, " job id ") < 0 ? 1 : 2) + (Find(row, Starts) < 0 ? 0 : 2);
+    }
 
     /// <summary>Whether there is a column of starts that holds a number, and not just dates as a task list's does.</summary>
     public static bool HasTimes(Sheet[] sheets) =>
@@ -31,12 +35,18 @@ internal static class ScheduleTable
     {
         bool IsId(string cell) => problem.Index[cell] >= 0;
         string[] Cells(Row row) => [.. row.Cells.Select(Row.Trim).Where(cell => cell != "")];
-        return Header(sheets) is ({ } sheet, { } header) && (Find(header, Starts) >= 0 || !IsId(header[JobColumn(header)])) ? Check(problem, sheet, header, notice)
-            : Array.Find(sheets, list => list.Rows is [var first, ..] && IsId(Cells(first)[0])) is { } ids ? problem.Check(ids.Rows.SelectMany(Cells))
+        if (Header(sheets) is ({ } sheet, { } header) && (Find(header, Starts) >= 0 || !IsId(header[JobColumn(header)])))
+        {
+            return Check(problem, sheet, header, notice);
+        }
+
+        return Array.Find(sheets, list => list.Rows is [var first, ..] && IsId(Cells(first)[0])) is { } ids
+            ? problem.Check(ids.Rows.SelectMany(Cells))
             : new Fault("row 1", "no column is headed job", "Head the columns job, start and end.");
     }
 
-    private static (Sheet? Sheet, Row? Row) Header(Sheet[] sheets) => sheets.SelectMany(sheet => sheet.Rows.Take(TitleLines).Select(row => (Sheet: sheet, Row: row)))
+    private static (Sheet? Sheet, Row? Row) Header(Sheet[] sheets) => sheets
+        .SelectMany(sheet => sheet.Rows.Take(TitleLines).Select(row => (Sheet: sheet, Row: row)))
         .Where(found => JobColumn(found.Row) >= 0).OrderByDescending(found => HeaderScore(found.Row.Cells)).FirstOrDefault();
 
     private static Validation<Fault, Verdict> Check(Problem problem, Sheet sheet, Row header, Action<string>? notice)
@@ -64,10 +74,13 @@ internal static class ScheduleTable
             column,
             rows[at][column] == "" ? "it is empty" : $"{Words.Quote(rows[at][column])} is not a number",
             "Write a time such as 2.5; or remove the start and end columns, to check the order of the rows.");
+        Fault?[] FaultsAt(int at) => ids[at] == ""
+            ? [At(at, job, "it is empty", "Name the job, or remove the row.")]
+            : [NoTime(at, start, starts[at]), NoTime(at, end, ends[at])];
         Piece PieceAt(int at) => new(ids[at], starts[at]!.Value, ends[at] ?? EndOf(problem, ids[at], starts[at]!.Value));
 
         return Enumerable.Range(0, rows.Length)
-            .SelectMany(at => ids[at] == "" ? [At(at, job, "it is empty", "Name the job, or remove the row.")] : new[] { NoTime(at, start, starts[at]), NoTime(at, end, ends[at]) })
+            .SelectMany(FaultsAt)
             .OfType<Fault>()
             .OrElse(() => start < 0 ? problem.Check(ids) : problem.Check(new Schedule(Enumerable.Range(0, rows.Length).Select(PieceAt).ToValueArray())));
     }
@@ -76,7 +89,9 @@ internal static class ScheduleTable
 
     private static int JobColumn(Row header) => Find(header, " job ") is var job and >= 0 ? job
         : Find(header, " id ") is var id and >= 0 ? id
-        : Array.FindIndex(header.Cells, cell => Row.Trim(cell) is { Length: > 1 } word && Vocabulary.Meaning(word) is { Field: Field.Id or Field.Label, Exact: true });
+        : Array.FindIndex(header.Cells, cell => NamesJobs(Row.Trim(cell)));
+
+    private static bool NamesJobs(string heading) => heading.Length > 1 && Vocabulary.Meaning(heading) is { Field: Field.Id or Field.Label, Exact: true };
 
     // An unknown job, or a start past the limits, is left for the checker to report.
     private static decimal EndOf(Problem problem, string id, decimal start) =>

@@ -38,7 +38,8 @@ internal sealed record Sheet(ImmutableArray<Row> Rows, char? Separator, string? 
                 : null;
             if (limit is not null)
             {
-                return new Fault($"row {Words.Number(row.Number)}", $"the table is past the limit of {limit}", "Split the problem, or leave out unused columns.");
+                return new Fault($"row {Words.Number(row.Number)}", $"the table is past the limit of {limit}",
+                    "Split the problem, or leave out unused columns.");
             }
 
             kept.Add(row);

@@ -64,7 +64,9 @@ internal static class SideTables
         }
 
         var (sheets, title) = (Formats.Sheets(path, reading), kind.ToString().ToLowerInvariant());
-        var found = sheets.IsFail ? [] : sheets.OrThrow().SelectMany(sheet => On(sheet, path, tasks, title, reading)).Where(side => side.Kind == kind).ToArray();
+        var found = sheets.IsFail
+            ? []
+            : sheets.OrThrow().SelectMany(sheet => On(sheet, path, tasks, title, reading)).Where(side => side.Kind == kind).ToArray();
         sides.AddRange(found);
         foreach (var fault in sheets.IsSuccess && found.Length == 0
             ? [new(Words.Plain(path), $"it has no table of {title}", $"Start it with the header {header}.")]
@@ -85,13 +87,13 @@ internal static class SideTables
         {
             var (row, above) = (sheet.Rows[i], i == 0 ? null : sheet.Rows[i - 1]);
             var titled = above is not null && IsTitle(above, row);
+            string Topic() => title ?? (titled && NamesSideTable(above![0]) ? above[0] : taskHeader is null ? sheet.Name : null) ?? "";
             if (ReferenceEquals(row, taskHeader))
             {
                 end = titled ? i - 1 : i;
             }
             else if ((above is null || titled || above.Number < row.Number - 1) && !row.HasDigits
-                && (title ?? (titled && Names(above![0]) ? above[0] : taskHeader is null ? sheet.Name : null) ?? "") is var topic
-                && Recognise(new(file, sheet, row, [.. sheet.Rows.Skip(i + 1).Take(1)]), topic, tasks, reading) is { } side)
+                && Recognise(new(file, sheet, row, [.. sheet.Rows.Skip(i + 1).Take(1)]), Topic(), tasks, reading) is { } side)
             {
                 sides.Insert(0, side with { Table = side.Table with { Rows = [.. sheet.Rows[(i + 1)..end]] } });
                 end = titled ? i - 1 : i;
@@ -101,9 +103,11 @@ internal static class SideTables
         return sides;
     }
 
-    private static bool Names(string title) => Spelling.Has(PauseWords, Spelling.Key(title)) || Vocabulary.Meaning(title)?.Field == Field.Course || NamesLinks(title);
+    private static bool NamesSideTable(string title) =>
+        Spelling.Has(PauseWords, Spelling.Key(title)) || Vocabulary.Meaning(title)?.Field == Field.Course || NamesLinks(title);
 
-    private static bool NamesLinks(string title) => Vocabulary.Meaning(title)?.Field == Field.After || Spelling.Has(" links edges arcs relations ", Spelling.Key(title));
+    private static bool NamesLinks(string title) =>
+        Vocabulary.Meaning(title)?.Field == Field.After || Spelling.Has(" links edges arcs relations ", Spelling.Key(title));
 
     // By its title, its header and its first row.
     private static SideTable? Recognise(Table table, string title, Table tasks, Reading reading)
@@ -136,14 +140,18 @@ internal static class SideTables
         var (from, to) = (Worded(FromWords) is >= 0 and var start ? start : Worded(" holiday holidays "), Worded(ToWords));
         var isPauses = Spelling.Has(PauseWords, Spelling.Key(title)) || (Worded(PauseWords) >= 0 && cells.Length > 1);
         var isPairs = from >= 0 && to >= 0 && cells.Length <= 3 && job < 0;
-        var isOverNames = table.Rows is [var first] && first[from] is [var initial, ..] && char.IsLetter(initial) && DateText.Parse(first[from], reading.Options.Start) is null;
+        var isOverNames = table.Rows is [var first] && first[from] is [var initial, ..] && char.IsLetter(initial)
+            && DateText.Parse(first[from], reading.Options.Start) is null;
         return isPairs && !isPauses && (NamesLinks(title) || isOverNames) ? new(table, SideKind.Links, from, to)
             : from >= 0 && (isPauses || (isPairs && Meant(Field.Lag) < 0)) ? new(table, SideKind.Pauses, from, to)
             : null;
     }
 
     // The column "Actors" of the task list, for a table headed "Actor".
-    private static int TaskColumn(string heading, Table tasks) => Spelling.Key(heading).TrimEnd('s') is { Length: > 0 } key && Vocabulary.Meaning(heading) is null
-        ? Array.FindIndex(tasks.Header?.Cells ?? [], cell => Spelling.Key(cell).TrimEnd('s') == key)
-        : -1;
+    private static int TaskColumn(string heading, Table tasks)
+    {
+        static string Singular(string word) => Spelling.Key(word).TrimEnd('s');
+        var key = Singular(heading);
+        return key.Length > 0 && Vocabulary.Meaning(heading) is null ? Array.FindIndex(tasks.Header?.Cells ?? [], cell => Singular(cell) == key) : -1;
+    }
 }

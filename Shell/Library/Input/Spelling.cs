@@ -23,10 +23,9 @@ internal static class Spelling
         var folded = new StringBuilder(text.Length);
         foreach (var c in text.ToLowerInvariant())
         {
-            var at = Accented.IndexOf(c);
             if (c is < '\u0300' or > '\u036f')
             {
-                folded.Append(at >= 0 ? Bare[at] : c is > '\uff00' and < '\uff5f' ? (char)(c - 0xfee0) : c == '−' ? '-' : char.IsWhiteSpace(c) ? ' ' : c);
+                folded.Append(Accented.IndexOf(c) is >= 0 and var at ? Bare[at] : Plain(c));
             }
         }
 
@@ -76,8 +75,29 @@ internal static class Spelling
 
     public static bool Has(string list, string key) => Position(list, key) >= 0;
 
+    /// <summary>The number, from 1, of the first of several such lists that has a key; null if none has.</summary>
+    public static int? Ordinal(string[] lists, string key)
+    {
+        for (var i = 0; i < lists.Length; i++)
+        {
+            if (Has(lists[i], key))
+            {
+                return i + 1;
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>Whether a cell is empty, or holds a dash or a word for nothing.</summary>
     public static bool IsNothing(string cell) => cell.Length == 0 || (cell.Length <= 8 && !char.IsAsciiDigit(cell[0]) && Has(Nothings, Fold(cell)));
+
+    private static char Plain(char c) => c switch
+    {
+        > '\uff00' and < '\uff5f' => (char)(c - 0xfee0),
+        '−' => '-',
+        _ => char.IsWhiteSpace(c) ? ' ' : c,
+    };
 
     private static int Kind(char c) => char.IsAsciiDigit(c) ? 1 : char.IsLetter(c) ? 2 : 0;
 }

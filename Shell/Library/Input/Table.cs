@@ -23,6 +23,9 @@ internal sealed record Table(string File, Sheet Sheet, Row? Header, Row[] Rows)
 
     public string Place(Row row, int column) => column < 0 ? Place(row) : $"{Place(row)}, {(Heading(column).Length > 0 ? "column " : "")}{Title(column)}";
 
+    /// <summary>The fault of a cell, whose cause is the cell's text followed by a complaint.</summary>
+    public Fault Misread(Row row, int column, string complaint, string mend) => new(Place(row, column), $"{Words.Quote(row[column])} {complaint}", mend);
+
     /// <summary>"row 4", "rows 4, 7 and 9".</summary>
     public static string Numbers(IReadOnlyCollection<Row> rows) =>
         $"{(rows.Count == 1 ? "row" : "rows")} {Words.List(rows.Select(row => Words.Number(row.Number)))}";

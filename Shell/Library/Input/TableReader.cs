@@ -49,7 +49,8 @@ internal static class TableReader
     // A spreadsheet that expects another separator puts each line of a CSV file in one cell, and saves it so: all lines, or those with quotes.
     private static Sheet Unpack(Sheet sheet)
     {
-        var inOneColumn = sheet.Rows is [var first, ..] && sheet.Rows.All(row => row.Cells.Length == 1) && DelimitedText.HeaderScore(first[0], Vocabulary.Score) > 2;
+        var inOneColumn = sheet.Rows is [var first, ..] && sheet.Rows.All(row => row.Cells.Length == 1)
+            && DelimitedText.HeaderScore(first[0], Vocabulary.Score) > 2;
         if ((inOneColumn ? DelimitedText.Detect(sheet.Rows[0][0], Vocabulary.Score) : sheet.Separator) is not ({ } separator and not ' '))
         {
             return sheet;
@@ -67,6 +68,7 @@ internal static class TableReader
     {
         var blamed = ofForm.Select(fault => fault.Place).ToHashSet();
         int RowOf(Fault fault) => fault.Place.Split(": row ") is [_, var rest, ..] ? NumberText.Whole(rest.Split(',')[0]) ?? 0 : int.MaxValue;
-        return ofForm.Concat(ofContent.Where(fault => !blamed.Contains(fault.Place) && (ofForm.Count == 0 || RowOf(fault) < int.MaxValue))).OrderBy(RowOf).ToSeq();
+        bool IsNews(Fault fault) => !blamed.Contains(fault.Place) && (ofForm.Count == 0 || RowOf(fault) < int.MaxValue);
+        return ofForm.Concat(ofContent.Where(IsNews)).OrderBy(RowOf).ToSeq();
     }
 }

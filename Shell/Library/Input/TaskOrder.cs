@@ -7,12 +7,12 @@ internal static class TaskOrder
     /// <remarks>Durations and weights must agree, since a list without ids numbers its rows afresh. A single row is more likely a line of ids.</remarks>
     public static string[]? Read(Problem problem, Sheet[] sheets, ReadOptions options)
     {
-        bool Agrees(Job job) => problem.Index[job.Id] is var at && (at < 0 || (problem.Jobs[at].Duration, problem.Jobs[at].Weight) == (job.Duration, job.Weight));
+        bool Matches(Job job, int at) => at < 0 || (problem.Jobs[at].Duration, problem.Jobs[at].Weight) == (job.Duration, job.Weight);
 
         // The side files have no say in the order, and may be pipes that cannot be read twice. Without its courses, an objective may be refused.
         var alone = options with { Objective = options.CoursesFile is null ? problem.Objective : null, CoursesFile = null, PausesFile = null, OnNotice = null };
         var list = TableReader.Read(sheets, "", new(alone));
-        if (list.IsFail || ((Problem)list).Jobs is not { Count: > 1 } jobs || !jobs.All(Agrees))
+        if (list.IsFail || ((Problem)list).Jobs is not { Count: > 1 } jobs || !jobs.All(job => Matches(job, problem.Index[job.Id])))
         {
             return null;
         }

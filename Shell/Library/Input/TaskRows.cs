@@ -53,7 +53,8 @@ internal static class TaskRows
             ? Math.Min(figure, NumberText.Largest)
         : 0;
 
-    private static bool Repeats(string cell, string heading) => cell.Length > 0 && (cell == heading || heading.StartsWith($"{cell} (", StringComparison.Ordinal));
+    private static bool Repeats(string cell, string heading) =>
+        cell.Length > 0 && (cell == heading || heading.StartsWith($"{cell} (", StringComparison.Ordinal));
 
     private static bool IsRule(Row row) => Array.TrueForAll(row.Cells, cell => cell.AsSpan().Trim("-=:+_` ").IsEmpty);
 
@@ -78,7 +79,8 @@ internal static class TaskRows
     private static bool MentionsTotal(string cell) =>
         Spelling.Tokens(cell) is [var first, .., var final] && (Spelling.Has(Totals, first) || Spelling.Has(Totals, final));
 
-    // A comment; or a lone cell that is a heading, a number waiting for its task, or a line set apart below the table. One full of separators is a row gone wrong.
+    // A comment; or a lone cell that is a heading, a number waiting for its task, or a line set apart below the table.
+    // A cell full of separators is no note, but a row gone wrong.
     private static bool IsNote(Row row, Columns columns, bool isApart, bool isOverHeader)
     {
         var (id, alone) = (row[columns[Field.Id]], row.Cells.Count(cell => Row.Trim(cell).Length > 0) == 1);

@@ -51,7 +51,8 @@ internal static class TaskTable
         }
 
         reading.Notice("Each column is a job, so the table is turned: in messages, row 2 is its second column.");
-        var turned = Enumerable.Range(0, sheet.Rows.Max(row => row.Cells.Length)).Select(column => Row.Of(column + 1, [.. sheet.Rows.Select(row => row[column])]));
+        var turned = Enumerable.Range(0, sheet.Rows.Max(row => row.Cells.Length))
+            .Select(column => Row.Of(column + 1, [.. sheet.Rows.Select(row => row[column])]));
         return sheet with { Rows = [.. turned.OfType<Row>()] };
     }
 
@@ -85,7 +86,9 @@ internal static class TaskTable
                 ?? (names.Length > 0 ? sheets.ElementAtOrDefault((NumberText.Whole(name) ?? 0) - 1) : null);
             if (named is null)
             {
-                var advice = names.Length == 0 ? "Only a workbook has sheets: leave the option out." : $"The sheets are {Words.List(names.Select(Words.Quote))}.";
+                var advice = names.Length == 0
+                    ? "Only a workbook has sheets: leave the option out."
+                    : $"The sheets are {Words.List(names.Select(Words.Quote))}.";
                 reading.Note(new("--sheet", $"{Words.Plain(file)} has no sheet {Words.Quote(name)}", Words.Suggest(name, names, advice)));
             }
 

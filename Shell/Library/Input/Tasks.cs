@@ -108,7 +108,8 @@ internal sealed class Tasks
             {
                 var row = side.Table.Rows[i];
                 var isDate = its.IsDate(row, side.First);
-                var (from, to) = (units.Convert(starts[i]), units.Convert(isDate && Spelling.IsNothing(row[side.Second]) ? its.Close(row, side.First) : ends[i]));
+                var isOneDay = isDate && Spelling.IsNothing(row[side.Second]);
+                var (from, to) = (units.Convert(starts[i]), units.Convert(isOneDay ? its.Close(row, side.First) : ends[i]));
                 if (Spelling.IsNothing(row[side.First]) || (!isDate && Spelling.IsNothing(row[side.Second])))
                 {
                     reading.Note(new(side.Table.Place(row), "the pause lacks its start or its end", "Give both, or a single date."));

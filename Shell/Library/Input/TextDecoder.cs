@@ -30,9 +30,10 @@ internal static class TextDecoder
         var text = (Marked(bytes.Span) ?? named) is { } known and not UTF8Encoding ? known.GetString(bytes.Span)
             : Utf8.IsValid(bytes.Span) ? Encoding.UTF8.GetString(bytes.Span)
             : Guess(bytes.Span, notice, sense);
-        return IsBinary(text)
-            ? new Fault("line 1", "this is not a text file", "Save it as CSV, .xlsx or JSON.")
-            : text.AsSpan().TrimStart('\uFEFF').TrimEnd("\0\u001a") is var content && content.Length < text.Length ? content.ToString() : text;
+        var content = text.AsSpan().TrimStart('\uFEFF').TrimEnd("\0\u001a");
+        return IsBinary(text) ? new Fault("line 1", "this is not a text file", "Save it as CSV, .xlsx or JSON.")
+            : content.Length < text.Length ? content.ToString()
+            : text;
     }
 
     /// <summary>Whether the bytes need no decoding to be read as UTF-8.</summary>

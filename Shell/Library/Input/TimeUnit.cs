@@ -33,18 +33,7 @@ internal static class TimeUnits
 
     public static TimeUnit Named(string word) => OfKey(Spelling.Key(word));
 
-    public static TimeUnit OfKey(string key)
-    {
-        for (var i = 0; i < Names.Length; i++)
-        {
-            if (Spelling.Has(Names[i], key))
-            {
-                return (TimeUnit)(i + 1);
-            }
-        }
-
-        return TimeUnit.None;
-    }
+    public static TimeUnit OfKey(string key) => (TimeUnit?)Spelling.Ordinal(Names, key) ?? TimeUnit.None;
 
     /// <summary>The unit that a header names, as "Duration (h)" and "Person-days" do. A lone letter is a symbol, as the d of a due date is.</summary>
     public static TimeUnit InHeader(string header)
@@ -53,7 +42,8 @@ internal static class TimeUnits
         for (var i = tokens.Count - 1; i >= 0; i--)
         {
             // A short name may also be a plain word, so it counts only at the end.
-            if (OfKey(tokens[i]) is not TimeUnit.None and var unit && (tokens[i].Length > 2 || (i > 0 && i == tokens.Count - 1) || !char.IsAscii(tokens[i][0])))
+            var unit = OfKey(tokens[i]);
+            if (unit != TimeUnit.None && (tokens[i].Length > 2 || (i > 0 && i == tokens.Count - 1) || !char.IsAscii(tokens[i][0])))
             {
                 return unit;
             }

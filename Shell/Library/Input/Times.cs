@@ -31,7 +31,7 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
                 var mend = cell == WorkbookArchive.Unsaved ? WorkbookArchive.Recalculate
                     : !row.HasDigits && row.Number > above + 1 ? "Write a number; or, if another table starts here, move it to a sheet or a file of its own."
                     : "Write a number, with a unit if you like: 2.5, 3 days, 1d 4h.";
-                reading.Note(new(table.Place(row, column), $"{Words.Quote(cell)} is not a duration", mend));
+                reading.Note(table.Misread(row, column, "is not a duration", mend));
             }
 
             above = row.Number;
@@ -64,11 +64,11 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
             if (time is null)
             {
                 var mend = $"Write a number, or a date with its year, such as 2027-03-01.{WayOut(column)}";
-                reading.Note(new(table.Place(row, column), $"{Words.Quote(row[column])} is neither a time nor a date", mend));
+                reading.Note(table.Misread(row, column, "is neither a time nor a date", mend));
             }
             else if (row[column].Contains(':') && reading.IsNew("clock"))
             {
-                reading.Notice($"{Words.Quote(row[column])} in row {Words.Number(row.Number)} counts from the start of work, and is not read as a time of day.");
+                reading.Notice($"{Cited(row, column)} counts from the start of work, and is not read as a time of day.");
             }
 
             return time;
@@ -77,24 +77,26 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
         if (reading.Options.Start is null && reading.IsNew("start"))
         {
             var mend = $"Give the first day of work, as in --start 2027-03-01.{WayOut(column)}";
-            reading.Note(new(table.Place(row, column), $"{Words.Quote(row[column])} is a date, and the plan has no start", mend));
+            reading.Note(table.Misread(row, column, "is a date, and the plan has no start", mend));
         }
 
         // 27-03-02 reads as a day in 2002.
         if (Math.Abs(date.Year - (reading.Options.Start ?? date).Year) > YearsAround && !row[column].Contains(Words.Number(date.Year))
             && reading.IsNew("short year"))
         {
-            reading.Note(new(table.Place(row, column), $"{Words.Quote(row[column])} would be {date:O}, far from the start", "Write the year with four digits."));
+            reading.Note(table.Misread(row, column, $"would be {date:O}, far from the start", "Write the year with four digits."));
         }
 
         if (text is null ? reading.IsNew("serial") : (text.HasTime && reading.IsNew("time of day")) || (text.LacksYear && reading.IsNew("no year")))
         {
-            reading.Notice($"{Words.Quote(row[column])} in row {Words.Number(row.Number)} is read as the whole day {date:O}, and others like it likewise.");
+            reading.Notice($"{Cited(row, column)} is read as the whole day {date:O}, and others like it likewise.");
         }
 
         units.SeeDate();
         return new(reading.Options.Start is null ? 0 : reading.Axis(TimeUnit.Seconds).TimeOf(date, close), TimeUnit.Days);
     }
+
+    private static string Cited(Row row, int column) => $"{Words.Quote(row[column])} in row {Words.Number(row.Number)}";
 
     private string WayOut(int column) => Vocabulary.Meaning(table.Heading(column))?.Field is >= Field.Release and <= Field.Deadline and var field
         ? $" Or leave the column out with --column {field.Name()}=none."
@@ -115,8 +117,8 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
             : [.. table.Rows.SelectMany(r => r.Cells).Select(cell => DateText.Parse(cell)?.Proof).OfType<bool>().Distinct()];
         if (orders.Length != 1 && reading.IsNew("date order"))
         {
-            var cause = $"{Words.Quote(row[column])} could be {text.DayFirst:O} or {text.MonthFirst:O}";
-            reading.Note(new(table.Place(row, column), cause, "Say which with --date-order dmy or --date-order mdy."));
+            var mend = "Say which with --date-order dmy or --date-order mdy.";
+            reading.Note(table.Misread(row, column, $"could be {text.DayFirst:O} or {text.MonthFirst:O}", mend));
         }
         else if (orders is [var proven] && reading.Options.DayFirst is null && reading.IsNew("proven order"))
         {
@@ -131,7 +133,8 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
         // MS Project marks an estimate with a question mark.
         var text = NumberText.IsDigits(row[column]) ? row[column] : Spelling.Fold(row[column]).Trim('?', '~', '≈', '\'', '+', ' ');
         var (sign, rest) = text.StartsWith('-') ? (-1, text[1..].TrimStart()) : (1, text);
-        var time = rest.Contains(':') ? Clock(rest) ?? Elapsed(rest) : Terms(row, column, rest is ['p', 't' or (>= '0' and <= '9'), ..] ? Iso(rest) : rest, isDuration);
+        var isIso = rest is ['p', 't' or (>= '0' and <= '9'), ..];
+        var time = rest.Contains(':') ? Clock(rest) ?? Elapsed(rest) : Terms(row, column, isIso ? Iso(rest) : rest, isDuration);
         if (time is null)
         {
             return null;
@@ -189,9 +192,16 @@ internal sealed class Times(Table table, Numbers numbers, Units units, Reading r
     }
 
     // "days", "day(s)", "working days", "days and"; not "days - ", which starts a range.
-    private static TimeUnit UnitOf(string words) => TimeUnits.OfKey(words) is not TimeUnit.None and var plain ? plain
-        : !words.AsSpan().ContainsAny("-–/<>") && Spelling.Tokens(words.Replace("(s)", "").Replace("(e)", ""))
-            .FindAll(token => !Spelling.Has(" working work business calendar person man ouvres habiles uteis and und et y ", token)) is [var word]
-                ? TimeUnits.OfKey(word)
-        : TimeUnit.None;
+    private static TimeUnit UnitOf(string words)
+    {
+        const string Qualifiers = " working work business calendar person man ouvres habiles uteis and und et y ";
+        var plain = TimeUnits.OfKey(words);
+        if (plain != TimeUnit.None || words.AsSpan().ContainsAny("-–/<>"))
+        {
+            return plain;
+        }
+
+        var tokens = Spelling.Tokens(words.Replace("(s)", "").Replace("(e)", ""));
+        return tokens.FindAll(token => !Spelling.Has(Qualifiers, token)) is [var word] ? TimeUnits.OfKey(word) : TimeUnit.None;
+    }
 }

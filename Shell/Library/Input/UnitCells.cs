@@ -17,9 +17,10 @@ internal static class UnitCells
 
         bool IsUnit(int column) => TimeUnits.Named(units[column]) != TimeUnit.None
             && Vocabulary.Meaning(header[column])?.Field is >= Field.Duration and <= Field.Deadline;
+        string Headed(string cell, int column) => IsUnit(column) ? $"{header[column]} ({Spelling.Key(units[column])})" : cell;
         return !Enumerable.Range(0, header.Cells.Length).Any(IsUnit) ? table : table with
         {
-            Header = header with { Cells = [.. header.Cells.Select((cell, column) => IsUnit(column) ? $"{header[column]} ({Spelling.Key(units[column])})" : cell)] },
+            Header = header with { Cells = [.. header.Cells.Select(Headed)] },
             Rows = table.Rows[1..],
         };
     }
@@ -53,12 +54,14 @@ internal static class UnitCells
     }
 
     // Rows without a digit may be repeated headers.
-    private static bool AreUnits(Table table, int column) => (table.Heading(column).Length == 0 || Spelling.Has(UnitHeaders, Spelling.Key(table.Heading(column))))
+    private static bool AreUnits(Table table, int column) =>
+        (table.Heading(column).Length == 0 || Spelling.Has(UnitHeaders, Spelling.Key(table.Heading(column))))
         && Array.Exists(table.Rows, row => row[column].Length > 0)
         && Array.TrueForAll(table.Rows, row => row[column].Length == 0 || !row.HasDigits || TimeUnits.Named(row[column].Replace("(s)", "")) != TimeUnit.None);
 
     // Not the same durations in two units, which would have fractions of an hour or 60 minutes and more.
     private static bool AreHoursAndMinutes(Table table, int hours, int minutes) =>
         TimeUnits.Named(table.Heading(hours)) == TimeUnit.Hours && TimeUnits.Named(table.Heading(minutes)) == TimeUnit.Minutes
-        && Array.TrueForAll(table.Rows, row => (row[hours].Length == 0 || NumberText.IsDigits(row[hours])) && (row[minutes].Length == 0 || NumberText.Whole(row[minutes]) < 60));
+        && Array.TrueForAll(table.Rows, row =>
+            (row[hours].Length == 0 || NumberText.IsDigits(row[hours])) && (row[minutes].Length == 0 || NumberText.Whole(row[minutes]) < 60));
 }

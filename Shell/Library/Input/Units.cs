@@ -20,7 +20,7 @@ internal sealed class Units(Reading reading)
 
     public void See(TimeUnit unit, bool isDuration)
     {
-        var bit = unit == TimeUnit.None ? 0 : 1u << (int)unit;
+        var bit = unit == TimeUnit.None ? 0 : Bit(unit);
         (ofDurations, ofOthers) = isDuration ? (ofDurations | bit, ofOthers) : (ofDurations, ofOthers | bit);
     }
 
@@ -43,7 +43,7 @@ internal sealed class Units(Reading reading)
             : longest;
         if (firstPlain is not null && reading.Unit == TimeUnit.None && (named != 0 || (hasDates && reading.Options.Start is not null)))
         {
-            GuessPlain(named == 0 ? 1u << (int)TimeUnit.Days : named, firstPlain);
+            GuessPlain(named == 0 ? Bit(TimeUnit.Days) : named, firstPlain);
         }
 
         Chosen = plain > TimeUnit.Days && reading.Options.Start is not null ? TimeUnit.Days : plain;
@@ -54,7 +54,7 @@ internal sealed class Units(Reading reading)
                 Chosen--;
             }
 
-            Describe(ofDurations | ofOthers | (1u << (int)Chosen) | (reading.Options.Start is null ? 0 : 1u << (int)TimeUnit.Days));
+            Describe(ofDurations | ofOthers | Bit(Chosen) | (reading.Options.Start is null ? 0 : Bit(TimeUnit.Days)));
         }
     }
 
@@ -64,6 +64,8 @@ internal sealed class Units(Reading reading)
         : time.Unit == TimeUnit.None && plain == Chosen ? time.Value
         : Scale.Trim(time.Value * (time.Unit == TimeUnit.None ? reading.Seconds(plain) : 1) / reading.Seconds(Chosen));
 
+    private static uint Bit(TimeUnit unit) => 1u << (int)unit;
+
     // A time that is already in the chosen unit would gain nothing from a shorter one.
     private bool IsExact(Time time) =>
         time.Unit == TimeUnit.None || (uint.IsPow2(ofDurations | ofOthers) && time.Unit == Chosen) || Convert(time) is { Scale: <= Limits.DecimalPlaces };
@@ -71,7 +73,7 @@ internal sealed class Units(Reading reading)
     // Among days, a plain number is days. Among hours or weeks, it could as well be days.
     private void GuessPlain(uint named, string place)
     {
-        if ((named & (1u << (int)TimeUnit.Days)) != 0)
+        if ((named & Bit(TimeUnit.Days)) != 0)
         {
             reading.Notice("Durations without a unit are read as days; --unit names another.");
         }
@@ -84,8 +86,8 @@ internal sealed class Units(Reading reading)
 
     private void Describe(uint used)
     {
-        bool Uses(TimeUnit unit) => (used & (1u << (int)unit)) != 0;
-        var spansDays = used >= 1u << (int)TimeUnit.Days && (used & ((1u << (int)TimeUnit.Days) - 1)) != 0;
+        bool Uses(TimeUnit unit) => (used & Bit(unit)) != 0;
+        var spansDays = used >= Bit(TimeUnit.Days) && (used & (Bit(TimeUnit.Days) - 1)) != 0;
         string?[] rates =
         [
             spansDays ? $"{Words.Number(reading.Options.HoursPerDay)} hours a day (--hours-per-day)" : null,

@@ -76,7 +76,7 @@ internal static class Vocabulary
         var bracket = inner.AsSpan().IndexOfAny("([（");
         return Find(header is "#" or "№" ? "no" : Spelling.Key(inner), exact: true)
             ?? Padded(Spelling.HeaderTokens(bracket > 0 ? inner[..bracket] : inner))
-            ?? (bracket > 0 ? Find(Spelling.Key(inner[bracket..]), exact: false) is { Field: Field.After or Field.Before } link ? link : null : null);
+            ?? (bracket > 0 && Find(Spelling.Key(inner[bracket..]), exact: false) is { Field: Field.After or Field.Before } link ? link : null);
     }
 
     /// <summary>

@@ -65,7 +65,9 @@ internal static class Workbook
     // A cell merged down over several rows, as a course beside its jobs is, holds for each of them.
     private static IEnumerable<Row?> Rows(IExcelDataReader reader)
     {
-        var merges = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow && range.FromColumn < reader.FieldCount).ToLookup(range => range.FromRow);
+        var merges = (reader.MergeCells ?? [])
+            .Where(range => range.ToRow > range.FromRow && range.FromColumn < reader.FieldCount)
+            .ToLookup(range => range.FromRow);
         var (carried, until) = (new string[reader.FieldCount], new int[reader.FieldCount]);
         var (fractions, units) = (new List<int>(), new Dictionary<string, string>());
         for (var number = 1; reader.Read(); number++)
@@ -104,9 +106,11 @@ internal static class Workbook
     }
 
     // The format 0.0 "days" shows 2.5 with a unit, which is part of what its author sees. A lone m or T more likely scales money, and "/day" is a rate.
-    private static string UnitIn(string format) =>
-        Spelling.Fold(format.Split(';')[0]).Replace("general", "").Replace("\\", "").Trim("0#?.,_\" ".ToCharArray()) is var word and not ("m" or "t")
-            && TimeUnits.OfKey(word) != TimeUnit.None ? $" {word}" : "";
+    private static string UnitIn(string format)
+    {
+        var word = Spelling.Fold(format.Split(';')[0]).Replace("general", "").Replace("\\", "").Trim("0#?.,_\" ".ToCharArray());
+        return word is not ("m" or "t") && TimeUnits.OfKey(word) != TimeUnit.None ? $" {word}" : "";
+    }
 
     // Excel shows 15 digits, which hides the noise of binary fractions. It keeps a time without a date on a day before 1900.
     private static string Text(object? value) => value switch
