@@ -47,7 +47,8 @@ public class ResultFormatTests
     [Fact]
     public void Every_format_is_the_same_in_every_culture()
     {
-        string[] Everything() => [.. Results.All.Append(Results.Many(1200)).Select(s => s.ToTable() + s.ToJson() + s.ToCsv() + s.ToHtml() + s.Courses + s.LateJobs)];
+        string[] Everything() =>
+            [.. Results.All.Append(Results.Many(1200)).Select(s => s.ToTable() + s.ToJson() + s.ToCsv() + s.ToHtml() + s.Courses + s.LateJobs)];
         var (expected, before, odd) = (Everything(), CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
         (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (",", ".", "−");
         try
@@ -73,7 +74,8 @@ public class ResultFormatTests
     public Property The_figures_follow_from_the_pieces() => Prop.ForAll(Results.Any.ToArbitrary(), solution =>
     {
         var pieces = solution.Schedule.Pieces.ToLookup(piece => piece.Job);
-        var late = solution.Problem.Jobs.Select(job => new LateJob(job.Id, pieces[job.Id].Max(piece => piece.End) - job.Due ?? 0)).Where(job => job.Lateness > 0);
+        var late = solution.Problem.Jobs.Select(job => new LateJob(job.Id, pieces[job.Id].Max(piece => piece.End) - job.Due ?? 0))
+            .Where(job => job.Lateness > 0);
         var courses = solution.Problem.Courses.Select(course =>
         {
             var own = course.Jobs.SelectMany(job => pieces[job]).ToArray();

@@ -64,7 +64,8 @@ internal static class Results
         select AsListed(Shape.Rescaled(problem, unit, 1.5m) with { TimeAxis = new() { Start = start, WorkingDays = preemptive } });
 
     /// <summary>Plain jobs, of which every third is late.</summary>
-    public static Solution Many(int count) => AsListed(Problem.Create(Enumerable.Range(0, count).Select(j => new Job($"j{j}", 2, due: (2 * j) + (j % 3 == 0 ? 1 : 2)))));
+    public static Solution Many(int count) =>
+        AsListed(Problem.Create(Enumerable.Range(0, count).Select(j => new Job($"j{j}", 2, due: (2 * j) + (j % 3 == 0 ? 1 : 2)))));
 
     /// <summary>The first order that the links allow, with its own cost for a bound.</summary>
     public static Solution AsListed(Problem problem) => InOrder(problem, problem.Instance.Graph.Order);

@@ -12,7 +12,11 @@ public sealed class SavingTests : IDisposable
     public void The_extension_chooses_the_format()
     {
         var solution = Results.Site;
-        (string Name, string Text)[] files = [("a.txt", solution.ToTable()), ("a.JSON", solution.ToJson()), ("a.csv", solution.ToCsv()), ("a.svg", solution.ToSvg()), ("a.html", solution.ToHtml())];
+        (string Name, string Text)[] files =
+        [
+            ("a.txt", solution.ToTable()), ("a.JSON", solution.ToJson()), ("a.csv", solution.ToCsv()),
+            ("a.svg", solution.ToSvg()), ("a.html", solution.ToHtml()),
+        ];
         Assert.All(files, file =>
         {
             solution.Save(folder[file.Name]);
@@ -38,7 +42,8 @@ public sealed class SavingTests : IDisposable
     public Task Bad_paths_are_faults()
     {
         Directory.CreateDirectory(folder["plans.csv"]);
-        var faults = new[] { "a.xlsx", "a", "plans.csv", "none/a.csv" }.Select(name => Results.Site.TrySave(folder[name])).Append(Results.Site.Problem.TrySave(folder["a.csv"]));
+        var faults = new[] { "a.xlsx", "a", "plans.csv", "none/a.csv" }.Select(name => Results.Site.TrySave(folder[name]))
+            .Append(Results.Site.Problem.TrySave(folder["a.csv"]));
         return Verify(folder.Hide(string.Join('\n', faults.SelectMany(result => result.FaultList()))));
     }
 

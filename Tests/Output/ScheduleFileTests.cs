@@ -51,12 +51,14 @@ public class ScheduleFileTests
     [InlineData("x,y,z")]
     [InlineData("x; y\tz")]
     [InlineData("['x', 'y', 'z']")]
-    public void Plain_ids_may_share_a_line(string text) => Assert.Equal(["x", "y", "z"], Check(Problem.Create([new("z", 1), new("y", 1), new("x", 1)]), text).Schedule.Order);
+    public void Plain_ids_may_share_a_line(string text) =>
+        Assert.Equal(["x", "y", "z"], Check(Problem.Create([new("z", 1), new("y", 1), new("x", 1)]), text).Schedule.Order);
 
     [Fact]
     public void A_result_may_have_become_a_workbook() => Assert.Equal(
         2006.5m,
-        ScheduleFile.Check(Three, Input.Xlsx.Of(("Notes", "Draft"), ("Plan", "job|start|end\na|0|1.5\nb c|1.5|1001.5\nd,e|1001.5|1003.5")), "plan").OrThrow().Objective);
+        ScheduleFile.Check(Three, Input.Xlsx.Of(("Notes", "Draft"), ("Plan", "job|start|end\na|0|1.5\nb c|1.5|1001.5\nd,e|1001.5|1003.5")), "plan")
+            .OrThrow().Objective);
 
     [Fact]
     public void A_workbook_may_be_a_bare_column_of_ids() =>
@@ -150,7 +152,8 @@ public class ScheduleFileTests
                       from patch in Gen.Elements("", "\"", "\n", ",", ";", "-", "e99", "9999999999999999999999", "\0", "]", "{", "'", "null")
                       select text.Remove(at, cut).Insert(at, patch);
         return Prop.ForAll(damaged.ToArbitrary(), text =>
-            ScheduleFile.Check(Results.Awkward.Problem, Encoding.UTF8.GetBytes(text), "plan").Match(verdict => verdict.IsFeasible == verdict.Objective.HasValue, faults => !faults.IsEmpty));
+            ScheduleFile.Check(Results.Awkward.Problem, Encoding.UTF8.GetBytes(text), "plan")
+                .Match(verdict => verdict.IsFeasible == verdict.Objective.HasValue, faults => !faults.IsEmpty));
     }
 
     // Users keep their results. These files were written by release 1.0: never edit them, and add a set when a format grows.

@@ -63,7 +63,8 @@ internal static class Details
 
     private static string Listed(ValueArray<string> ids) => Words.List(ids.Select(Words.Quote), most: MostListed);
 
-    private static string Times(decimal start, decimal end, TimeAxis axis) => $"From {Dated(start, axis.FirstDay(start, end))} to {Dated(end, axis.LastDay(end))}";
+    private static string Times(decimal start, decimal end, TimeAxis axis) =>
+        $"From {Dated(start, axis.FirstDay(start, end))} to {Dated(end, axis.LastDay(end))}";
 
     private static string Dated(decimal time, string day) => day == "" ? Words.Number(time) : $"{Words.Number(time)} ({day})";
 }

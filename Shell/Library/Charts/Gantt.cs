@@ -12,7 +12,8 @@ internal static class Gantt
     public static void Write(TextWriter writer, Readout result)
     {
         var summary = Summary.Of(result, timed: false);
-        Panel[] panels = [Panel.Space(18), .. Labels.Wrap(summary[0], HeadlineCells).Select(Headline), Panel.Note(summary[1..]), .. Body(result), Panel.Space(20)];
+        var headlines = Labels.Wrap(summary[0], HeadlineCells).Select(Headline);
+        Panel[] panels = [Panel.Space(18), .. headlines, Panel.Note(summary[1..]), .. Body(result), Panel.Space(20)];
         var (width, height) = (Pixels(Panel.Width), Pixels(panels.Sum(panel => panel.Height)));
         writer.Write(
             $"<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"om-chart\" role=\"img\" aria-label=\"{Escape(summary[0])}\" "

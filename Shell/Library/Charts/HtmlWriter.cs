@@ -13,7 +13,8 @@ internal static class HtmlWriter
         writer.Write(
             "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
             + $"<title>Schedule of {Words.Count(result.Problem.Jobs.Count, "job")}</title>\n"
-            + $"<style>:root{{color-scheme:light dark}}body{{margin:0;padding:16px;background:light-dark({Ink.Rule.Light},#0c0e11)}}body>.om-result{{margin:auto}}</style>\n"
+            + $"<style>:root{{color-scheme:light dark}}body{{margin:0;padding:16px;background:light-dark({Ink.Rule.Light},#0c0e11)}}"
+            + "body>.om-result{margin:auto}</style>\n"
             + "</head>\n<body>\n");
         Write(writer, result, PageRows);
         writer.Write("</body>\n</html>\n");
@@ -47,8 +48,8 @@ internal static class HtmlWriter
 
     // Notebooks style tables themselves, so colours and alignment are all set here.
     private static string Style() =>
-        $$"""
-        .om-result{max-width:{{Markup.Pixels(Panel.Width)}}px;overflow-x:auto;border-radius:8px;font:13px {{Markup.Fonts}};{{Colours(ink => ink.Light)}};background:var(--om-paper);color:var(--om-text)}
+        $".om-result{{max-width:{Markup.Pixels(Panel.Width)}px;overflow-x:auto;border-radius:8px;font:13px {Markup.Fonts};" + $$"""
+        {{Colours(ink => ink.Light)}};background:var(--om-paper);color:var(--om-text)}
         @media (prefers-color-scheme:dark){.om-result{{{Colours(ink => ink.Dark)}}} }
         .om-result svg{display:block;width:100%;min-width:640px;height:auto}
         .om-result table{margin:4px 24px 24px;border-collapse:collapse;font:inherit;font-variant-numeric:tabular-nums}
@@ -59,5 +60,6 @@ internal static class HtmlWriter
 
         """.ReplaceLineEndings("\n");
 
-    private static string Colours(Func<Ink, string> shade) => string.Join(';', new[] { Ink.Paper, Ink.Text, Ink.Faint, Ink.Rule }.Select(ink => $"--om-{ink.Class}:{shade(ink)}"));
+    private static string Colours(Func<Ink, string> shade) =>
+        string.Join(';', new[] { Ink.Paper, Ink.Text, Ink.Faint, Ink.Rule }.Select(ink => $"--om-{ink.Class}:{shade(ink)}"));
 }

@@ -13,7 +13,7 @@ internal static class Rows
     private const int LongestLabel = 34;
     private const int MostRoomyRows = 30;
 
-    /// <summary>A ruler that leaves room for the labels and the courses' figures, and reaches a little way out to take in nearby releases and due dates.</summary>
+    /// <summary>A ruler that leaves room for the labels and the courses' figures, and reaches out to nearby releases and due dates.</summary>
     public static Ruler RulerFor(Readout result, bool withJobs)
     {
         var (jobs, start, end) = (withJobs ? result.Problem.Jobs : [], result.Pieces[0].Start, result.Pieces[^1].End);
@@ -38,7 +38,9 @@ internal static class Rows
     public static Panel[] OfCourses(Readout result, Ruler ruler)
     {
         var courses = ShownCourses(result).OrderBy(course => result.Courses[course].Start).ToArray();
-        var title = courses.Length < result.Courses.Count ? $"The {Words.Number(courses.Length)} costliest of {Words.Count(result.Courses.Count, "course")}" : "Courses";
+        var title = courses.Length < result.Courses.Count
+            ? $"The {Words.Number(courses.Length)} costliest of {Words.Count(result.Courses.Count, "course")}"
+            : "Courses";
         var columns = FigureColumns(result, courses);
         IEnumerable<string> Figures(Func<Column, string> text, double middle, Ink ink) => columns.Select((figure, c) =>
             Label(Panel.Width - Panel.Margin - columns[(c + 1)..].Sum(next => next.Width), middle, text(figure.Column), ink, "end"));
@@ -54,7 +56,8 @@ internal static class Rows
     }
 
     /// <summary>The pale bar of a course's whole span.</summary>
-    public static string Waiting(Stretch span, double middle, double thickness) => Bar(span.From, span.To, middle, thickness, Ink.Course, " fill-opacity=\"0.25\"");
+    public static string Waiting(Stretch span, double middle, double thickness) =>
+        Bar(span.From, span.To, middle, thickness, Ink.Course, " fill-opacity=\"0.25\"");
 
     // The span, waiting time and cost stand to the right of the bars.
     private static FigureColumn[] FigureColumns(Readout result, int[] courses) => courses.Length == 0 ? [] :
@@ -125,7 +128,8 @@ internal static class Rows
     private static double Thickness(double rowHeight) => Math.Round(rowHeight * 0.62);
 
     private static IEnumerable<string> Bars(Readout result, Ruler ruler, IEnumerable<int> pieces, double middle, double height, Ink ink) =>
-        Ruler.Joined(pieces.Select(at => ruler.Place(result.Pieces[at].Start, result.Pieces[at].End))).Select(bar => Bar(bar.From, bar.To, middle, Thickness(height), ink));
+        Ruler.Joined(pieces.Select(at => ruler.Place(result.Pieces[at].Start, result.Pieces[at].End)))
+            .Select(bar => Bar(bar.From, bar.To, middle, Thickness(height), ink));
 
     // Words beside a late job, clear of its deadline, on whichever side has room. With none, they are left to the hover.
     private static string Remark(Ruler ruler, Stretch taken, double? deadline, double middle, string text)

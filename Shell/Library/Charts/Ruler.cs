@@ -5,7 +5,7 @@ namespace OneMachine.Charts;
 /// <summary>A stretch of time between two places on a chart.</summary>
 internal readonly record struct Stretch(double From, double To);
 
-/// <summary>Maps the times from <paramref name="From"/> to <paramref name="To"/> onto the pixels from <paramref name="Left"/> to <paramref name="Right"/>.</summary>
+/// <summary>Maps the times <paramref name="From"/> to <paramref name="To"/> onto the pixels <paramref name="Left"/> to <paramref name="Right"/>.</summary>
 internal sealed record Ruler(decimal From, decimal To, double Left, double Right)
 {
     /// <summary>The place of a time; a time beyond either end is put at that end.</summary>
@@ -66,7 +66,9 @@ internal sealed record Ruler(decimal From, decimal To, double Left, double Right
     /// <summary>The round times, and their dates where the axis has them, just above a line.</summary>
     public IEnumerable<string> Labels(TimeAxis axis, double line, string prefix = "") => Ticks(axis).Select(time =>
         Markup.Label(X(time), line - 10, prefix + Words.Number(time), Ink.Faint, "middle", Markup.SmallType)
-        + (axis.Start is not null && time % axis.UnitsPerDay == 0 ? Markup.Label(X(time), line - 25, axis.DayFrom(time), Ink.Faint, "middle", Markup.SmallType) : ""));
+        + (axis.Start is not null && time % axis.UnitsPerDay == 0
+            ? Markup.Label(X(time), line - 25, axis.DayFrom(time), Ink.Faint, "middle", Markup.SmallType)
+            : ""));
 
     private IEnumerable<decimal> Ticks(TimeAxis axis)
     {

@@ -75,7 +75,8 @@ internal sealed record Grid(int Rows, Column[] Columns)
 
     private static Grid Of(int rows, Column?[] columns) => new(rows, [.. columns.OfType<Column>()]);
 
-    private static Column Numbers(string header, Func<int, decimal?> value) => new(header, CellKind.Figure, at => value(at) is { } number ? Words.Number(number) : "");
+    private static Column Numbers(string header, Func<int, decimal?> value) =>
+        new(header, CellKind.Figure, at => value(at) is { } number ? Words.Number(number) : "");
 
     private static Column?[] Times(Func<int, decimal> start, Func<int, decimal> end, TimeAxis axis) =>
     [

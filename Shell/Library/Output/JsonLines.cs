@@ -7,10 +7,7 @@ namespace OneMachine.Output;
 internal static class JsonLines
 {
     public static string Text(string text) => text.AsSpan().ContainsAnyExceptInRange('#', '~') || text.Contains('\\', StringComparison.Ordinal)
-        ? text.Aggregate(new StringBuilder("\""), (json, c) =>
-            c is '"' or '\\' ? json.Append('\\').Append(c)
-            : Words.Steers(c) ? json.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}")
-            : json.Append(c)).Append('"').ToString()
+        ? text.Aggregate(new StringBuilder("\""), AppendEscaped).Append('"').ToString()
         : $"\"{text}\"";
 
     public static string? Number(decimal? number) => number is { } value ? Words.Number(value) : null;
@@ -42,6 +39,11 @@ internal static class JsonLines
 
         writer.Write("\n}\n");
     }
+
+    private static StringBuilder AppendEscaped(StringBuilder json, char c) =>
+        c is '"' or '\\' ? json.Append('\\').Append(c)
+        : Words.Steers(c) ? json.Append(CultureInfo.InvariantCulture, $"\\u{(int)c:x4}")
+        : json.Append(c);
 }
 
 /// <summary>A key whose value is a list of records, each already JSON.</summary>

@@ -14,8 +14,24 @@ internal static class Labels
     /// <summary>The text, or as much of it as fits before an ellipsis.</summary>
     public static string Cut(string text, int width)
     {
-        var used = 1;
-        return Width(text) <= width ? text : $"{string.Concat(Characters(text).TakeWhile(character => (used += CharacterWidth(character)) <= width)).TrimEnd()}…";
+        if (Width(text) <= width)
+        {
+            return text;
+        }
+
+        var (kept, used) = (new StringBuilder(), 1);
+        foreach (var character in Characters(text))
+        {
+            used += CharacterWidth(character);
+            if (used > width)
+            {
+                break;
+            }
+
+            kept.Append(character);
+        }
+
+        return $"{kept.ToString().TrimEnd()}…";
     }
 
     /// <summary>The text in lines that are broken at spaces. A word wider than a line stays whole.</summary>
@@ -48,5 +64,6 @@ internal static class Labels
     // Hangul, the CJK scripts, full-width forms and emoji are wide.
     private static int CharacterWidth(string character) =>
         Rune.TryGetRuneAt(character, 0, out var rune) && rune.Value is (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0xA4CF) or (>= 0xAC00 and <= 0xD7A3)
-            or (>= 0xF900 and <= 0xFAFF) or (>= 0xFE30 and <= 0xFE6F) or (>= 0xFF00 and <= 0xFF60) or (>= 0x1F300 and <= 0x1FAFF) or (>= 0x20000 and <= 0x3FFFD) ? 2 : 1;
+            or (>= 0xF900 and <= 0xFAFF) or (>= 0xFE30 and <= 0xFE6F) or (>= 0xFF00 and <= 0xFF60) or (>= 0x1F300 and <= 0x1FAFF)
+            or (>= 0x20000 and <= 0x3FFFD) ? 2 : 1;
 }

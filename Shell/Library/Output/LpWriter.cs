@@ -32,12 +32,13 @@ internal static class LpWriter
             row.Terms.Select(term => Product(term.Coefficient, default, names[term.Variable])).DefaultIfEmpty($"0 {One}")
                 .Append($"{row.Relation switch { Relation.AtMost => "<=", Relation.Exactly => "=", _ => ">=" }} {Whole(row.Limit)}"));
 
+        string Range(int at) => $" {Whole(variables[at].Low)} <= {names[at]} <= {Whole(variables[at].High)}";
         IEnumerable<string>[] sections =
         [
             program.Legend.Concat(instance.Jobs.Select(job => $"Job {Whole(job + 1)} is {instance.Name(job)}.")).Select(line => $"\\ {Words.Plain(line)}"),
             Wrapped(" cost:", costs.Append(Product(program.Constant, instance.CostScale, One))).Prepend("Minimize"),
             program.Constraints.SelectMany(Row).Append($" fixed_{One}: {One} = 1").Prepend("Subject To"),
-            Section("Bounds", all.Where(at => !IsBinary(variables[at])).Select(at => $" {Whole(variables[at].Low)} <= {names[at]} <= {Whole(variables[at].High)}")),
+            Section("Bounds", all.Where(at => !IsBinary(variables[at])).Select(Range)),
             Section("Binary", Wrapped("", all.Where(at => IsBinary(variables[at])).Select(at => names[at]))),
             Section("General", Wrapped("", all.Where(at => variables[at].IsInteger && !IsBinary(variables[at])).Select(at => names[at]))),
             ["End"],
@@ -56,9 +57,11 @@ internal static class LpWriter
         $"{(units < 0 ? '-' : '+')} {(Number(Int128.Abs(units), scale) is var size and not "1" ? $"{size} " : "")}{name}";
 
     // By its digits, since a sum of costs in a program may be past the range of a decimal.
-    private static string Number(Int128 units, Scale scale) =>
-        Whole(units).PadLeft(scale.Places + 1, '0') is var digits && scale.Places == 0 ? digits
-            : $"{digits[..^scale.Places]}.{digits[^scale.Places..]}".TrimEnd('0').TrimEnd('.');
+    private static string Number(Int128 units, Scale scale)
+    {
+        var digits = Whole(units).PadLeft(scale.Places + 1, '0');
+        return scale.Places == 0 ? digits : $"{digits[..^scale.Places]}.{digits[^scale.Places..]}".TrimEnd('0').TrimEnd('.');
+    }
 
     private static string Whole(Int128 number) => number.ToString(CultureInfo.InvariantCulture);
 }

@@ -46,7 +46,8 @@ internal static class OutputFile
 
     private static string DraftOf(string target) => Path.Join(Path.GetDirectoryName(target), $".onemachine-{Path.GetRandomFileName()}");
 
-    private static void CreateAndDelete(string path) => File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, FileOptions.DeleteOnClose).Dispose();
+    private static void CreateAndDelete(string path) =>
+        File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, FileOptions.DeleteOnClose).Dispose();
 
     // Moving a file into place would get past the old one's protection.
     private static void DemandWritable(string path) => File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
@@ -124,8 +125,10 @@ internal static class OutputFile
         {
             return error switch
             {
-                DirectoryNotFoundException or FileNotFoundException => new Fault(Words.Plain(path), "its folder does not exist", "Create the folder, or choose another."),
-                UnauthorizedAccessException => new(Words.Plain(path), "you may not write there", "Check the permissions of the file and its folder, or choose another."),
+                DirectoryNotFoundException or FileNotFoundException =>
+                    new Fault(Words.Plain(path), "its folder does not exist", "Create the folder, or choose another."),
+                UnauthorizedAccessException =>
+                    new(Words.Plain(path), "you may not write there", "Check the permissions of the file and its folder, or choose another."),
                 _ => new(
                     Words.Plain(path),
                     $"it cannot be written ({Words.Plain(error.Message.Split(" : '")[0].TrimEnd('.'))})",

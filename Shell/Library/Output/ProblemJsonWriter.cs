@@ -8,11 +8,15 @@ internal static class ProblemJsonWriter
 {
     public static void Write(TextWriter writer, Problem problem) => JsonLines.Write(
         writer,
-        [Field("objective", Text(problem.Objective.Name())), Field("preemptive", problem.Preemptive ? "true" : null), Field("time", AxisRecord(problem.TimeAxis))],
+        [
+            Field("objective", Text(problem.Objective.Name())),
+            Field("preemptive", problem.Preemptive ? "true" : null),
+            Field("time", AxisRecord(problem.TimeAxis)),
+        ],
         new JsonList[]
         {
             new("jobs", problem.Jobs.Select(JobRecord)),
-            new("courses", problem.Courses.Select(course => Record(Field("id", Text(course.Id)), Field("weight", Number(course.Weight)), Field("jobs", List(course.Jobs))))),
+            new("courses", problem.Courses.Select(CourseRecord)),
             new("unavailable", problem.Unavailable.Select(pause => Record(Field("from", Number(pause.From)), Field("to", Number(pause.To))))),
         }.Where(list => list.Records.Any()));
 
@@ -22,6 +26,9 @@ internal static class ProblemJsonWriter
         Field("unitsPerDay", axis.UnitsPerDay == new Reading(new()).Axis(TimeUnits.Named(axis.Unit ?? "")).UnitsPerDay ? null : Number(axis.UnitsPerDay)),
         Field("start", axis.Start is { } start ? $"\"{start:O}\"" : null),
         Field("workingDays", axis.WorkingDays ? "true" : null));
+
+    private static string CourseRecord(Course course) =>
+        Record(Field("id", Text(course.Id)), Field("weight", Number(course.Weight)), Field("jobs", List(course.Jobs)));
 
     private static string JobRecord(Job job) => Record(
         Field("id", Text(job.Id)),

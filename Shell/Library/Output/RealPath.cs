@@ -14,7 +14,8 @@ internal static class RealPath
     {
         try
         {
-            return Of(first).Equals(Of(second), OperatingSystem.IsWindows() || OperatingSystem.IsMacOS() ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
+            var ignoresCase = OperatingSystem.IsWindows() || OperatingSystem.IsMacOS();
+            return Of(first).Equals(Of(second), ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

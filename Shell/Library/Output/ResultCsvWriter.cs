@@ -28,7 +28,8 @@ internal static class ResultCsvWriter
     /// <summary>As <see cref="Write"/>, with a byte-order mark if any text is beyond ASCII: without one, Excel does not read UTF-8.</summary>
     public static void WriteFile(TextWriter writer, Readout result)
     {
-        var isAscii = result.Problem.Jobs.All(job => Ascii.IsValid(job.Id) && Ascii.IsValid(job.Name)) && result.Courses.All(course => Ascii.IsValid(course.Course));
+        var isAscii = result.Problem.Jobs.All(job => Ascii.IsValid(job.Id) && Ascii.IsValid(job.Name))
+            && result.Courses.All(course => Ascii.IsValid(course.Course));
         writer.Write(isAscii ? "" : "\uFEFF");
         Write(writer, result);
     }
@@ -39,7 +40,10 @@ internal static class ResultCsvWriter
         : grid;
 
     // Semicolons are quoted too, since many spreadsheets split on them.
-    private static string Text(string text) => Spreadsheet.Inert(text) is var inert && (inert.AsSpan().ContainsAny(",;\"") || inert.AsSpan().Trim().Length != inert.Length)
-        ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-        : inert;
+    private static string Text(string text)
+    {
+        var inert = Spreadsheet.Inert(text);
+        var needsQuotes = inert.AsSpan().ContainsAny(",;\"") || inert.AsSpan().Trim().Length != inert.Length;
+        return needsQuotes ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : inert;
+    }
 }

@@ -24,7 +24,8 @@ internal sealed record ResultFormat(string Name, string[] Extensions, Action<Tex
     public Action<TextWriter, Readout> WriteFile { get; private init; } = Write;
 
     /// <summary>The format that a path's extension names, in any case; null if there is none.</summary>
-    public static ResultFormat? Of(string path) => Array.Find(All, format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase));
+    public static ResultFormat? Of(string path) =>
+        Array.Find(All, format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase));
 
     /// <summary>The fault of a path whose extension is not that of any of some formats.</summary>
     public static Fault Unknown(string path, params ResultFormat[] formats) => Unknown(path, Array.ConvertAll(formats, format => format.Extensions[0]));

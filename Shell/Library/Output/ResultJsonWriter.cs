@@ -11,7 +11,7 @@ internal static class ResultJsonWriter
         JsonList?[] lists =
         [
             result.Courses.Count == 0 ? null : new("courses", result.Courses.Select(course => CourseRecord(course, axis))),
-            result.HasDueDates ? new("lateJobs", solution.LateJobs.Select(late => Record(Field("job", Text(late.Job)), Field("lateness", Number(late.Lateness))))) : null,
+            result.HasDueDates ? new("lateJobs", solution.LateJobs.Select(LateRecord)) : null,
             new("schedule", result.Pieces.Select(piece => $"{{ \"job\": {Text(piece.Job)}, {Times(piece.Start, piece.End, axis)} }}")),
         ];
         JsonLines.Write(
@@ -28,6 +28,8 @@ internal static class ResultJsonWriter
             ],
             lists.OfType<JsonList>());
     }
+
+    private static string LateRecord(LateJob late) => Record(Field("job", Text(late.Job)), Field("lateness", Number(late.Lateness)));
 
     private static string CourseRecord(CourseSpan course, TimeAxis axis) => Record(
         Field("course", Text(course.Course)),

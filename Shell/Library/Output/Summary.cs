@@ -5,7 +5,8 @@ namespace OneMachine.Output;
 /// <summary>The sentences that open every table and chart.</summary>
 internal static class Summary
 {
-    private static readonly string[] Measures = ["weighted completion time", "weighted course duration", "weight of late jobs", "weighted tardiness", "maximum lateness"];
+    private static readonly string[] Measures =
+        ["weighted completion time", "weighted course duration", "weight of late jobs", "weighted tardiness", "maximum lateness"];
 
     /// <summary>The verdict; how it was reached; the saving against the input's order; and what the schedule holds.</summary>
     /// <param name="result">The result.</param>
@@ -31,7 +32,12 @@ internal static class Summary
                 Sentence("Stopped: ", stop),
             ],
             Status.Infeasible => [$"Infeasible: no schedule exists, as proven by {by}.", Sentence("Reason: ", solution.Reason ?? "the rules conflict")],
-            _ => [$"Unknown: no schedule was found, or ruled out, by {by}.", $"No schedule has a {measure} below {Words.Number(bound)}.", Sentence("Stopped: ", stop)],
+            _ =>
+            [
+                $"Unknown: no schedule was found, or ruled out, by {by}.",
+                $"No schedule has a {measure} below {Words.Number(bound)}.",
+                Sentence("Stopped: ", stop),
+            ],
         };
     }
 
@@ -47,8 +53,11 @@ internal static class Summary
     };
 
     // A share means nothing where lateness is negative.
-    private static string Difference(decimal high, decimal low, MidpointRounding rounding) =>
-        Words.Number(high - low) + (low >= 0 && high > low && Math.Round((high - low) / high * 100, 1, rounding) is > 0 and var share ? $" ({Words.Number(share)}%)" : "");
+    private static string Difference(decimal high, decimal low, MidpointRounding rounding)
+    {
+        var share = low >= 0 && high > low ? Math.Round((high - low) / high * 100, 1, rounding) : 0;
+        return Words.Number(high - low) + (share > 0 ? $" ({Words.Number(share)}%)" : "");
+    }
 
     private static string Contents(Readout result)
     {
@@ -56,7 +65,7 @@ internal static class Summary
         string?[] facts =
         [
             Words.Count(problem.Jobs.Count, "job"),
-            result.HasDueDates ? result.Solution.LateJobs.Count is > 0 and var late ? string.Create(CultureInfo.InvariantCulture, $"{late:N0} late") : "none late" : null,
+            result.HasDueDates ? Late(result.Solution.LateJobs.Count) : null,
             result.Interruptions is { } count ? Words.Count(count, "interruption") : null,
             result.Courses.Count > 0 ? Words.Count(result.Courses.Count, "course") : null,
         ];
@@ -65,8 +74,12 @@ internal static class Summary
         return $"{string.Join(", ", facts.OfType<string>())}; all done at {Words.Number(end)}{day}.{unit}";
     }
 
+    private static string Late(int count) => count > 0 ? string.Create(CultureInfo.InvariantCulture, $"{count:N0} late") : "none late";
+
     private static string Sentence(string opening, string clause) => $"{opening}{Words.Plain(clause).TrimEnd('.')}.";
 
     private static string Duration(TimeSpan time) =>
-        time.TotalSeconds < 0.999 ? $"{Words.Number((int)Math.Ceiling(time.TotalMilliseconds))} ms" : $"{Words.Number(Math.Round((decimal)time.TotalSeconds, 1))} s";
+        time.TotalSeconds < 0.999
+            ? $"{Words.Number((int)Math.Ceiling(time.TotalMilliseconds))} ms"
+            : $"{Words.Number(Math.Round((decimal)time.TotalSeconds, 1))} s";
 }

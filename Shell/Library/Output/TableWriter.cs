@@ -36,7 +36,8 @@ internal static class TableWriter
     private static void Write(TextWriter writer, Grid grid, int most, int? screenWidth)
     {
         int[] Natural(Column[] columns) => Array.ConvertAll(columns, column => NaturalWidth(column, grid.Shown(most)));
-        var columns = screenWidth is null || TotalWidth(Natural(grid.Columns)) <= screenWidth ? grid.Columns : Array.FindAll(grid.Columns, column => !column.IsSpare);
+        var fits = screenWidth is null || TotalWidth(Natural(grid.Columns)) <= screenWidth;
+        var columns = fits ? grid.Columns : Array.FindAll(grid.Columns, column => !column.IsSpare);
         var (widths, line) = (screenWidth is { } screen ? Fitted(columns, Natural(columns), screen) : Natural(columns), new StringBuilder());
 
         void Line(Func<Column, string> text, bool cut)
