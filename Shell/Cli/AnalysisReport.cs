@@ -20,9 +20,10 @@ internal sealed record AnalysisReport(Analysis Analysis, Candidate Best, Candida
 
     public void WriteText(TextWriter writer)
     {
+        var tally = Judged.Length == Analysis.Count ? $", {Words.Number(Members)} in OPT: each is the only optimum for some weights in this order" : "";
         string[] head =
         [
-            $"{Analysis}{(Judged.Length == Analysis.Count ? $", {Words.Number(Members)} in OPT: each is the only optimum for some weights in this order" : "")}.",
+            $"{Analysis}{tally}.",
             .. IsCutShort ? [$"Stopped early: {Words.Number(Judged.Length)} judged, of which {Words.Number(Members)} in OPT."] : Array.Empty<string>(),
             $"Jobs from the lightest: {string.Join(", ", Analysis.Jobs.Select(Words.Plain))}.",
             "In brackets: how far a weight may move, alone and within that order, while the schedule stays optimal.",
@@ -51,10 +52,12 @@ internal sealed record AnalysisReport(Analysis Analysis, Candidate Best, Candida
         $"#{Words.Number(candidate.Number)} {verdict}",
         $"  runs     {string.Join(", ", candidate.Schedule.Pieces)}",
         $"  ends     {string.Join(", ", candidate.Ends.Select(Words.Number))}",
-        candidate.IsInOpt ? $"  weights  {string.Join(", ", candidate.Weights.Select(range => $"{range.Weight} [{range.Least}, {range.Most?.ToString() ?? "∞"}]"))}"
+        candidate.IsInOpt ? $"  weights  {string.Join(", ", candidate.Weights.Select(Bracketed))}"
             : candidate.Dominators is [var only] ? $"  dominated by #{Words.Number(only.Number)}"
             : $"  dominated by a mix: {string.Join(", ", candidate.Dominators)}",
     ];
+
+    private static string Bracketed(WeightRange range) => $"{range.Weight} [{range.Least}, {range.Most?.ToString() ?? "∞"}]";
 
     // Fractions are strings, since JSON readers would round them as numbers.
     private static string Json(Candidate candidate) => JsonLines.Record(
@@ -63,7 +66,8 @@ internal sealed record AnalysisReport(Analysis Analysis, Candidate Best, Candida
         List("ends", candidate.Ends.Select(Words.Number)),
         List("weights", candidate.Weights.Select(range =>
             JsonLines.Record(Job(range.Job), Exact("weight", range.Weight), Exact("least", range.Least), Exact("most", range.Most)))),
-        List("dominators", candidate.Dominators.Select(share => JsonLines.Record(JsonLines.Field("number", Words.Number(share.Number)), Exact("part", share.Part)))),
+        List("dominators", candidate.Dominators.Select(share =>
+            JsonLines.Record(JsonLines.Field("number", Words.Number(share.Number)), Exact("part", share.Part)))),
         List("schedule", candidate.Schedule.Pieces.Select(piece =>
             JsonLines.Record(Job(piece.Job), JsonLines.Field("start", Words.Number(piece.Start)), JsonLines.Field("end", Words.Number(piece.End))))));
 

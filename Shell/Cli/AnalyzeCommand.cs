@@ -15,12 +15,12 @@ internal static class AnalyzeCommand
     {
         var command = new Command("analyze", "Find the weights for which each preemptive schedule of equal-length jobs is optimal.");
         var input = new ProblemOptions(command);
-        var all = new Option<bool>("--all") { Description = "Also list the schedules that are never needed, with what dominates them.", Arity = ArgumentArity.Zero };
+        var all = Options.Flag("--all", "Also list the schedules that are never needed, with what dominates them.");
         var one = new Option<int?>("--schedule") { Description = "Judge only the schedule with this number.", HelpName = "N" };
         var usual = (int)new SolveOptions().TimeLimit.TotalSeconds;
-        var seconds = new Option<string>("--time-limit") { Description = $"Stop after this many seconds. [default: {Words.Number(usual)}]", HelpName = "S" };
-        var format = new Option<string>("--format") { Description = "table or json; by default what the extension of --output says, or else table.", HelpName = "F" };
-        var output = new Option<string>("--output") { Description = "Write the result to a file.", HelpName = "FILE" };
+        var seconds = Options.Text("--time-limit", "S", $"Stop after this many seconds. [default: {Words.Number(usual)}]");
+        var format = Options.Text("--format", "F", "table or json; by default what the extension of --output says, or else table.");
+        var output = Options.Text("--output", "FILE", "Write the result to a file.");
         foreach (var option in new Option[] { all, one, seconds, format, output })
         {
             command.Add(option);
@@ -35,10 +35,10 @@ internal static class AnalyzeCommand
                 null => path is not null && ResultFormat.Of(path) == ResultFormat.Json,
                 "json" => true,
                 "table" => false,
-                _ => throw new FaultException([new(format.Name, $"there is no format {Words.Quote(name)} for an analysis", "Use table or json.")]),
+                _ => throw format.Refusal($"there is no format {Words.Quote(name)} for an analysis", "Use table or json."),
             };
             terminal.Demand(path, name is null ? [".txt", ".json"] : [Path.GetExtension(path ?? "").ToLowerInvariant()]);
-            if (Run(problem, number, limit, terminal) is not [var found])
+            if (Run(problem, number, limit, terminal) is not { } found)
             {
                 terminal.Tell(["The analysis stopped while it was still listing the schedules. Raise --time-limit, or analyze fewer jobs."]);
                 return Exit.NoSchedule;
@@ -52,7 +52,7 @@ internal static class AnalyzeCommand
     }
 
     // The work has a thread of its own, so that a limit holds in the middle of a long step. There is no report until the schedules are listed.
-    private static AnalysisReport[] Run(Problem problem, int? number, double seconds, Terminal terminal)
+    private static AnalysisReport? Run(Problem problem, int? number, double seconds, Terminal terminal)
     {
         var (clock, stop, judged) = (Stopwatch.StartNew(), new CancellationTokenSource(), new ConcurrentQueue<Candidate>());
         using var interrupt = terminal.OnInterrupt(stop.Cancel);
@@ -85,7 +85,7 @@ internal static class AnalyzeCommand
 
         var verdicts = judged.ToArray();
         return Volatile.Read(ref listed) is { } last
-            ? [last with { Judged = verdicts, IsCutShort = verdicts.Length < (number is null ? last.Analysis.Count : 1) }]
-            : [];
+            ? last with { Judged = verdicts, IsCutShort = verdicts.Length < (number is null ? last.Analysis.Count : 1) }
+            : null;
     }
 }

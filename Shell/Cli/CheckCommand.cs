@@ -19,7 +19,8 @@ internal static class CheckCommand
                 throw new FaultException([new("standard input", "it cannot hold both the problem and the schedule", "Put one of them in a file.")]);
             }
 
-            var verdict = ScheduleFile.Check(input.Load(parsed, terminal), terminal.Read(path), Terminal.NameOf(path), input.Options(parsed, terminal)).OrThrow();
+            var problem = input.Load(parsed, terminal);
+            var verdict = ScheduleFile.Check(problem, terminal.Read(path), Terminal.NameOf(path), input.ReadOptions(parsed, terminal)).OrThrow();
             terminal.Output.Write($"{verdict}\n");
             return verdict.IsFeasible ? Exit.Success : Exit.NoSchedule;
         });

@@ -16,7 +16,7 @@ internal static class ExportCommand
             HelpName = "M",
             DefaultValueFactory = _ => Solver.Auto,
         };
-        var output = new Option<string>("--output") { Description = "Write the program to a file.", HelpName = "FILE" };
+        var output = Options.Text("--output", "FILE", "Write the program to a file.");
         command.Add(method);
         command.Add(output);
         command.SetAction(parsed =>

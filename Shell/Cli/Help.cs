@@ -63,7 +63,8 @@ internal static class Help
     };
 
     private static IEnumerable<string> Describe(IGrouping<string, Search.Method> rows) =>
-        Output.Labels.Wrap(string.Join("; also ", rows.Select(row => row.Summary).Distinct()), 59).Select((line, k) => $"  {(k == 0 ? rows.Key : ""),-18} {line}");
+        Output.Labels.Wrap(string.Join("; also ", rows.Select(row => row.Summary).Distinct()), 59)
+            .Select((line, k) => $"  {(k == 0 ? rows.Key : ""),-18} {line}");
 
     private sealed class Show(Func<ParseResult, string> text) : SynchronousCommandLineAction
     {

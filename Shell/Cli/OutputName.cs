@@ -4,11 +4,15 @@ namespace OneMachine.Cli;
 internal static class OutputName
 {
     private static readonly string[] Known =
-        [".json", ".csv", ".svg", ".html", ".htm", ".lp", ".mps", ".xlsx", ".xls", ".ods", ".tsv", ".pdf", ".png", ".jpg", ".docx", ".xml", ".yaml", ".sm", ".rcp"];
+    [
+        ".json", ".csv", ".svg", ".html", ".htm", ".lp",
+        ".mps", ".xlsx", ".xls", ".ods", ".tsv", ".pdf", ".png", ".jpg", ".docx", ".xml", ".yaml", ".sm", ".rcp",
+    ];
 
     /// <summary>A fault if the extension is that of a known format and not one of <paramref name="fitting"/>.</summary>
-    public static Fault[] Faults(string? path, params string[] fitting) =>
-        path is not null && Path.GetExtension(path).ToLowerInvariant() is var extension && Known.Contains(extension) && !fitting.Contains(extension)
-            ? [Output.ResultFormat.Unknown(path, fitting)]
-            : [];
+    public static Fault[] Faults(string? path, params string[] fitting)
+    {
+        var extension = Path.GetExtension(path ?? "").ToLowerInvariant();
+        return path is not null && Known.Contains(extension) && !fitting.Contains(extension) ? [Output.ResultFormat.Unknown(path, fitting)] : [];
+    }
 }

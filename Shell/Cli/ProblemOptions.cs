@@ -7,29 +7,32 @@ namespace OneMachine.Cli;
 internal sealed class ProblemOptions
 {
     private readonly Argument<string> file = new("FILE") { Description = "The problem: CSV, .xlsx, JSON, .sm or .rcp; - is standard input." };
-    private readonly Option<string> objective = Text("--objective", "O", $"What to minimise: {Words.List(Objectives.Names, "or")}.");
-    private readonly Option<bool> preemptive = new("--preemptive") { Description = "Let jobs be interrupted.", Arity = ArgumentArity.Zero };
-    private readonly Option<string> start = Text("--start", "DATE", "The first day of work, such as 2027-03-01. Results then show dates.");
-    private readonly Option<bool> workingDays = new("--working-days") { Description = "Skip Saturdays and Sundays.", Arity = ArgumentArity.Zero };
-    private readonly Option<string> unit = Text("--unit", "U", "The unit of times that name none: days, hours, minutes or seconds.");
-    private readonly Option<string> hoursPerDay = Text("--hours-per-day", "H", "The hours of work in a day. [default: 8]");
+    private readonly Option<string> objective = Options.Text("--objective", "O", $"What to minimise: {Words.List(Objectives.Names, "or")}.");
+    private readonly Option<bool> preemptive = Options.Flag("--preemptive", "Let jobs be interrupted.");
+    private readonly Option<string> start = Options.Text("--start", "DATE", "The first day of work, such as 2027-03-01. Results then show dates.");
+    private readonly Option<bool> workingDays = Options.Flag("--working-days", "Skip Saturdays and Sundays.");
+    private readonly Option<string> unit = Options.Text("--unit", "U", "The unit of times that name none: days, hours, minutes or seconds.");
+    private readonly Option<string> hoursPerDay = Options.Text("--hours-per-day", "H", "The hours of work in a day. [default: 8]");
     private readonly Option<string[]> column =
         new("--column") { Description = "Read a field from this column, or from none. May be repeated.", HelpName = "FIELD=HEADER" };
-    private readonly Option<string> columns = Text("--columns", "FIELDS", "The fields of a table without a header, such as id,name,duration,after.");
-    private readonly Option<string> separator = Text("--separator", "C", "What separates cells: a character, or tab or space.");
-    private readonly Option<string> sheet = Text("--sheet", "NAME", "The sheet of a workbook that holds the jobs.");
-    private readonly Option<string> encoding = Text("--encoding", "E", "The encoding of a text file, such as windows-1251.");
-    private readonly Option<string> decimalMark = Text("--decimal", "point|comma", "The decimal mark, for numbers such as 1,234.");
-    private readonly Option<string> dateOrder = Text("--date-order", "dmy|mdy", "The order in dates such as 03/04/2027.");
-    private readonly Option<string> courses = Text("--courses", "FILE", "A table of courses and their weights.");
-    private readonly Option<string> pauses = Text("--pauses", "FILE", "A table of pauses, with the columns from and to.");
+    private readonly Option<string> columns = Options.Text("--columns", "FIELDS", "The fields of a table without a header, such as id,name,duration,after.");
+    private readonly Option<string> separator = Options.Text("--separator", "C", "What separates cells: a character, or tab or space.");
+    private readonly Option<string> sheet = Options.Text("--sheet", "NAME", "The sheet of a workbook that holds the jobs.");
+    private readonly Option<string> encoding = Options.Text("--encoding", "E", "The encoding of a text file, such as windows-1251.");
+    private readonly Option<string> decimalMark = Options.Text("--decimal", "point|comma", "The decimal mark, for numbers such as 1,234.");
+    private readonly Option<string> dateOrder = Options.Text("--date-order", "dmy|mdy", "The order in dates such as 03/04/2027.");
+    private readonly Option<string> courses = Options.Text("--courses", "FILE", "A table of courses and their weights.");
+    private readonly Option<string> pauses = Options.Text("--pauses", "FILE", "A table of pauses, with the columns from and to.");
 
     /// <summary>Adds the file and its options to a command.</summary>
     public ProblemOptions(Command command)
     {
         command.Add(file);
         Option[] all =
-            [objective, preemptive, start, workingDays, unit, hoursPerDay, column, columns, separator, sheet, encoding, decimalMark, dateOrder, courses, pauses];
+        [
+            objective, preemptive, start, workingDays, unit, hoursPerDay,
+            column, columns, separator, sheet, encoding, decimalMark, dateOrder, courses, pauses,
+        ];
         Array.ForEach(all, command.Add);
     }
 
@@ -41,13 +44,13 @@ internal sealed class ProblemOptions
     public Problem Load(ParseResult parsed, Terminal terminal)
     {
         // The library reads the side tables itself, so the terminal has not seen them.
-        var options = Options(parsed, terminal);
+        var options = ReadOptions(parsed, terminal);
         Array.ForEach([.. new[] { options.CoursesFile, options.PausesFile }.OfType<string>()], terminal.Protect);
         return ProblemFile.Read(terminal.Read(Path(parsed)), Terminal.NameOf(Path(parsed)), options).OrThrow();
     }
 
     /// <exception cref="FaultException">An option has a fault.</exception>
-    public ReadOptions Options(ParseResult parsed, Terminal terminal)
+    public ReadOptions ReadOptions(ParseResult parsed, Terminal terminal)
     {
         var dayFirst = Either(parsed, dateOrder, "dmy", "mdy");
         var options = new ReadOptions
@@ -71,24 +74,20 @@ internal sealed class ProblemOptions
         return parsed.GetValue(hoursPerDay) is { } hours ? options with { HoursPerDay = Hours(hours) } : options;
     }
 
-    private static Option<string> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
-
-    private static FaultException Refusal(Option option, string cause, string mend) => new([new(option.Name, cause, mend)]);
-
     private static bool? Either(ParseResult parsed, Option<string> option, string yes, string no) =>
         parsed.GetValue(option) is not { } word ? null
         : word == yes || word == no ? word == yes
-        : throw Refusal(option, $"there is no choice {Words.Quote(word)}", $"Use {yes} or {no}.");
+        : throw option.Refusal($"there is no choice {Words.Quote(word)}", $"Use {yes} or {no}.");
 
     private Objective ObjectiveNamed(string name) => Objectives.Named(name) ?? throw new FaultException([Reading.UnknownObjective(objective.Name, name)]);
 
     private DateOnly Date(string text, bool? dayFirst) => DateText.Parse(text) is not { } date
-        ? throw Refusal(start, $"{Words.Quote(text)} is not a date", "Write it as 2027-03-01.")
+        ? throw start.Refusal($"{Words.Quote(text)} is not a date", "Write it as 2027-03-01.")
         : date.Certain ?? (dayFirst is null ? null : dayFirst.Value ? date.DayFirst : date.MonthFirst)
-            ?? throw Refusal(start, $"{Words.Quote(text)} could be {date.DayFirst:O} or {date.MonthFirst:O}", "Write it as one of these, or add --date-order.");
+            ?? throw start.Refusal($"{Words.Quote(text)} could be {date.DayFirst:O} or {date.MonthFirst:O}", "Write it as one of these, or add --date-order.");
 
     private decimal Hours(string text) =>
-        NumberText.Parse(text, '.') ?? throw Refusal(hoursPerDay, $"{Words.Quote(text)} is not a number of hours", "Write one, such as 7.5.");
+        NumberText.Parse(text, '.') ?? throw hoursPerDay.Refusal($"{Words.Quote(text)} is not a number of hours", "Write one, such as 7.5.");
 
     private char Character(string text) => text switch
     {
@@ -98,7 +97,7 @@ internal sealed class ProblemOptions
         "comma" => ',',
         "semicolon" => ';',
         "pipe" => '|',
-        _ => throw Refusal(separator, $"{Words.Quote(text)} is not one character", "Give one, or tab or space."),
+        _ => throw separator.Refusal($"{Words.Quote(text)} is not one character", "Give one, or tab or space."),
     };
 
     private Dictionary<string, string> Pairs(string[] pairs)
@@ -108,12 +107,12 @@ internal sealed class ProblemOptions
         {
             if (pair.Split('=', 2) is not [var field, var header])
             {
-                throw Refusal(column, $"{Words.Quote(pair)} has no equals sign", "Give a field and its column, as in --column \"duration=Most Likely\".");
+                throw column.Refusal($"{Words.Quote(pair)} has no equals sign", "Give a field and its column, as in --column \"duration=Most Likely\".");
             }
 
             if (!headers.TryAdd(field, header))
             {
-                throw Refusal(column, $"{Words.Quote(field)} is given twice", "Keep one.");
+                throw column.Refusal($"{Words.Quote(field)} is given twice", "Keep one.");
             }
         }
 

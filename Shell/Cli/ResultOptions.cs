@@ -7,10 +7,9 @@ namespace OneMachine.Cli;
 internal sealed class ResultOptions
 {
     private readonly Option<string> format =
-        new("--format") { Description = "table, json or csv; by default what the extension of --output says, or else table.", HelpName = "F" };
-
-    private readonly Option<string> output = new("--output") { Description = "Write the result to a file.", HelpName = "FILE" };
-    private readonly Option<string> chart = new("--chart") { Description = "Also draw a Gantt chart, as FILE.svg or FILE.html.", HelpName = "FILE" };
+        Options.Text("--format", "F", "table, json or csv; by default what the extension of --output says, or else table.");
+    private readonly Option<string> output = Options.Text("--output", "FILE", "Write the result to a file.");
+    private readonly Option<string> chart = Options.Text("--chart", "FILE", "Also draw a Gantt chart, as FILE.svg or FILE.html.");
 
     /// <summary>Adds the options to a command.</summary>
     public ResultOptions(Command command)
@@ -37,10 +36,19 @@ internal sealed class ResultOptions
     }
 
     private static Fault UnknownFormat(string name) =>
-        new("--format", $"there is no format {Words.Quote(name)}", Words.Suggest(name, ResultFormat.All.Select(known => known.Name), "Use table, json or csv."));
+        new("--format", $"there is no format {Words.Quote(name)}",
+            Words.Suggest(name, ResultFormat.All.Select(known => known.Name), "Use table, json or csv."));
 
-    private static IEnumerable<Fault> ChartFaults(string chart, string? output, Terminal terminal) =>
-        ResultFormat.Of(chart) is var kind && kind != ResultFormat.Svg && kind != ResultFormat.Html ? [ResultFormat.Unknown(chart, ResultFormat.Svg, ResultFormat.Html)]
-        : output is not null && RealPath.Same(chart, output) ? [new(Words.Plain(chart), "both --output and --chart name this file", "Give each a file of its own.")]
-        : terminal.Obstacles(chart);
+    private static IEnumerable<Fault> ChartFaults(string chart, string? output, Terminal terminal)
+    {
+        ResultFormat[] charts = [ResultFormat.Svg, ResultFormat.Html];
+        if (!charts.Contains(ResultFormat.Of(chart)))
+        {
+            return [ResultFormat.Unknown(chart, charts)];
+        }
+
+        return output is not null && RealPath.Same(chart, output)
+            ? [new(Words.Plain(chart), "both --output and --chart name this file", "Give each a file of its own.")]
+            : terminal.Obstacles(chart);
+    }
 }

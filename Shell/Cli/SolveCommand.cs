@@ -13,7 +13,7 @@ internal static class SolveCommand
         // Options of value types would have to be compiled at every start, so the numbers are taken as text.
         Option<string> Add(string name, string value, string description)
         {
-            var option = new Option<string>(name) { Description = description, HelpName = value };
+            var option = Options.Text(name, value, description);
             command.Add(option);
             return option;
         }

@@ -64,5 +64,7 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
     public static string NameOf(string path) => path == "-" ? "standard input" : path;
 
     private Fault? Overwrite(string path) =>
-        inputs.Exists(input => RealPath.Same(input, path)) ? new(Words.Plain(path), "this is the input, which would be overwritten", "Choose another name.") : null;
+        inputs.Exists(input => RealPath.Same(input, path))
+            ? new(Words.Plain(path), "this is the input, which would be overwritten", "Choose another name.")
+            : null;
 }

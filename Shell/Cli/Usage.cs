@@ -18,11 +18,16 @@ internal static class Usage
             .Concat(parsed.UnmatchedTokens).Where(word => word is ['-', '-' or (>= 'A' and <= 'z'), ..]).ToArray();
         var verbs = command.Subcommands.Select(verb => verb.Name).ToArray();
         var useVerb = $"Use {Words.List(verbs, "or", int.MaxValue)}.";
-        return verbs.Length > 0 && parsed.UnmatchedTokens is [[not '-', ..] verb, ..] ? [$"There is no command {Words.Quote(verb)}. {Words.Suggest(verb, verbs, useVerb)}"]
-            : strays.Length > 0 ? strays.Select(word => $"There is no option {Words.Quote(word)}. {Meant(word, [.. command.Options.Select(option => option.Name)])}".TrimEnd())
-            : verbs.Length > 0 ? [$"A command is missing. {useVerb}"]
-            : parsed.UnmatchedTokens is [var extra, ..] ? [$"{Words.Quote(extra)} is one word too many. Remove it; or, if it is part of a value with spaces, put that value in quotes."]
-            : parsed.Errors.Select(Reworded).Distinct();
+        string NoOption(string word) =>
+            $"There is no option {Words.Quote(word)}. {Meant(word, [.. command.Options.Select(option => option.Name)])}".TrimEnd();
+        return parsed.UnmatchedTokens switch
+        {
+            [[not '-', ..] verb, ..] when verbs.Length > 0 => [$"There is no command {Words.Quote(verb)}. {Words.Suggest(verb, verbs, useVerb)}"],
+            _ when strays.Length > 0 => strays.Select(NoOption),
+            _ when verbs.Length > 0 => [$"A command is missing. {useVerb}"],
+            [var extra, ..] => [$"{Words.Quote(extra)} is one word too many. Remove it; or, if it is part of a value with spaces, put that value in quotes."],
+            _ => parsed.Errors.Select(Reworded).Distinct(),
+        };
     }
 
     // Other programs let -o or --out stand for --output.
@@ -35,7 +40,8 @@ internal static class Usage
     {
         ArgumentResult { Parent: CommandResult, Tokens: [] } missing => $"{missing.Argument.Name} is missing.",
         OptionResult { Tokens: [] } bare => $"{bare.Option.Name}: its value is missing. Write it as {bare.Option.Name} {bare.Option.HelpName}.",
-        OptionResult { IdentifierTokenCount: > 1, Option.Arity.MaximumNumberOfValues: 1 } twice => $"{twice.Option.Name}: it is given more than once. Keep one.",
+        OptionResult { IdentifierTokenCount: > 1, Option.Arity.MaximumNumberOfValues: 1 } twice =>
+            $"{twice.Option.Name}: it is given more than once. Keep one.",
         OptionResult { Tokens: [var value] } option when error.Message.StartsWith("Cannot parse", StringComparison.Ordinal)
             && Expected(option.Option.ValueType) is { } expected => $"{option.Option.Name}: {Words.Quote(value.Value)} is not {expected}.",
         _ => Words.Plain(error.Message.Replace("\n\t", " ", StringComparison.Ordinal).ReplaceLineEndings("")),

@@ -7,7 +7,8 @@ namespace OneMachine.Tests.Cli;
 
 public sealed class SolveCommandTests : IDisposable
 {
-    private const string Json = """{ "jobs": [{ "id": "a", "duration": 3 }, { "id": "b", "duration": 1, "weight": 2 }, { "id": "c", "duration": 2, "after": ["a"] }] }""";
+    private const string Json =
+        """{ "jobs": [{ "id": "a", "duration": 3 }, { "id": "b", "duration": 1, "weight": 2 }, { "id": "c", "duration": 2, "after": ["a"] }] }""";
 
     private readonly Folder folder = new();
     private readonly StringWriter output = new();
@@ -24,7 +25,8 @@ public sealed class SolveCommandTests : IDisposable
 
     [Fact]
     public Task Each_format_on_standard_output() =>
-        Verify(string.Concat(new[] { "table", "json", "csv" }.Select(format => CommandLine.Pipe(Json, "solve", "-", "--method", "pair-cut", "--format", format))));
+        Verify(string.Concat(new[] { "table", "json", "csv" }
+            .Select(format => CommandLine.Pipe(Json, "solve", "-", "--method", "pair-cut", "--format", format))));
 
     [Theory]
     [InlineData("plan.json", null, "{")]
@@ -65,14 +67,20 @@ public sealed class SolveCommandTests : IDisposable
     public void The_input_is_known_behind_a_link()
     {
         File.CreateSymbolicLink(folder["alias.json"], folder.Put("problem.json", Json));
-        Assert.Contains("this is the input", CommandLine.Run("solve", folder["problem.json"], "--output", folder["alias.json"]).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "this is the input",
+            CommandLine.Run("solve", folder["problem.json"], "--output", folder["alias.json"]).Error,
+            StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_side_table_is_input_too()
     {
         var pauses = folder.Put("pauses.csv", "from,to\n1,2\n");
-        Assert.Contains("this is the input", CommandLine.Pipe("id,duration\na,1\n", "solve", "-", "--pauses", pauses, "--output", pauses).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "this is the input",
+            CommandLine.Pipe("id,duration\na,1\n", "solve", "-", "--pauses", pauses, "--output", pauses).Error,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -119,6 +127,8 @@ public sealed class SolveCommandTests : IDisposable
             line.Show(new(200, 150, TimeSpan.FromSeconds(2.2)));
         }
 
-        Assert.Equal(["", "1 s: no schedule yet, bound 5. Ctrl-C e…", "2 s: best 200, bound 150, gap 50 (25%).…", new string(' ', 40), ""], error.ToString().Split('\r'));
+        Assert.Equal(
+            ["", "1 s: no schedule yet, bound 5. Ctrl-C e…", "2 s: best 200, bound 150, gap 50 (25%).…", new string(' ', 40), ""],
+            error.ToString().Split('\r'));
     }
 }

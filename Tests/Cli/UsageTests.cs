@@ -25,7 +25,8 @@ public class UsageTests
     }
 
     [Fact]
-    public void The_version_is_the_librarys() => Assert.Equal(new(0, $"{typeof(Problem).Assembly.GetName().Version!.ToString(3)}\n", ""), CommandLine.Run("--version"));
+    public void The_version_is_the_librarys() =>
+        Assert.Equal(new(0, $"{typeof(Problem).Assembly.GetName().Version!.ToString(3)}\n", ""), CommandLine.Run("--version"));
 
     [Fact]
     public Task Mistakes_are_named()

@@ -28,22 +28,24 @@ internal static class CourseGenerators
 
         var pairs = Enumerable.Range(0, courses).Select(Pair).ToArray();
         var openers = pairs.ToLookup(pair => pair.Last, pair => pair.First);
-        IEnumerable<string> After(int job) => Enumerable.Range(0, job).Where(other => arcs[job][other].Fraction < density).Union(openers[job]).Order().Select(Id);
+        IEnumerable<string> After(int job) =>
+            Enumerable.Range(0, job).Where(other => arcs[job][other].Fraction < density).Union(openers[job]).Order().Select(Id);
+        Course CourseOf((int First, int Last) pair, int course) =>
+            new($"c{Words.Number(course + 1)}", [Id(pair.First), Id(pair.Last)], weights[course].Between(1, 10));
         return Problem.Create(
             Enumerable.Range(0, jobs).Select(job => new Job(Id(job), lengths[job].Between(1, 10), after: After(job))),
             Objective.CourseDuration,
-            courses: pairs.Select((pair, course) => new Course($"c{Words.Number(course + 1)}", [Id(pair.First), Id(pair.Last)], weights[course].Between(1, 10))));
+            courses: pairs.Select(CourseOf));
     }
 
     private static Generator Experiment(string name, double density)
     {
-        var jobs = new Option<int>("--jobs") { Description = "How many jobs.", HelpName = "N", DefaultValueFactory = _ => 100 };
-        var courses = new Option<int>("--courses") { Description = "How many courses.", HelpName = "K", DefaultValueFactory = _ => 5 };
-        var seed = Generator.Seed();
+        var (jobs, seed) = (Options.Whole("--jobs", "How many jobs.", 100), Generator.Seed());
+        var courses = Options.Whole("--courses", "How many courses.", 5, value: "K");
         var about = $"{Paper}: courses in a random graph that links {Words.Number((decimal)density * 100)}% of the pairs of jobs.";
         return new(
             new($"courses-{name}", about) { jobs, courses, seed },
-            (parsed, _) => Draw(Within(parsed, jobs, 2, MostJobs), Within(parsed, courses, 1, MostCourses), density, parsed.GetValue(seed)));
+            (parsed, _) => Draw(parsed.Within(jobs, 2, MostJobs, "Use"), parsed.Within(courses, 1, MostCourses, "Use"), density, parsed.GetValue(seed)));
     }
 
     private static Generator Hardness()
@@ -57,8 +59,4 @@ internal static class CourseGenerators
             return reduction.Problem;
         });
     }
-
-    private static int Within(ParseResult parsed, Option<int> option, int least, int most) => parsed.GetValue(option) is var value && value >= least && value <= most
-        ? value
-        : throw new FaultException([new(option.Name, $"{Words.Number(value)} is out of range", $"Use {Words.Number(least)} to {Words.Number(most)}.")]);
 }

@@ -29,5 +29,5 @@ internal static class GenerateCommand
 /// <summary>A subcommand of <c>generate</c>, and the problem that its arguments describe.</summary>
 internal sealed record Generator(Command Command, Func<ParseResult, Terminal, Problem> Build)
 {
-    public static Option<int> Seed() => new("--seed") { Description = "The same seed gives the same problem.", HelpName = "N", DefaultValueFactory = _ => 1 };
+    public static Option<int> Seed() => Options.Whole("--seed", "The same seed gives the same problem.", 1);
 }

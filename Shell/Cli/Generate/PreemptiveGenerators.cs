@@ -13,15 +13,15 @@ internal static class PreemptiveGenerators
 
     private static Generator EqualLength()
     {
-        var (jobs, duration, seed) = (Whole("--jobs", "How many jobs.", 30), Whole("--duration", "The duration of each.", 4), Generator.Seed());
-        var heaviest = Whole("--max-weight", "Weights are drawn from 1 to this.", 30);
+        var (jobs, duration, seed) = (Options.Whole("--jobs", "How many jobs.", 30), Options.Whole("--duration", "The duration of each.", 4), Generator.Seed());
+        var heaviest = Options.Whole("--max-weight", "Weights are drawn from 1 to this.", 30);
         var command = new Command("equal-length", "Fomin and Goldengorin: preemptive jobs with random releases and weights, and no idle time.")
         {
             jobs, duration, heaviest, seed,
         };
         return new(command, (parsed, _) =>
         {
-            var (count, length, most) = (Read(parsed, jobs, 1, Limits.Jobs), Read(parsed, duration, 1), Read(parsed, heaviest, 1));
+            var (count, length, most) = (parsed.Within(jobs, 1, Limits.Jobs), parsed.Within(duration, 1), parsed.Within(heaviest, 1));
             var (dice, horizon) = (Dice.Seeded(parsed.GetValue(seed)), (long)length * Math.Max(1, count - Margin));
             var releases = Enumerable.Range(0, count).Select(job => (long)(dice[0][job].Fraction * horizon)).ToArray();
 
@@ -33,23 +33,20 @@ internal static class PreemptiveGenerators
 
     private static Generator Rivals()
     {
-        var (jobs, duration) = (Whole("--jobs", "How many jobs.", 5), Whole("--duration", "The duration of each.", 2));
-        var spacing = Whole("--spacing", "The time between releases.", 1);
-        var command = new Command("rivals", "Lyashkova and Servakh: preemptive jobs at even intervals, each heavier than the last.") { jobs, duration, spacing };
+        var (jobs, duration) = (Options.Whole("--jobs", "How many jobs.", 5), Options.Whole("--duration", "The duration of each.", 2));
+        var spacing = Options.Whole("--spacing", "The time between releases.", 1);
+        var command = new Command("rivals", "Lyashkova and Servakh: preemptive jobs at even intervals, each heavier than the last.")
+        {
+            jobs, duration, spacing,
+        };
         return new(command, (parsed, _) =>
         {
-            var interval = Read(parsed, spacing, 0);
-            return Of(Read(parsed, jobs, 1, Limits.Jobs), Read(parsed, duration, 1), job => job + 1, job => (long)job * interval);
+            var interval = parsed.Within(spacing, 0);
+            return Of(parsed.Within(jobs, 1, Limits.Jobs), parsed.Within(duration, 1), job => job + 1, job => (long)job * interval);
         });
     }
 
-    private static Problem Of(int count, int length, Func<int, int> weight, Func<int, long> release) =>
-        Problem.Create(Enumerable.Range(0, count).Select(job => new Job($"j{Words.Number(job + 1)}", length, weight(job), release: release(job))), preemptive: true);
-
-    private static Option<int> Whole(string name, string meaning, int usual) => new(name) { Description = meaning, HelpName = "N", DefaultValueFactory = _ => usual };
-
-    private static int Read(ParseResult parsed, Option<int> option, int least, int most = int.MaxValue) =>
-        parsed.GetValue(option) is var value && value >= least && value <= most
-            ? value
-            : throw new FaultException([new(option.Name, $"{Words.Number(value)} is out of range", $"Use a number from {Words.Number(least)} to {Words.Number(most)}.")]);
+    private static Problem Of(int count, int length, Func<int, int> weight, Func<int, long> release) => Problem.Create(
+        Enumerable.Range(0, count).Select(job => new Job($"j{Words.Number(job + 1)}", length, weight(job), release: release(job))),
+        preemptive: true);
 }

@@ -21,7 +21,11 @@ internal static class SupportingGenerators
     private static Generator Cover(int theorem, string trait, Func<int, IEnumerable<IEnumerable<int>>, Reduction> reduce)
     {
         var triples = new Argument<string[]>("TRIPLE") { Description = "Three elements, numbered from 1, such as 1,2,4.", Arity = ArgumentArity.OneOrMore };
-        var elements = new Option<int?>("--elements") { Description = "How many to cover; by default the greatest, rounded up to a multiple of 3.", HelpName = "N" };
+        var elements = new Option<int?>("--elements")
+        {
+            Description = "How many to cover; by default the greatest, rounded up to a multiple of 3.",
+            HelpName = "N",
+        };
         return new(new($"theorem-{theorem}", $"{Paper}: exact cover by 3-sets as late jobs, with {trait}.") { triples, elements }, (parsed, terminal) =>
         {
             var sets = parsed.GetRequiredValue(triples).Select(Numbers).ToArray();
