@@ -12,20 +12,24 @@ public partial class PurityTests
 
     [Fact]
     public void Core_references_only_the_framework_and_LanguageExt() =>
-        Assert.Equal(["LanguageExt.Core"], Core.GetReferencedAssemblies().Select(name => name.Name).Where(name => !name!.StartsWith("System.", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["LanguageExt.Core"],
+            Core.GetReferencedAssemblies().Select(name => name.Name).Where(name => !name!.StartsWith("System.", StringComparison.Ordinal)));
 
     [Fact]
     public void Core_uses_no_IO_clock_thread_or_ambient_randomness() => Assert.Empty(ImpureUses(Core));
 
     [Fact]
-    public void The_check_for_impurity_finds_it_in_the_library() => Assert.Contains(ImpureUses(typeof(Runner).Assembly), use => use.Contains("Stopwatch", StringComparison.Ordinal));
+    public void The_check_for_impurity_finds_it_in_the_library() =>
+        Assert.Contains(ImpureUses(typeof(Runner).Assembly), use => use.Contains("Stopwatch", StringComparison.Ordinal));
 
     [Fact]
     public void Core_holds_no_mutable_static() => Assert.Empty(
         from type in Core.GetTypes()
         where !type.IsDefined(typeof(CompilerGeneratedAttribute)) && !type.Name.StartsWith('<')
         from field in type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)
-        where !field.IsLiteral && (!field.IsInitOnly || field.FieldType.IsArray || (field.FieldType.IsClass && field.FieldType.Namespace is "System.Collections.Generic" or "System.Collections.Concurrent"))
+        where !field.IsLiteral && (!field.IsInitOnly || field.FieldType.IsArray
+            || (field.FieldType.IsClass && field.FieldType.Namespace is "System.Collections.Generic" or "System.Collections.Concurrent"))
         select $"{type}.{field.Name}");
 
     [Fact]
@@ -53,9 +57,11 @@ public partial class PurityTests
     }
 
     // Every iterator that the compiler writes reads the thread's id.
-    [GeneratedRegex(@"^System\.(IO|Net|Threading|Console|Random|Guid|DateTime|DateTimeOffset|TimeProvider|GC(?!\.Allocate)|Diagnostics\.(Stopwatch|Process)|Environment(?!\.get_CurrentManagedThreadId))\.|CultureInfo\.get_Current")]
+    [GeneratedRegex(@"^System\.(IO|Net|Threading|Console|Random|Guid|DateTime|DateTimeOffset|TimeProvider|GC(?!\.Allocate)|Diagnostics\.(Stopwatch|Process)"
+        + @"|Environment(?!\.get_CurrentManagedThreadId))\.|CultureInfo\.get_Current")]
     private static partial Regex Impure();
 
-    [GeneratedRegex(@"(?<![\w.])(List|Dictionary|HashSet|Queue|Stack|PriorityQueue|SortedSet|SortedDictionary)<|\.To(List|Dictionary|HashSet|Builder)\(|CreateBuilder")]
+    [GeneratedRegex(@"(?<![\w.])(List|Dictionary|HashSet|Queue|Stack|PriorityQueue|SortedSet|SortedDictionary)<"
+        + @"|\.To(List|Dictionary|HashSet|Builder)\(|CreateBuilder")]
     private static partial Regex MutableCollection();
 }

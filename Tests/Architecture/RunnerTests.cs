@@ -5,9 +5,7 @@ namespace OneMachine.Tests.Architecture;
 public class RunnerTests
 {
     // 80 tasks, each of 160 jobs needing eight: far beyond what any limit here allows.
-    private static readonly Problem Hard = Problem.Create(
-        new Random(1) is var random ? [.. Enumerable.Range(0, 240).Select(j => new Job(
-            $"j{j}", random.Next(1, 100), j < 80 ? 0 : random.Next(1, 10), Enumerable.Range(0, j < 80 ? 0 : 8).Select(_ => $"j{random.Next(80)}")))] : Array.Empty<Job>());
+    private static readonly Problem Hard = Draw(new Random(1));
 
     [Fact]
     public void A_time_limit_of_nothing_still_gives_a_schedule_and_a_bound() =>
@@ -58,4 +56,10 @@ public class RunnerTests
         Assert.Equal((Status.Feasible, reason), (solution.Status, solution.Reason));
         Assert.True(solution.LowerBound < solution.Objective);
     }
+
+    private static Problem Draw(Random random) => Problem.Create(Enumerable.Range(0, 240).Select(j => new Job(
+        $"j{j}",
+        random.Next(1, 100),
+        j < 80 ? 0 : random.Next(1, 10),
+        Enumerable.Range(0, j < 80 ? 0 : 8).Select(_ => $"j{random.Next(80)}"))));
 }

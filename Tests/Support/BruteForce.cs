@@ -19,7 +19,8 @@ public static class BruteForce
             done == (1 << jobs.Length) - 1 ? Nothing(problem)
             : known.TryGetValue(done, out var cost) ? cost
             : known[done] = Enumerable.Range(0, jobs.Length).Where(j => (done >> j & 1) == 0 && (after[j] & ~done) == 0).Min(j =>
-                (jobs[j].Duration * Rate(problem, courses, done | (1 << j), done)) + Join(problem, jobs[j], time + jobs[j].Duration, Best(done | (1 << j), time + jobs[j].Duration)));
+                (jobs[j].Duration * Rate(problem, courses, done | (1 << j), done))
+                + Join(problem, jobs[j], time + jobs[j].Duration, Best(done | (1 << j), time + jobs[j].Duration)));
 
         return Best(0, 0);
     }

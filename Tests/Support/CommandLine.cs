@@ -9,7 +9,8 @@ public sealed partial record Outcome(int Exit, string Output, string Error)
 {
     /// <summary>The form for snapshots, with timings and the repository's path masked.</summary>
     public override string ToString() =>
-        Timing().Replace($"exit {Exit}\n--- output\n{Output}--- error\n{Error}", "#").Replace(Setup.Root + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+        Timing().Replace($"exit {Exit}\n--- output\n{Output}--- error\n{Error}", "#")
+            .Replace(Setup.Root + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
 
     [GeneratedRegex(@"(?<=""seconds"": )[\d.]+|(?<= in )[\d.]+ m?s\b")]
     private static partial Regex Timing();

@@ -7,7 +7,8 @@ namespace OneMachine.Tests.Support;
 public static class Laws
 {
     /// <summary>A property over problems. A failure shows the problem as a file that <c>onemachine solve</c> reads.</summary>
-    public static Property ForAll(Gen<Problem> problems, Action<Problem> law) => Prop.ForAll(problems.Select(problem => new Shown(problem)).ToArbitrary(), shown => law(shown.Problem));
+    public static Property ForAll(Gen<Problem> problems, Action<Problem> law) =>
+        Prop.ForAll(problems.Select(problem => new Shown(problem)).ToArbitrary(), shown => law(shown.Problem));
 
     /// <summary>Asserts that a pure method is sound, and ends with the brute-force answer, proven.</summary>
     public static void IsExact(Problem problem, string method) => IsExact(problem, method, BruteForce.Optimum(problem));

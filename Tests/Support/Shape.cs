@@ -26,7 +26,14 @@ public sealed record Shape
 
     /// <summary>The same problem in other units, to reach decimals and huge values.</summary>
     public static Problem Rescaled(Problem problem, decimal time, decimal weight) => Problem.Create(
-        problem.Jobs.Select(job => job with { Duration = job.Duration * time, Weight = job.Weight * weight, Release = job.Release * time, Due = job.Due * time, Deadline = job.Deadline * time }),
+        problem.Jobs.Select(job => job with
+        {
+            Duration = job.Duration * time,
+            Weight = job.Weight * weight,
+            Release = job.Release * time,
+            Due = job.Due * time,
+            Deadline = job.Deadline * time,
+        }),
         problem.Objective,
         problem.Preemptive,
         problem.Courses.Select(course => course with { Weight = course.Weight * weight }),
@@ -47,7 +54,8 @@ public sealed record Shape
         random.Shuffle(jobs);
         var courses = Enumerable.Range(0, Objective == Objective.CourseDuration ? random.Next(1, 5) : 0)
             .Select(c => new Course($"c{c}", random.GetItems(jobs, random.Next(1, 5)).Select(job => job.Id).Distinct(), random.Next(MaxWeight + 1)));
-        var pauses = Enumerable.Range(0, Pauses ? random.Next(1, 3) : 0).Select(_ => random.Next(horizon)).Select(from => new Pause(from, from + random.Next(1, 4)));
+        var pauses = Enumerable.Range(0, Pauses ? random.Next(1, 3) : 0).Select(_ => random.Next(horizon))
+            .Select(from => new Pause(from, from + random.Next(1, 4)));
         return Problem.Create(jobs, Objective, Preemptive, courses, pauses);
     }
 }
