@@ -37,7 +37,8 @@ internal sealed class Annealing
         var (best, least) = (walk.Order, scratch.Sweep(null, dice));
         for (var sweep = 0; sweep < daring.Length; sweep++)
         {
-            if (scratch.Sweep(daring[sweep], dice[sweep]) is var total && (total.Overrun < least.Overrun || (total.Overrun == least.Overrun && total.Cost < least.Cost)))
+            var total = scratch.Sweep(daring[sweep], dice[sweep]);
+            if (total.Overrun < least.Overrun || (total.Overrun == least.Overrun && total.Cost < least.Cost))
             {
                 (best, least) = ([.. scratch.order], total);
             }
@@ -111,7 +112,8 @@ internal sealed class Annealing
         bool IsOpen() => at < order.Length && trialAfter[at].End != after[at].End && !(trialAfter[at].End > after[at].End && IsLost());
         for (trialAfter[at] = after[at]; at <= last || IsOpen(); at++)
         {
-            trialAfter[at + 1] = timeline.Place(trial[at] = at <= last ? trial[at] : order[at], trialAfter[at]);
+            trial[at] = at <= last ? trial[at] : order[at];
+            trialAfter[at + 1] = timeline.Place(trial[at], trialAfter[at]);
             (loss, overrun) = (loss + (trialAfter[at + 1].Cost - after[at + 1].Cost), overrun + (trialAfter[at + 1].Overrun - after[at + 1].Overrun));
         }
 

@@ -48,7 +48,8 @@ internal sealed class BacklogBound
 
         for (var at = 0; at < links.Length; at++)
         {
-            (sooner[at], top[at]) = links[at].Previous is >= 0 and var previous ? (Math.Max(sooner[at], sooner[previous]), top[previous]) : (sooner[at], net[at]);
+            var previous = links[at].Previous;
+            (sooner[at], top[at]) = previous >= 0 ? (Math.Max(sooner[at], sooner[previous]), top[previous]) : (sooner[at], net[at]);
         }
     }
 

@@ -47,7 +47,8 @@ internal sealed class BacklogSweep
         for (var turn = 0; turn < backlog.Jobs.Length && sweep.count > 0; turn++)
         {
             sweep.Advance(turn);
-            if ((work += sweep.count * perState) >= WorkPerPause)
+            work += sweep.count * perState;
+            if (work >= WorkPerPause)
             {
                 work = 0;
                 yield return null;
@@ -131,7 +132,9 @@ internal sealed class BacklogSweep
             var rival = latest[offer.Set];
             if (rival < 0 || states[rival].Weight < offer.Weight)
             {
-                states[latest[offer.Set] = rival >= 0 && states[rival].Time == offer.Time ? rival : count++] = offer;
+                var place = rival >= 0 && states[rival].Time == offer.Time ? rival : count++;
+                latest[offer.Set] = place;
+                states[place] = offer;
             }
         }
     }

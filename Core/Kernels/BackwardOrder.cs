@@ -16,7 +16,8 @@ internal static class BackwardOrder
         for (var node = 0; node < rank.Length; node++)
         {
             end += duration[node];
-            if ((waiting[node] = successors[node].Length) == 0)
+            waiting[node] = successors[node].Length;
+            if (waiting[node] == 0)
             {
                 free.Enqueue(node, -deadline[node]);
             }

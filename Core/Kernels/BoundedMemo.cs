@@ -133,7 +133,8 @@ internal static class BoundedMemo
         // The value if it is below the budget, and else a bound that is not. Meaningless once a call is abandoned.
         private Int128 Value(T state, Int128 budget, int depth)
         {
-            if (Entry(state) is var entry && (Int128.IsOddInteger(entry) || entry >> 1 >= budget))
+            var entry = Entry(state);
+            if (Int128.IsOddInteger(entry) || entry >> 1 >= budget)
             {
                 return entry >> 1;
             }

@@ -48,7 +48,8 @@ internal static class Coalescing
             var (waits, host) = (waitsFor[group], 0);
             while (host == 0 && waits is not null && waits.TryDequeue(out var noted, out _))
             {
-                if (Find(noted) is var current && current == noted && current != group)
+                var current = Find(noted);
+                if (current == noted && current != group)
                 {
                     host = current;
                 }

@@ -117,7 +117,7 @@ internal sealed class CourseEvents
         return (total, cells[..(valleys + lefts + rights)].ToArray().Freeze());
     }
 
-    /// <summary>Σ length × price above the <see cref="Depth"/>, if each job of a tight stretch could have the order of events that is best for itself.</summary>
+    /// <summary>Σ length × price above the <see cref="Depth"/>, if each job of a tight stretch could have its own best order of events.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (Int128 Cost, long Work) Selfish(Events stretch)
     {

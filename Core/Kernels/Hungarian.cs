@@ -34,7 +34,8 @@ internal static class Hungarian
             for (var at = 0; at < open; at++)
             {
                 var next = columns[at];
-                if (offset + cost[next] + price[next] is var through && through < distance[next])
+                var through = offset + cost[next] + price[next];
+                if (through < distance[next])
                 {
                     (distance[next], via[next]) = (through, column);
                 }

@@ -1,6 +1,6 @@
 namespace OneMachine.Kernels;
 
-/// <summary>A job's place in the queue: <paramref name="Rank"/> before the time <paramref name="Until"/>, and then <paramref name="Later"/>. Least goes first.</summary>
+/// <summary>A job's place in the queue, least first: <paramref name="Rank"/> before <paramref name="Until"/>, then <paramref name="Later"/>.</summary>
 internal readonly record struct Priority(int Rank, long Until = Instance.Never, int Later = 0);
 
 /// <summary>Simulates a machine that always takes the released job of least rank.</summary>
@@ -8,7 +8,7 @@ internal static class ListScheduling
 {
     private const int MostPassedOver = 32;
 
-    /// <summary>The runs in time order, interrupted only if the instance is preemptive. Arcs and deadlines are left to the ranks. O((n + pauses) log n).</summary>
+    /// <summary>The runs in time order, interrupted only under preemption. Arcs and deadlines are left to the ranks. O((n + pauses) log n).</summary>
     /// <remarks>While the first job waits because it does not fit before a pause, one of the next few that fits and waits for no other may go ahead.</remarks>
     public static ImmutableArray<Run> Runs(Instance instance, IEnumerable<int> jobs, Func<int, Priority> priority)
     {
@@ -28,7 +28,9 @@ internal static class ListScheduling
         {
             for (; next < times.Length && times[next] <= time; next++)
             {
-                queue.Enqueue((int)events[next], current[(int)events[next]] = events[next]);
+                var arrival = (int)events[next];
+                current[arrival] = events[next];
+                queue.Enqueue(arrival, events[next]);
             }
 
             while (pause < pauses.Length && pauses[pause].To <= time)

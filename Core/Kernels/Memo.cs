@@ -10,7 +10,10 @@ internal static class Memo
         where TKey : notnull =>
         Stream([goal], recurrence, int.MaxValue).First(turn => turn.IsDone).Value;
 
-    /// <summary>The goals' values in order, over one table, with a turn that is not done after every <paramref name="keysPerTurn"/> keys that are finished or left open for their depth.</summary>
+    /// <summary>
+    /// The goals' values in order, over one table. A turn that is not done comes after every <paramref name="keysPerTurn"/> keys, counting
+    /// those that are finished and those that are left open for their depth.
+    /// </summary>
     /// <remarks>
     /// A turn ends, and a recursion that grows too deep is unwound, by abandoning the open calls; they start again later and find
     /// their finished subproblems in the table. So the recurrence must be pure. Listing subproblems first as goals keeps it shallow.

@@ -222,7 +222,7 @@ internal sealed class PairGraph
             var implied = closed.AsSpan(place * words, words);
             for (var at = place >> 6; at < words; at++)
             {
-                while ((row[at] & ~implied[at]) is var word and not 0)
+                while ((row[at] & ~implied[at]) is not 0 and var word)
                 {
                     var next = (64 * at) + BitOperations.TrailingZeroCount(word);
                     (found[count++], implied[at]) = (order[next], implied[at] | (1UL << next));

@@ -24,7 +24,8 @@ internal static class PartPaths
     /// A cost that no schedule on these cells beats, capped at <paramref name="toBeat"/>, and the cells that a schedule cheaper than that could use.
     /// Both are exact whatever the prices are; good prices only make them sharper.
     /// </summary>
-    public static (Int128 Bound, ImmutableArray<Cell> Live) Narrow(ImmutableArray<Cell> cells, int jobs, int parts, ImmutableArray<double> prices, Int128 toBeat)
+    public static (Int128 Bound, ImmutableArray<Cell> Live) Narrow(
+        ImmutableArray<Cell> cells, int jobs, int parts, ImmutableArray<double> prices, Int128 toBeat)
     {
         // A slot may stay empty, so no price may be above 0. Where none can stay empty, lowering all prices alike changes nothing.
         var (reach, top) = (Math.ScaleB(1, 122) / prices.Length, Math.Max(0, prices.Max()));

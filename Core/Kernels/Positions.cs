@@ -78,7 +78,8 @@ internal static class Positions
     public static ImmutableArray<int> Identity(int count) => Enumerable.Range(0, count).ToArray().Freeze();
 
     /// <summary>For each group and each key in it, the places in the group of the members of that key's row, ascending.</summary>
-    public static ImmutableArray<ImmutableArray<ImmutableArray<int>>> Renumbered(ImmutableArray<ImmutableArray<int>> rows, ImmutableArray<ImmutableArray<int>> groups)
+    public static ImmutableArray<ImmutableArray<ImmutableArray<int>>> Renumbered(
+        ImmutableArray<ImmutableArray<int>> rows, ImmutableArray<ImmutableArray<int>> groups)
     {
         var (place, kept, result) = (new int[rows.Length], new int[rows.Length], new ImmutableArray<ImmutableArray<int>>[groups.Length]);
         var first = 1;

@@ -96,13 +96,15 @@ internal static class PriceAscent
             for (var at = start; at < end; at++)
             {
                 var (part, slot, cost) = steps[at];
-                if (placed[part] + cost - prices[slot] is var sum && sum < placed[part + 1])
+                var sum = placed[part] + cost - prices[slot];
+                if (sum < placed[part + 1])
                 {
                     (placed[part + 1], placedAt[part + 1], previous[at]) = (sum, at, placedAt[part]);
                 }
             }
 
-            if (cells[start].Job is var job && placed[parts] < cheapest[job])
+            var job = cells[start].Job;
+            if (placed[parts] < cheapest[job])
             {
                 (cheapest[job], Last[job]) = (placed[parts], placedAt[parts]);
             }

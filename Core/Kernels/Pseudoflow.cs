@@ -128,7 +128,7 @@ internal static class Pseudoflow
             var level = label[root];
             for (var v = root; ;)
             {
-                if (ArcDown(v, level - 1) is var target and not None)
+                if (ArcDown(v, level - 1) is not None and var target)
                 {
                     Push(root, Hang(v, target));
                     return;

@@ -13,7 +13,8 @@ internal static class SeriesCuts
         var (lasts, firsts, between, groups) = (0L, 0L, 0L, 0);
         for (var node = 0; node < graph.Count; node++)
         {
-            firsts += (waiting[node] = graph.Predecessors[node].Length) == 0 ? 1 : 0;
+            waiting[node] = graph.Predecessors[node].Length;
+            firsts += waiting[node] == 0 ? 1 : 0;
         }
 
         int ArcsFromLasts(int node)

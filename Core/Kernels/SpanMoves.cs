@@ -11,7 +11,10 @@ internal static class SpanMoves
     public const int Range = 150;
 
     /// <summary>The order after about <paramref name="work"/> steps, while the temperature falls from one value to the other.</summary>
-    /// <remarks>Every course has two jobs or more. Costs are judged in floating point, so the caller must cost the result. At 0 it stops at a local optimum.</remarks>
+    /// <remarks>
+    /// Every course has two jobs or more. Costs are judged in floating point, so the caller must cost the result. At temperature 0 it stops
+    /// at a local optimum.
+    /// </remarks>
     public static ImmutableArray<int> Cool(
         ImmutableArray<long> duration,
         ImmutableArray<CourseSet> courses,
@@ -135,8 +138,9 @@ internal static class SpanMoves
 
             Work += 8 + graph.Predecessors[job].Length + graph.Successors[job].Length + coursesOf[job].Length;
             var (cost, least, best) = (0.0, -heat * dice[home].Fraction, home);
-            for (; position[job] > low; cost += Pass(job, -1))
+            while (position[job] > low)
             {
+                cost += Pass(job, -1);
             }
 
             for (; ; cost += Pass(job, 1))

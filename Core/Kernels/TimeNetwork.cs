@@ -43,7 +43,7 @@ internal sealed class TimeNetwork
             nodes.Add(new(0, Hub, tick, 0));
             for (var job = 0; job < lengths.Length; job++)
             {
-                if (lengths[job] > 0 && tick + lengths[job] <= ticks && cost(job, tick) is var own and not Impossible)
+                if (lengths[job] > 0 && tick + lengths[job] <= ticks && cost(job, tick) is not Impossible and var own)
                 {
                     nodes.Add(new(own, job, tick, 0));
                 }
@@ -53,7 +53,9 @@ internal sealed class TimeNetwork
         for (var v = 0; v < nodes.Count; v++)
         {
             var (_, job, tick, _) = nodes[v] = nodes[v] with { FirstArc = heads.Count };
-            var (first, last) = job != Hub ? (hubs[tick + lengths[job]], hubs[tick + lengths[job]]) : (v + 1, hubs[tick + 1] - (mayIdle && tick < ticks ? 0 : 1));
+            var (first, last) = job != Hub
+                ? (hubs[tick + lengths[job]], hubs[tick + lengths[job]])
+                : (v + 1, hubs[tick + 1] - (mayIdle && tick < ticks ? 0 : 1));
             heads.AddRange(Enumerable.Range(first, last - first + 1));
         }
 
@@ -63,7 +65,7 @@ internal sealed class TimeNetwork
     /// <summary>The number of pairs of jobs that meet at a hub.</summary>
     public long Meetings() => Enumerable.Range(0, Count).Where(v => nodes[v].Job != Hub).Sum(v => (long)Arcs(Arcs(v)[0]).Length);
 
-    /// <summary>From a network of hubs without dead ends, the one in which a job leads straight to those that may follow it, and hubs serve only for waiting.</summary>
+    /// <summary>From a network of hubs without dead ends, the one in which a job leads straight to its followers, and hubs are only for waiting.</summary>
     /// <param name="mayFollow">Whether the first job may be just before the second, which starts at a tick.</param>
     /// <param name="mayWaitFor">Whether a job may start at a tick with none just before it.</param>
     /// <param name="isRounded">Whether a job that follows another at once may start a tick after that one ends.</param>
@@ -111,7 +113,8 @@ internal sealed class TimeNetwork
                 at++;
             }
 
-            if (nodes[v = heads[arcs + at]] is (_, var job and not Hub, var tick, _))
+            v = heads[arcs + at];
+            if (nodes[v] is (_, var job and not Hub, var tick, _))
             {
                 visits[job] = new(visits[job].Count + 1, visits[job].Ticks + tick);
             }

@@ -10,7 +10,8 @@ internal static class Traversal
         var (waiting, order, free) = (new int[predecessors.Length], new List<int>(predecessors.Length), new PriorityQueue<int, long>());
         for (var node = 0; node < waiting.Length; node++)
         {
-            if ((waiting[node] = predecessors[node].Length) == 0)
+            waiting[node] = predecessors[node].Length;
+            if (waiting[node] == 0)
             {
                 free.Enqueue(node, ((long)rank(node) << 32) + node);
             }
@@ -70,7 +71,12 @@ internal static class Traversal
         var (number, count) = (new int[low.Length], 0);
         for (var node = 0; node < low.Length; node++)
         {
-            low[node] = (number[leader[node]] == 0 ? number[leader[node]] = ++count : number[leader[node]]) - 1;
+            if (number[leader[node]] == 0)
+            {
+                number[leader[node]] = ++count;
+            }
+
+            low[node] = number[leader[node]] - 1;
         }
 
         return low.Freeze();
