@@ -1,3 +1,4 @@
+using OneMachine.General;
 using OneMachine.Kernels;
 using OneMachine.Search;
 
@@ -15,9 +16,7 @@ internal sealed class IntervalModel
 
     public IntervalModel(Instance instance)
     {
-        // Once the last release and the last pause are past, closing a gap never costs more.
-        this.instance = instance;
-        horizon = Math.Max(instance.Release.Max(), instance.Pauses.IsEmpty ? 0 : instance.Pauses[^1].To) + instance.Duration.Sum();
+        (this.instance, horizon) = (instance, instance.Horizon());
         Unit = Divisors.Common(
             instance.Duration.Concat(instance.Release).Concat(instance.Pauses.SelectMany(pause => (long[])[pause.From, pause.To]))
                 .Concat(instance.Deadline.Where(deadline => deadline < horizon))
@@ -70,12 +69,13 @@ internal sealed class IntervalModel
         // The sort is stable, so instants that share a time stay in an order that the arcs allow.
         ImmutableArray<int> order = [.. instance.Graph.Order.OrderBy(job => values[job]).ThenBy(job => instance.Duration[job])];
         var given = Plan.Of(instance, order.Select(job => new Run(job, values[job] * Unit, (values[job] * Unit) + instance.Duration[job])));
-        return Plan.InOrder(instance, order) is var early && early.Cost <= given.Cost ? early : given;
+        var early = Plan.InOrder(instance, order);
+        return early.Cost <= given.Cost ? early : given;
     }
 
     private ImmutableArray<long> Values(Plan plan, Goal goal)
     {
-        var place = Positions.Of(instance.Count, ImmutableArray.CreateRange(plan.Runs, run => run.Job));
+        var place = Positions.Of(instance.Count, plan.Jobs);
         var starts = ImmutableArray.CreateRange(place, at => plan.Runs[at].Start / Unit);
         return [.. starts, .. instance.Pauses.Select(pause => pause.From / Unit), .. goal.Values(starts)];
     }

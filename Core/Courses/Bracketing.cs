@@ -11,9 +11,10 @@ internal static class Bracketing
     {
         var (instance, work) = (Bracketed(start.Part), start.Part.Work);
         var stepsPerSlice = 1 + (int)Math.Min(64, PartSearch.SliceWork / 16 / instance.Count / instance.Count);
-        foreach (var standing in Standing.Follow(instance, SignedWeights.Row.Search(instance, new(memoryBytes))).Chunk(stepsPerSlice).Select(slice => slice[^1]))
+        var standings = Standing.Follow(instance, SignedWeights.Row.Search(instance, new(memoryBytes)));
+        foreach (var standing in standings.Chunk(stepsPerSlice).Select(slice => slice[^1]))
         {
-            var best = standing.Best is { } plan ? start.Trying([.. plan.Runs.Select(run => run.Job).Where(job => job < start.Part.Count)]) : start;
+            var best = standing.Best is { } plan ? start.Trying(plan.Jobs.RemoveAll(job => job >= start.Part.Count)) : start;
             yield return best with { Bound = standing.Bound - work };
         }
     }

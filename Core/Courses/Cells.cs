@@ -44,11 +44,7 @@ internal sealed class Cells
     public ImmutableArray<Kind> Kinds { get; }
 
     /// <summary>Each cell's price: the weight of the courses that are open in it.</summary>
-    public ImmutableArray<long> Prices(ImmutableArray<int> order)
-    {
-        var price = 0L;
-        return ImmutableArray.CreateRange(order, extreme => price += opened[extreme] - closed[extreme]).Insert(0, 0);
-    }
+    public ImmutableArray<long> Prices(ImmutableArray<int> order) => RunningSums.Of(order.Length, at => opened[order[at]] - closed[order[at]]);
 
     /// <summary>The cells of each kind. Ties go to the earliest cell for all, which is what keeps precedence between cells.</summary>
     public ImmutableArray<Range> Ranges(ImmutableArray<int> order, ImmutableArray<long> prices)
@@ -70,7 +66,8 @@ internal sealed class Cells
     public Plan Arrange(ImmutableArray<int> order)
     {
         var (position, ranges, kindOf) = (Positions.Of(order.Length, order), Ranges(order, Prices(order)), KindOf());
-        return Plan.InOrder(instance, instance.Graph.Order.OrderBy(job => Number[job] >= 0 ? (2 * position[Number[job]]) + 1 : 2 * ranges[kindOf[job][0]].Best));
+        int Place(int job) => Number[job] >= 0 ? (2 * position[Number[job]]) + 1 : 2 * ranges[kindOf[job][0]].Best;
+        return Plan.InOrder(instance, instance.Graph.Order.OrderBy(Place));
     }
 
     /// <summary>For each job, its one kind, or none if it is extreme.</summary>

@@ -31,12 +31,8 @@ internal sealed record CourseEnds(ImmutableArray<int> First, ImmutableArray<int>
     }
 
     /// <summary>For each job, the weight of the courses that it opens. Every course must have a first job.</summary>
-    public ImmutableArray<long> WeightOpened(Instance instance) => WeightAt(instance, First);
+    public ImmutableArray<long> WeightOpened(Instance instance) => instance.CourseWeights(course => First[course]);
 
     /// <summary>For each job, the weight of the courses that it closes. Every course must have a last job.</summary>
-    public ImmutableArray<long> WeightClosed(Instance instance) => WeightAt(instance, Last);
-
-    private static ImmutableArray<long> WeightAt(Instance instance, ImmutableArray<int> jobs) => ImmutableArray.CreateRange(
-        Positions.Grouped(instance.Count, jobs.Length, course => jobs[course]),
-        courses => courses.Sum(course => instance.Courses[course].Weight));
+    public ImmutableArray<long> WeightClosed(Instance instance) => instance.CourseWeights(course => Last[course]);
 }

@@ -11,7 +11,7 @@ public sealed record CourseReduction(Problem Problem, decimal Offset);
 /// <summary>Musatova and Lazarev's Theorem 1: course durations are at least as hard as weighted completion times under precedence.</summary>
 public static class CourseHardness
 {
-    /// <summary>Puts a chain of n unit jobs ahead of the n given ones, and pairs the k-th of each as a course with the given job's weight. O(n + arcs).</summary>
+    /// <summary>Puts a chain of n unit jobs ahead of the n given ones, and pairs the k-th of each as a course of that job's weight. O(n + arcs).</summary>
     /// <remarks>The theorem takes unit lengths, but the construction keeps optima for any.</remarks>
     /// <exception cref="FaultException">The problem is not 1|prec|ΣwC, or twice its jobs are past the limits.</exception>
     public static CourseReduction Reduce(Problem problem) => TryReduce(problem).OrThrow();
@@ -20,7 +20,9 @@ public static class CourseHardness
     public static Validation<Fault, CourseReduction> TryReduce(Problem problem) =>
         Conditions.Admit(problem, "Theorem 1's construction", [Conditions.Minimises(Objective.WeightedCompletion), Conditions.OrderOnly])
             .Map(_ => problem.Jobs)
-            .Bind(jobs => Construct(jobs).Map(courses => new CourseReduction(courses, Scale.Trim(jobs.Select((job, k) => job.Weight * (jobs.Count - k)).Sum()))));
+            .Bind(jobs => Construct(jobs).Map(courses => new CourseReduction(courses, Offset(jobs))));
+
+    private static decimal Offset(ValueArray<Job> jobs) => Scale.Trim(jobs.Select((job, k) => job.Weight * (jobs.Count - k)).Sum());
 
     private static Validation<Fault, Problem> Construct(ValueArray<Job> jobs)
     {

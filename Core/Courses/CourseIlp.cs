@@ -81,7 +81,8 @@ internal static class CourseIlp
 
     private static Option<string> IsSmall(Instance instance) => Conditions.Require(
         instance.Count <= MostJobs,
-        () => $"it takes up to {Words.Count(MostJobs, "job")}, and {Words.Count(instance.Count, "job")} would need {Words.Count(Triangles(instance.Count), "row")}");
+        () => $"it takes up to {Words.Count(MostJobs, "job")}, "
+            + $"and {Words.Count(instance.Count, "job")} would need {Words.Count(Triangles(instance.Count), "row")}");
 
     private static long Triangles(long jobs) => jobs * (jobs - 1) * (jobs - 2) / 3;
 

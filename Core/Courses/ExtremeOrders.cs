@@ -55,7 +55,8 @@ public static class ExtremeOrders
     {
         Priced? best = null;
         var work = (cells.Kinds.Length + 32L) * cells.Extremes.Length * (1 + (cells.Extremes.Length / 64));
-        foreach (var slice in LinearExtensions.Of(cells.ExtremeGraph).Select(order => new Priced(order, cells.Cost(order))).Chunk(1 + (int)(WorkPerSlice / work)))
+        var priced = LinearExtensions.Of(cells.ExtremeGraph).Select(order => new Priced(order, cells.Cost(order)));
+        foreach (var slice in priced.Chunk(1 + (int)(WorkPerSlice / work)))
         {
             yield return best = slice.Aggregate(best ?? slice[0], (least, next) => next.Cost < least.Cost ? next : least);
         }
@@ -67,7 +68,9 @@ public static class ExtremeOrders
         yield return new Step.Found(plan);
         foreach (var best in Cheapest(cells))
         {
-            yield return best.Cost < plan.Cost ? new Step.Found(plan = cells.Arrange(best.Order)) : Step.Working;
+            var improves = best.Cost < plan.Cost;
+            plan = improves ? cells.Arrange(best.Order) : plan;
+            yield return improves ? new Step.Found(plan) : Step.Working;
         }
 
         yield return new Step.Proven(plan);
@@ -82,13 +85,13 @@ public static class ExtremeOrders
 
     private static Validation<Fault, ImmutableArray<int>> Read(Problem problem, Cells cells, ValueArray<string> ids)
     {
-        var numbers = ImmutableArray.CreateRange(ids.Items, id => problem.Index[id] is var job and >= 0 ? cells.Number[job] : -1);
+        var numbers = ImmutableArray.CreateRange(ids.Items, id => problem.Index[id] is >= 0 and var job ? cells.Number[job] : -1);
         var (first, last) = Positions.FirstAndLast(cells.Extremes.Length + 1, numbers.Length, at => numbers[at] + 1);
         string Name(int extreme) => problem.Instance.Name(cells.Extremes[extreme]);
         Fault? Judge(int extreme) =>
             first[extreme + 1] < 0 ? new("order", $"the extreme job {Name(extreme)} is missing", "List every first and last job of a course.")
             : first[extreme + 1] != last[extreme + 1] ? new("order", $"{Name(extreme)} is listed more than once", "List it once.")
-            : cells.ExtremeGraph.Predecessors[extreme].FirstOrDefault(other => first[other + 1] > first[extreme + 1], -1) is var earlier and >= 0
+            : cells.ExtremeGraph.Predecessors[extreme].FirstOrDefault(other => first[other + 1] > first[extreme + 1], -1) is >= 0 and var earlier
                 ? new("order", $"{Name(extreme)} is listed before {Name(earlier)}, which must precede it", "Take an order from ExtremeOrders.Of.")
             : null;
         return ids.Where((_, at) => numbers[at] < 0)

@@ -18,9 +18,8 @@ internal sealed class InitialSets(SpanProblem problem) : IRecurrence<JobSet>
     public JobSet Goal => JobSet.All(problem.Count);
 
     /// <summary>The most jobs at one depth of the arcs, all of which some state has to choose from. O(size).</summary>
-    public int Breadth =>
-        Tabulation.InOrder<int>(problem.Count, problem.Graph.Order, (depthOf, job) => problem.Graph.Predecessors[job].Select(depthOf).DefaultIfEmpty(-1).Max() + 1)
-            .CountBy(depth => depth).Max(level => level.Value);
+    public int Breadth => Propagation.Greatest(problem.Graph.Order, problem.Graph.Predecessors, (_, depth) => depth + 1)
+        .CountBy(depth => depth).Max(level => level.Value);
 
     public static ImmutableArray<int> Order(ImmutableArray<Choice<JobSet>> solution) =>
         ImmutableArray.CreateRange(solution, choice => (choice.State - choice.Way.Second).First());
@@ -29,7 +28,7 @@ internal sealed class InitialSets(SpanProblem problem) : IRecurrence<JobSet>
 
     public JobSet Key(JobSet state) => state;
 
-    /// <summary>Each free job, at the price of the open courses that lack it. One whose courses are exactly the open ones loses nothing by going first.</summary>
+    /// <summary>Each free job, at the price of the open courses that lack it. One in exactly the open courses loses nothing by going first.</summary>
     public ImmutableArray<Way<JobSet>> Ways(JobSet state)
     {
         var open = OpenWeights(state);

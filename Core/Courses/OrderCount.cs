@@ -24,10 +24,15 @@ internal static class OrderCount
             return group;
         }
 
-        return Memo.Solve<JobSet, BigInteger>(JobSet.All(graph.Count), (count, left) =>
-            left.IsEmpty ? 1
-            : Group(left) is var group && group != left ? Binomial(left.Count, group.Count) * count(group) * count(left - group)
-            : left.Where(node => !earlier[node].Overlaps(left)).Aggregate(BigInteger.Zero, (total, node) => total + count(left.Remove(node))));
+        BigInteger Orders(Func<JobSet, BigInteger> count, JobSet left)
+        {
+            var group = Group(left);
+            return group != left
+                ? Binomial(left.Count, group.Count) * count(group) * count(left - group)
+                : left.Where(node => !earlier[node].Overlaps(left)).Aggregate(BigInteger.Zero, (total, node) => total + count(left.Remove(node)));
+        }
+
+        return Memo.Solve<JobSet, BigInteger>(JobSet.All(graph.Count), (count, left) => left.IsEmpty ? 1 : Orders(count, left));
     }
 
     private static BigInteger Binomial(int n, int k) => Enumerable.Range(1, k).Aggregate(BigInteger.One, (ways, i) => ways * (n - k + i) / i);

@@ -11,7 +11,11 @@ internal sealed record PartStanding(SpanProblem Part, ImmutableArray<int> Order,
     public static PartStanding Of(SpanProblem part) => new(part, part.Graph.Order, part.Courses.IsEmpty ? 0 : part.Waiting(part.Graph.Order), 0);
 
     /// <summary>The standing with another order, if that is cheaper.</summary>
-    public PartStanding Trying(ImmutableArray<int> order) => Part.Waiting(order) is var cost && cost < Cost ? this with { Order = order, Cost = cost } : this;
+    public PartStanding Trying(ImmutableArray<int> order)
+    {
+        var cost = Part.Waiting(order);
+        return cost < Cost ? this with { Order = order, Cost = cost } : this;
+    }
 
     /// <summary>The standing with an order that is known to be optimal.</summary>
     public PartStanding ProvenBy(ImmutableArray<int> order) => Trying(order) with { Bound = Part.Waiting(order) };
@@ -82,7 +86,8 @@ internal static class PartSearch
         var part when HasTable(part, memoryBytes) => ByStretches(start, memoryBytes / 8).Take(1 + (1 << part.Count >> 20)).Concat(ByTable(start)),
         var part when 4L * part.Graph.ArcCount < part.Count && Stretches.Of(part) is not null => ByStretches(start, memoryBytes * 3 / 4),
         { Graph.ArcCount: 0 } => ByInitialSets(start, memoryBytes * 3 / 4),
-        _ => Turns.Interleave([Bracketing.Search(start, memoryBytes / 4), ByStretches(start, memoryBytes / 4), ByInitialSets(start, memoryBytes / 4)], width: 3),
+        _ => Turns.Interleave(
+            [Bracketing.Search(start, memoryBytes / 4), ByStretches(start, memoryBytes / 4), ByInitialSets(start, memoryBytes / 4)], width: 3),
     };
 
     // The recurrence's value exceeds the waiting cost by the offset.
@@ -108,7 +113,8 @@ internal static class PartSearch
                 var (relaxed, bound) = (keepsAllJobs ? part.With([.. group]) : SpanParts.Around(part, [.. group]), Int128.Zero);
                 foreach (var standing in ByStretches(PartStanding.Of(relaxed), memoryBytes).Take(SlicesPerGroup))
                 {
-                    yield return start with { Bound = total + (bound = Int128.Max(0, standing.Bound)) };
+                    bound = Int128.Max(0, standing.Bound);
+                    yield return start with { Bound = total + bound };
                 }
 
                 total += bound;

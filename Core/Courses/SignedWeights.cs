@@ -20,7 +20,8 @@ internal static class SignedWeights
     {
         var ends = CourseEnds.Of(instance);
         var (opened, closed) = (ends.WeightOpened(instance), ends.WeightClosed(instance));
-        return ([.. instance.Jobs.Select(job => closed[job] - opened[job])], Exact.Sum(instance.Count, job => Math.BigMul(opened[job], instance.Duration[job])));
+        var constant = Exact.Sum(instance.Count, job => Math.BigMul(opened[job], instance.Duration[job]));
+        return ([.. instance.Jobs.Select(job => closed[job] - opened[job])], constant);
     }
 
     private static IEnumerable<Step> Search(Instance instance, Resources resources)

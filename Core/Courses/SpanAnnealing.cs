@@ -14,9 +14,12 @@ internal static class SpanAnnealing
     private static readonly ImmutableArray<int> Heats = [4, 64, 16];
 
     /// <summary>The better of the given order and a walk from one of the part's far ends. Near-linear.</summary>
-    public static PartStanding Walked(SpanProblem part) => PartStanding.Of(part) is var given && given.IsSettled
-        ? given
-        : given.Trying(part.Graph.OrderLike(SpanMoves.Walk(part.Courses, part.CoursesOf, SpanMoves.Walk(part.Courses, part.CoursesOf, 0)[^1])));
+    public static PartStanding Walked(SpanProblem part)
+    {
+        ImmutableArray<int> From(int job) => SpanMoves.Walk(part.Courses, part.CoursesOf, job);
+        var given = PartStanding.Of(part);
+        return given.IsSettled ? given : given.Trying(part.Graph.OrderLike(From(From(0)[^1])));
+    }
 
     /// <summary>One slice of work: a short round if the part is small enough, and else some of a plain descent.</summary>
     public static PartStanding Brief(PartStanding start)

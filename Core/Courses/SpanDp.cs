@@ -3,7 +3,7 @@ using OneMachine.Search;
 
 namespace OneMachine.Courses;
 
-/// <summary>The method for courses whose first and last jobs are free: split the problem, open every part quickly, then close them from the smallest up.</summary>
+/// <summary>The method for courses with free ends: split the problem, open every part quickly, then close them from the smallest up.</summary>
 internal static class SpanDp
 {
     // The parts that are searched at once, and share the memory.
@@ -32,7 +32,8 @@ internal static class SpanDp
             foreach (var batch in Batches(pass(parts, resources.MemoryBytes), WorkPerJob * (long)instance.Count))
             {
                 parts = Updated(parts, batch);
-                if (parts.Total(part => part.Cost) is var cost && cost < published)
+                var cost = parts.Total(part => part.Cost);
+                if (cost < published)
                 {
                     published = cost;
                     yield return new Step.Found(Plan.InOrder(instance, parts.SelectMany(part => part.Part.Expand(part.Order))));
@@ -93,7 +94,10 @@ internal static class SpanDp
         [] => ["The courses can run one after another, and none need wait."],
         [var only] => [$"With like jobs merged, {Size(only)} are left to order."],
         var parts =>
-            [$"With like jobs merged, {Words.Count(parts.Length, "independent part")} are left to order; the largest has {Size(parts.MaxBy(part => part.Count)!)}."],
+        [
+            $"With like jobs merged, {Words.Count(parts.Length, "independent part")} are left to order; "
+            + $"the largest has {Size(parts.MaxBy(part => part.Count)!)}.",
+        ],
     };
 
     private static string Size(SpanProblem part) => $"{Words.Count(part.Count, "job")} in {Words.Count(part.Courses.Length, "course")}";

@@ -56,7 +56,7 @@ internal static class SpanParts
             [var a, var b] => Settled(problem, problem.Graph.Predecessors[a].BinarySearch(b) >= 0 ? [b, a] : [a, b]),
             var many => Restricted(problem, many, ImmutableArray.CreateRange(courses[at], course => problem.Courses[course])),
         };
-        return jobs.Length == 1 ? [problem] : Quotient(problem.Graph, jobs, job => part[job]).Order.Select(Part);
+        return jobs.Length == 1 ? [problem] : problem.Graph.Quotient(jobs, job => part[job]).Order.Select(Part);
     }
 
     private static SpanProblem Settled(SpanProblem problem, ImmutableArray<int> order) => new([0], [], Lone, [[.. problem.Expand(order)]]);
@@ -69,12 +69,8 @@ internal static class SpanParts
         SpanProblem problem, ImmutableArray<ImmutableArray<int>> groups, Func<int, int> groupOf, ImmutableArray<CourseSet> courses) => new(
         ImmutableArray.CreateRange(groups, group => group.Sum(job => problem.Duration[job])),
         ImmutableArray.CreateRange(courses, course => course with { Jobs = [.. course.Jobs.Select(groupOf).Order().Distinct()] }),
-        Quotient(problem.Graph, groups, groupOf),
+        problem.Graph.Quotient(groups, groupOf),
         ImmutableArray.CreateRange(groups, group => group is [var only] ? problem.Originals[only] : [.. problem.Expand(group)]));
-
-    private static Dag Quotient(Dag graph, ImmutableArray<ImmutableArray<int>> groups, Func<int, int> groupOf) =>
-        Dag.FromPredecessors([.. groups.Select((group, at) => graph.ArcCount == 0 ? []
-            : group.SelectMany(job => graph.Predecessors[job]).Select(groupOf).Where(other => other >= 0 && other != at).Order().Distinct().ToImmutableArray())]);
 
     // The rows that agree in every table, in groups, in the order of their first rows.
     private static ImmutableArray<ImmutableArray<int>> Alike(ImmutableArray<ImmutableArray<int>>[] tables)

@@ -33,9 +33,8 @@ internal sealed record SpanProblem(ImmutableArray<long> Duration, ImmutableArray
     /// <summary>The waiting cost of an order of all jobs. Linear.</summary>
     public Int128 Waiting(ImmutableArray<int> order)
     {
-        var (position, time) = (Positions.Of(Count, order), 0L);
-        var end = ImmutableArray.CreateRange(order, job => time += Duration[job]);
-        long Span(ImmutableArray<int> jobs) => jobs.Max(job => end[position[job]]) - jobs.Min(job => end[position[job]] - Duration[job]);
+        var (position, elapsed) = (Positions.Of(Count, order), RunningSums.Of(Count, at => Duration[order[at]]));
+        long Span(ImmutableArray<int> jobs) => jobs.Max(job => elapsed[position[job] + 1]) - jobs.Min(job => elapsed[position[job]]);
         return Exact.Sum(Courses.Length, course => Math.BigMul(Courses[course].Weight, Span(Courses[course].Jobs))) - Work;
     }
 

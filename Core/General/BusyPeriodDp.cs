@@ -69,7 +69,8 @@ internal static class BusyPeriodDp
         }
 
         // A job that is released no later, is no longer and no lighter, and is due no later can take the first of the time that the two share.
-        private bool Outranks(int a, int b) => a < b && part.Duration[a] <= part.Duration[b] && part.Weight[a] >= part.Weight[b] && part.Graph.Predecessors[a].IsEmpty
+        private bool Outranks(int a, int b) =>
+            a < b && part.Duration[a] <= part.Duration[b] && part.Weight[a] >= part.Weight[b] && part.Graph.Predecessors[a].IsEmpty
             && (part.Objective == Objective.WeightedCompletion || (part.Objective == Objective.WeightedTardiness && part.Due[a] <= part.Due[b]));
 
         private Int128 Join(Int128 a, Int128 b) => part.Objective == Objective.MaxLateness ? Int128.Max(a, b) : a + b;

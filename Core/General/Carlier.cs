@@ -34,7 +34,8 @@ internal static class Carlier
     }
 
     // The preemptive schedule meets the deadlines, so the unbroken stretch that ends with the late job holds one with a later deadline.
-    private static ImmutableArray<ImmutableDictionary<int, Period>> Branches(Instance at, ImmutableDictionary<int, Period> narrowed, ImmutableArray<Run> runs, int late)
+    private static ImmutableArray<ImmutableDictionary<int, Period>> Branches(
+        Instance at, ImmutableDictionary<int, Period> narrowed, ImmutableArray<Run> runs, int late)
     {
         var close = at.Deadline[runs[late].Job];
         var blocking = Enumerable.Range(0, late).Last(k => at.Deadline[runs[k].Job] > close);
@@ -54,7 +55,10 @@ internal static class Carlier
             select KeyValuePair.Create(job, window));
         var culprit = runs[blocking].Job;
         var (before, after) = (forced.SetItem(culprit, Before(culprit)), forced.SetItem(culprit, After(culprit)));
-        return SlackBefore(culprit) < 0 ? [after] : SlackAfter(culprit) < 0 ? [before] : SlackBefore(culprit) > SlackAfter(culprit) ? [before, after] : [after, before];
+        return SlackBefore(culprit) < 0 ? [after]
+            : SlackAfter(culprit) < 0 ? [before]
+            : SlackBefore(culprit) > SlackAfter(culprit) ? [before, after]
+            : [after, before];
     }
 
     // A job of no length may fall inside a pause, but in an earliest schedule only at the release of such a job; the pause is cut there.

@@ -67,6 +67,8 @@ internal static class Conflict
 
     private static string Demand(Instance few, int job) =>
         $"{few.Name(job)} needs {few.Time(few.Duration[job])} "
-        + (few.Deadline[job] == Instance.Never ? $"from {few.Time(few.Release[job])} on" : $"between {few.Time(few.Release[job])} and {few.Time(few.Deadline[job])}")
+        + (few.Deadline[job] == Instance.Never
+            ? $"from {few.Time(few.Release[job])} on"
+            : $"between {few.Time(few.Release[job])} and {few.Time(few.Deadline[job])}")
         + (few.Graph.Predecessors[job].IsEmpty ? "" : $", after {Words.List(few.Graph.Predecessors[job].Select(few.Name))}");
 }

@@ -11,13 +11,22 @@ internal static class CourseTiming
     // Of the timings of each prefix, so many of the earliest and of the latest are kept.
     private const int KeptAtEachEnd = 8;
 
-    /// <summary>A good timing of an order, which meets the deadlines if any does. On a large problem, the better of the earliest and the unbroken one.</summary>
+    /// <summary>A good timing of an order, which meets the deadlines if any does; if large, the better of the earliest and the unbroken one.</summary>
     public static Plan PlanOf(Instance instance, ImmutableArray<int> order)
     {
         var (earliest, gaps) = (Plan.InOrder(instance, order), instance.Pauses.Length + 4.0);
-        return !earliest.MeetsDeadlines(instance) || earliest.Runs[^1].End == instance.Duration.Sum() ? earliest
-            : instance.Count * gaps * gaps <= MostWork ? Timed(instance, order)
-            : Unbroken(instance, order) is var block && block.Cost < earliest.Cost && block.MeetsDeadlines(instance) ? block : earliest;
+        if (!earliest.MeetsDeadlines(instance) || earliest.Runs[^1].End == instance.Duration.Sum())
+        {
+            return earliest;
+        }
+
+        if (instance.Count * gaps * gaps <= MostWork)
+        {
+            return Timed(instance, order);
+        }
+
+        var unbroken = Unbroken(instance, order);
+        return unbroken.Cost < earliest.Cost && unbroken.MeetsDeadlines(instance) ? unbroken : earliest;
     }
 
     /// <summary>The jobs back to back, from the first time at which no release or pause gets in their way. Deadlines are not consulted.</summary>
@@ -31,9 +40,8 @@ internal static class CourseTiming
     private static Plan Timed(Instance instance, ImmutableArray<int> order)
     {
         var (place, horizon) = (Positions.Of(instance.Count, order), instance.Horizon());
-        ImmutableArray<long> Weights(Func<CourseSet, int> at) => ImmutableArray.CreateRange(
-            Positions.Grouped(order.Length, instance.Courses.Length, c => at(instance.Courses[c])), courses => courses.Sum(c => instance.Courses[c].Weight));
-        var (opening, closing) = (Weights(course => course.Jobs.Min(job => place[job])), Weights(course => course.Jobs.Max(job => place[job])));
+        var opening = instance.CourseWeights(course => instance.Courses[course].Jobs.Min(job => place[job]));
+        var closing = instance.CourseWeights(course => instance.Courses[course].Jobs.Max(job => place[job]));
         var (front, rates) = (ImmutableArray.Create(Prefix.Empty(instance)), default(Rates));
         for (var at = 0; at < order.Length; at++)
         {

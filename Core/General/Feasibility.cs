@@ -8,9 +8,6 @@ internal static class Feasibility
     /// <summary>The jobs that are dispatched, over all nodes, in one step.</summary>
     public const int WorkPerStep = 50_000;
 
-    /// <summary>The finding that no schedule exists, before it is explained.</summary>
-    public static Step Refuted { get; } = new Step.Infeasible("the deadlines cannot all be met");
-
     /// <summary>Busy steps, and then a schedule or the finding that none exists, which <see cref="Conflict"/> can put into words.</summary>
     public static IEnumerable<Step> Steps(Instance instance, int workPerStep = WorkPerStep)
     {
@@ -18,7 +15,7 @@ internal static class Feasibility
         if (tight.Preemptive)
         {
             var plan = Dispatching.PlanOf(tight, tight.SortedBy(tight.Deadline));
-            yield return plan.MeetsDeadlines(tight) ? new Step.Found(plan) : Refuted;
+            yield return plan.MeetsDeadlines(tight) ? new Step.Found(plan) : Step.Refuted;
             yield break;
         }
 
@@ -37,7 +34,7 @@ internal static class Feasibility
             }
         }
 
-        yield return Refuted;
+        yield return Step.Refuted;
     }
 
     /// <summary>The first job to miss its deadline when the earliest deadline always runs, interrupting others. If one does, no schedule exists.</summary>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using OneMachine.Kernels;
-using OneMachine.Search;
 
 namespace OneMachine.General;
 
@@ -24,7 +23,7 @@ internal sealed class Gaps
     /// <summary>As <see cref="Plan.EarliestFit"/>, in O(log pauses) however many it passes.</summary>
     public long EarliestFit(long ready, long length)
     {
-        var next = Bisection.First(pauses.Length, u => pauses[u].To > ready);
+        var next = Period.FirstEndingAfter(pauses, ready);
         if (length == 0 || next == pauses.Length || ready + length <= pauses[next].From)
         {
             return ready;

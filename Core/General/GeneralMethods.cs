@@ -59,8 +59,8 @@ internal static class GeneralMethods
         [Conditions.Minimises(Objective.CourseDuration), CoursesRunWhole, Conditions.NoDeadlines, HasTimes],
         (instance, resources) => search(instance.Unbounded(), resources).Select(step => step switch
         {
-            Step.Found(var plan) => new Step.Found(CourseTiming.Unbroken(instance, plan.Runs.Select(run => run.Job))),
-            Step.Proven(var plan) => new Step.Proven(CourseTiming.Unbroken(instance, plan.Runs.Select(run => run.Job))),
+            Step.Found(var plan) => new Step.Found(CourseTiming.Unbroken(instance, plan.Jobs)),
+            Step.Proven(var plan) => new Step.Proven(CourseTiming.Unbroken(instance, plan.Jobs)),
             _ => step,
         }));
 
@@ -70,7 +70,8 @@ internal static class GeneralMethods
         [Conditions.Minimises(Objective.WeightedTardiness, Objective.WeightedCompletion, Objective.LateJobs), NoPreemption, FitsInGrid],
         (instance, resources) => OnTight(instance, tight => Start(instance, tight, resources, search)
             .Then(tight, known => LocalSearch.Steps(tight, known, Opening.Moves, Moves(tight, MovesBeforeGrid)))
-            .Then(tight, known => TimeIndexed.Steps(instance.Simplified(), known, resources).Alongside(LocalSearch.Steps(tight, known, Moves(tight, MovesBeforeGrid))))
+            .Then(tight, known => TimeIndexed.Steps(instance.Simplified(), known, resources)
+                .Alongside(LocalSearch.Steps(tight, known, Moves(tight, MovesBeforeGrid))))
             .Then(tight, known => known.Best is null ? Feasibility.Steps(tight) : [])))
     {
         Suits = instance => Grid.Of(instance, Resources.Pure.MemoryBytes) is var grid
@@ -96,7 +97,9 @@ internal static class GeneralMethods
 
     // Holds where jobs may not be interrupted, or where interrupting cannot help.
     private static Option<string> NoPreemption(Instance instance) =>
-        Conditions.Require(!instance.Simplified().Preemptive, () => "it allows no preemption") is { IsSome: true } failure ? failure : CoursesRunWhole(instance);
+        Conditions.Require(!instance.Simplified().Preemptive, () => "it allows no preemption") is { IsSome: true } failure
+            ? failure
+            : CoursesRunWhole(instance);
 
     // Runs a search on the tightened instance, and explains a conflict in the terms of the original one.
     private static IEnumerable<Step> OnTight(Instance instance, Func<Instance, IEnumerable<Step>> search) =>
@@ -113,7 +116,7 @@ internal static class GeneralMethods
 
     private static IEnumerable<Step> Borrow(Instance tight, Step relaxed) => relaxed switch
     {
-        Step.Found(var plan) => Dispatching.Following(tight, ImmutableArray.CreateRange(plan.Runs, run => run.Job)).Select(tried => Stages.Offer(tight, tried)),
+        Step.Found(var plan) => Dispatching.Following(tight, plan.Jobs).Select(tried => Stages.Offer(tight, tried)),
         Step.Proven(var plan) => Borrow(tight, new Step.Found(plan)).Append(new Step.Bounded(plan.Cost)),
         Step.Bounded => [relaxed],
         _ => [Step.Working],
@@ -129,8 +132,11 @@ internal static class GeneralMethods
     private static IEnumerable<Step> Persist(Instance tight, Standing known, Resources resources, long fewestMoves) =>
         Sets(tight) <= ManySets ? Recursion(tight, resources) : Improve(tight, known, fewestMoves);
 
-    private static IEnumerable<Step> EarliestDueFirst(Instance tight) =>
-        Relaxation.EarliestDueFirst(tight) is var plan ? [Stages.Offer(tight, plan), new Step.Bounded(plan.Cost)] : [];
+    private static IEnumerable<Step> EarliestDueFirst(Instance tight)
+    {
+        var plan = Relaxation.EarliestDueFirst(tight);
+        return [Stages.Offer(tight, plan), new Step.Bounded(plan.Cost)];
+    }
 
     private static IEnumerable<Step> Recursion(Instance tight, Resources resources) =>
         tight.Preemptive ? BusyPeriodDp.Steps(tight, resources) : SubsetDp.Steps(tight, resources);

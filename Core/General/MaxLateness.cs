@@ -16,7 +16,8 @@ internal static class MaxLateness
     {
         for (var trial = low; low < high; trial = low + ((high - low) / 2))
         {
-            ImmutableArray<long> deadlines = [.. tight.Due.Zip(tight.Deadline, (due, deadline) => due == Instance.Never ? deadline : Math.Min(deadline, due + trial))];
+            long Earlier(long due, long deadline) => due == Instance.Never ? deadline : Math.Min(deadline, due + trial);
+            ImmutableArray<long> deadlines = [.. tight.Due.Zip(tight.Deadline, Earlier)];
             foreach (var step in Feasibility.Steps(tight with { Deadline = deadlines }))
             {
                 (low, high) = (step is Step.Infeasible ? trial + 1 : low, step is Step.Found(var plan) ? (long)plan.Cost : high);

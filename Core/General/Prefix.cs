@@ -11,7 +11,7 @@ internal sealed record Prefix(long From, long To, Int128 Cost, long Slope, int J
 {
     public static Prefix Empty(Instance instance) => new(0, 0, instance.Objective == Objective.MaxLateness ? long.MinValue : 0, 0, -1, null);
 
-    /// <summary>The prefixes that none of the others beats at every time, when waiting costs <paramref name="rate"/>. The earlier of two equals stays.</summary>
+    /// <summary>The prefixes that no other beats at every time, when waiting costs <paramref name="rate"/>. The earlier of two equals stays.</summary>
     public static ImmutableArray<Prefix> Undominated(IEnumerable<Prefix> prefixes, long rate) => prefixes.Aggregate(
         ImmutableArray<Prefix>.Empty,
         (front, next) => front.Any(kept => kept.Beats(next, rate)) ? front : front.RemoveAll(kept => next.Beats(kept, rate)).Add(next));
@@ -60,10 +60,14 @@ internal sealed record Prefix(long From, long To, Int128 Cost, long Slope, int J
         return Plan.Of(instance, runs);
     }
 
-    private static long NextPause(ImmutableArray<Period> pauses, long time) =>
-        Search.Bisection.First(pauses.Length, u => pauses[u].To > time) is var next && next < pauses.Length ? pauses[next].From : Instance.Never;
+    private static long NextPause(ImmutableArray<Period> pauses, long time)
+    {
+        var next = Period.FirstEndingAfter(pauses, time);
+        return next < pauses.Length ? pauses[next].From : Instance.Never;
+    }
 
-    private Int128 CostAt(long time, long rate) => rate == 0 ? Cost : Cost + Math.BigMul(Slope, Math.Min(time, To) - From) + Math.BigMul(rate, Math.Max(0, time - To));
+    private Int128 CostAt(long time, long rate) =>
+        rate == 0 ? Cost : Cost + Math.BigMul(Slope, Math.Min(time, To) - From) + Math.BigMul(rate, Math.Max(0, time - To));
 
     // This cost is convex in time and the other is straight between its two corners, past which it rises at the steepest slope.
     private bool Beats(Prefix other, long rate) =>

@@ -35,7 +35,8 @@ internal static class Relaxation
     private static Int128 Layered(Instance tight)
     {
         var density = tight.Jobs.Select(job => Dispatching.Density(tight, job)).ToImmutableArray();
-        ImmutableArray<int> jobs = [.. tight.SortedBy(tight.Due).Where(job => tight.Due[job] != Instance.Never && tight.Duration[job] > 0 && tight.Weight[job] > 0)];
+        ImmutableArray<int> jobs =
+            [.. tight.SortedBy(tight.Due).Where(job => tight.Due[job] != Instance.Never && tight.Duration[job] > 0 && tight.Weight[job] > 0)];
         ImmutableArray<Int128> sorted = [.. jobs.Select(job => density[job]).Order()];
         var (rank, layers) =
             (Positions.Of(tight.Count, jobs), Math.Min(jobs.Length, Math.Clamp(MostWork / (tight.Count + tight.Pauses.Length), FewestLayers, MostLayers)));
@@ -43,12 +44,16 @@ internal static class Relaxation
 
         // Work that is late anyway yields to work that is not, unless the delay itself costs.
         var countsDelay = tight.Objective != Objective.LateJobs;
+        Int128 TwiceTheLateness(Run run)
+        {
+            var (from, to) = (Math.Max(0, run.Start - tight.Due[run.Job]), Math.Max(0, run.End - tight.Due[run.Job]));
+            return countsDelay ? Math.BigMul(to - from, to + from) : 2 * (to - from);
+        }
+
         Int128 TwiceTheCharge(Int128 level) => ListScheduling
             .Runs(tight with { Preemptive = true }, jobs.Where(job => density[job] >= level),
                 job => new(rank[job], countsDelay ? Instance.Never : tight.Due[job], tight.Count))
-            .Total(run => (Math.Max(0, run.Start - tight.Due[run.Job]), Math.Max(0, run.End - tight.Due[run.Job])) is var (from, to) && countsDelay
-                ? Math.BigMul(to - from, to + from)
-                : 2 * (to - from));
+            .Total(TwiceTheLateness);
 
         var total = Enumerable.Range(1, levels.Length - 1)
             .Aggregate(BigInteger.Zero, (sum, k) => sum + ((BigInteger)(levels[k] - levels[k - 1]) * TwiceTheCharge(levels[k])));

@@ -12,7 +12,8 @@ internal static class Stages
         foreach (var step in first)
         {
             yield return step;
-            if ((standing = standing.After(step)).IsSettled)
+            standing = standing.After(step);
+            if (standing.IsSettled)
             {
                 break;
             }

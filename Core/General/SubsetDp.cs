@@ -29,7 +29,9 @@ internal static class SubsetDp
                 return frontOf(rest).SelectMany(prefix => prefix.Then(tight, last, rates, horizon));
             }
 
-            return set.IsEmpty ? [Prefix.Empty(tight)] : Prefix.Undominated(set.Reverse().Where(last => !later[last].Overlaps(set)).SelectMany(EndingWith), after);
+            return set.IsEmpty
+                ? [Prefix.Empty(tight)]
+                : Prefix.Undominated(set.Reverse().Where(last => !later[last].Overlaps(set)).SelectMany(EndingWith), after);
         }
 
         var setsPerStep = Math.Max(1, ChoicesPerStep / tight.Count / (courses.IsEmpty ? 1 : 1 + courses.Length + tight.Pauses.Length));
@@ -69,6 +71,6 @@ internal static class SubsetDp
             }
         }
 
-        yield return conclude(values) is { } plan ? new Step.Proven(plan) : Feasibility.Refuted;
+        yield return conclude(values) is { } plan ? new Step.Proven(plan) : Step.Refuted;
     }
 }

@@ -25,7 +25,7 @@ internal static class Windows
         return instance with { Release = release, Deadline = instance.HasDeadlines ? PulledBack(instance, instance.Deadline) : instance.Deadline };
     }
 
-    /// <summary>The instance without preemption where it cannot help: with no releases and no pauses, jobs may as well run whole, in order of their ends.</summary>
+    /// <summary>The instance without preemption if that cannot help: with no releases or pauses, jobs may run whole, in order of their ends.</summary>
     public static Instance Simplified(this Instance instance) =>
         instance.Preemptive && !instance.HasReleases && instance.Pauses.IsEmpty ? instance with { Preemptive = false } : instance;
 

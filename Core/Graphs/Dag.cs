@@ -49,6 +49,14 @@ internal sealed class Dag
     public ImmutableArray<Dag> Subgraphs(ImmutableArray<ImmutableArray<int>> groups) =>
         ImmutableArray.CreateRange(Positions.Renumbered(Predecessors, groups), lists => new Dag(lists));
 
+    /// <summary>The graph in which each group of nodes is one node. A node whose group is negative is left out. It must come out acyclic.</summary>
+    public Dag Quotient(ImmutableArray<ImmutableArray<int>> groups, Func<int, int> groupOf)
+    {
+        ImmutableArray<int> Before(ImmutableArray<int> group, int at) => ArcCount == 0 ? []
+            : [.. group.SelectMany(node => Predecessors[node]).Select(groupOf).Where(other => other >= 0 && other != at).Order().Distinct()];
+        return new([.. groups.Select(Before)]);
+    }
+
     /// <summary>Cycles that share no node, each in the direction of its arcs; none in a valid problem.</summary>
     public ImmutableArray<ImmutableArray<int>> Cycles() => Order.Length == Count ? [] : Traversal.Cycles(Successors);
 

@@ -72,7 +72,8 @@ internal readonly struct JobSet : IEquatable<JobSet>, IEnumerable<int>
 
     private static JobSet OnlyLarge(int member) => FromWords((member >> 6) + 1, at => at == member >> 6 ? 1UL << member : 0);
 
-    private static JobSet Combine(JobSet a, JobSet b, Func<ulong, ulong, ulong> join) => FromWords(Math.Max(a.Words, b.Words), at => join(a.Word(at), b.Word(at)));
+    private static JobSet Combine(JobSet a, JobSet b, Func<ulong, ulong, ulong> join) =>
+        FromWords(Math.Max(a.Words, b.Words), at => join(a.Word(at), b.Word(at)));
 
     private static JobSet FromWords(int count, Func<int, ulong> word)
     {

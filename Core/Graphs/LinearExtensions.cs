@@ -12,9 +12,6 @@ internal static class LinearExtensions
             .Where(prefix => prefix.Free.IsEmpty)
             .Select(prefix => prefix.Reversed.Reverse().ToImmutableArray());
 
-    /// <summary>Each order of the numbers below a count.</summary>
-    public static IEnumerable<ImmutableArray<int>> Permutations(int count) => Of(Dag.FromArcs(count, []));
-
     private static IEnumerable<Prefix> Extend(Dag graph, Prefix prefix) =>
         from node in prefix.Free
         let placed = prefix.Placed.Add(node)

@@ -25,9 +25,10 @@ internal sealed class Timeline
     public Timeline(Instance instance, long tolerated)
     {
         (this.instance, this.tolerated, calendar) = (instance, tolerated, new(instance.Pauses));
-        firstPause = instance.Pauses.IsEmpty ? new int[instance.Count]
-            : [.. instance.Release.Select(release => Search.Bisection.First(instance.Pauses.Length, u => instance.Pauses[u].To > release))];
-        coursesOf = instance.Objective == Objective.CourseDuration ? Positions.Transposed(instance.Count, [.. instance.Courses.Select(course => course.Jobs)]) : [];
+        firstPause = instance.Pauses.IsEmpty ? new int[instance.Count] : [.. instance.Release.Select(time => Period.FirstEndingAfter(instance.Pauses, time))];
+        coursesOf = instance.Objective == Objective.CourseDuration
+            ? Positions.Transposed(instance.Count, [.. instance.Courses.Select(course => course.Jobs)])
+            : [];
         placed = new int[instance.Courses.Length];
         leaf = instance.Preemptive ? Positions.Of(instance.Count, [.. instance.Jobs.OrderBy(job => instance.Release[job])]) : [];
         ready = instance.Preemptive ? [.. instance.Release.Select(calendar.Worked)] : [];

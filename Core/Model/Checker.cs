@@ -23,7 +23,7 @@ internal static class Checker
     public static Verdict Check(Problem problem, ValueArray<string> order)
     {
         var repeated = order.Select(id => problem.Index[id]).Where(job => job >= 0).CountBy(job => job).Where(count => count.Value > 1)
-            .Select(count => new Fault(Place(problem.Jobs[count.Key].Id), $"it is listed {Words.Count(count.Value, "time")}", "List each job once."));
+            .Select(count => new Fault(Faults.AtJob(problem.Jobs[count.Key].Id), $"it is listed {Words.Count(count.Value, "time")}", "List each job once."));
         return RosterFaults(problem, order).Concat(repeated).ToValueArray() is { Count: > 0 } faults
             ? new(new([]), null, faults)
             : Check(problem, Plan.InOrder(problem.Instance, order.Select(id => problem.Index[id])).ToSchedule(problem.Instance));
@@ -34,7 +34,8 @@ internal static class Checker
         // Each id is looked up once, as this runs after the time limit. The last group holds the pieces of unknown jobs.
         var (timeline, count) = (InTimeOrder(schedule.Pieces.Items), problem.Jobs.Count);
         var own = Positions.Grouped(count + 1, timeline.Length, at => problem.Index[timeline[at].Job] is >= 0 and var job ? job : count);
-        var roster = own[count].IsEmpty && own.Count(group => group.IsEmpty) == 1 ? [] : RosterFaults(problem, schedule.Pieces.Select(piece => piece.Job).ToValueArray());
+        var isComplete = own[count].IsEmpty && own.Count(group => group.IsEmpty) == 1;
+        var roster = isComplete ? [] : RosterFaults(problem, schedule.Pieces.Select(piece => piece.Job).ToValueArray());
         if (roster.Concat(schedule.Pieces.SelectMany(PieceFaults)).ToValueArray() is { Count: > 0 } unusable)
         {
             return new(schedule, null, unusable);
@@ -50,8 +51,6 @@ internal static class Checker
         return faults.Count > 0 ? new(schedule, null, faults) : Costed(problem, schedule, times);
     }
 
-    private static string Place(string? id) => $"job {Words.Quote(id ?? "")}";
-
     private static ImmutableArray<Piece> InTimeOrder(ImmutableArray<Piece> pieces) =>
         Enumerable.Range(0, pieces.Length).Skip(1).All(at => pieces[at - 1].End <= pieces[at].Start) ? pieces
             : [.. pieces.OrderBy(piece => piece.Start).ThenBy(piece => piece.End)];
@@ -61,14 +60,17 @@ internal static class Checker
         const string Advice = "Remove it from the schedule.";
         var listed = new IdIndex(ids);
         var missing = problem.Jobs.Select(job => job.Id).Where(id => listed[id] < 0).ToArray();
+        string Mend(string? id, int count) => count < Faults.Shown ? Words.Suggest(id ?? "", missing, Advice) : Advice;
         return ids.Where(id => problem.Index[id] < 0).Distinct()
-            .Select((id, count) => new Fault(Place(id), "the problem has no such job", count < Faults.Shown ? Words.Suggest(id ?? "", missing, Advice) : Advice))
-            .Concat(missing.Select(id => new Fault(Place(id), "it is not in the schedule", "Add it.")));
+            .Select((id, count) => new Fault(Faults.AtJob(id), "the problem has no such job", Mend(id, count)))
+            .Concat(missing.Select(id => new Fault(Faults.AtJob(id), "it is not in the schedule", "Add it.")));
     }
 
     private static IEnumerable<Fault> PieceFaults(Piece piece) =>
-        piece.End < piece.Start ? [new(Place(piece.Job), $"it ends at {Words.Number(piece.End)}, before its start at {Words.Number(piece.Start)}", "Swap the two.")]
-        : piece.Start < -Limits.Total || piece.End > Limits.Total ? [new(Place(piece.Job), "its times are too large for exact arithmetic", "Keep them within 10^18.")]
+        piece.End < piece.Start
+            ? [new(Faults.AtJob(piece.Job), $"it ends at {Words.Number(piece.End)}, before its start at {Words.Number(piece.Start)}", "Swap the two.")]
+        : piece.Start < -Limits.Total || piece.End > Limits.Total
+            ? [new(Faults.AtJob(piece.Job), "its times are too large for exact arithmetic", "Keep them within 10^18.")]
         : [];
 
     private static IEnumerable<Fault> JobFaults(Problem problem, int index, ImmutableArray<Piece> timeline, ImmutableArray<int> pieces, Times times)
@@ -77,22 +79,23 @@ internal static class Checker
         var worked = pieces.Length == 1 ? end - start : Worked(timeline, pieces);
         if (worked != job.Duration)
         {
-            yield return new(Place(job.Id), $"it runs for {Words.Number(worked)}, but its duration is {Words.Number(job.Duration)}", "Correct its start or its end.");
+            var cause = $"it runs for {Words.Number(worked)}, but its duration is {Words.Number(job.Duration)}";
+            yield return new(Faults.AtJob(job.Id), cause, "Correct its start or its end.");
         }
 
         if (pieces.Length > 1 && !problem.Preemptive)
         {
-            yield return new(Place(job.Id), $"it runs in {Words.Count(pieces.Length, "piece")}", "Run it whole, or make the problem preemptive.");
+            yield return new(Faults.AtJob(job.Id), $"it runs in {Words.Count(pieces.Length, "piece")}", "Run it whole, or make the problem preemptive.");
         }
 
         if (start < job.Release)
         {
-            yield return new(Place(job.Id), $"it starts at {Words.Number(start)}, before its release at {Words.Number(job.Release)}", "Start it later.");
+            yield return new(Faults.AtJob(job.Id), $"it starts at {Words.Number(start)}, before its release at {Words.Number(job.Release)}", "Start it later.");
         }
 
         if (job.Deadline is { } deadline && end > deadline)
         {
-            yield return new(Place(job.Id), $"it ends at {Words.Number(end)}, after its deadline at {Words.Number(deadline)}", "Run it earlier.");
+            yield return new(Faults.AtJob(job.Id), $"it ends at {Words.Number(end)}, after its deadline at {Words.Number(deadline)}", "Run it earlier.");
         }
 
         foreach (var before in problem.Instance.Graph.Predecessors[index])
@@ -100,7 +103,8 @@ internal static class Checker
             if (start < times.End(before))
             {
                 var name = problem.Instance.Name(before);
-                yield return new(Place(job.Id), $"it starts at {Words.Number(start)}, before {name} ends at {Words.Number(times.End(before))}", $"Run it after {name}.");
+                var cause = $"it starts at {Words.Number(start)}, before {name} ends at {Words.Number(times.End(before))}";
+                yield return new(Faults.AtJob(job.Id), cause, $"Run it after {name}.");
             }
         }
     }
@@ -114,7 +118,8 @@ internal static class Checker
         {
             if (piece.Start < latest.End)
             {
-                yield return new(Place(piece.Job), $"it starts at {Words.Number(piece.Start)}, while {Words.Quote(latest.Job)} runs until {Words.Number(latest.End)}", "Run one job at a time.");
+                var cause = $"it starts at {Words.Number(piece.Start)}, while {Words.Quote(latest.Job)} runs until {Words.Number(latest.End)}";
+                yield return new(Faults.AtJob(piece.Job), cause, "Run one job at a time.");
             }
 
             latest = piece.End > latest.End ? piece : latest;
@@ -133,7 +138,8 @@ internal static class Checker
 
             if (piece.Start < piece.End && next < pauses.Length && scale.ToDecimal(pauses[next].From) < piece.End)
             {
-                yield return new(Place(piece.Job), $"it runs while the machine is unavailable, from {instance.Time(pauses[next].From)} to {instance.Time(pauses[next].To)}", "Move it out of the pause.");
+                var cause = $"it runs while the machine is unavailable, from {instance.Time(pauses[next].From)} to {instance.Time(pauses[next].To)}";
+                yield return new(Faults.AtJob(piece.Job), cause, "Move it out of the pause.");
             }
         }
     }

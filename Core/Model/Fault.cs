@@ -12,7 +12,7 @@ public sealed record Fault(string Place, string Cause, string Mend)
     public override string ToString() => $"{Place}: {Cause}. {Mend}";
 }
 
-/// <summary>Carries faults out of the calls that throw. Each such call has a <c>Try</c> twin that returns them as values.</summary>
+/// <summary>Carries faults out of the calls that throw. Their <c>Try</c> twins return them as values.</summary>
 public sealed class FaultException : Exception
 {
     internal FaultException(ValueArray<Fault> faults)
@@ -27,6 +27,12 @@ internal static class Faults
 {
     /// <summary>The most faults that a message lists.</summary>
     public const int Shown = 20;
+
+    /// <summary>The place of a fault that concerns one job.</summary>
+    public static string AtJob(string? id) => $"job {Words.Quote(id ?? "")}";
+
+    public static Fault TooManyJobs(string place, int count) =>
+        new(place, $"{Words.Count(count, "job")} are past the limit of {Words.Count(Limits.Jobs, "job")}", "Split the problem.");
 
     /// <summary>The value when there are no faults; it is not computed otherwise.</summary>
     public static Validation<Fault, T> OrElse<T>(this IEnumerable<Fault> faults, Func<T> value) =>

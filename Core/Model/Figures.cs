@@ -15,7 +15,8 @@ public sealed record CourseSpan(string Course, decimal Start, decimal End, decim
 
     /// <summary>The course and its figures, the same in every culture.</summary>
     public override string ToString() =>
-        $"{Words.Plain(Course)} {Words.Number(Start)}..{Words.Number(End)}, span {Words.Number(Span)}, waiting {Words.Number(Waiting)}, cost {Words.Number(Cost)}";
+        $"{Words.Plain(Course)} {Words.Number(Start)}..{Words.Number(End)}, "
+        + $"span {Words.Number(Span)}, waiting {Words.Number(Waiting)}, cost {Words.Number(Cost)}";
 }
 
 /// <summary>A job that ends after its due date.</summary>
@@ -63,10 +64,11 @@ internal static class Figures
     }
 
     /// <summary>The cost of running the jobs as they were listed; null if that breaks a link or a deadline. O(n + arcs).</summary>
-    public static decimal? CostAsListed(Instance instance) =>
-        instance.Jobs.All(job => instance.Graph.Order[job] == job) && Plan.InOrder(instance, instance.Jobs) is var plan && plan.MeetsDeadlines(instance)
-            ? instance.CostScale.ToDecimal(plan.Cost)
-            : null;
+    public static decimal? CostAsListed(Instance instance)
+    {
+        var plan = instance.Jobs.All(job => instance.Graph.Order[job] == job) ? Plan.InOrder(instance, instance.Jobs) : null;
+        return plan is not null && plan.MeetsDeadlines(instance) ? instance.CostScale.ToDecimal(plan.Cost) : null;
+    }
 
     private static (ImmutableArray<int> First, ImmutableArray<int> Last) FirstAndLast(Problem problem, ValueArray<Piece> pieces) =>
         Positions.FirstAndLast(problem.Jobs.Count, pieces.Count, at => problem.Index[pieces[at].Job]);

@@ -87,7 +87,8 @@ internal sealed record Instance
             Deadline = Column(job => job.Deadline is { } deadline ? time.ToUnits(deadline) : Never),
             Graph = graph,
             Courses = [.. draft.Courses.Select(course => new CourseSet(course.Id, weight.ToUnits(course.Weight), index.Find(course.Jobs.Items)))],
-            Pauses = draft.Unavailable.Count == 0 ? [] : Period.Union(draft.Unavailable.Select(pause => new Period(time.ToUnits(pause.From), time.ToUnits(pause.To)))),
+            Pauses = draft.Unavailable.Count == 0 ? []
+                : Period.Union(draft.Unavailable.Select(pause => new Period(time.ToUnits(pause.From), time.ToUnits(pause.To)))),
             TimeScale = time,
             WeightScale = weight,
         };
@@ -102,6 +103,12 @@ internal sealed record Instance
         Objective.MaxLateness => end - Due[job],
         _ => 0,
     };
+
+    /// <summary>For each number below <see cref="Count"/>, the weight of the courses that a function maps to it. O(n + courses).</summary>
+    public ImmutableArray<long> CourseWeights(Func<int, int> keyOf) =>
+        ImmutableArray.CreateRange(Positions.Grouped(Count, Courses.Length, keyOf), courses => courses.Sum(course => Courses[course].Weight));
+
+    public ValueArray<string> IdsOf(IEnumerable<int> jobs) => jobs.Select(job => Ids[job]).ToValueArray();
 
     /// <summary>A job's id, fit for a message.</summary>
     public string Name(int job) => Words.Quote(Ids[job]);

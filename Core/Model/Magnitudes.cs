@@ -25,12 +25,14 @@ internal static class Magnitudes
         Fault TooLarge(string what, decimal fits, string units) => new(
             place(Site.Whole("jobs")),
             $"{what}, which would overflow the exact arithmetic",
-            string.Create(CultureInfo.InvariantCulture, $"Up to {fits:0.###e0} fits with these decimal places: use a larger unit or fewer decimal places for {units}."));
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"Up to {fits:0.###e0} fits with these decimal places: use a larger unit or fewer decimal places for {units}."));
 
+        string Costs() => $"a cost can reach the total time {Words.Number(horizon)} times the total weight {Words.Number(total)}";
         return latest > Limits.Total * time ? [TooLarge($"the times reach {Words.Number(latest)}", Limits.Total * time, "times")]
             : total > Limits.Total * weight ? [TooLarge($"the weights total {Words.Number(total)}", Limits.Total * weight, "weights")]
-            : total > 0 && horizon / time > Limits.Product / (total / weight)
-                ? [TooLarge($"a cost can reach the total time {Words.Number(horizon)} times the total weight {Words.Number(total)}", Limits.Product * time * weight, "times or weights")]
+            : total > 0 && horizon / time > Limits.Product / (total / weight) ? [TooLarge(Costs(), Limits.Product * time * weight, "times or weights")]
             : [];
     }
 

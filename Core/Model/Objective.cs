@@ -26,7 +26,7 @@ internal static class Objectives
 
     public static string Name(this Objective objective) => Names[(int)objective];
 
-    public static Objective? Named(string name) => Names.IndexOf(name) is var index and >= 0 ? (Objective)index : null;
+    public static Objective? Named(string name) => Names.IndexOf(name) is >= 0 and var index ? (Objective)index : null;
 
     public static bool UsesDueDates(this Objective objective) => objective is not (Objective.WeightedCompletion or Objective.CourseDuration);
 }

@@ -1,5 +1,4 @@
 using OneMachine.Kernels;
-using OneMachine.Search;
 
 namespace OneMachine;
 
@@ -9,6 +8,9 @@ internal readonly record struct Run(int Job, long Start, long End);
 /// <summary>A schedule of an <see cref="Instance"/>, in time order, with its exact scaled cost.</summary>
 internal sealed record Plan(ImmutableArray<Run> Runs, Int128 Cost)
 {
+    /// <summary>The job of each run; without preemption, the order of the jobs. O(runs).</summary>
+    public ImmutableArray<int> Jobs => ImmutableArray.CreateRange(Runs, run => run.Job);
+
     /// <summary>Costs runs that are in time order and cover every job, joining a job's runs where they touch. O(n + course sizes).</summary>
     public static Plan Of(Instance instance, IEnumerable<Run> runs)
     {
@@ -23,7 +25,7 @@ internal sealed record Plan(ImmutableArray<Run> Runs, Int128 Cost)
     public static long EarliestFit(ImmutableArray<Period> pauses, long ready, long length)
     {
         var start = ready;
-        for (var u = FirstPauseEndingAfter(pauses, ready); length > 0 && u < pauses.Length && pauses[u].From < start + length; u++)
+        for (var u = Period.FirstEndingAfter(pauses, ready); length > 0 && u < pauses.Length && pauses[u].From < start + length; u++)
         {
             start = pauses[u].To;
         }
@@ -37,9 +39,6 @@ internal sealed record Plan(ImmutableArray<Run> Runs, Int128 Cost)
         new(new ValueArray<Piece>(ImmutableArray.CreateRange(Runs, run =>
             new Piece(instance.Ids[run.Job], instance.TimeScale.ToDecimal(run.Start), instance.TimeScale.ToDecimal(run.End)))));
 
-    private static int FirstPauseEndingAfter(ImmutableArray<Period> pauses, long time) =>
-        pauses.IsEmpty ? 0 : Bisection.First(pauses.Length, u => pauses[u].To > time);
-
     // A preemptive job starts at once and runs around the pauses; any other waits until it fits whole.
     private static IEnumerable<Run> EarliestRuns(Instance instance, IEnumerable<int> order)
     {
@@ -51,7 +50,7 @@ internal sealed record Plan(ImmutableArray<Run> Runs, Int128 Cost)
             do
             {
                 var start = EarliestFit(pauses, time, instance.Preemptive ? Math.Min(1, left) : left);
-                var next = FirstPauseEndingAfter(pauses, start);
+                var next = Period.FirstEndingAfter(pauses, start);
                 time = left > 0 && next < pauses.Length ? Math.Min(start + left, pauses[next].From) : start + left;
                 left -= time - start;
                 yield return new(job, start, time);

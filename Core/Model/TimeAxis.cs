@@ -16,7 +16,9 @@ public sealed record TimeAxis
     public decimal UnitsPerDay
     {
         get;
-        init => field = value >= 0.000001m ? value : throw new FaultException([new("units per day", $"{Words.Number(value)} is too small", "Use 0.000001 or more.")]);
+        init => field = value >= 0.000001m
+            ? value
+            : throw new FaultException([new("units per day", $"{Words.Number(value)} is too small", "Use 0.000001 or more.")]);
     } = 1;
 
     /// <summary>The day on which work that starts at a time starts; null without <see cref="Start"/> or outside the calendar.</summary>

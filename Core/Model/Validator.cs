@@ -39,28 +39,33 @@ internal static class Validator
 
         if (draft.Jobs.Count > Limits.Jobs)
         {
-            yield return new(place(Site.Whole("jobs")), $"{Words.Count(draft.Jobs.Count, "job")} are past the limit of {Words.Count(Limits.Jobs, "job")}", "Split the problem.");
+            yield return Faults.TooManyJobs(place(Site.Whole("jobs")), draft.Jobs.Count);
         }
 
-        if (draft.Jobs.Sum(job => (long)job.After.Count) is var arcs and > Limits.Arcs)
+        if (draft.Jobs.Sum(job => (long)job.After.Count) is > Limits.Arcs and var arcs)
         {
-            yield return new(place(Site.Whole("jobs")), $"{Words.Count(arcs, "arc")} are past the limit of {Words.Count(Limits.Arcs, "arc")}", "Leave out the links that others imply.");
+            var cause = $"{Words.Count(arcs, "arc")} are past the limit of {Words.Count(Limits.Arcs, "arc")}";
+            yield return new(place(Site.Whole("jobs")), cause, "Leave out the links that others imply.");
         }
     }
 
-    private static IEnumerable<Fault> IdFaults(Part part, IEnumerable<string> ids, IdIndex index, Func<Site, string> place) =>
-        ids.Select((id, i) =>
-                string.IsNullOrWhiteSpace(id) ? new Fault(place(new(part, i, "id")), "the id is empty", "Give it an id of its own.")
-                : index[id] != i ? new Fault(place(new(part, i, "id")), $"the id {Words.Quote(id)} is already used at {place(new(part, index[id], "id"))}", "Give each an id of its own.")
-                : null)
-            .OfType<Fault>();
+    private static IEnumerable<Fault> IdFaults(Part part, IEnumerable<string> ids, IdIndex index, Func<Site, string> place)
+    {
+        string At(int i) => place(new(part, i, "id"));
+        Fault? Judge(string id, int i) =>
+            string.IsNullOrWhiteSpace(id) ? new(At(i), "the id is empty", "Give it an id of its own.")
+            : index[id] != i ? new(At(i), $"the id {Words.Quote(id)} is already used at {At(index[id])}", "Give each an id of its own.")
+            : null;
+        return ids.Select(Judge).OfType<Fault>();
+    }
 
     private static IEnumerable<Fault> NumberFaults(Draft draft, Func<Site, string> place)
     {
         Fault? Judge(Part part, int index, string field, decimal? number) => number switch
         {
             < 0 when field != "due" => new(place(new(part, index, field)), $"{Words.Number(number.Value)} is negative", "Use 0 or more."),
-            > Limits.Total or < -Limits.Total => new(place(new(part, index, field)), $"{Words.Number(number.Value)} is too large for exact arithmetic", "Use a larger unit: up to 10^18 fits."),
+            > Limits.Total or < -Limits.Total =>
+                new(place(new(part, index, field)), $"{Words.Number(number.Value)} is too large for exact arithmetic", "Use a larger unit: up to 10^18 fits."),
             { Scale: > Limits.DecimalPlaces } value when Scale.Trim(value).Scale > Limits.DecimalPlaces => new(
                 place(new(part, index, field)),
                 $"{Words.Number(value)} has more than {Words.Count(Limits.DecimalPlaces, "decimal place")}",
@@ -68,8 +73,10 @@ internal static class Validator
             _ => null,
         };
 
-        Fault? Backwards(Pause pause, int index) => pause.To > pause.From || pause.To < 0 ? null
-            : new(place(new(Part.Pause, index, "to")), $"it ends at {Words.Number(pause.To)}, not after its start at {Words.Number(pause.From)}", "Make it end after it starts, or remove it.");
+        Fault? Backwards(Pause pause, int index) => pause.To > pause.From || pause.To < 0 ? null : new(
+            place(new(Part.Pause, index, "to")),
+            $"it ends at {Words.Number(pause.To)}, not after its start at {Words.Number(pause.From)}",
+            "Make it end after it starts, or remove it.");
 
         return draft.Jobs
             .SelectMany((job, j) => new[]
@@ -78,7 +85,8 @@ internal static class Validator
                 Judge(Part.Job, j, "due", job.Due), Judge(Part.Job, j, "deadline", job.Deadline),
             })
             .Concat(draft.Courses.Select((course, c) => Judge(Part.Course, c, "weight", course.Weight)))
-            .Concat(draft.Unavailable.SelectMany((pause, u) => new[] { Judge(Part.Pause, u, "from", pause.From), Judge(Part.Pause, u, "to", pause.To), Backwards(pause, u) }))
+            .Concat(draft.Unavailable.SelectMany((pause, u) =>
+                new[] { Judge(Part.Pause, u, "from", pause.From), Judge(Part.Pause, u, "to", pause.To), Backwards(pause, u) }))
             .OfType<Fault>();
     }
 
@@ -105,9 +113,10 @@ internal static class Validator
     {
         var names = cycle.Take(LongestCycleShown).Select(j => Words.Quote(draft.Jobs[j].Id)).ToArray();
         var rest = cycle.Length > names.Length ? $" -> ({Words.Count(cycle.Length - names.Length, "more job")})" : "";
+        var site = place(new(Part.Job, cycle[0], "after"));
         return cycle.Length == 1
-            ? new(place(new(Part.Job, cycle[0], "after")), $"{names[0]} waits for itself, which is a cycle", "Remove that link.")
-            : new(place(new(Part.Job, cycle[0], "after")), $"these jobs form a cycle, each before the next: {string.Join(" -> ", names)}{rest} -> {names[0]}", "Remove one of these links.");
+            ? new(site, $"{names[0]} waits for itself, which is a cycle", "Remove that link.")
+            : new(site, $"these jobs form a cycle, each before the next: {string.Join(" -> ", names)}{rest} -> {names[0]}", "Remove one of these links.");
     }
 
     private static IEnumerable<Fault> CourseFaults(Draft draft, Func<Site, string> place) => draft.Courses.Count == 0 ? [] :
@@ -122,7 +131,8 @@ internal static class Validator
         Objective.CourseDuration when draft.Courses.Count == 0 =>
             [new(place(Site.Whole("objective")), "course-duration needs courses, and there are none", "Add a course, or choose another objective.")],
         var objective when objective.UsesDueDates() && draft.Jobs.All(job => job.Due is null) =>
-            [new(place(Site.Whole("objective")), $"{objective.Name()} needs due dates, and no job has one", "Give a job a due date, or choose another objective.")],
+            [new(place(Site.Whole("objective")), $"{objective.Name()} needs due dates, and no job has one",
+                "Give a job a due date, or choose another objective.")],
         _ => [],
     };
 

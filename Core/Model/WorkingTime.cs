@@ -7,8 +7,7 @@ namespace OneMachine;
 internal sealed class WorkingTime(ImmutableArray<Period> pauses)
 {
     // lost[u] is the total length of the first u pauses.
-    private readonly ImmutableArray<long> lost =
-        Tabulation.InOrder<long>(pauses.Length + 1, Enumerable.Range(1, pauses.Length), (before, u) => before(u - 1) + pauses[u - 1].Length);
+    private readonly ImmutableArray<long> lost = RunningSums.Of(pauses.Length, u => pauses[u].Length);
 
     /// <summary>The working time that has passed at a clock time.</summary>
     public long Worked(long time) => pauses.IsEmpty ? time : WorkedAmidPauses(time);
@@ -24,7 +23,7 @@ internal sealed class WorkingTime(ImmutableArray<Period> pauses)
 
     private long WorkedAmidPauses(long time)
     {
-        var next = Bisection.First(pauses.Length, u => pauses[u].To > time);
+        var next = Period.FirstEndingAfter(pauses, time);
         return (next < pauses.Length ? Math.Min(time, pauses[next].From) : time) - lost[next];
     }
 

@@ -95,5 +95,6 @@ internal sealed record Block : Stretch
         return cost;
     }
 
-    private Block Part(int offset, long start, ImmutableArray<int> nodes, Dag graph) => new(offset, start, Pick(Jobs, nodes), Pick(Duration, nodes), Pick(Weight, nodes), graph);
+    private Block Part(int offset, long start, ImmutableArray<int> nodes, Dag graph) =>
+        new(offset, start, Pick(Jobs, nodes), Pick(Duration, nodes), Pick(Weight, nodes), graph);
 }

@@ -25,7 +25,8 @@ internal static class BlockAnnealing
                 var heats = Enumerable.Range(left * passes, passes).Reverse().Select(togo => (double)togo / slices / passes)
                     .Select(share => Heats[round % Heats.Length] * unit * share * share);
                 order = Shifting.Shake(block.Graph, block.Duration, block.Weight, order, heats, Dice.Seeded(round)[left]);
-                (bestOrder, best) = block.Settled(order) is var next && next.Cost < best.Cost ? (order, next) : (bestOrder, best);
+                var next = block.Settled(order);
+                (bestOrder, best) = next.Cost < best.Cost ? (order, next) : (bestOrder, best);
                 yield return best;
             }
         }

@@ -38,7 +38,8 @@ internal static class Decomposition
     }
 
     /// <summary>A node's gain against the ratio weight / duration, scaled to a whole number.</summary>
-    public static Int128 Gain(Block block, int node, long weight, long duration) => Math.BigMul(duration, block.Weight[node]) - Math.BigMul(weight, block.Duration[node]);
+    public static Int128 Gain(Block block, int node, long weight, long duration) =>
+        Math.BigMul(duration, block.Weight[node]) - Math.BigMul(weight, block.Duration[node]);
 
     private static IEnumerable<Task> Refine(Block block, Stage stage) =>
         block.TotalDuration == 0 ? [new(block.Settled(block.Graph.Order), Stage.Final)]
@@ -64,13 +65,12 @@ internal static class Decomposition
     private static ImmutableArray<ImmutableArray<int>> EvenParts(Dag graph, Closure closure)
     {
         var followers = Positions.Grouped(graph.Count + 1, graph.Count, node => closure.Partner[node] + 1);
-        var component = Traversal.StrongComponents(ImmutableArray.CreateRange(graph.Order, node =>
-            closure.Partner[node] < 0 ? graph.Successors[node].AddRange(followers[node + 1]) : [.. graph.Successors[node], .. followers[node + 1], closure.Partner[node]]));
+        ImmutableArray<int> Residual(int node) => closure.Partner[node] < 0
+            ? graph.Successors[node].AddRange(followers[node + 1])
+            : [.. graph.Successors[node], .. followers[node + 1], closure.Partner[node]];
+        var component = Traversal.StrongComponents(ImmutableArray.CreateRange(graph.Order, Residual));
         var members = Positions.Grouped(component.Max() + 1, graph.Count, node => component[node]);
-        ImmutableArray<int> Before(int part) =>
-            [.. members[part].SelectMany(node => graph.Predecessors[node]).Select(node => component[node]).Where(other => other != part).Distinct().Order()];
-        return members.Length == 1 ? members
-            : ImmutableArray.CreateRange(Dag.FromPredecessors([.. Enumerable.Range(0, members.Length).Select(Before)]).Order, part => members[part]);
+        return members.Length == 1 ? members : ImmutableArray.CreateRange(graph.Quotient(members, node => component[node]).Order, part => members[part]);
     }
 
     private static IEnumerable<Task> Tasks(Block block, ImmutableArray<ImmutableArray<int>> groups, Stage stage) =>

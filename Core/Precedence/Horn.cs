@@ -12,12 +12,15 @@ internal static class Horn
     /// <summary>An optimal order of a forest's nodes, in O(n log n). An in-forest is the mirror image of an out-forest.</summary>
     public static ImmutableArray<int> Order(Block block) => IsOutForest(block.Graph)
         ? OutForest(block.Graph.Predecessors, block.Graph.Successors, node => Composite.Of(block, node))
-        : [.. OutForest(block.Graph.Successors, block.Graph.Predecessors, node => new(block.Duration[node], -block.Weight[node], -block.Jobs[node], node)).Reverse()];
+        : [.. OutForest(block.Graph.Successors, block.Graph.Predecessors, node => Mirrored(block, node)).Reverse()];
+
+    private static Composite Mirrored(Block block, int node) => new(block.Duration[node], -block.Weight[node], -block.Jobs[node], node);
 
     private static bool IsOutForest(Dag graph) => graph.Predecessors.All(list => list.Length <= 1);
 
     // Children come before their parent, so a stack holds one heap of composites for each finished subtree.
-    private static ImmutableArray<int> OutForest(ImmutableArray<ImmutableArray<int>> parents, ImmutableArray<ImmutableArray<int>> children, Func<int, Composite> single)
+    private static ImmutableArray<int> OutForest(
+        ImmutableArray<ImmutableArray<int>> parents, ImmutableArray<ImmutableArray<int>> children, Func<int, Composite> single)
     {
         var subtrees = Preorder(Enumerable.Range(0, parents.Length).Where(node => parents[node].IsEmpty), children).Reverse()
             .Aggregate(ImmutableStack<Heap<Composite>>.Empty, (finished, node) => Root(single(node), children[node].Length, finished));

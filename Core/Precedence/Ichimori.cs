@@ -41,21 +41,24 @@ public static class Ichimori
     public static InitialSet MaximumClosure(Problem problem, Func<Job, decimal> gain)
     {
         const int Places = 12;
+        const string Mend = "Keep it within 10^18, and round it to 12 decimal places.";
+        static Int128 Scaled(decimal value) => Math.BigMul((long)value, (long)1e12m) + (long)(value % 1 * 1e12m);
         var gains = problem.Jobs.Select(gain).ToImmutableArray();
         var (nodes, total) = problem.Jobs.Where((_, j) => Math.Abs(gains[j]) > Limits.Total || Scale.Trim(gains[j]).Scale > Places)
-            .Select(job => new Fault($"job {Words.Quote(job.Id)}", "its gain does not fit exact arithmetic", "Keep it within 10^18, and round it to 12 decimal places."))
-            .OrElse(() => Sidney.LargestClosure(problem.Instance.Graph, [.. gains.Select(value => Math.BigMul((long)value, (long)1e12m) + (long)(value % 1 * 1e12m))]))
+            .Select(job => new Fault(Faults.AtJob(job.Id), "its gain does not fit exact arithmetic", Mend))
+            .OrElse(() => Sidney.LargestClosure(problem.Instance.Graph, [.. gains.Select(Scaled)]))
             .OrThrow();
-        return new(Ids(problem, nodes), new(total, BigInteger.Pow(10, Places)));
+        return new(problem.Instance.IdsOf(nodes), new(total, BigInteger.Pow(10, Places)));
     }
 
     /// <summary>The Sidney decomposition by the paper's Algorithm 2, lazily. Some optimal schedule runs the blocks one after another.</summary>
     public static IEnumerable<SidneyBlock> Decompose(Problem problem)
     {
         var (time, weight) = (BigInteger.Pow(10, problem.Instance.TimeScale.Places), BigInteger.Pow(10, problem.Instance.WeightScale.Places));
-        Iteration Shown(Trial trial) => new(new(trial.Weight * time, trial.Duration * weight), new(Ids(problem, trial.Jobs), new(trial.Gain, trial.Duration * weight)));
+        Iteration Shown(Trial trial) =>
+            new(new(trial.Weight * time, trial.Duration * weight), new(problem.Instance.IdsOf(trial.Jobs), new(trial.Gain, trial.Duration * weight)));
         return Sidney.Blocks(Whole(problem, "Sidney's decomposition"))
-            .Select(found => new SidneyBlock(Ids(problem, found.Block.Jobs.Order()), found.Trials.Select(Shown).ToValueArray()));
+            .Select(found => new SidneyBlock(problem.Instance.IdsOf(found.Block.Jobs.Order()), found.Trials.Select(Shown).ToValueArray()));
     }
 
     /// <summary>The whole method, <c>sidney</c>: Lawler's rule on series-parallel blocks, and the heuristic, with a true bound, on others.</summary>
@@ -86,8 +89,6 @@ public static class Ichimori
         var whole = Whole(problem, Name);
         return new Standing(Plan.InOrder(problem.Instance, MortonDharan.Improve(whole).Jobs), Smith.Bound(whole)).ToSolution(problem, Name);
     }
-
-    private static ValueArray<string> Ids(Problem problem, IEnumerable<int> jobs) => jobs.Select(job => problem.Instance.Ids[job]).ToValueArray();
 
     private static Block Whole(Problem problem, string name, params Condition[] more) =>
         Block.Of(Conditions.Admit(problem, name, [.. Sidney.Row.Needs, .. more]).OrThrow());

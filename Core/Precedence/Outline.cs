@@ -23,7 +23,8 @@ internal sealed record Outline(ImmutableStack<Stretch> Settled, ImmutableStack<K
     public Int128 SettledGap => Cost - Bound - Loose.Concat(Tight).Total(knot => knot.Block.Cost - knot.Bound);
 
     /// <summary>All jobs in order.</summary>
-    public IEnumerable<int> Jobs => Settled.Concat(Loose.Concat(Tight).Select(knot => knot.Block)).OrderBy(stretch => stretch.Offset).SelectMany(stretch => stretch.Jobs);
+    public IEnumerable<int> Jobs =>
+        Settled.Concat(Loose.Concat(Tight).Select(knot => knot.Block)).OrderBy(stretch => stretch.Offset).SelectMany(stretch => stretch.Jobs);
 
     /// <summary>Adds a stretch from a decomposition.</summary>
     public Outline With(Stretch stretch) => stretch is Block block ? With(new Knot(block, Decomposition.Bound(block))) : WithSettled(stretch, stretch.Cost);
@@ -33,12 +34,16 @@ internal sealed record Outline(ImmutableStack<Stretch> Settled, ImmutableStack<K
         : knot.Pivot is null ? new(Settled, Loose.Push(knot), Tight, Cost + knot.Block.Cost, Bound + knot.Bound)
         : new(Settled, Loose, Tight.Push(knot), Cost + knot.Block.Cost, Bound + knot.Bound);
 
+    /// <summary>Adds the stretches that a block splits into.</summary>
+    public Outline WithPartsOf(Block block) => Decomposition.Of(block).Aggregate(this, (outline, part) => outline.With(part));
+
     /// <summary>Adds a stretch on which no more work will be done, with what is proven of it.</summary>
     public Outline WithSettled(Stretch stretch, Int128 bound) =>
         new(Settled.Push(new(stretch.Offset, stretch.Jobs, stretch.Cost)), Loose, Tight, Cost + stretch.Cost, Bound + bound);
 
     /// <summary>Takes out a knot that the caller has already left out of the given stacks.</summary>
-    public Outline Without(Knot knot, ImmutableStack<Knot> loose, ImmutableStack<Knot> tight) => new(Settled, loose, tight, Cost - knot.Block.Cost, Bound - knot.Bound);
+    public Outline Without(Knot knot, ImmutableStack<Knot> loose, ImmutableStack<Knot> tight) =>
+        new(Settled, loose, tight, Cost - knot.Block.Cost, Bound - knot.Bound);
 }
 
 /// <summary>The best outline found, and a cost that none beats.</summary>

@@ -60,6 +60,7 @@ internal static class PairCut
 
     /// <summary>A sentence on what is left to search after splitting.</summary>
     public static string Describe(Block whole) => Decomposition.Of(whole).OfType<Block>().Select(block => block.Count).ToArray() is { Length: > 0 } sizes
-        ? $"After splitting, {Words.Count(sizes.Sum(), "job")} in {Words.Count(sizes.Length, "block")} are left to search; the largest block has {Words.Count(sizes.Max(), "job")}."
+        ? $"After splitting, {Words.Count(sizes.Sum(), "job")} in {Words.Count(sizes.Length, "block")} are left to search; "
+            + $"the largest block has {Words.Count(sizes.Max(), "job")}."
         : "It splits into forests and series-parallel parts, so no search is needed.";
 }

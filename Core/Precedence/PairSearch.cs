@@ -1,5 +1,3 @@
-using OneMachine.Graphs;
-using OneMachine.Kernels;
 using OneMachine.Search;
 
 namespace OneMachine.Precedence;
@@ -49,7 +47,7 @@ internal static class PairSearch
         {
             null => node with { IsInterim = true },
             _ when cut.Bound >= block.Cost || rest.Bound + cut.Bound >= node.Ceiling => node.Next(rest.WithSettled(block, cut.Bound)),
-            { Stricter: { } graph } => node.Next(Decomposition.Of(block.Under(graph)).Aggregate(rest, (outline, part) => outline.With(part)), rest.Bound + cut.Bound),
+            { Stricter: { } graph } => node.Next(rest.WithPartsOf(block.Under(graph)), rest.Bound + cut.Bound),
             _ => node.Next(rest.With(new Knot(block, Int128.Max(knot.Bound, cut.Bound), knot.Cuts + 1, cut.Pivot))),
         });
     }
@@ -60,8 +58,7 @@ internal static class PairSearch
         var knot = node.Outline.Tight.Peek();
         var rest = node.Outline.Without(knot, [], []);
         var (a, b) = knot.Pivot!.Value;
-        Node Given(int first, int second) =>
-            node.Next(Decomposition.Of(knot.Block.Under(knot.Block.Graph.With(first, second))).Aggregate(rest, (outline, part) => outline.With(part)));
+        Node Given(int first, int second) => node.Next(rest.WithPartsOf(knot.Block.Under(knot.Block.Graph.With(first, second))));
         yield return Given(b, a) with { Sibling = node.Bound };
         yield return Given(a, b);
     }

@@ -22,7 +22,9 @@ internal static class Race
             var isForBoth = turn < EqualTurns || turn % TrailingEvery == 0;
             if (turn >= HeadStart && (isForBoth || prefixesLead))
             {
-                prefixesLead = prefixes.MoveNext() && (known = known.With(prefixes.Current)).Bound == prefixes.Current.Bound;
+                var hasNews = prefixes.MoveNext();
+                known = hasNews ? known.With(prefixes.Current) : known;
+                prefixesLead = hasNews && known.Bound == prefixes.Current.Bound;
             }
 
             if (turn >= HeadStart && (turn < EagerAnnealing || turn % AnnealingEvery == 0) && orders.MoveNext())

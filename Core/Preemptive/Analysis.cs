@@ -24,7 +24,7 @@ public sealed class Analysis
     }
 
     /// <summary>The job ids from the lightest to the heaviest. Of two equal weights, the later release counts as the lighter.</summary>
-    public ValueArray<string> Jobs => lightestFirst.Select(job => instance.Ids[job]).ToValueArray();
+    public ValueArray<string> Jobs => instance.IdsOf(lightestFirst);
 
     /// <summary>The number of candidates, the paper's Q.</summary>
     public int Count => leaves.Length;
@@ -54,7 +54,8 @@ public sealed class Analysis
 
     /// <summary>As <see cref="Of"/>, with the faults as values.</summary>
     public static Validation<Fault, Analysis> TryOf(Problem problem) =>
-        Conditions.Admit(problem, "analysis", Scope.EqualLengths).Bind(instance => Census.Leaves(Block.Whole(instance)).Map(leaves => new Analysis(instance, leaves)));
+        Conditions.Admit(problem, "analysis", Scope.EqualLengths)
+            .Bind(instance => Census.Leaves(Block.Whole(instance)).Map(leaves => new Analysis(instance, leaves)));
 
     /// <summary>One candidate's verdict.</summary>
     /// <remarks>A member of OPT gets small whole weights that make it the only optimum; any other gets a single dominator if it has one.</remarks>
@@ -69,9 +70,14 @@ public sealed class Analysis
         var plan = Branching.PlanOf(instance, leaves[number - 1]);
         var (candidate, point) = (Describe(number, plan), PointOf(number, Ends(plan)));
         var (at, first) = frontier.Points.Index().First(other => other.Item.Dominates(point));
-        return first.Number != number ? candidate with { Dominators = [new(first.Number, new(1, 1))] }
-            : Tableau.Solve(frontier, at) is var tableau && tableau.IsDominated
-                ? candidate with { Dominators = tableau.Mix.OrderBy(share => share.Number).ToValueArray() }
+        if (first.Number != number)
+        {
+            return candidate with { Dominators = [new(first.Number, new(1, 1))] };
+        }
+
+        var tableau = Tableau.Solve(frontier, at);
+        return tableau.IsDominated
+            ? candidate with { Dominators = tableau.Mix.OrderBy(share => share.Number).ToValueArray() }
             : candidate with { Weights = Ranges(point, Sensitivity.Witness(frontier, at, tableau.Steps), 1) };
     }
 

@@ -58,9 +58,12 @@ internal static class BlockSearch
     /// <summary>Runs a method to its end, and gives its schedule if that is proven.</summary>
     public static Validation<Fault, Schedule> Solve(Problem problem, Method method) =>
         Conditions.Admit(problem, $"method {method.Name}", method.Needs).Bind(instance =>
-            Standing.Follow(instance, method.Search(instance, Resources.Pure)).Last() is var last && last.IsSettled
+        {
+            var last = Standing.Follow(instance, method.Search(instance, Resources.Pure)).Last();
+            return last.IsSettled
                 ? Validation<Fault, Schedule>.Success(last.Best!.ToSchedule(instance))
-                : new Fault($"method {method.Name}", $"it found no proof, because {last.Reason}", "Use Solve or Search for the best schedule and a bound."));
+                : new Fault($"method {method.Name}", $"it found no proof, because {last.Reason}", "Use Solve or Search for the best schedule and a bound.");
+        });
 
     /// <summary>A sentence on the blocks, for <c>explain</c>.</summary>
     public static IEnumerable<string> Structure(Instance instance) =>
@@ -105,7 +108,8 @@ internal static class BlockSearch
         {
             for (; !spare.IsEmpty && Math.Max(time, instance.Release[spare.Peek()]) is var start && start + length <= run.Start; spare = spare.Dequeue())
             {
-                yield return new(spare.Peek(), start, time = start + length);
+                time = start + length;
+                yield return new(spare.Peek(), start, time);
             }
 
             if (run.Job >= 0)

@@ -29,7 +29,8 @@ internal static class Dispatch
             }
 
             var (top, length) = (waiting.Top, Math.Min(waiting.Top.Left, ReleaseAt(next) - time));
-            yield return new(arrivals[top.Arrival], time, time += length);
+            yield return new(arrivals[top.Arrival], time, time + length);
+            time += length;
             waiting = length < top.Left ? waiting.Pop().Add(ClaimOf(top.Arrival, top.Left - length)) : waiting.Pop();
         }
     }
@@ -37,10 +38,12 @@ internal static class Dispatch
     // The least claim is the most urgent; one that needs no work comes before all that do.
     private readonly record struct Claim(long Weight, long Work, int Arrival, long Left) : IComparable<Claim>
     {
-        public int CompareTo(Claim other) =>
-            (Work == 0 || other.Work == 0 ? Work.CompareTo(other.Work) : Math.BigMul(other.Weight, Work).CompareTo(Math.BigMul(Weight, other.Work)))
-                is var order and not 0
-                ? order
-                : Arrival.CompareTo(other.Arrival);
+        public int CompareTo(Claim other)
+        {
+            var order = Work == 0 || other.Work == 0
+                ? Work.CompareTo(other.Work)
+                : Math.BigMul(other.Weight, Work).CompareTo(Math.BigMul(Weight, other.Work));
+            return order != 0 ? order : Arrival.CompareTo(other.Arrival);
+        }
     }
 }

@@ -6,7 +6,7 @@ namespace OneMachine.Preemptive;
 /// <summary>Lyashkova and Servakh's preprocessing for preemptive jobs of equal length. It keeps the optimum.</summary>
 public static class Preprocessing
 {
-    /// <summary>The problem after the pair rule: a job released within one duration after a job at least as heavy waits that duration out. O(n log n).</summary>
+    /// <summary>The problem after the pair rule: a job released within one duration after one at least as heavy waits that out. O(n log n).</summary>
     /// <exception cref="FaultException">The problem is not 1|r,pmtn,p=p|ΣwC.</exception>
     public static Problem ShiftReleases(Problem problem)
     {

@@ -46,7 +46,8 @@ public static class SparseDp
         }
 
         // From the last arrival back, which keeps the recursion shallow and ends at φ(1, 0).
-        var goals = Enumerable.Range(1, block.Count - 1).Reverse().SelectMany(job => Enumerable.Range(0, job), (job, unfinished) => new Arrival(job, unfinished));
+        var goals = Enumerable.Range(1, block.Count - 1).Reverse()
+            .SelectMany(job => Enumerable.Range(0, job), (job, unfinished) => new Arrival(job, unfinished));
         var (best, keys) = (default(Future), 0);
         foreach (var turn in Memo.Stream<Arrival, Future>(goals, (phi, arrival) => Phi(block, phi, arrival), int.MaxValue))
         {
@@ -73,7 +74,9 @@ public static class SparseDp
 
         var (interrupt, defer) = (phi(new(job + 1, unfinished)), phi(new(job + 1, job)));
         var atOnce = Math.BigMul(block.Weight[job], block.After(job, 1));
-        return atOnce + interrupt.Cost < ending + defer.Cost ? new(atOnce + interrupt.Cost, interrupt.Deferred) : new(ending + defer.Cost, defer.Deferred.Push(job));
+        return atOnce + interrupt.Cost < ending + defer.Cost
+            ? new(atOnce + interrupt.Cost, interrupt.Deferred)
+            : new(ending + defer.Cost, defer.Deferred.Push(job));
     }
 
     private static IEnumerable<Run> Runs(Block block, ImmutableStack<int> deferred)
@@ -88,11 +91,13 @@ public static class SparseDp
                     yield return new(unfinished, time, block.Release[job]);
                 }
 
-                yield return new(job, block.Release[job], time = block.After(job, 1));
+                time = block.After(job, 1);
+                yield return new(job, block.Release[job], time);
             }
 
-            yield return new(unfinished, time, time = block.After(0, successor));
-            unfinished = successor;
+            var end = block.After(0, successor);
+            yield return new(unfinished, time, end);
+            (unfinished, time) = (successor, end);
         }
     }
 

@@ -41,5 +41,7 @@ internal static class Conditions
 
     /// <summary>No releases, deadlines or pauses. Then neither idling nor interrupting helps, and a schedule is just an order.</summary>
     public static Option<string> OrderOnly(Instance instance) =>
-        NoReleases(instance) is { IsSome: true } release ? release : NoDeadlines(instance) is { IsSome: true } deadline ? deadline : NoPauses(instance);
+        NoReleases(instance) is { IsSome: true } release ? release
+        : NoDeadlines(instance) is { IsSome: true } deadline ? deadline
+        : NoPauses(instance);
 }

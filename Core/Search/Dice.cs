@@ -14,13 +14,6 @@ internal readonly record struct Dice(ulong State)
     /// <summary>A whole number from low to high, both included.</summary>
     public int Between(int low, int high) => (int)(low + (long)Math.BigMul(State, (ulong)((long)high - low + 1), out _));
 
-    /// <summary>The items in a random order.</summary>
-    public IEnumerable<T> Shuffle<T>(IEnumerable<T> items)
-    {
-        var dice = this;
-        return items.Select((item, at) => (item, dice[at].State)).OrderBy(pair => pair.State).Select(pair => pair.item);
-    }
-
     private static ulong Mix(ulong x)
     {
         var y = (x ^ (x >> 30)) * 0xBF58476D1CE4E5B9;

@@ -34,7 +34,7 @@ internal static class IntegerSearch
         {
             Report.Point(var values) => rebuild(values) is { } plan ? new Step.Found(plan) : Step.Working,
             Report.Bound(var bound) => Math.Abs(bound) <= LargestSum ? new Step.Bounded(given.Constant + (unit * (Int128)Math.Round(bound))) : Step.Working,
-            Report.Infeasible => new Step.Infeasible("the deadlines cannot all be met"),
+            Report.Infeasible => Step.Refuted,
             _ => new Step.GaveUp(report.Trouble),
         };
 
@@ -42,13 +42,17 @@ internal static class IntegerSearch
             : [new Step.GaveUp("the numbers have too many digits for CP-SAT to prove anything; round the times or the weights")];
     }
 
-    private static Constraint InLowestTerms(Constraint row) =>
-        Divisors.Common(row.Terms.Select(term => term.Coefficient)) is var unit && (unit == 1 || (row.Relation == Relation.Exactly && row.Limit % unit != 0))
-            ? row
-            : new(
-                ImmutableArray.CreateRange(row.Terms, term => term with { Coefficient = term.Coefficient / unit }),
-                row.Relation,
-                (long)(row.Relation == Relation.AtMost ? -Exact.Ceiling(-row.Limit, unit) : Exact.Ceiling(row.Limit, unit)));
+    private static Constraint InLowestTerms(Constraint row)
+    {
+        var unit = Divisors.Common(row.Terms.Select(term => term.Coefficient));
+        if (unit == 1 || (row.Relation == Relation.Exactly && row.Limit % unit != 0))
+        {
+            return row;
+        }
+
+        var limit = row.Relation == Relation.AtMost ? -Exact.Ceiling(-row.Limit, unit) : Exact.Ceiling(row.Limit, unit);
+        return new(ImmutableArray.CreateRange(row.Terms, term => term with { Coefficient = term.Coefficient / unit }), row.Relation, (long)limit);
+    }
 
     // Whether all that the objective, the variables together or any row can sum to is within the limit.
     private static bool Fits(ConstraintProgram program)

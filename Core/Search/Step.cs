@@ -14,6 +14,9 @@ internal abstract record Step
     /// <summary>Nothing new; the caller may stop here.</summary>
     public static Step Working { get; } = new Busy();
 
+    /// <summary>The finding that no schedule exists, before the jobs in conflict are named.</summary>
+    public static Step Refuted { get; } = new Infeasible("the deadlines cannot all be met");
+
     /// <summary>A feasible schedule.</summary>
     public sealed record Found(Plan Plan) : Step;
 

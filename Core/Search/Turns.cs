@@ -3,7 +3,7 @@ namespace OneMachine.Search;
 /// <summary>Lets lazy searches share one thread.</summary>
 internal static class Turns
 {
-    /// <summary>One item from each of the first sequences in turn. Only <paramref name="width"/> are under way at once; when one ends, the next begins.</summary>
+    /// <summary>One item from each sequence in turn. Only <paramref name="width"/> are under way at once; when one ends, the next begins.</summary>
     public static IEnumerable<T> Interleave<T>(IEnumerable<IEnumerable<T>> sequences, int width)
     {
         using var waiting = sequences.GetEnumerator();

@@ -23,7 +23,8 @@ public static class Solver
 
     /// <summary>As <see cref="Search"/>, with the faults as values.</summary>
     public static Validation<Fault, IEnumerable<Solution>> TrySearch(this Problem problem, string method = Auto) =>
-        Choose(problem.Instance, method).Map(row => Changes(Standings(problem.Instance, row, Resources.Pure)).Select(standing => standing.ToSolution(problem, row.Name)));
+        Choose(problem.Instance, method).Map(row =>
+            Changes(Standings(problem.Instance, row, Resources.Pure)).Select(standing => standing.ToSolution(problem, row.Name)));
 
     /// <summary>The class of a problem, its complexity and structure, and the methods that apply.</summary>
     public static Explanation Explain(this Problem problem) => new(problem);
@@ -49,7 +50,7 @@ public static class Solver
             : name == Auto ? new Fault("problem", $"no integer program covers {instance.Class}", $"Run explain to see what {Words.List(Exporters)} need.")
             : rows.Length > 0 ? Conditions.Unmet($"method {name}", Obstacle(instance, rows), "Run explain to see which methods apply.")
             : Methods.Contains(name) ? new Fault($"method {name}", "it has no integer program", advice)
-            : new Fault("method", $"there is no method {Words.Quote(name)}", Words.Suggest(name, Exporters, advice));
+            : Unknown(name, Exporters, advice);
     }
 
     /// <summary>Why none of a method's rows applies: the obstacle of the row that gets furthest through its conditions.</summary>
@@ -58,8 +59,11 @@ public static class Solver
 
     private static Fault Refusal(Instance instance, string name, Method[] rows) =>
         name == Auto ? new("problem", $"no method covers {instance.Class}", "Drop preemption, or the releases, deadlines and pauses.")
-        : rows.Length == 0 ? new("method", $"there is no method {Words.Quote(name)}", Words.Suggest(name, Methods.Prepend(Auto), $"Use {Words.List(Methods.Prepend(Auto), "or", int.MaxValue)}."))
+        : rows.Length == 0 ? Unknown(name, Methods.Prepend(Auto), $"Use {Words.List(Methods.Prepend(Auto), "or", int.MaxValue)}.")
         : Conditions.Unmet($"method {name}", Obstacle(instance, rows), "Use auto, or run explain to see which methods apply.");
+
+    private static Fault Unknown(string name, IEnumerable<string> known, string advice) =>
+        new("method", $"there is no method {Words.Quote(name)}", Words.Suggest(name, known, advice));
 
     private static IEnumerable<Standing> Changes(IEnumerable<Standing> standings)
     {

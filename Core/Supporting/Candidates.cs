@@ -56,6 +56,7 @@ internal sealed class Candidates
     {
         var (depth, setup) = (Roles.TaskDepths(), Setups());
         ImmutableArray<int> ends = [.. Jobs.Select(job => depth[job.Job]).Append(0).Distinct().Order()];
-        return (Jobs.Select(job => Positions.Identity(ends.BinarySearch(depth[job.Job]))), [.. ends.Skip(1).Zip(ends, (end, start) => setup[end] - setup[start])]);
+        ImmutableArray<long> durations = [.. ends.Skip(1).Zip(ends, (end, start) => setup[end] - setup[start])];
+        return (Jobs.Select(job => Positions.Identity(ends.BinarySearch(depth[job.Job]))), durations);
     }
 }

@@ -46,13 +46,19 @@ internal sealed class EarlySetSearch(Candidates candidates, Backlog backlog, Res
     {
         var relaxation = BacklogRelaxation.Start(backlog);
         var best = new BacklogBound(backlog, relaxation);
-        for (var (round, length, stalls) = (0, ShortestRound, 0); round < MostRounds && stalls < 2; (round, length) = (round + 1, Math.Min(2 * length, LongestRound)))
+        var (length, stalls) = (ShortestRound, 0);
+        for (var round = 0; round < MostRounds && stalls < 2; round++, length = Math.Min(2 * length, LongestRound))
         {
             var before = best.Most;
             foreach (var next in relaxation.Improve(length))
             {
-                relaxation = next ?? relaxation;
-                yield return best = next is not null && new BacklogBound(backlog, next) is var bound && bound.Most < best.Most ? bound : best;
+                if (next is not null)
+                {
+                    var bound = new BacklogBound(backlog, next);
+                    (relaxation, best) = (next, bound.Most < best.Most ? bound : best);
+                }
+
+                yield return best;
             }
 
             stalls = length == LongestRound && before - best.Most < Stall * backlog.MeanWeight ? stalls + 1 : 0;
@@ -85,7 +91,8 @@ internal sealed class EarlySetSearch(Candidates candidates, Backlog backlog, Res
     // Ends when no selection as heavy as the goal is left to find, or when memory runs out.
     private IEnumerable<Knowledge> Attempt(BacklogBound bound, long goal, Knowledge known)
     {
-        for (var width = Widening; known.Most >= goal && width <= Math.Min(GreatestWidth, resources.MemoryBytes / 2 / BacklogSweep.BytesPerState(bound.Backlog));)
+        long MostWidth() => Math.Min(GreatestWidth, resources.MemoryBytes / 2 / BacklogSweep.BytesPerState(bound.Backlog));
+        for (var width = Widening; known.Most >= goal && width <= MostWidth();)
         {
             goal = Math.Max(goal, known.Best.Weight + 1);
             var core = EarlyCore.Of(bound, goal);
@@ -97,7 +104,8 @@ internal sealed class EarlySetSearch(Candidates candidates, Backlog backlog, Res
             {
                 foreach (var next in Prices(core))
                 {
-                    yield return known = known.Within(BacklogBound.Floor((bound = next).Most), goal);
+                    bound = next;
+                    yield return known = known.Within(BacklogBound.Floor(bound.Most), goal);
                 }
             }
             else

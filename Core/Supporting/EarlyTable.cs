@@ -56,7 +56,8 @@ internal static class EarlyTable
         return Memo.Stream<Key, ImmutableArray<Entry>>(keys, Front, int.MaxValue).Last().Value[^1].Early;
     }
 
-    private static double LongestFront(ImmutableArray<Candidate> jobs) => Math.Min(1L << Math.Min(jobs.Length, 62), Math.Min(jobs.Sum(job => job.Weight), jobs[^1].Due));
+    private static double LongestFront(ImmutableArray<Candidate> jobs) =>
+        Math.Min(1L << Math.Min(jobs.Length, 62), Math.Min(jobs.Sum(job => job.Weight), jobs[^1].Due));
 
     // Merges two fronts; of two equal entries, the first front's stays.
     private static IEnumerable<Entry> Undominated(ImmutableArray<Entry> first, ImmutableArray<Entry> second)

@@ -10,7 +10,11 @@ internal static class FixedTasks
     public static Method Row { get; } = new(
         "fixed-tasks",
         "supporting tasks in a fixed order: an out-tree for weighted completion, a dynamic program for late jobs",
-        [Conditions.Minimises(Objective.WeightedCompletion, Objective.LateJobs), Conditions.OrderOnly, Roles.Have(roles => roles.TwoLevels() | roles.FixedTaskOrder())],
+        [
+            Conditions.Minimises(Objective.WeightedCompletion, Objective.LateJobs),
+            Conditions.OrderOnly,
+            Roles.Have(roles => roles.TwoLevels() | roles.FixedTaskOrder()),
+        ],
         (instance, resources) => Search(new(instance), resources))
     {
         Suits = instance => new Roles(instance).Tasks.Length > 1,
@@ -23,7 +27,8 @@ internal static class FixedTasks
     private static Plan OutTree(Roles roles)
     {
         var (instance, depth) = (roles.Instance, roles.TaskDepths());
-        ImmutableArray<int> Parent(int node) => depth[node] - (roles.IsJob(node) ? 1 : 2) is var task and >= 0 && !roles.IsSpare(node) ? [roles.Tasks[task]] : [];
+        int TasksBefore(int node) => roles.IsJob(node) ? depth[node] : depth[node] - 1;
+        ImmutableArray<int> Parent(int node) => roles.IsSpare(node) || TasksBefore(node) <= 0 ? [] : [roles.Tasks[TasksBefore(node) - 1]];
         var block = Block.Of(Dag.FromPredecessors([.. instance.Jobs.Select(Parent)]), instance.Duration, instance.Weight);
         return roles.Serve([.. Horn.Order(block).Select(node => block.Jobs[node]).Where(roles.IsJob)]);
     }

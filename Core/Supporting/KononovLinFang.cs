@@ -31,16 +31,18 @@ public static class KononovLinFang
     /// <inheritdoc cref="FixedJobs" path="/param"/>
     public static Solution FixedTasks(Problem problem, IEnumerable<string>? order = null) => Run(Ordered(problem, order), Supporting.FixedTasks.Row);
 
-    /// <summary>Each order of the smaller side with its best schedule, lazily. The cheapest is optimal. For tardiness and lateness the side is the jobs.</summary>
+    /// <summary>Each order of the smaller side with its best schedule, lazily. The cheapest is optimal.</summary>
+    /// <remarks>For tardiness and lateness the side is always the jobs.</remarks>
     public static IEnumerable<CompletedOrder> Orders(Problem problem)
     {
-        var roles = SupportingProblem.Admit(problem, OrderEnumeration.Row.Name, [.. OrderEnumeration.Row.Needs, Roles.Have(OrderEnumeration.CanList)]);
+        var name = OrderEnumeration.Row.Name;
+        var roles = SupportingProblem.Admit(problem, name, [.. OrderEnumeration.Row.Needs, Roles.Have(OrderEnumeration.CanList)]);
         return
             from order in OrderEnumeration.Orders(roles)
-            let best = Standing.Follow(roles.Instance, OrderEnumeration.Complete(roles, order, Resources.Pure)).Last().ToSolution(problem, OrderEnumeration.Row.Name)
+            let best = Standing.Follow(roles.Instance, OrderEnumeration.Complete(roles, order, Resources.Pure)).Last().ToSolution(problem, name)
             select best.Status == Status.Optimal
-                ? new CompletedOrder(SupportingProblem.Ids(roles.Instance, order), best.Objective!.Value, best.Schedule)
-                : throw new FaultException([new(OrderEnumeration.Row.Name, $"an order could not be completed, because {best.Reason}", "Solve the problem with auto.")]);
+                ? new CompletedOrder(roles.Instance.IdsOf(order), best.Objective!.Value, best.Schedule)
+                : throw new FaultException([new(name, $"an order could not be completed, because {best.Reason}", "Solve the problem with auto.")]);
     }
 
     /// <summary>Lawler's rule: the least maximum lateness under any precedence and deadlines. O(arcs + n log n).</summary>

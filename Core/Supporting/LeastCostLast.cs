@@ -4,7 +4,7 @@ using OneMachine.Search;
 namespace OneMachine.Supporting;
 
 /// <summary>Lawler's rule for maximum lateness under any precedence: of the jobs that may end last, the one due latest does. O(arcs + n log n).</summary>
-/// <remarks>A task has no due date, so it runs as late as it can. A missed deadline counts as an infinite cost, which the rule's exchange argument allows.</remarks>
+/// <remarks>A task has no due date, so it runs as late as it can. A missed deadline counts as an infinite cost, which the proof allows.</remarks>
 internal static class LeastCostLast
 {
     public static Method Row { get; } = new(

@@ -75,7 +75,9 @@ internal static class OrderEnumeration
             foreach (var step in Complete(roles, order, resources))
             {
                 standing = standing.After(step);
-                yield return standing.Best is { } plan && !(plan.Cost >= best?.Cost) ? new Step.Found(best = plan) : Step.Working;
+                var improves = standing.Best is { } plan && !(plan.Cost >= best?.Cost);
+                best = improves ? standing.Best : best;
+                yield return improves ? new Step.Found(best!) : Step.Working;
                 if (standing.IsSettled || standing.Bound >= best?.Cost)
                 {
                     break;

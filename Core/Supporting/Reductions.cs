@@ -25,7 +25,7 @@ public sealed record UnitExpansion(Problem Problem, decimal Offset)
 }
 
 /// <summary>The constructions by which Kononov, Lin and Fang prove hardness. Tasks are named a1, a2, ... and jobs b1.1, b1.2, ... after their task.</summary>
-/// <remarks>Each throws <see cref="FaultException"/> if its input is not an instance of the question, or if the result would pass the limits of a problem.</remarks>
+/// <remarks>Each throws <see cref="FaultException"/> if its input is no instance of the question, or the result would pass a problem's limits.</remarks>
 public static class Reductions
 {
     private const int UnitsPerJob = 4;
@@ -65,7 +65,8 @@ public static class Reductions
     public static Reduction ExactCoverWithThreeJobsPerTask(int elements, IEnumerable<IEnumerable<int>> triples)
     {
         var (t, sets) = (elements / 3m, Triples(elements, triples));
-        return new(Build([.. sets.Select(set => new Supply(1, [.. set.Select(j => new Batch(1, t * j, t + (t * j * (j + 1m) / 2)))]))]), (3 * sets.Length) - elements);
+        Batch JobFor(int element) => new(1, t * element, t + (t * element * (element + 1m) / 2));
+        return new(Build([.. sets.Select(set => new Supply(1, [.. set.Select(JobFor)]))]), (3 * sets.Length) - elements);
     }
 
     /// <summary>Theorem 5: do the 2t sizes split into two halves of t sizes and equal sum? Each task serves two jobs.</summary>
@@ -82,8 +83,8 @@ public static class Reductions
         return new(Build([.. given.Select(Task)]), 2 * t);
     }
 
-    /// <summary>Theorem 6: weighted completion of unit jobs with weights 1, 2 or 3 under any precedence, as total completion of unit jobs with unit tasks.</summary>
-    /// <remarks>Job J of weight w becomes the jobs bJ.1 to bJ.w and the tasks aJ.1 to aJ.(4 − w). Those jobs need the tasks of J and of all its ancestors.</remarks>
+    /// <summary>Theorem 6: weighted completion of unit jobs of weight 1, 2 or 3 under any precedence, as total completion with unit tasks.</summary>
+    /// <remarks>Job J of weight w becomes the jobs bJ.1 to bJ.w and the tasks aJ.1 to aJ.(4 − w). The jobs need the tasks of J and of its ancestors.</remarks>
     public static UnitExpansion UnitCompletion(Problem problem)
     {
         var (jobs, instance) =

@@ -92,7 +92,8 @@ internal sealed class Roles
     }.OfType<string>();
 
     private static bool Costs(Instance instance, int node) =>
-        (instance.Objective == Objective.MaxLateness || instance.Weight[node] > 0) && (!instance.Objective.UsesDueDates() || instance.Due[node] != Instance.Never);
+        (instance.Objective == Objective.MaxLateness || instance.Weight[node] > 0)
+        && (!instance.Objective.UsesDueDates() || instance.Due[node] != Instance.Never);
 
     private ImmutableArray<int> Depths(int counted) =>
         Propagation.Greatest(Instance.Graph.Order, Instance.Graph.Predecessors, (node, before) => before + (role[node] == counted ? 1 : 0));
@@ -104,6 +105,7 @@ internal sealed class Roles
         var loose = Enumerable.Range(0, members.Length).FirstOrDefault(at => depth[members[at]] <= at, -1);
         return Conditions.Require(
             loose < 0,
-            () => $"it needs the {noun} in a fixed order, and neither of {Instance.Name(members[loose - 1])} and {Instance.Name(members[loose])} waits for the other");
+            () => $"it needs the {noun} in a fixed order, "
+                + $"and neither of {Instance.Name(members[loose - 1])} and {Instance.Name(members[loose])} waits for the other");
     }
 }

@@ -33,12 +33,18 @@ public static class SupportingProblem
     /// <param name="objective">What to minimise.</param>
     /// <exception cref="FaultException">It has faults; all are listed.</exception>
     public static Problem Create(
-        IEnumerable<SupportingTask> tasks, IEnumerable<Job> jobs, IEnumerable<(string Job, string Task)> needs, Objective objective = Objective.WeightedCompletion) =>
+        IEnumerable<SupportingTask> tasks,
+        IEnumerable<Job> jobs,
+        IEnumerable<(string Job, string Task)> needs,
+        Objective objective = Objective.WeightedCompletion) =>
         TryCreate(tasks, jobs, needs, objective).OrThrow();
 
     /// <summary>As <see cref="Create"/>, with the faults as values.</summary>
     public static Validation<Fault, Problem> TryCreate(
-        IEnumerable<SupportingTask> tasks, IEnumerable<Job> jobs, IEnumerable<(string Job, string Task)> needs, Objective objective = Objective.WeightedCompletion)
+        IEnumerable<SupportingTask> tasks,
+        IEnumerable<Job> jobs,
+        IEnumerable<(string Job, string Task)> needs,
+        Objective objective = Objective.WeightedCompletion)
     {
         var (setups, work, pairs) = (tasks.ToValueArray(), jobs.ToValueArray(), needs.ToValueArray());
         var (taskIds, jobIds) = (setups.Select(task => task.Id), work.Select(job => job.Id));
@@ -66,7 +72,7 @@ public static class SupportingProblem
         var roles = Admit(problem, "supporting tasks", Roles.Regular);
         var instance = roles.Instance;
         return new(
-            Ids(instance, roles.Jobs), Ids(instance, roles.Tasks), Ids(instance, instance.Graph.Order.Where(roles.IsSpare)),
+            instance.IdsOf(roles.Jobs), instance.IdsOf(roles.Tasks), instance.IdsOf(instance.Graph.Order.Where(roles.IsSpare)),
             roles.TwoLevels().IsNone, roles.FixedJobOrder().IsNone, roles.FixedTaskOrder().IsNone);
     }
 
@@ -86,8 +92,6 @@ public static class SupportingProblem
             .Bind(jobs => Problem.TryCreate(jobs, problem.Objective, problem.Preemptive, problem.Courses, problem.Unavailable))
             .Map(chained => chained with { TimeAxis = problem.TimeAxis });
     }
-
-    internal static ValueArray<string> Ids(Instance instance, IEnumerable<int> nodes) => nodes.Select(node => instance.Ids[node]).ToValueArray();
 
     /// <summary>The roles in a problem that meets some conditions; else it throws the first that fails.</summary>
     internal static Roles Admit(Problem problem, string name, params IEnumerable<Search.Condition> needs) =>

@@ -10,7 +10,7 @@ public class CourseIlpTests
     public Property The_program_admits_the_feasible_orders_at_their_true_cost() => Laws.ForAll(CourseProblems.Of(5, 3, 1), problem =>
     {
         var (program, jobs) = (CourseIlp.Program(problem.Instance), problem.Instance.Jobs);
-        foreach (var order in LinearExtensions.Permutations(problem.Jobs.Count))
+        foreach (var order in LinearExtensions.Of(Dag.FromArcs(problem.Jobs.Count, [])))
         {
             long[] values = [.. from i in jobs from j in jobs where i != j select order.IndexOf(i) < order.IndexOf(j) ? 1 : 0];
             bool Holds(Constraint row) =>
@@ -38,6 +38,8 @@ public class CourseIlpTests
         static Problem Chain(int jobs) => CourseProblems.Unit(jobs, [[0, jobs - 1]], j => j > 0 ? [j - 1] : []);
         var refusal = Assert.Throws<FaultException>(() => Chain(5000).Search("course-ilp"));
         Assert.Contains("5,000 jobs would need 41,641,670,000 rows", refusal.Message, StringComparison.Ordinal);
-        Assert.Equal("a program of 2,626,800 rows does not fit the memory limit", Solver.Standings(Chain(200).Instance, CourseIlp.Row, new(1 << 20)).Last().Reason);
+        Assert.Equal(
+            "a program of 2,626,800 rows does not fit the memory limit",
+            Solver.Standings(Chain(200).Instance, CourseIlp.Row, new(1 << 20)).Last().Reason);
     }
 }

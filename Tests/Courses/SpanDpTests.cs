@@ -53,7 +53,8 @@ public class SpanDpTests
         Laws.ForAll(CourseProblems.Of(20, 12, 0, 0.2), problem =>
         {
             var whole = SpanProblem.Of(problem.Instance);
-            Laws.IsExact(Shape.Rescaled(problem, 1e12m, 1e8m), "span-dp", 1e20m * (decimal)(whole.Work + PartSearch.ByTable(PartStanding.Of(whole)).Last().Cost));
+            Laws.IsExact(
+                Shape.Rescaled(problem, 1e12m, 1e8m), "span-dp", 1e20m * (decimal)(whole.Work + PartSearch.ByTable(PartStanding.Of(whole)).Last().Cost));
         });
 
     [Property(MaxTest = 30)]

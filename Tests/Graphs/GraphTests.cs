@@ -17,7 +17,7 @@ public class GraphTests
     });
 
     [Fact]
-    public void Permutations_are_lazy() => Assert.Equal([99, 98], LinearExtensions.Permutations(100).ElementAt(1).TakeLast(2));
+    public void Permutations_are_lazy() => Assert.Equal([99, 98], LinearExtensions.Of(Dag.FromArcs(100, [])).ElementAt(1).TakeLast(2));
 
     [Fact]
     public void A_pruned_subtree_is_never_built()

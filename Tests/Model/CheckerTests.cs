@@ -25,7 +25,8 @@ public class CheckerTests
         problem =>
         {
             var scaled = Shape.Rescaled(problem, 0.25m, 0.5m);
-            var (plan, verdict) = (Plan.InOrder(scaled.Instance, scaled.Instance.Graph.Order), problem.Check(problem.Instance.Graph.Order.Select(job => problem.Jobs[job].Id)));
+            var plan = Plan.InOrder(scaled.Instance, scaled.Instance.Graph.Order);
+            var verdict = problem.Check(problem.Instance.IdsOf(problem.Instance.Graph.Order));
             Assert.True(verdict.Objective >= BruteForce.OverSlots(problem));
             Assert.Equal(scaled.Instance.CostScale.ToDecimal(plan.Cost), scaled.Check(plan.ToSchedule(scaled.Instance)).Objective);
         });
@@ -45,6 +46,8 @@ public class CheckerTests
     {
         var axis = new TimeAxis { Start = new(2027, 3, 4), WorkingDays = true };
         Assert.Equal([new(2027, 3, 5), new(2027, 3, 8), new(2027, 3, 4)], new[] { axis.EndDate(2), axis.StartDate(2), axis.EndDate(0.5m) });
-        Assert.Equal((2, 2, 3), (axis.TimeOf(new(2027, 3, 6), close: true), axis.TimeOf(new(2027, 3, 8), close: false), axis.TimeOf(new(2027, 3, 8), close: true)));
+        Assert.Equal(
+            (2, 2, 3),
+            (axis.TimeOf(new(2027, 3, 6), close: true), axis.TimeOf(new(2027, 3, 8), close: false), axis.TimeOf(new(2027, 3, 8), close: true)));
     }
 }

@@ -50,7 +50,8 @@ public class ValidatorTests
     [InlineData("fram", "frame")]
     [InlineData("x", null)]
     [InlineData("plumbing", null)]
-    public void A_suggestion_is_near(string typed, string? meant) => Assert.Equal(meant, Kernels.EditDistance.Nearest(typed, ["a", "frames", "frame", "duration"]));
+    public void A_suggestion_is_near(string typed, string? meant) =>
+        Assert.Equal(meant, Kernels.EditDistance.Nearest(typed, ["a", "frames", "frame", "duration"]));
 
     private static string Message(Action create) => Assert.Throws<FaultException>(create).Message;
 }

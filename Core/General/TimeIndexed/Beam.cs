@@ -40,7 +40,8 @@ internal sealed class Beam
             foreach (var states in layer.Chunk(1 + (ChoicesPerStep / instance.Count)))
             {
                 children = children.Enqueue([.. states.SelectMany(Children)]);
-                if ((sinceStep += (long)states.Length * instance.Count) >= ChoicesPerStep)
+                sinceStep += (long)states.Length * instance.Count;
+                if (sinceStep >= ChoicesPerStep)
                 {
                     sinceStep = 0;
                     yield return Step.Working;
@@ -67,9 +68,11 @@ internal sealed class Beam
     private long Onward(int job, long tick) =>
         tick > model.Grid.Ticks ? TimeNetwork.Impossible : outlook[(int)(tick * (instance.Count + 1)) + 1 + (model.Lengths[job] == 0 ? TimeNetwork.Hub : job)];
 
-    private long Start(Prefix prefix, int job) => Math.Max(prefix.From, instance.Release[job]) is var ready && instance.Pauses.IsEmpty
-        ? ready
-        : Plan.EarliestFit(instance.Pauses, ready, instance.Duration[job]);
+    private long Start(Prefix prefix, int job)
+    {
+        var ready = Math.Max(prefix.From, instance.Release[job]);
+        return instance.Pauses.IsEmpty ? ready : Plan.EarliestFit(instance.Pauses, ready, instance.Duration[job]);
+    }
 
     private bool IsReady(JobSet done, int job) => !done.Contains(job) && earlier[job].IsSubsetOf(done);
 
@@ -94,7 +97,7 @@ internal sealed class Beam
 
             var start = Start(prefix, job);
             var (end, tick) = (start + instance.Duration[job], start / model.Grid.Tick);
-            if (Onward(job, tick) is var onward and not TimeNetwork.Impossible && paid + (rent * tick) + onward is var bound && bound <= ceiling
+            if (Onward(job, tick) is not TimeNetwork.Impossible and var onward && paid + (rent * tick) + onward is var bound && bound <= ceiling
                 && start < tooLate && end <= Math.Min(latest, latestEnd[job]) && IsReady(done, job)
                 && (prefix.Before is null || start > prefix.From || model.Rules.MayFollow(prefix.Job, job, start))
                 && prefix.Cost + instance.CostAt(job, end) is var cost && cost < toBeat)
@@ -102,7 +105,8 @@ internal sealed class Beam
                 yield return new(new(end, end, cost, 0, job, prefix), done.Add(job), unpaid - prices.OfJob[job], rent + prices.Tolls[job].PerTick, bound);
             }
 
-            latest = Math.Min(latest, latestEnd[job] - (urgentWork += instance.Duration[job]));
+            urgentWork += instance.Duration[job];
+            latest = Math.Min(latest, latestEnd[job] - urgentWork);
         }
     }
 

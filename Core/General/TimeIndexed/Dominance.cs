@@ -1,6 +1,5 @@
 using OneMachine.Graphs;
 using OneMachine.Kernels;
-using OneMachine.Search;
 
 namespace OneMachine.General;
 
@@ -35,7 +34,9 @@ internal sealed class Dominance
         {
             Graph = graph,
             Release = [.. instance.Jobs.Select(job => Math.Max(instance.Release[job], Work(order.Ancestors(job))))],
-            Deadline = NeverWaits ? [.. instance.Jobs.Select(job => Math.Min(instance.Deadline[job], total - Work(order.Descendants(job))))] : instance.Deadline,
+            Deadline = NeverWaits
+                ? [.. instance.Jobs.Select(job => Math.Min(instance.Deadline[job], total - Work(order.Descendants(job))))]
+                : instance.Deadline,
         }).Tightened();
         Given = instance;
     }
@@ -77,12 +78,16 @@ internal sealed class Dominance
     }
 
     /// <summary>Whether a job may start within a period with none just before it: only its release or a pause can have kept it waiting.</summary>
-    public bool MayWaitFor(int job, Period times) => (times.From <= Given.Release[job] && Given.Release[job] < times.To) || (!Given.Pauses.IsEmpty && EndsPause(times));
+    public bool MayWaitFor(int job, Period times) =>
+        (times.From <= Given.Release[job] && Given.Release[job] < times.To) || (!Given.Pauses.IsEmpty && EndsPause(times));
 
     /// <summary>Whether one prefix is preferred to another of the same jobs, whatever follows.</summary>
     public bool Prefers(Prefix a, Prefix b) => a.From <= b.From && a.Cost <= b.Cost
         && (a.From < b.From || a.Cost < b.Cost || (a.Job == b.Job ? a.Before!.From <= b.Before!.From : rank[a.Job] > rank[b.Job]));
 
-    private bool EndsPause(Period times) => Bisection.First(Given.Pauses.Length, u => Given.Pauses[u].To >= times.From) is var next
-        && next < Given.Pauses.Length && Given.Pauses[next].To < times.To;
+    private bool EndsPause(Period times)
+    {
+        var next = Period.FirstEndingAfter(Given.Pauses, times.From - 1);
+        return next < Given.Pauses.Length && Given.Pauses[next].To < times.To;
+    }
 }

@@ -2,7 +2,7 @@ using OneMachine.Kernels;
 
 namespace OneMachine.General;
 
-/// <summary>Prices in whole numbers. On a path that is a schedule, the tolls and the jobs' prices sum to 0 or less, so the cheapest path gives a bound.</summary>
+/// <summary>Whole prices. On a path that is a schedule, the tolls and the jobs' prices sum to 0 or less, so the cheapest path gives a bound.</summary>
 internal sealed record Prices(ImmutableArray<long> OfJob, ImmutableArray<Toll> Tolls)
 {
     public long Total { get; } = OfJob.Sum();
@@ -28,7 +28,7 @@ internal sealed class Pricing
     public Pricing(TimeModel model, Plan guide)
     {
         (this.model, this.guide, span) = (model, guide, Math.Max(1, JobsPerSpan * model.Lengths.Average()));
-        var (graph, place) = (model.Rules.Given.Graph, Positions.Of(Count, ImmutableArray.CreateRange(guide.Runs, run => run.Job)));
+        var (graph, place) = (model.Rules.Given.Graph, Positions.Of(Count, guide.Jobs));
         arcs =
         [
             .. from arc in graph.Arcs()

@@ -59,19 +59,21 @@ internal static class TimeIndexed
 
     // A bound holds for the schedules that beat the best; when there is no best, every schedule would.
     private static Step Verdict(Standing known, Int128 toBeat, Int128 bound) =>
-        known.Best is null && bound >= toBeat ? Feasibility.Refuted : new Step.Bounded(Int128.Min(bound, toBeat));
+        known.Best is null && bound >= toBeat ? Step.Refuted : new Step.Bounded(Int128.Min(bound, toBeat));
 
     private static TimeNetwork Pruned(TimeNetwork network, Prices prices, long ceiling) => network.Within(prices.Tolls, ceiling - prices.Total);
 
     // The ascent and what is left of the network, at intervals and at the end. The network is empty once the bound passes the ceiling.
-    private static IEnumerable<(Volume, TimeNetwork)> Climb(Pricing pricing, TimeNetwork network, ImmutableArray<double> start, long ceiling, long target, long moves)
+    private static IEnumerable<(Volume, TimeNetwork)> Climb(
+        Pricing pricing, TimeNetwork network, ImmutableArray<double> start, long ceiling, long target, long moves)
     {
         var (ascent, work) = (Volume.From(pricing, network, start), 0L);
         for (var move = 1; move <= moves && ascent.Bound <= ceiling && !ascent.HasStalled; move++)
         {
             ascent = ascent.Next(pricing, network, target);
             network = move % MovesPerPruning == 0 ? Pruned(network, pricing.At(ascent.Point), ceiling) : network;
-            if ((work += network.Count + network.ArcCount) >= ArcsPerStep)
+            work += network.Count + network.ArcCount;
+            if (work >= ArcsPerStep)
             {
                 work = 0;
                 yield return (ascent, network);

@@ -27,21 +27,28 @@ internal static class BooleanFaults
                 : [];
         return Enumerable.Range(0, (int)grid.Slots)
             .SelectMany(at => NotOne(() => $"part {Words.Number((at % grid.Parts) + 1)} of {problem.Instance.Name((int)(at / grid.Parts))}", ofPart[at]))
-            .Concat(shares.Where(share => share.Value > 0).GroupBy(share => share.Slot).SelectMany(slot => NotOne(() => $"slot {Words.Number(slot.Key)}", slot)));
+            .Concat(shares.Where(share => share.Value > 0).GroupBy(share => share.Slot)
+                .SelectMany(slot => NotOne(() => $"slot {Words.Number(slot.Key)}", slot)));
     }
 
     public static IEnumerable<Fault> OfEnds(Problem problem, IReadOnlyDictionary<string, decimal> ends)
     {
         var unit = problem.Instance.TimeScale.Unit;
-        static string At(string id) => $"job {Words.Quote(id)}";
+        Fault? Judge(string id)
+        {
+            if (!ends.TryGetValue(id, out var end))
+            {
+                return new(Faults.AtJob(id), "it has no completion time", "Add one.");
+            }
+
+            Fault Unfit(string complaint, string mend) => new(Faults.AtJob(id), $"its completion time {Words.Number(end)} {complaint}", mend);
+            return end < 0 || end > Limits.Total * unit ? Unfit("is out of range", $"Keep it from 0 to {Words.Number(Limits.Total * unit)}.")
+                : end % unit != 0 ? Unfit("is finer than the problem's times", $"Use a multiple of {Words.Number(unit)}.")
+                : null;
+        }
+
         return ends.Keys.Where(id => problem.Index[id] < 0).Order(StringComparer.Ordinal)
-            .Select(id => new Fault(At(id), "the problem has no such job", "Remove it."))
-            .Concat(problem.Instance.Ids.Select(id =>
-                !ends.TryGetValue(id, out var end) ? new Fault(At(id), "it has no completion time", "Add one.")
-                : end < 0 || end > Limits.Total * unit
-                    ? new(At(id), $"its completion time {Words.Number(end)} is out of range", $"Keep it from 0 to {Words.Number(Limits.Total * unit)}.")
-                : end % unit != 0
-                    ? new(At(id), $"its completion time {Words.Number(end)} is finer than the problem's times", $"Use a multiple of {Words.Number(unit)}.")
-                : null).OfType<Fault>());
+            .Select(id => new Fault(Faults.AtJob(id), "the problem has no such job", "Remove it."))
+            .Concat(problem.Instance.Ids.Select(Judge).OfType<Fault>());
     }
 }

@@ -89,15 +89,16 @@ internal static class BooleanSearch
 
     // The number of cells in the largest model that the search builds, leaving out the small ones, which have at most n⁴. O(n log n).
     private static Int128 LargestModel(Instance instance) =>
-        Periods(instance).Where(period => period.Jobs.Length > FewJobs).Select(period => SlotGrid.Coarse(Alone(instance, period)).LeastSize).DefaultIfEmpty().Max();
+        Periods(instance).Where(period => period.Jobs.Length > FewJobs)
+            .Select(period => SlotGrid.Coarse(Alone(instance, period)).LeastSize).DefaultIfEmpty().Max();
 
     private static IEnumerable<BusyPeriod> Periods(Instance instance) => Windows.BusyPeriods(instance, new(instance.Pauses), Dispatch.Arrivals(instance));
 
     // The period's jobs, with only the pauses that fall within it.
     private static Instance Alone(Instance instance, BusyPeriod period)
     {
-        int PausesOver(long time) => Bisection.First(instance.Pauses.Length, at => instance.Pauses[at].To > time);
-        return instance.Only(period.Jobs) with { Pauses = instance.Pauses[PausesOver(instance.Release[period.Jobs[0]])..PausesOver(period.End)] };
+        var (first, end) = (Period.FirstEndingAfter(instance.Pauses, instance.Release[period.Jobs[0]]), Period.FirstEndingAfter(instance.Pauses, period.End));
+        return instance.Only(period.Jobs) with { Pauses = instance.Pauses[first..end] };
     }
 
     // The better of the given priorities and WSRPT, which runs in working time; and a quick bound.

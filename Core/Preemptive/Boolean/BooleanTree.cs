@@ -52,10 +52,12 @@ internal sealed class BooleanTree
         Standing Raised(Node node) => standing with { Best = node.Best, Bound = Int128.Max(standing.Bound, node.Bound) };
         foreach (var thinner in Thinned(root))
         {
-            yield return standing = Raised(root = thinner);
+            (root, standing) = (thinner, Raised(thinner));
+            yield return standing;
         }
 
-        standing = Raised(root = Evaluate(root.Cells, root.Best));
+        root = Evaluate(root.Cells, root.Best);
+        standing = Raised(root);
         var tree = Tree.Unfold(new Branch(floor, new(root)), Branches);
         foreach (var next in tree.Scan(standing, Visit, prune: (known, branch) => branch.Inherited >= known.Best!.Cost))
         {

@@ -23,5 +23,8 @@ internal static class Guess
         .OrderBy(job => costs[job] / instance.Weight[job])
         .ThenByDescending(job => instance.Weight[job])
         .Aggregate(instance.Deadline, (targets, job) =>
-            targets.SetItem(job, instance.Due[job]) is var tighter && Feasibility.FirstOverdue(instance with { Deadline = tighter }) is null ? tighter : targets);
+        {
+            var tighter = targets.SetItem(job, instance.Due[job]);
+            return Feasibility.FirstOverdue(instance with { Deadline = tighter }) is null ? tighter : targets;
+        });
 }

@@ -22,7 +22,8 @@ public sealed record RelaxedSolution(decimal Value, decimal LowerBound, ValueArr
         var instance = problem.Instance;
         if (Feasibility.FirstOverdue(instance) is { } overdue)
         {
-            return new Fault("problem", $"no schedule meets the deadline of {instance.Name(overdue)} and all earlier ones", "Solve it to see which jobs conflict.");
+            var cause = $"no schedule meets the deadline of {instance.Name(overdue)} and all earlier ones";
+            return new Fault("problem", cause, "Solve it to see which jobs conflict.");
         }
 
         var cells = grid.Cells();
@@ -35,13 +36,14 @@ public sealed record RelaxedSolution(decimal Value, decimal LowerBound, ValueArr
 
     private static RelaxedSolution At(Instance instance, SlotGrid grid, ImmutableArray<Cell> cells, Report.Vertex vertex)
     {
+        static decimal Rounded(double number) => Math.Round((decimal)number, Digits);
         var value = cells.Select((cell, at) => (double)cell.Cost * vertex.Values[at]).Sum();
         var (bound, _) = PartPaths.Narrow(cells, instance.Count, (int)grid.Parts, vertex.Prices[..(int)grid.Slots], toBeat: (Int128)Limits.Product);
         return new(
-            Scale.Trim(Math.Round((decimal)value, Digits) * instance.CostScale.Unit),
+            Scale.Trim(Rounded(value) * instance.CostScale.Unit),
             instance.CostScale.ToDecimal(Int128.Max(0, bound)),
             Portion.In(cells, vertex.Values).OrderBy(portion => portion.Job).ThenBy(portion => portion.Part).ThenBy(portion => portion.Slot)
-                .Select(portion => new Share(instance.Ids[portion.Job], portion.Part + 1, portion.Slot + 1, Scale.Trim(Math.Round((decimal)portion.Value, Digits))))
+                .Select(portion => new Share(instance.Ids[portion.Job], portion.Part + 1, portion.Slot + 1, Scale.Trim(Rounded(portion.Value))))
                 .ToValueArray());
     }
 }

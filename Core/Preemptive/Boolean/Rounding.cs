@@ -51,7 +51,11 @@ internal sealed class Rounding
     /// <summary>Algorithm 2: each job takes the first of its ends that it can still meet; any left over follow in order of their first ends.</summary>
     public Plan ByEarliestEnd() => PlanOf(endings.Aggregate(endings.Aggregate(kept, PlacedIfInTime), Placed));
 
-    private Board PlacedIfInTime(Board board, Portion ending) => Placed(board, ending) is var next && next.End[ending.Job] <= ending.Slot ? next : board;
+    private Board PlacedIfInTime(Board board, Portion ending)
+    {
+        var next = Placed(board, ending);
+        return next.End[ending.Job] <= ending.Slot ? next : board;
+    }
 
     private Board Placed(Board board, Portion ending)
     {

@@ -111,7 +111,8 @@ internal sealed record Frames(Block Block, ImmutableArray<int> Sizes, ImmutableA
         }
 
         var kept = count == 1 ? states : ImmutableArray.CreateRange(
-            Workloads.Undominated(Moves(states, returns, stage.Next, time, end), move => move.Workload, Look(jobs, end, heaviest, stage.Next, count * Foresight)),
+            Workloads.Undominated(
+                Moves(states, returns, stage.Next, time, end), move => move.Workload, Look(jobs, end, heaviest, stage.Next, count * Foresight)),
             move => move.Result);
         return stage with { States = kept, Work = stage.Work + stage.Calls.Length + (count * (jobs + kept.Length + WorkPerMove)) };
     }
@@ -141,7 +142,8 @@ internal sealed record Frames(Block Block, ImmutableArray<int> Sizes, ImmutableA
 
     private static long Heaviest(ImmutableArray<State> states) => states.Aggregate(0L, (most, state) => Math.Max(most, state.HeaviestWaiting));
 
-    private Outlook Look(int jobs, long end, long heaviest, int next, long foresight) => new(jobs, Block.Length, [.. Rises(jobs, end, heaviest, next, foresight)]);
+    private Outlook Look(int jobs, long end, long heaviest, int next, long foresight) =>
+        new(jobs, Block.Length, [.. Rises(jobs, end, heaviest, next, foresight)]);
 
     // A waiting job cannot start before the jobs ahead of it and all heavier arrivals have ended, and all must end within the block.
     private IEnumerable<Rise> Rises(int jobs, long end, long heaviest, int next, long foresight)

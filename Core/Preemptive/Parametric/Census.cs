@@ -24,7 +24,8 @@ internal static class Census
 
         var size = $"{Words.Count(block.Count, "job")} and, by a rough sample, 10^{Words.Number((long)Math.Round(Digits(block)))} or more candidate schedules";
         var limit = block.Count > MostJobs ? Words.Count(MostJobs, "job") : $"{Words.Count(most, "schedule")} of that many jobs";
-        return new Fault("analysis", $"the problem has {size}, and the limit is {limit}", "Analyze fewer jobs, such as one busy period; solve has no such limit.");
+        const string Mend = "Analyze fewer jobs, such as one busy period; solve has no such limit.";
+        return new Fault("analysis", $"the problem has {size}, and the limit is {limit}", Mend);
     }
 
     // The common logarithm of the number of leaves. The product of the branch counts along a random path has that number as its mean,

@@ -38,15 +38,21 @@ internal sealed record Tableau(
     }
 
     // Zeros, with a 1 at one place if that is in range.
-    private static ImmutableArray<BigInteger> Unit(int length, int at) => [.. Enumerable.Range(0, length).Select(k => k == at ? BigInteger.One : BigInteger.Zero)];
+    private static ImmutableArray<BigInteger> Unit(int length, int at) =>
+        [.. Enumerable.Range(0, length).Select(k => k == at ? BigInteger.One : BigInteger.Zero)];
 
     private Tableau? Improve(Frontier frontier, int at)
     {
         var steps = Steps;
-        return steps.Min() is { Sign: < 0 } lowest && steps.IndexOf(lowest) is var slack
-                ? Pivot(null, ImmutableArray.CreateRange(Rows, row => row[slack + 1]), lowest)
-            : frontier.Cheapest(steps, at) is { } point && point.Cost(steps) - Denominator is { Sign: < 0 } reduced
-                ? Pivot(point, ImmutableArray.CreateRange(Rows, row => point.Cost(row[1..])), reduced)
+        var lowest = steps.Min();
+        if (lowest.Sign < 0)
+        {
+            var slack = steps.IndexOf(lowest);
+            return Pivot(null, ImmutableArray.CreateRange(Rows, row => row[slack + 1]), lowest);
+        }
+
+        return frontier.Cheapest(steps, at) is { } point && point.Cost(steps) - Denominator is { Sign: < 0 } reduced
+            ? Pivot(point, ImmutableArray.CreateRange(Rows, row => point.Cost(row[1..])), reduced)
             : null;
     }
 

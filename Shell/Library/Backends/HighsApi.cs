@@ -12,8 +12,7 @@ internal static class HighsApi
     private const string Library = "highs";
 
     static HighsApi() => NativeLibrary.SetDllImportResolver(typeof(HighsApi).Assembly, (name, assembly, paths) =>
-        name != Library ? 0
-            : NativeLibrary.Load(OperatingSystem.IsWindows() ? "highs.dll" : OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1", assembly, paths));
+        name == Library ? NativeLibrary.Load(FileName, assembly, paths) : 0);
 
     /// <summary>Hears of an event. Writing 1 to the integer at <paramref name="answer"/> interrupts the solver.</summary>
     [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
@@ -30,6 +29,8 @@ internal static class HighsApi
         Optimal = 7,
         Infeasible = 8,
     }
+
+    private static string FileName => OperatingSystem.IsWindows() ? "highs.dll" : OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1";
 
     [DllImport(Library, EntryPoint = "Highs_create")]
     public static extern nint Create();

@@ -27,7 +27,7 @@ internal static class InputFile
         var size = stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0;
         using var content = new MemoryStream(size > Limits.FileBytes ? 0 : (int)size);
         var buffer = new byte[1 << 16];
-        while (size <= Limits.FileBytes && stream.Read(buffer) is var count and > 0)
+        while (size <= Limits.FileBytes && stream.Read(buffer) is > 0 and var count)
         {
             content.Write(buffer, 0, count);
             size = Math.Max(size, content.Length);
@@ -38,10 +38,6 @@ internal static class InputFile
                 "Split the problem, or leave out long names and unused columns.")
             : new ReadOnlyMemory<byte>(content.GetBuffer(), 0, (int)content.Length);
     }
-
-    /// <summary>The refusal of a file that says how many jobs it has, before any is read.</summary>
-    public static Fault TooManyJobs(string place, int count) =>
-        new(place, $"{Words.Count(count, "job")} are past the limit of {Words.Count(Limits.Jobs, "job")}", "Split the problem.");
 
     /// <summary>Puts a file's name in front of the place of each fault.</summary>
     public static Validation<Fault, T> In<T>(this Validation<Fault, T> result, string name) =>

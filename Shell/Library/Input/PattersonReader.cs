@@ -29,7 +29,7 @@ internal sealed class PattersonReader(IEnumerator<PattersonReader.Token> tokens)
     private (List<Activity>, int, Fault?) Project()
     {
         var (activities, jobs, resources) = (new List<Activity>(), Next("the number of jobs"), Next("the number of resources"));
-        fault ??= jobs > Limits.Jobs ? InputFile.TooManyJobs(ProjectFile.Line(line), jobs) : null;
+        fault ??= jobs > Limits.Jobs ? Faults.TooManyJobs(ProjectFile.Line(line), jobs) : null;
         Several(resources, "a capacity");
         while (fault is null && activities.Count < jobs)
         {

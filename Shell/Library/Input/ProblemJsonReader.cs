@@ -23,7 +23,7 @@ internal static class ProblemJsonReader
         root.Expect(ProblemKeys, "jobs");
         if (root.Count("jobs") is > Limits.Jobs and var count)
         {
-            return InputFile.TooManyJobs("jobs", count);
+            return Faults.TooManyJobs("jobs", count);
         }
 
         var (objective, preemptive, options) = (ReadObjective(root, faults), root.Flag("preemptive"), reading.Options);

@@ -16,7 +16,7 @@ internal static class ScheduleTable
     /// <summary>Whether one of the first lines names a column of jobs.</summary>
     public static bool HasHeader(Problem problem, string text) => DelimitedText.Lines(text).Take(TitleLines)
         .Select(line => new Row(0, line.Split([',', ';', '\t', '|'], Sheet.MostColumns)))
-        .Any(row => JobColumn(row) is var column and >= 0
+        .Any(row => JobColumn(row) is >= 0 and var column
             && (problem.Index[row[column]] < 0 || (Find(row, Starts) >= 0 && text.AsSpan().Trim().ContainsAny('\r', '\n'))));
 
     /// <summary>Positive for a row that names a column of jobs; more in our own words, and most with a column of starts.</summary>
@@ -28,7 +28,7 @@ internal static class ScheduleTable
 
     /// <summary>Whether there is a column of starts that holds a number, and not just dates as a task list's does.</summary>
     public static bool HasTimes(Sheet[] sheets) =>
-        Header(sheets) is ({ } sheet, { } header) && Find(header, Starts) is var start and >= 0 && sheet.Rows.Any(row => Number(row[start]) is not null);
+        Header(sheets) is ({ } sheet, { } header) && Find(header, Starts) is >= 0 and var start && sheet.Rows.Any(row => Number(row[start]) is not null);
 
     /// <summary>Judges the sheet with the likeliest header; without any, the first that starts with an id is a list of them.</summary>
     public static Validation<Fault, Verdict> Check(Problem problem, Sheet[] sheets, Action<string>? notice)
@@ -87,15 +87,15 @@ internal static class ScheduleTable
 
     private static int Find(Row header, string keys) => Array.FindIndex(header.Cells, cell => Spelling.Has(keys, Spelling.Key(cell)));
 
-    private static int JobColumn(Row header) => Find(header, " job ") is var job and >= 0 ? job
-        : Find(header, " id ") is var id and >= 0 ? id
+    private static int JobColumn(Row header) => Find(header, " job ") is >= 0 and var job ? job
+        : Find(header, " id ") is >= 0 and var id ? id
         : Array.FindIndex(header.Cells, cell => NamesJobs(Row.Trim(cell)));
 
     private static bool NamesJobs(string heading) => heading.Length > 1 && Vocabulary.Meaning(heading) is { Field: Field.Id or Field.Label, Exact: true };
 
     // An unknown job, or a start past the limits, is left for the checker to report.
     private static decimal EndOf(Problem problem, string id, decimal start) =>
-        problem.Index[id] is var job and >= 0 && start <= Limits.Total ? start + problem.Jobs[job].Duration : start;
+        problem.Index[id] is >= 0 and var job && start <= Limits.Total ? start + problem.Jobs[job].Duration : start;
 
     // The mark settles a number such as 1,250. Our own point is never a thousands separator.
     private static decimal? Number(string cell, char mark = ',') =>

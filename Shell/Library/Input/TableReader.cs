@@ -24,7 +24,7 @@ internal static class TableReader
         var table = Overflow.Gather(TaskRows.Keep(listed, columns, reading), columns, reading);
         if (table.Rows.Length > Limits.Jobs)
         {
-            return InputFile.TooManyJobs(table.Source, table.Rows.Length);
+            return Faults.TooManyJobs(table.Source, table.Rows.Length);
         }
 
         var tasks = new Tasks(table, columns, sides, reading);

@@ -54,7 +54,7 @@ internal static class LpWriter
         words.Chunk(TermsPerLine).Select((chunk, at) => $"{(at == 0 ? label : new string(' ', label.Length))} {string.Join(' ', chunk)}");
 
     private static string Product(Int128 units, Scale scale, string name) =>
-        $"{(units < 0 ? '-' : '+')} {(Number(Int128.Abs(units), scale) is var size and not "1" ? $"{size} " : "")}{name}";
+        $"{(units < 0 ? '-' : '+')} {(Number(Int128.Abs(units), scale) is not "1" and var size ? $"{size} " : "")}{name}";
 
     // By its digits, since a sum of costs in a program may be past the range of a decimal.
     private static string Number(Int128 units, Scale scale)

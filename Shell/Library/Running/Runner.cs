@@ -40,7 +40,9 @@ public static class Runner
 
     private static IEnumerable<Fault> OptionFaults(SolveOptions options) => new Fault?[]
     {
-        options.TimeLimit < TimeSpan.Zero && options.TimeLimit != Timeout.InfiniteTimeSpan ? new("time limit", "it is negative", "Use 0 seconds or more.") : null,
+        options.TimeLimit < TimeSpan.Zero && options.TimeLimit != Timeout.InfiniteTimeSpan
+            ? new("time limit", "it is negative", "Use 0 seconds or more.")
+            : null,
         options.MemoryLimitMegabytes < 1 ? new("memory limit", "it is not positive", "Use 1 MB or more.") : null,
         options.StepLimit < 1 ? new("step limit", "it is not positive", "Use 1 step or more.") : null,
     }.OfType<Fault>();
