@@ -51,7 +51,8 @@ public class BooleanLpTests
     [Property]
     public Property Completion_times_give_a_schedule_just_when_one_has_them() => Laws.ForAll(
         new Shape { MaxJobs = 3, MaxDuration = 2, Precedence = false, Releases = true, Pauses = true }.Problems
-            .Select(shape => Problem.Create(shape.Jobs.Select(job => job with { Duration = job.Duration + 1 }), preemptive: true, unavailable: shape.Unavailable)),
+            .Select(shape => Problem.Create(
+                shape.Jobs.Select(job => job with { Duration = job.Duration + 1 }), preemptive: true, unavailable: shape.Unavailable)),
         problem =>
         {
             // The weights serve as random delays.

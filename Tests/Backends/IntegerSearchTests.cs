@@ -28,7 +28,9 @@ public class IntegerSearchTests
     [Fact]
     public void Numbers_past_every_solver_prove_nothing()
     {
-        var last = Last(new([Variable.Binary(-long.MaxValue), Variable.Binary(1 - long.MaxValue)], [Constraint.AtMost(1, [new(0), new(1)])]), OutsideLaws.Resources);
+        var last = Last(
+            new([Variable.Binary(-long.MaxValue), Variable.Binary(1 - long.MaxValue)], [Constraint.AtMost(1, [new(0), new(1)])]),
+            OutsideLaws.Resources);
         Assert.False(last.IsSettled);
         Assert.Contains("too many digits", last.Reason, StringComparison.Ordinal);
     }

@@ -21,7 +21,10 @@ public class IntervalSearchTests
         var (time, weight) = (123_456.789m, 98_765_432.1m);
         var problem = Shape.Rescaled(small, time, weight);
         var factor = problem.Objective switch { Objective.LateJobs => weight, Objective.MaxLateness => time, _ => time * weight };
-        OutsideLaws.IsExact(problem, IntervalSearch.Steps(problem.Instance, OutsideLaws.Resources, FirstPlan(problem.Instance)), BruteForce.Optimum(small) * factor);
+        OutsideLaws.IsExact(
+            problem,
+            IntervalSearch.Steps(problem.Instance, OutsideLaws.Resources, FirstPlan(problem.Instance)),
+            BruteForce.Optimum(small) * factor);
     });
 
     // With its cuts, CP-SAT proves a false bound for each of these.
@@ -35,12 +38,14 @@ public class IntervalSearchTests
     }
 
     [Property]
-    public Property A_plan_is_a_solution_of_the_model_at_its_own_cost() => Laws.ForAll(Mixes.Where(problem => FirstPlan(problem.Instance) is not null), problem =>
+    public Property A_plan_is_a_solution_of_the_model_at_its_own_cost() => Laws.ForAll(
+        Mixes.Where(problem => FirstPlan(problem.Instance) is not null), problem =>
     {
         var plan = FirstPlan(problem.Instance)!;
         var program = new IntervalModel(problem.Instance).Program(plan).Linear;
         Assert.Equal(plan.Cost, Programs.ValueAt(program, program.Start));
     });
 
-    private static Plan? FirstPlan(Instance instance) => Plan.InOrder(instance, instance.Graph.Order) is var plan && plan.MeetsDeadlines(instance) ? plan : null;
+    private static Plan? FirstPlan(Instance instance) =>
+        Plan.InOrder(instance, instance.Graph.Order) is var plan && plan.MeetsDeadlines(instance) ? plan : null;
 }

@@ -27,7 +27,8 @@ public class GeneralExampleTests
     [Fact]
     public void An_infeasible_problem_exits_with_1_and_its_reason()
     {
-        var outcome = CommandLine.Pipe("""{ "jobs": [{ "id": "a", "duration": 4, "deadline": 8 }, { "id": "b", "duration": 5, "deadline": 8 }] }""", "solve", "-");
+        var outcome = CommandLine.Pipe(
+            """{ "jobs": [{ "id": "a", "duration": 4, "deadline": 8 }, { "id": "b", "duration": 5, "deadline": 8 }] }""", "solve", "-");
         Assert.Equal(1, outcome.Exit);
         Assert.Contains("need 9 between 0 and 8", outcome.Output, StringComparison.Ordinal);
     }
@@ -59,7 +60,8 @@ public class GeneralExampleTests
     {
         var random = new Random(2);
         var jobs = Enumerable.Range(0, 1200).Select(j => new Job(
-            $"j{j}", random.Next(1, 20), random.Next(1, 10), j % 3 == 0 ? [] : [$"j{j - 1}"], random.Next(8 * j), 8 * j, j % 50 == 0 ? (20 * j) + 200 : null)).ToArray();
+            $"j{j}", random.Next(1, 20), random.Next(1, 10), j % 3 == 0 ? [] : [$"j{j - 1}"],
+            random.Next(8 * j), 8 * j, j % 50 == 0 ? (20 * j) + 200 : null)).ToArray();
         Course[] courses = objective == Objective.CourseDuration ? [new("c", ["j1", "j900"])] : [];
         var solution = Problem.Create(jobs, objective, preemptive, courses, Enumerable.Range(1, 24).Select(k => new Pause(500 * k, (500 * k) + 30)))
             .Solve(new() { StepLimit = objective == Objective.MaxLateness ? 6 : 14 });

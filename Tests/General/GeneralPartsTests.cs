@@ -42,7 +42,8 @@ public class GeneralPartsTests
 
     [Property]
     public Property The_recursion_over_busy_periods_equals_the_best_list_of_priorities() => Laws.ForAll(
-        Gen.Elements(Mixes.All.Where(shape => shape.Preemptive && Sums.Contains(shape.Objective))).SelectMany(shape => (shape with { MaxDuration = 9 }).Problems),
+        Gen.Elements(Mixes.All.Where(shape => shape.Preemptive && Sums.Contains(shape.Objective)))
+            .SelectMany(shape => (shape with { MaxDuration = 9 }).Problems),
         problem =>
         {
             var tight = problem.Instance.Tightened();
@@ -81,7 +82,8 @@ public class GeneralPartsTests
         problem =>
         {
             var (instance, timeline) = (problem.Instance, new Timeline(problem.Instance, 0));
-            Assert.All(instance.Jobs, job => Assert.Equal(Dispatching.ByPriority(instance, [.. Enumerable.Range(0, job + 1)])[^1].End, timeline.Place(job, default).End));
+            Assert.All(instance.Jobs, job =>
+                Assert.Equal(Dispatching.ByPriority(instance, [.. Enumerable.Range(0, job + 1)])[^1].End, timeline.Place(job, default).End));
         });
 
     [Property]

@@ -43,7 +43,8 @@ public class IchimoriTests
     public Property Running_the_blocks_in_turn_keeps_the_optimum() => Laws.ForAll(Any, problem =>
     {
         var blocks = Ichimori.Decompose(problem).Select(block => block.Jobs).ToArray();
-        var chained = problem.Jobs.Select(job => job with { After = [.. job.After, .. blocks.TakeWhile(block => !block.Contains(job.Id)).SelectMany(block => block)] });
+        var chained = problem.Jobs.Select(job =>
+            job with { After = [.. job.After, .. blocks.TakeWhile(block => !block.Contains(job.Id)).SelectMany(block => block)] });
         Assert.Equal(BruteForce.OverOrders(problem), BruteForce.OverOrders(Problem.Create(chained)));
     });
 
@@ -77,7 +78,9 @@ public class IchimoriTests
     {
         var outward = problem.Jobs.Select(job => job with { After = [.. job.After.Take(1)] }).ToArray();
         var inward = outward.Select(job => job with { After = [.. outward.Where(child => child.After.Contains(job.Id)).Select(child => child.Id)] });
-        Assert.All([Problem.Create(outward), Problem.Create(inward)], forest => Assert.Equal(BruteForce.OverOrders(forest), Ichimori.HornRule(forest).Objective));
+        Assert.All(
+            [Problem.Create(outward), Problem.Create(inward)],
+            forest => Assert.Equal(BruteForce.OverOrders(forest), Ichimori.HornRule(forest).Objective));
     });
 
     [Property]

@@ -12,7 +12,8 @@ public class PairCutTests
         var (tasks, jobs, spread) = (random.Next(4, 8), random.Next(6, 11), random.Next(1, 4));
         return Problem.Create(Enumerable.Range(0, tasks + jobs).Select(j => j < tasks
             ? new Job($"j{j}", 5 + random.Next(spread), random.Next(spread))
-            : new Job($"j{j}", random.Next(spread), 5 + random.Next(spread), Enumerable.Range(0, random.Next(2, 4)).Select(_ => $"j{random.Next(random.Next(8) == 0 ? j : tasks)}"))));
+            : new Job($"j{j}", random.Next(spread), 5 + random.Next(spread),
+                Enumerable.Range(0, random.Next(2, 4)).Select(_ => $"j{random.Next(random.Next(8) == 0 ? j : tasks)}"))));
     });
 
     [Property(MaxTest = 1000)]
@@ -33,7 +34,8 @@ public class PairCutTests
         from seed in Gen.Choose(0, int.MaxValue - 1)
         let random = new Random(seed)
         let jobs = new Shape { MaxJobs = 12 }.Draw(random).Jobs
-        let ends = Enumerable.Range(0, random.Next(1, 14)).Select(_ => new[] { random.Next(jobs.Count), random.Next(jobs.Count) }.Order().Select(j => $"j{j}").Distinct().ToArray()).ToArray()
+        let ends = Enumerable.Range(0, random.Next(1, 14))
+            .Select(_ => new[] { random.Next(jobs.Count), random.Next(jobs.Count) }.Order().Select(j => $"j{j}").Distinct().ToArray()).ToArray()
         select Problem.Create(
             jobs.Select(job => job with { After = [.. job.After, .. ends.Where(pair => pair.Length > 1 && pair[1] == job.Id).Select(pair => pair[0])] }),
             Objective.CourseDuration,
@@ -48,13 +50,15 @@ public class PairCutTests
         {
             Assert.True((decimal)cut.Bound <= optimum);
             var graph = cut.Stricter ?? block.Graph;
-            var stricter = block.Jobs.Select((job, node) => problem.Jobs[job] with { After = [.. graph.Predecessors[node].Select(before => problem.Jobs[block.Jobs[before]].Id)] });
+            var stricter = block.Jobs.Select((job, node) =>
+                problem.Jobs[job] with { After = [.. graph.Predecessors[node].Select(before => problem.Jobs[block.Jobs[before]].Id)] });
             Assert.Equal(optimum, BruteForce.OverOrders(Problem.Create(stricter)));
         }
     });
 
     [Property]
-    public Property The_search_over_initial_sets_equals_brute_force_from_either_end() => Laws.ForAll(Gen.OneOf(Knotted, Knotted.Select(Mirrored), new Shape().Problems), problem =>
+    public Property The_search_over_initial_sets_equals_brute_force_from_either_end() => Laws.ForAll(
+        Gen.OneOf(Knotted, Knotted.Select(Mirrored), new Shape().Problems), problem =>
     {
         var (brackets, optimum) = (PrefixSearch.Brackets(Block.Of(problem.Instance), 1 << 30).ToArray(), (Int128)BruteForce.OverOrders(problem));
         Assert.All(brackets, bracket => Assert.True(bracket.Bound <= optimum));
@@ -63,7 +67,8 @@ public class PairCutTests
     });
 
     [Property(MaxTest = 15)]
-    public Property Deep_branching_agrees_with_the_search_over_initial_sets_in_any_memory() => Laws.ForAll(Gen.Choose(0, int.MaxValue - 1).Select(Mosaics), problem =>
+    public Property Deep_branching_agrees_with_the_search_over_initial_sets_in_any_memory() => Laws.ForAll(
+        Gen.Choose(0, int.MaxValue - 1).Select(Mosaics), problem =>
     {
         var parts = Decomposition.Of(Block.Of(problem.Instance)).ToArray();
         var optimum = parts.Total(part => part is Block block ? PrefixSearch.Brackets(block, 1 << 30).Last().Bound : part.Cost);
@@ -101,7 +106,9 @@ public class PairCutTests
 
     [Fact]
     public void Equal_ratios_fall_to_the_order_of_the_input() =>
-        Assert.Equal(["z", "c", "a", "b"], Problem.Create([new("c", 2, 2), new("a", 1, 1), new("b", 3, 3), new("z", 1, 9)]).Search().Last().Schedule.Order.ToArray());
+        Assert.Equal(
+            ["z", "c", "a", "b"],
+            Problem.Create([new("c", 2, 2), new("a", 1, 1), new("b", 3, 3), new("z", 1, 9)]).Search().Last().Schedule.Order.ToArray());
 
     [Fact]
     public void A_long_chain_does_not_overflow_the_stack()
@@ -120,7 +127,8 @@ public class PairCutTests
         var random = new Random(seed);
         return Problem.Create(Enumerable.Range(0, 2 * Size).Select(j => j % Size < Tasks
             ? new Job($"j{j}", random.Next(10, 13), 0)
-            : new Job($"j{j}", random.Next(2), (1 + (j / Size * 4)) * random.Next(4, 7), Enumerable.Range(0, 3).Select(_ => $"j{(j / Size * Size) + random.Next(Tasks)}"))));
+            : new Job($"j{j}", random.Next(2), (1 + (j / Size * 4)) * random.Next(4, 7),
+                Enumerable.Range(0, 3).Select(_ => $"j{(j / Size * Size) + random.Next(Tasks)}"))));
     }
 
     private static Problem Mirrored(Problem problem) => Problem.Create(problem.Jobs.Select(job =>

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Numerics;
 using OneMachine.Preemptive;
 using OneMachine.Preemptive.Parametric;
@@ -11,7 +10,9 @@ public class AnalysisTests
     public Property Every_verdict_carries_a_true_certificate() => Laws.ForAll(OneLength.Problems(6, 5), problem =>
     {
         AssertCertified(Shape.Rescaled(problem, 0.5m, 0.1m));
-        AssertCertified(Problem.Create(problem.Jobs.Select(job => job with { Duration = (job.Duration * 1e16m) + 1, Release = job.Release * (1e16m - 3) }), preemptive: true));
+        AssertCertified(Problem.Create(
+            problem.Jobs.Select(job => job with { Duration = (job.Duration * 1e16m) + 1, Release = job.Release * (1e16m - 3) }),
+            preemptive: true));
     });
 
     [Fact]
@@ -34,7 +35,8 @@ public class AnalysisTests
     {
         var random = new Random(seed);
         var (offset, scale) = (Int128.One << (20 * random.Next(4)), BigInteger.One << (400 * random.Next(4)));
-        var frontier = Frontier.Of(Enumerable.Range(1, 60).Select(number => new Point(number, [.. Enumerable.Range(0, 5).Select(_ => offset + random.Next(9))])));
+        var frontier = Frontier.Of(
+            Enumerable.Range(1, 60).Select(number => new Point(number, [.. Enumerable.Range(0, 5).Select(_ => offset + random.Next(9))])));
         ImmutableArray<BigInteger> steps = [.. Enumerable.Range(0, 5).Select(_ => (scale * random.Next(2)) + random.Next(3))];
         var except = random.Next(-1, frontier.Points.Length);
         Assert.Same(frontier.Points.Where((_, at) => at != except).MinBy(point => point.Cost(steps)), frontier.Cheapest(steps, except));
@@ -68,7 +70,8 @@ public class AnalysisTests
             // Rising weights are sums of these.
             foreach (var weights in candidate.Ends.Select((_, k) => candidate.Ends.Select((_, job) => job < k ? BigInteger.Zero : 1).ToArray()))
             {
-                Assert.True(Sum(candidate.Dominators.Select((share, at) => parts[at] * Cost(all[share.Number - 1], weights))) <= parts[^1] * Cost(candidate, weights));
+                var mixed = Sum(candidate.Dominators.Select((share, at) => parts[at] * Cost(all[share.Number - 1], weights)));
+                Assert.True(mixed <= parts[^1] * Cost(candidate, weights));
             }
         }
     }
@@ -97,7 +100,8 @@ public class AnalysisTests
         return [.. fractions.Select(fraction => fraction.Numerator * denominator / fraction.Denominator)];
     }
 
-    private static BigInteger Cost(Candidate candidate, BigInteger[] weights) => Sum(candidate.Ends.Select((end, job) => (BigInteger)(end * 10) * weights[job]));
+    private static BigInteger Cost(Candidate candidate, BigInteger[] weights) =>
+        Sum(candidate.Ends.Select((end, job) => (BigInteger)(end * 10) * weights[job]));
 
     private static BigInteger Sum(IEnumerable<BigInteger> terms) => terms.Aggregate(BigInteger.Add);
 }

@@ -11,7 +11,8 @@ public class EqualLengthMethodTests
     {
         var (count, length) = (random.Next(2, 10), random.Next(1, 9));
         var delays = Enumerable.Range(0, count - 1).Select(_ => random.Next(length + 2)).Order();
-        return OneLength.Of(length, delays.Select((delay, j) => (j * length) + delay).Prepend(0), Enumerable.Range(0, count).Select(j => random.Next(3 + (5 * j))));
+        return OneLength.Of(
+            length, delays.Select((delay, j) => (j * length) + delay).Prepend(0), Enumerable.Range(0, count).Select(j => random.Next(3 + (5 * j))));
     });
 
     [Property]
@@ -28,7 +29,8 @@ public class EqualLengthMethodTests
     });
 
     [Property(MaxTest = 100)]
-    public Property Nested_dp_has_the_fewest_interruptions_of_any_optimum() => Laws.ForAll(OneLength.Problems(4, 3).Where(problem => problem.Jobs[0].Duration > 0), problem =>
+    public Property Nested_dp_has_the_fewest_interruptions_of_any_optimum() => Laws.ForAll(
+        OneLength.Problems(4, 3).Where(problem => problem.Jobs[0].Duration > 0), problem =>
     {
         var schedule = NestedDp.Solve(problem);
         Assert.Equal(OneLength.BruteForce(problem), (problem.Check(schedule).Objective!.Value, schedule.Interruptions));
@@ -92,7 +94,8 @@ public class EqualLengthMethodTests
     {
         int[] releases = [0, 1, 10, .. Enumerable.Range(0, 60).Select(j => 11 + (4 * j))];
         var problem = OneLength.Of(4, releases, [1, 9, .. Enumerable.Range(1, 61)]);
-        var last = Solver.Standings(problem.Instance, Solver.Choose(problem.Instance, method).OrThrow(), new Resources(10_000)).Last().ToSolution(problem, method);
+        var last = Solver.Standings(problem.Instance, Solver.Choose(problem.Instance, method).OrThrow(), new Resources(10_000))
+            .Last().ToSolution(problem, method);
         Assert.Contains("memory limit", last.Reason, StringComparison.Ordinal);
         Assert.InRange(problem.Check(NestedDp.Solve(problem)).Objective!.Value, last.LowerBound!.Value, last.Objective!.Value);
         Assert.True(last.LowerBound > Wsrpt.LowerBound(problem));

@@ -10,7 +10,8 @@ public static class OneLength
             preemptive: true);
 
     /// <summary>Each job heavier than the one before, as in the paper's table.</summary>
-    public static Problem Staircase(int count, int length, int spacing) => Of(length, Enumerable.Range(0, count).Select(j => j * spacing), Enumerable.Range(1, count));
+    public static Problem Staircase(int count, int length, int spacing) =>
+        Of(length, Enumerable.Range(0, count).Select(j => j * spacing), Enumerable.Range(1, count));
 
     /// <summary>Zero lengths and weights, ties and idle time are common, and so are weights that rise with the releases, which make interrupting pay.</summary>
     public static Gen<Problem> Problems(int maxJobs, int maxLength) => Gen.Choose(0, int.MaxValue - 1).Select(seed => Draw(new(seed), maxJobs, maxLength));
@@ -44,7 +45,8 @@ public static class OneLength
             }
 
             var open = Enumerable.Range(0, jobs.Count).Where(j => Worked(j) < length).ToArray();
-            return known[(time, worked, last)] = open.Length == 0 ? (0, 0) : time > horizon ? (1e20m, 0) : open.Where(j => jobs[j].Release <= time).Append(-1).Min(j =>
+            return known[(time, worked, last)] = open.Length == 0 ? (0, 0) : time > horizon ? (1e20m, 0)
+                : open.Where(j => jobs[j].Release <= time).Append(-1).Min(j =>
             {
                 var ends = j >= 0 && Worked(j) + 1 == length;
                 var (cost, interruptions) = Best(time + 1, j < 0 ? worked : worked + (1L << (4 * j)), ends ? -1 : j);

@@ -17,7 +17,8 @@ public class PreprocessingTests
         Assert.All(Preprocessing.Decompose(problem).Select(part => part.Problem), part =>
         {
             Assert.Equal((0, part.Jobs.Min(job => job.Weight)), (part.Jobs[0].Release, part.Jobs[0].Weight));
-            Assert.All(Enumerable.Range(1, part.Jobs.Count - 1), j => Assert.InRange(part.Jobs[j].Release, part.Jobs[j - 1].Release + 1, (j * part.Jobs[j].Duration) - 1));
+            Assert.All(Enumerable.Range(1, part.Jobs.Count - 1), j =>
+                Assert.InRange(part.Jobs[j].Release, part.Jobs[j - 1].Release + 1, (j * part.Jobs[j].Duration) - 1));
             Assert.Equal(part, Preprocessing.ShiftReleases(part));
         }));
 

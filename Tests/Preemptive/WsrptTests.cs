@@ -16,7 +16,8 @@ public class WsrptTests
     });
 
     [Property]
-    public Property It_is_exact_with_one_positive_weight() => Laws.ForAll((AnyLengths with { MaxWeight = 1 }).Problems, problem => Laws.IsExact(problem, "wsrpt"));
+    public Property It_is_exact_with_one_positive_weight() =>
+        Laws.ForAll((AnyLengths with { MaxWeight = 1 }).Problems, problem => Laws.IsExact(problem, "wsrpt"));
 
     [Fact]
     public void The_bound_charges_an_interrupted_job_for_its_mean_busy_time()

@@ -119,7 +119,8 @@ public class SupportingMethodTests
             .Select(problem => Solver.Standings(problem.Instance, EarlySet.Row, new(MemoryBytes: 1)).Last().ToSolution(problem, "early-set"))
             .ToArray();
         Assert.Contains(starved, solution => solution is { Status: Status.Feasible, Reason: not null });
-        Assert.All(starved, solution => Assert.InRange(solution.Problem.Search().Last().Objective!.Value, solution.LowerBound!.Value, solution.Objective!.Value));
+        Assert.All(starved, solution =>
+            Assert.InRange(solution.Problem.Search().Last().Objective!.Value, solution.LowerBound!.Value, solution.Objective!.Value));
     }
 
     [Fact]
@@ -147,7 +148,8 @@ public class SupportingMethodTests
         var rescaled = Shape.Rescaled(problem, time, weight);
 
         // Weights without a common divisor differ in digits that a double does not hold.
-        var uneven = Problem.Create(rescaled.Jobs.Select((job, j) => job with { Weight = job.Weight > 1 ? (job.Weight * 10) + j : job.Weight }), problem.Objective);
+        var uneven = Problem.Create(
+            rescaled.Jobs.Select((job, j) => job with { Weight = job.Weight > 1 ? (job.Weight * 10) + j : job.Weight }), problem.Objective);
         Assert.All([problem, uneven], variant => Laws.IsExact(variant, method, BruteForce.OverOrders(variant)));
     }
 }

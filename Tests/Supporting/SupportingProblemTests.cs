@@ -43,7 +43,8 @@ public class SupportingProblemTests
     [Fact]
     public void Auto_recognises_each_special_case()
     {
-        var instant = Problem.Create(Studio.Jobs.Select(job => job with { Duration = job.Due is null ? 1 : 0, After = [.. job.After.Take(1)] }), Objective.LateJobs);
+        var instant = Problem.Create(
+            Studio.Jobs.Select(job => job with { Duration = job.Due is null ? 1 : 0, After = [.. job.After.Take(1)] }), Objective.LateJobs);
         Problem[] problems =
         [
             Studio, instant, Problem.Create(Studio.Jobs, Objective.MaxLateness),

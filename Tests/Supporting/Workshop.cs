@@ -30,7 +30,8 @@ public sealed record Workshop
     public Problem Draw(Random random)
     {
         var (m, n) = (random.Next(MaxTasks + 1), Math.Max(random.Next(1, MaxJobs + 1), random.Next(1, MaxJobs + 1)));
-        IEnumerable<string> Needs(int among, int most) => Enumerable.Range(0, among == 0 ? 0 : random.Next(most + 1)).Select(_ => $"t{random.Next(among)}").Distinct();
+        IEnumerable<string> Needs(int among, int most) =>
+            Enumerable.Range(0, among == 0 ? 0 : random.Next(most + 1)).Select(_ => $"t{random.Next(among)}").Distinct();
         var tasks = Enumerable.Range(0, m).Select(i => new Job($"t{i}", random.Next(MaxDuration + 1), 0, Needs(i, Nested ? 2 : 0)));
         var jobs = Enumerable.Range(0, n).Select(j => new Job(
             $"j{j}",
