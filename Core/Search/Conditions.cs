@@ -37,7 +37,7 @@ internal static class Conditions
         instance.Graph.ArcCount == 0,
         () => $"it allows no precedence, and {instance.Name(instance.Graph.Arcs().First().To)} waits for {instance.Name(instance.Graph.Arcs().First().From)}");
 
-    public static Option<string> Preemption(Instance instance) => Require(instance.Preemptive, () => "it needs a preemptive problem");
+    public static Option<string> Preemption(Instance instance) => Require(instance.Preemptive, () => "it needs a preemptive problem (see --preemptive)");
 
     /// <summary>No releases, deadlines or pauses. Then neither idling nor interrupting helps, and a schedule is just an order.</summary>
     public static Option<string> OrderOnly(Instance instance) =>

@@ -13,14 +13,14 @@ internal static class Options
     public static Option<int> Whole(string name, string description, int usual, string value = "N") =>
         new(name) { Description = description, HelpName = value, DefaultValueFactory = _ => usual };
 
-    /// <summary>The value of an option. In a refusal, the words of <paramref name="use"/> come before the range.</summary>
+    /// <summary>The value of an option.</summary>
     /// <exception cref="FaultException">The value is out of the range.</exception>
-    public static int Within(this ParseResult parsed, Option<int> option, int least, int most = int.MaxValue, string use = "Use a number from")
+    public static int Within(this ParseResult parsed, Option<int> option, int least, int most = int.MaxValue)
     {
         var value = parsed.GetValue(option);
         return value >= least && value <= most
             ? value
-            : throw option.Refusal($"{Words.Number(value)} is out of range", $"{use} {Words.Number(least)} to {Words.Number(most)}.");
+            : throw option.Refusal($"{Words.Number(value)} is out of range", $"Use a number from {Words.Number(least)} to {Words.Number(most)}.");
     }
 
     public static FaultException Refusal(this Option option, string cause, string mend) => new([new(option.Name, cause, mend)]);

@@ -45,7 +45,7 @@ internal static class CourseGenerators
         var about = $"{Paper}: courses in a random graph that links {Words.Number((decimal)density * 100)}% of the pairs of jobs.";
         return new(
             new($"courses-{name}", about) { jobs, courses, seed },
-            (parsed, _) => Draw(parsed.Within(jobs, 2, MostJobs, "Use"), parsed.Within(courses, 1, MostCourses, "Use"), density, parsed.GetValue(seed)));
+            (parsed, _) => Draw(parsed.Within(jobs, 2, MostJobs), parsed.Within(courses, 1, MostCourses), density, parsed.GetValue(seed)));
     }
 
     private static Generator Hardness()
