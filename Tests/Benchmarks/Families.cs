@@ -15,7 +15,8 @@ internal static class Families
     public static Family Precedence { get; } = new(
         "precedence",
         "durations 1–100, weights 1–10, each pair an arc with probability 5/n",
-        (random, n) => Problem.Create([.. Enumerable.Range(0, n).Select(j => new Job(Id(j), random.Next(1, 101), random.Next(1, 11), Earlier(random, j, 5.0 / n)))]));
+        (random, n) => Problem.Create(
+            Enumerable.Range(0, n).Select(j => new Job(Id(j), random.Next(1, 101), random.Next(1, 11), Earlier(random, j, 5.0 / n)))));
 
     public static Family Courses { get; } = new(
         "courses",
@@ -23,8 +24,9 @@ internal static class Families
         (random, n) =>
         {
             var ends = Enumerable.Range(0, 30).Select(_ => Sample(random, n, 2).Order().Select(Id).ToArray()).ToArray();
+            var firsts = ends.ToLookup(pair => pair[1], pair => pair[0]);
             return Problem.Create(
-                [.. Enumerable.Range(0, n).Select(j => new Job(Id(j), random.Next(1, 11), after: Earlier(random, j, 3.0 / n).Union(ends.Where(pair => pair[1] == Id(j)).Select(pair => pair[0]))))],
+                Enumerable.Range(0, n).Select(j => new Job(Id(j), random.Next(1, 11), after: Earlier(random, j, 3.0 / n).Union(firsts[Id(j)]))),
                 Objective.CourseDuration,
                 courses: ends.Select((pair, c) => new Course($"c{c}", pair, random.Next(1, 11))));
         });
@@ -35,7 +37,8 @@ internal static class Families
         (random, n) => Problem.Create(
             Enumerable.Range(0, n).Select(j => new Job(Id(j), random.Next(1, 6))),
             Objective.CourseDuration,
-            courses: Enumerable.Range(0, 8).Select(c => new Course($"c{c}", Sample(random, n, random.Next(2, (n / 2) + 1)).Select(Id), random.Next(1, 101)))));
+            courses: Enumerable.Range(0, 8)
+                .Select(c => new Course($"c{c}", Sample(random, n, random.Next(2, (n / 2) + 1)).Select(Id), random.Next(1, 101)))));
 
     public static Family Supporting { get; } = new(
         "supporting",
@@ -49,13 +52,15 @@ internal static class Families
         {
             var jobs = Supported(random, n);
             var total = (int)jobs.Sum(job => job.Duration);
-            return Problem.Create(jobs.Select(job => job.Weight == 0 ? job : job with { Due = random.Next(total / 10, total * 6 / 10) }), Objective.LateJobs);
+            return Problem.Create(
+                jobs.Select(job => job.Weight == 0 ? job : job with { Due = random.Next(total / 10, total * 6 / 10) }), Objective.LateJobs);
         });
 
     public static Family Preemptive { get; } = new(
         "preemptive",
         "all durations 4, weights 1–30, releases up to 4(n − 6)",
-        (random, n) => Problem.Create(Enumerable.Range(0, n).Select(j => new Job(Id(j), 4, random.Next(1, 31), release: random.Next(4 * (n - 6)))), preemptive: true));
+        (random, n) => Problem.Create(
+            Enumerable.Range(0, n).Select(j => new Job(Id(j), 4, random.Next(1, 31), release: random.Next(4 * (n - 6)))), preemptive: true));
 
     public static Family Tardiness { get; } = new(
         "tardiness",
@@ -73,9 +78,11 @@ internal static class Families
 
     private static string Id(int job) => $"j{job}";
 
-    private static string[] Earlier(Random random, int job, double chance) => [.. Enumerable.Range(0, job).Where(_ => random.NextDouble() < chance).Select(Id)];
+    private static string[] Earlier(Random random, int job, double chance) =>
+        [.. Enumerable.Range(0, job).Where(_ => random.NextDouble() < chance).Select(Id)];
 
-    private static int[] Sample(Random random, int from, int count) => [.. Enumerable.Repeat(from, int.MaxValue).Select(size => random.Next(size)).Distinct().Take(count)];
+    private static int[] Sample(Random random, int from, int count) =>
+        [.. Enumerable.Repeat(from, int.MaxValue).Select(size => random.Next(size)).Distinct().Take(count)];
 
     private static Job[] Supported(Random random, int n) =>
     [

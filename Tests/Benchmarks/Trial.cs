@@ -9,6 +9,8 @@ internal sealed record Answer(bool IsProven, decimal? Objective, decimal? Bound)
 {
     public static Answer None { get; } = new(false, null, null);
 
+    public static Answer Proven(decimal optimum) => new(true, optimum, optimum);
+
     public static Answer Of(Solution solution) => new(solution.Status == Status.Optimal, solution.Objective, solution.LowerBound);
 }
 
@@ -20,7 +22,7 @@ internal sealed record Answer(bool IsProven, decimal? Objective, decimal? Bound)
 /// <param name="PeakMegabytes">The peak working set after one solve.</param>
 internal sealed record Trial(string Solver, Answer Answer, double Warm, double Whole, long PeakMegabytes)
 {
-    public const string Intervals = "CP-SAT intervals", Ordering = "ordering MIP";
+    public const string Intervals = "CP-SAT intervals", Ordering = "ordering MIP", EarlySet = "early-set MIP", Boolean = "Boolean LP";
 
     // A solve that is quicker than this is repeated for as long, and the median of the later half counts.
     private const double Repeat = 3;
@@ -35,10 +37,9 @@ internal sealed record Trial(string Solver, Answer Answer, double Warm, double W
             var child = Child(Environment.ProcessPath!, "trial", solver, file, $"{limit}");
             var trial = JsonSerializer.Deserialize<Trial>(child.Output.Split('\n').Last(line => line.StartsWith('{')))!;
             var command = Path.Combine(Report.Root, "Shell/Cli/bin/Release/net10.0/OneMachine.Tool");
-            return solver != OneMachine.Solver.Auto ? trial : trial with
-            {
-                Whole = Enumerable.Range(0, trial.Whole < Repeat ? 7 : 1).Select(_ => Child(command, "solve", file, "--format", "json", "--time-limit", $"{limit}").Seconds).Median(),
-            };
+            var wholes = Enumerable.Range(0, trial.Whole < Repeat ? 7 : 1)
+                .Select(_ => Child(command, "solve", file, "--format", "json", "--time-limit", $"{limit}").Seconds);
+            return solver == OneMachine.Solver.Auto ? trial with { Whole = wholes.Median() } : trial;
         }
         finally
         {
@@ -62,6 +63,8 @@ internal sealed record Trial(string Solver, Answer Answer, double Warm, double W
     {
         Intervals => IntervalPeer.Solve(problem.Instance, limit),
         Ordering => OrderingPeer.Solve(problem.Instance, limit),
+        EarlySet => EarlySetPeer.Solve(problem.Instance, limit),
+        Boolean => BooleanPeer.Solve(problem, limit),
         _ => Answer.Of(problem.Solve(new() { Method = solver, TimeLimit = TimeSpan.FromSeconds(limit) })),
     };
 

@@ -5,6 +5,9 @@ namespace OneMachine.Benchmarks.Peers;
 /// <summary>The usual constraint model, an interval for each job and no overlap, on CP-SAT with every core.</summary>
 internal static class IntervalPeer
 {
+    /// <summary>With fewer than eight workers, CP-SAT leaves out much of its portfolio.</summary>
+    public static int Workers { get; } = Math.Max(8, Environment.ProcessorCount);
+
     public static Answer Solve(Instance instance, double seconds)
     {
         var model = new CpModel();
@@ -17,7 +20,7 @@ internal static class IntervalPeer
         }
 
         model.Minimize(Cost(model, instance, ends, 2 * horizon));
-        using var solver = new CpSolver { StringParameters = FormattableString.Invariant($"max_time_in_seconds:{seconds} num_workers:{Environment.ProcessorCount}") };
+        using var solver = new CpSolver { StringParameters = $"max_time_in_seconds:{seconds} num_workers:{Workers}" };
         return solver.Solve(model) is var status and (CpSolverStatus.Optimal or CpSolverStatus.Feasible)
             ? new(status == CpSolverStatus.Optimal, (decimal)Math.Round(solver.ObjectiveValue), (decimal)Math.Floor(solver.BestObjectiveBound))
             : Answer.None;

@@ -8,13 +8,10 @@ namespace OneMachine.Benchmarks.Peers;
 /// <summary>The linear-ordering integer program on HiGHS, without the variables and triangles that precedence settles.</summary>
 internal static class OrderingPeer
 {
-    public static Answer Solve(Instance instance, double seconds)
-    {
-        using var highs = Mip.CreateSolver("HIGHS");
-        highs.SuppressOutput();
-        highs.SetSolverSpecificParametersAsString("output_flag=false\nmip_rel_gap=0");
-        highs.SetTimeLimit((long)(1000 * seconds));
+    public static Answer Solve(Instance instance, double seconds) => Highs.Minimise(seconds, highs => Build(highs, instance));
 
+    private static Int128 Build(Mip highs, Instance instance)
+    {
         var (weight, constant) = instance.Objective == Objective.CourseDuration ? SignedWeights.Of(instance) : (instance.Weight, 0);
         var (order, duration, reach) = (instance.Graph.Order, instance.Duration, new Reachability(instance.Graph));
 
@@ -40,11 +37,7 @@ internal static class OrderingPeer
             Transitive(highs, kept[a, b], kept[b, c], kept[a, c]);
         }
 
-        using var exact = new MPSolverParameters();
-        exact.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-        return highs.Solve(exact) == Mip.ResultStatus.OPTIMAL && (decimal)constant + (decimal)Math.Round(highs.Objective().Value()) is var cost
-            ? new(true, cost, cost)
-            : Answer.None;
+        return constant;
     }
 
     // 0 <= ab + bc - ac <= 1. With two of the three settled, or all, nothing is left to say.
