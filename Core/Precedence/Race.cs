@@ -4,10 +4,10 @@ namespace OneMachine.Precedence;
 internal static class Race
 {
     // Branching has the first turns to itself, since most knots need no more. The others then have every turn for a while.
-    private const int HeadStart = 50, EqualTurns = 150, EagerAnnealing = 500;
+    private const int HeadStart = 50, EqualTurns = 120, EagerAnnealing = 500;
 
     // Later, annealing has one turn in so many, and so has the exact search whose bound trails.
-    private const int AnnealingEvery = 6, TrailingEvery = 32;
+    private const int AnnealingEvery = 8, TrailingEvery = 128;
 
     /// <summary>Ever tighter brackets on a knot, until the searches together prove it or branching ends.</summary>
     public static IEnumerable<Bracket> Brackets(Knot knot, IEnumerable<Bracket> branching, long memoryBytes)
