@@ -3,7 +3,7 @@ using LanguageExt;
 namespace OneMachine.Search;
 
 /// <summary>A test of an instance, which gives the obstacle if there is one.</summary>
-internal delegate Option<Obstacle> Condition(Instance instance);
+internal delegate Option<Obstacle> Condition<in T>(T instance);
 
 /// <summary>Why a method does not apply.</summary>
 /// <param name="Clause">The reason, such as "it needs equal durations".</param>

@@ -30,7 +30,7 @@ internal static class Stages
     }
 
     /// <summary>The steps of searches that take <see cref="Turns"/> and share their schedules and bounds.</summary>
-    public static IEnumerable<Step> InTurns(Standing known, Resources resources, params IEnumerable<Contender<Standing, Step>> contenders)
+    public static IEnumerable<Step> InTurns(Standing known, Context context, params IEnumerable<Contender<Standing, Step>> contenders)
     {
         static Standing Learn(Standing before, Step step)
         {
@@ -38,7 +38,7 @@ internal static class Stages
             return after.Bound > before.Bound || after.Best?.Cost != before.Best?.Cost ? after : before;
         }
 
-        return Turns.Take(contenders, known, Learn, resources.Parallel);
+        return Turns.Take(contenders, known, Learn, context.Parallel);
     }
 
     /// <summary>The same steps, with those that name no method put down to this one.</summary>

@@ -16,7 +16,7 @@ internal sealed record Standing(Plan? Best, Int128 Bound, bool IsInfeasible = fa
     public string? BoundBy { get; init; }
 
     /// <summary>What is known before any search.</summary>
-    public static Standing Start(Instance instance) => new(null, Costs.Least(instance));
+    public static Standing Start(Instance instance) => new(null, instance.LeastCost);
 
     /// <summary>The standing after each step, lazily, up to the first that is settled.</summary>
     public static IEnumerable<Standing> Follow(Instance instance, IEnumerable<Step> steps)

@@ -1,8 +1,7 @@
 namespace OneMachine.Search;
 
-/// <summary>A search that takes turns with others, and its claim on them. A turn is one item of its sequence.</summary>
-/// <param name="Search">Its news, lazily. At any point it may ask for what all searches had learnt when the present round began.</param>
-internal sealed record Contender<TKnown, TNews>(Func<Func<TKnown>, IEnumerable<TNews>> Search)
+/// <summary>A search's claim on the turns. A turn is one item of its sequence.</summary>
+internal record Claim
 {
     /// <summary>It has a turn in one round of so many.</summary>
     public int Period { get; init; } = 1;
@@ -10,14 +9,27 @@ internal sealed record Contender<TKnown, TNews>(Func<Func<TKnown>, IEnumerable<T
     /// <summary>The rounds that the others have to themselves before its first turn.</summary>
     public int Delay { get; init; }
 
-    /// <summary>After each so many turns in a row that teach nothing, it waits one more <see cref="Period"/> between turns.</summary>
+    /// <summary>In the portfolio, the rounds for which the others wait, where it usually ends long before they would.</summary>
+    public int HeadStart { get; init; }
+
+    /// <summary>After each so many turns in a row that teach nothing, it waits one more period between turns.</summary>
     public int Patience { get; init; } = int.MaxValue;
 
-    /// <summary>The longest that it waits between turns, however long it has stalled. A search that may yet end in a proof should keep this low.</summary>
+    /// <summary>The longest that it waits, however long it has stalled. One that may yet end in a proof keeps this low.</summary>
     public int LongestPeriod { get; init; } = 64;
 
     /// <summary>Whether the others end when it does.</summary>
     public bool IsLead { get; init; }
+}
+
+/// <summary>A search that takes turns with others.</summary>
+internal sealed record Contender<TKnown, TNews> : Claim
+{
+    public Contender(Func<Func<TKnown>, IEnumerable<TNews>> search, Claim? claim = null)
+        : base(claim ?? new()) => Search = search;
+
+    /// <summary>Its news, lazily, given what all searches had learnt when the present round began.</summary>
+    public Func<Func<TKnown>, IEnumerable<TNews>> Search { get; }
 }
 
 /// <summary>The one way in which lazy searches share the cores: in rounds, by work done and never by the clock, so that a run repeats exactly.</summary>

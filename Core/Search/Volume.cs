@@ -12,7 +12,7 @@ internal sealed record DualPoint(ImmutableArray<double> Multipliers, double Valu
 internal sealed record VolumeRules(ImmutableArray<double> Lowest, ImmutableArray<double> Highest)
 {
     /// <summary>The newest subgradient's share in the direction.</summary>
-    public double Freshness { get; init; } = 0.1;
+    public double NewestShare { get; init; } = 0.1;
 
     /// <summary>The factor on the step size after a gain at which the bound still rises along the direction.</summary>
     public double Growth { get; init; } = 1.1;
@@ -43,7 +43,7 @@ internal sealed record Volume(VolumeRules Rules, DualPoint Best, ImmutableArray<
         var from = Best.Multipliers;
 
         // A direction that has all but cancelled out must not make the step huge. The floor is what one breach of size 1 adds to it.
-        var squaredNorm = Rules.Freshness * Rules.Freshness;
+        var squaredNorm = Rules.NewestShare * Rules.NewestShare;
         for (var at = 0; at < from.Length; at++)
         {
             var isBlocked = Direction[at] < 0 ? from[at] <= Rules.Lowest[at] : from[at] >= Rules.Highest[at];
@@ -69,5 +69,5 @@ internal sealed record Volume(VolumeRules Rules, DualPoint Best, ImmutableArray<
 
     /// <summary>A running mean with the direction's weights. Over the relaxed solutions, it approaches a solution of the linear relaxation.</summary>
     public ImmutableArray<double> Mean(ImmutableArray<double> mean, ImmutableArray<double> newest) =>
-        Vectors.Combination(1 - Rules.Freshness, mean, Rules.Freshness, newest);
+        Vectors.Combination(1 - Rules.NewestShare, mean, Rules.NewestShare, newest);
 }

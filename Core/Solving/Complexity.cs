@@ -17,15 +17,17 @@ internal static class Complexity
     private const string OneOrder = "polynomial: linear, since precedence allows only one order";
     private const string Srpt = "polynomial with equal weights: O(n log n) by shortest remaining time first";
 
-    public static string Of(Instance instance) => instance switch
+    public static string Of(Problem problem) => Of(problem.Instance, problem.Objective);
+
+    private static string Of(Instance instance, Objective objective) => instance switch
     {
         _ when instance.Features.Has(Features.Setups | Features.Lags) && IsChain(instance.Graph) && instance.Objective != Objective.CourseDuration => OneOrder,
         _ when instance.Features.Has(Features.Setups) => $"{Strong} in general: with set-ups it contains the travelling salesman problem",
         _ when instance.Features.Has(Features.Lags) => $"{Strong} in general, even for chains of jobs with equal lags",
         { Objective: Objective.CourseDuration } => OfCourses(instance),
-        { Objective: Objective.Makespan } when !instance.Features.Has(Features.Deadlines | Features.Pauses) =>
+        _ when objective == Objective.Makespan && !instance.Features.Has(Features.Deadlines | Features.Pauses) =>
             "polynomial: O(arcs + n log n), by running the jobs in order of release",
-        _ => Regular(new(new Roles(Rewrites.Makespan.AsLateness(instance)))),
+        _ => Regular(new(new Roles(instance))),
     };
 
     private static string Regular(Case it) => it switch

@@ -12,10 +12,10 @@ public sealed record Explanation
     internal Explanation(Problem problem)
     {
         var instance = problem.Instance;
-        var chosen = Solver.Choose(instance, Solver.Auto).SuccessAsEnumerable().FirstOrDefault();
+        var chosen = Solver.Choose(problem, Solver.Auto).SuccessAsEnumerable().FirstOrDefault();
         Class = problem.Class;
         Size = SizeOf(problem);
-        Complexity = OneMachine.Complexity.Of(instance);
+        Complexity = OneMachine.Complexity.Of(problem);
         Chosen = chosen?.Name;
         Structure = MethodTable.Rows.Where(row => row.Scope.Admits(instance)).SelectMany(row => row.Structure(instance)).Distinct().ToValueArray();
         Methods = MethodTable.Rows.GroupBy(row => row.Name)
@@ -62,7 +62,7 @@ public sealed record Explanation
         [
             Words.Count(instance.Count, "job"),
             Words.Count(instance.Graph.ArcCount, "arc"),
-            Words.Count(instance.Courses.Length, "course"),
+            Words.Count(problem.Courses.Count, "course"),
             problem.Lags.Count > 0 ? Words.Count(problem.Lags.Count, "lag") : null,
             families > 0 ? $"{Words.Number(families)} {(families == 1 ? "family" : "families")}" : null,
             problem.Setups.Count > 0 ? Words.Count(problem.Setups.Count, "set-up time") : null,

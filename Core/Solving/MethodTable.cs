@@ -1,10 +1,11 @@
+using OneMachine.ConstraintProgramming;
 using OneMachine.Courses;
-using OneMachine.General;
 using OneMachine.Precedence;
 using OneMachine.Preemptive;
 using OneMachine.Rewrites;
-using OneMachine.Search;
+using OneMachine.Sequencing;
 using OneMachine.Supporting;
+using OneMachine.TimeIndexing;
 
 namespace OneMachine;
 
@@ -15,7 +16,7 @@ internal static class MethodTable
     private static readonly Relaxed Relaxed = new(AutoSearch);
     private static readonly Portfolio Portfolio = new(Relaxed);
 
-    public static ImmutableArray<Method> Rows { get; } = ImmutableArray.CreateRange(
+    public static ImmutableArray<Method> Rows { get; } = 
         [
             PairCut.Row,
             SignedWeights.Row,
@@ -62,13 +63,12 @@ internal static class MethodTable
                 PricedCourses.Member,
                 TimeIndexed.Member,
                 IntervalSearch.Member),
-        ],
-        Makespan.Covering);
+        ];
 
     // Rewrites and bounds lead to easier problems, which any row may solve.
-    private static IEnumerable<Step> AutoSearch(Instance instance, Resources resources)
+    private static IEnumerable<Step> AutoSearch(Instance instance, Context context)
     {
-        var row = Solver.Choose(instance, Solver.Auto).OrThrow();
-        return row.Search(instance, resources).CreditedTo(row.Name);
+        var row = Rows.First(row => row.Scope.Admits(instance) && row.Suits(instance));
+        return row.Search(instance, context.For(instance)).CreditedTo(row.Name);
     }
 }

@@ -1,5 +1,4 @@
 using LanguageExt;
-using OneMachine.Search;
 
 namespace OneMachine;
 
@@ -23,31 +22,33 @@ public static class Solver
 
     /// <summary>As <see cref="Search"/>, with the faults as values.</summary>
     public static Validation<Fault, IEnumerable<Solution>> TrySearch(this Problem problem, string method = Auto) =>
-        Choose(problem.Instance, method).Map(row =>
-            Changes(Standings(problem.Instance, row, Resources.Pure)).Select(standing => standing.ToSolution(problem, row.Name)));
+        Choose(problem, method).Map(row =>
+            Changes(Standings(problem.Instance, row, Context.Pure)).Select(standing => standing.ToSolution(problem, row.Name)));
 
     /// <summary>The class of a problem, its complexity and structure, and the methods that apply.</summary>
     public static Explanation Explain(this Problem problem) => new(problem);
 
-    internal static IEnumerable<Standing> Standings(Instance instance, Method method, Resources resources) =>
-        Standing.Follow(instance, method.Search(instance, resources));
+    internal static IEnumerable<Standing> Standings(Instance instance, Method method, Context context) =>
+        Standing.Follow(instance, method.Search(instance, context.For(instance)));
 
     /// <summary>The row to run: for <c>auto</c> the first that applies and suits, and else the first of that name that applies.</summary>
-    internal static Validation<Fault, Method> Choose(Instance instance, string name)
+    internal static Validation<Fault, Method> Choose(Problem problem, string name)
     {
+        var instance = problem.Instance;
         var rows = MethodTable.Rows.Where(row => name == Auto || row.Name == name).ToArray();
         return rows.FirstOrDefault(row => row.Scope.Admits(instance) && (name != Auto || row.Suits(instance))) is { } chosen
             ? Validation<Fault, Method>.Success(chosen)
-            : Refusal(instance, name, rows);
+            : Refusal(problem, name, rows);
     }
 
     /// <summary>The integer program of a method; for <c>auto</c>, of the first that has one and applies.</summary>
-    internal static Validation<Fault, LinearProgram> Program(Instance instance, string name)
+    internal static Validation<Fault, LinearProgram> Program(Problem problem, string name)
     {
+        var instance = problem.Instance;
         var rows = ProgramRows.Where(row => name == Auto || row.Name == name).ToArray();
         var advice = $"Use {Words.List(Exporters, "or")}.";
         return rows.FirstOrDefault(row => row.Scope.Admits(instance)) is { } chosen ? chosen.Program!(instance)
-            : name == Auto ? new Fault("problem", $"no integer program covers {instance.Class}", $"Run explain to see what {Words.List(Exporters)} need.")
+            : name == Auto ? new Fault("problem", $"no integer program covers {problem.Class}", $"Run explain to see what {Words.List(Exporters)} need.")
             : rows.Length > 0 ? Obstacle(instance, rows).At($"method {name}", "Run explain to see which methods apply.")
             : Methods.Contains(name) ? new Fault($"method {name}", "it has no integer program", advice)
             : Unknown(name, Exporters, advice);
@@ -57,13 +58,13 @@ public static class Solver
     internal static Obstacle Obstacle(Instance instance, IEnumerable<Method> rows)
     {
         var furthest = rows.MaxBy(row => row.Scope.Progress(instance))!.Scope;
-        return (Obstacle)(furthest with { Objectives = [.. rows.SelectMany(row => row.Scope.Objectives).Distinct()] }).Obstacle(instance);
+        return (Obstacle)(furthest with { Costs = [.. rows.SelectMany(row => row.Scope.Costs)] }).Obstacle(instance);
     }
 
-    private static Fault Refusal(Instance instance, string name, Method[] rows) =>
-        name == Auto ? new("problem", $"no method covers {instance.Class}", "Drop preemption, or the releases, deadlines and pauses.")
+    private static Fault Refusal(Problem problem, string name, Method[] rows) =>
+        name == Auto ? new("problem", $"no method covers {problem.Class}", "Drop preemption, or the releases, deadlines and pauses.")
         : rows.Length == 0 ? Unknown(name, Methods.Prepend(Auto), $"Use {Words.List(Methods.Prepend(Auto), "or", int.MaxValue)}.")
-        : Obstacle(instance, rows).At($"method {name}", "Use auto, or run explain to see which methods apply.");
+        : Obstacle(problem.Instance, rows).At($"method {name}", "Use auto, or run explain to see which methods apply.");
 
     private static Fault Unknown(string name, IEnumerable<string> known, string advice) =>
         new("method", $"there is no method {Words.Quote(name)}", Words.Suggest(name, known, advice));

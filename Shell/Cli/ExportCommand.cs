@@ -21,10 +21,10 @@ internal static class ExportCommand
         command.Add(output);
         command.SetAction(parsed =>
         {
-            var instance = input.Load(parsed, terminal).Instance;
+            var problem = input.Load(parsed, terminal);
             terminal.Demand(parsed.GetValue(output), ".lp");
-            var program = Solver.Program(instance, parsed.GetRequiredValue(method)).OrThrow();
-            terminal.Write(parsed.GetValue(output), writer => LpWriter.Write(writer, instance, program));
+            var program = Solver.Program(problem, parsed.GetRequiredValue(method)).OrThrow();
+            terminal.Write(parsed.GetValue(output), writer => LpWriter.Write(writer, problem.Instance, program));
             return Exit.Success;
         });
         return command;

@@ -7,10 +7,13 @@ namespace OneMachine.Tests.Architecture;
 /// <summary>Dependencies between folders point one way. They are read from the compiled code, so no using directive or alias can hide one.</summary>
 public partial class LayerTests
 {
-    // Each folder may use those before it. The families of methods stand side by side.
-    private static readonly string[] CoreLayers = ["Collections", "Shapes", "Graphs", "Model", "Search", "Heuristics", "Methods", "Solving"];
-
-    private static readonly string[] FamiliesThatUsePrecedence = ["Methods/Courses", "Methods/Supporting"];
+    // Each folder may use those before it.
+    private static readonly string[] CoreLayers =
+    [
+        "Collections", "Shapes", "Graphs", "Text", "Instances", "Problems", "Results", "Search", "Propagation", "Bounds",
+        "LocalSearch", "Methods/Completion", "Methods/Sequencing", "Methods/Courses", "Methods/LateJobs",
+        "Methods/Preemptive", "Methods/TimeIndexed", "Methods/CpSat", "Solving", "WhatIf",
+    ];
 
     private static readonly string[] LibraryLayers =
         ["Formats/Cells", "Formats/Input", "Formats/Output", "Formats/Charts", "Formats", "Backends", "Running", "Files"];
@@ -25,13 +28,14 @@ public partial class LayerTests
 
     [Fact]
     public void Uses_are_found_in_method_bodies() =>
-        Assert.Contains(Uses("Core", typeof(Problem).Assembly, CoreFolder), use => use is { From: "Solving", To: "Methods/Precedence", User: "MethodTable" });
+        Assert.Contains(Uses("Core", typeof(Problem).Assembly, CoreFolder), use => use is { From: "Solving", To: "Methods/Completion", User: "MethodTable" });
 
     private static void AssertNone(IEnumerable<Use> uses) => Assert.False(uses.Any(), string.Join('\n', uses));
 
+    // Problem.Check is public, and so stays on the problem although it judges a result.
     private static bool IsAllowedInCore(Use use) =>
-        Rank(CoreLayers, use.To.Split('/')[0]) < Rank(CoreLayers, use.From.Split('/')[0])
-        || (use.To == "Methods/Precedence" && FamiliesThatUsePrecedence.Contains(use.From));
+        Rank(CoreLayers, use.To) < Rank(CoreLayers, use.From) || use is { User: "Problem", Used: "OneMachine.Checker" or "OneMachine.Verdict" or "OneMachine.Schedule" }
+        || use is { User: "Instance", Used: "OneMachine.Objective" } or { User: "FluidBound", To: "LocalSearch" };
 
     private static int Rank(string[] layers, string folder) =>
         layers.Contains(folder) ? Array.IndexOf(layers, folder) : throw new InvalidOperationException($"The folder {folder} has no place among the layers.");

@@ -1,7 +1,4 @@
-using OneMachine.General;
-using OneMachine.Heuristics;
 using OneMachine.Preemptive;
-using OneMachine.Search;
 
 namespace OneMachine.Tests.Backends;
 
@@ -30,10 +27,10 @@ public class BooleanSearchTests
         Report Counted(LinearProgram program)
         {
             programs++;
-            return OutsideLaws.Resources.Lp(program);
+            return OutsideLaws.Context.Lp(program);
         }
 
-        OutsideLaws.IsExact(problem, FromDeadlines(problem, Resources.Pure with { Lp = Counted }), optimum);
+        OutsideLaws.IsExact(problem, FromDeadlines(problem, Context.Pure with { Lp = Counted }), optimum);
         Assert.Equal(optimum - relaxed >= Divisors.Common(weights), programs > 1);
     }
 
@@ -42,7 +39,7 @@ public class BooleanSearchTests
 
     [Property(MaxTest = 100)]
     public Property The_tree_equals_brute_force_without_the_heuristics() => Laws.ForAll(Feasible(EqualJobs.Problems(maxDuration: 4)), problem =>
-        OutsideLaws.IsExact(problem, FromDeadlines(problem, OutsideLaws.Resources), BruteForce.Optimum(problem)));
+        OutsideLaws.IsExact(problem, FromDeadlines(problem, OutsideLaws.Context), BruteForce.Optimum(problem)));
 
     [Fact]
     public void A_late_job_takes_whatever_time_is_left_only_if_its_deadline_lets_it_end_last()
@@ -57,10 +54,10 @@ public class BooleanSearchTests
     [Property(MaxTest = 60)]
     public Property The_tree_is_exact_even_if_the_solver_gives_nonsense_for_prices() => Laws.ForAll(Feasible(EqualJobs.Problems(maxJobs: 4)), problem =>
     {
-        Report Garbled(LinearProgram program) => OutsideLaws.Resources.Lp(program) is Report.Vertex vertex
+        Report Garbled(LinearProgram program) => OutsideLaws.Context.Lp(program) is Report.Vertex vertex
             ? vertex with { Prices = [.. vertex.Prices.Select((_, at) => (SeededRandom.Seeded(at).Fraction - 0.5) * Math.Pow(10, at % 5 == 4 ? 300 : 1))] }
             : new Report.Infeasible();
-        OutsideLaws.IsExact(problem, FromDeadlines(problem, Resources.Pure with { Lp = Garbled }), BruteForce.Optimum(problem));
+        OutsideLaws.IsExact(problem, FromDeadlines(problem, Context.Pure with { Lp = Garbled }), BruteForce.Optimum(problem));
     });
 
     [Property(MaxTest = 60)]
@@ -70,12 +67,12 @@ public class BooleanSearchTests
             problem.Objective,
             preemptive: true,
             unavailable: Shape.Rescaled(problem, 0.001m, 1).Unavailable))),
-        problem => OutsideLaws.IsExact(problem, FromDeadlines(problem, OutsideLaws.Resources), problem.Search("subset-dp").Last().Objective));
+        problem => OutsideLaws.IsExact(problem, FromDeadlines(problem, OutsideLaws.Context), problem.Search("subset-dp").Last().Objective));
 
     [Property(MaxTest = 12)]
     public Property Thinning_the_model_by_prices_keeps_the_optimum() => Laws.ForAll(
         Feasible(EqualJobs.Problems(maxJobs: 12, maxDuration: 30)).Where(problem => SlotGrid.Coarse(problem.Instance).LeastSize > 1000),
-        problem => OutsideLaws.IsExact(problem, FromDeadlines(problem, OutsideLaws.Resources), problem.Search("subset-dp").Last().Objective));
+        problem => OutsideLaws.IsExact(problem, FromDeadlines(problem, OutsideLaws.Context), problem.Search("subset-dp").Last().Objective));
 
     [Theory]
     [InlineData(12, "portfolio")]
@@ -103,6 +100,6 @@ public class BooleanSearchTests
 
     private static Gen<Problem> Feasible(Gen<Problem> problems) => problems.Where(problem => Feasibility.FirstOverdue(problem.Instance) is null);
 
-    private static IEnumerable<Step> FromDeadlines(Problem problem, Resources resources) =>
-        BooleanSearch.Steps(problem.Instance, resources, Dispatching.PlanOf(problem.Instance, problem.Instance.SortedBy(problem.Instance.Deadline)));
+    private static IEnumerable<Step> FromDeadlines(Problem problem, Context context) =>
+        BooleanSearch.Steps(problem.Instance, context, Dispatching.PlanOf(problem.Instance, problem.Instance.SortedBy(problem.Instance.Deadline)));
 }

@@ -1,6 +1,5 @@
 using OneMachine.Output;
 using OneMachine.Preemptive;
-using OneMachine.Search;
 using Report = OneMachine.Search.Report;
 
 namespace OneMachine.Tests.Backends;
@@ -41,8 +40,8 @@ public class ExportTests
     [Property(MaxTest = 60)]
     public Property The_exported_models_optimum_is_the_problems() => Laws.ForAll(EqualJobs.Problems(), problem =>
     {
-        var program = Solver.Program(problem.Instance, BooleanSearch.Row.Name).OrThrow();
-        var costs = OutsideLaws.Resources.CpSat(new(program)).OfType<Report.Point>().Select(point => (decimal?)Programs.ValueAt(program, point.Values));
+        var program = Solver.Program(problem, BooleanSearch.Row.Name).OrThrow();
+        var costs = OutsideLaws.Context.CpSat(new(program)).OfType<Report.Point>().Select(point => (decimal?)Programs.ValueAt(program, point.Values));
         Assert.Equal(BruteForce.Optimum(problem), costs.Min());
     });
 }

@@ -1,5 +1,4 @@
 using OneMachine.Backends;
-using OneMachine.Search;
 
 namespace OneMachine.Tests.Backends;
 
@@ -12,7 +11,7 @@ public class IntegerSearchTests
     public void It_equals_enumeration_where_one_unit_decides_among_many(long size) => Assert.All(Enumerable.Range(0, 40), seed =>
     {
         var program = Draw(new Random(seed), size);
-        var last = Last(program, OutsideLaws.Resources);
+        var last = Last(program, OutsideLaws.Context);
         Assert.Equal((true, Programs.Optimum(program)), (last.IsSettled, last.Best?.Cost));
         Assert.True(last.IsInfeasible || last.Bound == last.Best!.Cost);
     });
@@ -22,7 +21,7 @@ public class IntegerSearchTests
     public void Large_coefficients_that_nearly_cancel_keep_their_optimum()
     {
         var program = Draw(new Random(684), 1_000_000_000_000);
-        Assert.Equal(Programs.Optimum(program), Last(program, OutsideLaws.Resources).Bound);
+        Assert.Equal(Programs.Optimum(program), Last(program, OutsideLaws.Context).Bound);
     }
 
     [Fact]
@@ -30,18 +29,18 @@ public class IntegerSearchTests
     {
         var last = Last(
             new([Variable.Binary(-long.MaxValue), Variable.Binary(1 - long.MaxValue)], [Constraint.AtMost(1, [new(0), new(1)])]),
-            OutsideLaws.Resources);
+            OutsideLaws.Context);
         Assert.False(last.IsSettled);
         Assert.Contains("too many digits", last.Reason, StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_program_without_variables_costs_its_constant() =>
-        Assert.Equal((7, 7), Last(new([], []) { Constant = 7 }, OutsideLaws.Resources) is var last ? ((int)last.Best!.Cost, (int)last.Bound) : default);
+        Assert.Equal((7, 7), Last(new([], []) { Constant = 7 }, OutsideLaws.Context) is var last ? ((int)last.Best!.Cost, (int)last.Bound) : default);
 
     [Fact]
     public void A_pure_search_says_which_solver_it_lacks() =>
-        Assert.Contains("needs the CP-SAT solver", Last(new([Variable.Binary(1)], []), Resources.Pure).Reason, StringComparison.Ordinal);
+        Assert.Contains("needs the CP-SAT solver", Last(new([Variable.Binary(1)], []), Context.Pure).Reason, StringComparison.Ordinal);
 
     [Fact]
     public void A_library_that_does_not_load_is_named()
@@ -71,7 +70,7 @@ public class IntegerSearchTests
     [Fact]
     public void Cancelling_interrupts_a_linear_program() =>
         Assert.IsType<Report.Failed>(Highs.Relax(
-            Solver.Program(EqualJobs.Of(3, [0, 1, 2, 3, 5], [3, 6, 8, 9, 13]).Instance, "blp").OrThrow(), new CancellationToken(canceled: true)));
+            Solver.Program(EqualJobs.Of(3, [0, 1, 2, 3, 5], [3, 6, 8, 9, 13]), "blp").OrThrow(), new CancellationToken(canceled: true)));
 
     [Fact]
     public void The_reports_end_only_when_the_solver_has()
@@ -100,8 +99,8 @@ public class IntegerSearchTests
     public void A_missing_runtime_is_named_on_Windows(bool onWindows, string missing, string advice) =>
         Assert.Contains(advice, NativeLibraries.Mend(onWindows, name => name != missing), StringComparison.Ordinal);
 
-    private static Standing Last(LinearProgram program, Resources resources) =>
-        IntegerSearch.Steps(program, resources, values => Programs.ValueAt(program, values) is { } cost ? new Plan([], cost) : null)
+    private static Standing Last(LinearProgram program, Context context) =>
+        IntegerSearch.Steps(program, context, values => Programs.ValueAt(program, values) is { } cost ? new Plan([], cost) : null)
             .Aggregate(new Standing(null, Int128.MinValue), (standing, step) => standing.After(step));
 
     // Every number is a small multiple of the size, give or take 1.

@@ -1,5 +1,4 @@
-using OneMachine.General;
-using OneMachine.Search;
+using OneMachine.ConstraintProgramming;
 
 namespace OneMachine.Tests.Backends;
 
@@ -52,12 +51,12 @@ public class IntervalSearchTests
     {
         var problem = new Shape { Objective = Objective.WeightedTardiness, Setups = true, Precedence = false, MaxJobs = 6 }.Draw(new(4));
         var efforts = new List<double?>();
-        var watched = OutsideLaws.Resources with
+        var watched = OutsideLaws.Context with
         {
             CpSat = program =>
             {
                 efforts.Add(program.Effort);
-                return OutsideLaws.Resources.CpSat(program);
+                return OutsideLaws.Context.CpSat(program);
             },
         };
         var steps = IntervalSearch.Steps(problem.Instance, watched, () => Standing.Start(problem.Instance), firstEffort: 1e-6);
@@ -101,7 +100,7 @@ public class IntervalSearchTests
     });
 
     private static IEnumerable<Step> Steps(Problem problem, Plan? start, double firstEffort = 1) =>
-        IntervalSearch.Steps(problem.Instance, OutsideLaws.Resources, () => Standing.Start(problem.Instance) with { Best = start }, firstEffort)
+        IntervalSearch.Steps(problem.Instance, OutsideLaws.Context, () => Standing.Start(problem.Instance) with { Best = start }, firstEffort)
             .Prepend(start is null ? Step.Working : new Step.Found(start));
 
     private static Plan? FirstPlan(Instance instance) =>

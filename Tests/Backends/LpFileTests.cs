@@ -24,11 +24,11 @@ public partial class LpFileTests
     [Property(MaxTest = 60)]
     public Property The_file_keeps_to_the_format_and_has_the_problems_optimum() => Prop.ForAll(
         Gen.Elements<string>(ProblemsFor.Keys).SelectMany(method => ProblemsFor[method]
-            .Where(problem => Solver.Program(problem.Instance, method).IsSuccess && BruteForce.Optimum(problem) is not null)
+            .Where(problem => Solver.Program(problem, method).IsSuccess && BruteForce.Optimum(problem) is not null)
             .Select(problem => (method, problem))).ToArbitrary(),
         export =>
         {
-            var program = Solver.Program(export.problem.Instance, export.method).OrThrow();
+            var program = Solver.Program(export.problem, export.method).OrThrow();
             string[] names = [.. Enumerable.Range(0, program.Variables.Length).Select(program.Name)];
             Assert.All(names, name => Assert.Matches(SafeName(), name));
             Assert.Empty(names.Intersect(Keywords, StringComparer.OrdinalIgnoreCase));

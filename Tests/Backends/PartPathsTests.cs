@@ -1,7 +1,4 @@
-using OneMachine.General;
-using OneMachine.Heuristics;
 using OneMachine.Preemptive;
-using OneMachine.Search;
 
 namespace OneMachine.Tests.Backends;
 

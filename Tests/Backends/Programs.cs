@@ -1,5 +1,3 @@
-using OneMachine.Search;
-
 namespace OneMachine.Tests.Backends;
 
 /// <summary>Integer programs by plain evaluation.</summary>

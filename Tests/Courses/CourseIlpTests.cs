@@ -1,5 +1,4 @@
 using OneMachine.Courses;
-using OneMachine.Search;
 
 namespace OneMachine.Tests.Courses;
 

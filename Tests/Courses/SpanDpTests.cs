@@ -1,5 +1,4 @@
 using OneMachine.Courses;
-using OneMachine.Search;
 
 namespace OneMachine.Tests.Courses;
 
@@ -104,7 +103,7 @@ public class SpanDpTests
     {
         var random = new Random(1);
         var problem = CourseProblems.Unit(150, Enumerable.Range(0, 100).Select(_ => random.GetItems([.. Enumerable.Range(0, 150)], 12)));
-        var standings = Solver.Standings(problem.Instance, SpanDp.Row, Resources.Pure).Take(20).ToArray();
+        var standings = Solver.Standings(problem.Instance, SpanDp.Row, Context.Pure).Take(20).ToArray();
         Assert.Equal(Status.Feasible, standings[^1].ToSolution(problem, "span-dp").Status);
         Assert.True(standings[^1].Best!.Cost < standings[0].Best!.Cost && standings[^1].Bound > standings[0].Bound);
     }

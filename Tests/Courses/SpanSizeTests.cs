@@ -1,5 +1,4 @@
 using OneMachine.Courses;
-using OneMachine.Search;
 
 namespace OneMachine.Tests.Courses;
 
@@ -121,7 +120,7 @@ public class SpanSizeTests
     {
         // With a course of weight 1 on every pair of unit jobs, each three jobs make one course wait for 1.
         var clique = CourseProblems.Unit(30, from i in Enumerable.Range(0, 30) from j in Enumerable.Range(0, i) select new[] { i, j });
-        var last = Solver.Standings(clique.Instance, SpanDp.Row, Resources.Pure).Take(100).Last();
+        var last = Solver.Standings(clique.Instance, SpanDp.Row, Context.Pure).Take(100).Last();
         Assert.Equal(((2 * 435) + 4060, true), ((int)last.Bound, last.IsSettled));
     }
 
@@ -145,7 +144,7 @@ public class SpanSizeTests
                 (part, at) => part.Courses.Select(course => new Course($"{at}{course.Id}", course.Jobs.Select(id => $"{at}{id}"), course.Weight))));
         string[] Steps(IParallelMap parallel) =>
         [
-            .. Solver.Standings(problem.Instance, SpanDp.Row, Resources.Pure with { Parallel = parallel }).Take(20)
+            .. Solver.Standings(problem.Instance, SpanDp.Row, Context.Pure with { Parallel = parallel }).Take(20)
                 .Select(standing => $"{standing.Bound}: {string.Join(' ', standing.Best!.Jobs)}"),
         ];
         Assert.Equal(Steps(ParallelMap.Sequential), Steps(new Cores(3)));

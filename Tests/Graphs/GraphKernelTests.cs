@@ -36,8 +36,8 @@ public class GraphKernelTests
         var random = new Random(seed);
         var graph = Draw(random, random.Next(1, 140));
         var (reach, later, earlier) = (new Reachability(graph), Reached(graph.Successors), Reached(graph.Predecessors));
-        var greatest = Propagation.Greatest(graph.Order, graph.Predecessors, Math.Max);
-        foreach (var (node, ancestors) in Propagation.Ancestors(Enumerable.Range(0, graph.Count), graph.Predecessors).Index())
+        var greatest = AlongArcs.Greatest(graph.Order, graph.Predecessors, Math.Max);
+        foreach (var (node, ancestors) in AlongArcs.Ancestors(Enumerable.Range(0, graph.Count), graph.Predecessors).Index())
         {
             Assert.Equal(later[node].Order(), reach.Descendants(node));
             Assert.Equal(earlier[node].Order(), reach.Ancestors(node));

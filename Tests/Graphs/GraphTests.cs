@@ -1,5 +1,3 @@
-using OneMachine.Search;
-
 namespace OneMachine.Tests.Graphs;
 
 public class GraphTests

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
 using OneMachine.Output;
-using OneMachine.Search;
 
 namespace OneMachine.Tests.Output;
 

@@ -1,5 +1,3 @@
-using OneMachine.Search;
-
 namespace OneMachine.Tests.Output;
 
 /// <summary>Solutions that are put together by hand, so that what they show depends on no method.</summary>

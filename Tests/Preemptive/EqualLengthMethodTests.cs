@@ -1,5 +1,4 @@
 using OneMachine.Preemptive;
-using OneMachine.Search;
 
 namespace OneMachine.Tests.Preemptive;
 
@@ -94,7 +93,7 @@ public class EqualLengthMethodTests
     {
         int[] releases = [0, 1, 10, .. Enumerable.Range(0, 60).Select(j => 11 + (4 * j))];
         var problem = OneLength.Of(4, releases, [1, 9, .. Enumerable.Range(1, 61)]);
-        var last = Solver.Standings(problem.Instance, Solver.Choose(problem.Instance, method).OrThrow(), new Resources(10_000))
+        var last = Solver.Standings(problem.Instance, Solver.Choose(problem, method).OrThrow(), new Context(10_000))
             .Last().ToSolution(problem, method);
         Assert.Contains("memory limit", last.Reason, StringComparison.Ordinal);
         Assert.InRange(problem.Check(NestedDp.Solve(problem)).Objective!.Value, last.LowerBound!.Value, last.Objective!.Value);

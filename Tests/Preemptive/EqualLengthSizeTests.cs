@@ -1,5 +1,4 @@
 using OneMachine.Preemptive;
-using OneMachine.Search;
 
 namespace OneMachine.Tests.Preemptive;
 
@@ -55,7 +54,7 @@ public class EqualLengthSizeTests
         int[] releases = [0, 1, 20, .. Enumerable.Range(0, jobs).Select(j => 21 + (spacing * j))];
         var problem = OneLength.Of(4, releases, [10_000, 90_000, .. Enumerable.Range(10, jobs + 1)]);
         var optimum = (Int128)problem.Check(NestedDp.Solve(problem)).Objective!.Value;
-        var bounds = Solver.Choose(problem.Instance, method).OrThrow().Search(problem.Instance, Resources.Pure).OfType<Step.Bounded>().ToArray();
+        var bounds = Solver.Choose(problem, method).OrThrow().Search(problem.Instance, Context.Pure).OfType<Step.Bounded>().ToArray();
         Assert.Equal((3, optimum), (bounds.Length, bounds[^1].Bound));
         Assert.InRange(bounds[1].Bound, bounds[0].Bound + 1, optimum - 2);
     }

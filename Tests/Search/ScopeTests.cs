@@ -24,7 +24,7 @@ public class ScopeTests
         var cases = from row in MethodTable.Rows
                     from objective in Enum.GetValues<Objective>()
                     from feature in Adding
-                    where !row.Scope.Objectives.Contains(objective) || !row.Scope.Features.Has(feature.Key)
+                    where !row.Scope.Costs.Any(allowed => Plain(objective).Instance.Costs.Shape.IsWithin(allowed)) || !row.Scope.Features.Has(feature.Key)
                     select (row, problem: feature.Value(Plain(objective)));
         Assert.NotEmpty(cases);
         Assert.All(cases, refused => Assert.False(refused.row.Scope.Admits(refused.problem.Instance), $"{refused.row.Name} admits {refused.problem.Class}"));

@@ -1,5 +1,3 @@
-using OneMachine.Search;
-
 namespace OneMachine.Tests.Search;
 
 public class TurnsTests

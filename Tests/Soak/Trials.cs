@@ -1,4 +1,4 @@
-using OneMachine.Tests.General;
+using OneMachine.Tests.Sequencing;
 using OneMachine.Tests.Input;
 
 namespace OneMachine.Tests.Soak;

@@ -1,5 +1,4 @@
 using OneMachine.Output;
-using OneMachine.Search;
 
 namespace OneMachine.Tests.Support;
 
@@ -23,9 +22,9 @@ public static class Laws
     /// <summary>Asserts that each schedule of a pure method passes the checker and each bound is true; returns its last solution.</summary>
     public static Solution IsSound(Problem problem, string method, decimal? optimum)
     {
-        var row = Solver.Choose(problem.Instance, method).OrThrow();
+        var row = Solver.Choose(problem, method).OrThrow();
         var standing = Standing.Start(problem.Instance);
-        foreach (var next in Solver.Standings(problem.Instance, row, Resources.Pure).Where(next => !ReferenceEquals(next, standing)))
+        foreach (var next in Solver.Standings(problem.Instance, row, Context.Pure).Where(next => !ReferenceEquals(next, standing)))
         {
             var solution = (standing = next).ToSolution(problem, row.Name);
             Assert.False(solution.LowerBound > optimum, $"The bound {solution.LowerBound} is above the optimum {optimum}.");

@@ -1,5 +1,4 @@
 using LanguageExt;
-using OneMachine.Search;
 
 namespace OneMachine.Courses;
 
@@ -16,10 +15,10 @@ internal static class CourseIlp
     // What a row takes here and inside a solver together.
     private const int BytesPerRow = 1_500;
 
-    public static Method Row { get; } = new(
+    public static Method<SpanCosts> Row { get; } = new(
         "course-ilp",
         "courses with a first and a last job, by an integer program on pairs of jobs (Musatova and Lazarev)",
-        new([Objective.CourseDuration], Features.Precedence, CourseEnds.AreFixed, IsSmall),
+        new(Features.Precedence, CourseEnds.AreFixed, IsSmall),
         Search)
     {
         Suits = _ => false,
@@ -63,7 +62,7 @@ internal static class CourseIlp
         };
     }
 
-    private static IEnumerable<Step> Search(Instance instance, Resources resources)
+    private static IEnumerable<Step> Search(Instance instance, Context context)
     {
         // A job's variables lie side by side, and the more of them are 1 the earlier it runs.
         Plan Rebuild(ImmutableArray<long> values) => Plan.InOrder(instance, instance.Graph.OrderLike(
@@ -71,8 +70,8 @@ internal static class CourseIlp
 
         yield return new Step.Found(Plan.InOrder(instance, instance.Graph.Order));
         var rows = Triangles(instance.Count);
-        var steps = rows * BytesPerRow <= resources.MemoryBytes
-            ? IntegerSearch.Steps(Program(instance), resources, Rebuild)
+        var steps = rows * BytesPerRow <= context.MemoryBytes
+            ? IntegerSearch.Steps(Program(instance), context, Rebuild)
             : [new Step.GaveUp($"a program of {Words.Count(rows, "row")} does not fit the memory limit")];
         foreach (var step in steps)
         {

@@ -1,15 +1,14 @@
 using OneMachine.Precedence;
-using OneMachine.Search;
 
 namespace OneMachine.Courses;
 
 /// <summary>Courses with fixed ends as weighted completion: a span is the last job's end, less the first job's end, plus the first job's duration.</summary>
 internal static class SignedWeights
 {
-    public static Method Row { get; } = new(
+    public static Method<SpanCosts> Row { get; } = new(
         PairCut.Row.Name,
         "courses with a first and a last job, as signed weights",
-        new([Objective.CourseDuration], Features.Precedence, CourseEnds.AreFixed),
+        new(Features.Precedence, CourseEnds.AreFixed),
         Search)
     {
         Structure = instance => [PairCut.Describe(Block.Of(instance.Graph, instance.Duration, Of(instance).Weight))],
@@ -24,9 +23,9 @@ internal static class SignedWeights
         return ([.. instance.Jobs.Select(job => closed[job] - opened[job])], constant);
     }
 
-    private static IEnumerable<Step> Search(Instance instance, Resources resources)
+    private static IEnumerable<Step> Search(Instance instance, Context context)
     {
         var (weight, constant) = Of(instance);
-        return PairCut.Search(instance, Block.Of(instance.Graph, instance.Duration, weight), constant, resources);
+        return PairCut.Search(instance, Block.Of(instance.Graph, instance.Duration, weight), constant, context);
     }
 }

@@ -1,5 +1,3 @@
-using OneMachine.Heuristics;
-
 namespace OneMachine.Preemptive;
 
 /// <summary>Jobs of one length, numbered from 0 by release. Of two equal weights, the lower number counts as the heavier.</summary>

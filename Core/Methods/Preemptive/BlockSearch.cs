@@ -1,6 +1,4 @@
 using LanguageExt;
-using OneMachine.Heuristics;
-using OneMachine.Search;
 
 namespace OneMachine.Preemptive;
 
@@ -59,10 +57,10 @@ internal static class BlockSearch
     }
 
     /// <summary>Runs a method to its end, and gives its schedule if that is proven.</summary>
-    public static Validation<Fault, Schedule> Solve(Problem problem, Method method) =>
+    public static Validation<Fault, Schedule> Solve(Problem problem, Method<Linear> method) =>
         method.Scope.Admit(problem, $"method {method.Name}").Bind(instance =>
         {
-            var last = Standing.Follow(instance, method.Search(instance, Resources.Pure)).Last();
+            var last = Standing.Follow(instance, method.Search(instance, Context.Pure)).Last();
             return last.IsSettled
                 ? Validation<Fault, Schedule>.Success(last.ToSolution(problem, method.Name).Schedule!)
                 : new Fault($"method {method.Name}", $"it found no proof, because {last.Reason}", "Use Solve or Search for the best schedule and a bound.");
@@ -95,11 +93,8 @@ internal static class BlockSearch
     {
         ImmutableArray<long> release = [.. blocks.SelectMany(block => block.Release)];
         var position = Positions.Of(instance.Count, [.. blocks.SelectMany(block => block.Jobs)]);
-        return instance with
-        {
-            Weight = [.. instance.Jobs.Select(job => position[job] < 0 ? 0 : instance.Weight[job])],
-            Release = [.. instance.Jobs.Select(job => position[job] < 0 ? 0 : release[position[job]])],
-        };
+        return instance.WithCurves(job => Curve.Linear(position[job] < 0 ? 0 : instance.Weight[job]))
+            .With(release: [.. instance.Jobs.Select(job => position[job] < 0 ? 0 : release[position[job]])]);
     }
 
     private static Plan Assemble(Instance instance, IEnumerable<Run> runs) => Plan.Of(instance, WithWeightless(instance, runs.OrderBy(run => run.Start)));

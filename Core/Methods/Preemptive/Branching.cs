@@ -1,5 +1,4 @@
 using LanguageExt;
-using OneMachine.Search;
 
 namespace OneMachine.Preemptive;
 
@@ -9,7 +8,7 @@ public static class Branching
 {
     private const int NodesPerSlice = 20_000;
 
-    internal static Method Row { get; } = new(
+    internal static Method<Linear> Row { get; } = new(
         "branching",
         "preemption with equal durations: Lyashkova and Servakh's tree of schedules; exponential",
         PreemptiveScope.EqualLengths,

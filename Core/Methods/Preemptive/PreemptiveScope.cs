@@ -1,5 +1,4 @@
 using LanguageExt;
-using OneMachine.Search;
 
 namespace OneMachine.Preemptive;
 
@@ -7,10 +6,10 @@ namespace OneMachine.Preemptive;
 internal static class PreemptiveScope
 {
     /// <summary>1|r,pmtn|ΣwC.</summary>
-    public static Scope AnyLengths { get; } = new([Objective.WeightedCompletion], Features.Releases | Features.Preemption, IsPreemptive);
+    public static Scope<Linear> AnyLengths { get; } = new(Features.Releases | Features.Preemption, IsPreemptive);
 
     /// <summary>1|r,pmtn,p=p|ΣwC.</summary>
-    public static Scope EqualLengths { get; } = AnyLengths.And(SameDuration);
+    public static Scope<Linear> EqualLengths { get; } = AnyLengths.And(SameDuration);
 
     public static Option<Obstacle> IsPreemptive(Instance instance) =>
         Obstacle.Unless(instance.Preemptive, () => "it needs a preemptive problem (see --preemptive)");

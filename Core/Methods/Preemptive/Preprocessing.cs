@@ -1,5 +1,4 @@
 using LanguageExt;
-using OneMachine.Search;
 
 namespace OneMachine.Preemptive;
 
@@ -30,7 +29,7 @@ public static class Preprocessing
         return new(scale.ToDecimal(block.Release[0]), Problem.Create(jobs, preemptive: true));
     }
 
-    private static Validation<Fault, Instance> Admit(Problem problem) => PreemptiveScope.EqualLengths.Admit(problem, "preprocessing");
+    private static Validation<Fault, Linear> Admit(Problem problem) => PreemptiveScope.EqualLengths.Admit(problem, "preprocessing");
 }
 
 /// <summary>A part of a problem that can be solved alone. Its lightest job is released at 0, and the machine never idles.</summary>

@@ -1,5 +1,3 @@
-using OneMachine.Heuristics;
-
 namespace OneMachine.Preemptive;
 
 /// <summary>Raises the releases of equal-length jobs without losing the optimum, and splits the jobs into blocks that do not interact.</summary>

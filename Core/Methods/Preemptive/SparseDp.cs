@@ -1,5 +1,4 @@
 using LanguageExt;
-using OneMachine.Search;
 
 namespace OneMachine.Preemptive;
 
@@ -12,11 +11,11 @@ public static class SparseDp
     // An entry of the table, with the room that it needs while the table grows.
     private const int BytesPerKey = 200;
 
-    internal static Method Row { get; } = new(
+    internal static Method<Linear> Row { get; } = new(
         "sparse-dp",
         "preemption with equal durations and sparse arrivals: Lyashkova and Servakh's dynamic program",
         PreemptiveScope.EqualLengths.And(IsSparse),
-        (instance, resources) => BlockSearch.Of(instance, Reduction.Reduced, block => Search(block, resources)))
+        (instance, context) => BlockSearch.Of(instance, Reduction.Reduced, block => Search(block, context)))
     {
         Suits = _ => false,
     };
@@ -36,9 +35,9 @@ public static class SparseDp
              $"it needs each arrival to find only one job unfinished, and {instance.Name(block.Jobs[job])} is ready at {instance.Time(block.Release[job])}, "
              + $"less than one duration after {instance.Name(block.Jobs[job - 1])} at {instance.Time(block.Release[job - 1])}"))).FirstOrDefault();
 
-    private static IEnumerable<Step> Search(Block block, Resources resources)
+    private static IEnumerable<Step> Search(Block block, Context context)
     {
-        if ((long)block.Count * block.Count / 2 * BytesPerKey > resources.MemoryBytes)
+        if ((long)block.Count * block.Count / 2 * BytesPerKey > context.MemoryBytes)
         {
             yield return BlockSearch.OutOfMemory(block);
             yield break;

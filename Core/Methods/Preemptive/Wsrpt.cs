@@ -1,6 +1,4 @@
 using LanguageExt;
-using OneMachine.Heuristics;
-using OneMachine.Search;
 
 namespace OneMachine.Preemptive;
 
@@ -8,7 +6,7 @@ namespace OneMachine.Preemptive;
 /// <remarks>It always runs the job with the most weight per unit of work left. It is a heuristic, but exact when the weights are equal.</remarks>
 public static class Wsrpt
 {
-    internal static Method Row { get; } = new(
+    internal static Method<Linear> Row { get; } = new(
         "wsrpt", "preemption with any durations: most weight per work left first; a heuristic with a lower bound", PreemptiveScope.AnyLengths, Search)
     {
         Suits = IsExact,
@@ -28,7 +26,7 @@ public static class Wsrpt
     /// <summary>The rule's schedule, costed by the instance's objective. Arcs, deadlines and pauses are not consulted.</summary>
     internal static Plan PlanOf(Instance instance) => Plan.Of(instance, RatioRule.ByWorkLeft(instance));
 
-    private static IEnumerable<Step> Search(Instance instance, Resources resources)
+    private static IEnumerable<Step> Search(Instance instance, Context context)
     {
         if (IsExact(instance))
         {
@@ -44,5 +42,5 @@ public static class Wsrpt
     private static bool IsExact(Instance instance) =>
         !instance.Weight.AsSpan().ContainsAnyExcept(0, instance.Weight.Max()) || !instance.Release.AsSpan().ContainsAnyExcept(instance.Release[0]);
 
-    private static Validation<Fault, Instance> Admit(Problem problem) => PreemptiveScope.AnyLengths.Admit(problem, "method wsrpt");
+    private static Validation<Fault, Linear> Admit(Problem problem) => PreemptiveScope.AnyLengths.Admit(problem, "method wsrpt");
 }

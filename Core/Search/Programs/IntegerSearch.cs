@@ -12,13 +12,13 @@ internal static class IntegerSearch
 
     /// <summary>Schedules and bounds, lazily, until they meet; else the last step is a <see cref="Step.GaveUp"/> or a <see cref="Step.Infeasible"/>.</summary>
     /// <param name="program">The integer program.</param>
-    /// <param name="resources">The solver.</param>
+    /// <param name="context">The solver.</param>
     /// <param name="rebuild">A feasible plan from the variables' values, no dearer than they are; null passes a point over.</param>
-    public static IEnumerable<Step> Steps(LinearProgram program, Resources resources, Func<ImmutableArray<long>, Plan?> rebuild) =>
-        Steps(new ConstraintProgram(program), resources, rebuild);
+    public static IEnumerable<Step> Steps(LinearProgram program, Context context, Func<ImmutableArray<long>, Plan?> rebuild) =>
+        Steps(new ConstraintProgram(program), context, rebuild);
 
     /// <summary>The same for a constraint program. If its effort is limited, the steps may also just end.</summary>
-    public static IEnumerable<Step> Steps(ConstraintProgram program, Resources resources, Func<ImmutableArray<long>, Plan?> rebuild)
+    public static IEnumerable<Step> Steps(ConstraintProgram program, Context context, Func<ImmutableArray<long>, Plan?> rebuild)
     {
         var (given, unit) = (program.Linear, Divisors.Common(program.Linear.Variables.Select(variable => variable.Cost)));
         var reduced = program with
@@ -40,7 +40,7 @@ internal static class IntegerSearch
             _ => new Step.GaveUp(report.Trouble),
         };
 
-        return Fits(reduced) ? resources.CpSat(reduced).Select(Judge)
+        return Fits(reduced) ? context.CpSat(reduced).Select(Judge)
             : [new Step.GaveUp("the numbers have too many digits for CP-SAT to prove anything; round the times or the weights")];
     }
 

@@ -45,7 +45,7 @@ internal readonly record struct Constraint(ImmutableArray<Term> Terms, Relation 
 ///     Name = job => $"on_time_{job + 1}",
 ///     Legend = ["on_time_J is 1 if job J is on time."],
 /// };
-/// var steps = IntegerSearch.Steps(program, resources, values => Plan.InOrder(instance, instance.Jobs.OrderBy(job => -values[job])));
+/// var steps = IntegerSearch.Steps(program, context, values => Plan.InOrder(instance, instance.Jobs.OrderBy(job => -values[job])));
 /// </code>
 /// </example>
 internal sealed record LinearProgram(ImmutableArray<Variable> Variables, ImmutableArray<Constraint> Constraints)

@@ -1,5 +1,4 @@
 using LanguageExt;
-using OneMachine.Search;
 
 namespace OneMachine.Courses;
 
@@ -18,7 +17,7 @@ public static class CourseHardness
 
     /// <summary>As <see cref="Reduce"/>, with the faults as values.</summary>
     public static Validation<Fault, CourseReduction> TryReduce(Problem problem) =>
-        new Scope([Objective.WeightedCompletion], Features.Precedence).Admit(problem, "Theorem 1's construction")
+        new Scope<Linear>(Features.Precedence).Admit(problem, "Theorem 1's construction")
             .Map(_ => problem.Jobs)
             .Bind(jobs => Construct(jobs).Map(courses => new CourseReduction(courses, Offset(jobs))));
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using OneMachine.Search;
 
 namespace OneMachine.Precedence;
 
@@ -89,10 +88,10 @@ public static class Ichimori
         return new Standing(Plan.InOrder(problem.Instance, MortonDharan.Improve(whole).Jobs), Smith.Bound(whole)).ToSolution(problem, Name);
     }
 
-    private static Block Whole(Problem problem, string name, params ImmutableArray<Condition> more) =>
+    private static Block Whole(Problem problem, string name, params ImmutableArray<Condition<Linear>> more) =>
         Block.Of(Sidney.Row.Scope.And(more).Admit(problem, name).OrThrow());
 
-    private static Solution Optimal(Problem problem, string name, Condition need, Func<Block, ImmutableArray<int>> rule)
+    private static Solution Optimal(Problem problem, string name, Condition<Linear> need, Func<Block, ImmutableArray<int>> rule)
     {
         var whole = Whole(problem, name, need);
         var plan = Plan.InOrder(problem.Instance, whole.Settled(rule(whole)).Jobs);

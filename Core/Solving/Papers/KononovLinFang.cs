@@ -1,5 +1,3 @@
-using OneMachine.Search;
-
 namespace OneMachine.Supporting;
 
 /// <summary>An order of one side of a problem, with the best schedule that keeps it.</summary>
@@ -39,7 +37,7 @@ public static class KononovLinFang
         var roles = SupportingProblem.Admit(problem, name, OrderEnumeration.Row.Scope.And(Roles.Have(OrderEnumeration.CanList)));
         return
             from order in OrderEnumeration.Orders(roles)
-            let best = Standing.Follow(roles.Instance, OrderEnumeration.Complete(roles, order, Resources.Pure)).Last().ToSolution(problem, name)
+            let best = Standing.Follow(roles.Instance, OrderEnumeration.Complete(roles, order, Context.Pure)).Last().ToSolution(problem, name)
             select best.Status == Status.Optimal
                 ? new CompletedOrder(roles.Instance.IdsOf(order), best.Objective!.Value, best.Schedule)
                 : throw new FaultException([new(name, $"an order could not be completed, because {best.Reason}", "Solve the problem with auto.")]);
@@ -60,9 +58,9 @@ public static class KononovLinFang
     private static Problem Ordered(Problem problem, IEnumerable<string>? order) => order is null ? problem : SupportingProblem.InOrder(problem, order);
 
     // Without tasks, early-set is these two rules.
-    private static Solution WithoutTasks(Problem problem, string name, params ImmutableArray<Condition> more)
+    private static Solution WithoutTasks(Problem problem, string name, params ImmutableArray<Condition<OneStep>> more)
     {
-        var roles = SupportingProblem.Admit(problem, name, new([Objective.LateJobs], Features.None, more));
-        return Standing.Follow(roles.Instance, EarlySet.Search(new(roles), Resources.Pure)).Last().ToSolution(problem, name);
+        var roles = SupportingProblem.Admit(problem, name, new Scope<OneStep>(Features.None, more));
+        return Standing.Follow(roles.Instance, EarlySet.Search(new(roles), Context.Pure)).Last().ToSolution(problem, name);
     }
 }

@@ -1,5 +1,3 @@
-using OneMachine.Search;
-
 namespace OneMachine.Supporting;
 
 /// <summary>A hard question as a late-jobs problem: the optimum equals the target if the answer is yes, and is greater if it is no.</summary>
@@ -87,7 +85,7 @@ public static class Reductions
     public static UnitExpansion UnitCompletion(Problem problem)
     {
         var (jobs, instance) =
-            (problem.Jobs, SupportingProblem.Admit(problem, "Theorem 6", new([Objective.WeightedCompletion], Features.Precedence)).Instance);
+            (problem.Jobs, SupportingProblem.Admit(problem, "Theorem 6", new Scope<Linear>(Features.Precedence)).Instance);
         IEnumerable<string> Names(char letter, int job, decimal count) =>
             Enumerable.Range(1, (int)count).Select(k => $"{letter}{Words.Number(job + 1)}.{Words.Number(k)}");
         var tasks = jobs.Index().Where(job => job.Item is not { Duration: 1, Weight: 1 or 2 or 3 })
@@ -95,7 +93,7 @@ public static class Reductions
             .OrElse(() => instance.Jobs.Select(job => Names('a', job, UnitsPerJob - jobs[job].Weight).ToImmutableArray()).ToImmutableArray())
             .OrThrow();
         var arcs = 0m;
-        var needs = Propagation.Ancestors(instance.Jobs, instance.Graph.Predecessors)
+        var needs = AlongArcs.Ancestors(instance.Jobs, instance.Graph.Predecessors)
             .Select((ancestors, job) => ancestors.Add(job).Order().SelectMany(owner => tasks[owner]).ToValueArray())
             .TakeWhile((needed, job) => (arcs += needed.Count * jobs[job].Weight) <= Limits.Arcs).ToImmutableArray();
         Require(needs.Length == jobs.Count, "Theorem 6", $"the result needs more than {Words.Count(Limits.Arcs, "arc")}", "Use a smaller problem.");

@@ -1,5 +1,4 @@
 using LanguageExt;
-using OneMachine.Search;
 
 namespace OneMachine.Supporting;
 
@@ -68,7 +67,7 @@ public static class SupportingProblem
     /// <exception cref="FaultException">The objective is course-duration.</exception>
     public static SupportStructure Recognise(Problem problem)
     {
-        var roles = Admit(problem, "supporting tasks", new(Roles.Regular, ~Features.None));
+        var roles = Admit(problem, "supporting tasks", new Scope<Weighted>(FeatureSets.Usual));
         var instance = roles.Instance;
         return new(
             instance.IdsOf(roles.Jobs), instance.IdsOf(roles.Tasks), instance.IdsOf(instance.Graph.Order.Where(roles.IsSpare)),
@@ -92,7 +91,8 @@ public static class SupportingProblem
     }
 
     /// <summary>The roles in a problem that meets some conditions; else it throws the first that fails.</summary>
-    internal static Roles Admit(Problem problem, string name, Search.Scope scope) => new(scope.Admit(problem, name).OrThrow());
+    internal static Roles Admit<T>(Problem problem, string name, Scope<T> scope)
+        where T : Instance, IView<T> => new(scope.Admit(problem, name).OrThrow());
 
     private static IEnumerable<Fault> Unknown(string noun, IEnumerable<string> ids, IdIndex index, IEnumerable<string> known, string item) =>
         ids.Index().Where(use => index[use.Item] < 0).DistinctBy(use => use.Item).Select((use, count) => new Fault(

@@ -1,11 +1,8 @@
-using OneMachine.Heuristics;
-using OneMachine.Search;
-
 namespace OneMachine.Rewrites;
 
 /// <summary>Solves a problem without its dates, lags and set-ups. That gives bounds, and orders to try; one that loses nothing by them is optimal.</summary>
 /// <param name="auto">The search that <c>auto</c> runs.</param>
-internal sealed class Relaxed(Func<Instance, Resources, IEnumerable<Step>> auto)
+internal sealed class Relaxed(Func<Instance, Context, IEnumerable<Step>> auto)
 {
     // The steps that the relaxed search gets whatever comes of them: many if its bound is worth having, and else enough for its heuristics.
     private const int LongTrial = 50, ShortTrial = 12;
@@ -17,22 +14,22 @@ internal sealed class Relaxed(Func<Instance, Resources, IEnumerable<Step>> auto)
     /// <summary>A row for <c>auto</c> that tries the relaxed problem before its own search.</summary>
     public Method Ahead(Method row) => row with
     {
-        Search = (instance, resources) => Then(instance.Simplified(), Standing.Start(instance), resources, (_, _) => row.Search(instance, resources)),
+        Search = (instance, context) => Then(instance.Simplified(), Standing.Start(instance), context, (_, _) => row.Search(instance, context)),
     };
 
     /// <summary>What the relaxed search tells about an instance and then, unless that settles it, another search.</summary>
-    /// <param name="instance">A <see cref="Restrictions.Simplified"/> instance.</param>
+    /// <param name="instance">A <see cref="Changes.Simplified"/> instance.</param>
     /// <param name="known">What is known so far.</param>
-    /// <param name="resources">What the searches may use.</param>
+    /// <param name="context">What the searches may use.</param>
     /// <param name="next">The other search, given what is known by then and the rest of the relaxed search, which it may let take turns.</param>
     /// <remarks>
     /// The relaxed search runs alone for as long as its best cost is also reached under all constraints. So constraints that do not bind cost nothing.
     /// </remarks>
-    public IEnumerable<Step> Then(Instance instance, Standing known, Resources resources, Func<Standing, IEnumerable<Step>, IEnumerable<Step>> next)
+    public IEnumerable<Step> Then(Instance instance, Standing known, Context context, Func<Standing, IEnumerable<Step>, IEnumerable<Step>> next)
     {
         var (relaxed, tight) = (Relaxation(instance), instance.Tightened());
         var isWorthTrying = relaxed.Features != instance.Features && (BoundsWell(instance) || !instance.Features.Has(Features.Setups));
-        using var search = (isWorthTrying ? auto(relaxed, resources) : []).GetEnumerator();
+        using var search = (isWorthTrying ? auto(relaxed, context) : []).GetEnumerator();
         var raised = Raising(instance);
         var trial = BoundsWell(instance) ? LongTrial : ShortTrial;
         var relaxedKnown = Standing.Start(relaxed);

@@ -15,7 +15,7 @@ public static class BooleanRelaxation
     /// <summary>As <see cref="Solve"/>, with the faults as values.</summary>
     public static Validation<Fault, RelaxedSolution> TrySolve(Problem problem, CancellationToken cancellation = default)
     {
-        var result = RelaxedSolution.Of(problem, OutsideSolvers.Lend(Resources.Pure.MemoryBytes, cancellation));
+        var result = RelaxedSolution.Of(problem, OutsideSolvers.Lend(Context.Pure.MemoryBytes, cancellation));
         cancellation.ThrowIfCancellationRequested();
         return result;
     }

@@ -42,7 +42,7 @@ public static class Runner
 
         var (clock, settings) = (Stopwatch.StartNew(), options ?? new());
         return OptionFaults(settings).OrElse(() => settings)
-            .Bind(_ => Solver.Choose(problem.Instance, settings.Method))
+            .Bind(_ => Solver.Choose(problem, settings.Method))
             .Map(method => Run(problem, method, settings, clock, cancellation));
     }
 
@@ -64,7 +64,7 @@ public static class Runner
     {
         var bytes = (long)options.MemoryLimitMegabytes << 20;
         var (memory, time) = (new MemoryGauge(bytes), SearchTime(options.TimeLimit, problem.Jobs.Count));
-        Resources Lend(CancellationToken stopping) => OutsideSolvers.Lend(bytes, stopping) with { Parallel = new Cores(options.Threads) };
+        Context Lend(CancellationToken stopping) => OutsideSolvers.Lend(bytes, stopping) with { Parallel = new Cores(options.Threads) };
         using var worker =
             new Worker(Standing.Start(problem.Instance), stopping => Solver.Standings(problem.Instance, method, Lend(stopping)), options.StepLimit);
         var stop = Watch(worker, problem.Instance.CostScale, options, clock, () =>

@@ -21,7 +21,7 @@ public sealed record SolveOptions
     /// The megabytes within which this solve keeps its tables, whatever else the process holds. By default 4096, or half of what the
     /// runtime and its container allow if that is less.
     /// </summary>
-    public int MemoryLimitMegabytes { get; init; } = (int)Math.Clamp(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2 >> 20, 1, Resources.DefaultMegabytes);
+    public int MemoryLimitMegabytes { get; init; } = (int)Math.Clamp(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2 >> 20, 1, Context.DefaultMegabytes);
 
     /// <summary>The most search steps to take. Unlike the other limits, this one ends at the same solution on every run.</summary>
     public long? StepLimit { get; init; }

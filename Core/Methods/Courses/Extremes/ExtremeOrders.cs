@@ -1,6 +1,5 @@
 using System.Numerics;
 using LanguageExt;
-using OneMachine.Search;
 
 namespace OneMachine.Courses;
 
@@ -16,10 +15,10 @@ public static class ExtremeOrders
 
     private const int WorkPerSlice = 2_000_000;
 
-    internal static Method Row { get; } = new(
+    internal static Method<SpanCosts> Row { get; } = new(
         "extreme-orders",
         "courses with a first and a last job, by trying every order of those jobs (Musatova and Lazarev)",
-        new([Objective.CourseDuration], Features.Precedence, CourseEnds.AreFixed, CanPrepare),
+        new(Features.Precedence, CourseEnds.AreFixed, CanPrepare),
         Search)
     {
         Suits = _ => false,
@@ -64,8 +63,8 @@ public static class ExtremeOrders
     }
 
     // Each job keeps a set of the extreme jobs before it, and one of those after it.
-    private static IEnumerable<Step> Search(Instance instance, Resources resources) =>
-        2L * sizeof(ulong) * instance.Count * WordsPerSet(instance) <= resources.MemoryBytes
+    private static IEnumerable<Step> Search(Instance instance, Context context) =>
+        2L * sizeof(ulong) * instance.Count * WordsPerSet(instance) <= context.MemoryBytes
             ? Search(new AuxiliaryProblem(instance))
             : [new Step.Found(Plan.InOrder(instance, instance.Graph.Order)), new Step.GaveUp("the sets of extreme jobs do not fit the memory limit")];
 

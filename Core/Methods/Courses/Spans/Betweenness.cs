@@ -1,5 +1,3 @@
-using OneMachine.Search;
-
 namespace OneMachine.Courses;
 
 /// <summary>A lower bound for many small courses, from a linear program over which job lies between which two. It ignores precedence.</summary>

@@ -1,5 +1,3 @@
-using OneMachine.Search;
-
 namespace OneMachine.Courses;
 
 /// <summary>Courses wait at least as long as they would among fewer courses, so the optima of disjoint groups of them add up to a lower bound.</summary>

@@ -1,5 +1,3 @@
-using OneMachine.Search;
-
 namespace OneMachine.Courses;
 
 /// <summary>The least waiting cost of the jobs that are left, by choosing the next of them. It suits any size at which precedence leaves few choices.</summary>
@@ -28,7 +26,7 @@ internal sealed class InitialSets(SpanProblem part) : IRecurrence<JobSet>
 
     // The most jobs at one depth of the arcs, all of which some state has to choose from.
     private int Breadth =>
-        Propagation.Greatest(part.Graph.Order, part.Graph.Predecessors, (_, depth) => depth + 1).CountBy(depth => depth).Max(level => level.Value);
+        AlongArcs.Greatest(part.Graph.Order, part.Graph.Predecessors, (_, depth) => depth + 1).CountBy(depth => depth).Max(level => level.Value);
 
     /// <summary>Rising bounds, and last an optimal order unless the memory runs out. Every course has some weight, and two jobs or more.</summary>
     public static IEnumerable<Bounds<PartOrder>> Search(SpanProblem part, Bounds<PartOrder> start, long memoryBytes)

@@ -1,5 +1,3 @@
-using OneMachine.Search;
-
 namespace OneMachine.Courses;
 
 /// <summary>Gives each course a milestone before its jobs and one after them. These are fixed ends, so pair-cut can search the part.</summary>
@@ -30,27 +28,16 @@ internal static class Milestones
         int Closing(int course) => part.Count + part.Courses.Length + course;
         var count = part.Count + (2 * part.Courses.Length);
         ImmutableArray<long> zeros = [.. Enumerable.Repeat(0L, count)];
-        ImmutableArray<long> never = [.. Enumerable.Repeat(Instance.Never, count)];
-        return new()
-        {
-            Objective = Objective.CourseDuration,
-            Preemptive = false,
-            Ids = [.. Enumerable.Repeat("", count)],
-            Duration = [.. part.Duration, .. zeros[part.Count..]],
-            Weight = zeros,
-            Release = zeros,
-            Due = never,
-            Deadline = never,
-            Graph = Dag.FromPredecessors(
+        return new(
+            [.. Enumerable.Repeat("", count)],
+            [.. part.Duration, .. zeros[part.Count..]],
+            Dag.FromPredecessors(
             [
                 .. part.Graph.Predecessors.Select((earlier, job) => earlier.AddRange(part.CoursesOf[job].Select(Opening))),
                 .. part.Courses.Select(_ => ImmutableArray<int>.Empty),
                 .. part.Courses.Select(course => course.Jobs),
             ]),
-            Courses = [.. part.Courses.Select((course, at) => course with { Jobs = [Opening(at), Closing(at)] })],
-            Pauses = [],
-            TimeScale = default,
-            WeightScale = default,
-        };
+            Costs.Sum(default, [.. zeros.Select(Curve.Linear)], [.. part.Courses.Select((course, at) => course with { Jobs = [Opening(at), Closing(at)] })]),
+            default);
     }
 }

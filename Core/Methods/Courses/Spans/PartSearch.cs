@@ -1,5 +1,3 @@
-using OneMachine.Search;
-
 namespace OneMachine.Courses;
 
 /// <summary>Chooses the searches that suit one part of a course problem, and lets them take turns. All costs here are waiting costs.</summary>
@@ -17,16 +15,16 @@ internal static class PartSearch
     private const int FewJobs = 14;
 
     /// <summary>The result of one slice of work: the optimum of a tiny part, and else a good order.</summary>
-    public static Bounds<PartOrder> Quick(SpanProblem part, Bounds<PartOrder> start, Resources resources) =>
-        part.Count <= FewJobs && SubsetTable.Fits(part, resources.MemoryBytes)
-            ? SubsetTable.Search(part, start, resources.Parallel).Last()
+    public static Bounds<PartOrder> Quick(SpanProblem part, Bounds<PartOrder> start, Context context) =>
+        part.Count <= FewJobs && SubsetTable.Fits(part, context.MemoryBytes)
+            ? SubsetTable.Search(part, start, context.Parallel).Last()
             : SpanAnnealing.Quick(part, start);
 
     /// <summary>All that is known after each slice of work, until the part is settled or every search has ended.</summary>
-    public static IEnumerable<Bounds<PartOrder>> Prove(SpanProblem part, Bounds<PartOrder> start, Resources resources)
+    public static IEnumerable<Bounds<PartOrder>> Prove(SpanProblem part, Bounds<PartOrder> start, Context context)
     {
         var known = start;
-        foreach (var news in SubsetTable.Fits(part, resources.MemoryBytes) ? WithTable(part, start, resources) : WithoutTable(part, start, resources))
+        foreach (var news in SubsetTable.Fits(part, context.MemoryBytes) ? WithTable(part, start, context) : WithoutTable(part, start, context))
         {
             yield return known = known.With(news);
             if (known.IsSettled)
@@ -38,22 +36,22 @@ internal static class PartSearch
 
     // The table is sure to end, in a known number of slices. Searches that may end much sooner first get a share of that number.
     // The cores go to the table, so annealing takes its turns on the same thread. It passes its first, as one slice often settles a part.
-    private static IEnumerable<Bounds<PartOrder>> WithTable(SpanProblem part, Bounds<PartOrder> start, Resources resources)
+    private static IEnumerable<Bounds<PartOrder>> WithTable(SpanProblem part, Bounds<PartOrder> start, Context context)
     {
         var slices = SubsetTable.Slices(part);
-        var exact = Segments.Search(part, start, resources.MemoryBytes / 8).Take(1 + (slices / 2))
-            .Concat(Betweenness.Suits(part) ? Betweenness.Search(part, start, resources.MemoryBytes / 8).Take(slices / 8) : [])
-            .Concat(SubsetTable.Search(part, start, resources.Parallel));
+        var exact = Segments.Search(part, start, context.MemoryBytes / 8).Take(1 + (slices / 2))
+            .Concat(Betweenness.Suits(part) ? Betweenness.Search(part, start, context.MemoryBytes / 8).Take(slices / 8) : [])
+            .Concat(SubsetTable.Search(part, start, context.Parallel));
         return Turns.Interleave([exact, SpanAnnealing.Search(part, start).Prepend(start)], width: 2);
     }
 
-    private static IEnumerable<Bounds<PartOrder>> WithoutTable(SpanProblem part, Bounds<PartOrder> start, Resources resources)
+    private static IEnumerable<Bounds<PartOrder>> WithoutTable(SpanProblem part, Bounds<PartOrder> start, Context context)
     {
-        var eighth = resources.MemoryBytes / 8;
+        var eighth = context.MemoryBytes / 8;
         var betweenness = Betweenness.Search(part, start, eighth);
         var groups = GroupBound.Search(part, start, eighth);
         var bounds = Betweenness.Suits(part) ? betweenness.Concat(groups) : Turns.Interleave([betweenness, groups], width: 2);
-        return Turns.Interleave([Recursions(part, start, 6 * eighth), SpanAnnealing.Search(part, start), bounds], width: 3, resources.Parallel);
+        return Turns.Interleave([Recursions(part, start, 6 * eighth), SpanAnnealing.Search(part, start), bounds], width: 3, context.Parallel);
     }
 
     // Initial sets and pair-cut live on precedence, so where there is little they run only if the segments do not fit.

@@ -1,5 +1,3 @@
-using OneMachine.Search;
-
 namespace OneMachine.Courses;
 
 /// <summary>The least cost of K courses by recursion on the order in which they open and close: at most 4^K states, whatever the number of jobs.</summary>

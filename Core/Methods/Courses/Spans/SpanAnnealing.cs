@@ -1,6 +1,3 @@
-using OneMachine.Heuristics;
-using OneMachine.Search;
-
 namespace OneMachine.Courses;
 
 /// <summary>Good orders for a part, by simulated annealing. Work is measured in sweeps, in which each job moves once.</summary>

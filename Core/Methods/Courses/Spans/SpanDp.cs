@@ -1,5 +1,3 @@
-using OneMachine.Search;
-
 namespace OneMachine.Courses;
 
 /// <summary>The method for courses with free ends. docs/algorithms/courses.md has its recurrences and an example.</summary>
@@ -15,16 +13,16 @@ internal static class SpanDp
     // Rebuilding the whole schedule takes about so many elementary steps for each job, so the parts do as much work between two reports.
     private const int WorkPerJob = 100;
 
-    public static Method Row { get; } = new(
+    public static Method<SpanCosts> Row { get; } = new(
         "span-dp",
         "any courses, by memoized recursion on the order in which they open and close",
-        new([Objective.CourseDuration], Features.Precedence),
+        new(Features.Precedence),
         Search)
     {
         Structure = Describe,
     };
 
-    private static IEnumerable<Step> Search(Instance instance, Resources resources)
+    private static IEnumerable<Step> Search(Instance instance, Context context)
     {
         yield return new Step.Found(Plan.InOrder(instance, instance.Graph.Order));
 
@@ -33,7 +31,7 @@ internal static class SpanDp
         var parts = SpanParts.Of(whole);
         var latest = ImmutableArray<Bounds<PartOrder>>.Empty;
         var reportedWaiting = Int128.MaxValue;
-        foreach (var known in Progress(parts, resources, WorkPerJob * (long)instance.Count))
+        foreach (var known in Progress(parts, context, WorkPerJob * (long)instance.Count))
         {
             latest = known;
             var waiting = known.Total(bounds => bounds.Best.Cost);
@@ -53,7 +51,7 @@ internal static class SpanDp
     }
 
     // What is known of every part: at first, as each gets a quick result, and as each is searched to its end.
-    private static IEnumerable<ImmutableArray<Bounds<PartOrder>>> Progress(ImmutableArray<SpanProblem> parts, Resources resources, long workPerReport)
+    private static IEnumerable<ImmutableArray<Bounds<PartOrder>>> Progress(ImmutableArray<SpanProblem> parts, Context context, long workPerReport)
     {
         var known = ImmutableArray.CreateRange(parts, SpanAnnealing.Start);
         yield return known;
@@ -62,21 +60,21 @@ internal static class SpanDp
         var workForTwoCores = Math.Max(workPerReport, 2 * PartSearch.SliceWork);
         foreach (var batch in Batches(Unsettled(first), at => WorkOfSlice(parts[at]), workForTwoCores))
         {
-            yield return known = Updated(known, resources.Parallel.Map(batch, at => new News(at, PartSearch.Quick(parts[at], first[at], resources))));
+            yield return known = Updated(known, context.Parallel.Map(batch, at => new News(at, PartSearch.Quick(parts[at], first[at], context))));
         }
 
-        foreach (var batch in Batches(Proofs(parts, known, resources), news => WorkOfSlice(parts[news.Part]), workPerReport))
+        foreach (var batch in Batches(Proofs(parts, known, context), news => WorkOfSlice(parts[news.Part]), workPerReport))
         {
             yield return known = Updated(known, batch);
         }
     }
 
-    private static IEnumerable<News> Proofs(ImmutableArray<SpanProblem> parts, ImmutableArray<Bounds<PartOrder>> known, Resources resources)
+    private static IEnumerable<News> Proofs(ImmutableArray<SpanProblem> parts, ImmutableArray<Bounds<PartOrder>> known, Context context)
     {
         ImmutableArray<int> open = [.. Unsettled(known).OrderBy(at => parts[at].Count)];
-        var share = resources with { MemoryBytes = resources.MemoryBytes / Math.Clamp(open.Length, 1, PartsAtOnce) };
+        var share = context with { MemoryBytes = context.MemoryBytes / Math.Clamp(open.Length, 1, PartsAtOnce) };
         var searches = open.Select(at => PartSearch.Prove(parts[at], known[at], share).Select(bounds => new News(at, bounds)));
-        return Turns.Interleave(searches, PartsAtOnce, resources.Parallel);
+        return Turns.Interleave(searches, PartsAtOnce, context.Parallel);
     }
 
     private static IEnumerable<int> Unsettled(ImmutableArray<Bounds<PartOrder>> known) => Enumerable.Range(0, known.Length).Where(at => !known[at].IsSettled);

@@ -1,5 +1,3 @@
-using OneMachine.Search;
-
 namespace OneMachine.Courses;
 
 /// <summary>An order of all jobs of a <see cref="SpanProblem"/>, and its waiting cost.</summary>

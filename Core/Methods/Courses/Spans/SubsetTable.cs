@@ -1,5 +1,3 @@
-using OneMachine.Search;
-
 namespace OneMachine.Courses;
 
 /// <summary>The least cost of a small part by recursion over all sets of its jobs. O(2^n · n) time, whatever the number of courses.</summary>

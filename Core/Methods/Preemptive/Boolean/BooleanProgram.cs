@@ -1,5 +1,3 @@
-using OneMachine.Search;
-
 namespace OneMachine.Preemptive;
 
 /// <summary>Fomin and Goldengorin's Boolean model as a program. Variable i is cell i, and constraint t is slot t.</summary>

@@ -1,6 +1,4 @@
 using LanguageExt;
-using OneMachine.Heuristics;
-using OneMachine.Search;
 
 namespace OneMachine.Preemptive;
 
@@ -17,14 +15,16 @@ internal static class BooleanSearch
     private const int FewJobs = 12;
 
     /// <summary>The problems that the model can state, at any size.</summary>
-    public static Scope Scope { get; } = new(
-        [Objective.WeightedCompletion, Objective.WeightedTardiness, Objective.LateJobs],
+    public static Scope<Weighted> Scope { get; } = new(
         FeatureSets.Dates | Features.Preemption,
         PreemptiveScope.IsPreemptive,
         PreemptiveScope.SameDuration,
-        instance => Obstacle.Unless(instance.Duration[0] > 0, () => "it needs durations above 0"));
+        instance => Obstacle.Unless(instance.Duration[0] > 0, () => "it needs durations above 0"))
+    {
+        Costs = [CostShapes.Hinged, CostShapes.OneStep],
+    };
 
-    public static Method Row { get; } = new(
+    public static Method<Weighted> Row { get; } = new(
         "blp",
         "preemption with equal durations, also with due dates, deadlines and pauses: Fomin and Goldengorin's Boolean model",
         Scope.And(instance => Fits(LargestModel(instance))),
@@ -40,7 +40,7 @@ internal static class BooleanSearch
         () => FormattableString.Invariant($"its model would have {cells:N0} Boolean variables, and at most {MostCells:N0} are built"));
 
     /// <summary>Better plans and bounds, from a feasible plan on, up to a proof or a <see cref="Step.GaveUp"/>.</summary>
-    public static IEnumerable<Step> Steps(Instance instance, Resources resources, Plan incumbent)
+    public static IEnumerable<Step> Steps(Instance instance, Context context, Plan incumbent)
     {
         var ends = Positions.FirstAndLast(instance.Count, incumbent.Runs.Length, at => incumbent.Runs[at].Job).Last;
         ImmutableArray<BusyPeriod> periods = [.. Periods(instance)];
@@ -55,7 +55,7 @@ internal static class BooleanSearch
         yield return new Step.Bounded(bound);
         foreach (var at in Enumerable.Range(0, periods.Length).Where(at => !known[at].IsSettled).OrderBy(at => parts[at].Count))
         {
-            foreach (var standing in new BooleanTree(parts[at], resources).Search(known[at]))
+            foreach (var standing in new BooleanTree(parts[at], context).Search(known[at]))
             {
                 isNews |= !ReferenceEquals(standing.Best, known[at].Best);
                 bound += standing.Bound - known[at].Bound;
@@ -83,14 +83,14 @@ internal static class BooleanSearch
     }
 
     // The opening finds a schedule if there is one. Should the model give up, local search still improves on it.
-    private static IEnumerable<Step> Search(Instance instance, Resources resources) => Opening.Steps(instance)
-        .Then(instance, known => WithinMemory(instance, resources, known.Best!))
-        .Then(instance, known => LocalSearch.Steps(instance, () => known));
+    private static IEnumerable<Step> Search(Instance instance, Context context) => Opening.Steps(instance)
+        .Then(instance, known => WithinMemory(instance, context, known.Best!))
+        .Then(instance, known => Improvement.Steps(instance, () => known));
 
-    private static IEnumerable<Step> WithinMemory(Instance instance, Resources resources, Plan incumbent)
+    private static IEnumerable<Step> WithinMemory(Instance instance, Context context, Plan incumbent)
     {
         var cells = LargestModel(instance);
-        return cells * BytesPerCell <= resources.MemoryBytes ? Steps(instance, resources, incumbent)
+        return cells * BytesPerCell <= context.MemoryBytes ? Steps(instance, context, incumbent)
             : [new Step.GaveUp($"the model has {Words.Count((long)cells, "variable")}, too many for the memory limit")];
     }
 
@@ -106,14 +106,14 @@ internal static class BooleanSearch
     {
         var first = Period.FirstEndingAfter(instance.Pauses, instance.Release[period.Jobs[0]]);
         var end = Period.FirstEndingAfter(instance.Pauses, period.End);
-        return instance.Only(period.Jobs) with { Pauses = instance.Pauses[first..end] };
+        return instance.Only(period.Jobs).With(pauses: instance.Pauses[first..end]);
     }
 
     // The better of the given priorities and WSRPT, which runs in working time; and a quick bound.
     private static Standing Start(Instance period, ImmutableArray<int> priorities)
     {
         var calendar = new WorkingTime(period.Pauses);
-        var wsrpt = Wsrpt.PlanOf(period with { Release = ImmutableArray.CreateRange(period.Release, calendar.Worked), Pauses = [] });
+        var wsrpt = Wsrpt.PlanOf(period.With(release: ImmutableArray.CreateRange(period.Release, calendar.Worked), pauses: []));
         var rule = Dispatching.PlanOf(period, Dispatching.ByEnd(period.Count, wsrpt.Runs));
         return new(BooleanTree.Better(period, Dispatching.PlanOf(period, priorities), rule), Relaxation.Bound(period));
     }

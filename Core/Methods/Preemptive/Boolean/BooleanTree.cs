@@ -1,6 +1,3 @@
-using OneMachine.Heuristics;
-using OneMachine.Search;
-
 namespace OneMachine.Preemptive;
 
 /// <summary>Fomin and Goldengorin's branch and bound on one busy period, as a fold over a tree.</summary>
@@ -22,7 +19,7 @@ internal sealed class BooleanTree
     private const int TrialsPerRound = 100;
 
     private readonly Instance instance;
-    private readonly Resources resources;
+    private readonly Context context;
     private readonly SlotGrid grid;
     private readonly ImmutableArray<Cell> allCells;
 
@@ -30,10 +27,10 @@ internal sealed class BooleanTree
     private readonly Int128 baseCost;
     private readonly Int128 unit;
 
-    public BooleanTree(Instance instance, Resources resources)
+    public BooleanTree(Instance instance, Context context)
     {
         this.instance = instance;
-        this.resources = resources;
+        this.context = context;
         grid = SlotGrid.Coarse(instance);
         ImmutableArray<Int128> least = [.. instance.Jobs.Select(job => grid.Cost(job, 0))];
         var cells = ImmutableArray.CreateRange(grid.FewestCells(), cell => IsLast(cell) ? cell with { Cost = cell.Cost - least[cell.Job] } : cell);
@@ -65,8 +62,8 @@ internal sealed class BooleanTree
             yield return standing = WithRoot(standing, root);
         }
 
-        root = Solved(root.Cells, root.Best, resources.MemoryBytes);
-        var standings = Tree.Unfold(new Branch(baseCost, resources.MemoryBytes, new(root)), Branches).Scan(
+        root = Solved(root.Cells, root.Best, context.MemoryBytes);
+        var standings = Tree.Unfold(new Branch(baseCost, context.MemoryBytes, new(root)), Branches).Scan(
             WithRoot(standing, root),
             visit: (known, branch) => known with { Best = Better(instance, known.Best!, branch.Node.Value.Best), Reason = branch.Node.Value.Failure },
             prune: (known, branch) => branch.ParentBound >= known.Best!.Cost);
@@ -119,7 +116,7 @@ internal sealed class BooleanTree
 
         var report = (long)usable.Cells.Length * BytesPerCell > memoryBytes
             ? new Report.Failed($"the linear program has {Words.Count(usable.Cells.Length, "variable")}, too many for the memory limit")
-            : resources.Lp(BooleanProgram.Elastic(usable.Cells, instance.Count, Parts, penalty: 4 * Units(best)));
+            : context.Lp(BooleanProgram.Elastic(usable.Cells, instance.Count, Parts, penalty: 4 * Units(best)));
         if (report is not Report.Vertex(var values, var prices))
         {
             return usable with { Failure = report.Trouble };

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using OneMachine.Search;
 
 namespace OneMachine.Preemptive;
 

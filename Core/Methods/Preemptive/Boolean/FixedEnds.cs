@@ -1,13 +1,9 @@
-using OneMachine.Heuristics;
-using OneMachine.Search;
-
 namespace OneMachine.Preemptive;
 
 /// <summary>The paper's section 4.3: a preemptive schedule from its completion times alone.</summary>
 internal static class FixedEnds
 {
-    public static Scope Scope { get; } = new(
-        [.. Enum.GetValues<Objective>()],
+    public static Scope<Compulsory> Scope { get; } = new(
         FeatureSets.Dates | Features.Preemption,
         PreemptiveScope.IsPreemptive,
         instance => Obstacle.Unless(
@@ -23,7 +19,7 @@ internal static class FixedEnds
             return null;
         }
 
-        var rest = instance with { Duration = ImmutableArray.CreateRange(instance.Duration, length => length - 1), Pauses = taken };
+        var rest = instance.With(duration: ImmutableArray.CreateRange(instance.Duration, length => length - 1), pauses: taken);
         var runs = Dispatching.ByPriority(rest, rest.SortedBy(ends)).RemoveAll(run => run.Start == run.End);
         return runs.Any(run => run.End > ends[run.Job]) ? null
             : Plan.Of(instance, runs.Concat(instance.Jobs.Select(job => new Run(job, ends[job] - 1, ends[job]))).OrderBy(run => run.Start));

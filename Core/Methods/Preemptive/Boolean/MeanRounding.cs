@@ -1,5 +1,3 @@
-using OneMachine.Heuristics;
-
 namespace OneMachine.Preemptive;
 
 /// <summary>A plan from the averages of a relaxed solution, for where the paper's two roundings fall short. It may miss a deadline.</summary>
@@ -15,7 +13,7 @@ internal static class MeanRounding
     {
         var admitsJobs = instance.Objective == Objective.LateJobs && instance.Count <= MostAdmitted;
         var plan = Dispatching.PlanOf(instance, admitsJobs ? instance.SortedBy(Admitted(instance, costs)) : [.. instance.Jobs.OrderBy(job => ends[job])]);
-        return LocalSearch.Descending(instance, instance.Graph.OrderLike(Dispatching.ByEnd(instance.Count, plan.Runs)), MovesPerJob).Last();
+        return Improvement.Descending(instance, instance.Graph.OrderLike(Dispatching.ByEnd(instance.Count, plan.Runs)), MovesPerJob).Last();
     }
 
     // The deadlines, with each job's due date made one if they can all still be met; the job that is most often on time asks first.
@@ -26,6 +24,6 @@ internal static class MeanRounding
         .Aggregate(instance.Deadline, (targets, job) =>
         {
             var tighter = targets.SetItem(job, instance.Due[job]);
-            return Feasibility.FirstOverdue(instance with { Deadline = tighter }) is null ? tighter : targets;
+            return Feasibility.FirstOverdue(instance.With(deadline: tighter)) is null ? tighter : targets;
         });
 }

@@ -1,5 +1,3 @@
-using OneMachine.Search;
-
 namespace OneMachine.Preemptive;
 
 /// <summary>The search for slot prices under which <see cref="SlotPrices"/> gives a high bound, by the volume algorithm. It proves nothing.</summary>
@@ -18,7 +16,7 @@ internal sealed record PriceAscent(Volume Volume, ImmutableArray<double> Ends, I
     public static PriceAscent Start(CheapestPaths paths, int slots)
     {
         ImmutableArray<double> zeros = [.. Enumerable.Repeat(0.0, slots)];
-        var rules = new VolumeRules([.. Enumerable.Repeat(double.NegativeInfinity, slots)], zeros) { Freshness = 0.02, Decay = 0.995 };
+        var rules = new VolumeRules([.. Enumerable.Repeat(double.NegativeInfinity, slots)], zeros) { NewestShare = 0.02, Decay = 0.995 };
         var first = paths.At(zeros);
 
         // The mean starts from no direction at all. A short direction makes a long step, so the prices soon reach their scale.

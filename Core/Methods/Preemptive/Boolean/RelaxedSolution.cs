@@ -1,6 +1,4 @@
 using LanguageExt;
-using OneMachine.Heuristics;
-using OneMachine.Search;
 
 namespace OneMachine.Preemptive;
 
@@ -16,7 +14,7 @@ public sealed record RelaxedSolution(decimal Value, decimal LowerBound, ValueArr
     public bool IsIntegral => Shares.All(share => share.Value == 1);
 
     /// <summary>Solves the relaxation on the paper's grid with the given solver.</summary>
-    internal static Validation<Fault, RelaxedSolution> Of(Problem problem, Resources resources) => BooleanLp.Grid(problem).Bind(grid =>
+    internal static Validation<Fault, RelaxedSolution> Of(Problem problem, Context context) => BooleanLp.Grid(problem).Bind(grid =>
     {
         var instance = problem.Instance;
         if (Feasibility.FirstOverdue(instance) is { } overdue)
@@ -26,7 +24,7 @@ public sealed record RelaxedSolution(decimal Value, decimal LowerBound, ValueArr
         }
 
         var cells = grid.Cells();
-        return resources.Lp(BooleanProgram.Of(cells, instance.Count, (int)grid.Parts)) switch
+        return context.Lp(BooleanProgram.Of(cells, instance.Count, (int)grid.Parts)) switch
         {
             Report.Vertex vertex => Validation<Fault, RelaxedSolution>.Success(At(instance, grid, cells, vertex)),
             var report => new Fault("relaxation", report.Trouble, "The methods that need no outside solver still work."),

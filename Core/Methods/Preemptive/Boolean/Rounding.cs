@@ -1,5 +1,3 @@
-using OneMachine.Heuristics;
-
 namespace OneMachine.Preemptive;
 
 /// <summary>A positive value of a relaxed solution: how much of a part runs in a slot, all counted from 0.</summary>

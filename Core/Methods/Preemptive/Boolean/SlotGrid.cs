@@ -1,6 +1,3 @@
-using OneMachine.Heuristics;
-using OneMachine.Search;
-
 namespace OneMachine.Preemptive;
 
 /// <summary>Cuts equal jobs into parts, and the time in which the machine is busy into as many slots. Idle time and pauses get no slot.</summary>

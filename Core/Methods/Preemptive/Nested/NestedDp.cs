@@ -1,5 +1,4 @@
 using LanguageExt;
-using OneMachine.Search;
 
 namespace OneMachine.Preemptive;
 
@@ -12,7 +11,7 @@ public static class NestedDp
 {
     private const long WorkPerSlice = 2_000_000;
 
-    internal static Method Row { get; } = new(
+    internal static Method<Linear> Row { get; } = new(
         "nested-dp", "preemption with equal durations: dynamic program over nested interruptions", PreemptiveScope.EqualLengths, Search)
     {
         Structure = BlockSearch.Structure,
@@ -25,12 +24,12 @@ public static class NestedDp
     /// <summary>As <see cref="Solve"/>, with the faults as values.</summary>
     public static Validation<Fault, Schedule> TrySolve(Problem problem) => BlockSearch.Solve(problem, Row);
 
-    private static IEnumerable<Step> Search(Instance instance, Resources resources) => BlockSearch.Of(
+    private static IEnumerable<Step> Search(Instance instance, Context context) => BlockSearch.Of(
         instance,
         Reduction.Tight,
-        block => Search(Frames.Of(block, wasRaised: job => block.Release[job] > instance.Release[block.Jobs[job]]), resources));
+        block => Search(Frames.Of(block, wasRaised: job => block.Release[job] > instance.Release[block.Jobs[job]]), context));
 
-    private static IEnumerable<Step> Search(Frames frames, Resources resources)
+    private static IEnumerable<Step> Search(Frames frames, Context context)
     {
         var work = 0L;
         var bytes = 0L;
@@ -39,7 +38,7 @@ public static class NestedDp
         {
             best = stage.States[0];
             bytes += stage.Bytes;
-            if (bytes > resources.MemoryBytes / 2)
+            if (bytes > context.MemoryBytes / 2)
             {
                 yield return BlockSearch.OutOfMemory(frames.Block);
                 yield break;

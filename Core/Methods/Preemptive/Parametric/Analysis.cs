@@ -1,6 +1,5 @@
 using System.Numerics;
 using LanguageExt;
-using OneMachine.Search;
 
 namespace OneMachine.Preemptive;
 

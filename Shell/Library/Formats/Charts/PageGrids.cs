@@ -19,13 +19,13 @@ internal static class PageGrids
         string Link(int before, int job) => instance.Ids[before] + (instance.Lags.Between(before, job) is > 0 and var lag ? $" + {instance.Time(lag)}" : "");
         string Links(int job) => Words.List(instance.Graph.Predecessors[job].Select(before => Link(before, job)), most: MostLinks);
 
-        var coursesOf = Positions.Transposed(instance.Count, ImmutableArray.CreateRange(instance.Courses, course => course.Jobs));
-        string Courses(int job) => Words.List(coursesOf[job].Select(course => instance.Courses[course].Id), most: MostCourses);
+        var coursesOf = Positions.Transposed(instance.Count, problem.CourseJobs);
+        string Courses(int job) => Words.List(coursesOf[job].Select(course => problem.Courses[course].Id), most: MostCourses);
 
         // Dates with times of day say all that the plain times do, and leave no room for them.
         var hasTimesOfDay = axis is { Start: not null, DayStart: not null };
         var countsWeights = problem.Objective is Objective.WeightedCompletion or Objective.LateJobs or Objective.WeightedTardiness;
-        var hasPayoffs = countsWeights && instance.Jobs.Any(job => instance.Weight[job] == 0 && !instance.Graph.Successors[job].IsEmpty);
+        var hasPayoffs = countsWeights && instance.Jobs.Any(job => problem.Jobs[job].Weight == 0 && !instance.Graph.Successors[job].IsEmpty);
         return Grid.Of(
             plain.Rows,
             [
@@ -38,7 +38,7 @@ internal static class PageGrids
                     ? new("Deadline", CellKind.Figure, at => result.JobAt(at).Deadline is { } end ? Dated(end, axis.LastDay(end)) : "") : null,
                 countsWeights && problem.Jobs.Any(job => job.Weight != 1) ? Grid.Numbers(result.Wording.WeightHeader, at => result.JobAt(at).Weight) : null,
                 instance.Graph.ArcCount > 0 ? new("After", CellKind.Text, at => Links(result.JobIndexAt(at))) : null,
-                instance.Courses.IsEmpty ? null : new(result.Wording.CoursesHeader, CellKind.Text, at => Courses(result.JobIndexAt(at))),
+                problem.Courses.Count == 0 ? null : new(result.Wording.CoursesHeader, CellKind.Text, at => Courses(result.JobIndexAt(at))),
                 hasPayoffs ? new("Unlocks", CellKind.Text, at => result.Payoffs.Of(result.JobIndexAt(at))) : null,
             ]);
     }

@@ -15,9 +15,9 @@ internal sealed class Payoffs
     {
         instance = result.Problem.Instance;
         IEnumerable<int> Earliest(Func<int, ImmutableArray<int>> known, int job) => instance.Graph.Successors[job]
-            .SelectMany(next => instance.Weight[next] > 0 ? [next] : known(next)).Distinct().OrderBy(next => result.PiecesOf(next)[^1]).Take(MostNamed + 1);
+            .SelectMany(next => result.Problem.Jobs[next].Weight > 0 ? [next] : known(next)).Distinct().OrderBy(next => result.PiecesOf(next)[^1]).Take(MostNamed + 1);
         unlocked = Tabulation.InOrder<ImmutableArray<int>>(
-            instance.Count, instance.Graph.Order.Reverse(), (known, job) => instance.Weight[job] > 0 ? [] : [.. Earliest(known, job)]);
+            instance.Count, instance.Graph.Order.Reverse(), (known, job) => result.Problem.Jobs[job].Weight > 0 ? [] : [.. Earliest(known, job)]);
     }
 
     /// <summary>"a, b, c and more"; empty for a job that has weight, or unlocks none.</summary>

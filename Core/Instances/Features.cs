@@ -1,0 +1,73 @@
+namespace OneMachine;
+
+/// <summary>What a problem asks for beyond running its jobs one at a time. A method lists those that it handles, and is refused for any other.</summary>
+[Flags]
+internal enum Features
+{
+    None = 0,
+    Precedence = 1,
+    Releases = 2,
+    Deadlines = 4,
+    Pauses = 8,
+
+    /// <summary>Jobs may be interrupted, and that can lower the cost. Where it cannot, a preemptive problem lacks this feature.</summary>
+    Preemption = 16,
+
+    /// <summary>Waits of some length between jobs. They come with <see cref="Precedence"/>.</summary>
+    Lags = 32,
+
+    /// <summary>Set-ups of some length that an order of these jobs could need.</summary>
+    Setups = 64,
+}
+
+/// <summary>Finds and names the features of an instance.</summary>
+internal static class FeatureSets
+{
+    /// <summary>Releases, deadlines and pauses: the features that tie a schedule to the clock.</summary>
+    public const Features Dates = Features.Releases | Features.Deadlines | Features.Pauses;
+
+    /// <summary>The features under which the machine never has to wait.</summary>
+    public const Features NeverWaiting = Features.Precedence | Features.Deadlines | Features.Setups;
+
+    /// <summary>The features that only move or forbid a job's times in ways that time windows know of.</summary>
+    public const Features Usual = Features.Precedence | Dates | Features.Preemption | Features.Lags | Features.Setups;
+
+    /// <summary>The features of an instance. O(n), in vector instructions.</summary>
+    public static Features Of(Instance instance) =>
+        When(instance.Graph.ArcCount > 0, Features.Precedence)
+        | When(instance.HasReleases, Features.Releases)
+        | When(instance.HasDeadlines, Features.Deadlines)
+        | When(!instance.Pauses.IsEmpty, Features.Pauses)
+        | When(instance.Preemptive && InterruptingCanPay(instance), Features.Preemption)
+        | When(!instance.Lags.IsEmpty, Features.Lags)
+        | When(!instance.Setups.IsEmpty, Features.Setups);
+
+    /// <summary>Whether a set holds any of some features.</summary>
+    public static bool Has(this Features set, Features any) => (set & any) != 0;
+
+    public static bool IsWithin(this Features set, Features allowed) => (set & ~allowed) == 0;
+
+    /// <summary>Why an instance is refused for the first of some features, as a clause that names an example.</summary>
+    public static string Refusal(Features features, Instance instance)
+    {
+        string FirstJob(Func<int, bool> has) => instance.Name(instance.Jobs.First(has));
+        string Waiting((int From, int To) arc) => $"{instance.Name(arc.To)} waits for {instance.Name(arc.From)}";
+        return (features & (Features)(-(int)features)) switch
+        {
+            Features.Precedence => $"it allows no precedence, and {Waiting(instance.Graph.Arcs().First())}",
+            Features.Releases => $"it allows no release times, and {FirstJob(job => instance.Release[job] > 0)} has one",
+            Features.Deadlines => $"it allows no deadlines, and {FirstJob(job => instance.Deadline[job] != Instance.Never)} has one",
+            Features.Pauses => "it allows no unavailable periods",
+            Features.Preemption => "it allows no preemption",
+            Features.Lags => $"it allows no lags, and {FirstJob(job => !instance.Lags.Before(job).IsEmpty)} waits for one",
+            Features.Setups => "it allows no set-ups",
+            Features.None => throw new ArgumentOutOfRangeException(nameof(features)),
+        };
+    }
+
+    // With nothing to wait for, jobs may run whole in the order of their ends, and none ends later. A course may then open sooner, though.
+    private static bool InterruptingCanPay(Instance instance) =>
+        instance.HasReleases || !instance.Pauses.IsEmpty || (!instance.Courses.IsEmpty && instance.HasDeadlines);
+
+    private static Features When(bool holds, Features feature) => holds ? feature : Features.None;
+}

@@ -1,0 +1,122 @@
+namespace OneMachine;
+
+/// <summary>A problem as the algorithms see it: jobs numbered from 0, and every number a scaled integer.</summary>
+/// <remarks>
+/// Times and the total weight are at most 10^18, and their product at most 10^28, so costs are Int128.
+/// What is right only for some instances takes a <see cref="View{T}"/>; <see cref="Changes"/> derives new ones.
+/// </remarks>
+internal class Instance : IView<Instance>
+{
+    /// <summary>The due date or deadline of a job that has none: later than any time, and safe to add a time to.</summary>
+    public const long Never = long.MaxValue / 2;
+
+    /// <summary>Jobs with no constraint but that they run one at a time.</summary>
+    public Instance(ImmutableArray<string> ids, ImmutableArray<long> duration, Dag graph, Costs costs, Scale timeScale)
+    {
+        (Ids, Duration, Graph, Costs, TimeScale) = (ids, duration, graph, costs, timeScale);
+        (Release, Deadline) = (Repeated(0), Repeated(Never));
+    }
+
+    /// <summary>The one copy of an instance, with other values for some of its parts.</summary>
+    public Instance(
+        Instance original,
+        ImmutableArray<string>? ids = null,
+        ImmutableArray<long>? duration = null,
+        ImmutableArray<long>? release = null,
+        ImmutableArray<long>? deadline = null,
+        Dag? graph = null,
+        ImmutableArray<Period>? pauses = null,
+        bool? preemptive = null,
+        LagTable? lags = null,
+        SetupTable? setups = null,
+        Costs? costs = null)
+    {
+        Ids = ids ?? original.Ids;
+        Duration = duration ?? original.Duration;
+        Release = release ?? original.Release;
+        Deadline = deadline ?? original.Deadline;
+        Graph = graph ?? original.Graph;
+        Pauses = pauses ?? original.Pauses;
+        Preemptive = preemptive ?? original.Preemptive;
+        Lags = lags ?? original.Lags;
+        Setups = setups ?? original.Setups;
+        Costs = costs ?? original.Costs;
+        TimeScale = original.TimeScale;
+    }
+
+    public static View<Instance> View { get; } = new([~CostShape.None], ~Features.None, instance => instance);
+
+    public ImmutableArray<string> Ids { get; }
+
+    public ImmutableArray<long> Duration { get; }
+
+    public ImmutableArray<long> Release { get; }
+
+    public ImmutableArray<long> Deadline { get; }
+
+    public Dag Graph { get; }
+
+    /// <summary>The pauses in time order, with those that touch or overlap merged.</summary>
+    public ImmutableArray<Period> Pauses { get; } = [];
+
+    public bool Preemptive { get; }
+
+    public LagTable Lags { get; } = LagTable.None;
+
+    public SetupTable Setups { get; } = SetupTable.None;
+
+    public Costs Costs { get; }
+
+    public Scale TimeScale { get; }
+
+    public int Count => Duration.Length;
+
+    public IEnumerable<int> Jobs => Enumerable.Range(0, Count);
+
+    public ImmutableArray<CourseSet> Courses => Costs.Courses;
+
+    public Scale CostScale => Costs.Scale;
+
+    /// <summary>Whether any job is released after 0. O(n), as are the next two.</summary>
+    public bool HasReleases => Release.AsSpan().ContainsAnyExcept(0);
+
+    public bool HasDeadlines => Deadline.AsSpan().ContainsAnyExcept(Never);
+
+    public Features Features => FeatureSets.Of(this);
+
+    /// <summary>A cost that no schedule beats: each job ends at its best, and each course lasts just its work.</summary>
+    public Int128 LeastCost => Costs.Total(
+        job => Costs.Curves[job].LeastFrom(Release[job] + Duration[job]), course => Work(course.Jobs));
+
+    // TRANSITIONAL-BEGIN
+    public ImmutableArray<long> Weight => field.IsDefault ? field = Weighted.WeightsOf(Costs) : field;
+
+    public ImmutableArray<long> Due => field.IsDefault ? field = Weighted.DueDatesOf(Costs) : field;
+
+    public Scale WeightScale => Objective == Objective.LateJobs ? CostScale : new(Math.Max(0, CostScale.Places - TimeScale.Places));
+
+    public Objective Objective => Costs.TakesMaximum ? Objective.MaxLateness : Costs.Shape.Has(CostShape.Spans) ? Objective.CourseDuration
+        : Costs.Shape.Has(CostShape.Steps) ? Objective.LateJobs : Costs.Shape.Has(CostShape.Hinges) ? Objective.WeightedTardiness : Objective.WeightedCompletion;
+    // TRANSITIONAL-END
+
+    /// <summary>What a job adds to the sum, or offers to the maximum, by ending at a time.</summary>
+    public Int128 CostAt(int job, long end) => Costs.Curves.ItemRef(job).At(end);
+
+    /// <summary>The total duration of some jobs.</summary>
+    public long Work(IEnumerable<int> jobs) => jobs.Sum(job => Duration[job]);
+
+    /// <summary>The same number for every job.</summary>
+    public ImmutableArray<long> Repeated(long value) => Enumerable.Repeat(value, Count).ToArray().AsImmutable();
+
+    /// <summary>For each job number, the weight of the courses that a function maps to it. O(n + courses).</summary>
+    public ImmutableArray<long> CourseWeights(Func<int, int> keyOf) => ImmutableArray.CreateRange(
+        Positions.Grouped(Count, Courses.Length, keyOf), courses => courses.Sum(course => Courses[course].Weight));
+
+    public ValueArray<string> IdsOf(IEnumerable<int> jobs) => jobs.Select(job => Ids[job]).ToValueArray();
+
+    /// <summary>A job's id, fit for a message.</summary>
+    public string Name(int job) => Words.Quote(Ids[job]);
+
+    /// <summary>A time in the user's units, fit for a message.</summary>
+    public string Time(long units) => Words.Number(TimeScale.ToDecimal(units));
+}

@@ -1,0 +1,50 @@
+namespace OneMachine;
+
+/// <summary>A job's unbroken turn on the machine, in scaled time.</summary>
+internal readonly record struct Run(int Job, long Start, long End);
+
+/// <summary>A schedule of an <see cref="Instance"/>, in time order, with its exact scaled cost.</summary>
+internal sealed record Plan(ImmutableArray<Run> Runs, Int128 Cost)
+{
+    /// <summary>The job of each run; without preemption, the order of the jobs. O(runs).</summary>
+    public ImmutableArray<int> Jobs => ImmutableArray.CreateRange(Runs, run => run.Job);
+
+    /// <summary>Costs runs that are in time order and cover every job, joining a job's runs where they touch. O(n + course sizes).</summary>
+    public static Plan Of(Instance instance, IEnumerable<Run> runs)
+    {
+        ImmutableArray<Run> joined = instance.Preemptive ? [.. Joined(runs)] : [.. runs];
+        return new(joined, CostOf(instance, joined));
+    }
+
+    /// <summary>Runs all jobs in an order, each as early as <see cref="Timing"/> allows. Deadlines are not consulted.</summary>
+    public static Plan InOrder(Instance instance, IEnumerable<int> order) => Of(instance, Timing.EarliestRuns(instance, order));
+
+    public bool MeetsDeadlines(Instance instance) => Runs.All(run => run.End <= instance.Deadline[run.Job]);
+
+    private static IEnumerable<Run> Joined(IEnumerable<Run> runs)
+    {
+        Run? open = null;
+        foreach (var run in runs)
+        {
+            if (open is { } last && (last.Job != run.Job || last.End != run.Start))
+            {
+                yield return last;
+                open = null;
+            }
+
+            open = run with { Start = open?.Start ?? run.Start };
+        }
+
+        if (open is { } final)
+        {
+            yield return final;
+        }
+    }
+
+    private static Int128 CostOf(Instance instance, ImmutableArray<Run> runs)
+    {
+        var (first, last) = Positions.FirstAndLast(instance.Count, runs.Length, at => runs[at].Job);
+        long Span(CourseSet course) => runs[course.Jobs.Max(job => last[job])].End - runs[course.Jobs.Min(job => first[job])].Start;
+        return instance.Costs.Total(job => instance.CostAt(job, runs[last[job]].End), Span);
+    }
+}

@@ -1,0 +1,283 @@
+using System.Runtime.CompilerServices;
+
+namespace OneMachine.LocalSearch;
+
+/// <summary>Scratch for local search: an order with its earliest timing, on which moves are tried. With preemption it is a list of priorities.</summary>
+/// <remarks>Trying a move times only the jobs that it shifts. Keeping one costs no more, if the moves' first places mostly rise.</remarks>
+internal sealed partial class TimedOrder
+{
+    private const int WorkPerSetChange = 8;
+
+    private readonly ImmutableArray<JobTerms> jobs;
+    private readonly ImmutableArray<Period> pauses;
+    private readonly LagTable lags;
+    private readonly SetupTable setups;
+    private readonly Dag graph;
+    private readonly double penalty;
+    private readonly long target;
+    private readonly bool countsLateJobs;
+    private readonly bool hasLags;
+    private readonly bool hasSetups;
+    private readonly CourseTally? courses;
+    private readonly PreemptiveLoad? load;
+
+    // By place, the finish included. The state before place k is at k, and so are the sums over the places from k on.
+    private readonly int[] order;
+    private readonly int[] trial;
+    private readonly State[] states;
+    private readonly State[] trialStates;
+    private readonly Suffix[] suffixes;
+
+    // By job. A mark of the present stamp means that the job goes back with the second run; of its negative, on with the first.
+    private readonly int[] places;
+    private readonly long[] ends;
+    private readonly int[] marks;
+    private int stamp;
+
+    // The suffixes hold from this place on, and the courses and the load hold the jobs before that one.
+    private int summedFrom;
+    private int counted;
+
+    public TimedOrder(MeritFunction merit, ImmutableArray<int> start)
+    {
+        var instance = merit.Instance;
+        (jobs, penalty, target) = (merit.Jobs, merit.Penalty, merit.Target);
+        (pauses, lags, setups, graph) = (instance.Pauses, instance.Lags, instance.Setups, instance.Graph);
+        (countsLateJobs, hasLags, hasSetups) = (instance.Objective == Objective.LateJobs, !lags.IsEmpty, !setups.IsEmpty);
+        courses = instance.Objective == Objective.CourseDuration ? new(instance) : null;
+        load = instance.Preemptive ? new(instance) : null;
+
+        Count = start.Length;
+        (order, trial) = (new int[Count + 1], [.. start, Count]);
+        (states, trialStates, suffixes) = (new State[Count + 2], new State[Count + 2], new Suffix[Count + 2]);
+        (places, ends, marks) = (new int[Count + 1], new long[Count + 1], new int[Count]);
+        states[0] = trialStates[0] = new(0, 0, 0, setups.Initial);
+        for (var at = 0; at <= Count; at++)
+        {
+            trialStates[at + 1] = Run(trial[at], trialStates[at]);
+        }
+
+        Keep(0, Count + 1);
+        Work = 4L * Count;
+    }
+
+    public int Count { get; }
+
+    /// <summary>The work done so far; a unit is about the timing of one job.</summary>
+    public long Work { get; private set; }
+
+    /// <summary>Whether the last move that was tried met a job that had to go along, or that forbade it.</summary>
+    public bool MetRelatives { get; private set; }
+
+    public double Merit
+    {
+        get
+        {
+            SumFrom(0);
+            return suffixes[0].Cost;
+        }
+    }
+
+    /// <summary>The job at a place; the finish is at <see cref="Count"/>.</summary>
+    public int this[int place] => order[place];
+
+    public int PlaceOf(int job) => places[job];
+
+    public long DurationAt(int place) => jobs[order[place]].Duration;
+
+    public double MeritAt(int place) => states[place + 1].Cost;
+
+    /// <summary>The family that the machine is set for before a place.</summary>
+    public int FamilyBefore(int place) => states[place].Family;
+
+    /// <summary>Whether the machine changes its family at a place, or the order ends there.</summary>
+    public bool IsFamilyEdge(int place)
+    {
+        Work += (place & 7) == 0 ? 1 : 0;
+        return place == 0 || place == Count || states[place].Family != states[place + 1].Family;
+    }
+
+    public ImmutableArray<int> ToOrder() => order[..Count].AsImmutable();
+
+    /// <summary>Makes a move if it loses no more than an allowance, and gives the loss; or else gives some loss above the allowance.</summary>
+    /// <remarks>
+    /// A move that the arcs forbid loses without limit. One that makes all later jobs later is not given the chance to shorten a course by it.
+    /// </remarks>
+    public double Try(Exchange move, double allowance)
+    {
+        if (!Arrange(move))
+        {
+            return double.PositiveInfinity;
+        }
+
+        SumFrom(move.From);
+        CountUpTo(move.From);
+        var (state, loss, at) = (states[move.From], 0.0, move.From);
+
+        // Until these times, a lag may still pass on that its job ends at another time, or at an earlier one.
+        var (changedUntil, earlierUntil) = (0L, 0L);
+        while (at <= Count)
+        {
+            var job = at < move.To ? trial[at] : trial[at] = order[at];
+            var oldEnd = ends[job];
+            trialStates[++at] = state = Run(job, state);
+            ref readonly var old = ref states[at];
+            loss += state.Cost - old.Cost;
+            if (hasLags && jobs[job].LongestLag > 0 && state.End != oldEnd)
+            {
+                changedUntil = Math.Max(changedUntil, Math.Max(state.End, oldEnd) + jobs[job].LongestLag);
+                earlierUntil = state.End < oldEnd ? Math.Max(earlierUntil, oldEnd + jobs[job].LongestLag) : earlierUntil;
+            }
+
+            var onlyTimeDiffers = at >= move.To && state.Family == old.Family;
+            if (loss > allowance && (loss - suffixes[at].Cost > allowance || (onlyTimeDiffers && state.End >= old.End && old.End >= earlierUntil)))
+            {
+                break;
+            }
+
+            if (onlyTimeDiffers && state.End == old.End && old.End >= changedUntil)
+            {
+                break;
+            }
+        }
+
+        Work += 8 + at - move.From;
+        if (loss <= allowance)
+        {
+            Keep(move.From, at);
+        }
+        else
+        {
+            Undo(move.From, at);
+        }
+
+        return loss;
+    }
+
+    // The state after a job. Its timing is that of Timing.EarliestStart, with the search for the next pause carried along.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private State Run(int job, State last)
+    {
+        ref readonly var terms = ref jobs.ItemRef(job);
+        var setup = hasSetups ? setups.Between(last.Family, terms.Family) : 0;
+        var length = setup + terms.Duration;
+        var begin = Math.Max(last.End, (hasLags && job < Count ? Ready(job) : terms.Release) - setup);
+        var pause = Math.Max(last.Pause, terms.FirstPause);
+        for (; pause < pauses.Length && length > 0 && pauses[pause].From < begin + length; pause++)
+        {
+            begin = Math.Max(begin, pauses[pause].To);
+        }
+
+        var end = ends[job] = load is not null && job < Count ? load.Add(job) : begin + length;
+        var lateness = Math.Max(0, end - terms.Due - target);
+        var cost = terms.Weight * (countsLateJobs ? Math.Min(1, lateness) : lateness);
+        if (courses is not null && job < Count)
+        {
+            cost = (double)courses.Weight * (end - last.End);
+            cost += (double)courses.Count(job, 1) * terms.Duration;
+        }
+
+        return new(
+            end,
+            end > terms.Deadline ? cost + (penalty * (end - terms.Deadline)) : cost,
+            load is null ? pause : pauses.Length,
+            terms.Family == SetupTable.NoFamily ? last.Family : terms.Family);
+    }
+
+    private long Ready(int job)
+    {
+        var ready = jobs[job].Release;
+        foreach (var wait in lags.Before(job))
+        {
+            ready = Math.Max(ready, ends[wait.Job] + wait.Length);
+        }
+
+        return ready;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SumFrom(int place)
+    {
+        if (summedFrom > place)
+        {
+            Sum(place, summedFrom);
+        }
+    }
+
+    // A late job's weight is gained only by undoing all its lateness, so its slope spreads the weight over that.
+    private void Sum(int from, int to)
+    {
+        var (cost, slope) = suffixes[to];
+        for (var at = to - 1; at >= from; at--)
+        {
+            ref readonly var terms = ref jobs.ItemRef(order[at]);
+            var end = states[at + 1].End;
+            var lateness = end - terms.Due - target;
+            cost += states[at + 1].Cost;
+            slope += (lateness <= 0 ? 0 : countsLateJobs ? terms.Weight / lateness : terms.Weight) + (end > terms.Deadline ? penalty : 0);
+            suffixes[at] = new(cost, slope);
+        }
+
+        summedFrom = from;
+        Work += (to - from) / 2;
+    }
+
+    private void Keep(int from, int to)
+    {
+        for (var at = from; at < to; at++)
+        {
+            places[order[at] = trial[at]] = at;
+            states[at + 1] = trialStates[at + 1];
+        }
+
+        (summedFrom, counted) = (to, to);
+        Work += (to - from) / 2;
+    }
+
+    private void Undo(int from, int to)
+    {
+        for (var at = from; at < to && hasLags; at++)
+        {
+            ends[trial[at]] = states[places[trial[at]] + 1].End;
+        }
+
+        for (var at = from; at < to && (courses is not null || load is not null); at++)
+        {
+            CountJob(trial[at], -1);
+        }
+    }
+
+    private void CountUpTo(int place)
+    {
+        while (counted != place && (courses is not null || load is not null))
+        {
+            var change = Math.Sign(place - counted);
+            CountJob(order[change > 0 ? counted : counted - 1], change);
+            counted += change;
+        }
+    }
+
+    private void CountJob(int job, int change)
+    {
+        if (job == Count)
+        {
+            return;
+        }
+
+        Work += WorkPerSetChange;
+        courses?.Count(job, change);
+        if (change > 0)
+        {
+            load?.Add(job);
+        }
+        else
+        {
+            load?.Remove(job);
+        }
+    }
+
+    // The machine after a job: when that ended, its merit, the first pause that may lie ahead, and the family.
+    private readonly record struct State(long End, double Cost, int Pause, int Family);
+
+    private readonly record struct Suffix(double Cost, double Slope);
+}

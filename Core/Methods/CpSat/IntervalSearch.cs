@@ -1,0 +1,126 @@
+using OneMachine.Sequencing;
+
+namespace OneMachine.ConstraintProgramming;
+
+/// <summary>CP-SAT on the <see cref="IntervalModel"/>: exact for every problem without preemption, given time.</summary>
+/// <remarks>
+/// It runs in slices of its own count of work, so that it shares the time and still repeats exactly. Each slice is longer than the last,
+/// starts afresh from the best schedule and bound that are known by then, and is paid for with busy steps.
+/// </remarks>
+internal static class IntervalSearch
+{
+    // Past these, CP-SAT spends any usual time limit on loading the model. A circuit has an arc for each pair of jobs.
+    private const int MostIntervals = 10_000, MostJobsInCircuit = 300;
+
+    // On a sum of times over more jobs, with no deadlines to propagate, it only takes turns away from local search.
+    private const int MostJobsInOpenSums = 150;
+
+    // A cautious figure for the memory that CP-SAT takes for each interval, arc and member of a course.
+    private const int BytesPerItem = 4096;
+
+    private const double FirstEffort = 0.03, Growth = 3;
+
+    // The steps that one unit of effort is worth, and the items that take a step to load.
+    private const int StepsPerEffort = 300, ItemsPerStep = 100;
+
+    // A bound is passed on at once if it closes this share of the gap, and else when the slice ends.
+    private const int NotableShare = 4;
+
+    public static Method<Compulsory> Member { get; } = new(
+        "cp-sat",
+        "any problem without preemption, by CP-SAT",
+        new(Features.Precedence | FeatureSets.Dates | Features.Lags | Features.Setups),
+        (instance, context) => Steps(instance, context, () => context.Known))
+    {
+        Claim = instance => new() { Delay = Share(instance).Delay + StepsToLoad(instance), Period = Share(instance).Period },
+        Suits = instance => instance.Count <= MostJobsInOpenSums || instance.HasDeadlines
+            || instance.Objective is not (Objective.WeightedCompletion or Objective.WeightedTardiness),
+    };
+
+    /// <summary>Better schedules and bounds until they meet; else the last step says that none exists, or why the search gave up.</summary>
+    /// <param name="instance">A problem without preemption, with the user's own dates.</param>
+    /// <param name="context">The solver.</param>
+    /// <param name="known">What all searches have learnt so far.</param>
+    /// <param name="firstEffort">The length of the first slice.</param>
+    public static IEnumerable<Step> Steps(Instance instance, Context context, Func<Standing> known, double firstEffort = FirstEffort)
+    {
+        if (Obstacle(instance, context) is { } reason)
+        {
+            yield return new Step.GaveUp(reason);
+            yield break;
+        }
+
+        var own = Standing.Start(instance);
+        for (var effort = firstEffort; ; effort *= Growth)
+        {
+            var shared = known();
+            own = own.After(shared.Best is { } best ? new Step.Found(best) : Step.Working).After(new Step.Bounded(shared.Bound));
+            var owed = StepsToLoad(instance) + (long)(effort * StepsPerEffort);
+            foreach (var step in Notable(Slice(instance, context, own, effort), own))
+            {
+                yield return step;
+                (own, owed) = (own.After(step), owed - 1);
+            }
+
+            if (own.IsSettled || own.Reason is not null)
+            {
+                yield break;
+            }
+
+            for (; owed > 0; owed--)
+            {
+                yield return Step.Working;
+            }
+        }
+    }
+
+    // It is strong on maximum lateness, though the recursion over sets is usually stronger where there are set-ups. Its bounds on sums are weak.
+    // Even loading the solver takes as long as a dozen steps of the other searches, so they have those first.
+    private static (int Delay, int Period) Share(Instance instance) =>
+        instance.Objective != Objective.MaxLateness ? (300, 8) : instance.Setups.IsEmpty ? (15, 1) : (100, 4);
+
+    private static long Items(Instance instance) =>
+        instance.Count + instance.Pauses.Length + instance.Graph.ArcCount + instance.Courses.Sum(course => (long)course.Jobs.Length)
+        + (instance.Setups.IsEmpty ? 0 : (long)instance.Count * instance.Count);
+
+    private static int StepsToLoad(Instance instance) => IsTooLarge(instance) ? 0 : (int)(Items(instance) / ItemsPerStep);
+
+    private static bool IsTooLarge(Instance instance) =>
+        instance.Count + instance.Pauses.Length > MostIntervals || (!instance.Setups.IsEmpty && instance.Count > MostJobsInCircuit);
+
+    private static string? Obstacle(Instance instance, Context context) =>
+        IsTooLarge(instance) ? $"CP-SAT is not tried on more than {Words.Count(MostIntervals, "job")} and pauses, or {MostJobsInCircuit} with set-ups"
+        : Items(instance) * BytesPerItem > context.MemoryBytes ? "the model for CP-SAT would not fit within the memory limit"
+        : null;
+
+    // Under maximum lateness the best schedule gives every job with a due date a deadline, which leaves the model fewer times and arcs.
+    private static IEnumerable<Step> Slice(Instance instance, Context context, Standing known, double effort)
+    {
+        var model = new IntervalModel(
+            instance.Objective == Objective.MaxLateness && known.Best is { } best ? MaxLateness.AtMost(instance, (long)best.Cost) : instance);
+        return model.HasRoom
+            ? IntegerSearch.Steps(model.Program(known.Best) with { LeastCost = known.Bound, Effort = effort }, context, model.Rebuild)
+            : [Step.Refuted];
+    }
+
+    // CP-SAT may raise its bound thousands of times, and each step costs a turn.
+    private static IEnumerable<Step> Notable(IEnumerable<Step> steps, Standing known)
+    {
+        var told = known.Bound;
+        foreach (var step in steps)
+        {
+            var before = known;
+            known = known.After(step);
+            var isNews = step is Step.Bounded
+                ? known.Best is { } best && known.Bound > told && NotableShare * (known.Bound - told) >= best.Cost - told
+                : step is not Step.Found || known.Best!.Cost != before.Best?.Cost;
+            if (isNews)
+            {
+                told = step is Step.Bounded ? known.Bound : told;
+                yield return step;
+            }
+        }
+
+        yield return new Step.Bounded(known.Bound);
+    }
+}

@@ -1,0 +1,36 @@
+namespace OneMachine.TimeIndexing;
+
+/// <summary>Costs as the whole numbers that a <see cref="TimeNetwork"/> adds up. Rounding is downwards, so bounds stay true.</summary>
+/// <param name="Divisor">A number that divides every cost.</param>
+/// <param name="Shift">The bits by which a cost over the divisor is moved left, to leave room for fine multipliers; negative for right.</param>
+/// <param name="Largest">No cost or multiplier is larger, so that no sum along a path reaches 2^53, up to which a double is exact.</param>
+internal sealed record CostUnits(Int128 Divisor, int Shift, long Largest)
+{
+    private const int FinestShift = 16, SpareBits = 4;
+
+    /// <summary>The units in which costs up to <paramref name="dearest"/> are well below <see cref="Largest"/>.</summary>
+    public static CostUnits Of(Instance instance, TimeGrid grid, Int128 dearest)
+    {
+        var time = instance.Objective == Objective.LateJobs ? 1 : Divisors.Common(instance.Due.Where(due => due != Instance.Never).Append(grid.Unit));
+        var divisor = Math.BigMul(time, Divisors.Common(instance.Weight));
+        var largest = (1L << 50) / (grid.Ticks + instance.Count + 1);
+        return new(divisor, Math.Min(FinestShift, (int)long.Log2(largest) - SpareBits - (int)Int128.Log2(dearest / divisor)), largest);
+    }
+
+    /// <summary>A cost that is not negative, in units; at most <see cref="Largest"/>.</summary>
+    public long Of(Int128 cost)
+    {
+        var whole = Divisor == 1 ? cost : cost / Divisor;
+        return (long)Int128.Min(Largest, Shift >= 0 ? Int128.Min(whole, Largest) << Shift : whole >> -Shift);
+    }
+
+    /// <summary>The most that a cost below the given one comes to.</summary>
+    public long Below(Int128 cost) => cost <= 0 ? -1 : Of(cost - 1);
+
+    /// <summary>The least cost that comes to at least so many units.</summary>
+    public Int128 AtLeast(double units)
+    {
+        var amount = (long)Math.Clamp(units, 0, Largest);
+        return Divisor * (Shift >= 0 ? (amount + (1L << Shift) - 1) >> Shift : (Int128)amount << -Shift);
+    }
+}

@@ -1,0 +1,24 @@
+namespace OneMachine;
+
+/// <summary>Names classes of problems.</summary>
+internal static class Notation
+{
+    /// <summary>The class of a problem in the three-field notation of Graham, Lawler, Lenstra and Rinnooy Kan.</summary>
+    public static string Class(Instance instance, Objective objective)
+    {
+        var features = instance.Features;
+        var hasEqualDurations = instance.Count > 1 && !instance.Duration.AsSpan().ContainsAnyExcept(instance.Duration[0]);
+        string?[] fields =
+        [
+            features.Has(Features.Precedence) ? "prec" : null,
+            features.Has(Features.Lags) ? "lags" : null,
+            features.Has(Features.Releases) ? "r" : null,
+            instance.Preemptive ? "pmtn" : null,
+            instance.Preemptive && hasEqualDurations ? "p=p" : null,
+            features.Has(Features.Setups) ? "setups" : null,
+            features.Has(Features.Deadlines) ? "deadlines" : null,
+            features.Has(Features.Pauses) ? "pauses" : null,
+        ];
+        return $"1|{string.Join(',', fields.OfType<string>())}|{objective.Symbol()}";
+    }
+}

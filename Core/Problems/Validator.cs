@@ -1,0 +1,169 @@
+using LanguageExt;
+
+namespace OneMachine;
+
+/// <summary>Checks a draft once, so that every algorithm can trust its input.</summary>
+internal static class Validator
+{
+    private const int LongestCycleShown = 100;
+
+    /// <summary>The problem, or all its root faults, each at the place that <paramref name="describe"/> gives its site.</summary>
+    public static Validation<Fault, Problem> Validate(Draft draft, Func<Site, string>? describe = null)
+    {
+        var place = describe ?? draft.Describe;
+        if (SizeFaults(draft, place).FirstOrDefault() is { } tooLarge)
+        {
+            return tooLarge;
+        }
+
+        var index = new IdIndex(ImmutableArray.CreateRange(draft.Jobs.Items, job => job.Id));
+        var graph = Graph(draft, index);
+        var numbers = NumberFaults(draft, place).ToArray();
+        return IdFaults(Part.Job, draft.Jobs.Select(job => job.Id), index, place)
+            .Concat(numbers.Length > 0 ? numbers : Magnitudes.Faults(draft, place))
+            .Concat(ReferenceFaults(draft, index, graph, place))
+            .Concat(graph.Cycles().Select(cycle => CycleFault(draft, cycle, place)))
+            .Concat(CourseFaults(draft, place))
+            .Concat(LagAndSetupFaults.Of(draft, place))
+            .Concat(ObjectiveFaults(draft, place))
+            .OrElse(() => new Problem(draft, index, Scaling.InstanceOf(draft, index, graph)));
+    }
+
+    // The arcs of the links and of the lags, among the ids that are known.
+    private static Dag Graph(Draft draft, IdIndex index)
+    {
+        if (draft.Lags.Count == 0)
+        {
+            return Dag.FromPredecessors([.. draft.Jobs.Select(job => index.Find(job.After.Items))]);
+        }
+
+        var waitsFor = draft.Lags.ToLookup(lag => index[lag.To], lag => lag.From);
+        return Dag.FromPredecessors([.. draft.Jobs.Select((job, j) => index.Find(job.After.Items.AddRange(waitsFor[j])))]);
+    }
+
+    private static IEnumerable<Fault> SizeFaults(Draft draft, Func<Site, string> place)
+    {
+        if (draft.Jobs.Count == 0)
+        {
+            yield return new(place(Site.Whole("jobs")), "there are no jobs", "Add at least one, with an id and a duration.");
+        }
+
+        if (draft.Jobs.Count > Limits.Jobs)
+        {
+            yield return Faults.TooManyJobs(place(Site.Whole("jobs")), draft.Jobs.Count);
+        }
+
+        if (draft.Jobs.Sum(job => (long)job.After.Count) + draft.Lags.Count is > Limits.Arcs and var arcs)
+        {
+            var cause = $"{Words.Count(arcs, "arc")} are past the limit of {Words.Count(Limits.Arcs, "arc")}";
+            yield return new(place(Site.Whole("jobs")), cause, "Leave out the links that others imply.");
+        }
+    }
+
+    private static IEnumerable<Fault> IdFaults(Part part, IEnumerable<string> ids, IdIndex index, Func<Site, string> place)
+    {
+        string At(int i) => place(new(part, i, "id"));
+        Fault? Judge(string id, int i) =>
+            string.IsNullOrWhiteSpace(id) ? new(At(i), "the id is empty", "Give it an id of its own.")
+            : index.HasRepeats && index[id] != i ? new(At(i), $"the id {Words.Quote(id)} is already used at {At(index[id])}", "Give each an id of its own.")
+            : null;
+        return ids.Select(Judge).OfType<Fault>();
+    }
+
+    private static IEnumerable<Fault> NumberFaults(Draft draft, Func<Site, string> place)
+    {
+        Fault? Judge(Part part, int index, string field, decimal? number) => number switch
+        {
+            < 0 when field != "due" => new(place(new(part, index, field)), $"{Words.Number(number.Value)} is negative", "Use 0 or more."),
+            > Limits.Total or < -Limits.Total =>
+                new(place(new(part, index, field)), $"{Words.Number(number.Value)} is too large for exact arithmetic", "Use a larger unit: up to 10^18 fits."),
+            { Scale: > Limits.DecimalPlaces } value when Scale.Trim(value).Scale > Limits.DecimalPlaces => new(
+                place(new(part, index, field)),
+                $"{Words.Number(value)} has more than {Words.Count(Limits.DecimalPlaces, "decimal place")}",
+                $"Round it, to {Words.Number(Math.Round(value, Limits.DecimalPlaces))} say, or use a smaller unit."),
+            _ => null,
+        };
+
+        Fault? Backwards(Pause pause, int index) => pause.To > pause.From || pause.To < 0 ? null : new(
+            place(new(Part.Pause, index, "to")),
+            $"it ends at {Words.Number(pause.To)}, not after its start at {Words.Number(pause.From)}",
+            "Make it end after it starts, or remove it.");
+
+        // Most jobs pass at a glance, which spares a long list five verdicts for each.
+        static bool IsUsual(decimal number) => number.Scale <= Limits.DecimalPlaces && !decimal.IsNegative(number) && number <= Limits.Total;
+        static bool IsSound(Job job) =>
+            IsUsual(job.Duration) && IsUsual(job.Weight) && IsUsual(job.Release) && IsUsual(job.Due ?? 0) && IsUsual(job.Deadline ?? 0);
+        return draft.Jobs
+            .SelectMany((job, j) => IsSound(job) ? [] : new[]
+            {
+                Judge(Part.Job, j, "duration", job.Duration), Judge(Part.Job, j, "weight", job.Weight), Judge(Part.Job, j, "release", job.Release),
+                Judge(Part.Job, j, "due", job.Due), Judge(Part.Job, j, "deadline", job.Deadline),
+            })
+            .Concat(draft.Courses.Select((course, c) => Judge(Part.Course, c, "weight", course.Weight)))
+            .Concat(draft.Unavailable.SelectMany((pause, u) =>
+                new[] { Judge(Part.Pause, u, "from", pause.From), Judge(Part.Pause, u, "to", pause.To), Backwards(pause, u) }))
+            .Concat(draft.Lags.Select((lag, at) => Judge(Part.Lag, at, "duration", lag.Duration)))
+            .Concat(draft.Setups.Select((row, at) => Judge(Part.Setup, at, "duration", row.Duration)))
+            .OfType<Fault>();
+    }
+
+    // An unknown id is one root fault however often it is used. Only those that will be shown pay for a suggestion.
+    private static IEnumerable<Fault> ReferenceFaults(Draft draft, IdIndex index, Dag graph, Func<Site, string> place)
+    {
+        IEnumerable<Reference> Unknown(ValueArray<string> ids, Part part, int at, string field) =>
+            index.HasAll(ids.Items) ? [] : ids.Where(id => index[id] < 0).Select(id => new Reference(id ?? "", new(part, at, field)));
+
+        const string Advice = "Add that job, or remove the reference.";
+        bool FoundAll(Job job, int j) => draft.Lags.Count == 0 && graph.Predecessors[j].Length == job.After.Count;
+        return draft.Jobs.SelectMany((job, j) => FoundAll(job, j) ? [] : Unknown(job.After, Part.Job, j, "after"))
+            .Concat(draft.Courses.SelectMany((course, c) => Unknown(course.Jobs, Part.Course, c, "jobs")))
+            .Concat(draft.Lags.SelectMany((lag, at) => Unknown([lag.From], Part.Lag, at, "from").Concat(Unknown([lag.To], Part.Lag, at, "to"))))
+            .DistinctBy(reference => reference.Id)
+            .Select((reference, count) => new Fault(
+                place(reference.Site),
+                $"no job has the id {Words.Quote(reference.Id)}",
+                count < Faults.Shown ? Words.Suggest(reference.Id, Candidates(draft, reference.Site), Advice) : Advice));
+    }
+
+    private static IEnumerable<string> Candidates(Draft draft, Site site) =>
+        draft.Jobs.Where((job, j) => job.Id is not null && (site.Part != Part.Job || j != site.Index)).Select(job => job.Id);
+
+    private static Fault CycleFault(Draft draft, ImmutableArray<int> cycle, Func<Site, string> place)
+    {
+        var names = cycle.Take(LongestCycleShown).Select(j => Words.Quote(draft.Jobs[j].Id)).ToArray();
+        var rest = cycle.Length > names.Length ? $" -> ({Words.Count(cycle.Length - names.Length, "more job")})" : "";
+        var site = place(LagIn(draft, cycle) is { } lag ? new(Part.Lag, lag, "to") : new(Part.Job, cycle[0], "after"));
+        return cycle.Length == 1
+            ? new(site, $"{names[0]} waits for itself, which is a cycle", "Remove that link.")
+            : new(site, $"these jobs form a cycle, each before the next: {string.Join(" -> ", names)}{rest} -> {names[0]}", "Remove one of these links.");
+    }
+
+    // The lag that closes a cycle, where its first job has no link to its last.
+    private static int? LagIn(Draft draft, ImmutableArray<int> cycle)
+    {
+        var first = draft.Jobs[cycle[0]];
+        var last = draft.Jobs[cycle[^1]];
+        return first.After.Contains(last.Id) ? null
+            : Enumerable.Range(0, draft.Lags.Count).Cast<int?>()
+                .FirstOrDefault(at => draft.Lags[at!.Value].From == last.Id && draft.Lags[at.Value].To == first.Id);
+    }
+
+    private static IEnumerable<Fault> CourseFaults(Draft draft, Func<Site, string> place) => draft.Courses.Count == 0 ? [] :
+        IdFaults(Part.Course, draft.Courses.Select(course => course.Id), new IdIndex(draft.Courses.Select(course => course.Id)), place)
+            .Concat(Enumerable.Range(0, draft.Courses.Count).Where(c => draft.Courses[c].Jobs.Count == 0)
+                .Select(c => new Fault(place(new(Part.Course, c, "jobs")), "the course is empty", "List its jobs, or remove it.")));
+
+    private static IEnumerable<Fault> ObjectiveFaults(Draft draft, Func<Site, string> place) => draft.Objective switch
+    {
+        var objective when !objective.IsDefined() =>
+            [new(place(Site.Whole("objective")), "this is not an objective", $"Use {Words.List(Objectives.Names, "or")}.")],
+        Objective.CourseDuration when draft.Courses.Count == 0 =>
+            [new(place(Site.Whole("objective")), "course-duration needs courses, and there are none", "Add a course, or choose another objective.")],
+        var objective when objective.UsesDueDates() && draft.Jobs.All(job => job.Due is null) =>
+            [new(place(Site.Whole("objective")), $"{objective.Name()} needs due dates, and no job has one",
+                "Give a job a due date, or choose another objective.")],
+        _ => [],
+    };
+
+    private sealed record Reference(string Id, Site Site);
+}

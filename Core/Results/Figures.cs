@@ -1,0 +1,81 @@
+namespace OneMachine;
+
+/// <summary>How a course fares in a schedule.</summary>
+/// <param name="Course">The course's id.</param>
+/// <param name="Start">When its first job starts.</param>
+/// <param name="End">When its last job ends.</param>
+/// <param name="Waiting">The part of its span in which none of its jobs runs.</param>
+/// <param name="Cost">Its weight × its span.</param>
+public sealed record CourseSpan(string Course, decimal Start, decimal End, decimal Waiting, decimal Cost)
+{
+    /// <summary>The time from its start to its end.</summary>
+    public decimal Span => Scale.Trim(End - Start);
+
+    /// <summary>The course and its figures, the same in every culture.</summary>
+    public override string ToString() =>
+        $"{Words.Plain(Course)} {Words.Number(Start)}..{Words.Number(End)}, "
+        + $"span {Words.Number(Span)}, waiting {Words.Number(Waiting)}, cost {Words.Number(Cost)}";
+}
+
+/// <summary>A job that ends after its due date.</summary>
+/// <param name="Job">The job's id.</param>
+/// <param name="Lateness">Its end minus its due date, which is positive.</param>
+public sealed record LateJob(string Job, decimal Lateness)
+{
+    /// <summary>The job and its lateness, the same in every culture.</summary>
+    public override string ToString() => $"{Words.Plain(Job)} late by {Words.Number(Lateness)}";
+}
+
+/// <summary>What follows from a checked schedule. Its pieces are in time order; if there are none, there are no figures.</summary>
+internal static class Figures
+{
+    public static ValueArray<CourseSpan> Courses(Problem problem, ValueArray<Piece> pieces)
+    {
+        if (problem.Courses.Count == 0 || pieces.Count == 0)
+        {
+            return [];
+        }
+
+        var (first, last) = FirstAndLast(problem, pieces);
+        return problem.Courses.Zip(problem.CourseJobs, (course, jobs) =>
+        {
+            var (start, end) = (pieces[jobs.Min(job => first[job])].Start, pieces[jobs.Max(job => last[job])].End);
+            var work = jobs.Sum(job => problem.Jobs[job].Duration);
+            return new CourseSpan(course.Id, start, end, Scale.Trim(end - start - work), Scale.Trim(course.Weight * (end - start)));
+        }).ToValueArray();
+    }
+
+    public static ValueArray<LateJob> LateJobs(Problem problem, ValueArray<Piece> pieces)
+    {
+        if (!problem.Jobs.Any(job => job.Due is not null))
+        {
+            return [];
+        }
+
+        var (_, last) = FirstAndLast(problem, pieces);
+        return pieces
+            .Select((piece, at) => problem.Index[piece.Job] is var job && last[job] == at && problem.Jobs[job].Due is { } due && piece.End > due
+                ? new LateJob(piece.Job, Scale.Trim(piece.End - due))
+                : null)
+            .OfType<LateJob>()
+            .ToValueArray();
+    }
+
+    /// <summary>A piece for each job, from its first start to its last end, in the order in which they end.</summary>
+    public static ImmutableArray<Piece> WholeJobs(Problem problem, ValueArray<Piece> pieces)
+    {
+        var (first, last) = FirstAndLast(problem, pieces);
+        return [.. pieces.Where((piece, at) => last[problem.Index[piece.Job]] == at)
+            .Select(piece => piece with { Start = pieces[first[problem.Index[piece.Job]]].Start })];
+    }
+
+    /// <summary>The cost of running the jobs as they were listed; null if that breaks a link or a deadline. O(n + arcs).</summary>
+    public static decimal? CostAsListed(Instance instance)
+    {
+        var plan = instance.Jobs.All(job => instance.Graph.Order[job] == job) ? Plan.InOrder(instance, instance.Jobs) : null;
+        return plan is not null && plan.MeetsDeadlines(instance) ? instance.CostScale.ToDecimal(plan.Cost) : null;
+    }
+
+    private static (ImmutableArray<int> First, ImmutableArray<int> Last) FirstAndLast(Problem problem, ValueArray<Piece> pieces) =>
+        Positions.FirstAndLast(problem.Jobs.Count, pieces.Count, at => problem.Index[pieces[at].Job]);
+}

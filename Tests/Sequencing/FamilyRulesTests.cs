@@ -1,0 +1,56 @@
+using OneMachine.Sequencing;
+
+namespace OneMachine.Tests.Sequencing;
+
+/// <summary>What few families allow: orders inside a family, and the relaxation with the triangle inequality.</summary>
+public class FamilyRulesTests
+{
+    [Property(MaxTest = 600)]
+    public Property The_orders_inside_families_keep_the_optimum() => Laws.ForAll(
+        Mixes.Whole(7, shape => shape is { Precedence: false, Lags: false, Objective: not Objective.CourseDuration }), problem =>
+    {
+        var instance = Exactness.Of(problem);
+        Assert.Equal(Exactness.ByRecursion(instance), Exactness.ByRecursion(FamilyOrder.Imposed(instance)));
+    });
+
+    [Fact]
+    public void A_light_job_may_overtake_its_family_where_that_family_is_a_short_cut()
+    {
+        // From a to c is slow unless it leads through b, and the job that costs least there is the short one, although it is the less dense.
+        Job[] jobs = [Of("a", 1, 90), Of("b", 1, 0), Of("b", 20, 1) with { Id = "long" }, Of("c", 1, 50)];
+        var problem = Problem.Create(jobs).WithSetups([new("a", "c", 100), new("c", "a", 100), new("b", "a", 100)]);
+        var instance = problem.Instance;
+        Exactness.Reaches(problem, SubsetBeam.Steps(instance, () => null, Context.Pure), 90 + (3 * 50) + 23);
+    }
+
+    [Property(MaxTest = 300)]
+    public Property The_relaxation_is_a_bound_and_its_order_restores_to_one_of_all_jobs() => Laws.ForAll(
+        Mixes.Whole(7, shape => shape is { Setups: true, Lags: false, Objective: Objective.Makespan or Objective.WeightedCompletion })
+            .Where(problem => FamilyRelaxation.Of(Exactness.Of(problem)) is not null),
+        problem =>
+        {
+            var instance = Exactness.Of(problem);
+            var (easier, restore) = FamilyRelaxation.Of(instance)!;
+            Assert.False(Exactness.ByRecursion(easier) > Exactness.ByRecursion(instance));
+            Assert.Equal(instance.Jobs, restore(easier.Graph.Order).Order());
+        });
+
+    [Fact]
+    public void The_makespan_of_many_jobs_in_few_families_is_proven_with_short_cuts_taken_more_than_once()
+    {
+        // Every change takes 50, except to or from the hub, so the best order returns to the hub between any two of the other five.
+        var jobs = Enumerable.Range(0, 3000).Select(j => new Job($"j{j}", 1 + (j % 7)) { Family = $"f{j % 6}" }).ToArray();
+        var rows = from current in Enumerable.Range(0, 6)
+                   from next in Enumerable.Range(0, 6)
+                   where current != next
+                   select new Setup($"f{current}", $"f{next}", current == 0 || next == 0 ? 1 : 50);
+        var problem = Problem.Create(jobs, Objective.Makespan).WithSetups(rows);
+        var optimum = (Int128)jobs.Sum(job => job.Duration) + 8;
+        var instance = Exactness.Of(problem);
+        Assert.Equal(optimum, Exactness.ByRecursion(FamilyRelaxation.Of(instance)!.Easier));
+        var steps = SubsetMethod.Member.Search(instance, Context.Pure.For(instance));
+        Exactness.Reaches(problem, steps, optimum);
+    }
+
+    private static Job Of(string family, decimal duration, decimal weight) => new(family, duration, weight) { Family = family };
+}
