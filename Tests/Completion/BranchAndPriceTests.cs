@@ -89,7 +89,7 @@ public class BranchAndPriceTests
         const int Count = Master.MostRows + 10;
         var problem = Problem.Create(Enumerable.Range(1, Count).Select(k => new Job($"j{k}", 1, k, deadline: k)));
         var (instance, optimum) = (problem.Instance, Count * (Count + 1) * ((2 * Count) + 1) / 6);
-        var standing = BranchAndPrice.Steps(LinearCosts.Of(instance), () => Standing.Start(instance), Context.Pure, workPerStep: 0).Take(20)
+        var standing = BranchAndPrice.Steps(LinearCosts.Of(instance), Context.Pure.For(instance) with { Meter = new(1) }).Take(20)
             .Aggregate(Standing.Start(instance), (known, step) => known.After(step));
         Assert.Equal(optimum, standing.Best!.Cost);
         Assert.InRange(standing.Bound, optimum / 2, optimum);
@@ -168,7 +168,7 @@ public class BranchAndPriceTests
         Method member = problem.Objective == Objective.CourseDuration ? PricedCourses.Member : BranchAndPrice.Member;
         var standing = Standing.Start(problem.Instance) with { Best = start };
         var steps = member == BranchAndPrice.Member && start is null
-            ? BranchAndPrice.Steps(LinearCosts.Of(problem.Instance), () => standing, context, workPerStep: 0)
+            ? BranchAndPrice.Steps(LinearCosts.Of(problem.Instance), context.Knowing(standing) with { Meter = new(1) })
             : member.Search(problem.Instance, context.Knowing(standing));
         foreach (var step in steps)
         {

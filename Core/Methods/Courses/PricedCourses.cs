@@ -10,24 +10,24 @@ internal static class PricedCourses
         BranchAndPrice.Member.Name,
         "courses with a first and a last job and some deadlines, releases or lags, as signed weights",
         new(BranchAndPrice.Handled),
-        (instance, context) => Steps(instance, () => context.Known, context))
+        (instance, context) => Steps(instance, context))
     {
         Suits = instance => 2 * WithFixedEnds(instance).Courses.Length > instance.Courses.Length,
         Claim = instance => new() { HeadStart = CourseEnds.AreFixed(instance).IsNone ? BranchAndPrice.HeadStart(instance) : 0 },
     };
 
-    private static IEnumerable<Step> Steps(Instance instance, Func<Standing> known, Context context)
+    private static IEnumerable<Step> Steps(Instance instance, Context context)
     {
         var part = WithFixedEnds(instance);
         var (weight, constant) = SignedWeights.Of(part);
         var costs = new LinearCosts(part, weight, constant, []);
         if (part.Courses.Length == instance.Courses.Length)
         {
-            return BranchAndPrice.Steps(costs, known, context);
+            return BranchAndPrice.Steps(costs, context);
         }
 
         var leftOut = instance.LeastCost - part.LeastCost;
-        var alone = new Contender<Standing, Step>(own => BranchAndPrice.Steps(costs, own, context));
+        var alone = context.Contender(own => BranchAndPrice.Steps(costs, own));
         return Stages.InTurns(Standing.Start(part), context, alone).SelectMany(IEnumerable<Step> (step) => step switch
         {
             Step.Found(var plan) => [new Step.Found(Plan.Of(instance, plan.Runs))],

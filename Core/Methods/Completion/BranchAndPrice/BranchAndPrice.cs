@@ -21,7 +21,7 @@ internal static class BranchAndPrice
         "branch-and-price",
         "weighted completion or tardiness with some deadlines, releases, lags or due dates, by pricing them into pair-cut",
         new(Handled),
-        (instance, context) => Steps(LinearCosts.Of(instance), () => context.Known, context))
+        (instance, context) => Steps(LinearCosts.Of(instance), context))
     {
         Suits = instance => !IsCrowded(instance) || (instance.Graph.ArcCount > 0 && !LinearCosts.DueDates(instance).Any()),
         Claim = instance => new() { Period = IsCrowded(instance) ? 4 : 1, HeadStart = HeadStart(instance) },
@@ -31,14 +31,10 @@ internal static class BranchAndPrice
         RowCount(instance) > Math.Min(FewRows, instance.Count / 3) ? 0 : instance.Graph.ArcCount > 0 ? LongHeadStart : ShortHeadStart;
 
     /// <summary>Better schedules and bounds until they meet, or the finding that no schedule exists.</summary>
-    /// <param name="costs">The problem.</param>
-    /// <param name="known">What all searches have learnt so far.</param>
-    /// <param name="context">The memory.</param>
-    /// <param name="workPerStep">How much work passes between two reports.</param>
-    public static IEnumerable<Step> Steps(LinearCosts costs, Func<Standing> known, Context context, long workPerStep = WorkPerStep)
+    public static IEnumerable<Step> Steps(LinearCosts costs, Context context)
     {
         var tight = costs.Instance.Tightened();
-        Int128 ToBeat() => Int128.Min(costs.Ceiling, known().Best?.Cost ?? costs.Ceiling);
+        Int128 ToBeat() => Int128.Min(costs.Ceiling, context.Known.Best?.Cost ?? costs.Ceiling);
         Int128 Cutoff(Findings state) => Int128.Min(ToBeat(), state.Best?.Cost ?? costs.Ceiling);
         Int128? Open(Findings state, PriceNode node) => node is PriceNode.Working or PriceNode.Leaf || node.Bound >= Cutoff(state) ? null : node.Bound;
         Findings Visit(Findings state, PriceNode node, Int128 elsewhere) =>
@@ -47,6 +43,7 @@ internal static class BranchAndPrice
 
         var last = new Findings(null, costs.Instance.LeastCost, costs.Ceiling, 0);
         var tree = new PriceTree(costs, ToBeat, context.MemoryBytes / 2).From(last.Lower);
+        var workPerStep = context.Meter.WorkPerStep / 25;
         var stepEnd = workPerStep;
         foreach (var state in tree.ScanBestFirst(last, Visit, Open, context.MemoryBytes / 2 / BytesPerNode(costs)))
         {
