@@ -7,6 +7,7 @@ internal readonly record struct Breakpoint(long After, Int128 Jump, long Rate);
 /// <param name="Constant">The cost of ending at time 0, if no breakpoint lies before that.</param>
 /// <param name="Slope">What each unit of time adds up to the first breakpoint.</param>
 /// <param name="Breakpoints">In time order; each has a jump or a rate, and neither is negative.</param>
+/// <remarks>Its last piece never falls.</remarks>
 internal readonly record struct Curve(Int128 Constant, long Slope, ImmutableArray<Breakpoint> Breakpoints)
 {
     public static Curve Zero => Linear(0);
@@ -21,6 +22,21 @@ internal readonly record struct Curve(Int128 Constant, long Slope, ImmutableArra
         (0, [{ Rate: 0 } only]) when only.Jump <= (Int128)1e18 => CostShape.Steps,
         _ => CostShape.Rising,
     };
+
+    /// <summary>The time from which on it never falls.</summary>
+    public long FallsUntil
+    {
+        get
+        {
+            var (slope, until) = (Slope, 0L);
+            for (var at = 0; slope < 0; at++)
+            {
+                (slope, until) = (slope + Breakpoints[at].Rate, Breakpoints[at].After);
+            }
+
+            return until;
+        }
+    }
 
     public static Curve Linear(long weight) => new(0, weight, []);
 
@@ -56,7 +72,21 @@ internal readonly record struct Curve(Int128 Constant, long Slope, ImmutableArra
         return slope;
     }
 
-    /// <summary>The least cost of ending at a time or later. The last piece must not fall.</summary>
+    /// <summary>The last end on the straight piece that an end lies on; never, on the last piece.</summary>
+    public long NextBreakpoint(long end)
+    {
+        foreach (var breakpoint in Breakpoints)
+        {
+            if (breakpoint.After >= end)
+            {
+                return breakpoint.After;
+            }
+        }
+
+        return Instance.Never;
+    }
+
+    /// <summary>The least cost of ending at a time or later.</summary>
     public Int128 LeastFrom(long end)
     {
         var least = At(end);

@@ -29,8 +29,14 @@ internal static class FeatureSets
     /// <summary>The features under which the machine never has to wait.</summary>
     public const Features NeverWaiting = Features.Precedence | Features.Deadlines | Features.Setups;
 
-    /// <summary>The features that only move or forbid a job's times in ways that time windows know of.</summary>
-    public const Features Usual = Features.Precedence | Dates | Features.Preemption | Features.Lags | Features.Setups;
+    /// <summary>The features that the jobs' time windows and the pauses tell all of.</summary>
+    public const Features Windows = Features.Precedence | Dates | Features.Preemption;
+
+    /// <summary>The features of jobs that run whole, as <see cref="Timing"/> knows them.</summary>
+    public const Features Whole = Features.Precedence | Dates | Features.Lags | Features.Setups;
+
+    /// <summary>What most views allow.</summary>
+    public const Features Usual = Whole | Features.Preemption;
 
     /// <summary>The features of an instance. O(n), in vector instructions.</summary>
     public static Features Of(Instance instance) =>

@@ -70,6 +70,17 @@ internal sealed record SetupTable
     /// <summary>The family that the machine is set for after a job. A job without one leaves it as it was.</summary>
     public int After(int current, int job) => FamilyOf(job) == NoFamily ? current : Families[job];
 
+    /// <summary>The family that the machine is set for before each job of an order.</summary>
+    public IEnumerable<int> Along(IEnumerable<int> order)
+    {
+        var current = Initial;
+        foreach (var job in order)
+        {
+            yield return current;
+            current = After(current, job);
+        }
+    }
+
     /// <summary>The set-up that a job needs on a machine that is set for a family.</summary>
     public long Before(int current, int job) => IsEmpty ? 0 : Between(current, Families[job]);
 

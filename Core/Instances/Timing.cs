@@ -45,10 +45,29 @@ internal static class Timing
         : instance.Lags.IsEmpty ? Whole(instance, order)
         : WholeWithLags(instance, [.. order]);
 
-    /// <summary>A time by which some best schedule ends: once the last release and pause have passed, only lags are worth waiting for.</summary>
-    public static long Horizon(this Instance instance) =>
-        Math.Max(instance.Release.Max(), instance.Pauses.IsEmpty ? 0 : instance.Pauses[^1].To)
-        + instance.Duration.Sum() + instance.Lags.MostIdleTime + instance.Setups.MostTime();
+    /// <summary>The latest end of work that cannot cross a pause, and is now to run between two times.</summary>
+    public static long LatestEndInGap(this Instance instance, long begin, long end)
+    {
+        var next = Period.FirstEndingAfter(instance.Pauses, begin);
+        return begin < end && next < instance.Pauses.Length ? instance.Pauses[next].From : Instance.Never;
+    }
+
+    /// <summary>Whether every job, in any order, can begin its set-up as soon as the machine is free.</summary>
+    public static bool NeverWaits(this Instance instance) => instance.Features.IsWithin(FeatureSets.NeverWaiting);
+
+    /// <summary>Whether a best schedule may have to start a job later than its order allows.</summary>
+    /// <remarks>A course that opens later may be spared a wait, so courses gain nothing where there is none.</remarks>
+    public static bool WaitingCanPay(this Instance instance) => !instance.Costs.Shape.IsWithin(
+        CostShapes.NeverFalling | CostShape.Maximum | (instance.NeverWaits() ? CostShape.Spans : CostShape.None));
+
+    /// <summary>A time by which some best schedule ends. After the last date that rewards waiting, only lags force any.</summary>
+    public static long Horizon(this Instance instance)
+    {
+        var falling = instance.Costs.Shape.Has(CostShape.Falling) ? instance.Costs.Curves : [];
+        var lastFall = falling.Aggregate(0L, (last, curve) => Math.Max(last, curve.FallsUntil));
+        var lastDate = Math.Max(instance.Release.Max(), instance.Pauses.IsEmpty ? 0 : instance.Pauses[^1].To);
+        return Math.Max(lastDate, lastFall) + instance.Duration.Sum() + instance.Lags.MostIdleTime + instance.Setups.MostTime();
+    }
 
     private static IEnumerable<Run> Whole(Instance instance, IEnumerable<int> order)
     {
@@ -68,13 +87,12 @@ internal static class Timing
     {
         var place = Positions.Of(instance.Count, order);
         var setups = instance.Setups;
-        var familyAfter = Tabulation.InOrder<int>(order.Length, Enumerable.Range(0, order.Length), (familyAt, at) =>
-            setups.After(at == 0 ? setups.Initial : familyAt(at - 1), order[at]));
+        ImmutableArray<int> familyBefore = [.. setups.Along(order)];
         var ends = Tabulation.InOrder<long>(instance.Count, order, (endOf, job) =>
         {
             var at = place[job];
             var free = at == 0 ? 0 : endOf(order[at - 1]);
-            var setup = setups.Before(at == 0 ? setups.Initial : familyAfter[at - 1], job);
+            var setup = setups.Before(familyBefore[at], job);
             return instance.EarliestStart(job, free, instance.Ready(job, endOf), setup) + instance.Duration[job];
         });
         return order.Select(job => new Run(job, ends[job] - instance.Duration[job], ends[job]));

@@ -35,5 +35,5 @@ internal static class Opening
     // Where the exact search gives up, local search goes on.
     private static IEnumerable<Step> FirstSchedule(Instance tight) =>
         !tight.Setups.IsEmpty && Feasibility.FirstOverdue(SetupWork.AsJobs(tight).Tightened()) is not null ? [Step.Refuted]
-        : Feasibility.Steps(tight).Take(FeasibilitySteps).Where(step => step is not Step.GaveUp);
+        : Feasibility.Steps(tight.Assume<Compulsory>(), Context.Pure).Take(FeasibilitySteps).Where(step => step is not Step.GaveUp);
 }

@@ -39,7 +39,7 @@ internal static class Conflict
     }
 
     private static bool IsPlainlyInfeasible(Instance instance) =>
-        Feasibility.Steps(instance.Without(Features.Setups), WorkPerTrial).First() is Step.Infeasible;
+        Feasibility.Steps(instance.Without(Features.Setups).Assume<Compulsory>(), Context.Pure with { Meter = new(WorkPerTrial * Feasibility.WorkPerDispatch) }).First() is Step.Infeasible;
 
     // The jobs at least as urgent as the overdue one that keep the machine busy until it ends, and the jobs that narrow their windows.
     private static ImmutableArray<int> Overload(Instance instance, Instance tight, int overdue)

@@ -25,7 +25,7 @@ internal static class Windows
 
     /// <summary>The relaxation that has no set-ups, and keeps of the lags only what they did to the windows of a <see cref="Tightened"/> instance.</summary>
     public static T WindowsOnly<T>(this T tight)
-        where T : Instance, IView<T> => tight.Without(Features.Lags | Features.Setups);
+        where T : Instance, IView<T> => tight.Without(~FeatureSets.Windows);
 
     /// <summary>The latest end of each job that lets it and all its successors end by their targets.</summary>
     public static ImmutableArray<long> PulledBack(Instance instance, ImmutableArray<long> targets)

@@ -9,6 +9,9 @@ internal sealed record Standing(Plan? Best, Int128 Bound, bool IsInfeasible = fa
 {
     public bool IsSettled => IsInfeasible || Best?.Cost <= Bound;
 
+    /// <summary>The cost of the best schedule, or the greatest number if there is none.</summary>
+    public Int128 ToBeat => Best?.Cost ?? Int128.MaxValue;
+
     /// <summary>The method that first reached the cost of <see cref="Best"/>; null for the one that was asked for.</summary>
     public string? ScheduleBy { get; init; }
 

@@ -21,6 +21,9 @@ internal abstract record Step
     /// <summary>The method that really made the finding, where a search has several; null for the one that was asked for.</summary>
     public string? By { get; init; }
 
+    /// <summary>The finding that no schedule costs less than this, which may be <see cref="Standing.ToBeat"/>.</summary>
+    public static Step NoneBelow(Int128 cost) => cost == Int128.MaxValue ? Refuted : new Bounded(cost);
+
     /// <summary>A feasible schedule.</summary>
     public sealed record Found(Plan Plan) : Step;
 

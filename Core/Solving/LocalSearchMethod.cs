@@ -1,4 +1,3 @@
-using OneMachine.Sequencing;
 using OneMachine.TimeIndexing;
 
 namespace OneMachine;
@@ -17,7 +16,7 @@ internal static class LocalSearchMethod
     public static Method<Compulsory> Member { get; } = new(
         "local-search",
         "a schedule and a bound for any problem, usually without a proof",
-        new(Plain | Features.Lags | Features.Setups, GeneralScope.CoursesRunWhole),
+        new(Plain | Features.Lags | Features.Setups, Conditions.InterruptsOnlyRegular),
         (instance, context) => Steps(instance, () => context.Known))
     {
         Claim = instance => new() { Patience = instance.Features.Has(Features.Setups | Features.Pauses) ? LongPatience : Patience },
@@ -25,7 +24,7 @@ internal static class LocalSearchMethod
 
     /// <summary>While no schedule is known, the search that must find one or prove that there is none.</summary>
     public static Method<Compulsory> FirstSchedule { get; } = new("carlier", "", Member.Scope, (instance, context) =>
-        context.Known.Best is null ? Feasibility.Steps(instance, memoryBytes: context.MemoryBytes / 4).TakeWhile(_ => context.Known.Best is null) : []);
+        context.Known.Best is null ? Feasibility.Steps(instance, context with { MemoryBytes = context.MemoryBytes / 4 }).TakeWhile(_ => context.Known.Best is null) : []);
 
     private static IEnumerable<Step> Steps(Instance instance, Func<Standing> known) =>
         Turns.Interleave([Bounds(instance, known), Improvement.Steps(instance, known)], width: 2);

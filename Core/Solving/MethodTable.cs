@@ -47,7 +47,7 @@ internal static class MethodTable
 
             Portfolio.LedBy(MaxLateness.Carlier),
             Portfolio.LedBy(SubsetMethod.Member),
-            Portfolio.LedBy(CourseOrders.Member),
+            Portfolio.LedBy(TimedOrders.Member),
             Portfolio.LedBy(BranchAndPrice.Member),
             Portfolio.LedBy(PricedCourses.Member),
             Portfolio.LedBy(TimeIndexed.Member),
@@ -58,7 +58,7 @@ internal static class MethodTable
                 MaxLateness.Carlier,
                 EarlySet.Member,
                 SubsetMethod.Member,
-                CourseOrders.Member,
+                TimedOrders.Member,
                 BranchAndPrice.Member,
                 PricedCourses.Member,
                 TimeIndexed.Member,

@@ -10,7 +10,7 @@ public partial class LayerTests
     // Each folder may use those before it.
     private static readonly string[] CoreLayers =
     [
-        "Collections", "Shapes", "Graphs", "Text", "Instances", "Problems", "Results", "Search", "Propagation", "Bounds",
+        "Collections", "Shapes", "Graphs", "Text", "Instances", "Sequencing", "Problems", "Results", "Search", "Propagation", "Bounds",
         "LocalSearch", "Methods/Completion", "Methods/Sequencing", "Methods/Courses", "Methods/LateJobs",
         "Methods/Preemptive", "Methods/TimeIndexed", "Methods/CpSat", "Solving", "WhatIf",
     ];

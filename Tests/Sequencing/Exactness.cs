@@ -6,11 +6,11 @@ namespace OneMachine.Tests.Sequencing;
 internal static class Exactness
 {
     /// <summary>The instance as a method sees it.</summary>
-    public static Instance Of(Problem problem) => problem.Instance;
+    public static Compulsory Of(Problem problem) => problem.Instance.Assume<Compulsory>();
 
     /// <summary>The optimum by the plain recursion, which has no bound and is itself held to brute force; null if there is no schedule.</summary>
     public static Int128? ByRecursion(Instance instance) =>
-        Standing.Follow(instance, SubsetDp.Steps(instance.Tightened(), Context.Pure)).Last().Best?.Cost;
+        Standing.Follow(instance, SubsetDp.Steps(instance.Assume<Compulsory>(), Context.Pure)).Last().Best?.Cost;
 
     /// <summary>Asserts that the steps end with the optimum, checked and proven, or with the finding that there is no schedule.</summary>
     public static void Reaches(Problem problem, IEnumerable<Step> steps, Int128? optimum)

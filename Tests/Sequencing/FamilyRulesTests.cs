@@ -9,7 +9,7 @@ public class FamilyRulesTests
     public Property The_orders_inside_families_keep_the_optimum() => Laws.ForAll(
         Mixes.Whole(7, shape => shape is { Precedence: false, Lags: false, Objective: not Objective.CourseDuration }), problem =>
     {
-        var instance = Exactness.Of(problem);
+        var instance = problem.Instance.Assume<Weighted>();
         Assert.Equal(Exactness.ByRecursion(instance), Exactness.ByRecursion(FamilyOrder.Imposed(instance)));
     });
 
@@ -19,17 +19,17 @@ public class FamilyRulesTests
         // From a to c is slow unless it leads through b, and the job that costs least there is the short one, although it is the less dense.
         Job[] jobs = [Of("a", 1, 90), Of("b", 1, 0), Of("b", 20, 1) with { Id = "long" }, Of("c", 1, 50)];
         var problem = Problem.Create(jobs).WithSetups([new("a", "c", 100), new("c", "a", 100), new("b", "a", 100)]);
-        var instance = problem.Instance;
-        Exactness.Reaches(problem, SubsetBeam.Steps(instance, () => null, Context.Pure), 90 + (3 * 50) + 23);
+        var instance = Exactness.Of(problem);
+        Exactness.Reaches(problem, SubsetBeam.Steps(instance, Context.Pure), 90 + (3 * 50) + 23);
     }
 
     [Property(MaxTest = 300)]
     public Property The_relaxation_is_a_bound_and_its_order_restores_to_one_of_all_jobs() => Laws.ForAll(
         Mixes.Whole(7, shape => shape is { Setups: true, Lags: false, Objective: Objective.Makespan or Objective.WeightedCompletion })
-            .Where(problem => FamilyRelaxation.Of(Exactness.Of(problem)) is not null),
+            .Where(problem => FamilyRelaxation.Of(problem.Instance.Assume<Weighted>()) is not null),
         problem =>
         {
-            var instance = Exactness.Of(problem);
+            var instance = problem.Instance.Assume<Weighted>();
             var (easier, restore) = FamilyRelaxation.Of(instance)!;
             Assert.False(Exactness.ByRecursion(easier) > Exactness.ByRecursion(instance));
             Assert.Equal(instance.Jobs, restore(easier.Graph.Order).Order());
@@ -46,7 +46,7 @@ public class FamilyRulesTests
                    select new Setup($"f{current}", $"f{next}", current == 0 || next == 0 ? 1 : 50);
         var problem = Problem.Create(jobs, Objective.Makespan).WithSetups(rows);
         var optimum = (Int128)jobs.Sum(job => job.Duration) + 8;
-        var instance = Exactness.Of(problem);
+        var instance = problem.Instance.Assume<Weighted>();
         Assert.Equal(optimum, Exactness.ByRecursion(FamilyRelaxation.Of(instance)!.Easier));
         var steps = SubsetMethod.Member.Search(instance, Context.Pure.For(instance));
         Exactness.Reaches(problem, steps, optimum);

@@ -44,7 +44,7 @@ public class FeasibilityTests
         Gen.Elements(Mixes.WithLagsOrSetups.Where(shape => shape is { Deadlines: true, Objective: Objective.LateJobs })).SelectMany(shape => shape.Problems),
         problem => Assert.Equal(
             BruteForce.Optimum(problem) is not null,
-            NextJobSearch.Attempts(problem.Instance.Tightened(), memoryBytes: problem.Jobs.Count % 2 * 100_000).Any(order => !order.IsDefault)));
+            NextJobSearch.Attempts(Exactness.Of(problem).Tightened(), memoryBytes: problem.Jobs.Count % 2 * 100_000).Any(order => !order.IsDefault)));
 
     // Both orders of the first two jobs end at 2, and only one leaves the machine in a family from which the third is reached in time.
     [Theory]
@@ -55,7 +55,7 @@ public class FeasibilityTests
         static Job InOwnFamily(string colour, int release, int deadline) => new(colour, 1, release: release, deadline: deadline) { Family = colour };
         var problem = Problem.Create([InOwnFamily("red", 0, 2), InOwnFamily("blue", 0, 2), InOwnFamily("white", 2, 4), InOwnFamily("black", 4, 5)])
             .WithSetups([new(farFromWhite, "white", 10)]);
-        Assert.Contains(NextJobSearch.Attempts(problem.Instance.Tightened(), memoryBytes: 100_000), order => !order.IsDefault);
+        Assert.Contains(NextJobSearch.Attempts(Exactness.Of(problem).Tightened(), memoryBytes: 100_000), order => !order.IsDefault);
     }
 
     [Property(MaxTest = 500)]
@@ -87,7 +87,7 @@ public class FeasibilityTests
         return isFound;
     }
 
-    private static bool FindsInAnyWay(Instance instance) => Feasibility.Steps(instance).Last() switch
+    private static bool FindsInAnyWay(Instance instance) => Feasibility.Steps(instance.Assume<Compulsory>(), Context.Pure).Last() switch
     {
         Step.Found(var plan) => plan.MeetsDeadlines(instance) ? true : throw new InvalidOperationException("The schedule misses a deadline."),
         var last => last is Step.Infeasible ? false : throw new InvalidOperationException($"The search ended with {last}."),

@@ -19,12 +19,12 @@ public class GeneralPartsTests
     [Property]
     public Property Feasibility_agrees_with_brute_force() => Laws.ForAll(
         Mixes.Problems(shape => shape is { Deadlines: true, Objective: Objective.LateJobs }),
-        problem => Assert.Equal(BruteForce.Optimum(problem) is null, Last(problem, Feasibility.Steps(problem.Instance)).Status == Status.Infeasible));
+        problem => Assert.Equal(BruteForce.Optimum(problem) is null, Last(problem, Feasibility.Steps(Exactness.Of(problem), Context.Pure)).Status == Status.Infeasible));
 
     [Property]
     public Property Bisection_alone_finds_the_least_maximum_lateness() => Laws.ForAll(
         Larger(shape => shape.Objective == Objective.MaxLateness),
-        problem => IsAsGoodAsTheRecursion(problem, MaxLateness.Steps(problem.Instance.Tightened(), Standing.Start(problem.Instance))));
+        problem => IsAsGoodAsTheRecursion(problem, MaxLateness.Steps(problem.Instance.Assume<Bottleneck>().Tightened(), Context.Pure.For(problem.Instance))));
 
     [Property]
     public Property The_recursion_over_busy_periods_equals_the_best_list_of_priorities() => Laws.ForAll(
@@ -32,7 +32,7 @@ public class GeneralPartsTests
             .SelectMany(shape => (shape with { MaxDuration = 9 }).Problems),
         problem =>
         {
-            var tight = problem.Instance.Tightened();
+            var tight = problem.Instance.Assume<Regular>().Tightened();
             var plans = tight.Graph.LinearExtensions().Select(order => Dispatching.PlanOf(tight, order)).Where(plan => plan.MeetsDeadlines(tight));
             Assert.Equal(plans.Min(plan => (decimal?)plan.Cost), Last(problem, BusyPeriodDp.Steps(tight, Context.Pure)).Objective);
         });
@@ -40,14 +40,14 @@ public class GeneralPartsTests
     [Property]
     public Property An_unbroken_schedule_keeps_every_rule_but_the_deadlines() => Laws.ForAll(
         Mixes.Whole(5, shape => shape is { Objective: Objective.CourseDuration, Deadlines: false }),
-        problem => Assert.NotNull(problem.Check(CourseTiming.Unbroken(problem.Instance, problem.Instance.Graph.Order).ToSchedule(problem.Instance)).Objective));
+        problem => Assert.NotNull(problem.Check(BestTiming.Unbroken(Exactness.Of(problem), problem.Instance.Graph.Order).ToSchedule(problem.Instance)).Objective));
 
     [Fact]
     public void A_job_that_waits_for_another_may_end_a_busy_period_after_its_twin()
     {
         Job[] jobs = [new("task", 3, 0), new("urgent", 3, 10), new("waiting", 1, after: ["task"]), new("twin", 1, release: 3)];
         var problem = Problem.Create(jobs, preemptive: true);
-        Exactness.Reaches(problem, BusyPeriodDp.Steps(problem.Instance.Tightened(), Context.Pure), (10 * 3) + 4 + 8);
+        Exactness.Reaches(problem, BusyPeriodDp.Steps(problem.Instance.Assume<Regular>().Tightened(), Context.Pure), (10 * 3) + 4 + 8);
     }
 
     [Fact]
@@ -56,7 +56,7 @@ public class GeneralPartsTests
         var random = new Random(3);
         var jobs = Enumerable.Range(0, 150).Select(j => new Job($"j{j}", random.Next(2, 9), release: 2 * j, due: random.Next(600)));
         var problem = Problem.Create(jobs, Objective.MaxLateness, preemptive: true);
-        Exactness.Reaches(problem, BusyPeriodDp.Steps(problem.Instance, Context.Pure), Relaxation.EarliestDueFirst(problem.Instance).Cost);
+        Exactness.Reaches(problem, BusyPeriodDp.Steps(problem.Instance.Assume<Regular>(), Context.Pure), Relaxation.EarliestDueFirst(problem.Instance.Assume<Bottleneck>()).Cost);
     }
 
     [Property(MaxTest = 100)]
@@ -105,7 +105,7 @@ public class GeneralPartsTests
 
     private static void IsAsGoodAsTheRecursion(Problem problem, IEnumerable<Step> steps)
     {
-        var tight = problem.Instance.Tightened();
+        var tight = problem.Instance.Assume<Regular>().Tightened();
         var (expected, actual) =
             (Last(problem, tight.Preemptive ? BusyPeriodDp.Steps(tight, Context.Pure) : SubsetDp.Steps(tight, Context.Pure)), Last(problem, steps));
         Assert.Equal((expected.Status, expected.Objective), (actual.Status, actual.Objective));

@@ -6,7 +6,7 @@ public class SubsetBeamTests
 {
     [Property(MaxTest = 300)]
     public Property It_equals_brute_force_from_the_narrowest_beam() => Laws.ForAll(
-        NeverWaiting(5, _ => true), problem => IsExact(problem, (Int128?)BruteForce.Optimum(problem)));
+        Mixes.Whole(5, _ => true).Where(problem => Labeling.Covers(Exactness.Of(problem))), problem => IsExact(problem, (Int128?)BruteForce.Optimum(problem)));
 
     [Property(MaxTest = 300)]
     public Property It_equals_the_plain_recursion_on_larger_problems() => Laws.ForAll(
@@ -53,7 +53,7 @@ public class SubsetBeamTests
                    where current < 0 || free.Contains(current) || free.Contains(next)
                    select new Setup(current < 0 ? null : $"j{current}", $"j{next}", random.Next(12));
         var problem = Problem.Create(jobs, objective).WithSetups(rows);
-        var steps = SubsetBeam.Steps(Exactness.Of(problem), () => null, Context.Pure, firstWidth: 1);
+        var steps = SubsetBeam.Steps(Exactness.Of(problem), Context.Pure, firstWidth: 1);
         Exactness.Reaches(problem, steps, Exactness.ByRecursion(Exactness.Of(problem)));
     }
 
@@ -73,14 +73,14 @@ public class SubsetBeamTests
     {
         var instance = Exactness.Of(problem);
         var labeling = new Labeling(instance);
-        var tour = LabelBounds.HasTour(instance) ? TourBound.Ascent(instance.Tightened()).Last() : null;
+        var tour = TourBound.Ascent(instance.Tightened(), Meter.Usual).LastOrDefault();
         var bounds = new LabelBounds(instance.Tightened(), labeling.ChargesTime, tour);
         foreach (var plan in instance.Graph.LinearExtensions().Select(order => Plan.InOrder(instance, order)).Where(plan => plan.MeetsDeadlines(instance)))
         {
             var label = labeling.Empty;
             foreach (var job in plan.Jobs)
             {
-                label = labeling.Then(label, labeling.Extensions(label.Done, [job]).Single());
+                label = labeling.Earliest(label, labeling.Extensions(label.Done, [job]).Single());
                 Assert.True(bounds.After(label.Before!.Done)(label) <= plan.Cost && bounds.Least <= plan.Cost);
             }
 
@@ -92,13 +92,13 @@ public class SubsetBeamTests
     public void Short_of_memory_it_says_so_and_keeps_a_true_bound()
     {
         var instance = Exactness.Of(Tour(new(1), 12, 50, chains: 12).WithObjective(Objective.WeightedCompletion));
-        var last = Standing.Follow(instance, SubsetBeam.Steps(instance, () => null, new(MemoryBytes: 20_000))).Last();
+        var last = Standing.Follow(instance, SubsetBeam.Steps(instance, new(MemoryBytes: 20_000))).Last();
         Assert.Contains("memory limit", last.Reason, StringComparison.Ordinal);
         Assert.InRange(Exactness.ByRecursion(instance)!.Value, last.Bound + 1, last.Best!.Cost);
     }
 
     private static Gen<Problem> NeverWaiting(int mostJobs, Func<Shape, bool> chosen) =>
-        Mixes.Whole(mostJobs, chosen).Where(problem => !Labeling.WaitingCanPay(problem.Instance));
+        Mixes.Whole(mostJobs, chosen).Where(problem => !problem.Instance.WaitingCanPay());
 
     // Each job is its own family, and the jobs form so many chains.
     private static Problem Tour(Random random, int count, long longest, int chains) => Problem.Create(
@@ -115,7 +115,7 @@ public class SubsetBeamTests
     {
         foreach (var known in new[] { null, optimum + 1 })
         {
-            Exactness.Reaches(problem, SubsetBeam.Steps(Exactness.Of(problem), () => known, Context.Pure, firstWidth: 1), optimum);
+            Exactness.Reaches(problem, SubsetBeam.Steps(Exactness.Of(problem), Context.Pure.Knowing(new(known is { } cost ? new([], cost) : null, 0)), firstWidth: 1), optimum);
         }
     }
 }

@@ -1,5 +1,3 @@
-using OneMachine.Sequencing;
-
 namespace OneMachine.ConstraintProgramming;
 
 /// <summary>What set-ups add to an <see cref="IntervalModel"/>: a circuit through the jobs that have a family, whose arcs give each its set-up.</summary>

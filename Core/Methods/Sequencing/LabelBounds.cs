@@ -1,48 +1,51 @@
-using System.Diagnostics;
-
 namespace OneMachine.Sequencing;
 
-/// <summary>Lower bounds on the cost of every schedule that begins with a <see cref="Label"/>. None assumes the triangle inequality.</summary>
+/// <summary>Bounds on every schedule that begins with a <see cref="Label"/>. None assumes the triangle inequality.</summary>
 internal sealed class LabelBounds
 {
-    private readonly Instance tight;
+    private const long WorkPerJob = 10;
+
+    private readonly Compulsory tight;
+    private readonly Bottleneck? bottleneck;
     private readonly bool chargesTime;
     private readonly TourBound? tour;
     private readonly LeastSetups setups;
     private readonly Urgency deadlines;
-    private readonly Urgency dueDates;
+    private readonly Urgency? dueDates;
     private readonly bool hasReleases;
     private readonly ImmutableArray<int> jobs;
-    private readonly ImmutableArray<int> byRatio;
+    private readonly ImmutableArray<LastPiece> byRatio;
     private readonly ImmutableArray<CourseParts> courses;
 
     /// <param name="tight">The instance.</param>
     /// <param name="chargesTime">See <see cref="Labeling.ChargesTime"/>.</param>
-    /// <param name="tour">The bound on the set-ups, if the instance <see cref="HasTour"/>.</param>
-    public LabelBounds(Instance tight, bool chargesTime, TourBound? tour)
+    /// <param name="tour">The bound on the set-ups, if the instance has one.</param>
+    public LabelBounds(Compulsory tight, bool chargesTime, TourBound? tour)
     {
         (this.tight, this.chargesTime, this.tour) = (tight, chargesTime, tour);
-        setups = new(tight);
+        (bottleneck, setups) = (tight.As<Bottleneck>(), new(tight));
         deadlines = new(tight, setups, tight.Deadline);
-        dueDates = new(tight, setups, tight.Due);
+        dueDates = bottleneck is null ? null : new(tight, setups, bottleneck.Due);
         (jobs, hasReleases) = (Positions.Identity(tight.Count), tight.HasReleases);
-        byRatio = [.. tight.Jobs.OrderBy(job => job, FamilyOrder.RatioComparer(tight))];
-        courses = tight.Objective == Objective.CourseDuration ? ImmutableArray.CreateRange(tight.Courses, Parts) : [];
-        WorkPerLabel = (tight.HasDeadlines ? tight.Count : 0) + (tour is null ? 2L * tight.Count : 0) + courses.Sum(course => (long)course.Jobs.Length);
+        var lastPieces = tight.Costs.Curves.Where(_ => bottleneck is null).Select((curve, job) => new LastPiece(
+            job, curve.Breakpoints is [.., var last] ? last.After + (last.Jump > 0 ? 1 : 0) : 0, curve.SlopeAt(Instance.Never)));
+        byRatio = [.. lastPieces.Where(piece => tight.Costs.Curves[piece.Job].Shape != CostShape.None)
+            .OrderBy(piece => new Ratio(piece.Slope, tight.Duration[piece.Job]))];
+        courses = ImmutableArray.CreateRange(tight.Courses, Parts);
+        var looks = (tight.HasDeadlines ? tight.Count : 0) + (tour is null ? 2L * tight.Count : 0);
+        WorkPerLabel = WorkPerJob * (looks + courses.Sum(course => (long)course.Jobs.Length));
     }
 
     /// <summary>A cost that no schedule beats.</summary>
-    public Int128 Least => tight.Objective == Objective.MaxLateness ? dueDates.Least : 0;
+    public Int128 Least => dueDates?.Least ?? 0;
 
-    /// <summary>About how many looks at a job it takes to call <see cref="After"/>.</summary>
-    public long WorkPerSet => tight.Count * (tour is null ? 3L : 6 + (tight.Count / 8));
+    /// <summary>The work of calling <see cref="After"/>.</summary>
+    public long WorkPerSet => WorkPerJob * tight.Count * (tour is null ? 3L : 6 + (tight.Count / 8));
 
-    /// <summary>The same to bound one label.</summary>
+    /// <summary>The work of bounding one label.</summary>
     public long WorkPerLabel { get; }
 
-    public static bool HasTour(Instance instance) => !instance.Setups.IsEmpty && instance.Count <= TourBound.MostJobs && TourBound.IsMakespan(instance);
-
-    /// <summary>The jobs that are released before some other must start, if the deadlines are to be met at a cost below a ceiling. O(n).</summary>
+    /// <summary>The jobs that are released before another must start, to meet the deadlines below a ceiling. O(n).</summary>
     public ImmutableArray<int> Candidates(JobSet done, Int128 ceiling)
     {
         if (!hasReleases)
@@ -51,8 +54,8 @@ internal sealed class LabelBounds
         }
 
         var latest = deadlines.LatestStart(done);
-        var lastChance = tight.Objective == Objective.MaxLateness ? dueDates.LatestStart(done) + Int128.Min(ceiling, 2 * (Int128)Instance.Never) : latest + 1;
-        return jobs.RemoveAll(job => tight.Release[job] > latest || tight.Release[job] >= lastChance);
+        var tooLate = dueDates is null ? latest + 1 : dueDates.LatestStart(done) + Int128.Min(ceiling, long.MaxValue);
+        return jobs.RemoveAll(job => tight.Release[job] > latest || tight.Release[job] >= tooLate);
     }
 
     /// <summary>The bound of a label that has one job more than a set; null if it cannot lead to a schedule.</summary>
@@ -60,59 +63,60 @@ internal sealed class LabelBounds
     {
         var setupsAfter = tour?.After(done);
         var workLeft = tour is null ? 0 : jobs.Sum(job => done.Contains(job) ? 0 : tight.Duration[job]);
-
-        // The tour is the better bound, but it does not see lags, and starts from a job that has a family.
-        long Lateness(Label label) => Math.Max(
-            setupsAfter is null ? long.MinValue : label.End + (workLeft - tight.Duration[label.Job]) + setupsAfter(label.Job) - tight.Due[label.Job],
-            setupsAfter is null || !label.Holds.IsEmpty || tight.Setups.FamilyOf(label.Job) == SetupTable.NoFamily ? Overrun(dueDates, label) : long.MinValue);
-        return label => label.End > tight.Deadline[label.Job] || Overrun(deadlines, label) > 0 ? null : tight.Objective switch
+        long Lateness(Label label)
         {
-            Objective.MaxLateness => Int128.Max(label.Cost, Lateness(label)),
-            Objective.WeightedCompletion when chargesTime => label.Cost + InRatioOrder(label, 0),
-            Objective.WeightedCompletion => label.Cost + Int128.Max(InRatioOrder(label, label.End), EachAlone(label)),
-            Objective.WeightedTardiness => label.Cost + Int128.Max(InRatioOrder(label, label.End), EachAlone(label)),
-            Objective.LateJobs => label.Cost + EachAlone(label),
-            Objective.CourseDuration => label.Cost + courses.Total(course => Math.BigMul(course.Weight, TimeLeft(course, label))),
-            Objective.Makespan => throw new UnreachableException("Makespan is solved as maximum lateness."),
-        };
-    }
-
-    private static long Overrun(Urgency urgency, Label label) => urgency.Overrun(label, urgency.LatestEnd(label.Done, label.Family));
-
-    // Every job that is left ends as if it were the only one.
-    private Int128 EachAlone(Label label)
-    {
-        var total = Int128.Zero;
-        foreach (var job in byRatio)
-        {
-            if (!label.Done.Contains(job))
+            if (setupsAfter is null)
             {
-                var reached = label.End + setups.Between(label.Family, tight.Setups.FamilyOf(job));
-                total += tight.CostAt(job, Math.Max(reached, Math.Max(tight.Release[job], label.HeldUntil(job))) + tight.Duration[job]);
+                return dueDates!.Overrun(label);
             }
+
+            // The tour is the better bound, but it does not see lags, and starts from a job that has a family.
+            var lastEnd = label.End + workLeft - tight.Duration[label.Job] + setupsAfter(label.Job);
+            var seesAll = label.Holds.IsEmpty && tight.Setups.FamilyOf(label.Job) != SetupTable.NoFamily;
+            return Math.Max(lastEnd - bottleneck!.Due[label.Job], seesAll ? long.MinValue : dueDates!.Overrun(label));
         }
 
-        return total;
+        return label => label.End > tight.Deadline[label.Job] || deadlines.Overrun(label) > 0 ? null
+            : bottleneck is not null ? Int128.Max(label.Cost, Lateness(label))
+            : label.Cost + OfJobs(label) + (courses.IsEmpty ? 0 : OfCourses(label));
     }
 
-    // The jobs whose cost already rises with time take Smith's order from a start on, and each also waits for one change into its own family.
-    private Int128 InRatioOrder(Label label, long start)
+    // The jobs that are on the last piece of their curves take Smith's order, and each also waits for one change into
+    // its own family. Or else each job ends as if it were the only one, as all the others do.
+    private Int128 OfJobs(Label label)
     {
-        var (total, end) = (Int128.Zero, start);
-        foreach (var job in byRatio)
+        var (inOrder, alone, others) = (Int128.Zero, Int128.Zero, Int128.Zero);
+        var (end, slope) = (chargesTime ? 0 : label.End, label.Slope);
+        foreach (var (job, straightFrom, lastSlope) in byRatio)
         {
-            if (!label.Done.Contains(job) && (tight.Objective == Objective.WeightedCompletion || tight.Due[job] <= start + tight.Duration[job]))
+            if (label.Done.Contains(job))
             {
-                var family = tight.Setups.FamilyOf(job);
-                end += tight.Duration[job];
-                total += tight.CostAt(job, end + (family == label.Family ? 0 : setups.Change(family)));
+                continue;
             }
+
+            var (family, duration) = (tight.Setups.FamilyOf(job), tight.Duration[job]);
+            var least = chargesTime ? 0 : tight.Costs.Curves.ItemRef(job).LeastFrom(EarliestStart(label, job) + duration);
+            if (label.End + duration < straightFrom)
+            {
+                others += least;
+                continue;
+            }
+
+            (end, slope, alone) = (end + duration, slope + lastSlope, alone + least);
+            inOrder += tight.CostAt(job, end + (family == label.Family ? 0 : setups.Change(family)));
         }
 
-        return total;
+        // A label that ends later may cost less, though the jobs in Smith's order then cost more.
+        Int128 Saving(long perUnit) => Math.BigMul(Math.Min(0, perUnit), label.Slack);
+        return others + Int128.Max(inOrder + Saving(slope), alone + Saving(label.Slope));
     }
 
-    // A course stays open for its own work and a change into each of its families. One that is yet to open may begin after the longest of those.
+    private long EarliestStart(Label label, int job) => Math.Max(
+        label.End + setups.Between(label.Family, tight.Setups.FamilyOf(job)), Math.Max(tight.Release[job], label.HeldUntil(job)));
+
+    private Int128 OfCourses(Label label) => courses.Total(course => Math.BigMul(course.Weight, TimeLeft(course, label)));
+
+    // A course stays open for its work and a change into each of its families. It may open after the longest of those.
     private long TimeLeft(CourseParts course, Label label)
     {
         var isOpen = course.Members.Overlaps(label.Done);
@@ -124,15 +128,23 @@ internal sealed class LabelBounds
 
         foreach (var (family, members) in course.Families)
         {
-            var change = members.IsSubsetOf(label.Done) || (isOpen && family == label.Family) ? 0 : setups.Change(family);
+            var needsNone = members.IsSubsetOf(label.Done) || (isOpen && family == label.Family);
+            var change = needsNone ? 0 : setups.Change(family);
             (time, longest) = (time + change, Math.Max(longest, change));
         }
 
         return isOpen ? time : time - longest;
     }
 
-    private CourseParts Parts(CourseSet course) =>
-        new(course.Weight, course.Jobs, JobSet.Of(course.Jobs), [.. course.Jobs.GroupBy(tight.Setups.FamilyOf).Select(kin => (kin.Key, JobSet.Of(kin)))]);
+    private CourseParts Parts(CourseSet course) => new(
+        course.Weight,
+        course.Jobs,
+        JobSet.Of(course.Jobs),
+        [.. course.Jobs.GroupBy(tight.Setups.FamilyOf).Select(members => (members.Key, JobSet.Of(members)))]);
 
-    private sealed record CourseParts(long Weight, ImmutableArray<int> Jobs, JobSet Members, ImmutableArray<(int Family, JobSet Members)> Families);
+    // From some end on, a job's curve is straight.
+    private readonly record struct LastPiece(int Job, long From, long Slope);
+
+    private sealed record CourseParts(
+        long Weight, ImmutableArray<int> Jobs, JobSet Members, ImmutableArray<(int Family, JobSet Members)> Families);
 }

@@ -1,55 +1,55 @@
 namespace OneMachine.Sequencing;
 
-/// <summary>Memoized recursion over the sets of jobs that can come first, for any objective without preemption or lags.</summary>
+/// <summary>Memoized recursion over the sets of jobs that can come first.</summary>
 /// <remarks>
-/// A set's value is its undominated prefixes for each family that the machine can be left set for, found by trying each job last.
-/// O(n × sets × prefixes²), with up to 2^n sets.
+/// A set's value is its undominated labels, found by trying each job last. O(n × sets × labels²), with up to 2^n sets.
 /// </remarks>
 internal static class SubsetDp
 {
-    private const int ChoicesPerStep = 100_000, BytesPerSet = 600;
+    // Trying one job last after one label; and an entry of the table with its labels for one family.
+    private const int WorkPerChoice = 100, BytesPerSet = 600;
 
     /// <summary>Busy steps, and then the best schedule, the finding that none exists, or that memory is short.</summary>
-    public static IEnumerable<Step> Steps(Instance tight, Context context)
+    public static IEnumerable<Step> Steps(Compulsory instance, Context context)
     {
-        var later = ImmutableArray.CreateRange(tight.Graph.Successors, next => JobSet.Of(next));
-        var horizon = tight.Horizon();
-        var courses = new OpenCourses(tight);
-
-        ImmutableArray<TimedPrefix> Front(Func<JobSet, ImmutableArray<TimedPrefix>> frontOf, JobSet set)
+        var later = ImmutableArray.CreateRange(instance.Graph.Successors, next => JobSet.Of(next));
+        var labeling = new Labeling(instance.With(deadline: Windows.PulledBack(instance, instance.Deadline)));
+        ImmutableArray<Label> Front(Func<JobSet, ImmutableArray<Label>> frontOf, JobSet set)
         {
-            IEnumerable<TimedPrefix> EndingWith(int last)
+            IEnumerable<Label> EndingWith(int last)
             {
                 var rest = set.Remove(last);
-                var rates = courses.Around(rest, set);
-                return frontOf(rest).SelectMany(prefix => prefix.Then(tight, last, rates, horizon));
+                var next = labeling.Extend(rest, last);
+                return frontOf(rest).SelectMany(label => labeling.Then(label, next));
             }
 
-            return set.IsEmpty
-                ? [TimedPrefix.Empty(tight)]
-                : TimedPrefix.Undominated(set.Reverse().Where(last => !later[last].Overlaps(set)).SelectMany(EndingWith), courses.Weight(set, set));
+            var lastJobs = set.Reverse().Where(last => !later[last].Overlaps(set));
+            return set.IsEmpty ? [labeling.Empty] : Pareto.Front(lastJobs.SelectMany(EndingWith), labeling.Beats);
         }
 
-        var timings = tight.Objective == Objective.CourseDuration ? 1 + tight.Courses.Length + tight.Pauses.Length : 1;
-        var families = Math.Max(1, tight.Setups.FamilyCount);
-        var setsPerStep = Math.Max(1, ChoicesPerStep / tight.Count / timings / families);
-        return Memo.Stream<JobSet, ImmutableArray<TimedPrefix>>([JobSet.All(tight.Count)], Front, setsPerStep)
-            .Within(context, (BytesPerSet * families) + (tight.Count / 8), fronts => fronts.Single().MinBy(prefix => prefix.Cost)?.ToPlan(tight));
+        var timings = labeling.MayWait ? 1 + instance.Courses.Length + instance.Pauses.Length : 1;
+        var families = Math.Max(1, instance.Setups.FamilyCount);
+        var setsPerStep = context.Meter.PerStep((double)WorkPerChoice * instance.Count * timings * families);
+        return Memo.Stream<JobSet, ImmutableArray<Label>>([JobSet.All(instance.Count)], Front, setsPerStep)
+            .Within(context, (BytesPerSet * families) + (instance.Count / 8), fronts => labeling.Best(fronts.Single()));
     }
 
-    /// <summary>A number that the sets cannot exceed: the ways of cutting each chain of a greedy cover of the arcs. O(arcs).</summary>
+    /// <summary>A number that the sets cannot exceed: the ways of cutting each chain of a greedy cover. O(arcs).</summary>
     public static double MostSets(Dag graph)
     {
         // A job continues the chain of a predecessor whose first successor it is.
-        var firstSuccessor = ImmutableArray.CreateRange(graph.Successors, next => next.FirstOrDefault(-1));
-        var parent = ImmutableArray.CreateRange(
-            Enumerable.Range(0, graph.Count).Select(job => graph.Predecessors[job].FirstOrDefault(before => firstSuccessor[before] == job, -1)));
-        var length = Tabulation.InOrder<int>(graph.Count, graph.Order, (lengthTo, job) => parent[job] < 0 ? 1 : 1 + lengthTo(parent[job]));
-        return graph.Order.Where(job => firstSuccessor[job] < 0 || parent[firstSuccessor[job]] != job).Aggregate(1.0, (sets, job) => sets * (length[job] + 1));
+        int FirstSuccessor(int job) => graph.Successors[job].FirstOrDefault(-1);
+        int Parent(int job) => graph.Predecessors[job].FirstOrDefault(before => FirstSuccessor(before) == job, -1);
+        ImmutableArray<int> parent = [.. Enumerable.Range(0, graph.Count).Select(Parent)];
+        var length = Tabulation.InOrder<int>(
+            graph.Count, graph.Order, (lengthTo, job) => parent[job] < 0 ? 1 : 1 + lengthTo(parent[job]));
+        var chainEnds = graph.Order.Where(job => FirstSuccessor(job) < 0 || parent[FirstSuccessor(job)] != job);
+        return chainEnds.Aggregate(1.0, (sets, job) => sets * (length[job] + 1));
     }
 
-    /// <summary>The steps of a recursion whose goals' values make the best schedule, or null if there is none; it stops short of the memory limit.</summary>
-    public static IEnumerable<Step> Within<T>(this IEnumerable<Pending<T>> turns, Context context, int bytesPerKey, Func<IEnumerable<T>, Plan?> conclude)
+    /// <summary>The steps of a recursion whose goals' values make the best schedule, or null if there is none.</summary>
+    public static IEnumerable<Step> Within<T>(
+        this IEnumerable<Pending<T>> turns, Context context, int bytesPerKey, Func<IEnumerable<T>, Plan?> conclude)
     {
         var values = ImmutableQueue<T>.Empty;
         foreach (var turn in turns)

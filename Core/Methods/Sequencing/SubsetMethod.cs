@@ -1,16 +1,17 @@
-using LanguageExt;
-
 namespace OneMachine.Sequencing;
 
-/// <summary>The method <c>subset-dp</c>: <see cref="SubsetDp"/>, <see cref="SubsetBeam"/> for lags and set-ups, or <see cref="BusyPeriodDp"/>.</summary>
+/// <summary>The method <c>subset-dp</c>: <see cref="SubsetDp"/>, <see cref="SubsetBeam"/> or <see cref="BusyPeriodDp"/>.</summary>
 internal static class SubsetMethod
 {
     // With this few sets the recursion ends before heuristics would. With many more it has no chance.
     private const double FewSets = 1 << 10, ManySets = 1 << 17;
 
-    // Bounds let the beam finish many more sets. Past that, it can only where deadlines or the bound on a tour prune, and else gets fewer turns.
+    // Bounds let the beam finish many more sets. Past that, it can only where deadlines or a tour's bound prune.
     private const double ManyBoundedSets = 1 << 24;
-    private const int ManyOpenWindows = 24, MostJobsInBeam = 300, UnpromisingPeriod = 8, BeamPatience = 500;
+    private const int ManyOpenWindows = 24, MostJobsInBeam = 300;
+
+    // A beam with little chance gets one turn in so many, as does any after so many turns that taught nothing.
+    private const int UnpromisingPeriod = 8, BeamPatience = 500;
 
     // The recursion over busy periods has a chance up to this many jobs in one, as most choices split it.
     private const int LongestBusyPeriod = 64;
@@ -18,71 +19,84 @@ internal static class SubsetMethod
     // The sets' bit masks take n²/8 bytes.
     private const int MostJobsInSets = 10_000;
 
-    private const Features Plain = Features.Precedence | FeatureSets.Dates | Features.Preemption;
-
     public static Method<Compulsory> Member { get; } = new(
         "subset-dp",
         "any small problem, by recursion over sets of jobs",
-        new(Plain | Features.Lags | Features.Setups, GeneralScope.CoursesRunWhole, CoursesHaveNoLags, FitsInSets),
-        (instance, context) => !UsesBeam(instance) ? Recursion(instance.Tightened(), context) : Beams(instance, () => context.Known, context))
+        new(
+            FeatureSets.Usual,
+            Conditions.InterruptsOnlyRegular,
+            instance => Obstacle.Unless(Labeling.Covers(instance), () => "it allows no lags under course-duration"),
+            instance => Obstacle.Unless(
+                FitsInSets(instance), () => $"it takes at most {Words.Count(MostJobsInSets, "job")} at a time")),
+        (instance, context) => UsesBeam(instance) ? Beams(instance, context) : Recursion(instance, context))
     {
-        Claim = instance => !UsesBeam(instance) ? new() : new() { Period = IsPromising(instance) ? 1 : UnpromisingPeriod, Patience = BeamPatience, LongestPeriod = UnpromisingPeriod },
         Suits = instance => instance.Preemptive ? LargestPart(instance) <= LongestBusyPeriod
             : Sets(instance) <= ManySets || (UsesBeam(instance) && (instance.Count <= MostJobsInBeam || IsPromising(instance))),
+        Claim = instance => !UsesBeam(instance) ? new()
+            : new() { Period = IsPromising(instance) ? 1 : UnpromisingPeriod, Patience = BeamPatience, LongestPeriod = UnpromisingPeriod },
     };
 
     /// <summary>The recursion with no heuristics before it, for the smallest problems.</summary>
     public static Method<Compulsory> Alone { get; } = new(
         Member.Name,
         Member.Summary,
-        (Member.Scope with { Features = Plain | Features.Setups })
-            .And(instance => Obstacle.Unless(Sets(instance) <= FewSets, () => "it has too many sets to go without heuristics")),
-        (instance, context) => Recursion(instance.Simplified().Tightened(), context).Explained(instance));
+        (Member.Scope with { Features = FeatureSets.Usual & ~Features.Lags }).And(instance =>
+            Obstacle.Unless(Sets(instance) <= FewSets, () => "it has too many sets to go without heuristics")),
+        (instance, context) => Recursion(instance.Simplified(), context).Explained(instance));
 
-    private static bool UsesBeam(Instance instance) => instance.Features.Has(Features.Lags | Features.Setups) && !Labeling.WaitingCanPay(instance);
+    private static bool UsesBeam(Compulsory instance) =>
+        instance.Features.Has(Features.Lags | Features.Setups) && !instance.WaitingCanPay();
 
-    private static bool IsPromising(Instance instance)
+    private static bool IsPromising(Compulsory instance)
     {
-        var easiest = FamilyRelaxation.Of(instance)?.Easier ?? instance;
-        return (easiest.Count <= MostJobsInBeam && (easiest.HasDeadlines || easiest.Objective == Objective.MaxLateness)) || HasFewSets(easiest);
+        var easiest = Relaxed(instance)?.Easier ?? instance;
+        return (easiest.Count <= MostJobsInBeam && (easiest.HasDeadlines || easiest.Costs.TakesMaximum))
+            || HasFewSets(easiest);
     }
 
-    // Arcs, orders inside families or narrow windows can each keep the sets few, however many jobs there are.
-    private static bool HasFewSets(Instance instance) => instance.Count <= MostJobsInSets
-        && (MostOpenWindows(instance.Tightened()) <= ManyOpenWindows || SubsetDp.MostSets(FamilyOrder.Imposed(instance).Graph) <= ManyBoundedSets);
+    private static FamilyRelaxation? Relaxed(Compulsory instance) =>
+        instance.As<Weighted>() is { } weighted ? FamilyRelaxation.Of(weighted) : null;
 
-    private static int MostOpenWindows(Instance tight)
+    // Arcs, orders inside families or narrow windows can each keep the sets few, however many jobs there are.
+    private static bool HasFewSets(Compulsory instance)
+    {
+        Dag Ordered() => instance.As<Weighted>() is { } weighted ? FamilyOrder.Imposed(weighted).Graph : instance.Graph;
+        return instance.Count <= MostJobsInSets
+            && (MostOpenWindows(instance.Tightened()) <= ManyOpenWindows || SubsetDp.MostSets(Ordered()) <= ManyBoundedSets);
+    }
+
+    private static int MostOpenWindows(Compulsory tight)
     {
         ImmutableArray<long> closings = [.. tight.Deadline.Order()];
-        return tight.Release.Order().Select((opening, before) => before + 1 - Bisection.First(tight.Count, at => closings[at] > opening)).Max();
+        int ClosedBy(long time) => Bisection.First(tight.Count, at => closings[at] > time);
+        return tight.Release.Order().Select((opening, before) => before + 1 - ClosedBy(opening)).Max();
     }
 
     // The relaxation, where there is one, is far quicker to finish and often settles the problem.
-    private static IEnumerable<Step> Beams(Instance instance, Func<Standing> known, Context context)
+    private static IEnumerable<Step> Beams(Compulsory instance, Context context)
     {
-        IEnumerable<Step> Search(Instance searched) => SubsetBeam.Steps(searched, () => known().Best?.Cost, context);
-        IEnumerable<Step> Borrowed(FamilyRelaxation relaxation) => Search(relaxation.Easier)
-            .Select(step => step is Step.Found(var plan) ? Stages.Offer(instance, Plan.InOrder(instance, relaxation.Restore(plan.Jobs))) : step);
-        var first = FamilyRelaxation.Of(instance) is { } relaxation ? Borrowed(relaxation) : [];
-        return first.Concat(instance.Count <= MostJobsInBeam || HasFewSets(instance) ? Search(instance)
-            : [new Step.GaveUp($"past {Words.Count(MostJobsInBeam, "job")}, the recursion needs arcs or windows that keep its sets few")]);
+        IEnumerable<Step> Borrowed(FamilyRelaxation relaxation) => SubsetBeam.Steps(relaxation.Easier, context).Select(step =>
+            step is Step.Found(var plan) ? Stages.Offer(instance, Plan.InOrder(instance, relaxation.Restore(plan.Jobs))) : step);
+        var own = instance.Count <= MostJobsInBeam || HasFewSets(instance) ? SubsetBeam.Steps(instance, context)
+            : [new Step.GaveUp($"past {MostJobsInBeam} jobs, the recursion needs arcs or windows that keep its sets few")];
+        return Relaxed(instance) is { } relaxation ? Borrowed(relaxation).Concat(own) : own;
     }
 
-    private static IEnumerable<Step> Recursion(Instance tight, Context context) =>
-        tight.Preemptive ? BusyPeriodDp.Steps(tight, context) : SubsetDp.Steps(tight, context);
+    private static IEnumerable<Step> Recursion(Compulsory instance, Context context) => instance.Preemptive
+        ? BusyPeriodDp.Steps(instance.Assume<Regular>().Tightened(), context)
+        : SubsetDp.Steps(instance, context);
 
-    // A measure of the recursion's work. For courses, each gap between pauses may be tried after each other.
-    private static double Sets(Instance instance) => instance.Count > MostJobsInSets ? double.PositiveInfinity
-        : SubsetDp.MostSets(instance.Graph) * Math.Max(1, instance.Setups.FamilyCount / 2)
-            * (instance.Objective == Objective.CourseDuration ? Math.Max(1, (double)instance.Pauses.Length * instance.Pauses.Length / 4) : 1);
+    // A measure of the recursion's work. Where waiting can pay, each gap between pauses may be tried after each other.
+    private static double Sets(Compulsory instance)
+    {
+        var timings = instance.WaitingCanPay() ? Math.Max(1, Math.Pow(instance.Pauses.Length, 2) / 4) : 1;
+        return instance.Count > MostJobsInSets ? double.PositiveInfinity
+            : SubsetDp.MostSets(instance.Graph) * Math.Max(1, instance.Setups.FamilyCount / 2) * timings;
+    }
 
-    private static int LargestPart(Instance instance) =>
-        instance.Simplified().Preemptive ? BusyPeriodDp.Outermost(instance.Tightened()).Max(period => period.Jobs.Length) : instance.Count;
+    private static int LargestPart(Compulsory instance) => !instance.Simplified().Preemptive ? instance.Count
+        : BusyPeriodDp.Outermost(instance.Tightened()).Max(period => period.Jobs.Length);
 
-    private static Option<Obstacle> CoursesHaveNoLags(Instance instance) => Obstacle.Unless(
-        instance.Objective != Objective.CourseDuration || instance.Lags.IsEmpty, () => "it allows no lags under course-duration");
-
-    private static Option<Obstacle> FitsInSets(Instance instance) => Obstacle.Unless(
-        instance.Count <= MostJobsInSets || LargestPart(instance) <= MostJobsInSets || FamilyRelaxation.Of(instance)?.Easier.Count <= MostJobsInSets,
-        () => $"it takes at most {Words.Count(MostJobsInSets, "job")} at a time");
+    private static bool FitsInSets(Compulsory instance) => instance.Count <= MostJobsInSets
+        || LargestPart(instance) <= MostJobsInSets || Relaxed(instance)?.Easier.Count <= MostJobsInSets;
 }

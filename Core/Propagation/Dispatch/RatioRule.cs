@@ -38,9 +38,7 @@ internal static class RatioRule
     {
         public int CompareTo(Claim other)
         {
-            var order = Work == 0 || other.Work == 0
-                ? Work.CompareTo(other.Work)
-                : Math.BigMul(other.Weight, Work).CompareTo(Math.BigMul(Weight, other.Work));
+            var order = new Ratio(Weight, Work).CompareTo(new(other.Weight, other.Work));
             return order != 0 ? order : Arrival.CompareTo(other.Arrival);
         }
     }

@@ -12,8 +12,8 @@ internal static class LateStart
             instance => Obstacle.Unless(instance.Features.Has(FeatureSets.Dates), () => "it needs releases or unavailable periods")),
         (instance, context) => search(instance.OrderOnly(), context).Select(step => step switch
         {
-            Step.Found(var plan) => new Step.Found(CourseTiming.Unbroken(instance, plan.Jobs)),
-            Step.Proven(var plan) => new Step.Proven(CourseTiming.Unbroken(instance, plan.Jobs)),
+            Step.Found(var plan) => new Step.Found(BestTiming.Unbroken(instance, plan.Jobs)),
+            Step.Proven(var plan) => new Step.Proven(BestTiming.Unbroken(instance, plan.Jobs)),
             _ => step with { By = null },
         }));
 }

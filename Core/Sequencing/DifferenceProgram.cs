@@ -1,4 +1,4 @@
-namespace OneMachine.Sequencing;
+namespace OneMachine;
 
 /// <summary>The time <paramref name="To"/> is at least <paramref name="Length"/> after the time <paramref name="From"/>.</summary>
 internal readonly record struct Separation(int From, int To, long Length);

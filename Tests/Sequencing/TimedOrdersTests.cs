@@ -3,17 +3,17 @@ using OneMachine.Sequencing;
 namespace OneMachine.Tests.Sequencing;
 
 /// <summary>Courses for which waiting can pay, with lags and set-ups.</summary>
-public class CourseOrdersTests
+public class TimedOrdersTests
 {
     [Property(MaxTest = 250)]
     public Property The_branching_alone_equals_brute_force() => Laws.ForAll(
         Gen.Elements(Mixes.WithLagsOrSetups.Where(shape => shape.Objective == Objective.CourseDuration)).SelectMany(shape => shape.Problems),
-        problem => Exactness.Reaches(problem, CourseOrders.Steps(problem.Instance, () => null), (Int128?)BruteForce.Optimum(problem)));
+        problem => Exactness.Reaches(problem, TimedOrders.Steps(Exactness.Of(problem), Context.Pure), (Int128?)BruteForce.Optimum(problem)));
 
     [Property]
     public Property The_recursion_with_set_ups_equals_brute_force() => Laws.ForAll(
         Gen.Elements(Mixes.WithLagsOrSetups.Where(shape => shape is { Objective: Objective.CourseDuration, Lags: false })).SelectMany(shape => shape.Problems),
-        problem => Exactness.Reaches(problem, SubsetDp.Steps(problem.Instance.Tightened(), Context.Pure), (Int128?)BruteForce.Optimum(problem)));
+        problem => Exactness.Reaches(problem, SubsetDp.Steps(Exactness.Of(problem), Context.Pure), (Int128?)BruteForce.Optimum(problem)));
 
     [Fact]
     public void A_course_waits_to_begin_until_a_lag_from_outside_it_is_nearly_over()

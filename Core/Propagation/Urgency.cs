@@ -3,24 +3,24 @@ namespace OneMachine.Propagation;
 /// <summary>How far the jobs that a <see cref="Label"/> leaves must overrun their targets, which are deadlines or due dates. Pauses are not counted.</summary>
 internal sealed class Urgency
 {
-    private readonly Instance tight;
+    private readonly Compulsory tight;
     private readonly LeastSetups setups;
     private readonly ImmutableArray<long> targets;
     private readonly ImmutableArray<int> byTarget;
 
     // For each job, those of its family that come before it in byTarget.
-    private readonly ImmutableArray<JobSet> moreUrgentKin;
+    private readonly ImmutableArray<JobSet> moreUrgentOfFamily;
 
-    public Urgency(Instance tight, LeastSetups setups, ImmutableArray<long> given)
+    public Urgency(Compulsory tight, LeastSetups setups, ImmutableArray<long> given)
     {
         (this.tight, this.setups) = (tight, setups);
         targets = Tabulation.InOrder<long>(tight.Count, tight.Graph.Order.Reverse(), (targetOf, job) => tight.Graph.Successors[job]
             .Where(next => targetOf(next) != Instance.Never)
             .Aggregate(given[job], (target, next) => Math.Min(target, targetOf(next) - tight.Duration[next] - Gap(job, next))));
         byTarget = tight.SortedBy(targets).RemoveAll(job => targets[job] == Instance.Never);
-        var previous = byTarget.GroupBy(tight.Setups.FamilyOf).SelectMany(kin => kin.Skip(1).Zip(kin, KeyValuePair.Create)).ToImmutableDictionary();
-        moreUrgentKin = Tabulation.InOrder<JobSet>(tight.Count, byTarget, (kinOf, job) =>
-            previous.TryGetValue(job, out var other) ? kinOf(other).Add(other) : default);
+        var previous = byTarget.GroupBy(tight.Setups.FamilyOf).SelectMany(jobs => jobs.Skip(1).Zip(jobs, KeyValuePair.Create)).ToImmutableDictionary();
+        moreUrgentOfFamily = Tabulation.InOrder<JobSet>(tight.Count, byTarget, (familyOf, job) =>
+            previous.TryGetValue(job, out var other) ? familyOf(other).Add(other) : default);
     }
 
     /// <summary>The overrun that the releases alone force; far below 0 if no job has a target.</summary>
@@ -40,7 +40,7 @@ internal sealed class Urgency
 
     /// <summary>The latest time at which the other jobs can take over a machine that is set for a family, and meet their targets. O(n).</summary>
     /// <remarks>Each must be reached in time, and be done together with all that are more urgent, with one change into each of their families.</remarks>
-    public long LatestEnd(JobSet done, int current)
+    private long LatestEnd(JobSet done, int current)
     {
         var (latest, work) = (Instance.Never, 0L);
         foreach (var job in byTarget)
@@ -48,7 +48,7 @@ internal sealed class Urgency
             if (!done.Contains(job))
             {
                 var family = tight.Setups.FamilyOf(job);
-                var needsChange = family != current && moreUrgentKin[job].IsSubsetOf(done);
+                var needsChange = family != current && moreUrgentOfFamily[job].IsSubsetOf(done);
                 work += tight.Duration[job] + (needsChange ? setups.Change(family) : setups.Any(family));
                 latest = Math.Min(latest, targets[job] - Math.Max(work, setups.Between(current, family) + tight.Duration[job]));
             }
@@ -57,10 +57,10 @@ internal sealed class Urgency
         return latest;
     }
 
-    /// <summary>The least overrun after a label, given its <see cref="LatestEnd"/>. O(its holds).</summary>
-    public long Overrun(Label label, long latestEnd)
+    /// <summary>The least overrun after a label. O(n).</summary>
+    public long Overrun(Label label)
     {
-        var overrun = label.End - latestEnd;
+        var overrun = label.End - LatestEnd(label.Done, label.Family);
         foreach (var (job, until) in label.Holds)
         {
             overrun = Math.Max(overrun, until + tight.Duration[job] - targets[job]);

@@ -1,0 +1,15 @@
+using LanguageExt;
+
+namespace OneMachine.Search;
+
+/// <summary>The conditions that several methods share.</summary>
+internal static class Conditions
+{
+    public static Option<Obstacle> IsPreemptive(Instance instance) =>
+        Obstacle.Unless(instance.Preemptive, () => "it needs a preemptive problem (see --preemptive)");
+
+    /// <summary>A list of priorities stands for a best preemptive schedule only if no job gains by ending later.</summary>
+    public static Option<Obstacle> InterruptsOnlyRegular(Instance instance) => Obstacle.Unless(
+        !instance.Features.Has(Features.Preemption) || instance.As<Regular>() is not null,
+        () => "it allows no preemption of courses that have releases, deadlines or unavailable periods");
+}

@@ -1,0 +1,88 @@
+namespace OneMachine;
+
+/// <summary>When to run whole jobs in a given order. Waiting can spare earliness, or a wait inside a course.</summary>
+internal static class BestTiming
+{
+    // About 20 ms of labels, which a heuristic may spend on one order.
+    private const double MostLabels = 200_000;
+
+    /// <summary>The cheapest timing of an order that respects the arcs; the earliest, if none meets the deadlines.</summary>
+    public static Plan Of(Compulsory instance, ImmutableArray<int> order) =>
+        Improved(instance, order, _ => instance.Lags.IsEmpty ? ByLabels(instance, order) : ByProgram(instance, order));
+
+    /// <summary>The same where that is quick, and else a good timing.</summary>
+    public static Plan Quickly(Compulsory instance, ImmutableArray<int> order) => Improved(instance, order, earliest =>
+    {
+        // As releases, the earliest starts stand in for the lags, unless a delay must then be passed on along one.
+        var place = Positions.Of(instance.Count, order);
+        var starts = ImmutableArray.CreateRange(place, at => earliest.Runs[at].Start);
+        var isQuick = instance.Count * (instance.Pauses.Length + 4.0) <= MostLabels;
+        var timed = isQuick ? ByLabels(instance.With(release: starts, lags: LagTable.None), order) : earliest;
+        if (isQuick && instance.Lags.IsEmpty)
+        {
+            return timed;
+        }
+
+        var delayed = instance.With(release: ImmutableArray.CreateRange(place, at => timed.Runs[at].Start));
+        Plan[] plans = [earliest, Plan.InOrder(delayed, order), Unbroken(instance, order)];
+        return plans.Where(plan => plan.MeetsDeadlines(instance)).MinBy(plan => plan.Cost)!;
+    });
+
+    /// <summary>The jobs as close as lags and set-ups allow, from when no release or pause is in their way.</summary>
+    /// <remarks>Deadlines are not consulted.</remarks>
+    public static Plan Unbroken(Compulsory instance, IEnumerable<int> order)
+    {
+        var runs = Plan.InOrder(instance.Without(FeatureSets.Dates | Features.Preemption), order).Runs;
+
+        // The first job starts after its set-up, so the releases alone may ask for less than no delay.
+        var leastDelay = Math.Max(0, runs.Max(run => instance.Release[run.Job] - run.Start));
+        var delay = Timing.EarliestFit(instance.Pauses, leastDelay, runs[^1].End);
+        return Plan.Of(instance, runs.Select(run => new Run(run.Job, run.Start + delay, run.End + delay)));
+    }
+
+    private static Plan Improved(Compulsory instance, ImmutableArray<int> order, Func<Plan, Plan> improve)
+    {
+        var earliest = Plan.InOrder(instance, order);
+        return !instance.Preemptive && instance.WaitingCanPay() && earliest.MeetsDeadlines(instance) ? improve(earliest)
+            : earliest;
+    }
+
+    // The least cost of each prefix as a function of its end, in labels that follow each other in time. O(n × labels).
+    private static Plan ByLabels(Compulsory instance, ImmutableArray<int> order)
+    {
+        var labeling = new Labeling(instance.Without(Features.Precedence));
+        ImmutableArray<Label> Extended(ImmutableArray<Label> labels, int job)
+        {
+            var next = labeling.Extend(labels[0].Done, job);
+            long LastBegin(int at) => at + 1 < labels.Length ? labels[at + 1].End - 1 : Instance.Never;
+            return [.. LowerEnvelope(labels.SelectMany((label, at) => labeling.Then(label, next, LastBegin(at))))];
+        }
+
+        return labeling.Best(order.Aggregate(ImmutableArray.Create(labeling.Empty), Extended))!;
+    }
+
+    // Of labels in time order, the parts that are cheaper than waiting after an earlier one.
+    private static IEnumerable<Label> LowerEnvelope(IEnumerable<Label> labels)
+    {
+        Label? last = null;
+        foreach (var label in labels)
+        {
+            var excess = last is null ? -1 : label.Cost - last.CostUntil(label.End);
+            var crossing = excess < 0 ? 0 : label.Slack == 0 ? 1 : (excess / (label.Rate - label.Slope)) + 1;
+            if (crossing <= label.Slack)
+            {
+                var end = label.End + (long)crossing;
+                yield return last = label with { End = end, Cost = label.CostUntil(end), Slack = label.LatestEnd - end };
+            }
+        }
+    }
+
+    private static Plan ByProgram(Compulsory instance, ImmutableArray<int> order)
+    {
+        var program = new TimingProgram(instance, instance.Horizon());
+        return Tree.Unfold(program.Root(order).Single(), program.Branches).Fold(
+            default(Plan),
+            visit: (best, node) => program.PlanOf(node) ?? best,
+            prune: (best, node) => node.Bound >= best?.Cost)!;
+    }
+}

@@ -1,0 +1,149 @@
+namespace OneMachine;
+
+/// <summary>Running a job after a set of others.</summary>
+/// <param name="Job">The job.</param>
+/// <param name="Done">The set with it.</param>
+/// <param name="Opened">What its start adds to the <see cref="Label.Rate"/>.</param>
+/// <param name="Closed">What its end takes off.</param>
+internal readonly record struct Extension(int Job, JobSet Done, long Opened, long Closed);
+
+/// <summary>The one sequencing model: a state, its next jobs, the cost of a step, and dominance. No job is interrupted.</summary>
+/// <remarks>Memoized recursion, the tree fold and the beam all drive it. A new constraint extends it once, here.</remarks>
+internal sealed class Labeling
+{
+    private readonly Compulsory instance;
+    private readonly ImmutableArray<JobSet> predecessors;
+    private readonly ImmutableArray<ImmutableArray<(JobSet Jobs, long Weight)>> coursesOf;
+    private readonly bool onlyCostMatters;
+    private readonly long horizon;
+
+    /// <summary>The model of an instance that it <see cref="Covers"/>. The user's own releases tell best whether jobs wait.</summary>
+    public Labeling(Compulsory instance)
+    {
+        this.instance = Covers(instance) ? instance : throw new ArgumentException("Labels cannot time these lags.");
+        predecessors = ImmutableArray.CreateRange(instance.Graph.Predecessors, before => JobSet.Of(before));
+        var courses = ImmutableArray.CreateRange(instance.Courses, course => (JobSet.Of(course.Jobs), course.Weight));
+        var numbersOf = Positions.Transposed(instance.Count, [.. instance.Courses.Select(course => course.Jobs)]);
+        coursesOf = [.. numbersOf.Select(numbers => ImmutableArray.CreateRange(numbers, number => courses[number]))];
+        MayWait = instance.WaitingCanPay();
+        ChargesTime = instance.NeverWaits() && instance.Costs.Shape.IsWithin(CostShapes.Linear | CostShape.Spans);
+        onlyCostMatters = ChargesTime && !instance.HasDeadlines;
+        horizon = MayWait ? instance.Horizon() : Instance.Never;
+    }
+
+    /// <summary>Whether a job can have several labels after one, for different starts.</summary>
+    public bool MayWait { get; }
+
+    /// <summary>Whether each unit of time is charged as it passes, for all unfinished jobs.</summary>
+    /// <remarks>What the other jobs add then does not depend on when they begin, so the cheaper label is the better.</remarks>
+    public bool ChargesTime { get; }
+
+    public Label Empty => new(
+        default,
+        instance.Setups.Initial,
+        End: 0,
+        instance.Costs.Nothing,
+        Rate: ChargesTime ? instance.Costs.Curves.Sum(curve => curve.Slope) : 0,
+        Job: -1,
+        Before: null);
+
+    /// <summary>A lag ties a job's time to that of any earlier one. If that is not yet chosen, no small label tells it.</summary>
+    public static bool Covers(Compulsory instance) => instance.Lags.IsEmpty || !instance.WaitingCanPay();
+
+    /// <summary>The extensions of a set by those of some jobs that are ready, lazily.</summary>
+    public IEnumerable<Extension> Extensions(JobSet done, ImmutableArray<int> jobs) =>
+        jobs.Where(job => !done.Contains(job) && predecessors[job].IsSubsetOf(done)).Select(job => Extend(done, job));
+
+    /// <summary>The extension of a set by a job that is ready. O(its courses).</summary>
+    public Extension Extend(JobSet done, int job)
+    {
+        var after = done.Add(job);
+        var (opened, closed) = (0L, ChargesTime ? instance.Costs.Curves[job].Slope : 0);
+        foreach (var (jobs, weight) in coursesOf[job])
+        {
+            opened += jobs.Overlaps(done) ? 0 : weight;
+            closed += jobs.IsSubsetOf(after) ? weight : 0;
+        }
+
+        return new(job, after, opened, closed);
+    }
+
+    /// <summary>The label with one more job, as early as it can run. Its deadline is not consulted.</summary>
+    public Label Earliest(Label label, Extension next)
+    {
+        var ready = Math.Max(instance.Release[next.Job], label.HeldUntil(next.Job));
+        var setup = instance.Setups.Before(label.Family, next.Job);
+        return Starting(label, next, setup, instance.EarliestStart(next.Job, label.End, ready, setup));
+    }
+
+    /// <summary>The labels with one more job that meet its deadline, in time order: the earliest, and later ones that pay.</summary>
+    /// <param name="label">The jobs before it.</param>
+    /// <param name="next">The job.</param>
+    /// <param name="lastBegin">The latest time at which its set-up may begin.</param>
+    public IEnumerable<Label> Then(Label label, Extension next, long lastBegin = Instance.Never)
+    {
+        var (job, curve) = (next.Job, instance.Costs.Curves[next.Job]);
+        var (setup, duration) = (instance.Setups.Before(label.Family, job), instance.Duration[job]);
+        var lastEnd = Math.Min(Math.Min(horizon, instance.Deadline[job]), lastBegin + setup + duration);
+        for (var child = Earliest(label, next); child.End <= lastEnd;)
+        {
+            // The cost is convex but for upward jumps. So once a delay costs as much as waiting, no later start pays.
+            var begin = child.End - duration - setup;
+            var isPushing = begin < label.LatestEnd;
+            var slope = (isPushing ? label.Slope : label.Rate) + curve.SlopeAt(child.End);
+            if (!MayWait || slope >= child.Rate)
+            {
+                yield return child;
+                yield break;
+            }
+
+            var straightUntil = Math.Min(curve.NextBreakpoint(child.End), instance.LatestEndInGap(begin, child.End));
+            var slack = Math.Min(Math.Min(straightUntil, lastEnd) - child.End, isPushing ? label.LatestEnd - begin : horizon);
+            yield return child with { Slack = slack, Slope = slope };
+            child = Starting(label, next, setup, instance.EarliestStart(job, begin + slack + 1, 0, setup));
+        }
+    }
+
+    /// <summary>Whether each way of going on from the second of two labels with the same jobs is as good from the first.</summary>
+    /// <remarks>Where jobs may wait, the first's cost is convex and the second's straight, so its two ends decide.</remarks>
+    public bool Beats(Label one, Label other) =>
+        onlyCostMatters ? one.Cost <= other.Cost && one.Family == other.Family
+        : !MayWait ? one.Cost <= other.Cost && one.IsAheadOf(other)
+        : one.IsAheadOf(other) && one.CostUntil(other.End) <= other.Cost
+            && one.CostUntil(other.LatestEnd) <= other.CostUntil(other.LatestEnd);
+
+    /// <summary>The best schedule of some labels that hold every job; null if there are none. O(labels + n).</summary>
+    public Plan? Best(IEnumerable<Label> complete)
+    {
+        var last = complete.MinBy(label => label.CostUntil(label.LatestEnd));
+        var (runs, end) = (ImmutableStack<Run>.Empty, last?.LatestEnd ?? 0);
+        for (var label = last; label?.Before is { } before; label = before)
+        {
+            var start = end - instance.Duration[label.Job];
+            runs = runs.Push(new(label.Job, start, end));
+            end = Math.Min(start - instance.Setups.Before(before.Family, label.Job), before.LatestEnd);
+        }
+
+        return last is null ? null : Plan.Of(instance, runs);
+    }
+
+    private Label Starting(Label label, Extension next, long setup, long start)
+    {
+        var (job, end) = (next.Job, start + instance.Duration[next.Job]);
+        var running = Math.BigMul(label.Rate, end - start + setup) + Math.BigMul(next.Opened, end - start);
+        var forTime = label.Rate == 0 && next.Opened == 0 && label.Slack == 0 ? label.Cost
+            : label.CostUntil(start - setup) + running;
+        var cost = ChargesTime ? forTime : instance.Costs.Join(forTime, instance.CostAt(job, end));
+        var rate = label.Rate + next.Opened - next.Closed;
+        return new(next.Done, instance.Setups.After(label.Family, job), end, cost, rate, job, label)
+        {
+            Holds = instance.Lags.IsEmpty ? [] : HoldsAfter(label, job, end),
+        };
+    }
+
+    private ImmutableArray<Hold> HoldsAfter(Label label, int job, long end) =>
+    [
+        .. label.Holds.Where(hold => hold.Until > end),
+        .. instance.Lags.After(job).Select(wait => new Hold(wait.Job, end + wait.Length)),
+    ];
+}
