@@ -21,12 +21,19 @@ internal static class EqualJobs
             Deadlines = features > 1,
             Pauses = features % 2 == 1,
         }.Problems
-        select Problem.Create(problem.Jobs.Select(job => job with { Duration = length }), objective, preemptive: true, unavailable: problem.Unavailable);
+        select Problem.Create(
+            problem.Jobs.Select(job => job with { Duration = length }),
+            objective,
+            preemptive: true,
+            unavailable: problem.Unavailable);
 
     public static Problem Of(decimal length, int[] releases, int[] weights) =>
-        Problem.Create(releases.Select((release, at) => new Job($"{at + 1}", length, weights[at], release: release)), preemptive: true);
+        Problem.Create(
+            releases.Select((release, at) => new Job($"{at + 1}", length, weights[at], release: release)),
+            preemptive: true);
 
     /// <summary>The job in each unit of time, as the paper prints a schedule.</summary>
     public static string Slots(Schedule? schedule) =>
-        string.Concat(schedule!.Pieces.SelectMany(piece => Enumerable.Repeat(piece.Job, (int)(piece.End - piece.Start))));
+        string.Concat(
+            schedule!.Pieces.SelectMany(piece => Enumerable.Repeat(piece.Job, (int)(piece.End - piece.Start))));
 }

@@ -19,72 +19,86 @@ public class SpanDpTests
         problem => Laws.IsExact(problem, "span-dp"));
 
     [Property(MaxTest = 150)]
-    public Property Each_recursion_alone_is_exact_and_its_bounds_are_true() => Laws.ForAll(CourseProblems.Mixed, problem =>
-    {
-        var part = Parts.Whole(problem);
-        var optimum = Parts.Optimum(problem);
-        if (!part.Start.IsSettled)
+    public Property Each_recursion_alone_is_exact_and_its_bounds_are_true() =>
+        Laws.ForAll(CourseProblems.Mixed, problem =>
         {
-            Parts.IsExact(problem, Segments.Search(part, part.Start, Parts.Memory), optimum);
-            Parts.IsExact(problem, InitialSets.Search(part, part.Start, Parts.Memory), optimum);
-            Parts.IsExact(problem, SubsetTable.Search(part, part.Start, ParallelMap.Sequential), optimum);
-        }
-    });
+            var part = Parts.Whole(problem);
+            var optimum = Parts.Optimum(problem);
+            if (!part.Start.IsSettled)
+            {
+                Parts.IsExact(problem, Segments.Search(part, part.Start, Parts.Context), optimum);
+                Parts.IsExact(problem, InitialSets.Search(part, part.Start, Parts.Context), optimum);
+                Parts.IsExact(problem, SubsetTable.Search(part, part.Start, Parts.Context), optimum);
+            }
+        });
 
     [Property]
-    public Property Milestones_around_the_courses_keep_the_optimum() => Laws.ForAll(CourseProblems.Of(8, 4, 0.3), problem =>
-    {
-        var part = SpanProblem.Of(problem.Instance);
-        Parts.IsExact(problem, Milestones.Search(part, part.Start, Parts.Memory), Parts.Optimum(problem));
-    });
+    public Property Milestones_around_the_courses_keep_the_optimum() =>
+        Laws.ForAll(CourseProblems.Of(8, 4, 0.3), problem =>
+        {
+            var part = Parts.Of(problem);
+            Parts.IsExact(problem, Milestones.Search(part, part.Start, Parts.Context), Parts.Optimum(problem));
+        });
 
     // The rescaled costs are too large for the table.
     [Property(MaxTest = 15)]
-    public Property Larger_problems_agree_with_the_table_of_all_sets() => Laws.ForAll(CourseProblems.Of(20, 12, 0, 0.2), problem =>
-    {
-        var whole = SpanProblem.Of(problem.Instance);
-        Laws.IsExact(Shape.Rescaled(problem, 1e12m, 1e8m), "span-dp", 1e20m * (decimal)(whole.OwnCost + Parts.ByTable(whole)));
-    });
+    public Property Larger_problems_agree_with_the_table_of_all_sets() =>
+        Laws.ForAll(CourseProblems.Of(20, 12, 0, 0.2), problem =>
+        {
+            var whole = Parts.Of(problem);
+            Laws.IsExact(
+                Shape.Rescaled(problem, 1e12m, 1e8m),
+                "span-dp",
+                1e20m * (decimal)(whole.OwnCost + Parts.ByTable(whole)));
+        });
 
     [Property(MaxTest = 30)]
-    public Property Bounds_from_groups_of_courses_are_true() => Laws.ForAll(CourseProblems.Of(10, 40, 0, 0.05), problem =>
-    {
-        foreach (var part in SpanParts.Of(SpanProblem.Of(problem.Instance)).Where(part => !part.Start.IsSettled))
+    public Property Bounds_from_groups_of_courses_are_true() =>
+        Laws.ForAll(CourseProblems.Of(10, 40, 0, 0.05), problem =>
         {
-            var optimum = Parts.ByTable(part);
-            Assert.All(GroupBound.Search(part, part.Start, Parts.Memory), bounds => Assert.True(bounds.Lower <= optimum));
-            Assert.True(Parts.ByTable(SpanParts.Around(part, part.Courses[..1])) <= optimum);
-        }
-    });
+            foreach (var part in SpanParts.Of(Parts.Of(problem)).Where(part => !part.Start.IsSettled))
+            {
+                var optimum = Parts.ByTable(part);
+                Assert.All(
+                    GroupBound.Search(part, part.Start, Parts.Context), bounds => Assert.True(bounds.Lower <= optimum));
+                Assert.True(Parts.ByTable(SpanParts.Around(part, part.Courses[..1])) <= optimum);
+            }
+        });
 
     [Property]
     public Property A_descent_ends_where_no_job_gains_by_moving() => Laws.ForAll(CourseProblems.Mixed, problem =>
     {
-        foreach (var part in SpanParts.Of(SpanProblem.Of(problem.Instance)))
+        foreach (var part in SpanParts.Of(Parts.Of(problem)))
         {
             var order = SpanMoves.Anneal(part, part.Graph.Order, (0, 0), 1_000_000, SeededRandom.Seeded(1));
-            var moved = from job in order from at in Enumerable.Range(0, order.Length) select order.Remove(job).Insert(at, job);
+            var moved = from job in order from at in Enumerable.Range(0, order.Length) select order.Remove(job)
+                .Insert(at, job);
             Assert.Equal(order.ToArray(), part.Graph.OrderLike(order));
-            Assert.Equal(part.Costed(order).Cost, moved.Where(other => other.SequenceEqual(part.Graph.OrderLike(other))).Min(other => part.Costed(other).Cost));
+            var feasible = moved.Where(other => other.SequenceEqual(part.Graph.OrderLike(other)));
+            Assert.Equal(part.Costed(order).Cost, feasible.Min(other => part.Costed(other).Cost));
         }
     });
 
-    // Jobs a and b share their courses and one neighbour. Only a is forced into the heavy course, and b should wait in the light one.
+    // Jobs a and b share their courses and one neighbour. Only a is forced into the heavy course, and b should wait in
+    // the light one.
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void Jobs_that_differ_in_one_arc_are_not_merged(bool backwards)
     {
         string[] arcs = ["sa", "sb", "at", "bu"];
-        IEnumerable<string> After(char job) => arcs.Where(arc => arc[backwards ? 0 : 1] == job).Select(arc => $"{arc[backwards ? 1 : 0]}");
+        IEnumerable<string> After(char job) =>
+            arcs.Where(arc => arc[backwards ? 0 : 1] == job).Select(arc => $"{arc[backwards ? 1 : 0]}");
         var jobs = "sabtu".Select(job => new Job($"{job}", 1, after: After(job)));
-        Laws.IsExact(Problem.Create(jobs, Objective.CourseDuration, courses: [new("heavy", ["s", "t"], 5), new("light", ["t", "u"], 1)]), "span-dp", 15 + 3);
+        Course[] courses = [new("heavy", ["s", "t"], 5), new("light", ["t", "u"], 1)];
+        Laws.IsExact(Problem.Create(jobs, Objective.CourseDuration, courses: courses), "span-dp", 15 + 3);
     }
 
     [Fact]
     public void More_than_64_jobs_and_courses_in_one_part_are_proven()
     {
-        // Two chains, with a course on each rung. Alternating leaves no rung waiting, and the first chain's course waits for all but two jobs of the second.
+        // Two chains, with a course on each rung. Alternating leaves no rung waiting, and the first chain's course
+        // waits for all but two jobs of the second.
         int[][] rungs = [.. Enumerable.Range(0, 70).Select(k => new[] { k, 70 + k })];
         var ladder = CourseProblems.Unit(140, [.. rungs, [0, 69]], j => j % 70 > 0 ? [j - 1] : []);
         Laws.IsExact(ladder, "span-dp", 140 + 138);
@@ -94,7 +108,8 @@ public class SpanDpTests
     public void Thousands_of_separate_triangles_are_proven()
     {
         // Of the three pairs in a triangle, one must wait for the third job.
-        var triangles = CourseProblems.Unit(3000, Enumerable.Range(0, 3000).Select(j => new[] { j, (j + 1000) % 3000 }));
+        var triangles = CourseProblems.Unit(
+            3000, Enumerable.Range(0, 3000).Select(j => new[] { j, (j + 1000) % 3000 }));
         Laws.IsExact(triangles, "span-dp", 1000 * 7);
     }
 
@@ -102,25 +117,21 @@ public class SpanDpTests
     public void Past_its_reach_it_improves_the_schedule_and_the_bound()
     {
         var random = new Random(1);
-        var problem = CourseProblems.Unit(150, Enumerable.Range(0, 100).Select(_ => random.GetItems([.. Enumerable.Range(0, 150)], 12)));
+        var problem = CourseProblems.Unit(
+            150, Enumerable.Range(0, 100).Select(_ => random.GetItems([.. Enumerable.Range(0, 150)], 12)));
         var standings = Solver.Standings(problem.Instance, SpanDp.Row, Context.Pure).Take(20).ToArray();
         Assert.Equal(Status.Feasible, standings[^1].ToSolution(problem, "span-dp").Status);
         Assert.True(standings[^1].Best!.Cost < standings[0].Best!.Cost && standings[^1].Bound > standings[0].Bound);
     }
 
     [Fact]
-    public void Initial_sets_are_not_searched_among_thousands_of_free_jobs()
-    {
-        var star = CourseProblems.Unit(5000, Enumerable.Range(1, 4999).Select(j => new[] { 0, j }));
-        var part = SpanProblem.Of(star.Instance);
-        Assert.Empty(InitialSets.Search(part, part.Start, Parts.Memory).Take(1));
-    }
-
-    [Fact]
     public void Without_memory_it_ends_with_a_schedule_and_says_why()
     {
-        var clique = CourseProblems.Unit(5, from i in Enumerable.Range(0, 5) from j in Enumerable.Range(0, i) select new[] { i, j });
+        var clique = CourseProblems.Unit(
+            5, from i in Enumerable.Range(0, 5) from j in Enumerable.Range(0, i) select new[] { i, j });
         var last = Solver.Standings(clique.Instance, SpanDp.Row, new(MemoryBytes: 1)).Last();
-        Assert.Equal((30, "a part with 5 jobs in 10 courses is past the reach of a proof within the memory limit"), (last.Best!.Cost, last.Reason));
+        Assert.Equal(
+            (30, "a part with 5 jobs in 10 courses is past the reach of a proof within the memory limit"),
+            (last.Best!.Cost, last.Reason));
     }
 }

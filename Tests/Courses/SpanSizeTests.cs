@@ -2,7 +2,9 @@ using OneMachine.Courses;
 
 namespace OneMachine.Tests.Courses;
 
-/// <summary>The searches of span-dp at the sizes where their code changes path, each from the order of the input.</summary>
+/// <summary>
+/// The searches of span-dp at the sizes where their code changes path, each from the order of the input.
+/// </summary>
 public class SpanSizeTests
 {
     [Fact]
@@ -29,16 +31,18 @@ public class SpanSizeTests
     {
         var problem = CourseProblems.Sized(seed, 7, courses, 4, j => j == 5 && seed > 0 ? [seed] : []);
         var part = Parts.Whole(problem);
-        Parts.IsExact(problem, Segments.Search(part, part.Start, Parts.Memory), Parts.Optimum(problem));
+        Parts.IsExact(problem, Segments.Search(part, part.Start, Parts.Context), Parts.Optimum(problem));
     });
 
     [Property(MaxTest = 60)]
-    public Property The_table_is_exact_with_blocks_of_any_size() => Laws.ForAll(CourseProblems.Of(10, 8, 0, 0.3), problem =>
-    {
-        var part = SpanProblem.Of(problem.Instance);
-        var optimum = Parts.Optimum(problem);
-        Assert.All([1, 4, 6], lowJobs => Parts.IsExact(problem, SubsetTable.Search(part, part.Start, ParallelMap.Sequential, lowJobs), optimum));
-    });
+    public Property The_table_is_exact_with_blocks_of_any_size() =>
+        Laws.ForAll(CourseProblems.Of(10, 8, 0, 0.3), problem =>
+        {
+            var part = Parts.Of(problem);
+            var optimum = Parts.Optimum(problem);
+            Assert.All([1, 4, 6], lowJobs =>
+                Parts.IsExact(problem, SubsetTable.Search(part, part.Start, Parts.Context, lowJobs), optimum));
+        });
 
     // A chain of 14 or more leaves the brute force few sets, but the table has all of them.
     [Theory]
@@ -49,10 +53,12 @@ public class SpanSizeTests
     {
         var problem = CourseProblems.Sized(jobs, jobs, 20, 4, j => j + 4 < jobs ? [j + 4] : []);
         var part = Parts.Whole(problem);
-        Parts.IsExact(problem, SubsetTable.Search(part, part.Start, new Cores(2)), Parts.Optimum(problem));
+        Parts.IsExact(
+            problem,
+            SubsetTable.Search(part, part.Start, Parts.Context with { Parallel = new Cores(2) }),
+            Parts.Optimum(problem));
     }
 
-    // Past 64 jobs a set takes more than a word, and past 150 the recursion is unwound.
     [Theory]
     [InlineData(33, 1)]
     [InlineData(85, 2)]
@@ -60,38 +66,28 @@ public class SpanSizeTests
     {
         var problem = CourseProblems.Sized(seed, 2 * length, 10, 3, j => j % length > 0 ? [j - 1] : []);
         var part = Parts.Whole(problem);
-        Parts.IsExact(problem, InitialSets.Search(part, part.Start, Parts.Memory), BestMerge(part, length));
+        Parts.IsExact(problem, PartSearch.Prove(part, part.Start, Parts.Context), BestMerge(part, length));
     }
 
-    [Property(MaxTest = 60)]
-    public Property The_bound_on_an_initial_set_is_true_at_any_scale() => Laws.ForAll(CourseProblems.Of(7, 8, 0), small =>
+    [Fact]
+    public void A_small_part_with_many_courses_is_proven_when_its_costs_pass_64_bits()
     {
-        foreach (var problem in new[] { small, Shape.Rescaled(small, 1e15m, 1e7m), Shape.Rescaled(small, 1, 1e15m) })
-        {
-            var part = Parts.Whole(problem);
-            var sets = new InitialSets(part);
-            Int128 Least(Func<JobSet, Int128> least, JobSet left)
-            {
-                var value = left.IsEmpty ? 0 : left.Min(job => (part.Duration[job] * WaitingWeight(part, job, left.Contains)) + least(left.Remove(job)));
-                Assert.True(sets.Floor(left).Item1 <= value);
-                return value;
-            }
-
-            Memo.Solve<JobSet, Int128>(sets.Goal, Least);
-        }
-    });
+        var problem = CourseProblems.Sized(1, 12, 80, 11);
+        Laws.IsExact(Shape.Rescaled(problem, 1e12m, 1e8m), "span-dp", 1e20m * BruteForce.OverOrders(problem));
+    }
 
     [Property(MaxTest = 40)]
-    public Property The_betweenness_bound_is_true_at_any_scale() => Laws.ForAll(CourseProblems.Of(10, 12, 0, 0.2), problem =>
-    {
-        var optimum = Parts.Optimum(problem);
-        foreach (var (time, weight) in new[] { (1m, 1m), (1e14m, 1e9m) })
+    public Property The_betweenness_bound_is_true_at_any_scale() =>
+        Laws.ForAll(CourseProblems.Of(10, 12, 0, 0.2), problem =>
         {
-            var part = Parts.Whole(Shape.Rescaled(problem, time, weight));
-            var bounds = part.Start.IsSettled ? [] : Betweenness.Search(part, part.Start, Parts.Memory).Take(1);
-            Assert.All(bounds, known => Assert.True(known.Lower <= optimum * (Int128)(time * weight)));
-        }
-    });
+            var optimum = Parts.Optimum(problem);
+            foreach (var (time, weight) in new[] { (1m, 1m), (1e14m, 1e9m) })
+            {
+                var part = Parts.Whole(Shape.Rescaled(problem, time, weight));
+                var bounds = part.Start.IsSettled ? [] : Betweenness.Search(part, part.Start, Parts.Context).Take(1);
+                Assert.All(bounds, known => Assert.True(known.Lower <= optimum * (Int128)(time * weight)));
+            }
+        });
 
     // Rows of 8, 9 and 17 entries fill one, two and three vectors.
     [Theory]
@@ -102,7 +98,8 @@ public class SpanSizeTests
     public void The_betweenness_bound_meets_the_optimum_of_small_layouts(int jobs, int largest)
     {
         var part = Parts.Whole(CourseProblems.Sized(1, jobs, 4 * jobs, largest));
-        Assert.Equal(Parts.ByTable(part), Betweenness.Search(part, part.Start, Parts.Memory).Take(4).Max(known => known.Lower));
+        Assert.Equal(
+            Parts.ByTable(part), Betweenness.Search(part, part.Start, Parts.Context).Take(4).Max(known => known.Lower));
     }
 
     [Fact]
@@ -110,16 +107,18 @@ public class SpanSizeTests
     {
         // Groups of 8, 10, 12 and 14 make only ten in all.
         var part = Parts.Whole(CourseProblems.Sized(1, 64, 21, 32));
-        var bounds = GroupBound.Search(part, part.Start, Parts.Memory).Take(25).ToArray();
+        var bounds = GroupBound.Search(part, part.Start, Parts.Context).Take(25).ToArray();
         Assert.Equal(25, bounds.Length);
-        Assert.InRange(bounds.Max(known => known.Lower), 1, SpanAnnealing.Quick(part, part.Start).Best.Cost);
+        Assert.InRange(
+            bounds.Max(known => known.Lower), 1, SpanAnnealing.Quick(part, part.Start, Meter.Usual).Best.Cost);
     }
 
     [Fact]
     public void A_layout_past_the_table_is_proven()
     {
         // With a course of weight 1 on every pair of unit jobs, each three jobs make one course wait for 1.
-        var clique = CourseProblems.Unit(30, from i in Enumerable.Range(0, 30) from j in Enumerable.Range(0, i) select new[] { i, j });
+        var clique = CourseProblems.Unit(
+            30, from i in Enumerable.Range(0, 30) from j in Enumerable.Range(0, i) select new[] { i, j });
         var last = Solver.Standings(clique.Instance, SpanDp.Row, Context.Pure).Take(100).Last();
         Assert.Equal(((2 * 435) + 4060, true), ((int)last.Bound, last.IsSettled));
     }
@@ -136,12 +135,14 @@ public class SpanSizeTests
     [Property(MaxTest = 4)]
     public void Every_step_is_the_same_on_any_number_of_cores(int seed)
     {
-        Problem[] parts = [.. new[] { 6, 9, 17, 18, 31 }.Select(jobs => CourseProblems.Sized(seed + jobs, jobs, 3 * jobs, 3))];
+        Problem[] parts =
+            [.. new[] { 6, 9, 17, 18, 31 }.Select(jobs => CourseProblems.Sized(seed + jobs, jobs, 3 * jobs, 3))];
         var problem = Problem.Create(
             parts.SelectMany((part, at) => part.Jobs.Select(job => job with { Id = $"{at}{job.Id}" })),
             Objective.CourseDuration,
             courses: parts.SelectMany(
-                (part, at) => part.Courses.Select(course => new Course($"{at}{course.Id}", course.Jobs.Select(id => $"{at}{id}"), course.Weight))));
+                (part, at) => part.Courses.Select(
+                    course => new Course($"{at}{course.Id}", course.Jobs.Select(id => $"{at}{id}"), course.Weight))));
         string[] Steps(IParallelMap parallel) =>
         [
             .. Solver.Standings(problem.Instance, SpanDp.Row, Context.Pure with { Parallel = parallel }).Take(20)
@@ -152,7 +153,8 @@ public class SpanSizeTests
 
     // The weight of the courses that wait while a job runs, given the jobs that are not done before it.
     private static Int128 WaitingWeight(SpanProblem part, int job, Func<int, bool> isLeft) =>
-        part.Courses.Where(course => !course.Jobs.Contains(job) && course.Jobs.Any(isLeft) && !course.Jobs.All(isLeft)).Sum(course => course.Weight);
+        part.Courses.Where(course => !course.Jobs.Contains(job) && course.Jobs.Any(isLeft) && !course.Jobs.All(isLeft))
+            .Sum(course => course.Weight);
 
     // The least waiting cost of the chains 0 to length − 1 and length to 2 × length − 1.
     private static Int128 BestMerge(SpanProblem part, int length)
@@ -162,9 +164,13 @@ public class SpanSizeTests
         {
             for (var second = length; second >= 0; second--)
             {
-                Int128 Cost(int job) => part.Duration[job] * WaitingWeight(part, job, other => other < length ? other >= first : other >= length + second);
+                Int128 Cost(int job) => part.Duration[job] * WaitingWeight(
+                    part, job, other => other < length ? other >= first : other >= length + second);
                 Int128?[] ways =
-                    [first < length ? Cost(first) + least[first + 1, second] : null, second < length ? Cost(length + second) + least[first, second + 1] : null];
+                [
+                    first < length ? Cost(first) + least[first + 1, second] : null,
+                    second < length ? Cost(length + second) + least[first, second + 1] : null,
+                ];
                 least[first, second] = ways.Min() ?? 0;
             }
         }

@@ -10,7 +10,8 @@ public class AnalysisTests
     {
         AssertCertified(Shape.Rescaled(problem, 0.5m, 0.1m));
         AssertCertified(Problem.Create(
-            problem.Jobs.Select(job => job with { Duration = (job.Duration * 1e16m) + 1, Release = job.Release * (1e16m - 3) }),
+            problem.Jobs.Select(
+                job => job with { Duration = (job.Duration * 1e16m) + 1, Release = job.Release * (1e16m - 3) }),
             preemptive: true));
     });
 
@@ -35,10 +36,14 @@ public class AnalysisTests
         var random = new Random(seed);
         var (offset, scale) = (Int128.One << (20 * random.Next(4)), BigInteger.One << (400 * random.Next(4)));
         var frontier = Frontier.Of(
-            Enumerable.Range(1, 60).Select(number => new Point(number, [.. Enumerable.Range(0, 5).Select(_ => offset + random.Next(9))])));
-        ImmutableArray<BigInteger> steps = [.. Enumerable.Range(0, 5).Select(_ => (scale * random.Next(2)) + random.Next(3))];
+            Enumerable.Range(1, 60)
+                .Select(number => new Point(number, [.. Enumerable.Range(0, 5).Select(_ => offset + random.Next(9))])));
+        ImmutableArray<BigInteger> steps =
+            [.. Enumerable.Range(0, 5).Select(_ => (scale * random.Next(2)) + random.Next(3))];
         var except = random.Next(-1, frontier.Points.Length);
-        Assert.Same(frontier.Points.Where((_, at) => at != except).MinBy(point => point.Cost(steps)), frontier.Cheapest(steps, except));
+        Assert.Same(
+            frontier.Points.Where((_, at) => at != except).MinBy(point => point.Cost(steps)),
+            frontier.Cheapest(steps, except));
     }
 
     private static void AssertCertified(Problem problem)
@@ -55,7 +60,9 @@ public class AnalysisTests
         foreach (var candidate in all.Where(candidate => candidate.IsInOpt))
         {
             var weights = Whole(candidate.Weights.Select(range => range.Weight));
-            Assert.All(weights.Index(), weight => Assert.True(weight.Item > (weight.Index == 0 ? 0 : weights[weight.Index - 1])));
+            Assert.All(
+                weights.Index(),
+                weight => Assert.True(weight.Item > (weight.Index == 0 ? 0 : weights[weight.Index - 1])));
             Assert.Single(all, other => Cost(other, weights) <= Cost(candidate, weights));
             AssertRanges(candidate, all);
         }
@@ -64,32 +71,39 @@ public class AnalysisTests
         {
             var parts = Whole(candidate.Dominators.Select(share => share.Part).Append(new Fraction(1, 1)));
             Assert.Equal(parts[^1], Sum(parts[..^1]));
-            Assert.All(candidate.Dominators, share => Assert.True(share.Number != candidate.Number && share.Part.Numerator > 0));
+            Assert.All(
+                candidate.Dominators,
+                share => Assert.True(share.Number != candidate.Number && share.Part.Numerator > 0));
 
             // Rising weights are sums of these.
-            foreach (var weights in candidate.Ends.Select((_, k) => candidate.Ends.Select((_, job) => job < k ? BigInteger.Zero : 1).ToArray()))
+            BigInteger[] StepAt(int k) => [.. candidate.Ends.Select((_, job) => job < k ? BigInteger.Zero : 1)];
+            foreach (var weights in candidate.Ends.Select((_, k) => StepAt(k)))
             {
-                var mixed = Sum(candidate.Dominators.Select((share, at) => parts[at] * Cost(all[share.Number - 1], weights)));
+                var mixed = Sum(
+                    candidate.Dominators.Select((share, at) => parts[at] * Cost(all[share.Number - 1], weights)));
                 Assert.True(mixed <= parts[^1] * Cost(candidate, weights));
             }
         }
     }
 
-    // At each end of a range the schedule is optimal. Just past it, the weights are out of order or another schedule is cheaper.
+    // At each end of a range the schedule is optimal. Just past it, the weights are out of order or another schedule is
+    // cheaper.
     private static void AssertRanges(Candidate candidate, Candidate[] all)
     {
         var far = BigInteger.Pow(10, 60);
         bool Holds(int job, Fraction weight)
         {
             var weights = Whole(candidate.Weights.Select((range, at) => at == job ? weight : range.Weight));
-            return weights[0] >= 0 && weights.SequenceEqual(weights.Order()) && all.All(other => Cost(other, weights) >= Cost(candidate, weights));
+            return weights[0] >= 0 && weights.SequenceEqual(weights.Order())
+                && all.All(other => Cost(other, weights) >= Cost(candidate, weights));
         }
 
         Fraction Past(Fraction limit, int sign) => new((limit.Numerator * far) + sign, limit.Denominator * far);
         foreach (var (job, range) in candidate.Weights.Index())
         {
             Assert.True(Holds(job, range.Least) && !Holds(job, Past(range.Least, -1)));
-            Assert.True(range.Most is { } most ? Holds(job, most) && !Holds(job, Past(most, +1)) : Holds(job, new(far, 1)));
+            Assert.True(
+                range.Most is { } most ? Holds(job, most) && !Holds(job, Past(most, +1)) : Holds(job, new(far, 1)));
         }
     }
 

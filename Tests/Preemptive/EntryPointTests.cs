@@ -3,7 +3,9 @@ using OneMachine.Preemptive;
 
 namespace OneMachine.Tests.Preemptive;
 
-/// <summary>The papers' public functions fail closed, and hand out only schedules that have passed the checker.</summary>
+/// <summary>
+/// The papers' public functions fail closed, and hand out only schedules that have passed the checker.
+/// </summary>
 public class EntryPointTests
 {
     private static readonly Dictionary<string, Func<Problem, Problem>> Adding = new()
@@ -13,7 +15,8 @@ public class EntryPointTests
         ["deadlines"] = problem => problem.WithJob(problem["1"] with { Deadline = 99 }),
         ["unavailable"] = problem => problem.WithUnavailable([new(1, 2)]),
         ["lags"] = problem => problem.WithPreemptive(false).WithLags([new("1", "2", 1)]),
-        ["set-ups"] = problem => problem.WithPreemptive(false).WithJob(problem["1"] with { Family = "red" }).WithSetups([new(null, "red", 1)]),
+        ["set-ups"] = problem => problem.WithPreemptive(false).WithJob(problem["1"] with { Family = "red" }).WithSetups(
+            [new(null, "red", 1)]),
     };
 
     private static Problem Equal => OneLength.Staircase(3, 2, 1);
@@ -83,10 +86,16 @@ public class EntryPointTests
     public void Ends_too_late_for_the_cost_to_be_stated_still_give_a_schedule()
     {
         var problem = Problem.Create([new("a", 1, 1e17m)], preemptive: true);
-        Assert.Equal(1e17m, BooleanLp.FromCompletionTimes(problem, new Dictionary<string, decimal> { ["a"] = 1e17m })!.Pieces[^1].End);
+        Assert.Equal(
+            1e17m,
+            BooleanLp.FromCompletionTimes(problem, new Dictionary<string, decimal> { ["a"] = 1e17m })!.Pieces[^1].End);
     }
 
-    private static void AssertRefused(Problem problem, string named, params Func<Problem, object?>[] functions) => Assert.All(
-        functions, function =>
-            Assert.Contains($"it allows no {named}", Assert.Throws<FaultException>(() => function(problem)).Message, StringComparison.Ordinal));
+    private static void AssertRefused(Problem problem, string named, params Func<Problem, object?>[] functions) =>
+        Assert.All(
+            functions, function =>
+                Assert.Contains(
+                    $"it allows no {named}",
+                    Assert.Throws<FaultException>(() => function(problem)).Message,
+                    StringComparison.Ordinal));
 }

@@ -5,7 +5,8 @@ namespace OneMachine.Tests.Preemptive;
 /// <summary>The methods for equal durations past the reach of brute force.</summary>
 public class EqualLengthSizeTests
 {
-    // The Boolean model shares neither the shifted releases nor any rule of dominance. In one busy period of this size, those rules drop most states.
+    // The Boolean model shares neither the shifted releases nor any rule of dominance. In one busy period of this size,
+    // those rules drop most states.
     [Property(MaxTest = 12)]
     public void Nested_dp_agrees_with_the_Boolean_model_on_long_blocks(int seed)
     {
@@ -25,7 +26,7 @@ public class EqualLengthSizeTests
     public void A_waiting_jobs_floor_is_its_end_if_only_heavier_arrivals_go_first(int seed)
     {
         var random = new Random(seed);
-        var block = Block.Whole(OneLength.Draw(random, 20, 4).Instance);
+        var block = Block.Whole(OneLength.Draw(random, 20, 4).Instance.Assume<Linear>());
         var next = random.Next(block.Count);
         var heaviest = block.Weight[random.Next(block.Count)];
         var time = block.Release[next] + random.Next(-2, 3);
@@ -54,7 +55,11 @@ public class EqualLengthSizeTests
         int[] releases = [0, 1, 20, .. Enumerable.Range(0, jobs).Select(j => 21 + (spacing * j))];
         var problem = OneLength.Of(4, releases, [10_000, 90_000, .. Enumerable.Range(10, jobs + 1)]);
         var optimum = (Int128)problem.Check(NestedDp.Solve(problem)).Objective!.Value;
-        var bounds = Solver.Choose(problem, method).OrThrow().Search(problem.Instance, Context.Pure).OfType<Step.Bounded>().ToArray();
+        var bounds = Solver.Choose(problem, method)
+            .OrThrow()
+            .Search(problem.Instance, Context.Pure)
+            .OfType<Step.Bounded>()
+            .ToArray();
         Assert.Equal((3, optimum), (bounds.Length, bounds[^1].Bound));
         Assert.InRange(bounds[1].Bound, bounds[0].Bound + 1, optimum - 2);
     }

@@ -49,17 +49,23 @@ public class PreemptiveCommandTests
     [InlineData("300", "5")]
     public void Random_problems_force_no_idle_time(string jobs, string duration)
     {
-        using var json = JsonDocument.Parse(CommandLine.Run("generate", "equal-length", "--jobs", jobs, "--duration", duration).Output);
+        using var json = JsonDocument.Parse(
+            CommandLine.Run("generate", "equal-length", "--jobs", jobs, "--duration", duration).Output);
         var drawn = json.RootElement.GetProperty("jobs").EnumerateArray().ToArray();
-        var releases = drawn.Select(job => job.TryGetProperty("release", out var release) ? release.GetInt32() : 0).Order();
+        var releases = drawn.Select(job => job.TryGetProperty("release", out var release) ? release.GetInt32() : 0)
+            .Order();
         Assert.Equal(jobs, $"{drawn.Length}");
-        Assert.All(releases.Index(), arrival => Assert.InRange(arrival.Item, 0, arrival.Index * drawn[0].GetProperty("duration").GetInt32()));
+        Assert.All(
+            releases.Index(),
+            arrival => Assert.InRange(arrival.Item, 0, arrival.Index * drawn[0].GetProperty("duration").GetInt32()));
     }
 
     [Fact]
-    public Task The_example_is_solved() => Verify(CommandLine.Run("solve", CommandLine.File("examples/render-queue.json")).ToString());
+    public Task The_example_is_solved() =>
+        Verify(CommandLine.Run("solve", CommandLine.File("examples/render-queue.json")).ToString());
 
     private static string Rivals(int jobs) => CommandLine.Run("generate", "rivals", "--jobs", $"{jobs}").Output;
 
-    private static Support.Outcome Analyze(int jobs, params string[] options) => CommandLine.Pipe(Rivals(jobs), ["analyze", "-", .. options]);
+    private static Support.Outcome Analyze(int jobs, params string[] options) =>
+        CommandLine.Pipe(Rivals(jobs), ["analyze", "-", .. options]);
 }

@@ -4,16 +4,18 @@ namespace OneMachine.Tests.Preemptive;
 
 public class WsrptTests
 {
-    private static readonly Shape AnyLengths = new() { Preemptive = true, Releases = true, Precedence = false, MaxJobs = 5, MaxDuration = 3 };
+    private static readonly Shape AnyLengths =
+        new() { Preemptive = true, Releases = true, Precedence = false, MaxJobs = 5, MaxDuration = 3 };
 
     [Property]
-    public Property Its_schedule_and_bound_enclose_the_optimum_in_any_units() => Laws.ForAll(AnyLengths.Problems, problem =>
-    {
-        var optimum = BruteForce.Optimum(problem);
-        Assert.True(Laws.IsSound(problem, "wsrpt", optimum).Objective >= optimum);
-        Laws.IsSound(Shape.Rescaled(problem, 1e16m, 1e8m), "wsrpt", optimum * 1e24m);
-        Laws.IsSound(Shape.Rescaled(problem, 0.25m, 1e16m), "wsrpt", optimum * 0.25e16m);
-    });
+    public Property Its_schedule_and_bound_enclose_the_optimum_in_any_units() =>
+        Laws.ForAll(AnyLengths.Problems, problem =>
+        {
+            var optimum = BruteForce.Optimum(problem);
+            Assert.True(Laws.IsSound(problem, "wsrpt", optimum).Objective >= optimum);
+            Laws.IsSound(Shape.Rescaled(problem, 1e16m, 1e8m), "wsrpt", optimum * 1e24m);
+            Laws.IsSound(Shape.Rescaled(problem, 0.25m, 1e16m), "wsrpt", optimum * 0.25e16m);
+        });
 
     [Property]
     public Property It_is_exact_with_one_positive_weight() =>

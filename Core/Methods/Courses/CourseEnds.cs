@@ -2,7 +2,9 @@ using LanguageExt;
 
 namespace OneMachine.Courses;
 
-/// <summary>For each course, the job that precedes all its others and the job that follows them; negative where none is known.</summary>
+/// <summary>
+/// For each course, the job that precedes all its others and the job that follows them; negative where none is known.
+/// </summary>
 /// <remarks>The only job of a course is both. These are Musatova and Lazarev's extreme jobs.</remarks>
 internal sealed record CourseEnds(ImmutableArray<int> First, ImmutableArray<int> Last)
 {
@@ -11,7 +13,9 @@ internal sealed record CourseEnds(ImmutableArray<int> First, ImmutableArray<int>
     {
         var graph = instance.Graph;
         var sets = ImmutableArray.CreateRange(instance.Courses, course => course.Jobs);
-        return new(LeastMembers.Of(graph.Order, graph.Predecessors, sets), LeastMembers.Of([.. graph.Order.Reverse()], graph.Successors, sets));
+        return new(
+            LeastMembers.Of(graph.Order, graph.Predecessors, sets),
+            LeastMembers.Of([.. graph.Order.Reverse()], graph.Successors, sets));
     }
 
     /// <summary>The condition that precedence gives every course a first and a last job.</summary>
@@ -19,11 +23,14 @@ internal sealed record CourseEnds(ImmutableArray<int> First, ImmutableArray<int>
     {
         var (first, last) = Of(instance);
         string Id(int course) => Words.Quote(instance.Courses[course].Id);
+        var (withoutFirst, withoutLast) = (first.IndexOf(LeastMembers.None), last.IndexOf(LeastMembers.None));
         string Lack() =>
-            first.Contains(LeastMembers.None) ? $"no job of {Id(first.IndexOf(LeastMembers.None))} precedes all its others"
-            : last.Contains(LeastMembers.None) ? $"no job of {Id(last.IndexOf(LeastMembers.None))} follows all its others"
-            : "the graph is too large to find them unless each course's first and last jobs are linked directly to its others";
-        return Obstacle.Unless(first.All(job => job >= 0) && last.All(job => job >= 0), () => $"it needs a first and a last job in every course, and {Lack()}");
+            withoutFirst >= 0 ? $"no job of {Id(withoutFirst)} precedes all its others"
+            : withoutLast >= 0 ? $"no job of {Id(withoutLast)} follows all its others"
+            : "the graph is too large to find them unless each course's first and last jobs are linked directly to its "
+                + "others";
+        var areKnown = first.Concat(last).All(job => job >= 0);
+        return Obstacle.Unless(areKnown, () => $"it needs a first and a last job in every course, and {Lack()}");
     }
 
     /// <summary>For each job, the weight of the courses that it opens. Every course must have a first job.</summary>

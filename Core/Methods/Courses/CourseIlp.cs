@@ -2,10 +2,13 @@ using LanguageExt;
 
 namespace OneMachine.Courses;
 
-/// <summary>Musatova and Lazarev's integer program, with a variable for each ordered pair of jobs: 1 if the first runs earlier.</summary>
+/// <summary>
+/// Musatova and Lazarev's integer program, with a variable for each ordered pair of jobs: 1 if the first runs earlier.
+/// </summary>
 /// <remarks>
-/// The time from a course's first job on, plus the time up to its last job, exceeds its span by the length of all jobs. So each course adds
-/// weight × (first length + last length − total length) to the constant; the paper leaves that weight out.
+/// The time from a course's first job on, plus the time up to its last job, exceeds its span by the length of all jobs.
+/// So each course adds weight × (first length + last length − total length) to the constant; the paper leaves that
+/// weight out.
 /// </remarks>
 internal static class CourseIlp
 {
@@ -26,16 +29,20 @@ internal static class CourseIlp
     };
 
     /// <summary>The program of an instance that meets the row's conditions. It has about n³/3 rows.</summary>
-    public static LinearProgram Program(Instance instance)
+    public static LinearProgram Program(SpanCosts instance)
     {
         var n = instance.Count;
         var ends = CourseEnds.Of(instance);
         var total = instance.Duration.Sum();
         var (opened, closed) = (ends.WeightOpened(instance), ends.WeightClosed(instance));
         var position = Positions.Of(n, instance.Graph.Order);
-        ImmutableArray<Pair> pairs = [.. from i in instance.Jobs from j in instance.Jobs where i != j select new Pair(i, j)];
+        ImmutableArray<Pair> pairs =
+            [.. from i in instance.Jobs from j in instance.Jobs where i != j select new Pair(i, j)];
         Term Before(int i, int j) => new((i * (n - 1)) + (j < i ? j : j - 1));
-        Int128 Cost(Pair pair) => Math.BigMul(opened[pair.I], instance.Duration[pair.J]) + Math.BigMul(closed[pair.J], instance.Duration[pair.I]);
+        Int128 Cost(Pair pair) => Math.BigMul(opened[pair.I], instance.Duration[pair.J])
+            + Math.BigMul(closed[pair.J], instance.Duration[pair.I]);
+        Int128 ConstantOf(int course) => Math.BigMul(
+            instance.Courses[course].Weight, instance.Work([ends.First[course], ends.Last[course]]) - total);
         IEnumerable<int> Above(int job) => Enumerable.Range(job + 1, n - job - 1);
 
         IEnumerable<Constraint> NoCycles(Pair pair) => Above(pair.J).SelectMany(k => new[]
@@ -53,20 +60,22 @@ internal static class CourseIlp
                 .. instance.Graph.Arcs().Select(arc => Constraint.Exactly(1, [Before(arc.From, arc.To)])),
             ])
         {
-            Constant = Exact.Sum(
-                instance.Courses.Length,
-                course => Math.BigMul(instance.Courses[course].Weight, instance.Duration[ends.First[course]] + instance.Duration[ends.Last[course]] - total)),
+            Constant = Exact.Sum(instance.Courses.Length, ConstantOf),
             Start = ImmutableArray.CreateRange(pairs, pair => position[pair.I] < position[pair.J] ? 1L : 0),
             Name = variable => $"x_{Words.Number(pairs[variable].I + 1)}_{Words.Number(pairs[variable].J + 1)}",
             Legend = ["x_I_J is 1 if job I runs before job J."],
         };
     }
 
-    private static IEnumerable<Step> Search(Instance instance, Context context)
+    private static IEnumerable<Step> Search(SpanCosts instance, Context context)
     {
         // A job's variables lie side by side, and the more of them are 1 the earlier it runs.
-        Plan Rebuild(ImmutableArray<long> values) => Plan.InOrder(instance, instance.Graph.OrderLike(
-            [.. instance.Jobs.OrderByDescending(job => values.Slice(job * (instance.Count - 1), instance.Count - 1).Sum())]));
+        var others = instance.Count - 1;
+        Plan Rebuild(ImmutableArray<long> values)
+        {
+            var order = instance.Jobs.OrderByDescending(job => values.Slice(job * others, others).Sum());
+            return Plan.InOrder(instance, instance.Graph.OrderLike([.. order]));
+        }
 
         yield return new Step.Found(Plan.InOrder(instance, instance.Graph.Order));
         var rows = Triangles(instance.Count);
@@ -79,7 +88,7 @@ internal static class CourseIlp
         }
     }
 
-    private static Option<Obstacle> IsSmall(Instance instance) => Obstacle.Unless(
+    private static Option<Obstacle> IsSmall(SpanCosts instance) => Obstacle.Unless(
         instance.Count <= MostJobs,
         () => $"it takes up to {Words.Count(MostJobs, "job")}, "
             + $"and {Words.Count(instance.Count, "job")} would need {Words.Count(Triangles(instance.Count), "row")}");

@@ -2,9 +2,15 @@ namespace OneMachine.Courses;
 
 internal static partial class LeastMembers
 {
-    /// <summary>For each node of a window of the order, the sources that it is or follows, as bits. O(the window's nodes and arcs).</summary>
+    /// <summary>
+    /// For each node of a window of the order, the sources that it is or follows, as bits. O(the window's nodes and
+    /// arcs).
+    /// </summary>
     internal static ImmutableArray<ulong> Reached(
-        ImmutableArray<int> window, ImmutableArray<int> position, ImmutableArray<ImmutableArray<int>> predecessors, ImmutableArray<int> sources)
+        ImmutableArray<int> window,
+        ImmutableArray<int> position,
+        ImmutableArray<ImmutableArray<int>> predecessors,
+        ImmutableArray<int> sources)
     {
         var from = position[window[0]];
         var reached = new ulong[window.Length];
@@ -25,7 +31,8 @@ internal static partial class LeastMembers
     }
 
     /// <summary>The forest that hangs each node under its latest predecessor. O(nodes + arcs).</summary>
-    internal static Forest SpanningForest(ImmutableArray<int> order, ImmutableArray<int> position, ImmutableArray<ImmutableArray<int>> predecessors)
+    internal static Forest SpanningForest(
+        ImmutableArray<int> order, ImmutableArray<int> position, ImmutableArray<ImmutableArray<int>> predecessors)
     {
         var root = order.Length;
         var parent = new int[root];

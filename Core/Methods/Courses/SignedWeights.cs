@@ -2,7 +2,10 @@ using OneMachine.Precedence;
 
 namespace OneMachine.Courses;
 
-/// <summary>Courses with fixed ends as weighted completion: a span is the last job's end, less the first job's end, plus the first job's duration.</summary>
+/// <summary>
+/// Courses with fixed ends as weighted completion: a span is the last job's end, less the first job's end, plus the
+/// first job's duration.
+/// </summary>
 internal static class SignedWeights
 {
     public static Method<SpanCosts> Row { get; } = new(
@@ -14,7 +17,10 @@ internal static class SignedWeights
         Structure = instance => [PairCut.Describe(Block.Of(instance.Graph, instance.Duration, Of(instance).Weight))],
     };
 
-    /// <summary>Weights and a constant with which Σ weight × end + constant is the course duration of every order.</summary>
+    /// <summary>
+    /// Weights and a constant with which Σ weight × end + constant is the cost of an order's courses, whatever else
+    /// costs.
+    /// </summary>
     public static (ImmutableArray<long> Weight, Int128 Constant) Of(Instance instance)
     {
         var ends = CourseEnds.Of(instance);
@@ -23,7 +29,7 @@ internal static class SignedWeights
         return ([.. instance.Jobs.Select(job => closed[job] - opened[job])], constant);
     }
 
-    private static IEnumerable<Step> Search(Instance instance, Context context)
+    private static IEnumerable<Step> Search(SpanCosts instance, Context context)
     {
         var (weight, constant) = Of(instance);
         return PairCut.Search(instance, Block.Of(instance.Graph, instance.Duration, weight), constant, context);

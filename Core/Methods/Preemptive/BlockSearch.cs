@@ -2,25 +2,34 @@ using LanguageExt;
 
 namespace OneMachine.Preemptive;
 
-/// <summary>What the exact methods share: WSRPT first, then one block at a time from the smallest, with jobs of weight 0 set aside.</summary>
+/// <summary>
+/// What the exact methods share: WSRPT first, then one block at a time from the smallest, with jobs of weight 0 set
+/// aside.
+/// </summary>
 internal static class BlockSearch
 {
-    // An interim schedule costs O(n log n), so it waits for one slice of work per this many jobs.
-    private const int JobsPerSlice = 200;
+    // An interim schedule takes O(n log n), so it waits until the search has done so much work for each job.
+    private const int WorkPerJob = 50_000;
 
-    /// <summary>The search of an instance, given how to split it and how to search a block of two or more jobs.</summary>
-    /// <remarks>A block's search works in slices of some milliseconds, and ends by giving up or with a proven plan in the block's own numbers.</remarks>
-    public static IEnumerable<Step> Of(Instance instance, Func<Instance, Func<int, bool>, IEnumerable<Block>> split, Func<Block, IEnumerable<Step>> search)
+    /// <summary>
+    /// The search of an instance, given how to split it and how to search a block of two or more jobs.
+    /// </summary>
+    /// <remarks>A block's search ends by giving up or with a proven plan in the block's own numbers.</remarks>
+    public static IEnumerable<Step> Of(
+        Linear instance,
+        Meter meter,
+        Func<Linear, Func<int, bool>, IEnumerable<Block>> split,
+        Func<Block, IEnumerable<Step>> search)
     {
         foreach (var step in Interim(instance, instance, []))
         {
             yield return step;
         }
 
-        ImmutableArray<Block> blocks = [.. split(instance, job => instance.Weight[job] > 0).OrderBy(block => block.Count)];
+        var blocks = split(instance, job => instance.Weight[job] > 0).OrderBy(block => block.Count).ToImmutableArray();
         var solved = ImmutableStack<Plan>.Empty;
-        var solvedAtLastInterim = 0;
-        var slicesSinceThen = 0L;
+        var solvedAtInterim = 0;
+        var stepsSince = 0L;
         foreach (var (at, block) in blocks.Index())
         {
             foreach (var step in block.Count == 1 ? [Alone(block)] : search(block))
@@ -32,11 +41,11 @@ internal static class BlockSearch
                     continue;
                 }
 
-                var hasNews = at > solvedAtLastInterim;
-                slicesSinceThen += hasNews ? 1 : 0;
-                if (hasNews && (step is Step.GaveUp || slicesSinceThen > instance.Count / JobsPerSlice))
+                var hasNews = at > solvedAtInterim;
+                stepsSince += hasNews ? 1 : 0;
+                if (hasNews && (step is Step.GaveUp || stepsSince > instance.Count / meter.PerStep(WorkPerJob)))
                 {
-                    (solvedAtLastInterim, slicesSinceThen) = (at, 0);
+                    (solvedAtInterim, stepsSince) = (at, 0);
                     foreach (var news in Interim(instance, Only(instance, blocks[at..]), solved))
                     {
                         yield return news;
@@ -51,7 +60,8 @@ internal static class BlockSearch
             }
         }
 
-        // The bound is what the blocks claim and the plan is costed afresh, so a slip in either would leave the search unproven.
+        // The bound is what the blocks claim and the plan is costed afresh, so a slip in either would leave the search
+        // unproven.
         yield return new Step.Found(Assemble(instance, solved.SelectMany(plan => plan.Runs)));
         yield return new Step.Bounded(solved.Total(plan => plan.Cost));
     }
@@ -63,15 +73,35 @@ internal static class BlockSearch
             var last = Standing.Follow(instance, method.Search(instance, Context.Pure)).Last();
             return last.IsSettled
                 ? Validation<Fault, Schedule>.Success(last.ToSolution(problem, method.Name).Schedule!)
-                : new Fault($"method {method.Name}", $"it found no proof, because {last.Reason}", "Use Solve or Search for the best schedule and a bound.");
+                : new Fault(
+                    $"method {method.Name}",
+                    $"it found no proof, because {last.Reason}",
+                    "Use Solve or Search for the best schedule and a bound.");
         });
 
     /// <summary>A sentence on the blocks, for <c>explain</c>.</summary>
-    public static IEnumerable<string> Structure(Instance instance)
+    public static IEnumerable<string> Structure(Linear instance)
     {
-        ImmutableArray<int> sizes = [.. Reduction.Tight(instance, job => instance.Weight[job] > 0).Select(block => block.Count)];
-        return sizes.IsEmpty ? []
-            : [$"Shifting the releases leaves {Words.Count(sizes.Length, "independent block")}; the largest has {Words.Count(sizes.Max(), "job")}."];
+        int[] sizes = [.. Reduction.Tight(instance, job => instance.Weight[job] > 0).Select(block => block.Count)];
+        var blocks = Words.Count(sizes.Length, "independent block");
+        return sizes.Length == 0 ? []
+            : [$"Shifting the releases leaves {blocks}; the largest has {Words.Count(sizes.Max(), "job")}."];
+    }
+
+    /// <summary>
+    /// The steps of a block's search from its state after each. The last state holds the proven plan.
+    /// </summary>
+    public static IEnumerable<Step> Proving<T>(IEnumerable<T> states, Func<T, Plan> planOf)
+    {
+        using var state = states.GetEnumerator();
+        state.MoveNext();
+        var last = state.Current;
+        for (; state.MoveNext(); last = state.Current)
+        {
+            yield return Step.Working;
+        }
+
+        yield return new Step.Proven(planOf(last));
     }
 
     public static Step OutOfMemory(Block block) =>
@@ -80,29 +110,34 @@ internal static class BlockSearch
     private static Step.Proven Alone(Block block) =>
         new(new([new(0, block.Release[0], block.After(0, 1))], Math.BigMul(block.Weight[0], block.After(0, 1))));
 
-    // The solved blocks, with WSRPT and its bound on the rest. The bound stays short of the cost, lest the search end on a tie with more interruptions.
-    private static IEnumerable<Step> Interim(Instance instance, Instance rest, ImmutableStack<Plan> solved)
+    // The solved blocks, with WSRPT and its bound on the rest. The bound stays short of the cost, lest the search end
+    // on a tie with more interruptions.
+    private static IEnumerable<Step> Interim(Linear instance, Linear rest, ImmutableStack<Plan> solved)
     {
-        var plan = Assemble(instance, solved.SelectMany(part => part.Runs).Concat(RatioRule.ByWorkLeft(rest).Where(run => rest.Weight[run.Job] > 0)));
+        var byRule = RatioRule.ByWorkLeft(rest).Where(run => rest.Weight[run.Job] > 0);
+        var plan = Assemble(instance, solved.SelectMany(part => part.Runs).Concat(byRule));
+        var bound = solved.Total(part => part.Cost) + MeanBusyTime.Bound(rest);
         yield return new Step.Found(plan);
-        yield return new Step.Bounded(Int128.Min(plan.Cost - 1, solved.Total(part => part.Cost) + MeanBusyTime.Bound(rest)));
+        yield return new Step.Bounded(Int128.Min(plan.Cost - 1, bound));
     }
 
     // The instance in which only these blocks' jobs have weight, and keep to their blocks' times.
-    private static Instance Only(Instance instance, ImmutableArray<Block> blocks)
+    private static Linear Only(Linear instance, ImmutableArray<Block> blocks)
     {
         ImmutableArray<long> release = [.. blocks.SelectMany(block => block.Release)];
         var position = Positions.Of(instance.Count, [.. blocks.SelectMany(block => block.Jobs)]);
-        return instance.WithCurves(job => Curve.Linear(position[job] < 0 ? 0 : instance.Weight[job]))
+        return instance.WithCurves(job => Curve.Linear(position[job] < 0 ? 0 : instance.Weight[job])).Assume<Linear>()
             .With(release: [.. instance.Jobs.Select(job => position[job] < 0 ? 0 : release[position[job]])]);
     }
 
-    private static Plan Assemble(Instance instance, IEnumerable<Run> runs) => Plan.Of(instance, WithWeightless(instance, runs.OrderBy(run => run.Start)));
+    private static Plan Assemble(Linear instance, IEnumerable<Run> runs) =>
+        Plan.Of(instance, WithWeightless(instance, runs.OrderBy(run => run.Start)));
 
     // Each job of weight 0 runs whole, in the first idle time that holds it.
-    private static IEnumerable<Run> WithWeightless(Instance instance, IEnumerable<Run> runs)
+    private static IEnumerable<Run> WithWeightless(Linear instance, IEnumerable<Run> runs)
     {
-        var spare = ImmutableQueue.CreateRange(instance.Jobs.Where(job => instance.Weight[job] == 0).OrderBy(job => instance.Release[job]));
+        var weightless = instance.Jobs.Where(job => instance.Weight[job] == 0);
+        var spare = ImmutableQueue.CreateRange(weightless.OrderBy(job => instance.Release[job]));
         var length = instance.Duration[0];
         var time = 0L;
         foreach (var run in runs.Append(new Run(-1, Instance.Never, Instance.Never)))

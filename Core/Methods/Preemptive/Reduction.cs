@@ -1,17 +1,31 @@
 namespace OneMachine.Preemptive;
 
-/// <summary>Raises the releases of equal-length jobs without losing the optimum, and splits the jobs into blocks that do not interact.</summary>
-/// <remarks>Both shifts rest on one fact: no job need start while a heavier one is released and unfinished. Each takes O(n log n).</remarks>
+/// <summary>
+/// Raises the releases of equal-length jobs without losing the optimum, and splits the jobs into blocks that do not
+/// interact.
+/// </summary>
+/// <remarks>
+/// Both shifts rest on one fact: no job need start while a heavier one is released and unfinished. Each takes O(n log
+/// n).
+/// </remarks>
 internal static class Reduction
 {
-    /// <summary>The blocks in time order, with each release raised to the job's start under "heaviest first", which clears heavier work soonest.</summary>
-    /// <remarks>A block's releases are distinct, its first job is its lightest, and each other job arrives before the work ahead of it can end.</remarks>
-    public static IEnumerable<Block> Tight(Instance instance, Func<int, bool> includes)
+    /// <summary>
+    /// The blocks in time order, with each release raised to the job's start under "heaviest first", which clears
+    /// heavier work soonest.
+    /// </summary>
+    /// <remarks>
+    /// A block's releases are distinct, its first job is its lightest, and each other job arrives before the work ahead
+    /// of it can end.
+    /// </remarks>
+    public static IEnumerable<Block> Tight(Linear instance, Func<int, bool> includes)
     {
-        ImmutableArray<Run> starts = [.. RatioRule.ByDuration(instance).Where(run => includes(run.Job)).DistinctBy(run => run.Job)];
+        ImmutableArray<Run> starts =
+            [.. RatioRule.ByDuration(instance).Where(run => includes(run.Job)).DistinctBy(run => run.Job)];
         for (var (first, next) = (0, 1); first < starts.Length; next++)
         {
-            if (next == starts.Length || starts[next].Start >= starts[first].Start + ((next - first) * instance.Duration[0]))
+            var workEnds = starts[first].Start + ((next - first) * instance.Duration[0]);
+            if (next == starts.Length || starts[next].Start >= workEnds)
             {
                 yield return Block.Of(
                     instance,
@@ -22,9 +36,12 @@ internal static class Reduction
         }
     }
 
-    /// <summary>Lyashkova and Servakh's reduced problems: the same blocks, with the lightest job at the start and the pair rule for the rest.</summary>
+    /// <summary>
+    /// Lyashkova and Servakh's reduced problems: the same blocks, with the lightest job at the start and the pair rule
+    /// for the rest.
+    /// </summary>
     /// <remarks>This is where their two rules end when they are repeated until nothing moves.</remarks>
-    public static IEnumerable<Block> Reduced(Instance instance, Func<int, bool> includes)
+    public static IEnumerable<Block> Reduced(Linear instance, Func<int, bool> includes)
     {
         var shifted = PairRule(instance);
         long Release(Block block, int job) => job == block.Jobs[0] ? block.Release[0] : shifted[job];
@@ -33,8 +50,11 @@ internal static class Reduction
                select Block.Of(instance, jobs, ImmutableArray.CreateRange(jobs, job => Release(block, job)));
     }
 
-    /// <summary>For each job, the first time from its release on that is not within p after the shifted release of a heavier job.</summary>
-    public static ImmutableArray<long> PairRule(Instance instance) =>
+    /// <summary>
+    /// For each job, the first time from its release on that is not within p after the shifted release of a heavier
+    /// job.
+    /// </summary>
+    public static ImmutableArray<long> PairRule(Linear instance) =>
         [.. Windows(Block.Whole(instance)).OrderBy(window => window.Job).Select(window => window.Start)];
 
     // Each job's window is the duration from its shifted release on.

@@ -2,11 +2,15 @@ using LanguageExt;
 
 namespace OneMachine.Preemptive;
 
-/// <summary>Lyashkova and Servakh's O(n²) dynamic program for preemptive jobs of equal length that arrive sparsely.</summary>
-/// <remarks>In each reduced problem, every job from the third on must arrive a full duration after the one before.</remarks>
+/// <summary>
+/// Lyashkova and Servakh's O(n²) dynamic program for preemptive jobs of equal length that arrive sparsely.
+/// </summary>
+/// <remarks>
+/// In each reduced problem, every job from the third on must arrive a full duration after the one before.
+/// </remarks>
 public static class SparseDp
 {
-    private const int KeysPerSlice = 50_000;
+    private const int WorkPerKey = 200;
 
     // An entry of the table, with the room that it needs while the table grows.
     private const int BytesPerKey = 200;
@@ -15,49 +19,49 @@ public static class SparseDp
         "sparse-dp",
         "preemption with equal durations and sparse arrivals: Lyashkova and Servakh's dynamic program",
         PreemptiveScope.EqualLengths.And(IsSparse),
-        (instance, context) => BlockSearch.Of(instance, Reduction.Reduced, block => Search(block, context)))
+        (instance, context) =>
+            BlockSearch.Of(instance, context.Meter, Reduction.Reduced, block => Search(block, context)))
     {
         Suits = _ => false,
     };
 
     /// <summary>An optimal schedule. O(n²) time and space in the size of the largest reduced problem.</summary>
-    /// <exception cref="FaultException">The problem is not 1|r,pmtn,p=p|ΣwC with sparse arrivals, or its table outgrows 4 GB.</exception>
+    /// <exception cref="FaultException">
+    /// The problem is not 1|r,pmtn,p=p|ΣwC with sparse arrivals, or its table outgrows 4 GB.
+    /// </exception>
     public static Schedule Solve(Problem problem) => TrySolve(problem).OrThrow();
 
     /// <summary>As <see cref="Solve"/>, with the faults as values.</summary>
     public static Validation<Fault, Schedule> TrySolve(Problem problem) => BlockSearch.Solve(problem, Row);
 
-    private static Option<Obstacle> IsSparse(Instance instance) =>
-        (from block in Reduction.Reduced(instance, job => instance.Weight[job] > 0)
-         from job in Enumerable.Range(0, block.Count).Skip(2)
-         where block.Release[job] < block.After(job - 1, 1)
-         select Option<Obstacle>.Some(new(
-             $"it needs each arrival to find only one job unfinished, and {instance.Name(block.Jobs[job])} is ready at {instance.Time(block.Release[job])}, "
-             + $"less than one duration after {instance.Name(block.Jobs[job - 1])} at {instance.Time(block.Release[job - 1])}"))).FirstOrDefault();
+    private static Option<Obstacle> IsSparse(Linear instance)
+    {
+        var crowded =
+            from block in Reduction.Reduced(instance, job => instance.Weight[job] > 0)
+            from job in Enumerable.Range(0, block.Count).Skip(2)
+            where block.Release[job] < block.After(job - 1, 1)
+            select Option<Obstacle>.Some(new(
+                "it needs each arrival to find only one job unfinished, "
+                + $"and {instance.Name(block.Jobs[job])} is ready at {instance.Time(block.Release[job])}, "
+                + $"less than one duration after {instance.Name(block.Jobs[job - 1])} "
+                + $"at {instance.Time(block.Release[job - 1])}"));
+        return crowded.FirstOrDefault();
+    }
 
     private static IEnumerable<Step> Search(Block block, Context context)
     {
         if ((long)block.Count * block.Count / 2 * BytesPerKey > context.MemoryBytes)
         {
-            yield return BlockSearch.OutOfMemory(block);
-            yield break;
+            return [BlockSearch.OutOfMemory(block)];
         }
 
         // From the last arrival back, which keeps the recursion shallow and ends at φ(1, 0).
         var goals = Enumerable.Range(1, block.Count - 1).Reverse()
             .SelectMany(job => Enumerable.Range(0, job), (job, unfinished) => new Arrival(job, unfinished));
-        var best = default(Future);
-        var keys = 0;
-        foreach (var turn in Memo.Stream<Arrival, Future>(goals, (phi, arrival) => Phi(block, phi, arrival), int.MaxValue))
-        {
-            best = turn.Value;
-            if (++keys % KeysPerSlice == 0)
-            {
-                yield return Step.Working;
-            }
-        }
-
-        yield return new Step.Proven(new([.. Runs(block, best.Deferred)], best.Cost));
+        var table = Memo.Stream<Arrival, Future>(goals, (phi, arrival) => Phi(block, phi, arrival), int.MaxValue);
+        return BlockSearch.Proving(
+            context.Meter.Sample(table, _ => WorkPerKey),
+            last => new([.. Replay.Runs(block, last.Value.Gaps)], last.Value.Cost));
     }
 
     // The paper's φ. Either the arrival runs at once, or the unfinished job ends first and the arrival takes its place.
@@ -68,42 +72,19 @@ public static class SparseDp
         var ending = Math.BigMul(block.Weight[unfinished], block.After(0, job));
         if (job == block.Count)
         {
-            return new(ending, []);
+            return new(ending, null);
         }
 
         var interrupt = phi(new(job + 1, unfinished));
         var defer = phi(new(job + 1, job));
         var atOnce = Math.BigMul(block.Weight[job], block.After(job, 1));
         return atOnce + interrupt.Cost < ending + defer.Cost
-            ? new(atOnce + interrupt.Cost, interrupt.Deferred)
-            : new(ending + defer.Cost, defer.Deferred.Push(job));
-    }
-
-    // Each deferred job is the unfinished one until the next deferred job arrives, and those between interrupt it.
-    private static IEnumerable<Run> Runs(Block block, ImmutableStack<int> deferred)
-    {
-        var (unfinished, time) = (0, block.Release[0]);
-        foreach (var successor in deferred.Append(block.Count))
-        {
-            for (var job = unfinished + 1; job < successor; job++)
-            {
-                if (time < block.Release[job])
-                {
-                    yield return new(unfinished, time, block.Release[job]);
-                }
-
-                time = block.After(job, 1);
-                yield return new(job, block.Release[job], time);
-            }
-
-            var end = block.After(0, successor);
-            yield return new(unfinished, time, end);
-            (unfinished, time) = (successor, end);
-        }
+            ? new(atOnce + interrupt.Cost, new Gap(job, Jobs: 1, Inside: null, interrupt.Gaps))
+            : new(ending + defer.Cost, defer.Gaps);
     }
 
     private readonly record struct Arrival(int Job, int Unfinished);
 
-    // The least cost from an arrival on, and the jobs that are not run at once in it, ascending.
-    private readonly record struct Future(Int128 Cost, ImmutableStack<int> Deferred);
+    // The least cost from an arrival on, and the interruptions by the jobs that run at once.
+    private readonly record struct Future(Int128 Cost, Gap? Gaps);
 }

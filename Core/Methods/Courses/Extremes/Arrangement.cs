@@ -8,7 +8,8 @@ namespace OneMachine.Courses;
 public sealed record Placement(string Job, int FirstCell, int LastCell, int BestCell)
 {
     /// <summary>The job, its best cell and its range.</summary>
-    public override string ToString() => $"{Words.Plain(Job)} in {Words.Number(BestCell)} of {Words.Number(FirstCell)}..{Words.Number(LastCell)}";
+    public override string ToString() =>
+        $"{Words.Plain(Job)} in {Words.Number(BestCell)} of {Words.Number(FirstCell)}..{Words.Number(LastCell)}";
 }
 
 /// <summary>The best schedule that keeps the extreme jobs in a given order, and how it was found.</summary>
@@ -17,11 +18,17 @@ public sealed record Placement(string Job, int FirstCell, int LastCell, int Best
 /// <param name="Placements">The cells of every other job, in the order of the input.</param>
 /// <param name="Schedule">The schedule, without idle time.</param>
 /// <param name="Cost">Its total weighted course duration.</param>
-public sealed record Arrangement(ValueArray<string> ExtremeOrder, ValueArray<decimal> Prices, ValueArray<Placement> Placements, Schedule Schedule, decimal Cost)
+public sealed record Arrangement(
+    ValueArray<string> ExtremeOrder,
+    ValueArray<decimal> Prices,
+    ValueArray<Placement> Placements,
+    Schedule Schedule,
+    decimal Cost)
 {
     /// <summary>Everything but the schedule's times, the same in every culture.</summary>
     public override string ToString() =>
-        $"extreme jobs {Ids(ExtremeOrder)}, prices {Prices}, cells {Placements}: order {Ids(Schedule.Order)}, cost {Words.Number(Cost)}";
+        $"extreme jobs {Ids(ExtremeOrder)}, prices {Prices}, cells {Placements}: "
+        + $"order {Ids(Schedule.Order)}, cost {Words.Number(Cost)}";
 
     private static ValueArray<string> Ids(ValueArray<string> ids) => ids.Select(Words.Plain).ToValueArray();
 }

@@ -4,7 +4,8 @@ namespace OneMachine.Courses;
 internal static class BreadthFirst
 {
     /// <summary>
-    /// All jobs in the order in which they are met. When a component is spent, the next job after the root, cyclically, starts another. Linear.
+    /// All jobs in the order in which they are met. When a component is spent, the next job after the root, cyclically,
+    /// starts another. Linear.
     /// </summary>
     public static ImmutableArray<int> Order(SpanProblem part, int root)
     {

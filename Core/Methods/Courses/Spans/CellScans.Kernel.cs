@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace OneMachine.Courses;
 
-/// <summary>The loops over a segment's cells and jobs that <see cref="Segments"/> runs for every state. Its remarks define the terms.</summary>
+/// <summary>
+/// The loops over a segment's cells and jobs that <see cref="Segments"/> runs for every state. Its remarks define the
+/// terms.
+/// </summary>
 internal static class CellScans
 {
     private const int MostOnStack = 512;
@@ -27,11 +30,12 @@ internal static class CellScans
     }
 
     /// <summary>The number of a segment's valleys, or <paramref name="most"/> if that is less.</summary>
-    public static int CountValleys(ImmutableArray<ulong> opensBefore, Events segment, int most) => Valleys(opensBefore, segment, new Events[most]);
+    public static int CountValleys(ImmutableArray<ulong> opensBefore, Events segment, int most) =>
+        Valleys(opensBefore, segment, new Events[most]);
 
     /// <summary>
-    /// The total duration of the jobs within a segment that needs every event; and its valleys, then the first cells from the left and from the
-    /// right that hold a job.
+    /// The total duration of the jobs within a segment that needs every event; and its valleys, then the first cells
+    /// from the left and from the right that hold a job.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (long Duration, ImmutableArray<Events> Cells) Pivots(CourseEvents events, Events segment)
@@ -56,11 +60,15 @@ internal static class CellScans
         return (total, cells[..(valleys + lefts + rights)].ToArray().AsImmutable());
     }
 
-    /// <summary>The value of a segment that needs every event, if each job could have the order of events that suits it best; and the work done.</summary>
+    /// <summary>
+    /// The value of a segment that needs every event, if each job could have the order of events that suits it best;
+    /// and the work done.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (Int128 Bound, long Work) JobByJobBound(CourseEvents events, Events segment)
     {
-        var valleys = events.ValleyCount <= MostOnStack ? stackalloc Events[events.ValleyCount] : new Events[events.ValleyCount];
+        var room = events.ValleyCount;
+        var valleys = room <= MostOnStack ? stackalloc Events[room] : new Events[room];
         valleys = valleys[..Valleys(events.OpensBefore, segment, valleys)];
         var boundary = events.BoundarySaving(segment);
         var total = Int128.Zero;
@@ -70,7 +78,8 @@ internal static class CellScans
             var saving = Math.Max(events.Weight(segment.Opens & ~opens), events.Weight(segment.Closes & ~closes));
             for (var at = 0; at < valleys.Length && saving < boundary; at++)
             {
-                saving = Math.Max(saving, events.Weight(valleys[at].Opens & ~opens) + events.Weight(valleys[at].Closes & ~closes));
+                var avoided = events.Weight(valleys[at].Opens & ~opens) + events.Weight(valleys[at].Closes & ~closes);
+                saving = Math.Max(saving, avoided);
             }
 
             total += Math.BigMul(duration, Math.Max(0, boundary - saving));
@@ -79,7 +88,8 @@ internal static class CellScans
         return (total, 100 + (4L * (1 + valleys.Length) * (events.Kinds.Length + events.OpensBefore.Length)));
     }
 
-    // Adds a cell to the first `count` of a list, keeping only those whose events no other contains. Returns the new count.
+    // Adds a cell to the first `count` of a list, keeping only those whose events no other contains. Returns the new
+    // count.
     private static int KeepMaximal(Span<Events> list, int count, Events cell)
     {
         var kept = 0;
@@ -102,10 +112,11 @@ internal static class CellScans
     private static int Valleys(ImmutableArray<ulong> opensBefore, Events segment, Span<Events> found) =>
         ValleysAfter(opensBefore, segment.Closes, new(segment.Opens, 0), segment.Closes, found, 0);
 
-    // Lists the valleys that come from a cell by moving some of the candidate closings before it. Returns the new count.
-    // Each is reached once: closings are added in ascending order, and only if no lower one comes with them.
+    // Lists the valleys that come from a cell by moving some of the candidate closings before it. Returns the new
+    // count. Each is reached once: closings are added in ascending order, and only if no lower one comes with them.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int ValleysAfter(ImmutableArray<ulong> opensBefore, ulong closes, Events cell, ulong candidates, Span<Events> found, int count)
+    private static int ValleysAfter(
+        ImmutableArray<ulong> opensBefore, ulong closes, Events cell, ulong candidates, Span<Events> found, int count)
     {
         for (var rest = candidates; rest != 0 && count < found.Length; rest &= rest - 1)
         {

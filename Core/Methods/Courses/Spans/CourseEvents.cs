@@ -15,7 +15,10 @@ internal readonly record struct Events(ulong Opens, ulong Closes)
 /// <summary>The jobs that need the same events, and their total duration.</summary>
 internal readonly record struct JobKind(Events Needs, long Duration);
 
-/// <summary>A part with 1 to 64 courses as <see cref="Segments"/> sees it: which events each job needs, and what a set of courses weighs.</summary>
+/// <summary>
+/// A part with 1 to 64 courses as <see cref="Segments"/> sees it: which events each job needs, and what a set of
+/// courses weighs.
+/// </summary>
 internal sealed class CourseEvents
 {
     public const int MostCourses = 64;
@@ -36,8 +39,9 @@ internal sealed class CourseEvents
         var everyCourse = ulong.MaxValue >> (MostCourses - part.Courses.Length);
         All = new(everyCourse, everyCourse);
         Needs = [.. Enumerable.Range(0, part.Count).Select(job => new Events(opens[job], closes[job]))];
-        Kinds = [.. Enumerable.Range(0, part.Count).GroupBy(job => Needs[job], (needs, jobs) => new JobKind(needs, jobs.Sum(job => part.Duration[job])))];
-        OpensBefore = ImmutableArray.CreateRange(part.Courses, course => course.Jobs.Aggregate(0UL, (set, job) => set | opens[job]));
+        var alike = Enumerable.Range(0, part.Count).GroupBy(job => Needs[job], job => part.Duration[job]);
+        Kinds = [.. alike.Select(durations => new JobKind(durations.Key, durations.Sum()))];
+        OpensBefore = [.. part.Courses.Select(course => course.Jobs.Aggregate(0UL, (set, job) => set | opens[job]))];
         subsetWeights = [.. part.Courses.Chunk(RunLength).SelectMany(run => SubsetWeights(run))];
         ValleyCount = CellScans.CountValleys(OpensBefore, All, MostValleys);
     }
@@ -45,7 +49,10 @@ internal sealed class CourseEvents
     /// <summary>Every event: the segment that is the whole schedule.</summary>
     public Events All { get; }
 
-    /// <summary>For each job, the openings that must precede it and the closings that must follow it: its own, and those that precedence passes on.</summary>
+    /// <summary>
+    /// For each job, the openings that must precede it and the closings that must follow it: its own, and those that
+    /// precedence passes on.
+    /// </summary>
     public ImmutableArray<Events> Needs { get; }
 
     public ImmutableArray<JobKind> Kinds { get; }
@@ -77,7 +84,8 @@ internal sealed class CourseEvents
     public long BoundarySaving(Events segment) => Math.Min(Weight(segment.Opens), Weight(segment.Closes));
 
     // For each job, its courses and those of the jobs that lead to it. The order lists each job after its neighbours.
-    private static ImmutableArray<ulong> Inherited(SpanProblem part, IEnumerable<int> order, ImmutableArray<ImmutableArray<int>> neighbours) =>
+    private static ImmutableArray<ulong> Inherited(
+        SpanProblem part, IEnumerable<int> order, ImmutableArray<ImmutableArray<int>> neighbours) =>
         Tabulation.InOrder<ulong>(part.Count, order, (inherited, job) =>
             part.CoursesOf[job].Aggregate(0UL, (set, course) => set | (1UL << course))
                 | neighbours[job].Aggregate(0UL, (set, other) => set | inherited(other)));
@@ -85,5 +93,6 @@ internal sealed class CourseEvents
     private static ImmutableArray<long> SubsetWeights(CourseSet[] run) => Tabulation.InOrder<long>(
         1 << run.Length,
         Enumerable.Range(0, 1 << run.Length),
-        (weight, subset) => subset == 0 ? 0 : run[BitOperations.TrailingZeroCount(subset)].Weight + weight(subset & (subset - 1)));
+        (weight, subset) =>
+            subset == 0 ? 0 : run[BitOperations.TrailingZeroCount(subset)].Weight + weight(subset & (subset - 1)));
 }

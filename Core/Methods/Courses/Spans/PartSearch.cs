@@ -1,30 +1,26 @@
 namespace OneMachine.Courses;
 
-/// <summary>Chooses the searches that suit one part of a course problem, and lets them take turns. All costs here are waiting costs.</summary>
+/// <summary>Chooses the searches that suit one part of a course problem, and lets them take turns.</summary>
 /// <remarks>
-/// The exact searches are three memoized recursions, <see cref="Segments"/>, <see cref="SubsetTable"/> and <see cref="InitialSets"/>, and
-/// pair-cut between <see cref="Milestones"/>. <see cref="SpanAnnealing"/> finds orders; <see cref="Betweenness"/> and <see cref="GroupBound"/> give bounds.
-/// Each is a lazy sequence of bounds, one after each slice of work, and is empty if it does not fit the part.
+/// The exact searches are three memoized recursions, <see cref="Segments"/>, <see cref="SubsetTable"/> and
+/// <see cref="InitialSets"/>, and pair-cut between <see cref="Milestones"/>. <see cref="SpanAnnealing"/> finds orders;
+/// <see cref="Betweenness"/> and <see cref="GroupBound"/> give bounds. Each is a lazy sequence of bounds on the waiting
+/// cost, one after each step, and is empty if it does not fit the part.
 /// </remarks>
 internal static class PartSearch
 {
-    /// <summary>The elementary steps in a slice of work.</summary>
-    public const long SliceWork = 12_000_000;
-
-    // Up to this many jobs, the table of all sets is filled sooner than anything else starts.
-    private const int FewJobs = 14;
-
-    /// <summary>The result of one slice of work: the optimum of a tiny part, and else a good order.</summary>
+    /// <summary>One step's result: the optimum of a part that is one block of the table, or a good order.</summary>
     public static Bounds<PartOrder> Quick(SpanProblem part, Bounds<PartOrder> start, Context context) =>
-        part.Count <= FewJobs && SubsetTable.Fits(part, context.MemoryBytes)
-            ? SubsetTable.Search(part, start, context.Parallel).Last()
-            : SpanAnnealing.Quick(part, start);
+        part.Count <= SubsetTable.LowJobs && SubsetTable.Fits(part, context.MemoryBytes)
+            ? SubsetTable.Search(part, start, context).Last()
+            : SpanAnnealing.Quick(part, start, context.Meter);
 
-    /// <summary>All that is known after each slice of work, until the part is settled or every search has ended.</summary>
+    /// <summary>All that is known after each step, until the part is settled or every search has ended.</summary>
     public static IEnumerable<Bounds<PartOrder>> Prove(SpanProblem part, Bounds<PartOrder> start, Context context)
     {
         var known = start;
-        foreach (var news in SubsetTable.Fits(part, context.MemoryBytes) ? WithTable(part, start, context) : WithoutTable(part, start, context))
+        var tableFits = SubsetTable.Fits(part, context.MemoryBytes);
+        foreach (var news in tableFits ? WithTable(part, start, context) : WithoutTable(part, start, context))
         {
             yield return known = known.With(news);
             if (known.IsSettled)
@@ -34,33 +30,63 @@ internal static class PartSearch
         }
     }
 
-    // The table is sure to end, in a known number of slices. Searches that may end much sooner first get a share of that number.
-    // The cores go to the table, so annealing takes its turns on the same thread. It passes its first, as one slice often settles a part.
+    /// <summary>The bounds from a recurrence whose value is the waiting cost plus an offset.</summary>
+    public static IEnumerable<Bounds<PartOrder>> Deepen<T>(
+        SpanProblem part,
+        IRecurrence<T> recurrence,
+        Int128 offset,
+        Func<ImmutableArray<Choice<T>>, ImmutableArray<int>> orderOf,
+        Bounds<PartOrder> start,
+        Context context)
+        where T : struct, IEquatable<T>
+    {
+        var ceiling = start.Best.Cost + offset;
+        var rounds = BoundedMemo.Deepen(recurrence, ceiling, context.Meter.WorkPerStep, context.MemoryBytes);
+        foreach (var (bound, solution) in rounds)
+        {
+            var bounds = start.AtLeast(bound - offset);
+            yield return solution.IsDefault ? bounds : bounds.Trying(part.Costed(orderOf(solution)));
+        }
+    }
+
+    // The table is sure to end, in a known number of steps. Searches that may end much sooner first get a share of that
+    // number. The cores go to the table, so annealing takes its turns on the same thread. It passes its first, as one
+    // step often settles a part.
     private static IEnumerable<Bounds<PartOrder>> WithTable(SpanProblem part, Bounds<PartOrder> start, Context context)
     {
-        var slices = SubsetTable.Slices(part);
-        var exact = Segments.Search(part, start, context.MemoryBytes / 8).Take(1 + (slices / 2))
-            .Concat(Betweenness.Suits(part) ? Betweenness.Search(part, start, context.MemoryBytes / 8).Take(slices / 8) : [])
-            .Concat(SubsetTable.Search(part, start, context.Parallel));
-        return Turns.Interleave([exact, SpanAnnealing.Search(part, start).Prepend(start)], width: 2);
+        var (steps, small) = (SubsetTable.Steps(part, context.Meter), Eighths(context, 1));
+        var exact = Segments.Search(part, start, small).Take(1 + (steps / 2))
+            .Concat(Betweenness.Suits(part) ? Betweenness.Search(part, start, small).Take(steps / 8) : [])
+            .Concat(SubsetTable.Search(part, start, context));
+        return Turns.Interleave([exact, SpanAnnealing.Search(part, start, context.Meter).Prepend(start)], width: 2);
     }
 
-    private static IEnumerable<Bounds<PartOrder>> WithoutTable(SpanProblem part, Bounds<PartOrder> start, Context context)
+    private static IEnumerable<Bounds<PartOrder>> WithoutTable(
+        SpanProblem part, Bounds<PartOrder> start, Context context)
     {
-        var eighth = context.MemoryBytes / 8;
-        var betweenness = Betweenness.Search(part, start, eighth);
-        var groups = GroupBound.Search(part, start, eighth);
-        var bounds = Betweenness.Suits(part) ? betweenness.Concat(groups) : Turns.Interleave([betweenness, groups], width: 2);
-        return Turns.Interleave([Recursions(part, start, 6 * eighth), SpanAnnealing.Search(part, start), bounds], width: 3, context.Parallel);
+        var betweenness = Betweenness.Search(part, start, Eighths(context, 1));
+        var groups = GroupBound.Search(part, start, Eighths(context, 1));
+        var bounds = Betweenness.Suits(part) ? betweenness.Concat(groups) : Turns.Interleave([betweenness, groups], 2);
+        var orders = SpanAnnealing.Search(part, start, context.Meter);
+        return Turns.Interleave([Proofs(part, start, context), orders, bounds], width: 3, context.Parallel);
     }
 
-    // Initial sets and pair-cut live on precedence, so where there is little they run only if the segments do not fit.
-    private static IEnumerable<Bounds<PartOrder>> Recursions(SpanProblem part, Bounds<PartOrder> start, long memoryBytes)
+    // Pair-cut lives on precedence, so where there is little it runs only if the segments do not fit.
+    private static IEnumerable<Bounds<PartOrder>> Proofs(SpanProblem part, Bounds<PartOrder> start, Context context)
     {
         var hasFewArcs = 4L * part.Graph.ArcCount < part.Count;
-        var third = memoryBytes / 3;
-        return hasFewArcs && Segments.Of(part) is not null ? Segments.Search(part, start, memoryBytes)
-            : part.Graph.ArcCount == 0 ? InitialSets.Search(part, start, memoryBytes)
-            : Turns.Interleave([Milestones.Search(part, start, third), Segments.Search(part, start, third), InitialSets.Search(part, start, third)], width: 3);
+        var (all, third) = (Eighths(context, 6), Eighths(context, 2));
+        return hasFewArcs && Segments.Of(part) is not null ? Segments.Search(part, start, all)
+            : part.Graph.ArcCount == 0 ? InitialSets.Search(part, start, all)
+            : Turns.Interleave(
+                [
+                    Milestones.Search(part, start, third),
+                    Segments.Search(part, start, third),
+                    InitialSets.Search(part, start, third),
+                ],
+                width: 3);
     }
+
+    private static Context Eighths(Context context, int count) =>
+        context with { MemoryBytes = context.MemoryBytes / 8 * count };
 }

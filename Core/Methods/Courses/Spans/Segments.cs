@@ -1,22 +1,30 @@
 namespace OneMachine.Courses;
 
-/// <summary>The least cost of K courses by recursion on the order in which they open and close: at most 4^K states, whatever the number of jobs.</summary>
+/// <summary>
+/// The least cost of K courses by recursion on the order in which they open and close: at most 4^K states, whatever the
+/// number of jobs.
+/// </summary>
 /// <remarks>
 /// <para>
-/// An order of these events cuts time into cells, each priced at the weight of the open courses, and each job takes the cheapest cell that it may
-/// (Musatova and Lazarev's Theorem 2). A segment (O, C) is the time between two cells, in which the courses O open and the courses C close. A job
-/// lies within it if it needs one of each; P(O, C) is the duration of those jobs. A cell (A, B) of the segment has the openings A after it and the
-/// closings B before it, and so saves w(A) + w(B). The dearer bounding cell saves s = min(w(O), w(C)). What the jobs pay above that cell's price is
+/// An order of these events cuts time into cells, each priced at the weight of the open courses, and each job takes the
+/// cheapest cell that it may (Musatova and Lazarev's Theorem 2). A segment (O, C) is the time between two cells, in
+/// which the courses O open and the courses C close. A job lies within it if it needs one of each; P(O, C) is the
+/// duration of those jobs. A cell (A, B) of the segment has the openings A after it and the closings B before it, and
+/// so saves w(A) + w(B). The dearer bounding cell saves s = min(w(O), w(C)). What the jobs pay above that cell's price
+/// is
 /// </para>
-/// <code>V(O, C) = min over pivots (A, B) with w(A) + w(B) ≤ s of (s − w(A) − w(B)) · P(O, C) + V(O − A, B) + V(A, C − B),</code>
+/// <code>V(O, C) = min over pivots (A, B) with w(A) + w(B) ≤ s of (s − w(A) − w(B)) · P(O, C) + V(O − A, B) + V(A, C −
+/// B),</code>
 /// <para>
-/// with V = 0 if O or C is empty. A pivot is a cell that holds a job of the segment, or a valley: one with a closing just before it and an opening
-/// just after. The recursion fixes the cheapest pivot first, so every job of the segment pays at least its price, and those that may take it do.
+/// with V = 0 if O or C is empty. A pivot is a cell that holds a job of the segment, or a valley: one with a closing
+/// just before it and an opening just after. The recursion fixes the cheapest pivot first, so every job of the segment
+/// pays at least its price, and those that may take it do.
 /// </para>
 /// <para>
-/// Of the optimal orders, take the one whose sorted pivot prices are least. In it no segment holds an event that none of its jobs needs, or moving
-/// that event to the edge would give a cheaper pivot; so a valley avoids all the events that it can. For the same reason the first pivot from either
-/// end has passed only the events that one job needs, and no job needs fewer. The recursion tries these pivots alone.
+/// Of the optimal orders, take the one whose sorted pivot prices are least. In it no segment holds an event that none
+/// of its jobs needs, or moving that event to the edge would give a cheaper pivot; so a valley avoids all the events
+/// that it can. For the same reason the first pivot from either end has passed only the events that one job needs, and
+/// no job needs fewer. The recursion tries these pivots alone.
 /// </para>
 /// </remarks>
 internal sealed class Segments(SpanProblem part, CourseEvents events) : IRecurrence<Events>
@@ -32,37 +40,36 @@ internal sealed class Segments(SpanProblem part, CourseEvents events) : IRecurre
 
     public Events Goal => events.All;
 
-    /// <summary>The recurrence of a part with courses; null if it has too many, or so loosely tied that a state has too many pivots.</summary>
+    /// <summary>
+    /// The recurrence of a part with courses; null if it has too many, or so loosely tied that a state has too many
+    /// pivots.
+    /// </summary>
     public static Segments? Of(SpanProblem part)
     {
         var events = part.Courses.Length <= CourseEvents.MostCourses ? new CourseEvents(part) : null;
-        return events is { ValleyCount: < CourseEvents.MostValleys, Kinds.Length: <= MostKinds } ? new(part, events) : null;
+        return events is { ValleyCount: < CourseEvents.MostValleys, Kinds.Length: <= MostKinds }
+            ? new(part, events)
+            : null;
     }
 
     /// <summary>Rising bounds, and last an optimal order unless the memory runs out.</summary>
-    public static IEnumerable<Bounds<PartOrder>> Search(SpanProblem part, Bounds<PartOrder> start, long memoryBytes)
+    public static IEnumerable<Bounds<PartOrder>> Search(SpanProblem part, Bounds<PartOrder> start, Context context)
     {
-        if (Of(part) is not { } segments)
-        {
-            yield break;
-        }
-
         // V counts the courses' own jobs as well as their waiting.
-        var ownCost = part.OwnCost;
-        foreach (var (bound, solution) in BoundedMemo.Deepen(segments, start.Best.Cost + ownCost, PartSearch.SliceWork, memoryBytes))
-        {
-            var bounds = start.AtLeast(bound - ownCost);
-            yield return solution.IsDefault ? bounds : bounds.Trying(part.Costed(segments.Order(solution)));
-        }
+        var segments = Of(part);
+        return segments is null ? [] : PartSearch.Deepen(part, segments, part.OwnCost, segments.Order, start, context);
     }
 
     public bool IsDone(Events state) => state.Opens == 0 || state.Closes == 0;
 
     /// <summary>Without precedence, a segment costs the same backwards.</summary>
-    public Events Key(Events state) => part.Graph.ArcCount == 0 && state.Opens > state.Closes ? new(state.Closes, state.Opens) : state;
+    public Events Key(Events state) =>
+        part.Graph.ArcCount == 0 && state.Opens > state.Closes ? new(state.Closes, state.Opens) : state;
 
     public (Int128, long) Floor(Events state) =>
-        CellScans.NeedsEveryEvent(events, state) ? CellScans.JobByJobBound(events, state) : (BoundedMemo.Infinity, WorkOfRejecting);
+        CellScans.NeedsEveryEvent(events, state)
+            ? CellScans.JobByJobBound(events, state)
+            : (BoundedMemo.Infinity, WorkOfRejecting);
 
     /// <summary>The terms of the minimum in V.</summary>
     public ImmutableArray<Way<Events>> Ways(Events state)

@@ -1,16 +1,19 @@
 namespace OneMachine.Courses;
 
-/// <summary>The method for courses with free ends. docs/algorithms/courses.md has its recurrences and an example.</summary>
+/// <summary>
+/// The method for courses with free ends. docs/algorithms/courses.md has its recurrences and an example.
+/// </summary>
 /// <remarks>
-/// A schedule costs the courses' own work, which is fixed, plus their waiting. <see cref="SpanParts"/> splits the jobs into parts whose waiting
-/// adds up. Every part first gets a good order, and <see cref="PartSearch"/> then proves them, the smallest first.
+/// A schedule costs the courses' own work, which is fixed, plus their waiting. <see cref="SpanParts"/> splits the jobs
+/// into parts whose waiting adds up. Every part first gets a good order, and <see cref="PartSearch"/> then proves them,
+/// the smallest first.
 /// </remarks>
 internal static class SpanDp
 {
     // So many parts are searched at once, and share the memory.
     private const int PartsAtOnce = 4;
 
-    // Rebuilding the whole schedule takes about so many elementary steps for each job, so the parts do as much work between two reports.
+    // Rebuilding the whole schedule takes about so much work for each job, so the parts do as much between two reports.
     private const int WorkPerJob = 100;
 
     public static Method<SpanCosts> Row { get; } = new(
@@ -22,14 +25,14 @@ internal static class SpanDp
         Structure = Describe,
     };
 
-    private static IEnumerable<Step> Search(Instance instance, Context context)
+    private static IEnumerable<Step> Search(SpanCosts instance, Context context)
     {
         yield return new Step.Found(Plan.InOrder(instance, instance.Graph.Order));
 
         var whole = SpanProblem.Of(instance);
         var ownCost = whole.OwnCost;
         var parts = SpanParts.Of(whole);
-        var latest = ImmutableArray<Bounds<PartOrder>>.Empty;
+        var latest = ImmutableList<Bounds<PartOrder>>.Empty;
         var reportedWaiting = Int128.MaxValue;
         foreach (var known in Progress(parts, context, WorkPerJob * (long)instance.Count))
         {
@@ -38,7 +41,8 @@ internal static class SpanDp
             if (waiting < reportedWaiting)
             {
                 reportedWaiting = waiting;
-                yield return new Step.Found(Plan.InOrder(instance, parts.SelectMany((part, at) => part.Expand(known[at].Best.Jobs))));
+                var order = parts.Zip(known, (part, bounds) => part.Expand(bounds.Best.Jobs)).SelectMany(jobs => jobs);
+                yield return new Step.Found(Plan.InOrder(instance, order));
             }
 
             yield return new Step.Bounded(ownCost + known.Total(bounds => bounds.Lower));
@@ -46,82 +50,73 @@ internal static class SpanDp
 
         if (Unsettled(latest).Select(at => parts[at]).MaxBy(part => part.Count) is { } hardest)
         {
-            yield return new Step.GaveUp($"a part with {Size(hardest)} is past the reach of a proof within the memory limit");
+            yield return new Step.GaveUp(
+                $"a part with {Size(hardest)} is past the reach of a proof within the memory limit");
         }
     }
 
     // What is known of every part: at first, as each gets a quick result, and as each is searched to its end.
-    private static IEnumerable<ImmutableArray<Bounds<PartOrder>>> Progress(ImmutableArray<SpanProblem> parts, Context context, long workPerReport)
+    private static IEnumerable<ImmutableList<Bounds<PartOrder>>> Progress(
+        ImmutableArray<SpanProblem> parts, Context context, long workPerReport)
     {
-        var known = ImmutableArray.CreateRange(parts, SpanAnnealing.Start);
+        var known = parts.Select(SpanAnnealing.Start).ToImmutableList();
         yield return known;
 
-        var first = known;
-        var workForTwoCores = Math.Max(workPerReport, 2 * PartSearch.SliceWork);
-        foreach (var batch in Batches(Unsettled(first), at => WorkOfSlice(parts[at]), workForTwoCores))
+        // A small part is settled before a step is over, after some hundred units of work for each set of its jobs.
+        var step = context.Meter.WorkPerStep;
+        long WorkOfTurn(int part) => Math.Min(step, 256L << Math.Min(20, parts[part].Count));
+        News Quick(int part) => new(part, PartSearch.Quick(parts[part], known[part], context));
+
+        // A batch keeps two cores busy.
+        ImmutableArray<int> open = [.. Unsettled(known)];
+        var workBefore = RunningSums.Of(open.Length, at => WorkOfTurn(open[at]));
+        foreach (var batch in open.Index().GroupBy(part => workBefore[part.Index] / Math.Max(workPerReport, 2 * step)))
         {
-            yield return known = Updated(known, context.Parallel.Map(batch, at => new News(at, PartSearch.Quick(parts[at], first[at], context))));
+            var results = context.Parallel.Map([.. batch], part => Quick(part.Item));
+            yield return known = results.Aggregate(known, (all, news) => all.SetItem(news.Part, news.Bounds));
         }
 
-        foreach (var batch in Batches(Proofs(parts, known, context), news => WorkOfSlice(parts[news.Part]), workPerReport))
-        {
-            yield return known = Updated(known, batch);
-        }
-    }
-
-    private static IEnumerable<News> Proofs(ImmutableArray<SpanProblem> parts, ImmutableArray<Bounds<PartOrder>> known, Context context)
-    {
-        ImmutableArray<int> open = [.. Unsettled(known).OrderBy(at => parts[at].Count)];
-        var share = context with { MemoryBytes = context.MemoryBytes / Math.Clamp(open.Length, 1, PartsAtOnce) };
-        var searches = open.Select(at => PartSearch.Prove(parts[at], known[at], share).Select(bounds => new News(at, bounds)));
-        return Turns.Interleave(searches, PartsAtOnce, context.Parallel);
-    }
-
-    private static IEnumerable<int> Unsettled(ImmutableArray<Bounds<PartOrder>> known) => Enumerable.Range(0, known.Length).Where(at => !known[at].IsSettled);
-
-    // A small part is settled before a slice is over, after some hundred steps for each set of its jobs.
-    private static long WorkOfSlice(SpanProblem part) => Math.Min(PartSearch.SliceWork, 256L << Math.Min(20, part.Count));
-
-    // The items in order, in batches that each come to about the given work.
-    private static IEnumerable<ImmutableArray<T>> Batches<T>(IEnumerable<T> items, Func<T, long> workOf, long workPerBatch)
-    {
-        var latestFirst = ImmutableStack<T>.Empty;
         var work = 0L;
-        foreach (var item in items)
+        foreach (var (part, bounds) in Proofs(parts, known, context))
         {
-            latestFirst = latestFirst.Push(item);
-            work += workOf(item);
-            if (work >= workPerBatch)
+            (known, work) = (known.SetItem(part, bounds), work + WorkOfTurn(part));
+            if (work >= workPerReport)
             {
-                yield return [.. latestFirst.Reverse()];
-                (latestFirst, work) = ([], 0);
+                work = 0;
+                yield return known;
             }
         }
 
-        if (!latestFirst.IsEmpty)
+        yield return known;
+    }
+
+    private static IEnumerable<News> Proofs(
+        ImmutableArray<SpanProblem> parts, ImmutableList<Bounds<PartOrder>> known, Context context)
+    {
+        ImmutableArray<int> open = [.. Unsettled(known).OrderBy(at => parts[at].Count)];
+        var share = context with { MemoryBytes = context.MemoryBytes / Math.Clamp(open.Length, 1, PartsAtOnce) };
+        IEnumerable<News> Proof(int at) =>
+            PartSearch.Prove(parts[at], known[at], share).Select(bounds => new News(at, bounds));
+        return Turns.Interleave(open.Select(Proof), PartsAtOnce, context.Parallel);
+    }
+
+    private static IEnumerable<int> Unsettled(ImmutableList<Bounds<PartOrder>> known) =>
+        known.Index().Where(part => !part.Item.IsSettled).Select(part => part.Index);
+
+    private static IEnumerable<string> Describe(SpanCosts instance) =>
+        SpanParts.Of(SpanProblem.Of(instance)).RemoveAll(part => part.Courses.IsEmpty) switch
         {
-            yield return [.. latestFirst.Reverse()];
-        }
-    }
+            [] => ["The courses can run one after another, and none need wait."],
+            [var only] => [$"With like jobs merged, {Size(only)} are left to order."],
+            var parts =>
+            [
+                $"With like jobs merged, {Words.Count(parts.Length, "independent part")} are left to order; "
+                + $"the largest has {Size(parts.MaxBy(part => part.Count)!)}.",
+            ],
+        };
 
-    private static ImmutableArray<Bounds<PartOrder>> Updated(ImmutableArray<Bounds<PartOrder>> known, ImmutableArray<News> batch)
-    {
-        var latest = Positions.FirstAndLast(known.Length, batch.Length, at => batch[at].Part).Last;
-        return [.. known.Select((bounds, part) => latest[part] < 0 ? bounds : batch[latest[part]].Bounds)];
-    }
-
-    private static IEnumerable<string> Describe(Instance instance) => SpanParts.Of(SpanProblem.Of(instance)).RemoveAll(part => part.Courses.IsEmpty) switch
-    {
-        [] => ["The courses can run one after another, and none need wait."],
-        [var only] => [$"With like jobs merged, {Size(only)} are left to order."],
-        var parts =>
-        [
-            $"With like jobs merged, {Words.Count(parts.Length, "independent part")} are left to order; "
-            + $"the largest has {Size(parts.MaxBy(part => part.Count)!)}.",
-        ],
-    };
-
-    private static string Size(SpanProblem part) => $"{Words.Count(part.Count, "job")} in {Words.Count(part.Courses.Length, "course")}";
+    private static string Size(SpanProblem part) =>
+        $"{Words.Count(part.Count, "job")} in {Words.Count(part.Courses.Length, "course")}";
 
     private sealed record News(int Part, Bounds<PartOrder> Bounds);
 }

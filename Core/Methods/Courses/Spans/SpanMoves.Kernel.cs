@@ -2,18 +2,28 @@ using System.Runtime.CompilerServices;
 
 namespace OneMachine.Courses;
 
-/// <summary>The moves of annealing: each job in turn goes to the best place that precedence allows, judged with noise as large as the temperature.</summary>
+/// <summary>
+/// The moves of annealing: each job in turn goes to the best place that precedence allows, judged with noise as large
+/// as the temperature.
+/// </summary>
 internal static class SpanMoves
 {
     /// <summary>How far a job travels in one move, so that a move costs little in a long order.</summary>
     public const int Range = 150;
 
-    /// <summary>The order after about <paramref name="work"/> steps, while the temperature falls from one value to the other.</summary>
+    /// <summary>
+    /// The order after about <paramref name="work"/> steps, while the temperature falls from one value to the other.
+    /// </summary>
     /// <remarks>
-    /// Every course has two jobs or more. Costs are judged in floating point, so the caller must cost the result. At temperature 0 it stops
-    /// at a local optimum.
+    /// Every course has two jobs or more. Costs are judged in floating point, so the caller must cost the result. At
+    /// temperature 0 it stops at a local optimum.
     /// </remarks>
-    public static ImmutableArray<int> Anneal(SpanProblem part, ImmutableArray<int> order, (double From, double To) temperature, long work, SeededRandom random)
+    public static ImmutableArray<int> Anneal(
+        SpanProblem part,
+        ImmutableArray<int> order,
+        (double From, double To) temperature,
+        long work,
+        SeededRandom random)
     {
         var sequence = new Sequence(part, order);
         var first = random.Between(0, order.Length - 1);
@@ -36,7 +46,8 @@ internal static class SpanMoves
         private readonly double[] weight;
         private readonly int[] position;
 
-        // Each course's first and last job; and for each job, the weight of the courses that it closes less that of those it opens.
+        // Each course's first and last job; and for each job, the weight of the courses that it closes less that of
+        // those it opens.
         private readonly int[] first;
         private readonly int[] last;
         private readonly double[] signedWeight;
@@ -79,7 +90,8 @@ internal static class SpanMoves
 
         public long Work { get; private set; }
 
-        // Carries a job to both ends of its range, and then to the place that seemed best. False if that is where it was.
+        // Carries a job to both ends of its range, and then to the place that seemed best. False if that is where it
+        // was.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public bool Move(int job, double temperature, SeededRandom random)
         {

@@ -3,12 +3,19 @@ namespace OneMachine.Courses;
 /// <summary>An order of all jobs of a <see cref="SpanProblem"/>, and its waiting cost.</summary>
 internal sealed record PartOrder(ImmutableArray<int> Jobs, Int128 Cost) : ICosted;
 
-/// <summary>A course problem, or a part of one, whose cost is its waiting: Σ course weight × the length of the other jobs within its span.</summary>
+/// <summary>
+/// A course problem, or a part of one, whose cost is its waiting: Σ course weight × the length of the other jobs within
+/// its span.
+/// </summary>
 /// <param name="Duration">Each job's length.</param>
 /// <param name="Courses">The courses.</param>
 /// <param name="Graph">The precedence among the jobs.</param>
 /// <param name="Originals">For each job, the jobs of the instance that it stands for, in running order.</param>
-internal sealed record SpanProblem(ImmutableArray<long> Duration, ImmutableArray<CourseSet> Courses, Dag Graph, ImmutableArray<ImmutableArray<int>> Originals)
+internal sealed record SpanProblem(
+    ImmutableArray<long> Duration,
+    ImmutableArray<CourseSet> Courses,
+    Dag Graph,
+    ImmutableArray<ImmutableArray<int>> Originals)
 {
     public int Count => Duration.Length;
 
@@ -23,7 +30,7 @@ internal sealed record SpanProblem(ImmutableArray<long> Duration, ImmutableArray
     public long Memberships => Courses.Sum(course => (long)course.Jobs.Length);
 
     /// <summary>What the courses cost with no waiting at all.</summary>
-    public Int128 OwnCost => Exact.Sum(Courses.Length, course => Math.BigMul(Courses[course].Weight, Courses[course].Jobs.Sum(job => Duration[job])));
+    public Int128 OwnCost => Courses.Total(course => Math.BigMul(course.Weight, course.Jobs.Sum(job => Duration[job])));
 
     /// <summary>The total duration × the total weight, which no order's cost exceeds.</summary>
     public Int128 MostCost => Math.BigMul(Duration.Sum(), Courses.Sum(course => course.Weight));
@@ -31,8 +38,12 @@ internal sealed record SpanProblem(ImmutableArray<long> Duration, ImmutableArray
     /// <summary>What is known before any search: a topological order, and that no waiting is negative.</summary>
     public Bounds<PartOrder> Start => new(Costed(Graph.Order), 0);
 
-    public static SpanProblem Of(Instance instance) =>
-        new(instance.Duration, instance.Courses, instance.Graph, Positions.Grouped(instance.Count, instance.Count, job => job));
+    public static SpanProblem Of(SpanCosts instance) =>
+        new(
+            instance.Duration,
+            instance.Courses,
+            instance.Graph,
+            Positions.Grouped(instance.Count, instance.Count, job => job));
 
     public SpanProblem With(ImmutableArray<CourseSet> courses) => new(Duration, courses, Graph, Originals);
 
@@ -46,7 +57,8 @@ internal sealed record SpanProblem(ImmutableArray<long> Duration, ImmutableArray
     {
         var position = Positions.Of(Count, order);
         var elapsed = RunningSums.Of(Count, at => Duration[order[at]]);
-        long Span(ImmutableArray<int> jobs) => jobs.Max(job => elapsed[position[job] + 1]) - jobs.Min(job => elapsed[position[job]]);
-        return Exact.Sum(Courses.Length, course => Math.BigMul(Courses[course].Weight, Span(Courses[course].Jobs)));
+        long Span(ImmutableArray<int> jobs) =>
+            jobs.Max(job => elapsed[position[job] + 1]) - jobs.Min(job => elapsed[position[job]]);
+        return Courses.Total(course => Math.BigMul(course.Weight, Span(course.Jobs)));
     }
 }

@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace OneMachine.Courses;
 
-/// <summary>One block of each of <see cref="SubsetTable"/>'s two tables, in vector instructions. A block is known by its higher jobs, as bits from 0.</summary>
+/// <summary>
+/// One block of each of <see cref="SubsetTable"/>'s two tables, in vector instructions. A block is known by its higher
+/// jobs, as bits from 0.
+/// </summary>
 internal static class SubsetBlocks
 {
     /// <summary>G of a set that breaks precedence: above every cost, and safe to add one to.</summary>
@@ -42,9 +45,13 @@ internal static class SubsetBlocks
         return within.AsImmutable();
     }
 
-    /// <summary>G of each set of a block, from all blocks of W and the blocks of G that lack one of its higher jobs. O(sets × jobs).</summary>
+    /// <summary>
+    /// G of each set of a block, from all blocks of W and the blocks of G that lack one of its higher jobs. O(sets ×
+    /// jobs).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ImmutableArray<long> Least(Jobs jobs, int block, ImmutableArray<ImmutableArray<long>> within, Func<int, ImmutableArray<long>> leastOf)
+    public static ImmutableArray<long> Least(
+        Jobs jobs, int block, ImmutableArray<ImmutableArray<long>> within, Func<int, ImmutableArray<long>> leastOf)
     {
         var width = Vector<long>.Count;
         var total = within[^1][^1];
@@ -75,7 +82,8 @@ internal static class SubsetBlocks
             {
                 var job = BitOperations.TrailingZeroCount(rest);
                 var without = first ^ (1 << job);
-                best = Vector.Min(best, new Vector<long>(least, without) + (jobs.Duration[job] * (prices - new Vector<long>(own[without..]))));
+                var waiting = prices - new Vector<long>(own[without..]);
+                best = Vector.Min(best, new Vector<long>(least, without) + (jobs.Duration[job] * waiting));
                 neededByAll |= jobs.Predecessors[job];
             }
 
@@ -100,23 +108,35 @@ internal static class SubsetBlocks
 
     // For each higher job of a block, its duration and the blocks without it; and the predecessors of all these jobs.
     private static HigherJob[] Higher(
-        Jobs jobs, int block, ImmutableArray<ImmutableArray<long>> within, Func<int, ImmutableArray<long>> leastOf, out int needed)
+        Jobs jobs,
+        int block,
+        ImmutableArray<ImmutableArray<long>> within,
+        Func<int, ImmutableArray<long>> leastOf,
+        out int needed)
     {
         var higher = new HigherJob[int.PopCount(block)];
         needed = 0;
         for (var (rest, at) = (block, 0); rest != 0; rest &= rest - 1)
         {
             var bit = BitOperations.TrailingZeroCount(rest);
-            higher[at++] = new(jobs.Duration[jobs.LowCount + bit], leastOf(block ^ (1 << bit)), within[block ^ (1 << bit)]);
+            higher[at++] = new(
+                jobs.Duration[jobs.LowCount + bit], leastOf(block ^ (1 << bit)), within[block ^ (1 << bit)]);
             needed |= jobs.Predecessors[jobs.LowCount + bit];
         }
 
         return higher;
     }
 
-    /// <summary>A part with its sets of jobs as bits. Free jobs of duration 0 fill up a block that would be smaller than a vector.</summary>
+    /// <summary>
+    /// A part with its sets of jobs as bits. Free jobs of duration 0 fill up a block that would be smaller than a
+    /// vector.
+    /// </summary>
     public sealed record Jobs(
-        int LowCount, ImmutableArray<long> Duration, ImmutableArray<int> Predecessors, ImmutableArray<int> Courses, ImmutableArray<long> Weights)
+        int LowCount,
+        ImmutableArray<long> Duration,
+        ImmutableArray<int> Predecessors,
+        ImmutableArray<int> Courses,
+        ImmutableArray<long> Weights)
     {
         public int HighCount => Duration.Length - LowCount;
 

@@ -5,17 +5,22 @@ using System.Runtime.InteropServices;
 namespace OneMachine.Courses;
 
 /// <summary>Multipliers for the triangle inequalities of <see cref="Betweenness"/>, and what they prove.</summary>
-/// <param name="Multipliers">For each three jobs a &gt; b &gt; c, a row over k for each of the four inequalities; in units of
-/// <see cref="Triangles.Unit"/>.</param>
+/// <param name="Multipliers">For each three jobs a &gt; b &gt; c, a row over k for each of the four inequalities; in
+/// units of <see cref="Triangles.Unit"/>.</param>
 /// <param name="Centre">The values of x around which the next multipliers are sought.</param>
 /// <param name="ReducedCosts">The exact cost of each x under the multipliers.</param>
 /// <param name="Bound">The exact bound that they give.</param>
-internal sealed record TriangleDual(ImmutableArray<float> Multipliers, ImmutableArray<float> Centre, ImmutableArray<long> ReducedCosts, Int128 Bound);
+internal sealed record TriangleDual(
+    ImmutableArray<float> Multipliers, ImmutableArray<float> Centre, ImmutableArray<long> ReducedCosts, Int128 Bound);
 
-/// <summary>The O(n⁴) passes over the triangle inequalities. Each pair of jobs has a row of x over all k, so one vector treats several k.</summary>
+/// <summary>
+/// The O(n⁴) passes over the triangle inequalities. Each pair of jobs has a row of x over all k, so one vector treats
+/// several k.
+/// </summary>
 /// <remarks>
-/// The row of a and b also has entries for k = a and k = b. They cost nothing, and say whether just one of a and b comes after k,
-/// so the inequalities hold for them too. The entries that pad a row to whole vectors never come into play.
+/// The row of a and b also has entries for k = a and k = b. They cost nothing, and say whether just one of a and b
+/// comes after k, so the inequalities hold for them too. The entries that pad a row to whole vectors never come into
+/// play.
 /// </remarks>
 internal sealed class Triangles
 {
@@ -30,13 +35,18 @@ internal sealed class Triangles
     private readonly int jobs;
     private readonly int width;
     private readonly ImmutableArray<long> costs;
+    private readonly (int A, int B, int C)[] triples;
 
-    /// <summary>The program in which <paramref name="costsOf"/> gives, for jobs a &gt; b, the cost of x(a, b; k) for each k.</summary>
+    /// <summary>
+    /// The program in which <paramref name="costsOf"/> gives, for jobs a &gt; b, the cost of x(a, b; k) for each k.
+    /// </summary>
     public Triangles(int jobs, Func<int, int, IEnumerable<long>> costsOf)
     {
         this.jobs = jobs;
         width = (jobs + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count;
-        costs = [.. from a in Enumerable.Range(0, jobs) from b in Enumerable.Range(0, a) from cost in costsOf(a, b).Concat(new long[width - jobs]) select cost];
+        var pairs = Enumerable.Range(0, jobs).SelectMany(a => Enumerable.Range(0, a), (a, b) => (A: a, B: b));
+        triples = [.. pairs.SelectMany(pair => Enumerable.Range(0, pair.B), (pair, c) => (pair.A, pair.B, c))];
+        costs = [.. pairs.SelectMany(pair => costsOf(pair.A, pair.B).Concat(new long[width - jobs]))];
         Unit = Math.Max(1, costs.Sum() / (3.0 * Triples(jobs)));
     }
 
@@ -47,14 +57,19 @@ internal sealed class Triangles
     public long WorkOfPass => 2 * Triples(jobs) * jobs;
 
     /// <summary>No multipliers, with each of three jobs equally likely in the middle.</summary>
-    public TriangleDual Start => new(new float[4 * Triples(jobs) * width].AsImmutable(), [.. Enumerable.Repeat(Third, costs.Length)], costs, 0);
+    public TriangleDual Start =>
+        new(new float[4 * Triples(jobs) * width].AsImmutable(), [.. Enumerable.Repeat(Third, costs.Length)], costs, 0);
 
     /// <summary>About the memory that the multipliers take, before and after a call.</summary>
     public static long Bytes(int jobs) => 2 * 4 * sizeof(float) * Triples(jobs) * jobs;
 
-    /// <summary>The multipliers after more passes of Hildreth's method on cost · x + |x − centre|² / 2, whose centre follows its minimum.</summary>
+    /// <summary>
+    /// The multipliers after more passes of Hildreth's method on cost · x + |x − centre|² / 2, whose centre follows its
+    /// minimum.
+    /// </summary>
     /// <remarks>
-    /// That is the proximal point method. Hildreth's method projects x on one inequality at a time, and can take back its earlier projections.
+    /// That is the proximal point method. Hildreth's method projects x on one inequality at a time, and can take back
+    /// its earlier projections.
     /// </remarks>
     public TriangleDual Improved(TriangleDual from, int passes)
     {
@@ -80,7 +95,9 @@ internal sealed class Triangles
         return Evaluated(multipliers.AsImmutable(), centre.AsImmutable());
     }
 
-    /// <summary>What any multipliers prove, once they are rounded down to whole costs. Those that are not positive count as 0.</summary>
+    /// <summary>
+    /// What any multipliers prove, once they are rounded down to whole costs. Those that are not positive count as 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TriangleDual Evaluated(ImmutableArray<float> multipliers, ImmutableArray<float> centre)
     {
@@ -88,13 +105,15 @@ internal sealed class Triangles
         var bound = Int128.Zero;
         var row = 0;
         long Whole(float multiplier) => multiplier > 0 ? (long)Math.Min(MostMultiplier, multiplier * Unit) : 0;
-        foreach (var (a, b, c) in new TripleWalk(jobs))
+        foreach (var (a, b, c) in triples)
         {
             var (ab, ac, bc) = (Row(a, b), Row(a, c), Row(b, c));
             var perimeters = 0L;
             for (var k = 0; k < jobs; k++)
             {
-                var (onAb, onAc, onBc) = (Whole(multipliers[row + k]), Whole(multipliers[row + width + k]), Whole(multipliers[row + (2 * width) + k]));
+                var onAb = Whole(multipliers[row + k]);
+                var onAc = Whole(multipliers[row + width + k]);
+                var onBc = Whole(multipliers[row + (2 * width) + k]);
                 var onPerimeter = Whole(multipliers[row + (3 * width) + k]);
                 reduced[ab + k] += onAb - onAc - onBc + onPerimeter;
                 reduced[ac + k] += onAc - onAb - onBc + onPerimeter;
@@ -106,7 +125,7 @@ internal sealed class Triangles
             row += 4 * width;
         }
 
-        foreach (var (a, b, c) in new TripleWalk(jobs))
+        foreach (var (a, b, c) in triples)
         {
             bound += Math.Min(reduced[Row(a, b) + c], Math.Min(reduced[Row(a, c) + b], reduced[Row(b, c) + a]));
         }
@@ -138,7 +157,7 @@ internal sealed class Triangles
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ProjectOnMiddles(float[] x)
     {
-        foreach (var (a, b, c) in new TripleWalk(jobs))
+        foreach (var (a, b, c) in triples)
         {
             ref var first = ref x[Row(b, c) + a];
             ref var second = ref x[Row(a, c) + b];
@@ -157,7 +176,7 @@ internal sealed class Triangles
         var rows = MemoryMarshal.Cast<float, Vector<float>>(multipliers.AsSpan());
         var vectors = width / Vector<float>.Count;
         var two = new Vector<float>(2);
-        foreach (var (a, b, c) in new TripleWalk(jobs))
+        foreach (var (a, b, c) in triples)
         {
             var rowAb = values.Slice(Row(a, b) / Vector<float>.Count, vectors);
             var rowAc = values.Slice(Row(a, c) / Vector<float>.Count, vectors);
@@ -176,25 +195,6 @@ internal sealed class Triangles
             }
 
             rows = rows[(4 * vectors)..];
-        }
-    }
-
-    // Every a > b > c in ascending order, without allocating.
-    private struct TripleWalk(int jobs)
-    {
-        private int a = 2;
-        private int b = 1;
-        private int c = -1;
-
-        public readonly (int A, int B, int C) Current => (a, b, c);
-
-        public readonly TripleWalk GetEnumerator() => this;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool MoveNext()
-        {
-            (a, b, c) = c + 1 < b ? (a, b, c + 1) : b + 1 < a ? (a, b + 1, 0) : (a + 1, 1, 0);
-            return a < jobs;
         }
     }
 }

@@ -26,34 +26,43 @@ internal static class BooleanSearch
 
     public static Method<Weighted> Row { get; } = new(
         "blp",
-        "preemption with equal durations, also with due dates, deadlines and pauses: Fomin and Goldengorin's Boolean model",
+        "preemption with equal durations, also with due dates, deadlines and pauses: "
+            + "Fomin and Goldengorin's Boolean model",
         Scope.And(instance => Fits(LargestModel(instance))),
         Search)
     {
         Suits = instance => Periods(instance).Any(period => period.Jobs.Length > FewJobs),
-        Program = instance => BooleanLp.Grid(instance).Map(grid => BooleanProgram.Of(grid.Cells(), instance.Count, (int)grid.Parts)),
+        Program = instance => BooleanLp.Grid(instance).Map(
+            grid => BooleanProgram.Of(grid.Cells(), instance.Count, (int)grid.Parts)),
     };
 
     /// <summary>Whether a model of so many cells can be built.</summary>
     public static Option<Obstacle> Fits(Int128 cells) => Obstacle.Unless(
         cells <= MostCells,
-        () => FormattableString.Invariant($"its model would have {cells:N0} Boolean variables, and at most {MostCells:N0} are built"));
+        () => FormattableString.Invariant(
+            $"its model would have {cells:N0} Boolean variables, and at most {MostCells:N0} are built"));
 
-    /// <summary>Better plans and bounds, from a feasible plan on, up to a proof or a <see cref="Step.GaveUp"/>.</summary>
-    public static IEnumerable<Step> Steps(Instance instance, Context context, Plan incumbent)
+    /// <summary>
+    /// Better plans and bounds, from a feasible plan on, up to a proof or a <see cref="Step.GaveUp"/>.
+    /// </summary>
+    public static IEnumerable<Step> Steps(Weighted instance, Context context, Plan incumbent)
     {
         var ends = Positions.FirstAndLast(instance.Count, incumbent.Runs.Length, at => incumbent.Runs[at].Job).Last;
         ImmutableArray<BusyPeriod> periods = [.. Periods(instance)];
         var parts = ImmutableArray.CreateRange(periods, period => Alone(instance, period));
-        var known = parts.Select((part, at) => Start(part, [.. part.Jobs.OrderBy(job => ends[periods[at].Jobs[job]])])).ToImmutableList();
+        ImmutableArray<int> ByEnd(int at) => [.. parts[at].Jobs.OrderBy(job => ends[periods[at].Jobs[job]])];
+        var known = parts.Select((part, at) => Start(part, ByEnd(at))).ToImmutableList();
         var bound = known.Total(standing => standing.Bound);
         var work = 0L;
         var isNews = false;
-        Plan Joined() => Plan.Of(instance, known.SelectMany((standing, at) => standing.Best!.Runs.Select(run => run with { Job = periods[at].Jobs[run.Job] })));
+        IEnumerable<Run> Restored(Standing period, int at) =>
+            period.Best!.Runs.Select(run => run with { Job = periods[at].Jobs[run.Job] });
+        Plan Joined() => Plan.Of(instance, known.SelectMany(Restored));
 
         yield return new Step.Found(Joined());
         yield return new Step.Bounded(bound);
-        foreach (var at in Enumerable.Range(0, periods.Length).Where(at => !known[at].IsSettled).OrderBy(at => parts[at].Count))
+        var open = Enumerable.Range(0, periods.Length).Where(at => !known[at].IsSettled);
+        foreach (var at in open.OrderBy(at => parts[at].Count))
         {
             foreach (var standing in new BooleanTree(parts[at], context).Search(known[at]))
             {
@@ -61,7 +70,8 @@ internal static class BooleanSearch
                 bound += standing.Bound - known[at].Bound;
                 known = known.SetItem(at, standing);
 
-                // Joining the plans takes O(n), so it waits until the periods' searches, each step of which is at least quadratic, have done as much.
+                // Joining the plans takes O(n), so it waits until the periods' searches, each step of which is at least
+                // quadratic, have done as much.
                 work += (long)parts[at].Count * parts[at].Count;
                 if (isNews && (work >= instance.Count || standing.Reason is not null))
                 {
@@ -83,26 +93,28 @@ internal static class BooleanSearch
     }
 
     // The opening finds a schedule if there is one. Should the model give up, local search still improves on it.
-    private static IEnumerable<Step> Search(Instance instance, Context context) => Opening.Steps(instance)
+    private static IEnumerable<Step> Search(Weighted instance, Context context) => Opening.Steps(instance)
         .Then(instance, known => WithinMemory(instance, context, known.Best!))
         .Then(instance, known => Improvement.Steps(instance, () => known));
 
-    private static IEnumerable<Step> WithinMemory(Instance instance, Context context, Plan incumbent)
+    private static IEnumerable<Step> WithinMemory(Weighted instance, Context context, Plan incumbent)
     {
         var cells = LargestModel(instance);
         return cells * BytesPerCell <= context.MemoryBytes ? Steps(instance, context, incumbent)
             : [new Step.GaveUp($"the model has {Words.Count((long)cells, "variable")}, too many for the memory limit")];
     }
 
-    // The number of cells in the largest model that the search builds, leaving out the small ones, which have at most n⁴. O(n log n).
-    private static Int128 LargestModel(Instance instance) =>
+    // The number of cells in the largest model that the search builds, leaving out the small ones, which have at most
+    // n⁴. O(n log n).
+    private static Int128 LargestModel(Weighted instance) =>
         Periods(instance).Where(period => period.Jobs.Length > FewJobs)
             .Select(period => SlotGrid.Coarse(Alone(instance, period)).LeastSize).DefaultIfEmpty().Max();
 
-    private static IEnumerable<BusyPeriod> Periods(Instance instance) => Windows.BusyPeriods(instance, new(instance.Pauses), RatioRule.Arrivals(instance));
+    private static IEnumerable<BusyPeriod> Periods(Weighted instance) =>
+        Windows.BusyPeriods(instance, new(instance.Pauses), RatioRule.Arrivals(instance));
 
     // The period's jobs, with only the pauses that fall within it.
-    private static Instance Alone(Instance instance, BusyPeriod period)
+    private static Weighted Alone(Weighted instance, BusyPeriod period)
     {
         var first = Period.FirstEndingAfter(instance.Pauses, instance.Release[period.Jobs[0]]);
         var end = Period.FirstEndingAfter(instance.Pauses, period.End);
@@ -110,10 +122,12 @@ internal static class BooleanSearch
     }
 
     // The better of the given priorities and WSRPT, which runs in working time; and a quick bound.
-    private static Standing Start(Instance period, ImmutableArray<int> priorities)
+    private static Standing Start(Weighted period, ImmutableArray<int> priorities)
     {
         var calendar = new WorkingTime(period.Pauses);
-        var wsrpt = Wsrpt.PlanOf(period.With(release: ImmutableArray.CreateRange(period.Release, calendar.Worked), pauses: []));
+        var linear = period.WithCurves(job => Curve.Linear(period.Weight[job])).Assume<Linear>()
+            .With(release: [.. period.Release.Select(calendar.Worked)], pauses: []);
+        var wsrpt = Plan.Of(linear, RatioRule.ByWorkLeft(linear));
         var rule = Dispatching.PlanOf(period, Dispatching.ByEnd(period.Count, wsrpt.Runs));
         return new(BooleanTree.Better(period, Dispatching.PlanOf(period, priorities), rule), Relaxation.Bound(period));
     }

@@ -2,8 +2,9 @@ namespace OneMachine.Preemptive;
 
 /// <summary>Fomin and Goldengorin's branch and bound on one busy period, as a fold over a tree.</summary>
 /// <remarks>
-/// A node is the set of cells that a cheaper schedule could still use. The LP solver only guides the search: every bound is computed
-/// exactly from its slot prices, every schedule is costed exactly, and a node in which each job has one end left is decided without it.
+/// A node is the set of cells that a cheaper schedule could still use. The LP solver only guides the search: every
+/// bound is computed exactly from its slot prices, every schedule is costed exactly, and a node in which each job has
+/// one end left is decided without it.
 /// </remarks>
 internal sealed class BooleanTree
 {
@@ -13,12 +14,13 @@ internal sealed class BooleanTree
     // What a cell takes in a node that waits for its children.
     private const int BytesPerHeldCell = 48;
 
-    // The price ascent is for more cells than this. It fixes cells after each round of trials.
+    // Up to so many cells the linear program is quick. Above, cells are fixed after each round of trials of prices,
+    // which must outweigh the exact bound that ends it.
     private const int FewCells = 500;
     private const int AscentRounds = 50;
     private const int TrialsPerRound = 100;
 
-    private readonly Instance instance;
+    private readonly Weighted instance;
     private readonly Context context;
     private readonly SlotGrid grid;
     private readonly ImmutableArray<Cell> allCells;
@@ -27,13 +29,14 @@ internal sealed class BooleanTree
     private readonly Int128 baseCost;
     private readonly Int128 unit;
 
-    public BooleanTree(Instance instance, Context context)
+    public BooleanTree(Weighted instance, Context context)
     {
         this.instance = instance;
         this.context = context;
         grid = SlotGrid.Coarse(instance);
         ImmutableArray<Int128> least = [.. instance.Jobs.Select(job => grid.Cost(job, 0))];
-        var cells = ImmutableArray.CreateRange(grid.FewestCells(), cell => IsLast(cell) ? cell with { Cost = cell.Cost - least[cell.Job] } : cell);
+        Cell AboveLeast(Cell cell) => IsLast(cell) ? cell with { Cost = cell.Cost - least[cell.Job] } : cell;
+        var cells = ImmutableArray.CreateRange(grid.FewestCells(), AboveLeast);
         baseCost = least.Total(cost => cost);
         unit = Divisors.Common(cells.Select(cell => cell.Cost));
         allCells = unit == 1 ? cells : ImmutableArray.CreateRange(cells, cell => cell with { Cost = cell.Cost / unit });
@@ -43,17 +46,23 @@ internal sealed class BooleanTree
 
     private ImmutableArray<double> NoPrices => [.. Enumerable.Repeat(0.0, (int)grid.Slots)];
 
-    /// <summary>Of two plans the cheaper, and at equal cost the one with fewer interruptions; the first, if the second misses a deadline.</summary>
-    public static Plan Better(Instance instance, Plan best, Plan other)
+    /// <summary>
+    /// Of two plans the cheaper, and at equal cost the one with fewer interruptions; the first, if the second misses a
+    /// deadline.
+    /// </summary>
+    public static Plan Better(Weighted instance, Plan best, Plan other)
     {
         var isBetter = other.Cost != best.Cost ? other.Cost < best.Cost : other.Runs.Length < best.Runs.Length;
         return isBetter && other.MeetsDeadlines(instance) ? other : best;
     }
 
-    /// <summary>The standing after each node, from one that has a plan on. The last is settled, or says why the search stopped.</summary>
+    /// <summary>
+    /// The standing after each node, from one that has a plan on. The last is settled, or says why the search stopped.
+    /// </summary>
     public IEnumerable<Standing> Search(Standing start)
     {
-        static Standing WithRoot(Standing known, Node root) => known with { Best = root.Best, Bound = Int128.Max(known.Bound, root.Bound) };
+        static Standing WithRoot(Standing known, Node root) =>
+            known with { Best = root.Best, Bound = Int128.Max(known.Bound, root.Bound) };
         var standing = start;
         var root = Bounded(allCells, start.Best!, NoPrices);
         foreach (var smaller in ByPriceAscent(root))
@@ -63,9 +72,11 @@ internal sealed class BooleanTree
         }
 
         root = Solved(root.Cells, root.Best, context.MemoryBytes);
+        Standing Visit(Standing known, Node node) =>
+            known with { Best = Better(instance, known.Best!, node.Best), Reason = node.Failure };
         var standings = Tree.Unfold(new Branch(baseCost, context.MemoryBytes, new(root)), Branches).Scan(
             WithRoot(standing, root),
-            visit: (known, branch) => known with { Best = Better(instance, known.Best!, branch.Node.Value.Best), Reason = branch.Node.Value.Failure },
+            visit: (known, branch) => Visit(known, branch.Node.Value),
             prune: (known, branch) => branch.ParentBound >= known.Best!.Cost);
         foreach (var next in standings)
         {
@@ -84,14 +95,14 @@ internal sealed class BooleanTree
     {
         var node = parent.Node.Value;
         var memoryLeft = parent.MemoryBytes - ((long)node.Cells.Length * BytesPerHeldCell);
-        Branch Without(Func<Cell, bool> isOut) =>
-            new(node.Bound, memoryLeft, new(() => Solved([.. node.Cells.Where(cell => !isOut(cell))], node.Best, memoryLeft)));
-        return node.BranchOn is { } end
-            ? [Without(cell => IsLast(cell) && cell.Job == end.Job && cell.Slot != end.Slot), Without(cell => cell == end)]
-            : [];
+        Node Child(Predicate<Cell> isOut) => Solved(node.Cells.RemoveAll(isOut), node.Best, memoryLeft);
+        Branch Without(Predicate<Cell> isOut) => new(node.Bound, memoryLeft, new(() => Child(isOut)));
+        bool IsOtherEnd(Cell cell, Cell end) => IsLast(cell) && cell.Job == end.Job && cell.Slot != end.Slot;
+        return node.BranchOn is { } end ? [Without(cell => IsOtherEnd(cell, end)), Without(cell => cell == end)] : [];
     }
 
-    // Prices found without the solver already rule out most cells, and the time for a linear program grows faster than its size.
+    // Prices found without the solver already rule out most cells, and the time for a linear program grows faster than
+    // its size.
     private IEnumerable<Node> ByPriceAscent(Node root)
     {
         var node = root;
@@ -99,13 +110,14 @@ internal sealed class BooleanTree
         for (var round = 0; round < AscentRounds && node.Cells.Length > FewCells && ascent?.HasStalled != true; round++)
         {
             var paths = new CheapestPaths(node.Cells, instance.Count, Parts);
-            ascent = (ascent ?? PriceAscent.Start(paths, (int)grid.Slots)).Continue(paths, (double)Units(node.Best), TrialsPerRound);
-            var best = Better(instance, node.Best, MeanRounding.PlanOf(instance, ascent.Ends, ascent.Costs));
+            ascent = (ascent ?? PriceAscent.Start(paths, (int)grid.Slots))
+                .Continue(paths, (double)Units(node.Best), TrialsPerRound);
+            var best = Better(instance, node.Best, MeanRounding.PlanOf(instance, ascent));
             yield return node = Bounded(node.Cells, best, ascent.Prices);
         }
     }
 
-    // A node by its linear program, whose solution is rounded in up to three ways, and whose prices give the bound.
+    // A node by its linear program, whose solution is rounded by both algorithms, and whose prices give the bound.
     private Node Solved(ImmutableArray<Cell> cells, Plan best, long memoryBytes)
     {
         var usable = Bounded(cells, best, NoPrices);
@@ -114,8 +126,9 @@ internal sealed class BooleanTree
             return usable;
         }
 
+        var variables = Words.Count(usable.Cells.Length, "variable");
         var report = (long)usable.Cells.Length * BytesPerCell > memoryBytes
-            ? new Report.Failed($"the linear program has {Words.Count(usable.Cells.Length, "variable")}, too many for the memory limit")
+            ? new Report.Failed($"the linear program has {variables}, too many for the memory limit")
             : context.Lp(BooleanProgram.Elastic(usable.Cells, instance.Count, Parts, penalty: 4 * Units(best)));
         if (report is not Report.Vertex(var values, var prices))
         {
@@ -123,22 +136,9 @@ internal sealed class BooleanTree
         }
 
         var positive = CellValue.In(usable.Cells, values);
-        var rounding = new Rounding(instance, grid, positive);
+        var rounding = new Rounding(grid, positive);
         var rounded = Better(instance, Better(instance, best, rounding.ByLatestEnd()), rounding.ByEarliestEnd());
-        var node = Bounded(usable.Cells, rounded, prices);
-        if (node.Cells.IsEmpty)
-        {
-            return node;
-        }
-
-        return WithBranchingCell(Bounded(node.Cells, Better(instance, rounded, RoundedByMeans(usable.Cells, values)), prices), positive);
-    }
-
-    private Plan RoundedByMeans(ImmutableArray<Cell> cells, ImmutableArray<double> values)
-    {
-        var ends = Enumerable.Range(0, cells.Length).Where(at => IsLast(cells[at])).ToLookup(at => cells[at].Job);
-        ImmutableArray<double> Mean(Func<Cell, double> of) => [.. instance.Jobs.Select(job => ends[job].Sum(at => values[at] * of(cells[at])))];
-        return MeanRounding.PlanOf(instance, Mean(cell => cell.Slot), Mean(cell => (double)cell.Cost));
+        return WithBranchingCell(Bounded(usable.Cells, rounded, prices), positive);
     }
 
     // The node with the bound that these prices give, and without the cells that they rule out.
@@ -148,7 +148,8 @@ internal sealed class BooleanTree
         return new(baseCost + (bound * unit), best, live);
     }
 
-    // The largest fractional value of a last part, as in the paper, but first of one that is late or not; failing that, any end of a job that has another.
+    // The largest fractional value of a last part, as in the paper, but first of one that is late or not; failing that,
+    // any end of a job that has another.
     private Node WithBranchingCell(Node node, ImmutableArray<CellValue> positive)
     {
         var ends = node.Cells.Where(IsLast).ToLookup(cell => cell.Job);
@@ -177,9 +178,11 @@ internal sealed class BooleanTree
 
     private Int128 Units(Plan plan) => Exact.Ceiling(plan.Cost - baseCost, unit);
 
-    // A node that is solved only if its parent's bound does not already prune it, within the memory that its ancestors leave.
+    // A node that is solved only if its parent's bound does not already prune it, within the memory that its ancestors
+    // leave.
     private sealed record Branch(Int128 ParentBound, long MemoryBytes, Lazy<Node> Node);
 
     // No schedule on the node's cells costs less than the bound, unless it also costs no less than the best plan.
-    private sealed record Node(Int128 Bound, Plan Best, ImmutableArray<Cell> Cells, Cell? BranchOn = null, string? Failure = null);
+    private sealed record Node(
+        Int128 Bound, Plan Best, ImmutableArray<Cell> Cells, Cell? BranchOn = null, string? Failure = null);
 }

@@ -8,11 +8,15 @@ namespace OneMachine.Preemptive;
 /// <param name="Costs">Each job's cost there.</param>
 internal sealed record PricedPaths(DualPoint Dual, ImmutableArray<double> Ends, ImmutableArray<double> Costs);
 
-/// <summary>The bound of <see cref="SlotPrices"/> in floating point, with the paths behind it. Every job must have a path.</summary>
+/// <summary>
+/// The bound of <see cref="SlotPrices"/> in floating point, with the paths behind it. Every job must have a path.
+/// </summary>
 internal sealed class CheapestPaths(ImmutableArray<Cell> cells, int jobs, int parts)
 {
-    private readonly (int Part, int Slot, double Cost)[] compact = [.. cells.Select(cell => (cell.Part, cell.Slot, (double)cell.Cost))];
-    private readonly int[] chainEnds = [.. Enumerable.Range(1, cells.Length).Where(at => at == cells.Length || !cells[at].SharesChain(cells[at - 1]))];
+    private readonly (int Part, int Slot, double Cost)[] compact =
+        [.. cells.Select(cell => (cell.Part, cell.Slot, (double)cell.Cost))];
+    private readonly int[] chainEnds =
+        [.. Enumerable.Range(1, cells.Length).Where(at => at == cells.Length || !cells[at].SharesChain(cells[at - 1]))];
     private readonly int mostCellsOfJob = cells.CountBy(cell => cell.Job).Max(job => job.Value);
 
     /// <summary>O(cells).</summary>
@@ -27,7 +31,8 @@ internal sealed class CheapestPaths(ImmutableArray<Cell> cells, int jobs, int pa
         var costs = new double[jobs];
         var bound = price.Sum();
 
-        // The cheapest way to place so many parts in the present chain, and its last cell. For each cell of the job, the cell before it.
+        // The cheapest way to place so many parts in the present chain, and its last cell. For each cell of the job,
+        // the cell before it.
         var placed = new double[parts + 1];
         var placedAt = new int[parts + 1];
         var previous = new int[mostCellsOfJob];

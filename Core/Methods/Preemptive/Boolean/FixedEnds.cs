@@ -7,21 +7,28 @@ internal static class FixedEnds
         FeatureSets.Dates | Features.Preemption,
         PreemptiveScope.IsPreemptive,
         instance => Obstacle.Unless(
-            !instance.Duration.Contains(0), () => $"it needs durations above 0, and {instance.Name(instance.Duration.IndexOf(0))} takes none"));
+            !instance.Duration.Contains(0),
+            () => $"it needs durations above 0, and {instance.Name(instance.Duration.IndexOf(0))} takes none"));
 
-    /// <summary>Reserves each job's last unit of time, and runs the rest by earliest end around those; null if no schedule has these ends.</summary>
-    public static Plan? PlanOf(Instance instance, ImmutableArray<long> ends)
+    /// <summary>
+    /// Reserves each job's last unit of time, and runs the rest by earliest end around those; null if no schedule has
+    /// these ends.
+    /// </summary>
+    public static Plan? PlanOf(Compulsory instance, ImmutableArray<long> ends)
     {
         var taken = Period.Union(instance.Pauses.Concat(ends.Select(end => new Period(end - 1, end))));
-        var lastUnitsClash = taken.Sum(period => period.Length) < instance.Count + instance.Pauses.Sum(pause => pause.Length);
+        var paused = instance.Pauses.Sum(pause => pause.Length);
+        var lastUnitsClash = taken.Sum(period => period.Length) < instance.Count + paused;
         if (lastUnitsClash || instance.Jobs.Any(job => ends[job] <= instance.Release[job]))
         {
             return null;
         }
 
-        var rest = instance.With(duration: ImmutableArray.CreateRange(instance.Duration, length => length - 1), pauses: taken);
+        var rest = instance.With(
+            duration: ImmutableArray.CreateRange(instance.Duration, length => length - 1), pauses: taken);
         var runs = Dispatching.ByPriority(rest, rest.SortedBy(ends)).RemoveAll(run => run.Start == run.End);
+        var lastUnits = instance.Jobs.Select(job => new Run(job, ends[job] - 1, ends[job]));
         return runs.Any(run => run.End > ends[run.Job]) ? null
-            : Plan.Of(instance, runs.Concat(instance.Jobs.Select(job => new Run(job, ends[job] - 1, ends[job]))).OrderBy(run => run.Start));
+            : Plan.Of(instance, runs.Concat(lastUnits).OrderBy(run => run.Start));
     }
 }

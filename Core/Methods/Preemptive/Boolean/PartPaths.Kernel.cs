@@ -5,7 +5,10 @@ internal static class PartPaths
 {
     public static Int128 NoPath => Int128.MaxValue;
 
-    /// <summary>The cost of the cheapest path through each cell, and of each job's cheapest path; <see cref="NoPath"/> where there is none. O(cells).</summary>
+    /// <summary>
+    /// The cost of the cheapest path through each cell, and of each job's cheapest path; <see cref="NoPath"/> where
+    /// there is none. O(cells).
+    /// </summary>
     public static (ImmutableArray<Int128> Through, ImmutableArray<Int128> OfJob) Cheapest(
         ImmutableArray<Cell> cells, int jobs, int parts, Func<Cell, Int128> costOf)
     {
@@ -15,7 +18,9 @@ internal static class PartPaths
         var ofJob = Enumerable.Repeat(NoPath, jobs).ToArray();
         for (var at = 0; at < cells.Length; at++)
         {
-            through[at] = before[at] == NoPath || after[at] == NoPath ? NoPath : before[at] + costOf(cells[at]) + after[at];
+            through[at] = before[at] == NoPath || after[at] == NoPath
+                ? NoPath
+                : before[at] + costOf(cells[at]) + after[at];
             ofJob[cells[at].Job] = Int128.Min(ofJob[cells[at].Job], through[at]);
         }
 
@@ -37,7 +42,9 @@ internal static class PartPaths
 
             var done = forwards ? cells[at].Part : parts - 1 - cells[at].Part;
             rest[at] = placed[done];
-            placed[done + 1] = rest[at] == NoPath ? placed[done + 1] : Int128.Min(placed[done + 1], rest[at] + costOf(cells[at]));
+            placed[done + 1] = rest[at] == NoPath
+                ? placed[done + 1]
+                : Int128.Min(placed[done + 1], rest[at] + costOf(cells[at]));
         }
 
         return rest;

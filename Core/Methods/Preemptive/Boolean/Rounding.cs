@@ -19,17 +19,17 @@ internal readonly record struct CellValue(int Job, int Part, int Slot, double Va
 /// </remarks>
 internal sealed class Rounding
 {
-    private readonly Instance instance;
     private readonly SlotGrid grid;
     private readonly Assignment kept;
     private readonly ImmutableArray<CellValue> endings;
 
     /// <summary>Steps 2 and 3. The last part of every job must have a value.</summary>
-    public Rounding(Instance instance, SlotGrid grid, ImmutableArray<CellValue> values)
+    public Rounding(SlotGrid grid, ImmutableArray<CellValue> values)
     {
-        var split = values.Where(value => value.Value < 1 - CellValue.Tolerance).Select(value => value.Job).ToImmutableHashSet();
+        var split = values.Where(value => value.Value < 1 - CellValue.Tolerance)
+            .Select(value => value.Job)
+            .ToImmutableHashSet();
         var whole = values.Where(value => !split.Contains(value.Job)).ToImmutableArray();
-        this.instance = instance;
         this.grid = grid;
         endings = [.. values.Where(value => value.Part == grid.Parts - 1 && split.Contains(value.Job))
             .OrderBy(value => value.Slot).ThenBy(value => value.Job)];
@@ -37,16 +37,24 @@ internal sealed class Rounding
         // The spare slots are for a solution that overfills a slot and so leaves some job too few.
         kept = new(
             [.. Enumerable.Range(0, 2 * (int)grid.Slots).Except(whole.Select(value => value.Slot))],
-            whole.Where(value => value.Part == grid.Parts - 1).ToImmutableDictionary(value => value.Job, value => value.Slot));
+            whole.Where(value => value.Part == grid.Parts - 1)
+                .ToImmutableDictionary(value => value.Job, value => value.Slot));
     }
 
-    /// <summary>Algorithm 1: jobs in order of the last slot in which they may end; ties go to the heavier job.</summary>
+    /// <summary>
+    /// Algorithm 1: jobs in order of the last slot in which they may end; ties go to the heavier job.
+    /// </summary>
     public Plan ByLatestEnd() => PlanOf(
         endings.GroupBy(ending => ending.Job, (_, own) => own.Last())
-            .OrderBy(ending => ending.Slot).ThenByDescending(ending => instance.Weight[ending.Job]).ThenBy(ending => ending.Job)
+            .OrderBy(ending => ending.Slot)
+            .ThenByDescending(ending => grid.Instance.Weight[ending.Job])
+            .ThenBy(ending => ending.Job)
             .Aggregate(kept, Placed));
 
-    /// <summary>Algorithm 2: each job takes the first of its ends that it can still meet; any left over follow in order of their first ends.</summary>
+    /// <summary>
+    /// Algorithm 2: each job takes the first of its ends that it can still meet; any left over follow in order of their
+    /// first ends.
+    /// </summary>
     public Plan ByEarliestEnd() => PlanOf(endings.Aggregate(endings.Aggregate(kept, PlacedIfInTime), Placed));
 
     private Assignment PlacedIfInTime(Assignment assignment, CellValue ending)
@@ -63,11 +71,13 @@ internal sealed class Rounding
         }
 
         var first = assignment.Free.IndexOf((int)grid.First(ending.Job));
-        int[] slots = [.. Enumerable.Range(first < 0 ? ~first : first, (int)grid.Parts).Select(rank => assignment.Free[rank])];
+        int[] slots =
+            [.. Enumerable.Range(first < 0 ? ~first : first, (int)grid.Parts).Select(rank => assignment.Free[rank])];
         return new(assignment.Free.Except(slots), assignment.End.Add(ending.Job, slots[^1]));
     }
 
-    private Plan PlanOf(Assignment assignment) => Dispatching.PlanOf(instance, [.. instance.Jobs.OrderBy(job => assignment.End[job])]);
+    private Plan PlanOf(Assignment assignment) =>
+        Dispatching.PlanOf(grid.Instance, [.. grid.Instance.Jobs.OrderBy(job => assignment.End[job])]);
 
     // The free slots, and the last slot of each job that is placed.
     private sealed record Assignment(ImmutableSortedSet<int> Free, ImmutableDictionary<int, int> End);

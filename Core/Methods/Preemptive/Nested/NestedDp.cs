@@ -4,15 +4,17 @@ namespace OneMachine.Preemptive;
 
 /// <summary>An exact dynamic program for preemptive jobs of equal length, 1|r,pmtn,p=p|ΣwC.</summary>
 /// <remarks>
-/// What runs in a gap of an interrupted job was released in that gap, so a gap is a subproblem with no past: the start of a schedule of the
-/// frame that opens with it. The time hardly depends on the duration; no polynomial bound on it is known.
+/// What runs in a gap of an interrupted job was released in that gap, so a gap is a subproblem with no past: the start
+/// of a schedule of the frame that opens with it. The time hardly depends on the duration; no polynomial bound on it is
+/// known.
 /// </remarks>
 public static class NestedDp
 {
-    private const long WorkPerSlice = 2_000_000;
-
     internal static Method<Linear> Row { get; } = new(
-        "nested-dp", "preemption with equal durations: dynamic program over nested interruptions", PreemptiveScope.EqualLengths, Search)
+        "nested-dp",
+        "preemption with equal durations: dynamic program over nested interruptions",
+        PreemptiveScope.EqualLengths,
+        Search)
     {
         Structure = BlockSearch.Structure,
     };
@@ -24,28 +26,27 @@ public static class NestedDp
     /// <summary>As <see cref="Solve"/>, with the faults as values.</summary>
     public static Validation<Fault, Schedule> TrySolve(Problem problem) => BlockSearch.Solve(problem, Row);
 
-    private static IEnumerable<Step> Search(Instance instance, Context context) => BlockSearch.Of(
-        instance,
-        Reduction.Tight,
-        block => Search(Frames.Of(block, wasRaised: job => block.Release[job] > instance.Release[block.Jobs[job]]), context));
+    private static IEnumerable<Step> Search(Linear instance, Context context)
+    {
+        Frames FramesOf(Block block) =>
+            Frames.Of(block, wasRaised: job => block.Release[job] > instance.Release[block.Jobs[job]]);
+        return BlockSearch.Of(instance, context.Meter, Reduction.Tight, block => Search(FramesOf(block), context));
+    }
 
     private static IEnumerable<Step> Search(Frames frames, Context context)
     {
-        var work = 0L;
-        var bytes = 0L;
-        var best = State.Empty;
-        foreach (var stage in Memo.Stream<Exit, Stage>(frames.Exits, (exits, exit) => Exits(frames, exits, exit), int.MaxValue).Select(turn => turn.Value))
+        var (work, bytes, best) = (0L, 0L, State.Empty);
+        var table = Memo.Stream<Exit, Stage>(frames.Exits, (exits, exit) => Exits(frames, exits, exit), int.MaxValue);
+        foreach (var stage in table.Select(entry => entry.Value))
         {
-            best = stage.States[0];
-            bytes += stage.Bytes;
+            (work, bytes, best) = (work + stage.Work, bytes + stage.Bytes, stage.States[0]);
             if (bytes > context.MemoryBytes / 2)
             {
                 yield return BlockSearch.OutOfMemory(frames.Block);
                 yield break;
             }
 
-            work += stage.Work;
-            if (work >= WorkPerSlice)
+            if (work >= context.Meter.WorkPerStep)
             {
                 work = 0;
                 yield return Step.Working;
@@ -56,8 +57,9 @@ public static class NestedDp
         yield return new Step.Proven(new([.. Replay.Runs(frames.Block, best.Gaps)], best.Cost));
     }
 
-    // The recurrence: a frame's states after k whole jobs, from its states after k − 1 and the exits of later frames. The heaviest waiting job
-    // starts. Each arrival may interrupt it, and a job that was interrupted earlier may resume. docs/algorithms/nested-dp.md has the argument.
+    // The recurrence: a frame's states after k whole jobs, from its states after k − 1 and the exits of later frames.
+    // The heaviest waiting job starts. Each arrival may interrupt it, and a job that was interrupted earlier may
+    // resume. docs/algorithms/nested-dp.md has the argument.
     private static Stage Exits(Frames frames, Func<Exit, Stage> exits, Exit exit)
     {
         var block = frames.Block;

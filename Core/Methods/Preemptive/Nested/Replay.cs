@@ -3,7 +3,10 @@ namespace OneMachine.Preemptive;
 /// <summary>Rebuilds a block's schedule from its gaps alone.</summary>
 internal static class Replay
 {
-    /// <summary>The runs in time order. Outside the gaps nothing is interrupted, and a free machine takes the heaviest waiting job.</summary>
+    /// <summary>
+    /// The runs in time order. Outside the gaps nothing is interrupted, and a free machine takes the heaviest waiting
+    /// job.
+    /// </summary>
     public static IEnumerable<Run> Runs(Block block, Gap? last)
     {
         var all = Tree.Unfold(last, gap => gap is null ? [] : [gap.Inside, gap.Before]).Nodes().OfType<Gap>();
@@ -37,7 +40,11 @@ internal static class Replay
                 interrupted = interrupted.Push(new(run.Job, time + length, run.End + length));
             }
 
-            yield return run with { End = time };
+            // One gap may follow another at once.
+            if (time > run.Start)
+            {
+                yield return run with { End = time };
+            }
         }
     }
 }

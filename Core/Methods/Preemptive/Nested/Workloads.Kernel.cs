@@ -1,21 +1,35 @@
 namespace OneMachine.Preemptive;
 
-/// <summary>A cost so far, and jobs still to end: the running one is job 0, and jobs 1, 2, … are two descending lists of weights, merged.</summary>
-internal readonly record struct Workload(Int128 Cost, int Interruptions, long Running, ImmutableArray<long> Waiting, ImmutableArray<long> AlsoWaiting);
+/// <summary>
+/// A cost so far, and jobs still to end: the running one is job 0, and jobs 1, 2, … are two descending lists of
+/// weights, merged.
+/// </summary>
+internal readonly record struct Workload(
+    Int128 Cost, int Interruptions, long Running, ImmutableArray<long> Waiting, ImmutableArray<long> AlsoWaiting);
 
-/// <summary>From job <paramref name="From"/> on, the floor of <see cref="EndRanges"/> is higher by <paramref name="By"/>.</summary>
+/// <summary>
+/// From job <paramref name="From"/> on, the floor of <see cref="EndRanges"/> is higher by <paramref name="By"/>.
+/// </summary>
 internal readonly record struct Rise(int From, long By);
 
-/// <summary>The futures of a workload: job i ends at x(i) + i × length, for any x that never falls and stays above a rising floor.</summary>
+/// <summary>
+/// The futures of a workload: job i ends at x(i) + i × length, for any x that never falls and stays above a rising
+/// floor.
+/// </summary>
 /// <param name="Jobs">The number of jobs in a workload, with the running one.</param>
 /// <param name="Length">The jobs' length.</param>
-/// <param name="Rises">The floor's steps in order. The last is from <paramref name="Jobs"/>, and reaches the ceiling of x.</param>
+/// <param name="Rises">
+/// The floor's steps in order. The last is from <paramref name="Jobs"/>, and reaches the ceiling of x.
+/// </param>
 internal sealed record EndRanges(int Jobs, long Length, ImmutableArray<Rise> Rises);
 
 /// <summary>Dominance among workloads: a Pareto filter that is tuned to test most items without allocating.</summary>
 internal static class Workloads
 {
-    /// <summary>The items that no other matches or beats in every future, by cost and then by interruptions. O(items × kept × jobs).</summary>
+    /// <summary>
+    /// The items that no other matches or beats in every future, by cost and then by interruptions. O(items × kept ×
+    /// jobs).
+    /// </summary>
     public static ImmutableArray<T> Undominated<T>(IEnumerable<T> items, Func<T, Workload> view, EndRanges ranges)
         where T : class
     {
@@ -95,7 +109,8 @@ internal static class Workloads
             }
         }
 
-        // Each unit of a rise lifts some tail of the jobs, from that rise's job or an earlier one. The worst future lifts the worst tail.
+        // Each unit of a rise lifts some tail of the jobs, from that rise's job or an earlier one. The worst future
+        // lifts the worst tail.
         public bool Dominates(Entry other)
         {
             if (atFloor > other.atFloor || atCeiling > other.atCeiling)

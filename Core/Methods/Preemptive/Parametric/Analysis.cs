@@ -3,12 +3,18 @@ using LanguageExt;
 
 namespace OneMachine.Preemptive;
 
-/// <summary>Lyashkova and Servakh's parametric analysis: which candidate schedules are optimal for some weights, in the order of the problem's own.</summary>
-/// <remarks>Verdicts are exact, and are worked out when they are asked for. Each takes at most one small linear program in whole numbers.</remarks>
+/// <summary>
+/// Lyashkova and Servakh's parametric analysis: which candidate schedules are optimal for some weights, in the order of
+/// the problem's own.
+/// </summary>
+/// <remarks>
+/// Verdicts are exact, and are worked out when they are asked for. Each takes at most one small linear program in whole
+/// numbers.
+/// </remarks>
 public sealed class Analysis
 {
     private readonly Problem problem;
-    private readonly Instance instance;
+    private readonly Linear instance;
     private readonly ImmutableArray<int> lightestFirst;
     private readonly ImmutableArray<PartialSchedule> leaves;
     private readonly Frontier frontier;
@@ -18,12 +24,15 @@ public sealed class Analysis
         var block = leaves[0].Block;
         this.problem = problem;
         this.leaves = leaves;
-        instance = problem.Instance;
-        lightestFirst = [.. Enumerable.Range(0, block.Count).OrderByDescending(block.PriorityOf).Select(job => block.Jobs[job])];
-        frontier = Frontier.Of(leaves.Select((leaf, at) => PointOf(at + 1, Ends(Branching.PlanOf(instance, leaf)))));
+        instance = problem.Instance.Assume<Linear>();
+        lightestFirst =
+            [.. Enumerable.Range(0, block.Count).OrderByDescending(block.PriorityOf).Select(job => block.Jobs[job])];
+        frontier = Frontier.Of(Enumerable.Range(1, Count).Select(PointOf));
     }
 
-    /// <summary>The job ids from the lightest to the heaviest. Of two equal weights, the later release counts as the lighter.</summary>
+    /// <summary>
+    /// The job ids from the lightest to the heaviest. Of two equal weights, the later release counts as the lighter.
+    /// </summary>
     public ValueArray<string> Jobs => instance.IdsOf(lightestFirst);
 
     /// <summary>The number of candidates, the paper's Q.</summary>
@@ -33,23 +42,28 @@ public sealed class Analysis
     public IEnumerable<Candidate> Candidates => Enumerable.Range(1, Count).Select(Judge);
 
     /// <summary>The set OPT, lazily, by number.</summary>
-    public IEnumerable<Candidate> Opt => frontier.Points.Select(point => point.Number).Order().Select(Judge).Where(candidate => candidate.IsInOpt);
+    public IEnumerable<Candidate> Opt =>
+        frontier.Points.Select(point => point.Number).Order().Select(Judge).Where(candidate => candidate.IsInOpt);
 
-    /// <summary>A member of OPT that is optimal for the problem's own weights, with those weights and their ranges.</summary>
+    /// <summary>
+    /// A member of OPT that is optimal for the problem's own weights, with those weights and their ranges.
+    /// </summary>
     public Candidate Best
     {
         get
         {
-            ImmutableArray<BigInteger> steps =
-                [.. lightestFirst.Select((job, k) => (BigInteger)(instance.Weight[job] - (k == 0 ? 0 : instance.Weight[lightestFirst[k - 1]])))];
+            var own = lightestFirst.Select(job => (BigInteger)instance.Weight[job]);
+            ImmutableArray<BigInteger> steps = [.. own.Zip(own.Prepend(0), BigInteger.Subtract)];
             var point = frontier.Cheapest(steps)!;
             var weights = Ranges(point, steps, BigInteger.Pow(10, instance.WeightScale.Places));
-            return Describe(point.Number, Branching.PlanOf(instance, leaves[point.Number - 1])) with { Weights = weights };
+            return Describe(point.Number) with { Weights = weights };
         }
     }
 
     /// <summary>Lists a problem's candidates, ready to be judged.</summary>
-    /// <exception cref="FaultException">The problem is not 1|r,pmtn,p=p|ΣwC, or has over 100 jobs, or jobs × candidates is over 4,000,000.</exception>
+    /// <exception cref="FaultException">
+    /// The problem is not 1|r,pmtn,p=p|ΣwC, or has over 100 jobs, or jobs × candidates is over 4,000,000.
+    /// </exception>
     public static Analysis Of(Problem problem) => TryOf(problem).OrThrow();
 
     /// <summary>As <see cref="Of"/>, with the faults as values.</summary>
@@ -58,18 +72,20 @@ public sealed class Analysis
             .Bind(instance => CandidateList.Leaves(Block.Whole(instance)).Map(leaves => new Analysis(problem, leaves)));
 
     /// <summary>One candidate's verdict.</summary>
-    /// <remarks>A member of OPT gets small whole weights that make it the only optimum; any other gets a single dominator if it has one.</remarks>
+    /// <remarks>
+    /// A member of OPT gets small whole weights that make it the only optimum; any other gets a single dominator if it
+    /// has one.
+    /// </remarks>
     /// <exception cref="FaultException">The number is not from 1 to <see cref="Count"/>.</exception>
     public Candidate Judge(int number)
     {
         if (number < 1 || number > Count)
         {
-            throw new FaultException([new($"schedule {Words.Number(number)}", "there is no such candidate", $"Use a number from 1 to {Words.Number(Count)}.")]);
+            var fix = $"Use a number from 1 to {Words.Number(Count)}.";
+            throw new FaultException([new($"schedule {Words.Number(number)}", "there is no such candidate", fix)]);
         }
 
-        var plan = Branching.PlanOf(instance, leaves[number - 1]);
-        var candidate = Describe(number, plan);
-        var point = PointOf(number, Ends(plan));
+        var (candidate, point) = (Describe(number), PointOf(number));
         var (at, first) = frontier.Points.Index().First(other => other.Item.Dominates(point));
         if (first.Number != number)
         {
@@ -83,10 +99,17 @@ public sealed class Analysis
     }
 
     /// <summary>The numbers of jobs and candidates.</summary>
-    public override string ToString() => $"{Words.Count(lightestFirst.Length, "job")}, {Words.Count(Count, "candidate schedule")}";
+    public override string ToString() =>
+        $"{Words.Count(lightestFirst.Length, "job")}, {Words.Count(Count, "candidate schedule")}";
 
-    private Candidate Describe(int number, Plan plan) =>
-        new(number, plan.ToCheckedSchedule(problem), Ends(plan).Select(end => instance.TimeScale.ToDecimal(end)).ToValueArray(), [], []);
+    private Plan PlanOf(int number) => Branching.PlanOf(instance, leaves[number - 1]);
+
+    private Candidate Describe(int number)
+    {
+        var plan = PlanOf(number);
+        var ends = Ends(plan).Select(end => instance.TimeScale.ToDecimal(end));
+        return new(number, plan.ToCheckedSchedule(problem), ends.ToValueArray(), [], []);
+    }
 
     private ImmutableArray<long> Ends(Plan plan)
     {
@@ -94,8 +117,9 @@ public sealed class Analysis
         return ImmutableArray.CreateRange(lightestFirst, job => plan.Runs[last[job]].End);
     }
 
-    private Point PointOf(int number, ImmutableArray<long> ends)
+    private Point PointOf(int number)
     {
+        var ends = Ends(PlanOf(number));
         var tails = ImmutableStack<Int128>.Empty;
         var total = Int128.Zero;
         for (var k = ends.Length - 1; k >= 0; k--)
@@ -108,12 +132,17 @@ public sealed class Analysis
     }
 
     // The steps are in units of 1 / scale.
-    private ValueArray<WeightRange> Ranges(Point point, ImmutableArray<BigInteger> steps, BigInteger scale) => lightestFirst.Select((job, k) =>
+    private ValueArray<WeightRange> Ranges(Point point, ImmutableArray<BigInteger> steps, BigInteger scale)
     {
-        var weight = steps.Take(k + 1).Aggregate(BigInteger.Add);
-        Fraction? Limit(int sign) => Sensitivity.Slack(frontier, point, steps, k, sign) is { } slack
-            ? new Fraction((weight * slack.Denominator) + (sign * slack.Numerator), slack.Denominator * scale)
-            : null;
-        return new WeightRange(instance.Ids[job], new(weight, scale), Limit(-1)!.Value, Limit(+1));
-    }).ToValueArray();
+        WeightRange RangeOf(int job, int k)
+        {
+            var weight = steps.Take(k + 1).Aggregate(BigInteger.Add);
+            Fraction? Limit(int sign) => Sensitivity.Slack(frontier, point, steps, k, sign) is { } slack
+                ? new Fraction((weight * slack.Denominator) + (sign * slack.Numerator), slack.Denominator * scale)
+                : null;
+            return new(instance.Ids[job], new(weight, scale), Limit(-1)!.Value, Limit(+1));
+        }
+
+        return lightestFirst.Select(RangeOf).ToValueArray();
+    }
 }

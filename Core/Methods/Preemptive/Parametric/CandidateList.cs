@@ -22,19 +22,22 @@ internal static class CandidateList
             return Branching.Leaves(block).ToImmutableArray();
         }
 
-        var size = $"{Words.Count(block.Count, "job")} and, by a rough sample, 10^{Words.Number((long)Math.Round(Digits(block)))} or more candidate schedules";
-        var limit = block.Count > MostJobs ? Words.Count(MostJobs, "job") : $"{Words.Count(most, "schedule")} of that many jobs";
-        const string Mend = "Analyze fewer jobs, such as one busy period; solve has no such limit.";
-        return new Fault("analysis", $"the problem has {size}, and the limit is {limit}", Mend);
+        var digits = Words.Number((long)Math.Round(Digits(block)));
+        var size = $"{Words.Count(block.Count, "job")} and, by a rough sample, 10^{digits} or more candidate schedules";
+        var limit = block.Count > MostJobs
+            ? Words.Count(MostJobs, "job")
+            : $"{Words.Count(most, "schedule")} of that many jobs";
+        const string Fix = "Analyze fewer jobs, such as one busy period; solve has no such limit.";
+        return new Fault("analysis", $"the problem has {size}, and the limit is {limit}", Fix);
     }
 
-    // The common logarithm of the number of leaves. The product of the branch counts along a random path has that number as its mean,
-    // though on a deep tree a sample tends to fall short.
+    // The common logarithm of the number of leaves. The product of the branch counts along a random path has that
+    // number as its mean, though on a deep tree a sample tends to fall short.
     private static double Digits(Block block)
     {
         var tree = PartialSchedule.TreeOf(block);
-        ImmutableArray<double> paths =
-            [.. Enumerable.Range(0, Math.Max(1, SampledJobs / block.Count)).Select(path => PathDigits(tree, SeededRandom.Seeded(path)))];
+        var seeds = Enumerable.Range(0, Math.Max(1, SampledJobs / block.Count));
+        ImmutableArray<double> paths = [.. seeds.Select(seed => PathDigits(tree, SeededRandom.Seeded(seed)))];
         var most = paths.Max();
         return most + Math.Log10(paths.Average(digits => Math.Pow(10, digits - most)));
     }
@@ -44,7 +47,8 @@ internal static class CandidateList
         var digits = 0.0;
         for (var depth = 0; tree.Children.ToImmutableArray() is { Length: > 0 } children; depth++)
         {
-            (tree, digits) = (children[random[depth].Between(0, children.Length - 1)], digits + Math.Log10(children.Length));
+            tree = children[random[depth].Between(0, children.Length - 1)];
+            digits += Math.Log10(children.Length);
         }
 
         return digits;

@@ -11,11 +11,16 @@ internal static class DotProducts
     // No term is negative, so nothing cancels: a sum of up to a thousand terms is far more accurate than this.
     private const double Tolerance = 1 + 1e-12;
 
-    /// <summary>In ascending order, points that include the first with the least dot product. O(points × dimensions).</summary>
-    /// <param name="coordinates">For each dimension, every point's coordinate: a whole number from 0 up, rounded.</param>
+    /// <summary>
+    /// In ascending order, points that include the first with the least dot product. O(points × dimensions).
+    /// </summary>
+    /// <param name="coordinates">
+    /// For each dimension, every point's coordinate: a whole number from 0 up, rounded.
+    /// </param>
     /// <param name="weights">Whole numbers from 0 up, rounded; no product may overflow.</param>
     /// <param name="except">A point to leave out.</param>
-    public static ImmutableArray<int> NearLeast(ImmutableArray<ImmutableArray<double>> coordinates, ImmutableArray<double> weights, int except)
+    public static ImmutableArray<int> NearLeast(
+        ImmutableArray<ImmutableArray<double>> coordinates, ImmutableArray<double> weights, int except)
     {
         var (count, lanes, least) = (coordinates[0].Length, Vector<double>.Count, double.PositiveInfinity);
         var near = new List<(int Point, double Sum)>();
@@ -46,7 +51,8 @@ internal static class DotProducts
         return [.. near.FindAll(entry => entry.Sum <= least * Tolerance).ConvertAll(entry => entry.Point)];
     }
 
-    private static Vector<double> Sums(ImmutableArray<ImmutableArray<double>> coordinates, ImmutableArray<double> weights, int first)
+    private static Vector<double> Sums(
+        ImmutableArray<ImmutableArray<double>> coordinates, ImmutableArray<double> weights, int first)
     {
         var sums = Vector<double>.Zero;
         for (var k = 0; k < weights.Length; k++)
