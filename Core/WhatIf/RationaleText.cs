@@ -12,22 +12,26 @@ internal static class RationaleText
         string?[] sentences =
         [
             row is null ? $"{Caption(job)} has no place yet." : Place(solution, job, row),
-            why.WaitsFor.Count == 0 ? "It waits for no other job." : $"It waits for {Named(why.WaitsFor)}, {Work(problem, why.WaitsFor)}.",
-            why.Unlocks.Count == 0 ? "No job waits for it." : $"It unlocks {Named(why.Unlocks)}{Worth(problem, why.Unlocks)}.",
+            why.WaitsFor.Count == 0 ? "It waits for no other job."
+                : $"It waits for {Named(problem, why.WaitsFor)}, {Work(problem, why.WaitsFor)}.",
+            why.Unlocks.Count == 0 ? "No job waits for it."
+                : $"It unlocks {Named(problem, why.Unlocks)}{Worth(problem, why.Unlocks)}.",
             $"As things stand, {Outcome(solution, null)}.",
             solution.Status == Status.Infeasible ? null : First(why),
             why.WithoutDeadline is { } lifted ? $"Without its deadline, {Outcome(lifted, solution)}." : null,
             why.WeightForEarlierPhase is { } weight
-                ? $"With a {problem.Wording.Weight} of about {Words.Number(weight)} instead of {Words.Number(job.Weight)}, "
+                ? $"With a {problem.Wording.Weight} of about {Words.Number(problem.Wording.AtLeast(weight))} "
+                    + $"instead of {Words.Number(problem.Wording.Shown(job.Weight))}, "
                     + $"it would join phase {Words.Number(row!.Phase!.Value - 1)}."
                 : null,
         ];
         return sentences.OfType<string>();
     }
 
-    private static string Caption(Job job) => Words.Quote(job.Id) + (job.Name is { Length: > 0 } name && name != job.Id ? $" ({Words.Plain(name)})" : "");
+    private static string Caption(Job job) => Wording.Caption(job.Id, job.Name);
 
-    private static string Named(ValueArray<string> ids) => Words.List(ids.Select(Words.Quote), most: MostNamed);
+    private static string Named(Problem problem, ValueArray<string> ids) =>
+        Words.List(ids.Select(id => Caption(problem[id])), most: MostNamed);
 
     private static string Place(Solution solution, Job job, ScheduledJob row)
     {
@@ -43,7 +47,9 @@ internal static class RationaleText
 
     private static string Worth(Problem problem, ValueArray<string> ids) =>
         problem.Objective == Objective.WeightedCompletion
-            ? $", with a {problem.Wording.Weight} of {Words.Number(ids.Sum(id => problem[id].Weight))} in all" : "";
+            ? $", with a {problem.Wording.Weight} of "
+                + $"{Words.Number(problem.Wording.Shown(ids.Sum(id => problem[id].Weight)))} in all"
+            : "";
 
     private static string First(Rationale why)
     {

@@ -15,7 +15,7 @@ internal static class CheckCommand
         command.Add(schedule);
         command.SetAction(parsed =>
         {
-            var path = parsed.GetRequiredValue(schedule);
+            var path = Wildcards.One(parsed.GetRequiredValue(schedule));
             if (path == "-" && input.Path(parsed) == "-")
             {
                 throw new FaultException([new("standard input", "it cannot hold both the problem and the schedule", "Put one of them in a file.")]);

@@ -13,10 +13,12 @@ internal sealed record Delivery(Terminal Terminal, ResultFormat Format, string? 
 
     public bool ShowsTimings { get; init; } = true;
 
+    public Input.RowAccount? Rows { get; init; }
+
     /// <exception cref="FaultException">A file could not be written.</exception>
     public void Send(Solution solution)
     {
-        var result = new Readout(solution) { ShowsPhases = ShowsPhases, ShowsTimings = ShowsTimings };
+        var result = new Readout(solution) { ShowsPhases = ShowsPhases, ShowsTimings = ShowsTimings, Rows = Rows };
         Fault[] faults = [.. Terminal.IsOutput(Path) ? [] : Attempt(Path, Format, result)];
         if (Terminal.IsOutput(Path) || faults.Length > 0)
         {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using OneMachine.Output;
 
 namespace OneMachine.Cli;
 
@@ -7,9 +8,19 @@ internal static class ExplainCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("explain", "Show the problem's class, complexity and structure, and the methods that apply.");
+        var command = new Command(
+            "explain", "Show the problem's class and structure, the methods that apply, and what became of each row.");
         var input = new ProblemOptions(command);
-        command.SetAction(parsed => terminal.Output.Write($"{input.Load(parsed, terminal).Explain()}\n"));
+        command.SetAction(parsed =>
+        {
+            var loaded = input.LoadWithSource(parsed, terminal);
+            terminal.Output.Write($"{loaded.Problem.Explain()}\n");
+            if (loaded.Source is { } source)
+            {
+                terminal.Output.Write('\n');
+                RowReport.Write(terminal.Output, source.Account, terminal.OutputIsScreen ? terminal.Width() : null);
+            }
+        });
         return command;
     }
 }

@@ -21,6 +21,8 @@ internal sealed class ProblemOptions
     private readonly Option<bool> includeDone = Options.Flag("--include-done", "Plan finished work too.");
     private readonly Option<string> missingDuration = Options.Text("--missing-duration", "skip|TIME", "Leave out rows without a duration, or give them one.");
     private readonly Option<string> outsideLinks = Options.Text("--outside-links", "ignore", "Drop links to ids that the table lacks.");
+    private readonly Option<string> unsupportedLinks =
+        Options.Text("--unsupported-links", "ignore", "Drop and list links that cannot be kept, such as start-to-finish.");
     private readonly Option<string[]> column =
         new("--column") { Description = "Read a field from this column, or from none. May be repeated.", HelpName = "FIELD=HEADER" };
     private readonly Option<string> columns = Options.Text("--columns", "FIELDS", "The fields of a table without a header, such as id,name,duration,after.");
@@ -42,13 +44,18 @@ internal sealed class ProblemOptions
         Option[] all =
         [
             objective, preemptive, start, workingDays, holidays, dayStart, unit, hoursPerDay, where, includeDone, missingDuration, outsideLinks,
+            unsupportedLinks,
             column, columns, separator, sheet, encoding, decimalMark, dateOrder, courses, pauses, setups, setup, initialFamily,
         ];
         Array.ForEach(all, command.Add);
     }
 
-    /// <summary>The path as it was given.</summary>
-    public string Path(ParseResult parsed) => parsed.GetRequiredValue(file);
+    /// <summary>The paths that the file's argument stands for.</summary>
+    public string[] Paths(ParseResult parsed) => Wildcards.Expand(parsed.GetRequiredValue(file));
+
+    /// <summary>The path of the one file.</summary>
+    /// <exception cref="FaultException">A wildcard matches several.</exception>
+    public string Path(ParseResult parsed) => Wildcards.One(parsed.GetRequiredValue(file));
 
     /// <summary>Reads the problem, with notices on standard error.</summary>
     /// <exception cref="FaultException">The options or the file have faults.</exception>
@@ -79,6 +86,7 @@ internal sealed class ProblemOptions
             IncludeDone = parsed.GetValue(includeDone),
             MissingDuration = parsed.GetValue(missingDuration),
             IgnoreOutsideLinks = Either(parsed, outsideLinks, "ignore", "refuse") ?? false,
+            IgnoreUnsupportedLinks = Either(parsed, unsupportedLinks, "ignore", "refuse") ?? false,
             Unit = parsed.GetValue(unit),
             ColumnOf = parsed.GetResult(column) is null ? null : Pairs(parsed.GetRequiredValue(column)),
             Columns = parsed.GetValue(columns) is { } list ? [.. list.Split([',', ';'], StringSplitOptions.TrimEntries)] : default,

@@ -28,21 +28,31 @@ internal sealed class ResultOptions
         var chosen = name is not null ? Array.Find(ResultFormat.All, known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             : path is null ? ResultFormat.Table
             : ResultFormat.Of(path) ?? (OutputName.Faults(path, ".txt").Length > 0 ? null : ResultFormat.Table);
-        chosen = parsed.GetValue(keepColumns) && chosen is not null ? OwnTable(chosen, isNamed: name is not null, source) : chosen;
+        chosen = parsed.GetValue(keepColumns) && chosen is not null
+            ? OwnTable(chosen, name is not null, source, terminal)
+            : chosen;
         Fault[] faults =
         [
             .. chosen is not null ? terminal.Obstacles(path) : [name is null ? ResultFormat.Unknown(path!, ResultFormat.All) : UnknownFormat(name)],
             .. chartPath is null ? [] : ChartFaults(chartPath, path, terminal),
         ];
         return faults.Length == 0
-            ? new(terminal, chosen!, path, chartPath) { ShowsPhases = parsed.GetValue(phases), ShowsTimings = !parsed.GetValue(noTimings) }
+            ? new(terminal, chosen!, path, chartPath)
+            {
+                ShowsPhases = parsed.GetValue(phases),
+                ShowsTimings = !parsed.GetValue(noTimings),
+                Rows = source?.Account,
+            }
             : throw new FaultException(faults.ToValueArray());
     }
 
-    private ResultFormat OwnTable(ResultFormat chosen, bool isNamed, SourceTable? source) =>
+    private ResultFormat OwnTable(ResultFormat chosen, bool isNamed, SourceTable? source, Terminal terminal) =>
         chosen != ResultFormat.Csv && (isNamed || chosen != ResultFormat.Table)
             ? throw keepColumns.Refusal($"it writes CSV, and not {chosen.Name}", "Name a .csv file, and leave out --format.")
-            : ResultFormat.OwnTable(source ?? throw keepColumns.Refusal("the problem is no table, so it has no columns to keep", "Use --format csv instead."));
+            : ResultFormat.OwnTable(
+                source ?? throw keepColumns.Refusal(
+                    "the problem is no table, so it has no columns to keep", "Use --format csv instead."),
+                warning => terminal.Tell([warning]));
 
     private static Fault UnknownFormat(string name) =>
         new("--format", $"there is no format {Words.Quote(name)}",

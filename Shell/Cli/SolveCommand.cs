@@ -21,10 +21,11 @@ internal static class SolveCommand
         command.SetAction(parsed =>
         {
             var options = search.Read(parsed, terminal);
-            if (parsed.GetValue(more) is { Length: > 0 } others)
+            string[] paths = [.. input.Paths(parsed), .. (parsed.GetValue(more) ?? []).SelectMany(Wildcards.Expand)];
+            if (paths.Length > 1)
             {
-                Batch.Forbid(parsed, others[0], [first, previous, .. result.ForOneFile]);
-                return new Batch(terminal, [input.Path(parsed), .. others], (path, quiet) => input.Load(parsed, quiet, path))
+                Batch.Forbid(parsed, paths[1], [first, previous, .. result.ForOneFile]);
+                return new Batch(terminal, paths, (path, quiet) => input.Load(parsed, quiet, path))
                     .Run(options, () => result.Prepare(parsed, terminal));
             }
 

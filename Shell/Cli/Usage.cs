@@ -7,8 +7,14 @@ namespace OneMachine.Cli;
 internal static class Usage
 {
     /// <summary>The lines to show; none if the command can run.</summary>
-    public static string[] Faults(ParseResult parsed) =>
-        parsed.Errors.Count == 0 ? [] : [.. Causes(parsed), $"Run \"{Help.Path(parsed.CommandResult)} --help\" to see the usage."];
+    public static string[] Faults(ParseResult parsed)
+    {
+        // The parser takes whatever follows an option for its value, even another option.
+        var bare = parsed.CommandResult.Children.OfType<OptionResult>()
+            .Where(option => option.Tokens.Any(value => value.Value is ['-', '-', >= 'a' and <= 'z', ..] or "-h"));
+        var causes = bare.Any() ? bare.Select(LacksValue) : parsed.Errors.Count > 0 ? Causes(parsed) : [];
+        return causes.Any() ? [.. causes, $"Run \"{Help.Path(parsed.CommandResult)} --help\" to see the usage."] : [];
+    }
 
     public static bool LooksLikeOption(string word) => word is ['-', '-' or (>= 'A' and <= 'z'), ..];
 
@@ -38,10 +44,13 @@ internal static class Usage
             ? $"Did you mean {Words.List(longer.Select(Words.Quote), "or")}?"
             : Words.Suggest(word, options, "");
 
+    private static string LacksValue(OptionResult bare) =>
+        $"{bare.Option.Name}: its value is missing. Write it as {bare.Option.Name} {bare.Option.HelpName}.";
+
     private static string Reworded(ParseError error) => error.SymbolResult switch
     {
         ArgumentResult { Parent: CommandResult, Tokens: [] } missing => $"{missing.Argument.Name} is missing.",
-        OptionResult { Tokens: [] } bare => $"{bare.Option.Name}: its value is missing. Write it as {bare.Option.Name} {bare.Option.HelpName}.",
+        OptionResult { Tokens: [] } bare => LacksValue(bare),
         OptionResult { IdentifierTokenCount: > 1, Option.Arity.MaximumNumberOfValues: 1 } twice =>
             $"{twice.Option.Name}: it is given more than once. Keep one.",
         OptionResult { Tokens: [var value] } option when error.Message.StartsWith("Cannot parse", StringComparison.Ordinal)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using OneMachine.Input;
 using OneMachine.Output;
 
 namespace OneMachine.Cli;
@@ -17,14 +18,26 @@ internal static class WhyCommand
         command.SetAction(parsed =>
         {
             var options = search.Read(parsed, terminal);
-            var problem = input.Load(parsed, terminal);
+            var (loaded, word) = (input.LoadWithSource(parsed, terminal), parsed.GetRequiredValue(job));
             var (path, isJson) = report.Prepare(parsed, terminal);
-            var why = SolveCommand.Watched(terminal, options, (watched, stop) => problem.Why(parsed.GetRequiredValue(job), watched, stop));
             var width = Terminal.IsOutput(path) && terminal.OutputIsScreen ? terminal.Width() : int.MaxValue;
-            var lines = why.ToString().Split('\n').SelectMany(sentence => Labels.Wrap(sentence, width));
-            terminal.Write(path, writer => writer.Write(isJson ? why.ToJson() : string.Concat(lines.Select(line => $"{line}\n"))));
+            Action<TextWriter> Wrapped(string text) => writer => writer.Write(string.Concat(
+                text.Split('\n').SelectMany(sentence => Labels.Wrap(sentence, width)).Select(line => $"{line}\n")));
+            if (LeftOut(loaded, word) is { } row)
+            {
+                terminal.Write(path, isJson ? writer => RowReport.WriteJson(writer, row) : Wrapped(RowReport.Sentence(row)));
+                return Exit.Success;
+            }
+
+            var why = SolveCommand.Watched(terminal, options, (watched, stop) => loaded.Problem.Why(word, watched, stop));
+            terminal.Write(path, isJson ? writer => writer.Write(why.ToJson()) : Wrapped($"{why}"));
             return why.Solution.Objective is null ? Exit.NoSchedule : Exit.Success;
         });
         return command;
     }
+
+    // The row with this id or name, if no job has it.
+    private static RowRecord? LeftOut(LoadedProblem loaded, string word) =>
+        word.Length == 0 || loaded.Problem.Jobs.Any(job => job.Id == word || job.Name == word) ? null
+        : loaded.Source?.Account.Records.FirstOrDefault(row => row.Id == word || row.Name == word);
 }

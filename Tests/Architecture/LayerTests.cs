@@ -16,7 +16,10 @@ public partial class LayerTests
     ];
 
     private static readonly string[] LibraryLayers =
-        ["Formats/Cells", "Formats/Input", "Formats/Output", "Formats/Charts", "Formats", "Backends", "Running", "Files"];
+    [
+        "Formats/Cells", "Formats/Input", "Formats/Output", "Formats/Schedules", "Formats/Charts", "Formats",
+        "Backends", "Running", "Files",
+    ];
 
     [Fact]
     public void A_folder_of_Core_uses_only_those_before_it() =>

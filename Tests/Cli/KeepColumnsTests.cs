@@ -14,6 +14,7 @@ public class KeepColumnsTests
             ("days,after\n5,\n1,3\n2,\n", []),
             ("id,days,Start\na,5,2027-01-04\nb,1,2027-01-11\n", []),
             ("id,days,start,end\na,5,0,5\nb,1,5,6\nnew,2\n", []),
+            ("Task,Days,After,Status\nBuild,,,\n  Roof,5,,\n  Wall,1,4,\nDig,1,,Done\n\nfrom,to\n8,9\n", []),
             ("{\"jobs\": [{\"id\": \"a\", \"duration\": 1}]}", []),
             ("id,days\na,1\n", ["--format", "json"]),
         ];
@@ -23,6 +24,8 @@ public class KeepColumnsTests
 
     [Theory]
     [InlineData("examples/backlog.csv")]
+    [InlineData("examples/paint-line.csv")]
+    [InlineData("Tests/Samples/three-tables.csv")]
     [InlineData("Tests/Samples/german.csv")]
     [InlineData("Tests/Samples/jira.csv")]
     [InlineData("Tests/Samples/ms-project.csv")]
@@ -37,8 +40,19 @@ public class KeepColumnsTests
         Assert.Equal(0, CommandLine.Run("solve", path, "--start", "2027-03-01", "--keep-columns", "--output", folder["plan.csv"]).Exit);
         var problem = ProblemFile.Load(path, new() { Start = new(2027, 3, 1) });
         var solution = problem.Solve();
+        var again = ProblemFile.Load(folder["plan.csv"], new() { Start = new(2027, 3, 1) });
+        Assert.Equal(solution.Objective, again.Solve().Objective);
         Assert.Equal(solution.Objective, problem.CheckFile(folder["plan.csv"]).Objective);
         Assert.Equal(solution.Schedule.Order, problem.WithoutJobs(problem.Jobs[0].Id).LoadOrder(folder["plan.csv"]));
+    }
+
+    [Fact]
+    public void A_rate_is_shown_in_the_unit_of_its_header()
+    {
+        const string Table = "id,minutes,Value per week\na,10,3000\nb,10,1000\n";
+        Assert.Contains("of about 3000 instead of 1000,", CommandLine.Pipe(Table, "why", "-", "b").Output);
+        Assert.Matches(@"Value per week.*\n.* 3000 .*\n.* 1000 ", CommandLine.Pipe(Table, "solve", "-", "--phases").Output);
+        Assert.Contains(">1000</td>", CommandLine.Pipe(Table, "solve", "-", "--format", "html").Output);
     }
 
     [Theory]

@@ -8,6 +8,20 @@ public class UsageTests
     private static readonly Terminal Silent = new(() => Stream.Null, TextWriter.Null, TextWriter.Null);
 
     [Fact]
+    public void A_forgotten_value_is_not_taken_from_the_next_option() => Assert.Contains(
+        "--output: its value is missing", CommandLine.Pipe("id,days\na,1", "solve", "-", "--output", "--phases").Error);
+
+    [Fact]
+    public void Wildcards_are_expanded()
+    {
+        using var folder = new Output.Folder();
+        Array.ForEach(["b.csv", "a.csv", "c.txt"], name => File.WriteAllText(folder[name], "id,days\na,1"));
+        Assert.Matches(@"^file.*\n.*a\.csv.*\n.*b\.csv.*\n\z", CommandLine.Run("solve", folder["*.csv"], "--format", "csv").Output);
+        Assert.Equal(0, CommandLine.Run("explain", folder["?.txt"]).Exit);
+        Assert.Contains("matches 2 files", CommandLine.Run("explain", folder["*.csv"]).Error);
+    }
+
+    [Fact]
     public void Every_command_has_examples_that_parse() => Assert.All(Paths(App.Parse([], Silent).RootCommandResult.Command, []), path =>
     {
         var help = CommandLine.Run([.. path, "--help"]);

@@ -35,7 +35,7 @@ public class DamagedFileTests
     {
         var (name, bytes) = Samples[random.Next(Samples.Length)];
         var loaded = Loaded.From(Enumerable.Range(0, random.Next(1, 8)).Aggregate(bytes, (sound, _) => Damage(sound, random)),
-            Options[random.Next(Options.Length)], name);
+            Options[random.Next(Options.Length)], name, checksRoundTrip: false);
         Assert.True(loaded.Problem is not null || loaded.Faults.Count > 0);
         Assert.DoesNotContain(loaded.Notices + string.Concat(loaded.Faults), c => c != '\n' && Words.Steers(c));
     }

@@ -50,6 +50,16 @@ public class LinkKindTests
     public void Lags_follow_summaries_and_progress(string text, string lags) => Assert.Equal(lags, Loaded.From(text).Lags);
 
     [Fact]
+    public void Links_that_cannot_be_kept_are_dropped_and_listed_on_request()
+    {
+        const string Text = "id,days,after\n1,2,\n2,1,1SF\n3,1,1;2FS-9d";
+        var loaded = Loaded.From(Text, new() { IgnoreUnsupportedLinks = true });
+        Assert.Contains("--unsupported-links ignore", Loaded.From(Text).Brief);
+        Assert.Equal("1:2 2:1 3:1<1", loaded.Brief);
+        Assert.Matches("(?s)row 3.*1SF.*row 4.*2FS-9d", loaded.Notices);
+    }
+
+    [Fact]
     public void A_link_from_a_start_that_has_happened_is_met() => Assert.Equal("1:2 2:5", Loaded.From("id,days,after,% done\n1,4,,50%\n2,5,1SS,").Brief);
 
     [Theory]

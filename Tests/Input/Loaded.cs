@@ -32,11 +32,31 @@ internal sealed record Loaded(Problem? Problem, ValueArray<Fault> Faults, string
 
     public static Loaded From(string text, ReadOptions? options = null) => From(Encoding.UTF8.GetBytes(text), options);
 
-    public static Loaded From(byte[] bytes, ReadOptions? options = null, string name = "file")
+    public static Loaded From(byte[] bytes, ReadOptions? options = null, string name = "file", bool checksRoundTrip = true)
     {
         var notices = new StringBuilder();
-        var result = ProblemFile.Read(bytes, name, (options ?? new()) with { NamesFlags = true, OnNotice = notice => notices.Append(notice).Append('\n') });
-        return new(result.IsSuccess ? result.OrThrow() : null, result.FaultList(), notices.ToString());
+        var told = (options ?? new()) with { NamesFlags = true, OnNotice = notice => notices.Append(notice).Append('\n') };
+        var result = ProblemFile.ReadWithNotices(bytes, name, told);
+        if (checksRoundTrip && result.IsSuccess && result.OrThrow() is { Source: { } source } loaded)
+        {
+            AssertReadsBack(loaded.Problem, source);
+        }
+
+        return new(result.IsSuccess ? result.OrThrow().Problem : null, result.FaultList(), notices.ToString());
+    }
+
+    // Every table that a test reads is also written back as a plan, in an order far from its own, and read again.
+    private static void AssertReadsBack(Problem problem, SourceTable source)
+    {
+        Assert.Equal(problem, ProblemFile.Parse(Json(problem)));
+        var (text, warning) = OwnTableWriter.Of(new(Backwards(problem)), source);
+        Assert.False(warning?.StartsWith("Warning", StringComparison.Ordinal) == true, $"{warning}\n{text}");
+    }
+
+    private static Solution Backwards(Problem problem)
+    {
+        var order = problem.Instance.Graph.OrderLike([.. problem.Instance.Jobs.Reverse()]);
+        return problem.Solve(new() { First = [.. order.Select(job => problem.Jobs[job].Id)], StepLimit = 10 });
     }
 
     public static string Json(Problem problem)

@@ -51,6 +51,30 @@ public partial class ProjectXmlTests
     public void What_is_no_project_is_named(string text, string words) => Assert.Contains(words, $"{Assert.Single(Loaded.From(text).Faults)}");
 
     [Fact]
+    public void An_inserted_project_brings_its_tasks_and_links()
+    {
+        var inner = Work(1, 16) + Work(2, 8, "<PredecessorLink><PredecessorUID>1</PredecessorUID></PredecessorLink>");
+        var plan = Plan(Work(1, 8) + Work(2, 40, $"<Project><Tasks>{inner}</Tasks></Project>"));
+        Assert.Equal("1:1 3:2 4:1<3", plan.Brief);
+    }
+
+    [Theory]
+    [InlineData(7, "2027-03-02T12:00:00", "0-1.5")]
+    [InlineData(7, "2027-03-02T08:00:00", "0-1")]
+    [InlineData(4, "2027-03-01T15:00:00", "0.75-")]
+    [InlineData(4, "2027-03-01T17:00:00", "1-")]
+    public void A_constraint_keeps_its_time_of_day(int type, string date, string window) => Assert.Equal(
+        window, Plan(Work(1, 8, $"<ConstraintType>{type}</ConstraintType><ConstraintDate>{date}</ConstraintDate>")).Windows);
+
+    [Fact]
+    public void A_deadline_of_MS_Project_may_be_missed() => Assert.All(
+        [
+            Plan(Work(1, 80, "<Deadline>2027-03-02T17:00:00</Deadline>")),
+            Loaded.From("ID,Duration,Deadline,Resource Names\n1,10 days,2027-03-02,Kim", Loaded.March),
+        ],
+        loaded => Assert.Equal(new Job("1", 10, due: 2), Assert.Single(loaded.Value.Jobs)));
+
+    [Fact]
     public void Endless_nesting_is_refused() =>
         Assert.Contains("nested too deeply", Loaded.From($"<project><tasks>{new StringBuilder().Insert(0, "<task>", 100_000)}").Brief);
 
@@ -67,6 +91,12 @@ public partial class ProjectXmlTests
         Assert.Contains("(.ods)", Loaded.From(bytes.ToArray()).Brief);
         Assert.Contains("(.mpp)", Loaded.From([0xD0, 0xCF, 0x11, 0xE0, .. new byte[600], .. "MSProject.MPP14"u8]).Brief);
     }
+
+    private static Loaded Plan(string tasks) =>
+        Loaded.From($"<Project><StartDate>2027-03-01T08:00:00</StartDate><Tasks>{tasks}</Tasks></Project>");
+
+    private static string Work(int id, int hours, string more = "") => $"<Task><UID>{id}</UID><ID>{id}</ID>"
+        + $"<OutlineLevel>1</OutlineLevel><Duration>PT{hours}H0M0S</Duration>{more}</Task>";
 
     private static string Text(string name) => Encoding.UTF8.GetString(Loaded.Sample(name));
 

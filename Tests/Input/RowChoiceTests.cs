@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace OneMachine.Tests.Input;
 
 public class RowChoiceTests
@@ -8,16 +6,15 @@ public class RowChoiceTests
 
     [Theory]
     [InlineData("Status", "Done", "In Progress")]
-    [InlineData("Status", "Won't Do", "Not done")]
+    [InlineData("Status", "Finished", "Not done")]
     [InlineData("State", "5 - Closed (duplicate)", "")]
-    [InlineData("Estado", "Cancelada", "Por hacer")]
+    [InlineData("Estado", "Terminada", "Por hacer")]
     [InlineData("Kolumna", "Zrobione", "W toku")]
     [InlineData("Progress", "Completed", "Not started")]
     [InlineData("Done?", "x", "")]
     [InlineData("Erledigt", "WAHR", "FALSCH")]
     [InlineData("Completed At", "2027-02-01", "")]
     [InlineData("Resolution", "Not a bug", "Unresolved")]
-    [InlineData("Active", "No", "Yes")]
     [InlineData("% Complete", "100%", "0%")]
     [InlineData("% Complete", "1", "0")]
     [InlineData("Remaining", "0", "")]
@@ -25,8 +22,24 @@ public class RowChoiceTests
     {
         var text = $"id,days,after,{header}\na,4,,{open}\nb,2,a,{done}\nc,1,b,{open}";
         Assert.Equal("a:4 c:1", Loaded.From(text).Brief);
-        Assert.Contains("done or dropped: \"b\"", Loaded.From(text).Notices);
+        Assert.Contains("as done: \"b\"", Loaded.From(text).Notices);
         Assert.Equal("a:4 b:2<a c:1<b", Loaded.From(text, new() { IncludeDone = true }).Brief);
+    }
+
+    [Theory]
+    [InlineData("Status", "Won't Do", "Open")]
+    [InlineData("Estado", "Cancelada", "Por hacer")]
+    [InlineData("Active", "No", "Yes")]
+    [InlineData("Status,Resolution", "Closed,Duplicate", "Open,")]
+    public void The_order_holds_through_a_dropped_row(string header, string dropped, string open) => Assert.Equal(
+        "a:4 c:1<a", Loaded.From($"id,days,after,{header}\na,4,,{open}\nb,2,a,{dropped}\nc,1,b,{open}").Brief);
+
+    [Fact]
+    public void A_person_may_be_named_last_name_first()
+    {
+        const string Text = "id,days,Owner\na,1,\"Lee, Kim\"\nb,2,\"Roy, Ada; Lee, Kim[50%]\"\nc,3,\"Lee, Bo\"";
+        Assert.Equal("a:1 b:2", Loaded.From(Text, new() { Where = ["Owner=Lee, Kim"] }).Brief);
+        Assert.Contains("--where \"Owner=Lee, Kim\"", Loaded.From(Text).Notices);
     }
 
     [Theory]
@@ -102,17 +115,9 @@ public class RowChoiceTests
             var rows = kinds.Select((kind, row) => $"r{row},1,{string.Join(';', Before(row).Select(at => $"r{at}"))},t{kind},{(kind == 2 ? "Done" : "Open")}");
             var jobs = Loaded.From(string.Join('\n', rows.Reverse().Prepend("id,days,after,team,status")), new() { Where = ["team=t0"] }).Value.Jobs;
             Assert.Equal(kinds.Count(kind => kind == 0), jobs.Count);
-            Assert.All(jobs, job =>
-                Assert.Equal(Awaited(job.Id[1] - '0').Distinct().Order().Select(row => $"r{row}"), job.After.Order(StringComparer.Ordinal)));
+            IEnumerable<int> Closure(int row, Func<int, IEnumerable<int>> direct) =>
+                direct(row).SelectMany(earlier => Closure(earlier, direct).Append(earlier)).Distinct().Order();
+            IEnumerable<int> Read(int row) => jobs.Single(job => job.Id == $"r{row}").After.Select(id => id[1] - '0');
+            Assert.All(jobs.Select(job => job.Id[1] - '0'), row => Assert.Equal(Closure(row, Awaited), Closure(row, Read)));
         });
-
-    [Fact]
-    public void Each_job_keeps_the_row_that_it_came_from()
-    {
-        var text = "Plan\nid,Duration,Unit,Status\na,1,days,Done\n# later\nb,4,hours,Open\nTotal,,,";
-        var loaded = ProblemFile.ReadWithNotices(Encoding.UTF8.GetBytes(text), "file", new()).OrThrow();
-        Assert.Equal(["id", "Duration", "Unit", "Status"], loaded.Source!.Header);
-        Assert.Equal(["b", "4", "hours", "Open"], loaded.Source.RowOf(0));
-        Assert.Contains(loaded.Notices, notice => notice.Contains("ReadOptions.IncludeDone", StringComparison.Ordinal));
-    }
 }

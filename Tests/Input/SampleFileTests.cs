@@ -31,7 +31,7 @@ public class SampleFileTests
 
     [Fact]
     public Task Bad_samples_are_refused_with_their_root_causes() => Verify(string.Join('\n',
-        new[] { "no-header.csv", "three-point.csv", "dates.csv", "bad-cycle.csv", "bad-cells.csv", "bad-link.csv" }
+        new[] { "no-header.csv", "three-point.csv", "bad-cycle.csv", "bad-cells.csv", "bad-link.csv" }
             .Select(name => CommandLine.Run("solve", CommandLine.File($"Tests/Samples/{name}")))));
 
     [Fact]

@@ -28,7 +28,14 @@ public class SetupTableTests
     [InlineData("id,hours\na,1\nb,1\n\nFrom,To,Setup\na,b,1\nb,a,2", "a>b:1 b>a:2")]
     [InlineData("id,colour,hours\na,red,1\nb,blue,1\n\nColour,Setup time\nred,1\nblue,2", ">blue:2 >red:1")]
     [InlineData("id,colour,hours\na,red,1\nb,blue,1\n\nFrom,To,Time\n*,red,1\nany,blue,2", ">blue:2 >red:1")]
+    [InlineData("id,colour,hours\na,red,1\nb,blue,1\n\nFrom,To,Time\nred,*,5\n*,*,1", ">blue:1 >red:1 red>blue:5")]
+    [InlineData("id,kind,hours\na,x,1\nb,y,1\n\nsetup_id,from_kind,to_kind,setup_hours\nC1,x,y,5", "x>y:5")]
     public void Families_may_be_numbers_or_the_jobs_themselves(string text, string setups) => Assert.Equal(setups, Loaded.From(text).Setups);
+
+    [Fact]
+    public void A_condition_chooses_the_rows_of_a_side_table_too() => Assert.Equal("x>y:5", Loaded.From(
+        "id,line,family,hours\na,L1,x,1\nb,L1,y,1\nc,L2,x,1\n\nline,from,to,setup\nL1,x,y,5\nL2,x,y,7",
+        new() { Where = ["line=L1"] }).Setups);
 
     [Fact]
     public void One_time_serves_for_every_change()

@@ -132,7 +132,7 @@ public class TableFormTests
         "id,duration,priority\na,1,1\nb,1,3",
         "id,duration,value\na,1,High",
         "id,duration\na,2h\nb,3",
-        "id,duration\na,2-3 days\nb,#REF!\nc,1e25\nd,0.1234567",
+        "id,duration\na,a few days\nb,#REF!\nc,1e25\nd,0.1234567",
         "id,Duration (low),Duration (high)\na,1,2",
         "id,duration,weight\na,2,5,1",
         "id,name,duration\na,\"Pipe,1\nb,Tap,2",
@@ -143,7 +143,12 @@ public class TableFormTests
         "id,duration,course\na,1,crane\n\ncourse,weight\ncarne,5\n\nfrom,to\n4,3",
         "id,duration",
         "<?xml version=\"1.0\"?><Project/>",
-    }.Select(text => $"{text}\n-> {Loaded.From(text, text.Contains("due") || text.Contains("deadline") ? Loaded.March : null).Brief}\n")));
+    }.Select(text => $"{text}\n-> {Loaded.From(text, OptionsFor(text)).Brief}\n")));
+
+    private static ReadOptions? OptionsFor(string text) =>
+        text.Contains("due") ? Loaded.March with { Objective = Objective.LateJobs }
+        : text.Contains("deadline") ? Loaded.March
+        : null;
 
     [Fact]
     public void At_most_twenty_faults_are_shown() =>

@@ -73,6 +73,56 @@ public class WorkbookTests
     [Fact]
     public void Lines_of_csv_in_one_column_are_split() => Assert.Equal("a:1 b:2<a", Loaded.From(Xlsx.Of(("Tasks", "id,duration,after\na,1,\nb,2,a"))).Brief);
 
+    [Theory]
+    [InlineData("#REF!")]
+    [InlineData("=#REF!")]
+    public void An_error_in_an_old_workbook_is_not_read_as_empty(string cell)
+    {
+        Assert.Equal("a:1 b:2<a", Loaded.From(Xls.Of("id|days|after\na|1\nb|2|a")).Brief);
+        Assert.Contains("row 3, column \"after\": no job has the id \"#REF!\"", Loaded.From(Xls.Of($"id|days|after\na|1\nb|2|{cell}")).Brief);
+    }
+
+    [Fact]
+    public void Strict_Open_XML_is_read()
+    {
+        var book = Xlsx.Of(("Tasks", "id|days|due\na|2|< t=\"d\"><v>2027-03-04T00:00:00.000</v>"))
+            .Replace("schemas.openxmlformats.org/spreadsheetml/2006/", "purl.oclc.org/ooxml/spreadsheetml/")
+            .Replace("schemas.openxmlformats.org/officeDocument/2006/", "purl.oclc.org/ooxml/officeDocument/");
+        Assert.Equal(new Job("a", 2, due: 4), Assert.Single(Loaded.From(book, Loaded.March).Value.Jobs));
+    }
+
+    [Fact]
+    public void A_workbook_that_asks_to_be_recalculated_has_no_results_yet()
+    {
+        var book = Xlsx.Of(("Tasks", "id|days\na|<><f>4/2</f><v>0</v>"));
+        Assert.Equal("a:0", Loaded.From(book).Brief);
+        var asking = book.Replace("</sheets>", "</sheets><calcPr fullCalcOnLoad=\"1\"/>");
+        Assert.Contains("no saved result", Loaded.From(asking).Brief);
+    }
+
+    [Fact]
+    public void A_merged_duration_counts_once()
+    {
+        var book = Xlsx.Merged("B2:B4", ("Tasks", "Task|Days\na|6\nb\nc\nd|1"));
+        Assert.Contains("the duration is missing", Loaded.From(book).Brief);
+        Assert.Equal("a:6 b:0 c:0 d:1", Loaded.From(book, new() { MissingDuration = "0" }).Brief);
+        var tall = Xlsx.Merged("A2:A3\"/><mergeCell ref=\"B2:B3", ("Tasks", "Task|Days|Notes\na|6|one\n||two\nd|1"));
+        Assert.Equal("a:6 d:1", Loaded.From(tall).Brief);
+    }
+
+    [Fact]
+    public void A_percentage_is_read_as_it_is_shown()
+    {
+        static Loaded With(string share) =>
+            Loaded.From(Xlsx.Of(("Tasks", $"id|days|Progress\na|4|{Xlsx.Percent("0.5")}\nb|8|{Xlsx.Percent(share)}")));
+        Assert.Equal("a:2 b:7", With("0.125").Brief);
+        Assert.Contains("\"110%\" is not a share", With("1.1").Brief);
+    }
+
+    [Fact]
+    public void A_day_of_the_month_may_stand_for_a_count_of_days() =>
+        Assert.Equal("a:5 b:2", Loaded.From(Xlsx.Of(("Tasks", $"id|Duration\na|{Xlsx.Days(5)}\nb|{Xlsx.Days(2)}"))).Brief);
+
     [Fact]
     public void A_workbook_cut_short_is_refused() => Assert.Contains("it is damaged", Loaded.From(Xlsx.Of(("Tasks", "id|duration\na|1"))[..300]).Brief);
 }

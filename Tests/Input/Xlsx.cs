@@ -13,8 +13,8 @@ internal static class Xlsx
 
     private static readonly string[] Suffixes = ["days", "h", "/day"];
 
-    // The number format of each style: general, a date, a time, and one for each suffix.
-    private static readonly int[] Formats = [0, 14, 20, 164, 165, 166];
+    // The number format of each style: general, a date, a time, one for each suffix, a percentage and d "days".
+    private static readonly int[] Formats = [0, 14, 20, 164, 165, 166, 9, 170];
 
     public static string Shown(int number, string suffix) => $"< s=\"{3 + Array.IndexOf(Suffixes, suffix)}\"><v>{number}</v>";
 
@@ -23,6 +23,27 @@ internal static class Xlsx
     public static string Date(int serial) => $"< s=\"1\"><v>{serial}</v>";
 
     public static string Clock(string days) => $"< s=\"2\"><v>{days}</v>";
+
+    public static string Percent(string share) => $"< s=\"6\"><v>{share}</v>";
+
+    public static string Days(int count) => $"< s=\"7\"><v>{count}</v>";
+
+    /// <summary>A workbook with a text replaced in all its parts.</summary>
+    public static byte[] Replace(this byte[] book, string text, string replacement)
+    {
+        var bytes = new MemoryStream();
+        using (ZipArchive source = new(new MemoryStream(book)), copy = new(bytes, ZipArchiveMode.Create))
+        {
+            foreach (var entry in source.Entries)
+            {
+                using var reader = new StreamReader(entry.Open());
+                using var writer = new StreamWriter(copy.CreateEntry(entry.FullName).Open());
+                writer.Write(reader.ReadToEnd().Replace(text, replacement, StringComparison.Ordinal));
+            }
+        }
+
+        return bytes.ToArray();
+    }
 
     public static byte[] Of(params (string Name, string Rows)[] sheets) => Merged("", sheets);
 
@@ -44,6 +65,7 @@ internal static class Xlsx
             Add("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{listed}</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{links}</Relationships>");
             var formats = string.Concat(Suffixes.Select((suffix, i) => $"<numFmt numFmtId=\"{164 + i}\" formatCode=\"0.0\\ &quot;{suffix}&quot;\"/>"));
+            formats += "<numFmt numFmtId=\"170\" formatCode=\"d &quot;days&quot;\"/>";
             var styles = string.Concat(Formats.Select(format => $"<xf numFmtId=\"{format}\" applyNumberFormat=\"1\"/>"));
             Add("xl/styles.xml", $"<styleSheet {Main}><numFmts>{formats}</numFmts><cellXfs>{styles}{Indent}</cellXfs></styleSheet>");
             var merges = range.Length == 0 ? "" : $"<mergeCells><mergeCell ref=\"{range}\"/></mergeCells>";

@@ -44,6 +44,10 @@ public static class ProblemFile
     internal static Validation<Fault, LoadedProblem> ReadWithNotices(ReadOnlyMemory<byte> bytes, string name, ReadOptions options)
     {
         var read = ProblemReader.Read(bytes, name, new(options) { Open = InputFile.Read });
-        return read.Select(loaded => loaded with { Notices = [.. Note.Notices(read.Notes)] }).Report(options.OnNotice);
+        ValueArray<string> notices = [.. Note.Notices(read.Notes)];
+        ValueArray<string> warnings = [.. notices.Where(text => text.StartsWith(BindingColumns.Prefix, StringComparison.Ordinal))];
+        Problem Warned(Problem problem) => problem with { Wording = problem.Wording with { Warnings = warnings } };
+        return read.Select(loaded => loaded with { Problem = Warned(loaded.Problem), Notices = notices })
+            .Report(options.OnNotice);
     }
 }

@@ -25,10 +25,10 @@ internal sealed record ResultFormat(string Name, string[] Extensions, Action<Tex
     public Action<TextWriter, Readout> WriteFile { get; private init; } = Write;
 
     /// <summary>CSV that keeps the columns of the user's own table.</summary>
-    public static ResultFormat OwnTable(SourceTable source) => Csv with
+    public static ResultFormat OwnTable(SourceTable source, Action<string> warn) => Csv with
     {
-        Write = (writer, result) => OwnTableWriter.Write(writer, result, source, isFile: false),
-        WriteFile = (writer, result) => OwnTableWriter.Write(writer, result, source, isFile: true),
+        Write = (writer, result) => OwnTableWriter.Write(writer, result, source, isFile: false, warn),
+        WriteFile = (writer, result) => OwnTableWriter.Write(writer, result, source, isFile: true, warn),
     };
 
     /// <summary>The format that a path's extension names, in any case; null if there is none.</summary>

@@ -17,6 +17,9 @@ internal static class Spreadsheet
         return plain.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{plain}" : plain;
     }
 
+    /// <summary>Text without the apostrophe that <see cref="Inert"/> put before it.</summary>
+    public static string Restored(string cell) => cell is ['\'', .. var text] && Inert(text) == cell ? text : cell;
+
     /// <summary>Whether an id may come back changed: 007 as 7, 1.10 as 1.1, 3-4 and MAR1 as dates, true as TRUE, =a as '=a.</summary>
     public static bool MayChange(string id) => char.IsLetter(id[0])
         ? bool.TryParse(id, out _) || (char.IsAsciiDigit(id[^1]) && StartsWithMonth(id)) || char.IsWhiteSpace(id[^1]) || Inert(id) != id

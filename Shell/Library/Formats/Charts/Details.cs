@@ -26,7 +26,8 @@ internal static class Details
         [
             Labels.Cut(Caption(job), LongestName),
             Times(result.Pieces[first].Start, result.Pieces[last].End, axis) + part,
-            $"Duration {Words.Number(job.Duration)}, {result.Wording.Weight} {Words.Number(job.Weight)}",
+            $"Duration {Words.Number(job.Duration)}, "
+                + $"{result.Wording.Weight} {Words.Number(result.Wording.Shown(job.Weight))}",
             result.HasSetups && job.Family is { } family ? $"Family {Words.Quote(family)}{Setup(result.SetupAt(first))}" : null,
             result.LagAt(first) is var (lag, _) ? $"Waits {axis.Length(lag.Duration)} after {Words.Quote(lag.From)}" : null,
             job.Release > 0 ? $"Released at {Dated(job.Release, axis.FirstDay(job.Release))}" : null,
@@ -56,7 +57,8 @@ internal static class Details
         [
             Labels.Cut(course.Id, LongestName),
             Times(span.Start, span.End, result.Problem.TimeAxis),
-            $"Span {Words.Number(span.Span)}, waiting {Words.Number(span.Waiting)}, weight {Words.Number(course.Weight)}",
+            $"Span {Words.Number(span.Span)}, waiting {Words.Number(span.Waiting)}, "
+                + $"weight {Words.Number(result.Wording.ShownOfCourse(course.Weight))}",
             $"Jobs {Listed(course.Jobs)}",
         ];
     }
@@ -66,7 +68,8 @@ internal static class Details
         var phase = result.Phases[index];
         return
         [
-            $"Phase {Words.Number(index + 1)}: {result.Wording.Weight} {Words.Number(phase.Weight)}",
+            $"Phase {Words.Number(index + 1)}: "
+                + $"{result.Wording.Weight} {Words.Number(result.Wording.Shown(phase.Weight))}",
             Times(phase.Start, phase.End, result.Problem.TimeAxis),
             $"Jobs {Listed(phase.Jobs)}",
         ];

@@ -22,7 +22,7 @@ internal static class Gantt
         [
             Panel.Space(18),
             .. Labels.Wrap(headline.Title, TitleCells).Select(line => Heading(line, 18, 28)),
-            Panel.Note(headline.Lead, Ink.Text),
+            Panel.Note([.. headline.Lead, .. result.Wording.Warnings.Take(Faults.Shown)], Ink.Text),
             Panel.Space(4),
             Panel.Note(headline.SmallPrint, Ink.Faint),
             .. Section.All(result).SelectMany(section => (Panel[])[Panel.Space(18), Heading(section.Title, 14, 18), .. section.Panels]),

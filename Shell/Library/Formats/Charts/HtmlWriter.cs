@@ -33,6 +33,11 @@ internal static class HtmlWriter
         writer.Write($"<div class=\"om-result\">\n<style>\n{Style()}{Gantt.Style}\n</style>\n<h1>{Escape(headline.Title)}</h1>\n");
         writer.Write(
             $"<p class=\"om-lead\">{Escape(string.Join(' ', headline.Lead))}</p>\n<p>{string.Join("<br/>", headline.SmallPrint.Select(Escape))}</p>\n");
+        foreach (var warning in result.Wording.Warnings.Take(most))
+        {
+            writer.Write($"<p class=\"om-lead\" role=\"alert\"><strong>{Escape(warning)}</strong></p>\n");
+        }
+
         foreach (var section in Section.All(result))
         {
             writer.Write($"<h2>{Escape(section.Title)}</h2>\n");

@@ -36,7 +36,9 @@ internal static class PageGrids
                     : null,
                 instance.HasDeadlines
                     ? new("Deadline", CellKind.Figure, at => result.JobAt(at).Deadline is { } end ? Dated(end, axis.LastDay(end)) : "") : null,
-                countsWeights && problem.Jobs.Any(job => job.Weight != 1) ? Grid.Numbers(result.Wording.WeightHeader, at => result.JobAt(at).Weight) : null,
+                countsWeights && problem.Jobs.Any(job => job.Weight != 1)
+                    ? Grid.Numbers(result.Wording.WeightHeader, at => result.Wording.Shown(result.JobAt(at).Weight))
+                    : null,
                 instance.Graph.ArcCount > 0 ? new("After", CellKind.Text, at => Links(result.JobIndexAt(at))) : null,
                 problem.Courses.Count == 0 ? null : new(result.Wording.CoursesHeader, CellKind.Text, at => Courses(result.JobIndexAt(at))),
                 hasPayoffs ? new("Unlocks", CellKind.Text, at => result.Payoffs.Of(result.JobIndexAt(at))) : null,

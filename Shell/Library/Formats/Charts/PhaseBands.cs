@@ -17,9 +17,9 @@ internal static class PhaseBands
     /// <summary>The longest label that fits each phase, with its details on hover.</summary>
     public static IEnumerable<string> Labels(Readout result, Ruler ruler, double middle) =>
         from shown in Visible(result, ruler)
-        let phase = result.Phases[shown.Index]
+        let rate = PhaseGrids.Rate(result, shown.Index)
         let number = Words.Number(shown.Index + 1)
-        let texts = new[] { $"Phase {number}: {PhaseGrids.Rate(phase)}", $"{number}: {PhaseGrids.Rate(phase)}", number }
+        let texts = new[] { $"Phase {number}: {rate}", $"{number}: {rate}", number }
         let text = Array.Find(texts, text => (WidthOf(text) * 0.9) + 8 <= shown.Place.To - shown.Place.From)
         where text is not null
         select Hover(Details.OfPhase(result, shown.Index), [Label((shown.Place.From + shown.Place.To) / 2, middle, text, Ink.Course, "middle", SmallType)]);

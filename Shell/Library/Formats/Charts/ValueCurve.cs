@@ -12,7 +12,8 @@ internal static class ValueCurve
     private const double Headroom = 26;
 
     /// <summary>Whether the result has such a curve, and it has more than one step.</summary>
-    public static bool Suits(Readout result) => result.Phases.Count > 0 && result.Problem.Jobs.Where(job => job.Weight > 0).Skip(1).Any();
+    public static bool Suits(Readout result) => result.Phases.Count > 0 && Total(result) > 0
+        && result.Problem.Jobs.Where(job => job.Weight > 0).Skip(1).Any();
 
     /// <summary>The room that the labels of the weights need to the left of the ruler.</summary>
     public static double LabelWidth(Readout result) => WidthOf(Words.Number(Total(result)));
@@ -54,7 +55,7 @@ internal static class ValueCurve
         ];
     }
 
-    private static decimal Total(Readout result) => result.Phases.Sum(phase => phase.Weight);
+    private static decimal Total(Readout result) => result.Wording.Shown(result.Phases.Sum(phase => phase.Weight));
 
     // The weight that is done at each pixel where it rises, which bounds the size of the curve. A job counts at its last piece.
     private static IEnumerable<(double X, decimal Done)> Steps(Readout result, Ruler ruler, IEnumerable<(int Job, decimal End)> ends)
@@ -69,7 +70,7 @@ internal static class ValueCurve
                 x = ruler.X(end);
             }
 
-            done += result.Problem.Jobs[job].Weight;
+            done += result.Problem.Jobs[job].Weight * result.Wording.WeightFactor;
         }
 
         yield return (x, done);

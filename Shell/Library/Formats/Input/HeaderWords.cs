@@ -1,3 +1,5 @@
+using OneMachine.Cells;
+
 namespace OneMachine.Input;
 
 /// <summary>Takes the user's words for weights and courses from the headers of their columns.</summary>
@@ -7,17 +9,23 @@ internal static class HeaderWords
     private const int Shortest = 3;
     private const int Longest = 24;
 
-    public static Wording Of(ColumnMap columns)
+    public static Wording Of(Mapping mapping, Units units)
     {
-        var usual = new Wording();
-        var weight = columns.Of(Field.Weight) is [var only] ? Word(only) : null;
+        var (usual, columns) = (new Wording(), mapping.Columns);
+        var weighing = columns.Of(Field.Weight) is [var only] ? only : null;
+        var weight = weighing is null ? null : Weights.IsScore(weighing, columns) ? "cost of delay" : Word(weighing);
+        var rates = mapping.Sides.OfType<CourseTable>().Select(side => side.Weight).Prepend(columns[Field.CourseWeight]);
         var courses = columns.Of(Field.Course) switch
         {
             [var list] when Word(list) is not "course" => Word(list),
             [_, _, ..] several when several.All(column => column.Field != Field.Course) => "cast",
             _ => null,
         };
-        return new(weight ?? usual.Weight, courses ?? usual.Courses);
+        return new(weight ?? usual.Weight, courses ?? usual.Courses)
+        {
+            WeightFactor = units.PerRate(Weights.Per(columns[Field.Weight], units)),
+            CourseWeightFactor = units.PerRate(TimeUnits.OfRate(rates.OfType<Column>().FirstOrDefault()?.Heading ?? "")),
+        };
     }
 
     // Without a unit in brackets, and in lower case unless it is an abbreviation such as WSJF.

@@ -1,3 +1,5 @@
+using OneMachine.Input;
+
 namespace OneMachine;
 
 /// <summary>A problem from a file, with what the command would say about how it was read.</summary>
@@ -9,8 +11,9 @@ public sealed record LoadedProblem(Problem Problem, ValueArray<string> Notices)
     internal SourceTable? Source { get; init; }
 }
 
-/// <summary>The user's own table, as it was written.</summary>
-/// <param name="Header">The cells of its header; none if it has none.</param>
-/// <param name="RowOf">The cells of the row that a job came from, by the job's position in the problem. Empty cells at the end are left off.</param>
-/// <param name="Separator">What separated the cells; null in a workbook or a project file.</param>
-internal sealed record SourceTable(IReadOnlyList<string> Header, Func<int, IReadOnlyList<string>> RowOf, char? Separator);
+/// <summary>The user's own tables, and how they were read.</summary>
+/// <param name="Written">The task list with its cells as they were.</param>
+/// <param name="Sides">The tables beside it, with all their rows.</param>
+/// <param name="Mapping">What it means.</param>
+/// <param name="Account">What became of each row.</param>
+internal sealed record SourceTable(Table Written, SideTable[] Sides, Mapping Mapping, RowAccount Account);

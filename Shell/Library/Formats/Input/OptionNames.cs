@@ -1,33 +1,35 @@
+using System.Runtime.CompilerServices;
+
 namespace OneMachine.Input;
 
 /// <summary>What messages call the options: flags in the command, and properties of <see cref="ReadOptions"/> in the library.</summary>
 internal sealed record OptionNames(bool AsFlags)
 {
-    public string Start => Pick("--start", nameof(ReadOptions.Start));
+    public string Start => Pick("--start");
 
     public string StartExample => AsFlags ? "--start 2027-03-01" : $"{Start} = new(2027, 3, 1)";
 
-    public string WorkingDays => Pick("--working-days", nameof(ReadOptions.WorkingDays));
+    public string WorkingDays => Pick("--working-days");
 
-    public string Holidays => Pick("--holidays", nameof(ReadOptions.Holidays));
+    public string Holidays => Pick("--holidays");
 
-    public string DayStart => Pick("--day-start", nameof(ReadOptions.DayStart));
+    public string DayStart => Pick("--day-start");
 
-    public string Unit => Pick("--unit", nameof(ReadOptions.Unit));
+    public string Unit => Pick("--unit");
 
-    public string HoursPerDay => Pick("--hours-per-day", nameof(ReadOptions.HoursPerDay));
+    public string HoursPerDay => Pick("--hours-per-day");
 
-    public string ColumnOf => Pick("--column", nameof(ReadOptions.ColumnOf));
+    public string ColumnOf => Pick("--column");
 
-    public string Columns => Pick("--columns", nameof(ReadOptions.Columns));
+    public string Columns => Pick("--columns");
 
     public string ColumnsExample => AsFlags ? "--columns id,name,duration,after" : $"{Columns} = [\"id\", \"name\", \"duration\", \"after\"]";
 
-    public string Separator => Pick("--separator", nameof(ReadOptions.Separator));
+    public string Separator => Pick("--separator");
 
-    public string Sheet => Pick("--sheet", nameof(ReadOptions.Sheet));
+    public string Sheet => Pick("--sheet");
 
-    public string Encoding => Pick("--encoding", nameof(ReadOptions.Encoding));
+    public string Encoding => Pick("--encoding");
 
     public string Decimal => Pick("--decimal", nameof(ReadOptions.DecimalComma));
 
@@ -37,25 +39,27 @@ internal sealed record OptionNames(bool AsFlags)
 
     public string DateOrderChoice => AsFlags ? "--date-order dmy or --date-order mdy" : $"{DateOrder} = true or false";
 
-    public string CoursesFile => Pick("--courses", nameof(ReadOptions.CoursesFile));
+    public string CoursesFile => Pick("--courses");
 
-    public string PausesFile => Pick("--pauses", nameof(ReadOptions.PausesFile));
+    public string PausesFile => Pick("--pauses");
 
-    public string SetupsFile => Pick("--setups", nameof(ReadOptions.SetupsFile));
+    public string SetupsFile => Pick("--setups");
 
-    public string Setup => Pick("--setup", nameof(ReadOptions.Setup));
+    public string Setup => Pick("--setup");
 
-    public string InitialFamily => Pick("--initial-family", nameof(ReadOptions.InitialFamily));
+    public string InitialFamily => Pick("--initial-family");
 
-    public string Objective => Pick("--objective", nameof(ReadOptions.Objective));
+    public string Objective => Pick("--objective");
 
-    public string IncludeDone => Pick("--include-done", nameof(ReadOptions.IncludeDone));
+    public string IncludeDone => Pick("--include-done");
 
-    public string Where => Pick("--where", nameof(ReadOptions.Where));
+    public string Where => Pick("--where");
 
-    public string MissingDuration => Pick("--missing-duration", nameof(ReadOptions.MissingDuration));
+    public string MissingDuration => Pick("--missing-duration");
 
-    public string IgnoreOutsideLinks => Pick("--outside-links ignore", nameof(ReadOptions.IgnoreOutsideLinks));
+    public string IgnoreOutsideLinks => Pick("--outside-links ignore");
+
+    public string IgnoreUnsupportedLinks => Pick("--unsupported-links ignore");
 
     /// <summary>An option with a word as its value.</summary>
     public string Set(string option, string value) => AsFlags ? $"{option} {value}" : $"{option} = {Words.Quote(value)}";
@@ -69,5 +73,6 @@ internal sealed record OptionNames(bool AsFlags)
     /// <summary>The option that chooses the rows that meet a condition.</summary>
     public string Rows(string condition) => AsFlags ? $"--where {Words.Quote(condition)}" : $"{Where} = [{Words.Quote(condition)}]";
 
-    private string Pick(string flag, string property) => AsFlags ? flag : $"{nameof(ReadOptions)}.{property}";
+    private string Pick(string flag, [CallerMemberName] string property = "") =>
+        AsFlags ? flag : $"{nameof(ReadOptions)}.{property}";
 }

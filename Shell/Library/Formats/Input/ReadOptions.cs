@@ -81,6 +81,12 @@ public sealed record ReadOptions
     /// <summary>Whether links to ids that the table lacks are dropped with a notice, and not refused (<c>--outside-links ignore</c>).</summary>
     public bool IgnoreOutsideLinks { get; init; }
 
+    /// <summary>
+    /// Whether links that one machine cannot keep, such as start-to-finish ones, are dropped with a warning for each,
+    /// and not refused (<c>--unsupported-links ignore</c>).
+    /// </summary>
+    public bool IgnoreUnsupportedLinks { get; init; }
+
     /// <summary>Called with each notice on how the file was read.</summary>
     public Action<string>? OnNotice { get; init; }
 

@@ -12,6 +12,9 @@ internal sealed record Settings(ReadOptions Options)
     /// <summary>Gives the content of a further file that the options name.</summary>
     public Func<string, Validation<Fault, ReadOnlyMemory<byte>>> Open { get; init; } = _ => ReadOnlyMemory<byte>.Empty;
 
+    /// <summary>The seconds of a day's work that are done by a time of day, where a project's calendar says.</summary>
+    public Func<TimeOnly, decimal>? WorkedBy { get; init; }
+
     public OptionNames Names => new(Options.NamesFlags);
 
     /// <summary>The unit that the options give to plain numbers.</summary>
@@ -31,6 +34,7 @@ internal sealed record Settings(ReadOptions Options)
         { Where.Count: > 0 } => Names.Where,
         { MissingDuration: not null } => Names.MissingDuration,
         { IgnoreOutsideLinks: true } => Names.IgnoreOutsideLinks,
+        { IgnoreUnsupportedLinks: true } => Names.IgnoreUnsupportedLinks,
         _ => null,
     };
 

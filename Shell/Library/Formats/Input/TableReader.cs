@@ -9,12 +9,7 @@ internal static class TableReader
         from mapping in Mapping.Of(layout, settings)
         from times in Times.Read(mapping)
         from problem in ProblemBuilder.Build(mapping, times)
-        select new LoadedProblem(problem with { Wording = HeaderWords.Of(mapping.Columns) }, default) { Source = SourceOf(layout.AsWritten, mapping) };
-
-    private static SourceTable SourceOf(Table written, Mapping mapping)
-    {
-        var (rows, jobs) = (mapping.Table.Rows, mapping.Selection.Jobs);
-        var byNumber = new Lazy<ILookup<int, Row>>(() => written.Rows.ToLookup(row => row.Number));
-        return new(written.Header?.Cells ?? [], job => byNumber.Value[rows[jobs[job]].Number].First().Cells, written.Sheet.Separator);
-    }
+        let source = new SourceTable(layout.AsWritten, layout.Sides, mapping, RowAccount.Of(layout.AsWritten, mapping))
+        from loaded in Noted.Of(new LoadedProblem(problem, default) { Source = source }, $"{source.Account}")
+        select loaded;
 }

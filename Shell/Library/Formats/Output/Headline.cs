@@ -10,7 +10,8 @@ internal sealed record Headline(string Title, string[] Lead, string[] SmallPrint
     {
         var verdict = Summary.Verdict(result.Solution, timed: false);
         return result.Solution.Objective is { } cost
-            ? new(Outcome(result, cost), [$"{Gain(result, cost)}{Proof(result.Solution)}"], [.. verdict, .. Summary.Details(result)])
+            ? new(Outcome(result, cost), [$"{Gain(result, cost)}{Proof(result.Solution)}"],
+                [.. verdict, .. Summary.Details(result), .. Summary.Rows(result)])
             : new(verdict[0], verdict[1..], []);
     }
 

@@ -5,7 +5,7 @@ internal sealed class Payoffs
 {
     private const int MostNamed = 3;
 
-    private readonly Instance instance;
+    private readonly Readout result;
 
     // For each job without weight, the first few of those jobs in the schedule: one more than are named, to tell if there are more.
     private readonly ImmutableArray<ImmutableArray<int>> unlocked;
@@ -13,7 +13,8 @@ internal sealed class Payoffs
     /// <summary>O(n + arcs log arcs).</summary>
     public Payoffs(Readout result)
     {
-        instance = result.Problem.Instance;
+        this.result = result;
+        var instance = result.Problem.Instance;
         IEnumerable<int> Earliest(Func<int, ImmutableArray<int>> known, int job) => instance.Graph.Successors[job]
             .SelectMany(next => result.Problem.Jobs[next].Weight > 0 ? [next] : known(next)).Distinct().OrderBy(next => result.PiecesOf(next)[^1]).Take(MostNamed + 1);
         unlocked = Tabulation.InOrder<ImmutableArray<int>>(
@@ -22,5 +23,6 @@ internal sealed class Payoffs
 
     /// <summary>"a, b, c and more"; empty for a job that has weight, or unlocks none.</summary>
     public string Of(int job) =>
-        string.Join(", ", unlocked[job].Take(MostNamed).Select(next => instance.Ids[next])) + (unlocked[job].Length > MostNamed ? " and more" : "");
+        string.Join(", ", unlocked[job].Take(MostNamed).Select(next => result.Label(result.Problem.Jobs[next].Id)))
+        + (unlocked[job].Length > MostNamed ? " and more" : "");
 }

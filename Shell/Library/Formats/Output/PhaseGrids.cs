@@ -19,14 +19,15 @@ internal static class PhaseGrids
             [
                 Numbers("Phase", at => at + 1),
                 .. Times(at => phases[at].Start, at => phases[at].End, axis),
-                Numbers(result.Wording.WeightHeader, at => phases[at].Weight),
-                new(axis.Unit is null ? "Rate" : $"Per {axis.OneUnit()}", CellKind.Figure, at => Rate(phases[at])),
-                new("Jobs", CellKind.Text, at => Words.List(phases[at].Jobs, most: MostNamed)),
+                Numbers(result.Wording.WeightHeader, at => result.Wording.Shown(phases[at].Weight)),
+                new(axis.Unit is null ? "Rate" : $"Per {axis.OneUnit()}", CellKind.Figure, at => Rate(result, at)),
+                new("Jobs", CellKind.Text, at => Words.List(phases[at].Jobs.Select(result.Label), most: MostNamed)),
             ]);
     }
 
     /// <summary>A phase's rate to three digits, or to a whole number if it has more.</summary>
-    public static string Rate(Phase phase) => phase.Rate is { } rate ? Words.Number(Rounded(rate)) : "at once";
+    public static string Rate(Readout result, int phase) =>
+        result.Phases[phase].Rate is { } rate ? Words.Number(Rounded(rate * result.Wording.WeightFactor)) : "at once";
 
     /// <summary>A number that is not negative, to three digits, or to a whole number if it has more.</summary>
     public static decimal Rounded(decimal number) =>
@@ -38,7 +39,7 @@ internal static class PhaseGrids
         return Of(
             jobs.Length,
             [
-                new($"No {result.Wording.Weight}", CellKind.Text, at => result.Problem.Jobs[jobs[at]].Id),
+                new($"No {result.Wording.Weight}", CellKind.Text, at => result.Label(result.Problem.Jobs[jobs[at]].Id)),
                 new("Unlocks", CellKind.Text, at => result.Payoffs.Of(jobs[at]) is { Length: > 0 } ids ? ids : "nothing"),
             ]);
     }

@@ -23,7 +23,8 @@ internal static class RationaleJsonWriter
                 Field("unlocks", List(why.Unlocks)),
                 .. Outcome(why.IfFirst, "ifFirst", "ifFirstStatus", "ifFirstLowerBound"),
                 .. Outcome(why.WithoutDeadline, "withoutDeadline", "withoutDeadlineStatus", "withoutDeadlineLowerBound"),
-                Field("weightForEarlierPhase", Number(why.WeightForEarlierPhase)),
+                Field("weightForEarlierPhase",
+                    why.WeightForEarlierPhase is { } weight ? Number(why.Solution.Problem.Wording.AtLeast(weight)) : null),
             ],
             []);
     }

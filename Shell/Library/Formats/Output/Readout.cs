@@ -1,8 +1,12 @@
+using OneMachine.Input;
+
 namespace OneMachine.Output;
 
 /// <summary>A solution with the figures that its formats share. Those that take a pass over the jobs are worked out once, on first use.</summary>
 internal sealed class Readout(Solution solution)
 {
+    private const int LongestName = 24;
+
     private Layout? layout;
     private ValueArray<Phase>? phases;
     private Payoffs? payoffs;
@@ -14,6 +18,9 @@ internal sealed class Readout(Solution solution)
 
     /// <summary>Whether JSON holds the solving time.</summary>
     public bool ShowsTimings { get; init; } = true;
+
+    /// <summary>What became of the rows of the table that the problem came from; null if that is not known.</summary>
+    public RowAccount? Rows { get; init; }
 
     public Wording Wording => Problem.Wording;
 
@@ -51,6 +58,11 @@ internal sealed class Readout(Solution solution)
     public Payoffs Payoffs => payoffs ??= new(this);
 
     private Layout Placed => layout ??= new(this);
+
+    /// <summary>A job's id, for a list. A code such as B or WEB-12 says little, so its name stands beside it.</summary>
+    public string Label(string id) => (id.Length < 3 || id.Any(char.IsAsciiDigit)) && Problem[id].OwnName() is { } name
+        ? $"{id} ({Labels.Cut(name, LongestName)})"
+        : id;
 
     /// <summary>The position in the problem of the job that a piece belongs to.</summary>
     public int JobIndexAt(int piece) => Placed.Owners[piece];

@@ -1,3 +1,4 @@
+using OneMachine.Input;
 using static OneMachine.Output.JsonLines;
 
 namespace OneMachine.Output;
@@ -14,7 +15,8 @@ internal static class ResultJsonWriter
             result.HasDueDates ? new("lateJobs", solution.LateJobs.Select(LateRecord)) : null,
             result.HasSetups ? new("setups", result.Changeovers.Select(setup => JobRecord(setup.Job, setup.Start, setup.End, axis))) : null,
             result.Phases.Count == 0 ? null : new("phases", result.Phases.Select(phase => PhaseRecord(phase, axis))),
-            new("schedule", result.Pieces.Select(piece => JobRecord(piece.Job, piece.Start, piece.End, axis))),
+            new("schedule", result.Pieces.Select((piece, at) =>
+                JobRecord(piece.Job, piece.Start, piece.End, axis, result.JobAt(at).OwnName()))),
         ];
         JsonLines.Write(
             writer,
@@ -31,11 +33,20 @@ internal static class ResultJsonWriter
                 Field("setupTime", result.HasSetups ? Number(result.SetupTime) : null),
                 Field("first", solution.First.Count == 0 ? null : List(solution.First)),
                 Field("previous", solution.Revision is { } revision ? RevisionRecord(revision) : null),
+                Field("rows", result.Rows is null ? null : RowsRecord(result.Rows)),
+                Field("warnings", result.Wording.Warnings is { Count: > 0 } warnings ? List(warnings) : null),
             ],
             lists.OfType<JsonList>());
     }
 
-    private static string JobRecord(string job, decimal start, decimal end, TimeAxis axis) => $"{{ \"job\": {Text(job)}, {Times(start, end, axis)} }}";
+    private static string JobRecord(string job, decimal start, decimal end, TimeAxis axis, string? name = null) =>
+        $"{{ \"job\": {Text(job)}, {(name is null ? "" : $"\"name\": {Text(name)}, ")}{Times(start, end, axis)} }}";
+
+    private static string RowsRecord(RowAccount rows) => Record(
+    [
+        Field("all", Number(rows.Counts.Sum())),
+        .. rows.Counts.Select((count, use) => count == 0 ? null : Field(RowReport.Key((RowUse)use), Number(count))),
+    ]);
 
     private static string PhaseRecord(Phase phase, TimeAxis axis) =>
         $"{{ {Times(phase.Start, phase.End, axis)}, \"weight\": {Number(phase.Weight)}, \"jobs\": {List(phase.Jobs)} }}";

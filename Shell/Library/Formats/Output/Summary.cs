@@ -17,6 +17,9 @@ internal static class Summary
         [.. RevisionText.Of(result.Solution), Contents(result), .. result.HasSetups ? [Changeovers(result.Changeovers, result.Problem.TimeAxis)]
             : Array.Empty<string>()];
 
+    /// <summary>The account of the rows that the jobs came from, if there is one.</summary>
+    public static string[] Rows(Readout result) => result.Rows is null ? [] : [$"{result.Rows}"];
+
     /// <summary>How many set-ups a schedule has, and the time spent on them.</summary>
     public static string Changeovers(ValueArray<Changeover> setups, TimeAxis axis) => setups.Count == 0 ? "No changeover is needed."
         : $"{Words.Count(setups.Count, "changeover")} take{(setups.Count == 1 ? "s" : "")} {axis.Length(setups.Sum(setup => setup.Duration))} in all.";

@@ -16,7 +16,12 @@ internal static class TableWriter
     /// <summary>Writes everything; or, given the width of a screen, abridges long tables, and drops spare columns and cuts names to fit.</summary>
     public static void Write(TextWriter writer, Readout result, bool timed, int? screenWidth = null)
     {
-        foreach (var line in Summary.Of(result, timed).SelectMany(sentence => Labels.Wrap(sentence, screenWidth ?? int.MaxValue)))
+        // A screen shows these among the notices.
+        var areAllPlanned = result.Rows?.Counts.Sum() == result.Problem.Jobs.Count;
+        string[] reading = screenWidth is not null ? []
+            : [.. areAllPlanned ? [] : Summary.Rows(result), .. result.Wording.Warnings];
+        var sentences = Summary.Of(result, timed).Concat(reading);
+        foreach (var line in sentences.SelectMany(sentence => Labels.Wrap(sentence, screenWidth ?? int.MaxValue)))
         {
             writer.Write($"{line}\n");
         }

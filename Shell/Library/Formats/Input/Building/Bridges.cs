@@ -1,39 +1,70 @@
 namespace OneMachine.Input;
 
-/// <summary>Keeps the order that runs through rows that are set aside: if c waits for b and b for a, then c waits for a in a plan without b.</summary>
-internal static class Bridges
+/// <summary>Links between jobs, and the further rows that are planned as milestones to join many of them.</summary>
+internal sealed record JobLinks(RowLink[] Links, int[] Milestones);
+
+/// <summary>Keeps the order through rows left out: if c waits for b and b for a, c waits for a in a plan without b.</summary>
+internal sealed class Bridges(RowLink[] links, Mapping mapping, Dag graph)
 {
-    /// <summary>The links between planned rows, and one for each path between two of them through others alone.</summary>
-    public static Noted<RowLink[]> Add(RowLink[] links, Mapping mapping)
+    private const int FewSources = 8;
+
+    private readonly ILookup<int, RowLink> into = links.ToLookup(link => link.Later);
+
+    /// <summary>The links between planned rows, and those that paths through others imply. O(rows + links).</summary>
+    public static Noted<JobLinks> Add(JobLinks stated, Mapping mapping)
     {
         bool IsDirect(RowLink link) => mapping.Selection.IsPlanned(link.Earlier) && mapping.Selection.IsPlanned(link.Later);
-        return Array.TrueForAll(links, IsDirect) ? links : Through(links, mapping).Select(bridges => (RowLink[])[.. links.Where(IsDirect), .. bridges]);
-    }
+        if (Array.TrueForAll(stated.Links, IsDirect))
+        {
+            return stated;
+        }
 
-    private static Noted<RowLink[]> Through(RowLink[] links, Mapping mapping)
-    {
-        // A start-to-finish link puts neither task first.
-        var ordering = Array.FindAll(links, link => link.Link.Kind != LinkKind.StartToFinish);
-        var isPlanned = mapping.Selection.IsPlanned;
-        var graph = Dag.FromArcs(mapping.Table.Rows.Length, ordering.Where(link => !isPlanned(link.Later)).Select(link => (link.Earlier, link.Later)));
+        // A start-to-finish link puts neither task first, and one with a lag may be met already.
+        var ordering = Array.FindAll(stated.Links, link => IsDirect(link) ? link.Link.IsPlain : link.Link.Kind != LinkKind.StartToFinish);
+        var graph = Dag.FromArcs(mapping.Table.Rows.Length, ordering.Select(link => (link.Earlier, link.Later)));
         if (graph.Cycles() is [var cycle, ..])
         {
             var rows = Listing.Quoted(cycle.Select(row => mapping.Names.Ids[row]));
-            return mapping.Table.At(cycle[0], null).Fault($"the links of {rows} form a cycle, so no order runs through them", "Remove one of these links.");
+            return mapping.Table.At(cycle[0], null).Fault($"the links of {rows} form a cycle", "Remove one of these links.");
         }
 
-        // The planned rows that each row stands for: itself, or those that it waits for.
-        var (sources, count) = (new int[graph.Count][], 0L);
-        foreach (var row in graph.Order.TakeWhile(_ => count <= Precedences.MostLinks))
+        var bridges = new Bridges(ordering, mapping, graph);
+        var added = bridges.Through(int.MaxValue, Precedences.FewLinks + (4L * ordering.Length))
+            ?? bridges.Through(FewSources, budget: long.MaxValue)!;
+        return new JobLinks([.. stated.Links.Where(IsDirect), .. added.Links], [.. stated.Milestones, .. added.Milestones]);
+    }
+
+    // A row that is left out stands for the last planned rows before it; past so many, it stays as a milestone.
+    // Null if the budget of steps runs out.
+    private JobLinks? Through(int mostSources, long budget)
+    {
+        var (isPlanned, leadsOn) = ((Func<int, bool>)mapping.Selection.IsPlanned, new bool[graph.Count]);
+        foreach (var row in graph.Order.Reverse())
         {
-            var before = graph.Predecessors[row];
-            count += before.Length > 1 ? before.Sum(earlier => (long)sources[earlier].Length) : 0;
-            sources[row] = isPlanned(row) ? [row] : before is [var only] ? sources[only] : [.. before.SelectMany(earlier => sources[earlier]).Distinct()];
+            leadsOn[row] = isPlanned(row) || graph.Successors[row].Any(next => leadsOn[next]);
         }
 
-        var leaving = Array.FindAll(ordering, link => !isPlanned(link.Earlier) && isPlanned(link.Later));
-        return count > Precedences.MostLinks || leaving.Sum(link => (long)sources[link.Earlier].Length) > Precedences.MostLinks
-            ? Precedences.TooMany(mapping.Table)
-            : leaving.SelectMany(link => sources[link.Earlier].Select(earlier => link with { Earlier = earlier, Link = Link.Plain })).ToArray();
+        var (sources, awaited) = (new int[graph.Count][], new int[graph.Count][]);
+        var (added, milestones) = (new List<RowLink>(), new List<int>());
+        foreach (var row in graph.Order.Where(row => leadsOn[row]))
+        {
+            if ((budget -= into[row].Sum(link => (long)sources[link.Earlier].Length)) < 0)
+            {
+                return null;
+            }
+
+            var paths = into[row].SelectMany(link => sources[link.Earlier].Select(source => (Source: source, Link: link)))
+                .DistinctBy(path => path.Source).ToArray();
+            var implied = isPlanned(row) ? [] : paths.SelectMany(path => awaited[path.Source]).ToHashSet();
+            var needed = Array.FindAll(paths, path => !implied.Contains(path.Source));
+            var stays = isPlanned(row) || needed.Length > mostSources;
+            var before = Array.ConvertAll(needed, path => path.Source);
+            (sources[row], awaited[row]) = stays ? ([row], [.. before.Take(FewSources)]) : (before, Array.Empty<int>());
+            milestones.AddRange(stays && !isPlanned(row) ? [row] : []);
+            added.AddRange(needed.Where(path => stays && !(isPlanned(row) && isPlanned(path.Link.Earlier)))
+                .Select(path => path.Link with { Earlier = path.Source, Link = Link.Plain }));
+        }
+
+        return new([.. added], [.. milestones]);
     }
 }

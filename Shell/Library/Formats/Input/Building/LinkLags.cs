@@ -22,7 +22,7 @@ internal sealed record LinkLags(RowLink[] Links, Placed<Lag>[] Lags)
         Noted<Timed?> Time(RowLink link) =>
             Gap(link, mapping, times, work).Select(gap => gap is null ? null : new Timed(link, Math.Max(gap.Value, Wait(link.Earlier))));
         Placed<Lag> Place(Timed timed) => new(new(ids[timed.Link.Earlier], ids[timed.Link.Later], timed.Lag), timed.Link.At);
-        return links.Select(Time).Gather().Bind(read =>
+        return Unsupported(links.Select(Time).Gather(), mapping.Settings).Bind(read =>
         {
             var binding = read.OfType<Timed>().ToArray();
             var lags = binding.Where(timed => timed.Lag > 0).GroupBy(timed => (timed.Link.Earlier, timed.Link.Later))
@@ -34,6 +34,16 @@ internal sealed record LinkLags(RowLink[] Links, Placed<Lag>[] Lags)
                 lags.Length > 0 ? $"{Words.Count(lags.Length, "link")} with a lag: other jobs may run during it, and it counts working time." : null,
                 column is not null && links.Length == 0 ? $"{column.Title} changes nothing, since no job is linked to another." : null);
         });
+    }
+
+    // Every fault of a link here is one that the option can waive.
+    private static Noted<Timed?[]> Unsupported(Noted<Timed?[]> read, Settings settings)
+    {
+        var option = settings.Names.IgnoreUnsupportedLinks;
+        Note Waived(Note note) => settings.Options.IgnoreUnsupportedLinks
+            ? $"{BindingColumns.Prefix}a link is dropped at {note.Fault!.Place}: {note.Fault.Cause}."
+            : note with { Fault = note.Fault! with { Mend = $"{note.Fault.Mend} Or drop such links with {option}." } };
+        return read with { Notes = Array.ConvertAll(read.Notes, Waived) };
     }
 
     // Null for a link that is met, since its earlier job has come far enough.

@@ -12,8 +12,9 @@ internal static class ProblemBuilder
         from order in Precedences.Of(mapping, times, work)
         from courses in CourseList.Of(mapping, weights, times.Units)
         let families = Setups.Spelling(mapping, times)
+        let rows = (int[])[.. mapping.Selection.Jobs, .. order.Milestones]
         let jobs = Jobs(mapping, work, weights, windows, order, families)
-        let setups = Setups.Of(times, jobs, families)
+        from setups in Setups.Of(mapping.Table, times, jobs, families)
         let pauses = Pauses(times)
         let draft = new Draft(jobs, mapping.Settings.Objective, mapping.Settings.Options.Preemptive ?? false, [.. courses.Select(course => course.Value)],
             [.. pauses.Select(pause => pause.Value)])
@@ -24,14 +25,18 @@ internal static class ProblemBuilder
         }
         from problem in Validate(draft, mapping.Table, site => site.Part switch
         {
-            Part.Job => JobCell(mapping, site),
+            Part.Job => JobCell(mapping, rows[site.Index], site),
             Part.Course => courses[site.Index].At,
             Part.Pause => pauses[site.Index].At,
             Part.Lag => order.Lags[site.Index].At,
             Part.Setup => setups[site.Index].At,
             _ => null,
         })
-        select problem with { TimeAxis = mapping.Settings.Axis(times.Units.Chosen) };
+        select problem with
+        {
+            TimeAxis = mapping.Settings.Axis(times.Units.Chosen),
+            Wording = HeaderWords.Of(mapping, times.Units),
+        };
 
     private static ValueArray<Job> Jobs(
         Mapping mapping, Work work, ByRow<Amount> weights, JobWindows windows, Precedences order, Func<string, string> spelt)
@@ -48,7 +53,8 @@ internal static class ProblemBuilder
             };
         }
 
-        return new(Array.ConvertAll(mapping.Selection.Jobs, Job).AsImmutable());
+        Job Milestone(int at) => new(mapping.Names.Ids[at], duration: 0, weight: 0, order.After[at]);
+        return [.. mapping.Selection.Jobs.Select(Job), .. order.Milestones.Select(Milestone)];
     }
 
     // One given in dates is dropped if no time on the axis is left of it.
@@ -60,7 +66,7 @@ internal static class ProblemBuilder
            select new Placed<Pause>(entry.From.IsDate ? pause with { From = Math.Max(pause.From, 0) } : pause, entry.At),
     ];
 
-    private static Cell JobCell(Mapping mapping, Site site) => mapping.Table.At(mapping.Selection.Jobs[site.Index], Fields.Named(site.Field) switch
+    private static Cell JobCell(Mapping mapping, int row, Site site) => mapping.Table.At(row, Fields.Named(site.Field) switch
     {
         Field.After => mapping.Columns.Links.FirstOrDefault(),
         var field => mapping.Columns[field ?? Field.Id],

@@ -13,15 +13,27 @@ internal static class Setups
     }
 
     /// <summary>The rows of the table. One of 0 within a family says nothing, and is left out.</summary>
-    public static Placed<Setup>[] Of(Times times, ValueArray<Job> jobs, Func<string, string> spelling)
+    public static Noted<Placed<Setup>[]> Of(Table table, Times times, ValueArray<Job> jobs, Func<string, string> spelling)
     {
         Setup Row(SetupEntry entry) => new(entry.From is null ? null : spelling(entry.From), spelling(entry.To), times.Units.Convert(entry.Time));
-        var stated = times.Setups
-            .Select(entry => new Placed<Setup>(Row(entry), entry.At))
-            .Where(setup => setup.Value.From != setup.Value.To || setup.Value.Duration != 0)
-            .ToArray();
+        var listed = times.Setups.Select(entry => new Placed<Setup>(Row(entry), entry.At)).ToLookup(row => row.Value.To == "*");
+        var pairs = listed[false].Select(row => (row.Value.From, row.Value.To)).ToHashSet();
+
+        // A * stands for each next family that has no row of its own.
+        var families = jobs.Select(job => job.Family).OfType<string>().Distinct().ToArray();
+        if ((long)families.Length * listed[true].Count() > Limits.Jobs)
+        {
+            return new Fault(table.Source, "the rows with * stand for too many set-ups", "List fewer families.");
+        }
+
+        var implied = from row in listed[true]
+                      from to in families
+                      where to != row.Value.From && !pairs.Contains((row.Value.From, to))
+                      select row with { Value = row.Value with { To = to } };
+        var stated = listed[false].Where(row => row.Value.From != row.Value.To || row.Value.Duration != 0)
+            .Concat(implied).ToArray();
         var all = times.Change is null ? [] : Completed([.. stated.Select(setup => setup.Value)], jobs, times.Units.Convert(times.Change));
-        return [.. stated, .. all.Skip(stated.Length).Select(setup => new Placed<Setup>(setup, null))];
+        return stated.Concat(all.Skip(stated.Length).Select(setup => new Placed<Setup>(setup, null))).ToArray();
     }
 
     /// <summary>The rows, and one for each family of the jobs that has none for a change from any other.</summary>

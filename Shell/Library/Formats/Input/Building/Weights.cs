@@ -16,6 +16,13 @@ internal static class Weights
         return read.With(blank.Length == 0 ? null : $"An empty weight counts as 1: {table.Numbers(blank)}.");
     }
 
+    /// <summary>The unit of time that a column's rates are for. A late job's weight is paid once, and is no rate.</summary>
+    public static TimeUnit Per(Column? column, Units units) =>
+        column is null || units.Settings.Objective == Objective.LateJobs || units.Chosen == TimeUnit.None ? TimeUnit.None
+        : TimeUnits.OfRate(column.Heading);
+
+    public static bool IsScore(Column column, ColumnMap columns) => column.Field == Field.Wsjf && !columns.IsGiven(Field.Weight);
+
     private static ByRow<Amount> Sum(ByRow<Amount>[] parts, int rows)
     {
         Amount? Total(int row) => parts.All(part => part[row] is null) ? null : new(parts.Sum(part => part[row]?.Value ?? 0));
@@ -29,9 +36,7 @@ internal static class Weights
             ? $"Write one, such as 2.5, or leave the column out with {names.Column(Field.Weight, null)}."
             : $"Write one, or rank the words with {names.Column(Field.Rank, column)}; {names.Column(Field.Weight, null)} leaves the column out.";
 
-        // The weight of a late job is paid once, and is no rate.
-        var per = mapping.Settings.Objective == Objective.LateJobs || units.Chosen == TimeUnit.None ? TimeUnit.None : TimeUnits.OfRate(column.Heading);
-        var isScore = column.Field == Field.Wsjf && !mapping.Columns.IsGiven(Field.Weight);
+        var (per, isScore) = (Per(column, units), IsScore(column, mapping.Columns));
         Amount Converted(Amount amount, int row) => new(isScore ? Units.Product(amount.Value, work.Whole(row)) : units.Rate(amount.Value, per));
         return numbers.Column(column, mapping.Selection.IsPlanned, Mend)
             .Select(amounts => isScore || per != TimeUnit.None ? amounts.Map(Converted) : amounts)

@@ -6,7 +6,8 @@ internal sealed class Work(Mapping mapping, Times times)
     private readonly Durations stated = times.Durations;
 
     // Where the only durations are those that remain, progress is already taken off them.
-    private readonly ByRow<Amount> progress = mapping.Columns[Field.Duration]?.Field == Field.Remaining ? ByRow<Amount>.None : mapping.Selection.Progress;
+    private readonly ByRow<Amount> progress = mapping.Columns[Field.Duration]?.Field == Field.Remaining ? ByRow<Amount>.None
+        : mapping.Selection.Work.Progress;
 
     public static Noted<Work> Of(Mapping mapping, Times times)
     {

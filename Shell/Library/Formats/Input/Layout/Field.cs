@@ -49,6 +49,9 @@ internal enum Field
     /// <summary>How <see cref="ConstraintDate"/> binds, as in "Must Start On".</summary>
     Constraint,
     ConstraintDate,
+
+    /// <summary>How many units a job makes, if its duration is for one.</summary>
+    Quantity,
     Family,
 
     /// <summary>"Task" or "Activity": the id if nothing else is, or else the name.</summary>
@@ -89,7 +92,8 @@ internal static class Fields
     public static string[] Names { get; } =
     [
         "id", "name", "duration", "weight", "rank", "release", "due", "deadline", "after", "before", "course", "course-weight", "outline", "level", "parent",
-        "lag", "wait", "setup", "remaining", "progress", "status", "start", "finish", "fixed-start", "constraint", "constraint-date", "family",
+        "lag", "wait", "setup", "remaining", "progress", "status", "start", "finish", "fixed-start", "constraint", "constraint-date",
+        "quantity", "family",
     ];
 
     public static string Name(this Field field) => Names[(int)field];

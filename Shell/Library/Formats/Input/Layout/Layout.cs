@@ -8,7 +8,7 @@ internal sealed record Layout(Table Tasks, SideTable[] Sides, Table AsWritten)
 {
     public static Noted<Layout> Find(Sheet[] saved, string file, Settings settings)
     {
-        var sheets = Array.ConvertAll(saved, Unpack);
+        var sheets = Array.ConvertAll(saved, sheet => PlanColumns.Restore(Unpack(sheet)));
         return from found in TaskTable.Find(sheets, file, settings)
                from split in found.Sheet.IsProject ? SideTables.OfFiles(found, settings) : SideTables.Split(found, sheets, settings)
                let rated = CastMatrix.SplitRates(split, settings)

@@ -18,6 +18,9 @@ internal sealed record CourseTable(Table Table, Column Id, Column? Weight, Colum
 
 internal sealed record PauseTable(Table Table, Column From, Column? To) : SideTable(Table, "Pauses", [From, To]);
 
+/// <summary>The times at which work runs, which are the opposite of pauses.</summary>
+internal sealed record ShiftTable(Table Table) : SideTable(Table, "Shifts", []);
+
 /// <summary>Single days, or first and last days.</summary>
 internal sealed record HolidayTable(Table Table, Column From, Column? To, Column? Name) : SideTable(Table, "Holidays", [From, To, Name]);
 

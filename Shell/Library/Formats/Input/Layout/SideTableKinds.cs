@@ -112,7 +112,9 @@ internal static class SideTableKinds
     {
         var from = Array.Find(columns, column => Leads(column.Heading, " from previous von de desde da van "));
         var to = Array.Find(columns, column => Leads(column.Heading, $"{ToWords}next "));
-        var numeric = Array.FindAll(columns, column => column != from && column != to && column.Mostly(CellKinds.HasDigit));
+        var numeric = Array.FindAll(columns, column => column != from && column != to
+            && column.Mostly(cell => NumberText.StartsWithDigit(cell.TrimStart('-', '.')))
+            && !Spelling.HeaderTokens(column.Heading).Contains("id"));
         var declared = Array.Find(numeric, column => NamesSetups(column.Heading) || column.Field == Field.Setup);
         var time = declared ?? Meant(numeric, Field.Duration) ?? numeric.LastOrDefault();
         var isDeclared = declared is not null || NamesSetups(title);
@@ -177,7 +179,10 @@ internal static class SideTableKinds
         var isPairs = to is not null && isNarrow && Meant(columns, Field.Id, Field.Label, Field.Name) is null;
         var isOverNames = from.Sample is [[var initial, ..] first, ..] && char.IsLetter(initial) && !CellKinds.IsDate(first);
         var hasLags = Meant(columns, Field.Lag, Field.Wait) is not null || lags.Any(column => column.Only(LinkText.IsKind));
-        return isPairs && !isPauses && (NamesLinks(title) || isOverNames || hasLags) ? new LinkTable(table, from, to!, lags)
+        var isShifts = !isPauses && to is not null && table.Header.Cells.Append(title).Append(table.Title)
+            .Any(cell => Vocabulary.HasStem(cell, "shift schicht turno workinghours workingtime openinghours availab"));
+        return isShifts && from.Mostly(CellKinds.HasDigit) ? new ShiftTable(table)
+            : isPairs && !isPauses && (NamesLinks(title) || isOverNames || hasLags) ? new LinkTable(table, from, to!, lags)
             : (isPauses || isPairs) && (table.Rows.Length == 0 || from.Sample.Any(CellKinds.HasDigit)) ? new PauseTable(table, from, to)
             : null;
     }

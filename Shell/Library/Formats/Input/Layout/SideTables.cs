@@ -16,7 +16,7 @@ internal static class SideTables
             ? found with { Rows = Array.FindAll(found.Rows, row => row.Number < next.Number && !IsTitle(row, next)) }
             : found;
         var unread = sheets.Where(sheet => !sheet.Rows.IsEmpty && sheet.Name != found.Sheet.Name && !own.Any(side => side.Table.Sheet.Name == sheet.Name));
-        return Noted.Of(own, own.Select(side => Described(side, settings)))
+        return Noted.Of(own, own.SelectMany(side => Described(side, settings)))
             .With(unread.Any() ? $"Unused sheets: {Listing.Quoted(unread.Select(sheet => sheet.Name!))}." : null)
             .Bind(_ => OfFiles(tasks, settings).Select(layout => layout with { Sides = [.. own, .. layout.Sides] }));
     }
@@ -34,17 +34,25 @@ internal static class SideTables
         ? Array.Empty<SideTable>()
         : SideFile.Sheets(path, settings).Bind(sheets =>
             sheets.SelectMany(sheet => On(sheet, path, tasks, subject)).Where(side => side.Subject == subject).ToArray() is { Length: > 0 } sides
-                ? Noted.Of(sides, sides.Select(side => Described(side, settings)))
+                ? Noted.Of(sides, sides.SelectMany(side => Described(side, settings)))
                 : new Fault(Words.Plain(path), $"it has no table of {subject.ToLowerInvariant()}", $"Start it with {opening}."));
 
-    private static Note Described(SideTable side, Settings settings)
+    private static IEnumerable<Note?> Described(SideTable side, Settings settings)
     {
-        var place = side.Table.Top().Place;
-        var unused = (side.Table.Header?.Cells ?? []).Where((cell, at) => Row.Trim(cell).Length > 0 && !side.Used.Any(column => column?.Index == at));
-        var rest = unused.Any() && side.Table.Header!.Lone() is null ? $" Unused: {Listing.Quoted(unused.Select(Row.Trim))}." : "";
-        return side is CourseTable { IsRoster: true } && settings.Objective != Objective.CourseDuration
-            ? $"The table at {place} is used only with {settings.Names.Set(settings.Names.Objective, Objective.CourseDuration.Name())}."
-            : $"{side.Subject} come from the table at {place}.{rest}";
+        var (place, names) = (side.Table.Top().Place, settings.Names);
+        var unused = side.Table.Header?.Lone() is not null ? [] : Array.FindAll(Column.AllOf(side.Table), column =>
+            column.Heading.Length > 0 && !side.Used.Any(used => used?.Index == column.Index)
+            && !RowFilter.Narrows(column, settings));
+        var rest = unused.Length == 0 ? "" : $" Unused: {Listing.Of(unused.Select(column => column.Title))}.";
+        return side switch
+        {
+            ShiftTable => [$"{BindingColumns.Prefix}the shifts at {place} are not used; {names.DayStart} and "
+                + $"{names.HoursPerDay} give the hours of work."],
+            CourseTable { IsRoster: true } when settings.Objective != Objective.CourseDuration =>
+                [$"The table at {place} is used only with {names.Set(names.Objective, Objective.CourseDuration.Name())}."],
+            _ => [$"{side.Subject} come from the table at {place}.{rest}",
+                .. unused.Select(column => (Note?)BindingColumns.Warning(column, settings))],
+        };
     }
 
     private static bool IsTitle(Row row, Row header) => row.Number == header.Number - 1 && row.Lone() is not null;

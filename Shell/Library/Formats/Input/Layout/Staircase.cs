@@ -24,7 +24,8 @@ internal static class Staircase
 
         var firstName = Array.FindIndex(top.Cells, cell => Row.Trim(cell).Length > 0 && !NumberText.StartsWithDigit(cell));
         var firstNumber = Array.FindIndex(top.Cells, NumberText.StartsWithDigit);
-        return StepsFrom(firstName) is { } names ? JoinNames(table, header, names)
+        var numbered = Array.FindIndex(header.Cells, cell => Spelling.Key(cell) is "title1" or "name1" or "level1");
+        return (StepsFrom(numbered) ?? StepsFrom(firstName)) is { } names ? JoinNames(table, header, names)
             : StepsFrom(firstNumber) is { } numbers ? JoinNumbers(table, header, numbers)
             : table;
     }

@@ -17,6 +17,12 @@ internal sealed record Table(string File, Sheet Sheet, Row? Header, Row[] Rows)
 
     public string Heading(int column) => Header?[column] ?? "";
 
+    public string[] Texts(Column column) =>
+        Array.ConvertAll(Rows, row => row[column] is ['=', '"', .. var inner, '"'] ? inner : row[column]);
+
+    /// <summary>The place of a row in its list, with 1 for the row under the header.</summary>
+    public int Position(Row row) => row.Listed ?? (row.Number - (Header?.Number ?? 0));
+
     /// <summary>The cell in the row at a position.</summary>
     public Cell At(int row, Column? column) => new(this, Rows[row], column);
 
@@ -24,8 +30,10 @@ internal sealed record Table(string File, Sheet Sheet, Row? Header, Row[] Rows)
     public Cell Top(Column? column = null) => new(this, Header ?? Rows[0], column);
 
     /// <summary>"row 4", "rows 4, 7 and 9".</summary>
-    public string Numbers(IReadOnlyCollection<Row> rows) =>
-        $"{Sheet.RowNoun}{(rows.Count == 1 ? "" : "s")} {Words.List(rows.Select(row => Words.Number(row.Number)))}";
+    public string Numbers(IEnumerable<Row> rows) => Numbers(rows.Select(row => row.Number));
+
+    public string Numbers(IEnumerable<int> rows) =>
+        $"{Sheet.RowNoun}{(rows.Count() == 1 ? "" : "s")} {Words.List(rows.Select(number => Words.Number(number)))}";
 
     /// <summary>The rows at the positions that meet a condition.</summary>
     public Row[] RowsWhere(Func<int, bool> holds) => [.. Rows.Where((_, at) => holds(at))];

@@ -33,7 +33,36 @@ internal static class TaskTable
                 $"Add a header, or name the columns in order, as in {settings.Names.ColumnsExample}{split}.");
         }
 
-        return header < 0 ? whole : whole with { Header = whole.Rows[header], Rows = whole.Rows[(header + 1)..] };
+        // A first line that counts the others is neither a header nor a job.
+        var first = whole.Rows[0];
+        var isCount = isListed && whole.Rows is [_, var next, ..] && first.Cells.Length < next.Cells.Length
+            && (first.Lone() is { } lone ? NumberText.IsDigits(lone) : NumberText.Whole(first[0]) == whole.Rows.Length - 1);
+        if (header < 0 || (header == 0 && isCount))
+        {
+            return isCount ? whole with { Rows = whole.Rows[1..] } : whole;
+        }
+
+        var (last, joined) = Stacked(whole.Rows, header) is { } below ? (header + 1, below)
+            : (header, Stacked(whole.Rows, header - 1) ?? whole.Rows[header]);
+        return whole with { Header = joined, Rows = whole.Rows[(last + 1)..] };
+    }
+
+    // A header of two rows, as "Period" over "Start" and "End", if that names more fields than either row.
+    private static Row? Stacked(Row[] rows, int top)
+    {
+        if (top < 0 || rows[top..] is not [{ HasDigits: false } upper, { HasDigits: false } lower, _, ..]
+            || upper.Lone() is not null || lower.Number != upper.Number + 1)
+        {
+            return null;
+        }
+
+        string Heading(int at) => upper[at].Length == 0 || upper[at] == lower[at] ? lower[at]
+            : $"{upper[at]} {lower[at]}".Trim() is var both && Vocabulary.Meaning(both) is null
+                && !Vocabulary.IsUnrelated(upper[at]) ? (Vocabulary.Meaning(lower[at]) is null ? upper[at] : lower[at])
+            : both;
+        string[] cells = [.. Enumerable.Range(0, Math.Max(upper.Cells.Length, lower.Cells.Length)).Select(Heading)];
+        var isBetter = Vocabulary.Score(cells) > Math.Max(Vocabulary.Score(upper.Cells), Vocabulary.Score(lower.Cells));
+        return isBetter ? new(lower.Number, cells) : null;
     }
 
     // Spaces also split "Processing Time" and "Due (days)". Words are joined again while the header has more cells than any row.

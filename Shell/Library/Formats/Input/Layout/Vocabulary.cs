@@ -26,21 +26,18 @@ internal static class Vocabulary
         + " business calendar person man in en em of the s id ids list geschatzte geplante estimee estimada estimado stimata prevista ";
 
     // The beginnings of words that make a header one of links, without saying which way they point.
-    private static readonly string[] LinkStems =
-    [
-        "before", "after", "prior", "prev", "next", "prec", "pred", "succe", "depend", "wait", "block", "follow", "requir", "once", "upstream", "downstream",
-        "folg", "vorg", "vorher", "nach", "danach", "abhang", "apres", "avant", "suiv", "suit", "ante", "despu", "sigu", "segu", "dopo", "apos", "volg",
-        "efter", "poprz", "edel", "после", "пред", "завис",
-    ];
+    private const string LinkStems =
+        "before after prior prev next prec pred succe depend wait block follow requir once upstream downstream folg"
+        + " vorg vorher nach danach abhang apres avant suiv suit ante despu sigu segu dopo apos volg efter poprz edel"
+        + " после пред завис";
 
     // The beginnings of words that make a header one of something else, whatever its cells look like.
-    private static readonly string[] UnrelatedStems =
-    [
-        "parent", "epic", "clon", "relat", "duplic", "see", "note", "comment", "remark", "label", "tag", "sprint", "iteration", "phase", "week", "version",
-        "people", "person", "crew", "staff", "worker", "count", "qty", "quantit", "unit", "vote", "cost", "budget", "price", "risk", "score", "impact",
-        "complexity", "difficulty", "severity", "slack", "float", "alloc", "load", "confidence", "probab", "margin", "ratio", "share", "discount", "actual",
-        "baseline", "spent", "creat", "updated", "approval", "payment", "test", "defect", "critical", "milestone", "mvp", "billable",
-    ];
+    private const string UnrelatedStems =
+        "parent epic clon relat duplic see note comment remark label tag sprint iteration phase week version people"
+        + " person crew staff worker count qty quantit unit vote cost budget price risk score impact complexity"
+        + " difficulty severity slack float alloc load confidence probab margin ratio share discount actual baseline"
+        + " spent creat updated approval payment test defect critical milestone mvp billable cread criad erstellt"
+        + " modif";
 
     // As Spelling.Key gives them. Of two headers for one field, the earlier is the likelier.
     private static readonly Entry[] Entries =
@@ -93,7 +90,8 @@ internal static class Vocabulary
         new(Field.Label, " task activity job item story userstory feature issue workitem workpackage step operation order tasks activities jobs"
             + " vorgang aufgabe aktivitat tatigkeit arbeitspaket auftrag tache activite tarea actividad attivita tarefa atividade taak"
             + " activiteit zadanie czynnosc uppgift aktivitet opgave tehtava gorev задача работа 任务 工作 タスク 作業 작업 "),
-        new(Field.Description, " description desc label beschreibung descripcion descrizione descricao omschrijving opis описание 描述 説明 "),
+        new(Field.Description, " description descriptions"
+            + " desc label beschreibung descripcion descrizione descricao omschrijving opis описание 描述 説明 "),
         new(Field.Priority, " priority prio rank ranking importance urgency prioritat priorite prioridad priorita prioridade prioriteit priorytet"
             + " приоритет 优先级 優先度 우선순위 "),
         new(Field.Lag, " lag lagtime linktype dependencytype relationshiptype relationtype predecessortype predecessorlag anordnungsbeziehung"
@@ -134,6 +132,8 @@ internal static class Vocabulary
         new(Field.Family, " family productfamily setupfamily setupgroup setupclass familie famille familia famiglia rustgruppe colour color farbe"
             + " couleur cor colore kleur location set tool tooling mould mold die recipe material product produkt produit producto produto"
             + " prodotto category type "),
+        new(Field.Quantity, " quantity qty units pieces pcs orderquantity orderqty batchsize lotsize menge stuckzahl"
+            + " quantite cantidad quantidade quantita количество 数量 "),
         new(Field.Scene, " scene sceneno scenenumber sc szene escena cena scena sequence shot "),
         new(Field.Cast, " cast castids castmembers castnumbers actors actor characters talent performers equipment darsteller besetzung rollen acteurs"
             + " comediens personnages actores reparto personajes elenco attori "),
@@ -158,11 +158,9 @@ internal static class Vocabulary
         var inner = header.StartsWith("Custom field (", StringComparison.OrdinalIgnoreCase) ? header[14..] : header;
         var bracket = inner.AsSpan().IndexOfAny("([（");
 
-        // Which way Jira's "Inward issue link (Dependency)" points is up to each site.
-        var mayBeLinks = bracket > 0 && !inner.Contains("issue link", StringComparison.OrdinalIgnoreCase);
         return Find(header is "#" or "№" ? "no" : Spelling.Key(inner), exact: true)
             ?? Padded(Spelling.HeaderTokens(bracket > 0 ? inner[..bracket] : inner))
-            ?? (mayBeLinks && Find(Spelling.Key(inner[bracket..]), exact: false) is { Field: Field.After or Field.Before } link ? link : null);
+            ?? (bracket > 0 ? Bracketed(inner[..bracket], Spelling.Key(inner[bracket..])) : null);
     }
 
     public static bool SuggestsLinks(string header) => HasStem(header, LinkStems);
@@ -193,8 +191,41 @@ internal static class Vocabulary
         return numeric && count + (bonus / 2) < 2 ? 0 : count + bonus;
     }
 
-    private static bool HasStem(string header, string[] stems) =>
-        Spelling.HeaderTokens(header).Exists(word => Array.Exists(stems, stem => word.StartsWith(stem, StringComparison.Ordinal)));
+    /// <summary>Whether a word of a header, or two run together, starts with one of some stems.</summary>
+    public static bool HasStem(string header, string stems)
+    {
+        var words = Spelling.HeaderTokens(header);
+        bool Opens(string stem) => words.Index().Any(word => (word.Item + words.ElementAtOrDefault(word.Index + 1))
+            .StartsWith(stem, StringComparison.Ordinal) && (word.Item.Length > 2 || stem.Length > 5));
+        return stems.Split(' ').Any(Opens);
+    }
+
+    /// <summary>Whether a header gives a time for one unit of a quantity.</summary>
+    public static bool IsPerUnit(string header) =>
+        HasStem(header, "perunit perpiece perpart peritem perpc each cycletime unittime stuckzeit prostuck")
+        || header.Split('/') is [_, .., var unit] && HasStem(unit, "unit piece part item pcs stuck");
+
+    /// <summary>The one field that the words of an unknown header name, as in "cast_names"; null if none or several.</summary>
+    public static Field? Contained(string header)
+    {
+        const string Qualifiers = "lead late since ago age open until logged max minimum last first start end idle down"
+            + " optimist pessimist best worst travel buffer extra over elapsed duty zone stamp";
+        var fields = Spelling.HeaderTokens(header).Where(word => word.Length > 2)
+            .Select(word => Find(word, exact: false)?.Field).OfType<Field>()
+            .Except([Field.Id, Field.Name, Field.Label, Field.Scene]).ToArray();
+        var isPlain = header.Length <= LongestHeader / 2 && !HasStem(header, $"{Qualifiers} {LinkStems}");
+        return isPlain && fields is [var only] && (IsPerUnit(header) || !IsUnrelated(header)) ? only : null;
+    }
+
+    // Jira names the type of a link in brackets. Which way any but "Blocks" points is up to each site.
+    private static Meaning? Bracketed(string header, string key)
+    {
+        var direction = HasStem(header, "inward eingehend entrant entrada interno") ? "blockedby"
+            : HasStem(header, "outward ausgehend sortant salida saliente saida externo") ? "blocks"
+            : null;
+        var word = key == "blocks" ? direction : direction is null ? key : null;
+        return Find(word ?? "", exact: false) is { Field: Field.After or Field.Before } link ? link : null;
+    }
 
     private static Meaning? Find(string key, bool exact)
     {
@@ -215,6 +246,11 @@ internal static class Vocabulary
         if (tokens is [.., var last] && NumberText.IsDigits(last))
         {
             return Padded(tokens[..^1]) is { } numbered && numbered.Field.IsList() ? numbered : null;
+        }
+
+        if (tokens.IndexOf("per") is > 0 and var per && IsPerUnit(string.Join(' ', tokens)))
+        {
+            return Padded(tokens[..per]) is { Field: Field.Duration } time ? time : null;
         }
 
         if (tokens is [_, .., "per", var unit] && TimeUnits.OfKey(unit) != TimeUnit.None)

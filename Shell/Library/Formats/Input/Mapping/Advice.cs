@@ -14,11 +14,11 @@ internal static class Advice
             return null;
         }
 
-        string[] Named(Column column) => [.. mapping.JobCells(column).Distinct().SelectMany(RowFilter.Items).Distinct(StringComparer.OrdinalIgnoreCase)];
         string Notice(Column column, string[] owners) => $"The {Words.Count(owners.Length, "owner")} in {column.Title} are planned as one resource,"
             + $" a job at a time; {settings.Names.Rows($"{column.Reference}={owners[0]}")} plans one alone.";
         return candidates.Where(column => !column.Only(CellKinds.IsNumber)).OrderBy(column => column.Meaning!.Word)
-            .Select(column => Named(column) is { Length: > 1 } owners ? Notice(column, owners) : null)
+            .Select(column => RowFilter.Values(mapping.JobCells(column)) is [_, _, ..] owners
+                ? Notice(column, owners) : null)
             .FirstOrDefault(notice => notice is not null);
     }
 

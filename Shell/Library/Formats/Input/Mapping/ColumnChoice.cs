@@ -43,15 +43,20 @@ internal static class ColumnChoice
         map.IsGiven(field) ? map : One(table, Best(map.Candidates(meant)), field, settings).Select(column => map.With(field, column));
 
     // People say "deadline" for a date that may be missed, and some objectives are about nothing else.
+    // In MS Project it only flags a task that ends later.
     private static Noted<ColumnMap> Dated(Table table, ColumnMap map, Settings settings) =>
         from released in Single(table, map, Field.Release, Field.Release, settings)
-        let meant = settings.Objective.UsesDueDates() && released.Candidates(Field.Due) is [] ? Field.Deadline : Field.Due
+        let isSoft = settings.Objective.UsesDueDates() || map.All.Any(IsFromProject)
+        let meant = isSoft && released.Candidates(Field.Due) is [] ? Field.Deadline : Field.Due
         from due in Single(table, released, Field.Due, meant, settings)
         from dated in Single(table, due, Field.Deadline, Field.Deadline, settings)
         select dated;
 
+    private static bool IsFromProject(Column column) => Spelling.Has(
+        " taskmode resourcenames outlinelevel constrainttype vorgangsmodus ressourcennamen ", Spelling.Key(column.Heading));
+
     private static ColumnMap Structured(ColumnMap map) => Likeliest(
-        map, Field.After, Field.Before, Field.Course, Field.CourseWeight, Field.Outline, Field.Level, Field.Wait,
+        Vocabulary.IsPerUnit(map.Length.Heading) ? Likeliest(map, Field.Quantity) : map, Field.After, Field.Before, Field.Course, Field.CourseWeight, Field.Outline, Field.Level, Field.Wait,
         Field.Setup, Field.Progress, Field.FixedStart);
 
     // Empty columns of links and courses are named as read, since a user might wonder what became of them.
@@ -89,18 +94,30 @@ internal static class ColumnChoice
         return [.. ranked];
     }
 
-    // Without a header for them, the ids are in the first column, or in the first that could hold them.
+    // Without a header for them, the ids are in the first column, or in the first that could hold them. Beside ids
+    // with a header, the only column with a text of its own in each row holds the names.
     private static ColumnMap Identified(ColumnMap map)
     {
-        var unknown = Array.FindAll(map.Free, column => column.Field is null or Field.Family or Field.Owner or Field.Cast);
-        if (map[Field.Id] is not null || unknown is not [{ Index: 0 } first, ..])
+        var unknown = Array.FindAll(map.Free, column => column.Filled > 0
+            && (column.Field is null or Field.Family or Field.Owner or Field.Cast
+                || (column.Field == Field.Duration && !column.Sample.Any(CellKinds.HasDigit))));
+        bool CouldName(Column column, Column beside) => column.IsDistinct && column.Filled >= beside.Filled
+            && !column.Mostly(NumberText.StartsWithDigit) && !column.Mostly(CellKinds.IsMoment);
+        if (map[Field.Id] is { } id)
+        {
+            var texts = Array.FindAll(unknown, column => column is { Meaning: null, Filled: > 1 } && CouldName(column, id)
+                && !Vocabulary.IsUnrelated(column.Heading) && !column.Sample.Any(id.Sample.Contains));
+            return map.HasIds && map[Field.Name] is null && texts.Length == 1 ? map.Guess(Field.Name, texts) : map;
+        }
+
+        if (unknown is not [var first, ..] || map.All[..first.Index].Any(column => column.Filled > 0))
         {
             return map;
         }
 
-        bool CouldBeIds(Column column) => column.IsDistinct && column.Filled >= first.Filled
-            && !column.Mostly(CellKinds.IsNumber) && !column.Mostly(CellKinds.IsMoment);
-        return map.Guess(Field.Id, first.IsDistinct ? first : Array.Find(unknown, CouldBeIds) ?? first);
+        var fullest = unknown.MaxBy(column => column.Filled)!;
+        var isComplete = first.IsDistinct && first.Filled >= map.Length.Filled;
+        return map.Guess(Field.Id, isComplete ? first : Array.Find(unknown, column => CouldName(column, fullest)) ?? first);
     }
 
     // A cost of delay is the sum of a business value, a time criticality and a risk reduction; or a WSJF score times the duration.
@@ -109,6 +126,13 @@ internal static class ColumnChoice
         if (map.IsGiven(Field.Weight) || map.IsGiven(Field.Rank))
         {
             return map;
+        }
+
+        // What being late costs is the weight of an objective about lateness, whatever else a job is worth.
+        var penalties = map.Free.Where(column => BindingColumns.IsPenalty(column) && column.Mostly(CellKinds.HasDigit));
+        if (settings.Objective is Objective.LateJobs or Objective.WeightedTardiness && penalties.Any())
+        {
+            return One(table, [.. penalties], Field.Weight, settings).Select(column => map.With(Field.Weight, column));
         }
 
         return Single(table, map, Field.Weight, Field.Weight, settings).Select(weighted =>

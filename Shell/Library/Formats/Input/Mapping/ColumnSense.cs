@@ -5,8 +5,9 @@ namespace OneMachine.Input;
 /// <summary>Judges columns by their cells as well as their headers: a known header may be belied, and an unknown one made up for.</summary>
 internal static class ColumnSense
 {
-    // The initials from Monday to Friday in some languages, and the start of the alphabet.
-    private static readonly string[] Runs = ["mtwtf", "mtwrf", "mdmdf", "lmmjv", "lmxjv", "lmmgv", "stqqs", "mdwdv", "pwscp", "mtotf", "пвсчп", "abcd"];
+    // The initials of the days of the week in some languages.
+    private const string Weeks = "mtwtfss mtwrfsu mdmdfss lmmjvsd lmxjvsd lmmgvsd stqqssd mdwdvzz pwscpsn mtotfls пвсчпсв";
+    private const int RunLength = 4;
 
     /// <summary>The columns of a task list, each with what it seems to hold.</summary>
     public static Column[] Of(Table table, Settings settings)
@@ -20,10 +21,17 @@ internal static class ColumnSense
 
         // The W among M, T, W, T and F is no weight.
         var initials = string.Concat(columns.Select(column => Spelling.Key(column.Heading) is { Length: > 0 and <= 3 } key ? key[0] : ' '));
-        bool IsInRun(int at) => Array.Exists(Runs, run =>
-            initials[Math.Max(at - run.Length + 1, 0)..Math.Min(at + run.Length, initials.Length)].Contains(run, StringComparison.Ordinal));
+        static bool IsRun(string run) =>
+            run is "abcd" || Weeks.Split(' ').Any(week => (week + week).Contains(run, StringComparison.Ordinal));
+        bool IsInRun(int at) => initials[at] != ' ' && Enumerable.Range(at - RunLength + 1, RunLength)
+            .Any(from => from >= 0 && from + RunLength <= initials.Length && IsRun(initials.Substring(from, RunLength)));
         return Array.ConvertAll(columns, column => column with { Meaning = IsInRun(column.Index) ? null : Judge(column, table, settings) });
     }
+
+    /// <summary>Ticks, or words that all close their rows as "Fixed" does, may be about something else.</summary>
+    public static Evidence AsStatus(Column column) => !column.Mostly(cell => StatusText.IsClosed(cell) is not null)
+        ? Evidence.None
+        : Guess.Weigh([true, column.Sample.Any(cell => StatusText.IsClosed(cell) == false)]);
 
     private static Meaning? Judge(Column column, Table table, Settings settings) => column.Meaning is not { } meaning ? FromCells(column, table)
         : column.Filled == 0 ? meaning
@@ -35,6 +43,8 @@ internal static class ColumnSense
     {
         Field.Status or Field.Progress or Field.Done => OfProgress(column, field),
         not Field.Active when settings.Objective == Objective.CourseDuration && column.Only(cell => cell is "x" or "X") => null,
+        Field.Wait or Field.Lag when BindingColumns.IsLongestWait(column) => null,
+        Field.Weight when Spelling.HeaderTokens(column.Heading) is [_, .., "kg" or "g" or "lb" or "lbs" or "tons"] => null,
         Field.Remaining or Field.Wait or Field.Setup or Field.WeightPart or Field.Wsjf or Field.Start or Field.Finish or Field.FixedStart =>
             column.Mostly(CellKinds.HasDigit) ? field : null,
         Field.Constraint => column.Repeats || column.Sample.Any(cell => Constraints.Named(cell) is not null) ? field : null,
@@ -45,7 +55,8 @@ internal static class ColumnSense
 
     // "Complete" may head ticks, dates, words or percentages, and so may "Status" and "Progress". "Hours done" is none of these.
     private static Field? OfProgress(Column column, Field field) =>
-        column.Unit != TimeUnit.None && !column.Mostly(CellKinds.IsDate) ? null
+        (column.Unit != TimeUnit.None || Vocabulary.HasStem(column.Heading, "work effort"))
+            && !column.Heading.Contains('%') && column.Mostly(CellKinds.IsNumber) ? null
         : column.Mostly(CellKinds.IsPercentage) ? Field.Progress
         : field == Field.Status ? field
         : column.Mostly(CellKinds.IsMoment) ? (field == Field.Done ? field : Field.Finish)
@@ -62,8 +73,18 @@ internal static class ColumnSense
             return Vocabulary.Meaning("row");
         }
 
-        Field? field = column.Filled == 0 || Vocabulary.IsUnrelated(column.Heading) ? null
-            : column.Mostly(cell => StatusText.IsClosed(cell) is not null && !StatusText.IsTick(cell)) ? Field.Status
+        var named = Vocabulary.Contained(column.Heading);
+        var isBorneOut = named switch
+        {
+            Field.Duration => column.Only(NumberText.StartsWithDigit) && !column.Mostly(CellKinds.IsDate),
+            Field.Due => column.Mostly(CellKinds.IsDate),
+            Field.Cast => !column.Only(CellKinds.IsNumber),
+            _ => false,
+        };
+
+        Field? field = isBorneOut ? named
+            : column.Filled == 0 || Vocabulary.IsUnrelated(column.Heading) ? null
+            : AsStatus(column) == Evidence.Strong ? Field.Status
             : column.Mostly(cell => Constraints.Named(cell) is not null) ? Field.Constraint
             : column.Only(CellKinds.IsLengthWithUnit) ? Field.Duration
             : column.Only(LinkText.IsKind) && column.Sample.Any(cell => Spelling.Key(cell) == "fs") ? Field.Lag

@@ -25,12 +25,15 @@ internal static class DurationChoice
     }
 
     private static Column? Dates(ColumnMap map, Field field) =>
-        ColumnChoice.Best(map.Candidates(field).Where(column => column.Mostly(CellKinds.IsMoment))).FirstOrDefault();
+        ColumnChoice.Best(map.Candidates(field).Where(column => column.Mostly(CellKinds.IsMoment)
+            || column.Only(cell => TimeCells.Period(cell, column) is not null))).FirstOrDefault();
 
-    // A column that is nearly empty yields to a full one, as Jira's estimates may to its story points; and one of words to one of numbers.
+    // A column that is nearly empty, or all 0, yields to a full one,
+    // as Jira's estimates may to its story points; and one of words to one of numbers.
     private static Column[] Likeliest(ColumnMap map, Column? remaining)
     {
-        int Coverage(Column column) => Math.Max(column.Filled, IsRestOf(remaining, column) ? remaining!.Filled : 0);
+        static int Filled(Column? column) => column is null || column.Only(cell => cell is "0" or "0.0") ? 0 : column.Filled;
+        int Coverage(Column column) => Math.Max(Filled(column), IsRestOf(remaining, column) ? Filled(remaining) : 0);
         var all = map.Candidates(Field.Duration);
         var numeric = Array.FindAll(all, column => column.Sample.Any(CellKinds.HasDigit));
         bool Yields(Column column) => Array.Exists(numeric, other => !other.Meaning!.IsFromCells && Coverage(other) > 2 * Coverage(column));
@@ -50,7 +53,8 @@ internal static class DurationChoice
     {
         var numeric = Array.FindAll(map.Free, column => column.Meaning is null && column.Index > 0 && column.Only(CellKinds.IsNumber)
             && !Vocabulary.IsUnrelated(column.Heading) && !Spelling.HeaderTokens(column.Heading).Contains("id"));
-        var dates = Array.FindAll(map.Free, column => column.Only(CellKinds.IsDate) && !Vocabulary.IsUnrelated(column.Heading));
+        var dates = Array.FindAll(map.Free, column => column.Only(CellKinds.IsDate)
+            && column.Field is null or Field.Start or Field.Finish && !Vocabulary.IsUnrelated(column.Heading));
         var hasNoCandidate = numeric.Length == 0 && dates.Length != 2;
         if (settings is { Options.MissingDuration: not null, SkipsMissingDurations: false } && (hasNoCandidate || map.IsGiven(Field.Duration)))
         {

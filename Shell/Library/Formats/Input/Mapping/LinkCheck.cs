@@ -7,7 +7,7 @@ internal static class LinkCheck
 {
     public static Noted<RowLink[]> Sound(RowLink[] links, RowNames names, Outline outline, Selection selection, Settings settings)
     {
-        bool IsOpen(int row) => row < 0 || selection.Fates[row] != Fate.Done;
+        bool IsOpen(int row) => row < 0 || !selection.IsDone(row);
         bool IsResolved(RowLink link) => link.Earlier >= 0 && link.Later >= 0;
         bool IsNested(RowLink link) => IsResolved(link) && (outline.IsUnder(link.Earlier, link.Later) || outline.IsUnder(link.Later, link.Earlier));
         bool IsSound(RowLink link) => IsOpen(link.Earlier) && IsOpen(link.Later) && IsResolved(link) && !IsNested(link);

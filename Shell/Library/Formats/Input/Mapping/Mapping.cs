@@ -14,19 +14,33 @@ namespace OneMachine.Input;
 internal sealed record Mapping(
     Table Table, SideTable[] Sides, ColumnMap Columns, RowNames Names, RowLink[] Links, Outline Outline, Selection Selection, Settings Settings)
 {
+    /// <summary>The rows of the list that are no tasks.</summary>
+    public RowRecord[] Remarks { get; init; } = [];
+
     public static Noted<Mapping> Of(Layout layout, Settings settings) =>
         from headed in ColumnChoice.Of(layout, settings).OrRefuse()
-        from listed in layout.Tasks.Sheet.IsProject ? layout.Tasks : TaskRows.Keep(layout.Tasks, headed)
-        from table in listed.Rows.Length > Limits.Jobs ? Faults.TooManyJobs(listed.Source, listed.Rows.Length) : Overflow.Gather(listed, headed, settings)
+        from listed in TaskRows.Keep(layout.Tasks, headed)
+        from table in listed.Tasks.Rows.Length > Limits.Jobs
+            ? Faults.TooManyJobs(listed.Tasks.Source, listed.Tasks.Rows.Length)
+            : Overflow.Gather(listed.Tasks, headed, settings)
         from linked in Input.Links.Of(table, ColumnChoice.WithCast(table, headed, settings), layout.Sides)
         from outlined in OutlineEvidence.Of(table, linked, settings)
         from selection in Selection.Of(table, outlined.Columns, linked.Names, outlined.Outline, settings)
         from links in LinkCheck.Sound(linked.Links, linked.Names, outlined.Outline, selection, settings)
-        let mapping = new Mapping(table, layout.Sides, outlined.Columns, linked.Names, links, outlined.Outline, selection, settings)
-        from described in Noted.Of(mapping, [.. mapping.Columns.Describe(), .. Questions.Of(mapping), .. Advice.Of(mapping)]).OrRefuse()
-        select described;
+        let sides = Array.ConvertAll(layout.Sides, side => RowFilter.Narrowed(side, settings))
+        let mapping = new Mapping(table, sides, outlined.Columns, linked.Names, links, outlined.Outline, selection, settings)
+        from described in Noted.Of(mapping, mapping.Notes()).OrRefuse()
+        select described with { Remarks = listed.Remarks };
 
     /// <summary>The cells that hold something in the rows that are jobs.</summary>
     public IEnumerable<string> JobCells(Column? column) =>
         column is null ? [] : Selection.Jobs.Select(row => Table.Rows[row][column]).Where(cell => !Spelling.IsNothing(cell));
+
+    private IEnumerable<Note?> Notes()
+    {
+        var binding = Columns.Free.Where(column => !RowFilter.Names(column, Columns, Settings))
+            .Where(column => BindingColumns.Warning(column, Settings) is not null).ToArray();
+        var warnings = binding.Select(column => (Note?)BindingColumns.Warning(column, Settings));
+        return [.. Columns.Describe(except: binding), .. warnings, .. Questions.Of(this), .. Advice.Of(this)];
+    }
 }

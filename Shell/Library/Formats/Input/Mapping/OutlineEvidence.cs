@@ -3,168 +3,177 @@ namespace OneMachine.Input;
 /// <summary>An outline, and the columns with only the one that gave it.</summary>
 internal sealed record Outlined(Outline Outline, ColumnMap Columns);
 
-/// <summary>
-/// Finds the outline of a task list in the strongest evidence that it has. Durations can bear out weak evidence, but never undo what levels, numbers,
-/// parents or indents say.
-/// </summary>
+/// <summary>Each notation proposes an outline. The first with strong evidence holds; a weak one is a question.</summary>
 internal sealed class OutlineEvidence(Table table, Linked linked, Settings settings)
 {
     private ColumnMap Columns => linked.Columns;
 
     private Rollups Rollups => field ??= new(table, Columns[Field.Duration], settings);
 
-    public static Noted<Outlined> Of(Table table, Linked linked, Settings settings)
-    {
-        var evidence = new OutlineEvidence(table, linked, settings);
-        Func<Noted<Found?>>[] sources =
-            [evidence.ByLevel, evidence.ByUnnamedLevel, evidence.ByNumber, evidence.ByParent, evidence.ByIds, evidence.ByIndent, evidence.ByMarks];
-        return sources.Aggregate(Nothing(), (so, source) => so.Bind(found => found is null ? source() : found)).Bind(evidence.Settle);
-    }
+    public static Noted<Outlined> Of(Table table, Linked linked, Settings settings) =>
+        new OutlineEvidence(table, linked, settings).Choose();
 
-    private static Noted<Found?> Nothing(Note? note = null) => Noted.Of<Found?>(null, note);
-
-    private string Option(Field field, Column? column = null) => settings.Names.Column(field, column);
-
-    private Noted<Outlined> Settle(Found? found)
+    private Noted<Outlined> Choose()
     {
         var bare = Columns.With(Field.Level).With(Field.Outline).With(Field.Parent);
-        return found is null ? new Outlined(Outline.Flat(table), bare) : Outline.Of(table, found.Parents).Bind(outline =>
+        var proposals = Proposals().OfType<Proposal>().ToArray();
+        if (Array.Find(proposals, proposal => proposal.Evidence == Evidence.Strong) is { } found)
         {
-            var families = Rollups.Of(found.Parents);
-            string Rows(IEnumerable<Rollup> some) => table.Numbers([.. some.Select(family => table.Rows[family.Summary])]);
-            var odd = table.Sheet.IsProject ? [] : Array.FindAll(families, family => family.Disagrees);
-            return Noted.Of(
-                new Outlined(outline, bare.With(found.Field, found.Columns)),
-                $"Summaries are courses and not jobs, and their links and dates pass to the jobs under them: {Rows(families)}.",
-                odd.Length == 0 ? null
-                    : $"A summary's own duration is not planned, even where its parts differ: {Rows(odd)}. If these are jobs, give {Option(found.Field)}.");
-        });
+            return Noted.Of(found, found.Faults).OrRefuse().Bind(_ => Adopt(found, bare));
+        }
+
+        // A column of small numbers often nests by chance, which is not worth a word.
+        var doubt = proposals.Where(proposal => proposal.Evidence == Evidence.Weak || proposal.Field != Field.Level)
+            .MaxBy(proposal => proposal.Evidence);
+        return Noted.Of(new Outlined(Outline.Flat(table), bare), doubt is null ? null : Question(doubt));
     }
 
-    // A plain "Level" may also be a floor or a difficulty, which do not run as the levels of an outline do.
-    private Noted<Found?> ByLevel()
+    private IEnumerable<Proposal?> Proposals()
     {
-        if (Columns[Field.Level] is not { Filled: > 0 } column)
+        var free = Columns.IsGiven(Field.Level) || table.Sheet.IsProject ? [] : Columns.Free;
+        var mayBeDated = Columns[Field.Level]?.Mostly(CellKinds.IsMoment) ?? !Columns.IsGiven(Field.Level);
+        var labels = Columns.IsGiven(Field.Outline) || table.Sheet.IsProject ? []
+            : Columns.Of(Field.Name).Concat(Columns.Of(Field.Id));
+        return
+        [
+            ByLevel(), .. free.Select(ByUnnamedLevel), ByNumber(), ByParent(), ByIds(), .. labels.Select(ByIndent),
+            .. free.Select(ByMarks), mayBeDated && !table.Sheet.IsProject ? ByDates() : null,
+        ];
+    }
+
+    private Noted<Outlined> Adopt(Proposal found, ColumnMap bare)
+    {
+        var parents = RowNames.StartsAtZero(table, Columns) && found.Field == Field.Outline
+            ? Rollups.Rooted(found.Parents)
+            : found.Parents;
+        var families = Rollups.Of(parents);
+        var odd = table.Sheet.IsProject ? [] : Array.FindAll(families, family => family.Disagrees);
+        string Rows(Rollup[] some) => table.Numbers(some.Select(family => table.Rows[family.Summary]));
+        var isOwnColumn = found.Column == Columns[found.Field] || bare.Free.Contains(found.Column);
+        var used = found.Field == Field.Parent ? Columns.Of(Field.Parent) : isOwnColumn ? [found.Column] : [];
+        return Outline.Of(table, parents).Select(outline => new Outlined(outline, bare.With(found.Field, used))).With(
+            "Summaries are courses and not jobs, and their links and dates pass to the jobs under them: "
+                + $"{Rows(families)}.",
+            odd.Length == 0 ? null : "A summary's own duration is not planned, even where its parts differ: "
+                + $"{Rows(odd)}. If these are jobs, give {Option(found.Field, null)}.");
+    }
+
+    private Note Question(Proposal doubt)
+    {
+        var at = table.At(Array.Find(doubt.Parents, parent => parent >= 0), doubt.Column);
+        var yes = Option(doubt.Asserts ?? doubt.Field, doubt.Column);
+        var no = doubt.Field == Field.Parent ? $"{Option(Field.After, doubt.Column)} if it comes before them"
+            : $"{Option(doubt.Field, null)} if it is a job";
+        return doubt.Evidence == Evidence.Weak
+            ? at.Fault("this row could be a summary of others", $"Give {yes} if it is, or {no}.")
+            : $"Every row is a job. If {at.RowName} is a summary of others, give {yes}.";
+    }
+
+    private string Option(Field field, Column? column) => settings.Names.Column(field, column);
+
+    // A plain "Level" may also be a floor or a difficulty, which do not run as the levels of an outline do.
+    private Proposal? ByLevel()
+    {
+        if (Columns[Field.Level] is not { Filled: > 0 } column || column.Mostly(CellKinds.IsMoment))
         {
-            return Nothing();
+            return null;
         }
 
         var isGiven = Columns.IsGiven(Field.Level);
         var holdsNames = isGiven && !column.Mostly(cell => OutlineLevels.Level(cell) >= 0);
         var levels = holdsNames ? OutlineLevels.Indents(table, column, least: 1) : OutlineLevels.Of(table, column);
-        var known = levels.Contains(-1) ? Array.FindAll(levels, level => level >= 0) : levels;
-        var isDeclared = isGiven || column.Meaning?.Word < Vocabulary.Meaning("level")!.Word;
-        var isMeant = isDeclared || OutlineLevels.AreRegular(known) || !column.Mostly(CellKinds.HasDigit);
-        Note? Gap(int level, int row) => level >= 0 ? null : table.At(row, column)
-            .Misread("is not a level of the outline", $"Write a number, 1 for the top, or leave the column out with {Option(Field.Level)}.");
-        return OutlineLevels.Parents(known) is not { } parents ? Nothing()
-            : known.Length < levels.Length ? Nothing().With(isMeant ? levels.Select(Gap) : []).OrRefuse()
-            : isMeant || Rollups.BearOut(parents) ? new Found(parents, Field.Level, [column])
-            : Nothing();
+        var known = Array.FindAll(levels, level => level >= 0);
+        var isStated = isGiven || column.Meaning?.Word < Vocabulary.Meaning("level")!.Word
+            || OutlineLevels.AreRegular(known) || !column.Mostly(CellKinds.HasDigit);
+        var mend = $"Write a number, 1 for the top, or leave the column out with {Option(Field.Level, null)}.";
+        var gaps = levels.Select((level, row) =>
+            level >= 0 ? null : table.At(row, column).Misread("is not a level of the outline", mend));
+        return OutlineLevels.Parents(known) is { } parents && (isStated || known.Length == levels.Length)
+            ? new(parents, Field.Level, column, Guess.Weigh(Rollups.Signs(parents), isStated)) { Faults = gaps }
+            : null;
     }
 
-    private Noted<Found?> ByUnnamedLevel() => (Columns.IsGiven(Field.Level) || Columns[Field.Duration] is null ? [] : Columns.Free)
-        .Where(column => column is { Meaning: null, Sample: ["0" or "1", ..] } && !Vocabulary.IsUnrelated(column.Heading))
-        .Select(AsLevels)
-        .FirstOrDefault(found => found.Value is not null || found.HasFaults) ?? Nothing();
+    private Proposal? ByUnnamedLevel(Column column) =>
+        column is { Meaning: null, Sample: ["0" or "1", ..] } && !Vocabulary.IsUnrelated(column.Heading)
+        && OutlineLevels.Of(table, column) is var levels && OutlineLevels.AreRegular(levels)
+        && OutlineLevels.Parents(levels) is { } parents
+            ? new(parents, Field.Level, column, Guess.Weigh(Rollups.Signs(parents)))
+            : null;
 
-    // Under an unknown header, levels are believed where every summary is blank or adds up its parts, and asked about where that is nearly so.
-    private Noted<Found?> AsLevels(Column column)
-    {
-        var levels = OutlineLevels.Of(table, column);
-        if (!OutlineLevels.AreRegular(levels) || OutlineLevels.Parents(levels) is not { } parents)
-        {
-            return Nothing();
-        }
-
-        var families = Rollups.Of(parents);
-        var addUp = families.All(family => family.Own is null || family.Own == family.Sum);
-        var isTelling = families.Any(family => family.Own is null)
-            || (families.Any(family => family.Parts > 1) && (families.Length > 1 || families[0].Summary == 0));
-        var couldAddUp = families.Count(family => family.Parts > 1) > 1 && families.All(family => family.CoversLongest);
-        var mend = $"Give {Option(Field.Level, column)} if they are, or {Option(Field.Level)} if every row is a job.";
-        return addUp && isTelling ? new Found(parents, Field.Level, [column])
-            : Nothing(couldAddUp ? table.Top(column).Fault("these numbers could be the levels of an outline", mend) : null);
-    }
-
-    private Noted<Found?> ByNumber() =>
-        Columns[Field.Outline] is { } column && OutlineNumbers.Parents(Array.ConvertAll(table.Rows, row => row[column])) is { } parents
-            ? new Found(parents, Field.Outline, [column])
-            : Nothing();
+    private Proposal? ByNumber() =>
+        Columns[Field.Outline] is { } column && OutlineNumbers.Parents(table.Texts(column)) is { } parents
+            ? new(parents, Field.Outline, column, Evidence.Strong)
+            : null;
 
     // In a tree of precedence, "parent" means predecessor. A parent that is not in the list makes no outline.
-    private Noted<Found?> ByParent()
+    private Proposal? ByParent()
     {
         if (Columns.Of(Field.Parent) is not [var first, ..] columns)
         {
-            return Nothing();
+            return null;
         }
 
-        int Over(Row row, int at) => columns.Select(column => row[column].Length == 0 ? RowIndex.Unknown : linked.Names.Find(row[column]))
+        int Over(Row row, int at) => columns.Where(column => row[column].Length > 0)
+            .Select(column => linked.Names.Find(row[column]))
             .FirstOrDefault(parent => parent != RowIndex.Unknown && parent != at, RowIndex.Unknown);
-        Note? Doubt(int parent, int row) => parent != RowIndex.Several ? null
-            : table.At(row, first).Misread("could be any of several rows", "Give those rows different names, or name the parent by its id.");
         var named = table.Rows.Select(Over).ToArray();
         var parents = Array.ConvertAll(named, parent => Math.Max(parent, -1));
         var families = Rollups.Of(parents);
-        var isChain = families.All(family => family is { Parts: 1, Disagrees: true }) && families.Any(family => parents[family.Summary] >= 0);
-        var mend = $"Give {Option(Field.After, first)} if they come first, or {Option(Field.Parent, first)} if they are summaries.";
-        var found = families.Length == 0 ? Nothing()
-            : isChain && linked.Links.Length == 0 && !Columns.IsGiven(Field.Parent) ? Nothing(table.Top(first).Fault("these parents form a chain", mend))
-            : new Found(parents, Field.Parent, columns);
-        return found.With(named.Select(Doubt));
+        var isChain = !Columns.IsGiven(Field.Parent) && linked.Links.Length == 0
+            && families.All(family => family is { Parts: 1, Disagrees: true })
+            && families.Any(family => parents[family.Summary] >= 0);
+        var faults = named.Select((parent, row) => parent != RowIndex.Several ? null : table.At(row, first)
+            .Misread("could be any of several rows", "Give those rows different names, or name the parent by its id."));
+        return named.All(parent => parent == RowIndex.Unknown) ? null
+            : new(parents, Field.Parent, first, Guess.Weigh([], isStated: true, isChain)) { Faults = faults };
     }
 
     // A row that waits for the one over it is its sequel, and not its part.
-    private Noted<Found?> ByIds()
+    private Proposal? ByIds()
     {
-        if (Columns.IsGiven(Field.Outline) || OutlineNumbers.Parents(linked.Names.Ids) is not { } parents)
+        var column = Columns[Field.Id];
+        var ids = Columns.IsGiven(Field.Outline) || column is null ? [] : table.Texts(column);
+        if (OutlineNumbers.Parents(ids) is not { } parents)
         {
-            return Nothing();
+            return null;
         }
 
-        var withSequels = linked.Links.Where(link => link is { Earlier: >= 0, Later: >= 0 } && parents[link.Later] == link.Earlier)
-            .Select(link => link.Earlier).ToHashSet();
-        if (Rollups.BearOut(parents) || (OutlineNumbers.AreRegular(linked.Names.Ids) && withSequels.Count == 0))
-        {
-            return new Found(parents, Field.Outline, []);
-        }
-
-        bool LooksLikeSummary(Rollup family) => family.Parts > 1 && !withSequels.Contains(family.Summary)
-            && OutlineNumbers.IsAboveFirstPart(linked.Names.Ids, parents, family.Summary);
-        var asOutline = Option(Field.Outline, Columns[Field.Id]);
-        return Nothing(Array.Find(Rollups.Of(parents), LooksLikeSummary) is { } summary
-            ? table.At(summary.Summary, Columns[Field.Id]).Fault(
-                "the rows below are numbered as parts of this one", $"Give {asOutline} if it is their summary, or {Option(Field.Outline)} if it is a job.")
-            : $"Every row is a job. If the ids are outline numbers, give {asOutline}.");
+        var hasSequels = linked.Links.Any(link => link is { Earlier: >= 0, Later: >= 0 }
+            && link.Earlier == parents[link.Later]);
+        var opensParts = Rollups.Of(parents)
+            .Any(family => family.Parts > 1 && OutlineNumbers.IsAboveFirstPart(ids, parents, family.Summary));
+        var isStated = OutlineNumbers.AreRegular(ids) && !hasSequels;
+        return new(parents, Field.Outline, column!,
+            Guess.Weigh([opensParts, .. Rollups.Signs(parents)], isStated, isBelied: hasSequels));
     }
 
-    private Noted<Found?> ByIndent() => (Columns.IsGiven(Field.Outline) || table.Sheet.IsProject ? [] : Columns.Of(Field.Name).Concat(Columns.Of(Field.Id)))
-        .Where(column => Array.Exists(table.Rows, row => OutlineLevels.IsIndented(row, column)))
-        .Select(column => AsIndents(column) ?? AsSingleSpaces(column))
-        .FirstOrDefault(found => found is not null) ?? Nothing();
-
-    private Noted<Found?>? AsIndents(Column column)
+    // Even indents of several rows are a notation. A single blank is most often a stray one.
+    private Proposal? ByIndent(Column column)
     {
-        var indents = OutlineLevels.Indents(table, column, least: 2);
+        if (!Array.Exists(table.Rows, row => OutlineLevels.IsIndented(row, column))
+            || OutlineLevels.IsPadded(table, column))
+        {
+            return null;
+        }
+
+        var wide = OutlineLevels.Indents(table, column, least: 2);
+        var isWide = OutlineLevels.Parents(wide) is not null;
+        var indents = isWide ? wide : OutlineLevels.Indents(table, column, least: 1);
         if (OutlineLevels.Parents(indents) is not { } parents)
         {
             return null;
         }
 
-        var mend = $"Give {Option(Field.Level, column)} if it is their summary, or {Option(Field.Outline)} if it is a job.";
-        return Array.Find(Rollups.Of(parents), IsBeliedByIds) is { } odd
-                ? Nothing(table.At(odd.Summary, column).Fault("the rows below are indented under this one, but their ids are of another series", mend))
-            : OutlineLevels.AreMeant(indents, parents, table, column) || Rollups.BearOut(parents) ? new Found(parents, Field.Outline, [])
-            : Nothing($"The indents in {column.Title} are uneven, so every row is a job; {Option(Field.Level, column)} makes an outline of them.");
+        var parts = parents.Count(parent => parent >= 0);
+        var evidence = Guess.Weigh(
+            [parts > 1 && 2 * parts >= parents.Length && parents[1] == 0, .. Rollups.Signs(parents)],
+            isStated: isWide && parts > 1 && OutlineLevels.AreEven(indents, parents));
+        return !isWide && evidence == Evidence.None ? null
+            : new(parents, Field.Outline, column, Rollups.Of(parents).Any(IsBeliedByIds) ? Evidence.Weak : evidence)
+            {
+                Asserts = Field.Level,
+            };
     }
-
-    // A single space is most often a stray one, so it needs the durations too.
-    private Noted<Found?>? AsSingleSpaces(Column column) =>
-        OutlineLevels.Parents(OutlineLevels.Indents(table, column, least: 1)) is { } parents && Rollups.Of(parents) is var families
-        && (Rollups.BearOut(parents) || (families.Length > 1 && families.All(family => family is { Parts: > 1, CoversLongest: true })))
-            ? Noted.Of<Found?>(new(parents, Field.Outline, []))
-            : null;
 
     // D1 and D2 under C have lost their own summary.
     private bool IsBeliedByIds(Rollup family)
@@ -172,12 +181,36 @@ internal sealed class OutlineEvidence(Table table, Linked linked, Settings setti
         string Series(int row) => linked.Names.Ids[row].TrimEnd("0123456789.".ToCharArray());
         var (own, id) = (family.Summary, linked.Names.Ids[family.Summary]);
         return Columns.HasIds && family is { Parts: > 1, Disagrees: true } && Series(own) == id
-            && Series(own + 1) == Series(own + 2) && Series(own + 1).Length > 0 && !Series(own + 1).StartsWith(id, StringComparison.Ordinal);
+            && Series(own + 1) is { Length: > 0 } series && series == Series(own + 2)
+            && !series.StartsWith(id, StringComparison.Ordinal);
     }
 
-    private Noted<Found?> ByMarks() => Noted.Of((Columns.IsGiven(Field.Level) ? [] : Columns.Free)
-        .Select(column => OutlineLevels.Marked(table, column) is { } depths ? new Found(OutlineLevels.Parents(depths)!, Field.Level, [column]) : null)
-        .FirstOrDefault(found => found is not null));
+    private Proposal? ByMarks(Column column) => OutlineLevels.Marked(table, column) is { } depths
+        ? new(OutlineLevels.Parents(depths)!, Field.Level, column, Evidence.Strong)
+        : null;
 
-    private sealed record Found(int[] Parents, Field Field, Column[] Columns);
+    // One task may well run beside all the others, so it takes several such rows over most of the list.
+    private Proposal? ByDates()
+    {
+        Column? Dated(Field field) => Columns[field] ?? Columns.Candidates(field).FirstOrDefault();
+        var (start, finish) = (Columns[Field.Level] ?? Dated(Field.Start), Dated(Field.Finish));
+        if (start is null || finish is null || OutlineLevels.Spanned(table, start, finish, settings) is not { } parents)
+        {
+            return null;
+        }
+
+        var isPattern = Rollups.Of(parents).Length > 1 && 2 * parents.Count(parent => parent >= 0) >= parents.Length;
+        var fits = Rollups.Signs(parents).Contains(true);
+        return new(parents, Field.Level, start,
+            Guess.Weigh([isPattern || fits || parents[1] == 0, isPattern && fits], Columns.IsGiven(Field.Level)));
+    }
+
+    private sealed record Proposal(int[] Parents, Field Field, Column Column, Evidence Evidence)
+    {
+        /// <summary>The field whose option says that it is meant, if that is another.</summary>
+        public Field? Asserts { get; init; }
+
+        /// <summary>What is wrong with its cells, if it is meant.</summary>
+        public IEnumerable<Note?> Faults { get; init; } = [];
+    }
 }

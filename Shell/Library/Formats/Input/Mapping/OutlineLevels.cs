@@ -57,10 +57,42 @@ internal static class OutlineLevels
         return lead.Length + (3 * lead.Count(c => c == '\t')) is var width && width >= least && !isPartOfName ? width : 0;
     });
 
-    /// <summary>Whether indents are meant: the first row has the least, the parts of a summary have the same, and they do not just align text right.</summary>
-    public static bool AreMeant(int[] indents, int[] parents, Table table, Column column) => indents[0] == indents.Min()
-        && Enumerable.Range(0, indents.Length).GroupBy(row => parents[row]).All(parts => parts.All(row => indents[row] == indents[parts.First()]))
-        && table.Rows.Append(table.Header).Select(row => row?.Cells.ElementAtOrDefault(column.Index)?.TrimEnd().Length).Distinct().Count() > 1;
+    /// <summary>Whether the first row has the least indent, and the parts of a summary have the same.</summary>
+    public static bool AreEven(int[] indents, int[] parents) => indents[0] == indents.Min()
+        && parents.Index().GroupBy(row => row.Item, row => indents[row.Index]).All(parts => parts.Min() == parts.Max());
+
+    /// <summary>Whether blanks only align a column to the right or the centre, or follow every separator of a row.</summary>
+    public static bool IsPadded(Table table, Column column)
+    {
+        static int Lead(string cell) => cell.Length - cell.TrimStart(' ').Length;
+        var cells = table.Rows.Select(row => row.Cells.ElementAtOrDefault(column.Index) ?? "").ToArray();
+        var isRight = cells.Length > 2 && cells.DistinctBy(cell => cell.TrimEnd().Length).Count() == 1;
+        var isCentred = cells.All(cell => Math.Abs(Lead(cell) - (cell.Length - cell.TrimEnd().Length)) <= 1);
+        return cells.Any(cell => Lead(cell) > 0) && (isRight || (isCentred && cells.Any(cell => cell.EndsWith(' ')))
+            || table.Rows.Where(row => IsIndented(row, column))
+                .All(row => row.Cells.Length > 2 && row.Cells.Skip(1).All(cell => cell is "" or [' ', not ' ', ..])));
+    }
+
+    /// <summary>Each row under the one above whose dates exactly span it and its neighbours. O(rows²).</summary>
+    public static int[]? Spanned(Table table, Column start, Column finish, Settings settings)
+    {
+        const int MostRows = 5000;
+        var dates = new DateCells(table, settings);
+        int? Day(Row row, Column column) => dates.Read(new(table, row, column)).Value?.Day.DayNumber;
+        var spans = table.Rows.Length > MostRows ? []
+            : Array.ConvertAll(table.Rows, row => (From: Day(row, start), To: Day(row, finish)));
+        var parents = Array.ConvertAll(spans, _ => -1);
+        foreach (var (row, own) in spans.Index())
+        {
+            var parts = spans.Skip(row + 1).TakeWhile(part => part.From >= own.From && part.To <= own.To && part != own);
+            if (parts.Count() > 1 && (parts.Min(part => part.From), parts.Max(part => part.To)) == own)
+            {
+                Array.Fill(parents, row, row + 1, parts.Count());
+            }
+        }
+
+        return parents.Any(parent => parent >= 0) ? parents : null;
+    }
 
     /// <summary>Depths from a column that says "Summary" or "Phase" in the first row and above each run of tasks; null if it does not.</summary>
     public static int[]? Marked(Table table, Column column)

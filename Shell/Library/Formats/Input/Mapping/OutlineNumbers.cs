@@ -15,7 +15,8 @@ internal static class OutlineNumbers
 
         var codes = Array.ConvertAll(written, Code);
         var index = new RowIndex(codes, areIds: true);
-        int Over(string code, int depth) => depth == Outline.Deepest || code.LastIndexOf('.') is not (> 0 and var dot) ? -1
+        int Over(string code, int depth) => depth == Outline.Deepest || code.LastIndexOf('.') is not (> 0 and var dot)
+            || !(code.Length == dot + 2 || NumberText.IsDigits(code[(dot + 1)..])) ? -1
             : index.FindExact(code[..dot]) is >= 0 and var row ? row
             : Over(code[..dot], depth + 1);
         var parents = Array.ConvertAll(codes, code => Over(code, 0));

@@ -52,7 +52,8 @@ internal sealed class Questions(Mapping mapping, Column column)
     private Note? AboutLinks()
     {
         var isWorded = Vocabulary.SuggestsLinks(column.Heading);
-        if (columns.IsGiven(Field.After) || columns.IsGiven(Field.Before) || LinkEvidence.Of(mapping.Table, column, mapping.Names) is not { } evidence
+        if (columns.IsGiven(Field.After) || columns.IsGiven(Field.Before) || BindingColumns.IsLongestWait(column)
+            || LinkEvidence.Of(mapping.Table, column, mapping.Names) is not { } evidence
             || !(isWorded || evidence.IsStrong) || SaysNothingNew(evidence))
         {
             return null;
@@ -72,7 +73,7 @@ internal sealed class Questions(Mapping mapping, Column column)
     {
         var known = mapping.Links.Select(link => (link.Earlier, link.Later)).ToHashSet();
         bool IsSettled(int one, int other) =>
-            known.Contains((one, other)) || mapping.Outline.IsUnder(one, other) || mapping.Selection.Fates[one] == Fate.Done;
+            known.Contains((one, other)) || mapping.Outline.IsUnder(one, other) || mapping.Selection.IsDone(one);
         return evidence.Pairs.All(pair => IsSettled(pair.Earlier, pair.Later) || IsSettled(pair.Later, pair.Earlier));
     }
 
@@ -88,8 +89,9 @@ internal sealed class Questions(Mapping mapping, Column column)
 
     // Several columns of ticks are a matrix of something else.
     private Note? AboutTicks() =>
-        PlansOnlyOpenWork && IsOpen(Field.Status) && column.Only(StatusText.IsTick) && columns.All.Count(other => other.Only(StatusText.IsTick)) == 1
-            ? Either(Field.Status, "these ticks could be for tasks that are done")
+        PlansOnlyOpenWork && IsOpen(Field.Status) && ColumnSense.AsStatus(column) == Evidence.Weak
+        && columns.All.Count(other => other.Only(StatusText.IsTick)) < 2
+            ? Either(Field.Status, "these marks could be for tasks that are done")
             : null;
 
     private Note? AboutDates()
@@ -104,11 +106,14 @@ internal sealed class Questions(Mapping mapping, Column column)
 
     private Note? AboutLags()
     {
-        var isWorded = words.Exists(word => word is "lag" or "wait" or "waiting" or "delay" or "offset") && !words.Contains("cost");
+        var isLongest = BindingColumns.IsLongestWait(column);
+        var isWorded = isLongest
+            || (words.Exists(word => word is "lag" or "wait" or "waiting" or "delay" or "offset") && !words.Contains("cost"));
         var holdsTimes = isWorded && column.Only(CellKinds.HasDigit) && column.Sample.Any(cell => Link.LagOf(cell).Length > 0);
-        return holdsTimes && mapping.Links.Length > 0 && !columns.IsGiven(Field.Lag) && !columns.IsGiven(Field.Wait)
-            ? Ask("these times could be waits between linked jobs",
-                $"Give {As(Field.Lag)} if they come before a job, or {As(Field.Wait)} if after it; {Without(Field.Lag)} leaves it out.")
-            : null;
+        var isOpen = holdsTimes && mapping.Links.Length > 0 && !columns.IsGiven(Field.Lag) && !columns.IsGiven(Field.Wait);
+        return !isOpen ? null
+            : isLongest ? Ask("a longest wait between jobs cannot be kept", $"Give {Without(Field.Wait)} to plan without it.")
+            : Ask("these times could be waits between linked jobs", $"Give {As(Field.Lag)} if they come before a job, "
+                + $"or {As(Field.Wait)} if after it; {Without(Field.Lag)} leaves it out.");
     }
 }

@@ -5,7 +5,8 @@ namespace OneMachine.Input;
 /// <summary>The duration of a summary beside those of the rows directly under it.</summary>
 internal sealed record Rollup(int Summary, decimal? Own, int Parts = 0, decimal Longest = 0, decimal Sum = 0)
 {
-    public bool CoversLongest => !(Own < Longest);
+    /// <summary>Whether it has several parts and outlasts each, or leaves its duration to them.</summary>
+    public bool Outlasts => Parts > 1 && Sum > 0 && !(Own <= Longest);
 
     /// <summary>Whether it lasts from its longest part to the sum of its parts, as a planning program would have it.</summary>
     public bool Agrees => Own >= Longest && Own <= Sum;
@@ -36,9 +37,22 @@ internal sealed class Rollups(Table table, Column? column, Settings settings)
         return [.. families.OfType<Rollup>()];
     }
 
-    /// <summary>
-    /// Whether the durations alone speak for an outline: a summary has none, or all agree. Parents of one child each are more likely a chain.
-    /// </summary>
-    public bool BearOut(int[] parents) => column is not null && Of(parents) is var families
-        && (families.Any(family => family.Own is null) || (families.Any(family => family.Parts > 1) && families.All(family => family.Agrees)));
+    /// <summary>How the durations speak for an outline: they fit it, add up exactly, or show it repeatedly.</summary>
+    public bool[] Signs(int[] parents)
+    {
+        var families = Of(parents);
+        var telling = families.Count(family => family.Outlasts);
+        var fit = telling > 0 && families.All(family => family.Own is null || family.Agrees);
+        var addUp = families.All(family => family.Own is null || family.Own == family.Sum);
+        var areCovered = !families.Any(family => family.Own < family.Longest);
+        return [fit, fit && addUp && families.Sum(family => family.Parts) > 2, telling > 1 && areCovered];
+    }
+
+    /// <summary>The outline under its first row, if that lasts as long as any at the top, as a project does.</summary>
+    public int[] Rooted(int[] parents)
+    {
+        int[] rooted = [-1, .. parents.Skip(1).Select(over => Math.Max(over, 0))];
+        var project = Of(rooted)[0];
+        return project is { Summary: 0, Longest: > 0 } && !(project.Own < project.Longest) ? rooted : parents;
+    }
 }

@@ -2,35 +2,26 @@ using OneMachine.Cells;
 
 namespace OneMachine.Input;
 
-/// <summary>What becomes of a row.</summary>
-internal enum Fate
-{
-    /// <summary>It is a job; or a summary with a job under it.</summary>
-    Planned,
-
-    /// <summary>It is done or dropped, so links to it are met.</summary>
-    Done,
-
-    /// <summary>It is still to be done, but not in this plan. The order that runs through it holds.</summary>
-    Aside,
-}
-
 /// <summary>Which rows of a task list are planned.</summary>
-/// <param name="Fates">The fate of each row.</param>
-/// <param name="Progress">The share of each row that is done, where the list says.</param>
+/// <param name="Uses">What becomes of each task. A summary is planned if a task under it is, and done if all are.</param>
+/// <param name="Work">How far the rows have come.</param>
 /// <param name="Jobs">The rows that are planned and are no summaries.</param>
-internal sealed record Selection(Fate[] Fates, ByRow<Amount> Progress, int[] Jobs)
+internal sealed record Selection(RowUse[] Uses, WorkDone Work, int[] Jobs)
 {
-    public bool IsPlanned(int row) => Fates[row] == Fate.Planned;
+    public bool IsPlanned(int row) => Uses[row] == RowUse.Planned;
+
+    public bool IsDone(int row) => Uses[row] == RowUse.Done;
 
     public static Noted<Selection> Of(Table table, ColumnMap columns, RowNames names, Outline outline, Settings settings) =>
         from isChosen in RowFilter.Of(table, columns, outline, settings).OrRefuse()
         from work in WorkDone.Of(table, columns, outline, isChosen, settings)
         let skipsBlanks = settings.SkipsMissingDurations
-        let settled = Settle(outline, table.Rows.Length, progress: work.Progress, fateOfLeaf: row => work.IsDone(row) ? Fate.Done
-            : !isChosen(row) || (skipsBlanks && LacksDuration(table.Rows[row], columns)) ? Fate.Aside
-            : Fate.Planned)
-        from selection in settled.Explained(table, names.Ids, outline, isChosen, settings.Names)
+        let settled = Settle(outline, table.Rows.Length, work, row => work.Closure(row)?.Use
+            ?? (!isChosen(row) ? RowUse.NotChosen
+                : skipsBlanks && LacksDuration(table.Rows[row], columns) ? RowUse.NoDuration
+                : RowUse.Planned))
+        let caption = (Func<int, string>)(row => Wording.Caption(names.Ids[row], table.Rows[row][columns[Field.Name]]))
+        from selection in settled.Explained(table, caption, outline, isChosen, settings.Names)
         select selection;
 
     /// <summary>Whether a row gives nothing to tell its duration by.</summary>
@@ -44,51 +35,45 @@ internal sealed record Selection(Fate[] Fates, ByRow<Amount> Progress, int[] Job
 
     private static bool Says(string text) => text.Length is > 3 and < 14 && Spelling.Has(" milestone ismilestone meilenstein jalon hito ", Spelling.Key(text));
 
-    private static Selection Settle(Outline outline, int count, Func<int, Fate> fateOfLeaf, ByRow<Amount> progress)
+    private static Selection Settle(Outline outline, int count, WorkDone work, Func<int, RowUse> useOfTask)
     {
-        var (fates, jobs) = (new Fate[count], new List<int>(count));
-        Array.Fill(fates, Fate.Done);
-        for (var row = 0; row < count; row++)
+        var tasks = Enumerable.Range(0, count).Where(row => !outline.IsSummary(row)).ToArray();
+        var uses = new RowUse[count];
+        Array.Fill(uses, RowUse.Done);
+        foreach (var task in tasks)
         {
-            if (outline.IsSummary(row))
+            var use = useOfTask(task);
+            for (var row = task; row >= 0 && use != RowUse.Done && uses[row] != RowUse.Planned; row = outline.Parent(row))
             {
-                continue;
-            }
-
-            fates[row] = fateOfLeaf(row);
-            if (fates[row] == Fate.Planned)
-            {
-                jobs.Add(row);
-            }
-
-            for (var above = outline.Parent(row); above >= 0 && fates[row] != Fate.Done && fates[above] != Fate.Planned; above = outline.Parent(above))
-            {
-                fates[above] = fates[row];
+                uses[row] = use;
             }
         }
 
-        return new(fates, progress, [.. jobs]);
+        return new(uses, work, Array.FindAll(tasks, row => uses[row] == RowUse.Planned));
     }
 
-    private Noted<Selection> Explained(Table table, string[] ids, Outline outline, Func<int, bool> isChosen, OptionNames option)
+    private Noted<Selection> Explained(
+        Table table, Func<int, string> caption, Outline outline, Func<int, bool> isChosen, OptionNames option)
     {
-        if (Array.TrueForAll(Fates, fate => fate == Fate.Planned))
+        if (Array.TrueForAll(Uses, use => use == RowUse.Planned))
         {
             return this;
         }
 
-        var leaves = Enumerable.Range(0, ids.Length).Where(row => !outline.IsSummary(row)).ToLookup(isChosen);
-        string[] Chosen(Fate fate) => [.. leaves[true].Where(row => Fates[row] == fate).Select(row => ids[row])];
-        var (done, blank) = (Chosen(Fate.Done), Chosen(Fate.Aside));
+        var leaves = Enumerable.Range(0, Uses.Length).Where(row => !outline.IsSummary(row)).ToLookup(isChosen);
+        string Chosen(RowUse use) => Listing.Of(leaves[true].Where(row => Uses[row] == use).Select(caption));
+        var (done, dropped, blank) = (Chosen(RowUse.Done), Chosen(RowUse.Dropped), Chosen(RowUse.NoDuration));
         var others = Words.Count(leaves[false].Count(), table.Sheet.RowNoun);
         var mend = blank.Length > 0 ? $"No open row has a duration: write some, or give one, as in {option.Set(option.MissingDuration, "1")}."
-            : done.Length > 0 ? $"Every {(leaves[false].Any() ? "chosen " : "")}row is done or dropped; {option.IncludeDone} plans them all the same."
+            : leaves[true].Any()
+                ? $"Every {(leaves[false].Any() ? "chosen " : "")}row is done or dropped; {option.IncludeDone} plans them all the same."
             : $"No row meets every condition of {option.Where}.";
         return Noted.Of(
             this,
             leaves[false].Any() ? $"{option.Where} leaves out {others}. The order that runs through them is kept, but not their time." : null,
-            done.Length > 0 ? $"Left out as done or dropped: {Listing.Quoted(done)}. Links to them count as met; {option.IncludeDone} keeps them." : null,
-            blank.Length > 0 ? $"Left out for want of a duration: {Listing.Quoted(blank)}." : null,
+            done is "" ? null : $"Left out as done: {done}. Links to them count as met; {option.IncludeDone} keeps them.",
+            dropped is "" ? null : $"Left out as dropped: {dropped}. The order that runs through them is kept.",
+            blank is "" ? null : $"Left out for want of a duration: {blank}.",
             Jobs.Length > 0 ? null : new Fault(table.Source, "nothing is left to plan", mend)).OrRefuse();
     }
 }

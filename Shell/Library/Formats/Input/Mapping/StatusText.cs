@@ -6,17 +6,23 @@ namespace OneMachine.Input;
 internal static class StatusText
 {
     // Not "released", "approved" or "accepted", which close a ticket in one place and open an order in another.
-    private const string Closed = " done closed resolved complete completed finished fixed shipped delivered deployed merged archived cancelled canceled"
-        + " dropped rejected declined abandoned obsolete duplicate invalid removed discarded withdrawn descoped skipped void wontdo wontfix willnotdo"
-        + " notneeded notrequired outofscope cannotreproduce shot wrapped omitted"
-        + " erledigt fertig abgeschlossen geschlossen beendet gelost storniert abgebrochen abgelehnt verworfen entfallt"
-        + " fait faite fini finie termine terminee acheve achevee clos cloture cloturee ferme fermee resolu resolue annule annulee abandonne rejete"
-        + " hecho hecha terminado terminada completado completada completo completa finalizado finalizada cerrado cerrada resuelto resuelta cancelado"
-        + " cancelada descartado descartada rechazado rechazada feito feita concluido concluida fechado fechada resolvido resolvida encerrado"
-        + " fatto completato completata finito concluso chiuso chiusa risolto annullato gereed klaar voltooid afgerond gedaan gesloten geannuleerd"
-        + " gotowe zrobione zakonczone zakonczony ukonczone zamkniete anulowane klar klart avslutad ferdig færdig valmis tehty hotovo dokonceno kesz"
-        + " tamamlandı tamamlandi bitti iptal selesai готово выполнено выполнена сделано завершено завершена закрыт закрыта закрыто решен отменено отменена"
-        + " 完成 已完成 已关闭 已解决 已取消 取消 完了 終了 済 中止 완료 종료 취소 ";
+    private const string Done =
+        " done closed resolved complete completed finished fixed shipped delivered deployed merged archived shot"
+        + " wrapped erledigt fertig abgeschlossen geschlossen beendet gelost fait faite fini finie termine terminee"
+        + " acheve achevee clos cloture cloturee ferme fermee resolu resolue hecho hecha terminado terminada"
+        + " completado completada completo completa finalizado finalizada cerrado cerrada resuelto resuelta feito"
+        + " feita concluido concluida fechado fechada resolvido resolvida encerrado fatto completato completata finito"
+        + " concluso chiuso chiusa risolto gereed klaar voltooid afgerond gedaan gesloten gotowe zrobione zakonczone"
+        + " zakonczony ukonczone zamkniete klar klart avslutad ferdig færdig valmis tehty hotovo dokonceno kesz"
+        + " tamamlandı tamamlandi bitti selesai готово выполнено выполнена сделано завершено завершена закрыт закрыта"
+        + " закрыто решен 完成 已完成 已关闭 已解决 完了 終了 済 완료 종료 ";
+
+    private const string Dropped =
+        " cancelled canceled dropped rejected declined abandoned obsolete duplicate invalid removed discarded"
+        + " withdrawn descoped skipped void wontdo wontfix willnotdo notneeded notrequired outofscope cannotreproduce"
+        + " omitted storniert abgebrochen abgelehnt verworfen entfallt annule annulee abandonne rejete cancelado"
+        + " cancelada descartado descartada rechazado rechazada annullato geannuleerd anulowane iptal отменено"
+        + " отменена 已取消 取消 中止 취소 ";
 
     private const string Open = " todo open opened new backlog planned pending ready inprogress progress started doing wip ongoing active underway working"
         + " review inreview codereview testing intesting test qa indevelopment development selectedfordevelopment blocked waiting onhold hold paused"
@@ -29,27 +35,33 @@ internal static class StatusText
 
     private const string Negations = " not nicht non no nao niet nie не partly partially almost nearly half ";
 
-    /// <summary>True for "Done", "5 - Closed (duplicate)" or "Won't do", false for "In progress", and null for a word that is not known.</summary>
-    public static bool? IsClosed(string cell)
+    /// <summary>Whether a word closes a task; null for one that is not known.</summary>
+    public static bool? IsClosed(string cell) => Of(cell) is { } use ? use != RowUse.Planned : null;
+
+    // As in "Done", "5 - Closed (duplicate)", "Won't do" and "In progress".
+    private static RowUse? Of(string cell)
     {
         var words = Spelling.Tokens(cell).FindAll(token => !NumberText.IsDigits(token));
         var key = string.Concat(words);
         var head = Spelling.Key(cell.TrimStart("0123456789.-–:) ".ToCharArray()).Split('(', '-', '–', ':', '/', ',')[0]);
-        return Spelling.Has(Closed, key) ? true
-            : Spelling.Has(Open, key) || (words is [var first, _] && Spelling.Has(Negations, first)) ? false
-            : Spelling.Has(Closed, head) || IsTick(cell) ? true
-            : Spelling.Has(Open, head) ? false
-            : null;
+        return Known(key) ?? (words is [var first, _] && Spelling.Has(Negations, first) ? RowUse.Planned : Known(head))
+            ?? (IsTick(cell) ? RowUse.Done : null);
     }
+
+    private static RowUse? Known(string key) => Spelling.Has(Done, key) ? RowUse.Done
+        : Spelling.Has(Dropped, key) ? RowUse.Dropped
+        : Spelling.Has(Open, key) ? RowUse.Planned
+        : null;
 
     public static bool IsTick(string cell) => cell is "✓" or "✔" or "✔\ufe0f" or "✅" or "☑";
 
-    /// <summary>Whether a row is closed, by its cell in a column of any kind of status. An empty cell says nothing.</summary>
-    public static bool? IsClosed(Column column, string cell) => Spelling.IsNothing(cell) ? null : column.Field switch
+    /// <summary>What a cell in a column of any kind of status makes of its row; null if it says nothing known.</summary>
+    public static RowUse? Of(Column column, string cell) => column.Field switch
     {
-        Field.Active => CellKinds.Flag(cell) == false ? true : null,
-        Field.Resolution => IsClosed(cell) ?? true,
-        Field.Status => IsClosed(cell),
-        _ => IsClosed(cell) ?? CellKinds.Flag(cell) ?? (CellKinds.IsMoment(cell) ? true : null),
+        Field.Active => CellKinds.Flag(cell) == false ? RowUse.Dropped : null,
+        Field.Resolution => Of(cell) ?? RowUse.Done,
+        Field.Status => Of(cell),
+        _ when CellKinds.Flag(cell) is { } isDone => isDone ? RowUse.Done : RowUse.Planned,
+        _ => Of(cell) ?? (CellKinds.IsMoment(cell) ? RowUse.Done : null),
     };
 }

@@ -2,76 +2,90 @@ using OneMachine.Cells;
 
 namespace OneMachine.Input;
 
+/// <summary>That a row is done or dropped, and the cell that says so.</summary>
+internal sealed record Closure(RowUse Use, Cell At);
+
 /// <summary>How far the rows of a task list have come.</summary>
-/// <param name="IsDone">Whether a row is done or dropped.</param>
+/// <param name="Closure">What closes a row; null if it is open.</param>
 /// <param name="Progress">The share of each row that is done, from 0 to 1, where the list says.</param>
-internal sealed record WorkDone(Func<int, bool> IsDone, ByRow<Amount> Progress)
+internal sealed record WorkDone(Func<int, Closure?> Closure, ByRow<Amount> Progress)
 {
-    public static Noted<WorkDone> Of(Table table, ColumnMap columns, Outline outline, Func<int, bool> isChosen, Settings settings)
+    public static Noted<WorkDone> Of(
+        Table table, ColumnMap columns, Outline outline, Func<int, bool> isChosen, Settings settings)
     {
-        if (settings.Options.IncludeDone || (columns[Field.Status] ?? columns[Field.Progress] ?? columns[Field.Remaining]) is null)
+        var (sources, shares, rest) = (columns.Of(Field.Status), columns[Field.Progress], columns[Field.Remaining]);
+        if (settings.Options.IncludeDone || (columns[Field.Status] ?? shares ?? rest) is null)
         {
-            return new WorkDone(_ => false, ByRow<Amount>.None);
+            return new WorkDone(_ => null, ByRow<Amount>.None);
         }
 
-        var statuses = Array.ConvertAll(columns.Of(Field.Status), column =>
-            table.Read<Status>(column, _ => true, cell => new Status(StatusText.IsClosed(column, cell.Text))).Value);
-        var (duration, remaining) = (columns[Field.Duration], columns[Field.Remaining]);
-        var isSwitch = Array.ConvertAll(columns.Of(Field.Status), column => column.Field == Field.Active);
+        var statuses = Array.ConvertAll(sources, column =>
+            table.Read<Status>(column, _ => true, cell => new Status(StatusText.Of(column, cell.Text), column)).Value);
 
-        // The first column that knows decides, since a reopened ticket keeps its resolution. A row that says nothing goes with its summary.
-        bool? IsClosed(int row)
+        // The first column that knows decides, since a reopened ticket keeps its resolution. But a tick or a date
+        // beats a status that nobody updated. A row that says nothing goes with its summary.
+        Closure? Stated(int row)
         {
-            bool? verdict = null;
-            for (var at = 0; at < statuses.Length; at++)
-            {
-                verdict = isSwitch[at] ? statuses[at][row]?.IsClosed ?? verdict : verdict ?? statuses[at][row]?.IsClosed;
-            }
-
-            return verdict ?? (statuses.Length > 0 && statuses[0][row] is null && outline.Parent(row) >= 0 ? IsClosed(outline.Parent(row)) : null);
+            var known = statuses.Select(column => column[row]).OfType<Status>().Where(status => status.Use is not null);
+            var closing = known.Where(status => status.Use != RowUse.Planned);
+            var isClosed = known.FirstOrDefault()?.Use != RowUse.Planned
+                || (closing.Any(status => status.Column.Field is Field.Done or Field.Active)
+                    && !Spelling.Key(table.Rows[row][sources[0]]).StartsWith("reopen", StringComparison.Ordinal));
+            return (isClosed ? closing.MaxBy(status => status.Use) : known.First()) is { } verdict
+                    ? new(verdict.Use!.Value, table.At(row, verdict.Column))
+                : sources.Length > 0 && statuses[0][row] is null && outline.Parent(row) >= 0 ? Stated(outline.Parent(row))
+                : null;
         }
 
-        bool HasNoneLeft(Row row) => remaining is not null && TaskRows.Figure(row[remaining]) == 0 && !row[remaining].AsSpan().ContainsAnyInRange('1', '9')
-            && TaskRows.Figure(row[duration]) > 0;
-        return from progress in Shares(table, columns[Field.Progress], row => !outline.IsSummary(row) && IsClosed(row) != true, settings)
-               let work = new WorkDone(row => progress[row]?.Value == 1 || (IsClosed(row) ?? HasNoneLeft(table.Rows[row])), progress)
-               from told in Noted.Of(work, columns[Field.Status] is { Field: Field.Status } first && !RowFilter.Names(first, columns, settings)
-                   ? Unknown(table, first, statuses[0], row => IsClosed(row) is null && isChosen(row) && !work.IsDone(row), columns, settings)
-                   : null)
-               select told;
+        bool HasNoneLeft(Row row) => TaskRows.Figure(row[rest]) == 0 && !row[rest].AsSpan().ContainsAnyInRange('1', '9')
+            && TaskRows.Figure(row[columns[Field.Duration]]) > 0;
+        Closure? Closed(int row, Amount? share) => Stated(row) switch
+        {
+            { Use: not RowUse.Planned } closure => closure,
+            _ when share?.Value == 1 => new(RowUse.Done, table.At(row, shares)),
+            null when HasNoneLeft(table.Rows[row]) => new(RowUse.Done, table.At(row, rest)),
+            _ => null,
+        };
+        return Shares(table, shares, row => !outline.IsSummary(row) && Closed(row, null) is null, settings).Bind(progress =>
+        {
+            var work = new WorkDone(row => Closed(row, progress[row]), progress);
+            bool IsInDoubt(int row) => Stated(row) is null && isChosen(row) && work.Closure(row) is null;
+            var mayHoldWords = sources is [{ Field: Field.Status } first, ..] && !RowFilter.Names(first, columns, settings);
+            return Noted.Of(work, mayHoldWords ? Unknown(table, statuses[0], IsInDoubt, columns, settings) : null);
+        });
     }
 
-    // Plain numbers are percentages, unless none is above 1.
+    // Plain numbers are percentages, unless they run from 0 to about 1.
     private static Noted<ByRow<Amount>> Shares(Table table, Column? column, Func<int, bool> isWanted, Settings settings)
     {
         var numbers = new NumberCells(table, [column], settings);
-        var whole = column is not null && Array.Exists(table.Rows, row => !row[column].Contains('%') && TaskRows.Figure(row[column]) > 1) ? 100 : 1;
+        var plain = column is null ? [] : table.Texts(column).Where(cell => !cell.Contains('%')).Select(TaskRows.Figure);
+        var whole = plain.Any(figure => figure >= 2) ? 100 : 1;
         var mend = $"Write one from 0% to 100%, or leave the column out with {settings.Names.Column(Field.Progress, null)}.";
-        Noted<Amount?> Share(Cell cell) => (StatusText.IsClosed(cell.Text) ?? (CellKinds.HasDigit(cell.Text) ? null : CellKinds.Flag(cell.Text))) is { } isDone
-            ? new Amount(isDone ? 1 : 0)
-            : numbers.Read(cell).Value?.Value / (cell.Text.Contains('%') ? 1 : whole) is >= 0 and <= 1 and var share ? new Amount(share)
+        Noted<Amount?> Share(Cell cell) =>
+            (StatusText.IsClosed(cell.Text) ?? (CellKinds.HasDigit(cell.Text) ? null : CellKinds.Flag(cell.Text))) is { } isDone
+                ? new Amount(isDone ? 1 : 0)
+            : numbers.Read(cell).Value?.Value / (cell.Text.Contains('%') ? 1 : whole) is >= 0 and <= 1 and var share
+                ? new Amount(share)
             : cell.Misread("is not a share of the work", mend);
         return table.Read(column, isWanted, Share);
     }
 
-    // A status in unknown words is taken for open. If no word is known and no other column helps, finished work is likely among it.
-    private static Note? Unknown(Table table, Column column, ByRow<Status> read, Func<int, bool> isInDoubt, ColumnMap columns, Settings settings)
+    // An unknown status is taken for open. If no word is known and no other column helps, finished work is likely there.
+    private static Note? Unknown(
+        Table table, ByRow<Status> read, Func<int, bool> isInDoubt, ColumnMap columns, Settings settings)
     {
-        var doubtful = read.Distinct.Any(status => status is { IsClosed: null }) ? table.RowsWhere(row => read[row] is not null && isInDoubt(row)) : [];
+        var (column, uses) = (columns[Field.Status]!, read.Distinct.Select(status => status!.Use).ToArray());
+        var doubtful = uses.Contains(null) ? table.RowsWhere(row => read[row] is not null && isInDoubt(row)) : [];
         var words = doubtful.Select(row => row[column]).Distinct().ToArray();
-        if (words.Length == 0)
-        {
-            return null;
-        }
-
         var option = settings.Names.Rows($"{column.Reference}!=VALUE");
-        var isHelped = columns.Of(Field.Status).Length > 1 || columns[Field.Progress] is not null || read.Distinct.Any(status => status?.IsClosed == true);
-        var isLost = !isHelped && words.Length > 1 && !read.Distinct.Any(status => status?.IsClosed == false);
-        return isLost
-            ? table.Top(column).Fault($"it is not known whether {Listing.Quoted(words, "or")} means done",
-                $"Leave finished rows out with {option}, or plan all with {settings.Names.Column(Field.Status, null)}.")
+        var isHelped = columns.Of(Field.Status).Length > 1 || columns[Field.Progress] is not null || uses.Any(use => use is not null);
+        return words.Length == 0 ? null
+            : words.Length > 1 && !isHelped
+                ? table.Top(column).Fault($"it is not known whether {Listing.Quoted(words, "or")} means done",
+                    $"Leave finished rows out with {option}, or plan all with {settings.Names.Column(Field.Status, null)}.")
             : $"Rows whose {column.Title} is {Listing.Quoted(words, "or")} count as open; {option} leaves some out.";
     }
 
-    private sealed record Status(bool? IsClosed);
+    private sealed record Status(RowUse? Use, Column Column);
 }

@@ -6,12 +6,21 @@ namespace OneMachine.Input;
 /// <summary>Reads the days off in the project calendar of MS Project XML. Calendars of single tasks and resources are not read.</summary>
 internal static class MsProjectCalendar
 {
+    /// <summary>The seconds worked by a time of day, in the hours of the first working day of the week.</summary>
+    public static Func<TimeOnly, decimal> WorkedBy(XElement project)
+    {
+        static TimeOnly At(XElement? element, string child, int usual) => ClockText.Parse(element.Text(child)) ?? new(usual, 0);
+        var stated = WeekDays(project).Elements("WorkingTimes").FirstOrDefault(times => times.HasElements)?.Elements();
+        var shifts = stated?.Select(shift => (From: At(shift, "FromTime", 0), To: At(shift, "ToTime", 0))).ToArray()
+            ?? [(At(project, "DefaultStartTime", 8), new(12, 0)), (new(13, 0), At(project, "DefaultFinishTime", 17))];
+        static double Worked(TimeOnly from, TimeOnly to, TimeOnly time) =>
+            time <= from ? 0 : ((from < to && to < time ? to : time) - from).TotalSeconds;
+        return time => (decimal)shifts.Sum(shift => Worked(shift.From, shift.To, time));
+    }
+
     public static Func<DateOnly, bool> DaysOff(XElement project)
     {
-        var all = project.Elements("Calendars").Elements("Calendar").ToArray();
-        var own = Array.Find(all, calendar => calendar.Text("UID") == project.Text("CalendarUID")) ?? all.FirstOrDefault();
-        XElement[] calendars = [.. new[] { own, Array.Find(all, calendar => calendar.Text("UID") == own.Text("BaseCalendarUID")) }.OfType<XElement>()];
-        var weekDays = calendars.Elements("WeekDays").Elements("WeekDay").ToArray();
+        var (calendars, weekDays) = (Calendars(project), WeekDays(project).ToArray());
 
         // Day type 0 is an exception in the older form, in which Project also lists each day of a recurring one. 1 is Sunday.
         var listed = Array.FindAll(weekDays, day => day.Text("DayType") == "0");
@@ -22,6 +31,17 @@ internal static class MsProjectCalendar
         var isWeekOff = Enumerable.Range(1, 7).Select(IsOff).ToArray();
         return day => Array.Find(exceptions, rule => rule.From <= day && day <= rule.To && rule.Recurs(day))?.IsOff ?? isWeekOff[(int)day.DayOfWeek];
     }
+
+    // The project's own, and the one that it is based on.
+    private static XElement[] Calendars(XElement project)
+    {
+        var all = project.Elements("Calendars").Elements("Calendar").ToArray();
+        XElement? Find(string uid) => Array.Find(all, calendar => calendar.Text("UID") == uid);
+        var own = Find(project.Text("CalendarUID")) ?? all.FirstOrDefault();
+        return [.. new[] { own, Find(own.Text("BaseCalendarUID")) }.OfType<XElement>()];
+    }
+
+    private static IEnumerable<XElement> WeekDays(XElement project) => Calendars(project).Elements("WeekDays").Elements("WeekDay");
 
     private static int? Number(XElement element, string child) => NumberText.Whole(element.Text(child));
 

@@ -10,24 +10,24 @@ internal static class MsProjectReader
         + " OutlineLevel OutlineNumber Priority Start Finish Duration DurationFormat RemainingDuration PercentComplete Milestone ConstraintType ConstraintDate"
         + " Deadline PredecessorLink PredecessorUID CrossProject Type LinkLag LagFormat Resources Resource Assignments Assignment TaskUID ResourceUID"
         + " Calendars Calendar BaseCalendarUID WeekDays WeekDay DayType DayWorking TimePeriod FromDate ToDate Exceptions Exception Period DaysOfWeek"
-        + " MonthItem MonthPosition Month MonthDay ";
+        + " MonthItem MonthPosition Month MonthDay Project WorkingTimes WorkingTime FromTime ToTime ";
 
     private static readonly string[] Header =
     [
         "ID", "Name", "Duration", "Remaining Duration", "% Complete", "Active", "Predecessors", "Outline Level", "Outline Number", "Constraint Type",
-        "Constraint Date", "Deadline", "Resource Names", "Priority", "Start", "Finish",
+        "Constraint Date", "Due", "Resource Names", "Priority", "Start", "Finish",
     ];
 
     private static readonly string[] LinkKinds = ["FF", "FS", "SF", "SS"];
 
     public static Noted<ProjectPlan> Read(XElement project, Settings given)
     {
-        // Task 0 sums up the project, a null task is an empty row, and an external one stands in for a task of another project.
-        var tasks = project.Elements("Tasks").Elements("Task").Where(task => !IsSet(task, "IsNull") && !IsSet(task, "ExternalTask")
-            && !(task.Text("UID") == "0" && task.Text("OutlineLevel") is "0" or "")).ToArray();
+        // The tasks of an inserted project stand inside the task that sums it up, and count their own ids and levels.
+        var tasks = project.Elements("Tasks").Descendants("Task").Where(IsListed).ToArray();
         var hasIds = tasks.Select(task => NumberText.Whole(task.Text("ID"))).OfType<int>().Distinct().Count() == tasks.Length;
         var numbers = tasks.Select((task, at) => hasIds ? NumberText.Whole(task.Text("ID"))!.Value : at + 1).ToArray();
-        var idOf = Enumerable.Range(0, tasks.Length).ToLookup(at => tasks[at].Text("UID"), at => Words.Number(numbers[at]));
+        var idOf = Enumerable.Range(0, tasks.Length)
+            .ToLookup(at => (tasks[at].Parent, tasks[at].Text("UID")), at => Words.Number(numbers[at]));
         var minutesPerDay = NumberText.Whole(project.Text("MinutesPerDay")) is >= 1 and <= 1440 and var minutes ? minutes : 480;
         var (owners, lengths) = (Owners(project), new Lengths(minutesPerDay, project.Text("DurationFormat")));
 
@@ -44,13 +44,14 @@ internal static class MsProjectReader
                 hasBegun ? lengths.Of(task.Text("RemainingDuration"), task.Text("DurationFormat")) : "",
                 hasBegun ? $"{task.Text("PercentComplete")}%" : "",
                 task.Text("Active") is "0" or "false" ? "No" : "",
-                string.Join(';', task.Elements("PredecessorLink").Select(link => Link(link, idOf, lengths))),
-                task.Text("OutlineLevel"),
+                string.Join(';', task.Elements("PredecessorLink").Select(link =>
+                    Link(link, idOf[(task.Parent, link.Text("PredecessorUID"))].FirstOrDefault(), lengths))),
+                $"{task.AncestorsAndSelf("Task").Select(Level).Aggregate((level, above) => level + above)}",
                 task.Element("OutlineLevel") is null ? task.Text("OutlineNumber") : "",
                 $"{constraint}",
-                constraint is { } kind ? Day(task.Text("ConstraintDate"), kind.BindsStart(), project) : "",
-                Day(task.Text("Deadline"), isStart: false, project),
-                string.Join(';', owners[task.Text("UID")]),
+                constraint is null ? "" : task.Text("ConstraintDate"),
+                task.Text("Deadline"),
+                string.Join(';', task.Parent!.Parent == project ? owners[task.Text("UID")] : []),
                 task.Text("Priority"),
                 duration.Length == 0 ? task.Text("Start") : "",
                 duration.Length == 0 ? task.Text("Finish") : "",
@@ -63,12 +64,19 @@ internal static class MsProjectReader
         var isElapsed = tasks.Any(task => Lengths.IsElapsed(task.Text("DurationFormat"))
             || task.Elements("PredecessorLink").Any(link => Lengths.IsElapsed(link.Text("LagFormat")) && link.Text("LinkLag") != "0"));
         return from sheet in ProjectXml.Sheet(Header, [.. tasks.Select(Task)])
-               from settings in ProjectCalendar.Apply(given with { Options = options }, start, MsProjectCalendar.DaysOff(project))
+               let timed = given with { Options = options, WorkedBy = MsProjectCalendar.WorkedBy(project) }
+               from settings in ProjectCalendar.Apply(timed, start, MsProjectCalendar.DaysOff(project))
                    .With(isElapsed ? "Elapsed durations and lags count as working time: 2 elapsed days are 2 days of work." : null)
                select new ProjectPlan(sheet, settings);
     }
 
     public static bool IsSet(XElement element, string flag) => element.Text(flag) is "1" or "true";
+
+    // Task 0 sums up its project, a null task is an empty row, and an external one stands in for another project's.
+    private static bool IsListed(XElement task) => !IsSet(task, "IsNull") && !IsSet(task, "ExternalTask")
+        && !(task.Text("UID") == "0" && task.Text("OutlineLevel") is "0" or "");
+
+    private static long? Level(XElement task) => NumberText.Whole(task.Text("OutlineLevel"));
 
     // Resources of type 0 are materials, and of type 2 costs.
     private static ILookup<string, string> Owners(XElement project)
@@ -81,9 +89,9 @@ internal static class MsProjectReader
     }
 
     // A lag is in tenths of a minute, or under formats 19 and 20 in percent.
-    private static string Link(XElement link, ILookup<string, string> idOf, Lengths lengths)
+    private static string Link(XElement link, string? id, Lengths lengths)
     {
-        if (IsSet(link, "CrossProject") || idOf[link.Text("PredecessorUID")].FirstOrDefault() is not { } id)
+        if (IsSet(link, "CrossProject") || id is null)
         {
             return $"external-{link.Text("PredecessorUID")}";
         }
@@ -92,22 +100,6 @@ internal static class MsProjectReader
         var size = NumberText.Parse(lag.TrimStart('-'), '.') is <= Limits.Total and var number ? number : 0;
         var amount = Lengths.Code(format) is 19 or 20 ? $"{Words.Number(size)}%" : lengths.Of(size / 10, format);
         return $"{id}{LinkKinds.ElementAtOrDefault(NumberText.Whole(link.Text("Type")) ?? 1)}{(size == 0 ? "" : $"{(lag[0] == '-' ? '-' : '+')}{amount}")}";
-    }
-
-    // A start at the close of a day is one on the next morning, and a finish in the morning is one on the day before.
-    private static string Day(string text, bool isStart, XElement project)
-    {
-        if (DateText.Parse(text) is not { Certain: { Year: > 1 and < 9999 } day, Time: { } time })
-        {
-            return text;
-        }
-
-        var opening = ClockText.Parse(project.Text("DefaultStartTime")) ?? new(8, 0);
-        var closing = ClockText.Parse(project.Text("DefaultFinishTime")) ?? new(17, 0);
-        return isStart ? (time >= closing ? $"{day.AddDays(1):O}" : text)
-            : time <= opening ? $"{day.AddDays(-1):O}"
-            : time >= closing ? $"{day:O}"
-            : text;
     }
 
     // Lengths are stored in hours, and shown in the unit of a format: 3 for minutes, 5 hours, 7 days, 9 weeks and 11 months, each 1 more if elapsed and 32

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
 using CsvHelper;
 using LanguageExt;
 
@@ -92,6 +93,16 @@ internal static class DelimitedText
         return false;
     }
 
+    // Only the first flaw of a record is reported, which may be a harmless inch mark. Each line end must still stand
+    // in a cell with quotes at both ends.
+    private static bool SwallowsRows(string record, char separator)
+    {
+        var end = $@"\x{(int)separator:x2}";
+        var cell = $"""( *"([^"]|"")*" *|([^"{end}\r\n][^{end}\r\n]*)?)""";
+        return record.AsSpan().ContainsAny('\r', '\n')
+            && !Regex.IsMatch(record, $@"^{cell}({end}{cell})*\z", RegexOptions.NonBacktracking);
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Validation<Fault, Sheet> SplitQuoted(string text, char separator)
     {
@@ -104,7 +115,7 @@ internal static class DelimitedText
             SkipEmptyLines = false,
             TrimWhitespace = separator != ' ' && text.Contains($"{separator} \"", StringComparison.Ordinal),
             OnMalformedRecord = record => malformed |= record.Reason == CsvMalformedReason.UnterminatedQuote
-                || (record.Reason == CsvMalformedReason.TextAfterClosingQuote && record.RawRecord.AsSpan().ContainsAny('\r', '\n')),
+                || SwallowsRows(record.RawRecord.TrimEnd('\r', '\n'), separator),
         });
 
         IEnumerable<Row?> Rows()

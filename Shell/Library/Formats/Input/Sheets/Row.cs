@@ -8,6 +8,12 @@ internal sealed record Row(int Number, string[] Cells)
     /// <summary>The columns in which a workbook holds a fraction as a number and not as text, so that its point is certainly the decimal mark.</summary>
     public int[] Fractions { get; init; } = [];
 
+    /// <summary>The columns in which it only continues a cell that is merged down from above.</summary>
+    public int[] Merged { get; init; } = [];
+
+    /// <summary>Its place in the user's list, if a plan has since moved it.</summary>
+    public int? Listed { get; init; }
+
     /// <summary>Whether any cell has a digit, as few headers do.</summary>
     public bool HasDigits => Array.Exists(Cells, cell => cell.AsSpan().ContainsAnyInRange('0', '9'));
 

@@ -41,8 +41,9 @@ internal static class Workbook
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(content));
+        using var errors = XlsErrors.AsBooleans(content) is { } copy ? ExcelReaderFactory.CreateReader(new MemoryStream(copy)) : null;
         var (sheets, spanned) = (new List<Sheet>(), 0L);
-        for (var more = reader.ResultsCount > 0; more; more = reader.NextResult())
+        for (var more = reader.ResultsCount > 0; more; more = reader.NextResult() && errors?.NextResult() != false)
         {
             var place = $"sheet {Words.Quote(reader.Name ?? "")}";
             spanned += (long)reader.RowCount * Math.Max(reader.FieldCount, 16);
@@ -52,7 +53,7 @@ internal static class Workbook
                     "Delete the empty rows and columns around the task list, or save it as CSV.");
             }
 
-            var sheet = Sheet.Collect(Rows(reader), separator: null, reader.Name ?? "").In(place);
+            var sheet = Sheet.Collect(Rows(reader, errors), separator: null, reader.Name ?? "").In(place);
             if (sheet.IsFail)
             {
                 return sheet.FaultList().ToSeq();
@@ -65,51 +66,59 @@ internal static class Workbook
     }
 
     // A cell merged down over several rows, as a course beside its jobs is, holds for each of them.
-    private static IEnumerable<Row?> Rows(IExcelDataReader reader)
+    private static IEnumerable<Row?> Rows(IExcelDataReader reader, IExcelDataReader? errors)
     {
         var merges = (reader.MergeCells ?? [])
             .Where(range => range.ToRow > range.FromRow && range.FromColumn < reader.FieldCount)
             .ToLookup(range => range.FromRow);
         var (carried, until) = (new string[reader.FieldCount], new int[reader.FieldCount]);
         var (fractions, units) = (new List<int>(), new Dictionary<string, string>());
-        for (var number = 1; reader.Read(); number++)
+        for (var number = 1; reader.Read() && errors?.Read() != false; number++)
         {
             var cells = new string[reader.FieldCount];
             fractions.Clear();
             for (var column = 0; column < cells.Length; column++)
             {
-                var value = reader.GetValue(column);
-                cells[column] = Text(value);
-                if (value is double && reader.GetNumberFormatString(column) is { } format && format.AsSpan().ContainsAny('"', '\\'))
+                var (value, suffix) = reader.GetValue(column) switch
                 {
-                    cells[column] += units.TryGetValue(format, out var unit) ? unit : units[format] = UnitIn(format);
-                }
-
-                if (value is string && reader.GetNumberFormatIndex(column) - WorkbookArchive.IndentFormat is > 0 and < 100 and var indent)
-                {
-                    cells[column] = new string(' ', 2 * indent) + cells[column];
-                }
-
+                    null when errors?.GetValue(column) is bool isReference => (isReference ? "#REF!" : "#ERROR!", ""),
+                    string text when reader.GetNumberFormatIndex(column) - WorkbookArchive.IndentFormat is > 0 and < 100 and var indent =>
+                        (new string(' ', 2 * indent) + text, ""),
+                    (double or DateTime) and var shown => Shown(shown, reader.GetNumberFormatString(column) ?? "", units),
+                    var other => (other, ""),
+                };
+                cells[column] = Text(value) + suffix;
                 if (value is double figure && !double.IsInteger(figure))
                 {
                     fractions.Add(column);
                 }
             }
 
-            var isEmpty = Array.TrueForAll(cells, cell => cell.Length == 0);
-            for (var column = 0; merges.Count > 0 && !isEmpty && column < cells.Length; column++)
-            {
-                cells[column] = number <= until[column] ? carried[column] : cells[column];
-            }
+            int[] merged = merges.Count == 0 || Array.TrueForAll(cells, cell => cell.Length == 0) ? []
+                : [.. Enumerable.Range(0, cells.Length).Where(column => number <= until[column])];
+            Array.ForEach(merged, column => cells[column] = carried[column]);
 
             foreach (var range in merges[number - 1])
             {
                 (carried[range.FromColumn], until[range.FromColumn]) = (cells[range.FromColumn], range.ToRow + 1);
             }
 
-            var row = Row.Of(number, cells);
-            yield return row is null || fractions.Count == 0 ? row : row with { Fractions = [.. fractions] };
+            yield return Row.Of(number, cells) is { } row ? row with { Fractions = [.. fractions], Merged = merged } : null;
         }
+    }
+
+    // A number as its format shows it: as a percentage, or with a unit. Under d "days" it arrives as a date.
+    private static (object Value, string Suffix) Shown(object value, string format, Dictionary<string, string> units)
+    {
+        var unit = !format.AsSpan().ContainsAny('"', '\\') ? ""
+            : units.TryGetValue(format, out var known) ? known
+            : units[format] = UnitIn(format.TrimStart('d'));
+        return value switch
+        {
+            double share when format.Split(';')[0] is [.., not '\\', '%'] => (Math.Round(share * 100, 12), "%"),
+            DateTime { Year: 1900 } day when unit is not "" && format[0] == 'd' => ((double)day.DayOfYear, unit),
+            _ => (value, value is double ? unit : ""),
+        };
     }
 
     // The format 0.0 "days" shows 2.5 with a unit, which is part of what its author sees. A lone m or T more likely scales money, and "/day" is a rate.

@@ -31,7 +31,20 @@ internal static partial class WorkbookArchive
             return null;
         }
 
-        if (!archive.Entries.Any(entry => (IsSheet(entry) && NeedsRewriting(Content(entry))) || HasIndents(entry)))
+        var book = archive.GetEntry("xl/workbook.xml") is { } part ? Content(part) : [];
+        var isStrict = book.AsSpan().IndexOf("http://purl.oclc.org/ooxml/"u8) >= 0;
+        var isUncalculated = book.AsSpan().IndexOf("fullCalcOnLoad=\"1\""u8) >= 0;
+
+        // A script that asks for recalculation writes 0 for every result.
+        bool IsStale(ReadOnlySpan<byte> xml) => isUncalculated
+            && xml.Count("</f><v>0</v>"u8) is > 0 and var zeros && zeros == xml.Count("</f>"u8);
+        Func<string, string>? Edit(ZipArchiveEntry entry) => HasIndents(entry) ? ShowIndents
+            : !IsSheet(entry) || Content(entry) is not { } xml ? null
+            : IsStale(xml) ? text => ShowFaults(text.Replace("</f><v>0</v>", "</f>"))
+            : HasFaults(xml) ? ShowFaults
+            : null;
+        var edits = archive.Entries.Select(Edit).ToArray();
+        if (!isStrict && edits.All(edit => edit is null))
         {
             return bytes;
         }
@@ -39,11 +52,12 @@ internal static partial class WorkbookArchive
         var copy = new MemoryStream();
         using (var prepared = new ZipArchive(copy, ZipArchiveMode.Create))
         {
-            foreach (var entry in archive.Entries)
+            foreach (var (entry, edit) in archive.Entries.Zip(edits))
             {
                 using var target = prepared.CreateEntry(entry.FullName, CompressionLevel.NoCompression).Open();
-                var content = Content(entry);
-                target.Write(IsSheet(entry) && NeedsRewriting(content) ? Rewrite(content) : HasIndents(entry) ? ShowIndents(content) : content);
+                var xml = isStrict || edit is not null ? Encoding.UTF8.GetString(Content(entry)) : null;
+                xml = isStrict ? Transitional(xml!) : xml;
+                target.Write(xml is null ? Content(entry) : Encoding.UTF8.GetBytes(edit?.Invoke(xml) ?? xml));
             }
         }
 
@@ -55,8 +69,13 @@ internal static partial class WorkbookArchive
     private static bool HasIndents(ZipArchiveEntry entry) =>
         entry.Name == "styles.xml" && Content(entry) is var xml && xml.AsSpan().Count(" indent=\""u8) > xml.AsSpan().Count(" indent=\"0"u8);
 
-    private static byte[] ShowIndents(byte[] xml) => Encoding.UTF8.GetBytes(IndentedStyle().Replace(
-        Encoding.UTF8.GetString(xml), style => $"<xf numFmtId=\"{IndentFormat + NumberText.Whole(style.Groups[1].Value)}\" applyNumberFormat=\"1\">"));
+    // Strict Open XML differs in its namespaces, and in writing times to the millisecond.
+    private static string Transitional(string xml) => Milliseconds().Replace(xml, "")
+        .Replace("purl.oclc.org/ooxml/spreadsheetml/", "schemas.openxmlformats.org/spreadsheetml/2006/")
+        .Replace("purl.oclc.org/ooxml/officeDocument/", "schemas.openxmlformats.org/officeDocument/2006/");
+
+    private static string ShowIndents(string xml) => IndentedStyle().Replace(xml, style =>
+        $"<xf numFmtId=\"{IndentFormat + NumberText.Whole(style.Groups[1].Value)}\" applyNumberFormat=\"1\">");
 
     private static byte[] Content(ZipArchiveEntry entry)
     {
@@ -67,11 +86,14 @@ internal static partial class WorkbookArchive
     }
 
     // Whether there is an error, or a formula that no value follows.
-    private static bool NeedsRewriting(ReadOnlySpan<byte> xml) => xml.IndexOf(" t=\"e\""u8) >= 0 || (xml.IndexOf("</f>"u8) >= 0
+    private static bool HasFaults(ReadOnlySpan<byte> xml) => xml.IndexOf(" t=\"e\""u8) >= 0 || (xml.IndexOf("</f>"u8) >= 0
         && (xml.IndexOf("</f></c>"u8) >= 0 || xml.IndexOf("/></c>"u8) >= 0 || xml.IndexOf("<v></v>"u8) >= 0));
 
-    private static byte[] Rewrite(byte[] xml) => Encoding.UTF8.GetBytes(
-        BareFormula().Replace(Error().Replace(Encoding.UTF8.GetString(xml), "$1 t=\"str\""), $"<c $1 t=\"str\"><v>{Unsaved}</v></c>"));
+    private static string ShowFaults(string xml) =>
+        BareFormula().Replace(Error().Replace(xml, "$1 t=\"str\""), $"<c $1 t=\"str\"><v>{Unsaved}</v></c>");
+
+    [GeneratedRegex(@"(?<=:\d\d:\d\d)\.\d+(?=Z?</v>)")]
+    private static partial Regex Milliseconds();
 
     [GeneratedRegex("""(<(?:\w{1,9}:)?c [^<>]{0,99}?) t="e"(?=[ >])""")]
     private static partial Regex Error();

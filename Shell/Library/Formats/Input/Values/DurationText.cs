@@ -40,11 +40,14 @@ internal sealed class DurationText(Settings settings, Func<string, Noted<Amount?
     // ISO 8601, as in PT2H30M and P1DT4H. An M without the T before it means months.
     private static string Iso(string text) => text[1..].Split('t', 2) is [var days, .. var clock] ? days.Replace("m", "mo") + string.Concat(clock) : text;
 
-    // 2:30 or 2:30:00.
+    // 2:30 or 2:30:00. One that is no decimal number of hours, as 0:20, also names minutes.
     private static Time? Clock(string text) => text.TrimEnd('h', ' ').Split(':') is { Length: 2 or 3 } parts
         && NumberText.Whole(parts[0]) is { } hours && NumberText.Whole(parts[1]) is < 60 and var minutes
         && (parts.Length == 2 ? 0 : NumberText.Whole(parts[2])) is < 60 and var seconds
         ? new((hours * 3600m) + (minutes * 60) + seconds, TimeUnit.Hours)
+        {
+            Named = Units.Bit(TimeUnit.Hours) | (((minutes * 60) + seconds) % 9 == 0 ? 0 : Units.Bit(TimeUnit.Minutes)),
+        }
         : null;
 
     // Python writes 26 hours as "1 day, 2:00:00", and pandas as "1 days 02:00:00".

@@ -17,11 +17,15 @@ internal sealed record Durations(ByRow<Time> Whole, ByRow<Time> Remaining, ByRow
         bool IsJob(int row) => mapping.Selection.IsPlanned(row) && !mapping.Outline.IsSummary(row);
         TimeUnit UnitOf(Column? own, TimeUnit otherwise) => own is { Unit: not TimeUnit.None } ? own.Unit : otherwise;
 
-        // Jira exports its estimates in seconds, and shows them in hours.
+        // Jira and GitLab export their estimates in seconds, and show them in hours.
         var isJira = settings.Unit == TimeUnit.None && column is { Unit: TimeUnit.None } && IsJiraEstimate(column, columns);
         var written = isJira ? TimeUnit.Seconds : UnitOf(column, settings.Unit);
-        var jira = isJira ? $"Plain numbers in {column!.Title} are read as seconds, as Jira exports them; {settings.Names.Unit} names another unit." : null;
-        return from stated in cells.Lengths(column, written, IsJob).With(jira)
+        var jira = isJira ? $"Plain numbers in {column!.Title} are read as seconds, as trackers export them; {settings.Names.Unit} names another unit." : null;
+        var counts = new NumberCells(table, [columns[Field.Quantity]], settings);
+        return from each in cells.Lengths(column, written, IsJob).With(jira, Pages(mapping))
+               from quantities in counts.Column(columns[Field.Quantity], IsJob)
+               let stated = columns[Field.Quantity] is null ? each
+                   : each.Map((time, row) => time with { Value = Units.Product(quantities[row]?.Value ?? 1, time.Value) })
                from remaining in cells.Lengths(rest, UnitOf(rest, written), row => IsJob(row) && !(settings.Options.IncludeDone && stated[row] is not null))
                from setups in cells.Extras(columns[Field.Setup], IsJob)
                from whole in Completed(stated, mapping, cells)
@@ -29,12 +33,20 @@ internal sealed record Durations(ByRow<Time> Whole, ByRow<Time> Remaining, ByRow
                select new Durations(whole, remaining, setups, isJira ? TimeUnit.Hours : written, plain < 0 ? null : table.At(plain, column));
     }
 
+    private static Note? Pages(Mapping mapping) =>
+        mapping is { Settings: { Options.Start: not null, Unit: TimeUnit.None, Names: var names } }
+        && mapping.Columns[Field.Duration] is { } column && Vocabulary.HasStem(column.Heading, "pages pgs")
+            ? mapping.Table.Top(column).Fault("pages are no days, so they give no dates", "Say how many make a day: "
+                + $"for 5, give {names.Set(names.Unit, "hours")} and {names.Set(names.HoursPerDay, "5")}.")
+            : null;
+
     // In a language that is not known, its issues still have keys such as WEB-12, and its estimates are whole quarters of an hour.
     private static bool IsJiraEstimate(Column column, ColumnMap columns)
     {
         static bool IsKey(string id) => id.Split('-') is [[>= 'A' and <= 'Z', ..], var number] && NumberText.IsDigits(number);
-        var isHeaded = Spelling.Key(column.Heading).TrimStart('σ') is "originalestimate" or "remainingestimate"
-            && columns.All.Any(key => Spelling.Key(key.Heading) is "issuekey" or "workitemkey");
+        var isHeaded = Spelling.Key(column.Heading).TrimStart('σ') is "originalestimate" or "remainingestimate" or "timeestimate"
+            && columns.All.Any(key => Spelling.Key(key.Heading) is "issuekey" or "workitemkey" or "issueid" or "iid")
+            && column.Only(cell => NumberText.Whole(cell) % 60 == 0 || !NumberText.IsDigits(cell));
         var isInQuarters = column.Only(cell => NumberText.Whole(cell) % 900 == 0) && column.Sample.Any(cell => cell != "0");
         return isHeaded || (isInQuarters && columns[Field.Id]?.Only(IsKey) == true);
     }
@@ -68,7 +80,7 @@ internal sealed record Durations(ByRow<Time> Whole, ByRow<Time> Remaining, ByRow
         return Noted.Of(new ByRow<Time>(whole), read.SelectMany(time => time.Notes)).With(
             filled.Length == 0 ? null : $"Planned with the duration {Words.Plain(settings.Options.MissingDuration!)}: {Listing.Quoted(filled)}.",
             !blank.Any(HasDates) ? null
-                : $"Durations run from {columns[Field.Start]!.Title} to {columns[Field.Finish]!.Title}, both days included;"
+                : $"Durations run from {columns[Field.Start]!.Title} to {columns[Field.Finish]!.Title}, both included;"
                     + $" those dates bind nothing.{weekends}");
     }
 

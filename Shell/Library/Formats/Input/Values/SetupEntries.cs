@@ -4,7 +4,7 @@ namespace OneMachine.Input;
 
 /// <summary>A set-up as a table states it.</summary>
 /// <param name="From">The family before; null for any.</param>
-/// <param name="To">The family after.</param>
+/// <param name="To">The family after; * for any.</param>
 /// <param name="At">The cell of its time.</param>
 /// <param name="Time">That time.</param>
 internal sealed record SetupEntry(string? From, string To, Cell At, Time Time);
@@ -33,7 +33,7 @@ internal static class SetupEntries
     private static Noted<SetupEntry[]> Read(SetupList side, Row[] rows, TimeCells cells)
     {
         var unit = side.Time.Unit != TimeUnit.None ? side.Time.Unit : TimeUnits.InHeader(side.Table.Title);
-        var targets = rows.Select(row => row[side.To]).ToHashSet();
+        var targets = rows.Select(row => row[side.To]).Where(family => family != "*").ToHashSet();
         return rows.Select(row => row[side.To].Length == 0
             ? new Cell(side.Table, row, side.To).Fault("the set-up leads to no family", "Name one, or remove the row.", topic: "no family")
             : Entry(Origin(row[side.From], targets), row[side.To], new(side.Table, row, side.Time), unit, cells)).Gather();

@@ -10,8 +10,23 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
 
     private TimeAxis InSeconds => field ??= settings.Axis(TimeUnit.Seconds);
 
+    // Beside days in a Romance language, s stands for semanas or semaines.
+    private bool HasWeeksAsS => numeric is [{ } column, ..]
+        && Vocabulary.HasStem(column.Heading, "duracion duracao duree durata")
+        && column.Sample.Any(cell => TimeUnits.OfKey(Spelling.Tokens(cell).LastOrDefault("")) == TimeUnit.Days);
+
+    /// <summary>The number, from 1, in a column that counts days, weeks or months: 3, W3 or Week 3.</summary>
+    public static int? Period(string cell, Column column) => column.Unit >= TimeUnit.Days
+        && Spelling.Tokens(cell) is ([_] or [[> '9', ..], _]) and [.., var digits]
+        && NumberText.Whole(digits) is > 0 and < 10_000 and var number ? number : null;
+
     /// <summary>The length of time in a text that stands in a cell; null if it is none.</summary>
-    public Noted<Time?> Parse(Cell cell, string text, TimeUnit unit) => new DurationText(settings, number => numbers.Parse(cell, number)).Parse(text, unit);
+    public Noted<Time?> Parse(Cell cell, string text, TimeUnit unit)
+    {
+        var isWeeks = text.TrimEnd('?') is [.., < 'A', 's'] && HasWeeksAsS;
+        var reader = new DurationText(settings, number => numbers.Parse(cell, number));
+        return reader.Parse(isWeeks ? text.Replace("s", "sem") : text, unit);
+    }
 
     /// <summary>The durations in the wanted rows of a column.</summary>
     public Noted<ByRow<Time>> Lengths(Column? column, TimeUnit unit, Func<int, bool> isWanted) => table.Read(column, isWanted, cell => Length(cell, unit));
@@ -20,10 +35,11 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
     public Noted<ByRow<Time>> Extras(Column? column, Func<int, bool> isWanted) => table.Read(column, isWanted, cell =>
         Length(cell, column!.Unit).Bind(time => time!.Value < 0 ? cell.Misread("is negative", "Use 0 or more.") : Noted.Of<Time?>(time)));
 
-    /// <summary>The duration in a cell. Of three estimates, it is the middle one.</summary>
+    /// <summary>The duration in a cell. Of a range or three estimates, it is the middle.</summary>
     public Noted<Time?> Length(Cell cell, TimeUnit unit) => Parse(cell, cell.Text, unit).Bind(time =>
         time is not null ? Noted.Of<Time?>(time)
-        : Middle(cell, unit) is { } middle ? Noted.Of<Time?>(middle, Note.Once("three", $"Of three estimates, as in {cell.Cited}, the middle one is planned."))
+        : Middle(cell, unit) is { } middle ? Noted.Of<Time?>(middle,
+            Note.Once("middle", $"Of a range or three estimates, as in {cell.Cited}, the middle is planned."))
         : cell.Misread("is not a duration", cell.Row.HasDigits || !IsAfterGap(cell.Row)
             ? "Write a number, with a unit if you like: 2.5, 3 days, 1d 4h."
             : "Write a number; or, if another table starts here, move it to a sheet or a file of its own."));
@@ -52,6 +68,8 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
     /// <summary>The working time from the morning of one date to the close of another, or between two times of day.</summary>
     public Noted<Time?> Span(Cell first, Cell last) =>
         ClockText.Parse(first.Text) is { } opening && ClockText.Parse(last.Text) is { } closing ? new Time(Seconds(closing - opening), TimeUnit.Hours)
+        : Period(last.Text, last.Column!) - Period(first.Text, first.Column!) is >= 0 and var more
+            ? new Time((more + 1) * settings.Seconds(last.Column!.Unit), TimeUnit.Days)
         : from start in Date(first)
           from finish in Date(last)
           from span in Span(start, finish) is { Value: >= 0 } span && finish.Day >= start.Day ? Noted.Of<Time?>(span)
@@ -95,6 +113,11 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
             var day = clock < opening && moment.Day > DateOnly.MinValue ? moment.Day.AddDays(-1) : moment.Day;
             seconds = Math.Min(InSeconds.TimeOf(day, close: false) + Seconds(clock - opening), InSeconds.TimeOf(day, close: true));
         }
+        else if (moment.Time is { } time && settings.WorkedBy is { } worked)
+        {
+            var morning = InSeconds.TimeOf(moment.Day, close: false);
+            seconds = Math.Min(morning + worked(time), InSeconds.TimeOf(moment.Day, close: true));
+        }
 
         return new(seconds, TimeUnit.Days) { Named = 0, IsDate = true };
     }
@@ -112,12 +135,18 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
         : meant == Field.Deadline && settings.Objective.UsesDueDates() && !numeric.Any(column => column?.Field == Field.Due) ? Field.Due
         : meant;
 
-    // "(1, 2, 3)", "2/4/6", "1d - 2d - 5d". Without brackets, what could be a date is none.
+    // "2-4 days", "(1, 2, 3)", "2/4/6", "1d - 2d - 5d". Without brackets, what could be a date is none.
     private Time? Middle(Cell cell, TimeUnit unit)
     {
         var inner = cell.Text.Trim('(', ')', '[', ']', '{', '}', '<', '>');
         char[] separators = inner.AsSpan().ContainsAny(";/|-–") ? [';', '/', '|', '-', '–'] : inner.Contains(',') ? [','] : [' '];
         var parts = inner.Split(separators, StringSplitOptions.TrimEntries);
+        if (inner.Split(["-", "–", "~", " to "], StringSplitOptions.TrimEntries) is [var low, var high]
+            && Parse(cell, high, unit).Value is { } longest && Parse(cell, low, longest.Unit).Value is { } shortest)
+        {
+            var isRange = shortest.Value < longest.Value && shortest.Unit == longest.Unit && !inner.Contains(':');
+            return isRange ? longest with { Value = (shortest.Value + longest.Value) / 2 } : null;
+        }
         return parts.Length == 3 && !(inner == cell.Text && CellKinds.IsDate(inner))
             && Array.ConvertAll(parts, part => Parse(cell, part, unit).Value) is [{ } least, { } likely, { } most]
             && least.Value <= likely.Value && likely.Value <= most.Value && (likely.Unit == TimeUnit.None) == (most.Unit == TimeUnit.None) ? likely : null;

@@ -33,7 +33,7 @@ internal sealed record Times(
         return from durations in Durations.Read(mapping, cells)
                let longest = LongestTime(durations, settings)
                from bounds in Constraints.Read(mapping, cells, longest)
-               from dues in cells.Moments(columns[Field.Due], close: true, longest, mapping.Selection.IsPlanned)
+               from dues in ReadDues(mapping, cells, longest)
                from waits in cells.Extras(columns[Field.Wait], mapping.Selection.IsPlanned)
                from lags in ReadLags(mapping, cells)
                from pauses in mapping.Sides.OfType<PauseTable>().SelectMany(side => ReadPauses(side, longest, settings)).Gather()
@@ -54,6 +54,15 @@ internal sealed record Times(
     // A number far past the end of all the work is a date that lost its format.
     private static Lazy<decimal> LongestTime(Durations durations, Settings settings) =>
         new(() => 10 * durations.Whole.Values.Sum(time => time is null ? 0 : time.Value / settings.Seconds(time.Unit)));
+
+    // Due dates that the objective ignores are only shown, which is not worth a refusal.
+    private static Noted<ByRow<Time>> ReadDues(Mapping mapping, TimeCells cells, Lazy<decimal> longest)
+    {
+        var dues = cells.Moments(mapping.Columns[Field.Due], close: true, longest, mapping.Selection.IsPlanned);
+        return mapping.Settings.Objective.UsesDueDates() || Note.Faults(dues.Notes).FirstOrDefault() is not { } fault
+            ? dues
+            : Noted.Of(ByRow<Time>.None, $"Due dates are left out, as the objective ignores them. To show them: {fault}");
+    }
 
     private static Time[] Distinct(ByRow<Time>[] columns) => [.. columns.SelectMany(column => column.Distinct).OfType<Time>()];
 

@@ -57,9 +57,12 @@ internal sealed record Units(Settings Settings, TimeUnit Plain, TimeUnit Chosen)
     public decimal Convert(Time time) => time.Unit == TimeUnit.None && Plain == Chosen ? time.Value
         : Scale.Trim(time.Value * (time.Unit == TimeUnit.None ? Settings.Seconds(Plain) : 1) / Settings.Seconds(Chosen));
 
-    /// <summary>A cost per some unit of time as one per the chosen unit; as it is if either is not known.</summary>
-    public decimal Rate(decimal value, TimeUnit per) =>
-        per == TimeUnit.None || Chosen == TimeUnit.None || per == Chosen ? value : Round(value / Settings.Seconds(per) * Settings.Seconds(Chosen));
+    /// <summary>How many of the chosen unit make the unit of a rate; 1 if either is not known.</summary>
+    public decimal PerRate(TimeUnit per) =>
+        per == TimeUnit.None || Chosen == TimeUnit.None ? 1 : Settings.Seconds(per) / Settings.Seconds(Chosen);
+
+    /// <summary>A cost per some unit of time as one per the chosen unit.</summary>
+    public decimal Rate(decimal value, TimeUnit per) => PerRate(per) == 1 ? value : Round(value / PerRate(per));
 
     /// <summary>The notice that a column of rates is converted, or cannot be.</summary>
     public string? DescribeRates(Column? column, TimeUnit per) => column is null || per == TimeUnit.None || per == Chosen ? null

@@ -7,8 +7,6 @@ namespace OneMachine.Input;
 /// <summary>Reads the CSV result format, as it was written or as a spreadsheet saved it. Without a start column, the rows are an order.</summary>
 internal static class ScheduleTable
 {
-    /// <summary>What starts the headers of our times, in a table that has a start or an end of the user's own.</summary>
-    public const string Planned = "planned ";
 
     private const int TitleLines = 10;
 
@@ -73,7 +71,16 @@ internal static class ScheduleTable
         // A course, a row of units and a total are no pieces. To skip a piece by mistake is safe, since the checker would miss it.
         bool IsPiece(Row row) => row[job] == "" ? row[course] == "" && row.HasDigits && !Array.Exists(row.Cells, TaskRows.SaysTotal)
             : problem.Index[row[job]] >= 0 || problem.Index[row.Cells[job]] >= 0 || !TaskRows.SaysTotal(row[job]);
-        var rows = sheet.Rows.Where(row => row.Number > header.Number && IsPiece(row)).ToArray();
+        // A task list that was written back also has rows that are no jobs, and perhaps side tables.
+        var isWholeList = header.Cells.Contains(PlanColumns.Listed);
+        bool IsUnplanned(Row row) => isWholeList && (start < 0 ? problem.Index[row[job]] < 0 : row[start] + row[end] == "");
+        var rows = sheet.Rows.Take(PlanColumns.Length(sheet))
+            .Where(row => row.Number > header.Number && !IsUnplanned(row) && IsPiece(row)).ToArray();
+
+        // Dates count only where we write them, since a task list has dates of its own.
+        int DatesOf(int column) => Spelling.Key(header[column + 2]) == $"{Spelling.Key(header[column])}date" ? column + 2 : -1;
+        var (firstDays, lastDays) = (DatesOf(start), DatesOf(end));
+        var claims = new Claims([.. rows.Select(row => (row[firstDays], row[lastDays]))]);
         var ids = Array.ConvertAll(rows, row => Id(problem, row, job, position));
         var mark = sheet.Separator == ';' || problem.Instance.TimeScale.Places >= 3 ? ',' : '.';
         decimal?[] Times(int column) => Array.ConvertAll(rows, row => Number(row[column], mark));
@@ -95,13 +102,14 @@ internal static class ScheduleTable
             .SelectMany(FaultsAt)
             .OfType<Fault>()
             .OrElse(() => start < 0 ? WrittenSchedule.Of(ids)
-                : WrittenSchedule.Of(new Schedule(Enumerable.Range(0, rows.Length).Select(PieceAt).ToValueArray())));
+                : WrittenSchedule.Of(new Schedule([.. Enumerable.Range(0, rows.Length).Select(PieceAt)]), claims));
     }
 
     private static int Find(Row header, string keys)
     {
         bool Names(string cell) => Spelling.Has(keys, Spelling.Key(cell));
-        var planned = Array.FindIndex(header.Cells, cell => cell is $"{Planned}start" or $"{Planned}end" && Names(cell[Planned.Length..]));
+        var planned = Array.FindLastIndex(header.Cells, cell =>
+            cell.StartsWith(PlanColumns.Planned, StringComparison.Ordinal) && Names(cell[PlanColumns.Planned.Length..]));
         return planned >= 0 ? planned : Array.FindIndex(header.Cells, Names);
     }
 

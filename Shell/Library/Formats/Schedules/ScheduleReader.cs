@@ -47,12 +47,12 @@ internal static class ScheduleReader
         var (isId, mayBeJson) = (problem.Index[opening] >= 0, opening is ['{', ..] or ['/', '/' or '*', ..]);
         if ((opening[0] == '{' && !isId) || (mayBeJson && text.Contains("\"schedule\"", StringComparison.Ordinal)))
         {
-            return ReadJson(text).Map(WrittenSchedule.Of);
+            return ReadJson(text);
         }
 
         if (opening[0] == '[' && Row.Trim(text).AsSpan(1).TrimStart() is ['{', ..] && text.Contains("\"job\"", StringComparison.Ordinal))
         {
-            return ReadJson($"{{\"schedule\": {text}}}").Map(WrittenSchedule.Of);
+            return ReadJson($"{{\"schedule\": {text}}}");
         }
 
         if (!isId && Array.Exists(OtherOpenings, other => opening.StartsWith(other, StringComparison.Ordinal)))
@@ -70,8 +70,11 @@ internal static class ScheduleReader
         return WrittenSchedule.Of(order ?? ScheduleList.Read(problem, text));
     }
 
-    // Keys other than the schedule's are passed over, so that results from later releases and from other programs can be checked.
-    private static Validation<Fault, Schedule> ReadJson(string text) => JsonSource.Read(Encoding.UTF8.GetBytes(text), (root, faults) =>
+    // Unknown keys are passed over, so that results from later releases and from other programs can be checked.
+    private static Validation<Fault, WrittenSchedule> ReadJson(string text) =>
+        JsonSource.Read(Encoding.UTF8.GetBytes(text), ReadJson);
+
+    private static Validation<Fault, WrittenSchedule> ReadJson(JsonFields root, List<Fault> faults)
     {
         var pieces = root.Objects("schedule", "piece", fields =>
             (fields.Text("job"), fields.Number("start"), fields.Number("end")) is ({ } job, { } start, { } end) ? new Piece(job, start, end) : null);
@@ -80,6 +83,16 @@ internal static class ScheduleReader
         IEnumerable<Fault> missing = pieces.Count == 0 && root.Text("status") is null
             ? [new("schedule", "it is missing or empty", "Give the result that solve wrote, after the problem's own file.")]
             : Enumerable.Range(0, pieces.Count).Where(at => pieces[at] is null).Select(Incomplete);
-        return (faults.Count > 0 ? faults : missing).OrElse(() => new Schedule(pieces.OfType<Piece>().ToValueArray()));
-    });
+        Fault[] found = [.. faults.Count > 0 ? faults : missing];
+
+        // Another program may mean something else by these keys, so their faults do not count.
+        var dates = root.Objects("schedule", "piece", piece => (piece.Text("startDate") ?? "", piece.Text("endDate") ?? ""));
+        var claims = new Claims([.. dates])
+        {
+            Objective = root.Number("objective"),
+            LowerBound = root.Number("lowerBound"),
+            Class = root.Text("class"),
+        };
+        return found.OrElse(() => WrittenSchedule.Of(new Schedule([.. pieces.OfType<Piece>()]), claims));
+    }
 }

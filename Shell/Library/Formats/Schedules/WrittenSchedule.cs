@@ -6,9 +6,12 @@ internal sealed record WrittenSchedule(Schedule? Timed, ValueArray<string> Ids)
     /// <summary>The ids in the order in which their jobs end.</summary>
     public ValueArray<string> Order => Timed is null ? Ids : new Schedule([.. Timed.Pieces.OrderBy(piece => piece.End).ThenBy(piece => piece.Start)]).Order;
 
-    public static WrittenSchedule Of(Schedule timed) => new(timed, []);
+    private Claims Claims { get; init; } = new([]);
+
+    public static WrittenSchedule Of(Schedule timed, Claims claims) => new(timed, []) { Claims = claims };
 
     public static WrittenSchedule Of(IEnumerable<string> order) => new(null, order.ToValueArray());
 
-    public Verdict JudgedBy(Problem problem) => Timed is null ? problem.Check(Ids) : problem.Check(Timed);
+    public Verdict JudgedBy(Problem problem) =>
+        Timed is null ? problem.Check(Ids) : Claims.Judged(problem.Check(Timed), problem);
 }

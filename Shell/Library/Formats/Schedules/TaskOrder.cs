@@ -25,6 +25,9 @@ internal static class TaskOrder
         }
 
         options.OnNotice?.Invoke("The schedule is a task list, so its rows are read as an order, and each job starts as early as it can.");
-        return [.. jobs.Select(job => job.Id)];
+        var (table, ids) = (list.Value.Source!.Mapping.Table, list.Value.Source.Mapping.Names.Ids);
+        var planned = jobs.Select(job => job.Id).ToHashSet();
+        var inFileOrder = table.Sheet.IsProject ? ids.Index() : ids.Index().OrderBy(id => table.Rows[id.Index].Number);
+        return [.. inFileOrder.Select(id => id.Item).Where(planned.Contains)];
     }
 }
