@@ -3,7 +3,10 @@ namespace OneMachine.Collections;
 /// <summary>Binary search on a condition.</summary>
 internal static class Bisection
 {
-    /// <summary>The least number below <paramref name="count"/> at which a condition holds, or count. Once it holds, it must keep holding.</summary>
+    /// <summary>
+    /// The least number below <paramref name="count"/> at which a condition holds, or count. Once it holds, it must
+    /// keep holding.
+    /// </summary>
     public static int First(int count, Func<int, bool> holds)
     {
         var (low, high) = (0, count);

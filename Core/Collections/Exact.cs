@@ -20,5 +20,6 @@ internal static class Exact
         items.Aggregate(Int128.Zero, (total, item) => checked(total + term(item)));
 
     /// <summary>The quotient rounded up; the divisor is positive.</summary>
-    public static Int128 Ceiling(Int128 dividend, Int128 divisor) => (dividend / divisor) + (dividend % divisor > 0 ? 1 : 0);
+    public static Int128 Ceiling(Int128 dividend, Int128 divisor) =>
+        (dividend / divisor) + (dividend % divisor > 0 ? 1 : 0);
 }

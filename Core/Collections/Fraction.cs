@@ -26,6 +26,7 @@ public readonly record struct Fraction
     public double ToDouble() => (double)Numerator / (double)Denominator;
 
     /// <summary>"3/16", or "3" for a whole number.</summary>
-    public override string ToString() =>
-        Denominator.IsOne ? Numerator.ToString(CultureInfo.InvariantCulture) : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{Denominator}");
+    public override string ToString() => Denominator.IsOne
+        ? Numerator.ToString(CultureInfo.InvariantCulture)
+        : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{Denominator}");
 }

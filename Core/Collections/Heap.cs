@@ -1,6 +1,8 @@
 namespace OneMachine.Collections;
 
-/// <summary>A persistent leftist heap with its least item on top. Add, Pop and Merge take O(log n); its default is empty.</summary>
+/// <summary>
+/// A persistent leftist heap with its least item on top. Add, Pop and Merge take O(log n); its default is empty.
+/// </summary>
 internal readonly struct Heap<T>
     where T : IComparable<T>
 {
@@ -34,7 +36,8 @@ internal readonly struct Heap<T>
         : b.Item.CompareTo(a.Item) < 0 ? Join(b.Item, b.Left, Merge(b.Right, a))
         : Join(a.Item, a.Left, Merge(a.Right, b));
 
-    private static Node Join(T item, Node? a, Node? b) => Rank(a) >= Rank(b) ? new(item, Rank(b) + 1, a, b) : new(item, Rank(a) + 1, b, a);
+    private static Node Join(T item, Node? a, Node? b) =>
+        Rank(a) >= Rank(b) ? new(item, Rank(b) + 1, a, b) : new(item, Rank(a) + 1, b, a);
 
     private static int Rank(Node? node) => node?.Rank ?? 0;
 

@@ -22,18 +22,7 @@ internal sealed class IdIndex
     /// <summary>The position of an id, or −1. O(1).</summary>
     public int this[string? id] => id is not null && positions.TryGetValue(id, out var position) ? position : -1;
 
-    public bool HasAll(ImmutableArray<string> ids)
-    {
-        foreach (var id in ids)
-        {
-            if (this[id] < 0)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+    public bool HasAll(ImmutableArray<string> ids) => ids.All(id => this[id] >= 0);
 
     /// <summary>The distinct positions of the ids that are known, ascending.</summary>
     public ImmutableArray<int> Find(ImmutableArray<string> ids)

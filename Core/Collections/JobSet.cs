@@ -3,7 +3,9 @@ using System.Numerics;
 
 namespace OneMachine.Collections;
 
-/// <summary>An immutable set of small numbers with value equality. Members below 64 cost no allocation; its default is empty.</summary>
+/// <summary>
+/// An immutable set of small numbers with value equality. Members below 64 cost no allocation; its default is empty.
+/// </summary>
 internal readonly struct JobSet : IEquatable<JobSet>, IEnumerable<int>
 {
     private readonly ulong low;
@@ -19,20 +21,25 @@ internal readonly struct JobSet : IEquatable<JobSet>, IEnumerable<int>
 
     private int Words => high.IsDefault ? 1 : high.Length + 1;
 
-    public static JobSet operator |(JobSet a, JobSet b) => BothSmall(a, b) ? new(a.low | b.low) : Combine(a, b, (x, y) => x | y);
+    public static JobSet operator |(JobSet a, JobSet b) =>
+        BothSmall(a, b) ? new(a.low | b.low) : Combine(a, b, (x, y) => x | y);
 
-    public static JobSet operator &(JobSet a, JobSet b) => BothSmall(a, b) ? new(a.low & b.low) : Combine(a, b, (x, y) => x & y);
+    public static JobSet operator &(JobSet a, JobSet b) =>
+        BothSmall(a, b) ? new(a.low & b.low) : Combine(a, b, (x, y) => x & y);
 
-    public static JobSet operator -(JobSet a, JobSet b) => BothSmall(a, b) ? new(a.low & ~b.low) : Combine(a, b, (x, y) => x & ~y);
+    public static JobSet operator -(JobSet a, JobSet b) =>
+        BothSmall(a, b) ? new(a.low & ~b.low) : Combine(a, b, (x, y) => x & ~y);
 
     public static bool operator ==(JobSet a, JobSet b) => a.Equals(b);
 
     public static bool operator !=(JobSet a, JobSet b) => !a.Equals(b);
 
     /// <summary>The numbers 0 to count − 1.</summary>
-    public static JobSet All(int count) => FromWords((count + 63) / 64, at => count - (64 * at) >= 64 ? ulong.MaxValue : (1UL << count) - 1);
+    public static JobSet All(int count) =>
+        FromWords((count + 63) / 64, at => count - (64 * at) >= 64 ? ulong.MaxValue : (1UL << count) - 1);
 
-    public static JobSet Of(IEnumerable<int> members) => members.Aggregate(default(JobSet), (set, member) => set.Add(member));
+    public static JobSet Of(IEnumerable<int> members) =>
+        members.Aggregate(default(JobSet), (set, member) => set.Add(member));
 
     public bool Contains(int member) => (Word(member >> 6) >> member & 1) != 0;
 
@@ -45,13 +52,18 @@ internal readonly struct JobSet : IEquatable<JobSet>, IEnumerable<int>
 
     public bool Overlaps(JobSet other) => (low & other.low) != 0 || (!high.IsDefault && MeetsHigh(other, 0));
 
-    public bool IsSubsetOf(JobSet other) => (low & ~other.low) == 0 && (high.IsDefault || !MeetsHigh(other, ulong.MaxValue));
+    public bool IsSubsetOf(JobSet other) =>
+        (low & ~other.low) == 0 && (high.IsDefault || !MeetsHigh(other, ulong.MaxValue));
 
     public bool Equals(JobSet other) => low == other.low && high.AsSpan().SequenceEqual(other.high.AsSpan());
 
     public override bool Equals(object? obj) => obj is JobSet other && Equals(other);
 
-    public override int GetHashCode() => (int)((high.IsDefault ? low : high.Aggregate(low, (hash, word) => Mix(hash) ^ word)) * 0x9E3779B97F4A7C15 >> 32);
+    public override int GetHashCode()
+    {
+        var folded = high.IsDefault ? low : high.Aggregate(low, (hash, word) => Mix(hash) ^ word);
+        return (int)(folded * 0x9E3779B97F4A7C15 >> 32);
+    }
 
     /// <summary>The members, ascending.</summary>
     public IEnumerator<int> GetEnumerator()
@@ -73,7 +85,8 @@ internal readonly struct JobSet : IEquatable<JobSet>, IEnumerable<int>
 
     private static JobSet Only(int member) => member < 64 ? new(1UL << member) : OnlyLarge(member);
 
-    private static JobSet OnlyLarge(int member) => FromWords((member >> 6) + 1, at => at == member >> 6 ? 1UL << member : 0);
+    private static JobSet OnlyLarge(int member) =>
+        FromWords((member >> 6) + 1, at => at == member >> 6 ? 1UL << member : 0);
 
     private static JobSet Combine(JobSet a, JobSet b, Func<ulong, ulong, ulong> join) =>
         FromWords(Math.Max(a.Words, b.Words), at => join(a.Word(at), b.Word(at)));

@@ -4,7 +4,10 @@ namespace OneMachine.Collections;
 
 internal static partial class Pareto
 {
-    /// <summary>The <see cref="Front"/> of each group of items with one key, together and in the items' order. O(items × largest front).</summary>
+    /// <summary>
+    /// The <see cref="Front"/> of each group of items with one key, together and in the items' order. O(items × largest
+    /// front).
+    /// </summary>
     public static ImmutableArray<T> Fronts<T, TKey>(IEnumerable<T> items, Func<T, TKey> key, Func<T, T, bool> beats)
         where T : class
         where TKey : notnull

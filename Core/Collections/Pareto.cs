@@ -1,19 +1,14 @@
 namespace OneMachine.Collections;
 
-/// <summary>Pareto fronts: the items that no other beats. Beating must be transitive, and of two that beat each other the earlier stays.</summary>
+/// <summary>
+/// Pareto fronts: the items that no other beats. Beating must be transitive, and of two that beat each other the
+/// earlier stays.
+/// </summary>
 internal static partial class Pareto
 {
     /// <summary>The front, in the items' order. O(items × front).</summary>
-    public static ImmutableArray<T> Front<T>(IEnumerable<T> items, Func<T, T, bool> beats)
-    {
-        var front = ImmutableArray<T>.Empty;
-        foreach (var item in items)
-        {
-            front = With(front, item, beats);
-        }
-
-        return front;
-    }
+    public static ImmutableArray<T> Front<T>(IEnumerable<T> items, Func<T, T, bool> beats) =>
+        items.Aggregate(ImmutableArray<T>.Empty, (front, item) => With(front, item, beats));
 
     /// <summary>A front after one more item. It allocates nothing if that is beaten. O(front).</summary>
     public static ImmutableArray<T> With<T>(ImmutableArray<T> front, T item, Func<T, T, bool> beats)
@@ -35,7 +30,8 @@ internal static partial class Pareto
     }
 
     /// <summary>
-    /// The front on two criteria, of items that are sorted best first by the one and then the other: those that cost less than all before them.
+    /// The front on two criteria, of items that are sorted best first by the one and then the other: those that cost
+    /// less than all before them.
     /// O(items).
     /// </summary>
     public static IEnumerable<T> Staircase<T, TCost>(IEnumerable<T> sorted, Func<T, TCost> cost)

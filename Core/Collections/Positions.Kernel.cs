@@ -3,8 +3,12 @@ namespace OneMachine.Collections;
 /// <summary>Inverts maps between small integers, in linear time.</summary>
 internal static class Positions
 {
-    /// <summary>For each of <paramref name="keys"/> keys, its first and its last position below <paramref name="length"/>; −1 if it has none.</summary>
-    public static (ImmutableArray<int> First, ImmutableArray<int> Last) FirstAndLast(int keys, int length, Func<int, int> keyAt)
+    /// <summary>
+    /// For each of <paramref name="keys"/> keys, its first and its last position below <paramref name="length"/>; −1 if
+    /// it has none.
+    /// </summary>
+    public static (ImmutableArray<int> First, ImmutableArray<int> Last) FirstAndLast(
+        int keys, int length, Func<int, int> keyAt)
     {
         var (first, last) = (new int[keys], new int[keys]);
         Array.Fill(first, -1);
@@ -19,7 +23,9 @@ internal static class Positions
         return (first.AsImmutable(), last.AsImmutable());
     }
 
-    /// <summary>For each of <paramref name="keys"/> keys, its position in a list of distinct keys; −1 if it is absent.</summary>
+    /// <summary>
+    /// For each of <paramref name="keys"/> keys, its position in a list of distinct keys; −1 if it is absent.
+    /// </summary>
     public static ImmutableArray<int> Of(int keys, ImmutableArray<int> list)
     {
         var position = new int[keys];
@@ -32,7 +38,9 @@ internal static class Positions
         return position.AsImmutable();
     }
 
-    /// <summary>For each of <paramref name="keys"/> keys, its positions below <paramref name="length"/>, ascending.</summary>
+    /// <summary>
+    /// For each of <paramref name="keys"/> keys, its positions below <paramref name="length"/>, ascending.
+    /// </summary>
     public static ImmutableArray<ImmutableArray<int>> Grouped(int keys, int length, Func<int, int> keyAt)
     {
         var (key, count, groups) = (new int[length], new int[keys], new ImmutableArray<int>[keys]);
@@ -77,11 +85,14 @@ internal static class Positions
     /// <summary>The numbers below a count, ascending.</summary>
     public static ImmutableArray<int> Identity(int count) => Enumerable.Range(0, count).ToArray().AsImmutable();
 
-    /// <summary>For each group and each key in it, the places in the group of the members of that key's row, ascending.</summary>
+    /// <summary>
+    /// For each group and each key in it, the places in the group of the members of that key's row, ascending.
+    /// </summary>
     public static ImmutableArray<ImmutableArray<ImmutableArray<int>>> Renumbered(
         ImmutableArray<ImmutableArray<int>> rows, ImmutableArray<ImmutableArray<int>> groups)
     {
-        var (place, kept, result) = (new int[rows.Length], new int[rows.Length], new ImmutableArray<ImmutableArray<int>>[groups.Length]);
+        var (place, kept) = (new int[rows.Length], new int[rows.Length]);
+        var result = new ImmutableArray<ImmutableArray<int>>[groups.Length];
         var first = 1;
         for (var g = 0; g < groups.Length; first += groups[g++].Length)
         {

@@ -6,5 +6,6 @@ namespace OneMachine.Collections;
 internal static class Scratch
 {
     /// <summary>The array as an immutable one, without a copy. The kernel must not write to it afterwards.</summary>
-    public static ImmutableArray<T> AsImmutable<T>(this T[] array) => ImmutableCollectionsMarshal.AsImmutableArray(array);
+    public static ImmutableArray<T> AsImmutable<T>(this T[] array) =>
+        ImmutableCollectionsMarshal.AsImmutableArray(array);
 }

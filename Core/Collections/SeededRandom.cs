@@ -1,6 +1,8 @@
 namespace OneMachine.Collections;
 
-/// <summary>Seeded randomness as a value: the same random always show the same, and <c>random[key]</c> gives independent ones.</summary>
+/// <summary>
+/// Seeded randomness as a value: the same random always show the same, and <c>random[key]</c> gives independent ones.
+/// </summary>
 /// <remarks>The mixing function is SplitMix64's.</remarks>
 internal readonly record struct SeededRandom(ulong State)
 {
@@ -12,7 +14,8 @@ internal readonly record struct SeededRandom(ulong State)
     public static SeededRandom Seeded(long seed) => new SeededRandom(0)[seed];
 
     /// <summary>A whole number from low to high, both included.</summary>
-    public int Between(int low, int high) => (int)(low + (long)Math.BigMul(State, (ulong)((long)high - low + 1), out _));
+    public int Between(int low, int high) =>
+        (int)(low + (long)Math.BigMul(State, (ulong)((long)high - low + 1), out _));
 
     private static ulong Mix(ulong x)
     {

@@ -1,6 +1,9 @@
 namespace OneMachine.Collections;
 
-/// <summary>A persistent sorted set that merges quickly: m items join n in expected O(m log(n/m + 1)). Items must differ; its default is empty.</summary>
+/// <summary>
+/// A persistent sorted set that merges quickly: m items join n in expected O(m log(n/m + 1)). Items must differ; its
+/// default is empty.
+/// </summary>
 internal readonly struct Treap<T>
     where T : IComparable<T>
 {
@@ -33,9 +36,11 @@ internal readonly struct Treap<T>
 
     private static T End(Node node, Func<Node, Node?> side) => side(node) is { } next ? End(next, side) : node.Item;
 
-    private static Node? DropLeast(Node node) => node.Left is null ? node.Right : node with { Left = DropLeast(node.Left) };
+    private static Node? DropLeast(Node node) =>
+        node.Left is null ? node.Right : node with { Left = DropLeast(node.Left) };
 
-    private static Node? DropGreatest(Node node) => node.Right is null ? node.Left : node with { Right = DropGreatest(node.Right) };
+    private static Node? DropGreatest(Node node) =>
+        node.Right is null ? node.Left : node with { Right = DropGreatest(node.Right) };
 
     private static Node? Union(Node? a, Node? b)
     {

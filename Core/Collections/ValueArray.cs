@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace OneMachine;
 
-/// <summary>An immutable list that compares and prints by content. Write one as <c>[a, b]</c>; its default is empty.</summary>
+/// <summary>
+/// An immutable list that compares and prints by content. Write one as <c>[a, b]</c>; its default is empty.
+/// </summary>
 /// <typeparam name="T">The type of the items.</typeparam>
 [CollectionBuilder(typeof(ValueArray), nameof(ValueArray.Create))]
 public readonly struct ValueArray<T> : IReadOnlyList<T>, IEquatable<ValueArray<T>>
@@ -27,7 +29,8 @@ public readonly struct ValueArray<T> : IReadOnlyList<T>, IEquatable<ValueArray<T
     public static bool operator !=(ValueArray<T> left, ValueArray<T> right) => !left.Equals(right);
 
     /// <inheritdoc/>
-    public bool Equals(ValueArray<T> other) => Items.AsSpan().SequenceEqual(other.Items.AsSpan(), EqualityComparer<T>.Default);
+    public bool Equals(ValueArray<T> other) =>
+        Items.AsSpan().SequenceEqual(other.Items.AsSpan(), EqualityComparer<T>.Default);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => obj is ValueArray<T> other && Equals(other);
@@ -36,7 +39,8 @@ public readonly struct ValueArray<T> : IReadOnlyList<T>, IEquatable<ValueArray<T
     public override int GetHashCode() => Items.Aggregate(Count, HashCode.Combine);
 
     /// <summary>The items in brackets, the same in every culture.</summary>
-    public override string ToString() => $"[{string.Join(", ", Items.Select(item => FormattableString.Invariant($"{item}")))}]";
+    public override string ToString() =>
+        $"[{string.Join(", ", Items.Select(item => FormattableString.Invariant($"{item}")))}]";
 
     /// <inheritdoc/>
     public IEnumerator<T> GetEnumerator() => ((IEnumerable<T>)Items).GetEnumerator();

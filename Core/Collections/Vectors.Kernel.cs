@@ -1,6 +1,8 @@
 namespace OneMachine.Collections;
 
-/// <summary>Arithmetic on vectors of equal length. Sums run in index order, so they are the same on every machine.</summary>
+/// <summary>
+/// Arithmetic on vectors of equal length. Sums run in index order, so they are the same on every machine.
+/// </summary>
 internal static class Vectors
 {
     public static double Dot(ImmutableArray<double> x, ImmutableArray<double> y)
@@ -15,7 +17,8 @@ internal static class Vectors
     }
 
     /// <summary>a·x + b·y.</summary>
-    public static ImmutableArray<double> Combination(double a, ImmutableArray<double> x, double b, ImmutableArray<double> y)
+    public static ImmutableArray<double> Combination(
+        double a, ImmutableArray<double> x, double b, ImmutableArray<double> y)
     {
         var sum = new double[x.Length];
         for (var at = 0; at < sum.Length; at++)
@@ -27,7 +30,8 @@ internal static class Vectors
     }
 
     /// <summary>The nearest vector within a box.</summary>
-    public static ImmutableArray<double> Clamped(ImmutableArray<double> x, ImmutableArray<double> lowest, ImmutableArray<double> highest)
+    public static ImmutableArray<double> Clamped(
+        ImmutableArray<double> x, ImmutableArray<double> lowest, ImmutableArray<double> highest)
     {
         var nearest = new double[x.Length];
         for (var at = 0; at < nearest.Length; at++)

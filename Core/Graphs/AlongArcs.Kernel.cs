@@ -3,8 +3,12 @@ namespace OneMachine.Graphs;
 /// <summary>Carries a number through an acyclic graph, in O(n + arcs).</summary>
 internal static class AlongArcs
 {
-    /// <summary>Each node's value, from the node and the greatest value among its sources (0 without any). The order lists sources first.</summary>
-    public static ImmutableArray<int> Greatest(IEnumerable<int> order, ImmutableArray<ImmutableArray<int>> sources, Func<int, int, int> valueOf)
+    /// <summary>
+    /// Each node's value, from the node and the greatest value among its sources (0 without any). The order lists
+    /// sources first.
+    /// </summary>
+    public static ImmutableArray<int> Greatest(
+        IEnumerable<int> order, ImmutableArray<ImmutableArray<int>> sources, Func<int, int, int> valueOf)
     {
         var values = new int[sources.Length];
         foreach (var node in order)
@@ -21,8 +25,11 @@ internal static class AlongArcs
         return values.AsImmutable();
     }
 
-    /// <summary>The ancestors of each given node, lazily and in no particular order. Each costs the arcs among them.</summary>
-    public static IEnumerable<ImmutableArray<int>> Ancestors(IEnumerable<int> nodes, ImmutableArray<ImmutableArray<int>> predecessors)
+    /// <summary>
+    /// The ancestors of each given node, lazily and in no particular order. Each costs the arcs among them.
+    /// </summary>
+    public static IEnumerable<ImmutableArray<int>> Ancestors(
+        IEnumerable<int> nodes, ImmutableArray<ImmutableArray<int>> predecessors)
     {
         var (seenBy, found) = (new int[predecessors.Length], new List<int>());
         foreach (var node in nodes)

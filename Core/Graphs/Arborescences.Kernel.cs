@@ -4,7 +4,10 @@ using System.Runtime.InteropServices;
 
 namespace OneMachine.Graphs;
 
-/// <summary>The cheapest spanning arborescence from every root of a complete graph, all from one run of Edmonds's contraction. O(n²).</summary>
+/// <summary>
+/// The cheapest spanning arborescence from every root of a complete graph, all from one run of Edmonds's contraction.
+/// O(n²).
+/// </summary>
 /// <remarks>
 /// Each component pays for its cheapest entering arc, and a cycle of such arcs becomes a component, until one is left.
 /// The cheapest arborescence from a root costs what the components without that root have paid.
@@ -25,7 +28,9 @@ internal sealed class Arborescences
     private int made;
     private long paidInAll;
 
-    /// <param name="costsInto">For each node of a graph, the cost of the arc into it from each node; all smaller than 2^30 in size.</param>
+    /// <param name="costsInto">
+    /// For each node of a graph, the cost of the arc into it from each node; all smaller than 2^30 in size.
+    /// </param>
     /// <param name="nodes">The nodes to span, at least one. Below, a node is its place in this list.</param>
     public Arborescences(ImmutableArray<ImmutableArray<int>> costsInto, ImmutableArray<int> nodes)
     {
@@ -74,7 +79,7 @@ internal sealed class Arborescences
     private int Target(Component component)
     {
         var (target, least) = (None, long.MaxValue);
-        for (var (member, left) = (component.First, component.Size); left > 0; (member, left) = (nextMember[member], left - 1))
+        for (int at = 0, member = component.First; at < component.Size; at++, member = nextMember[member])
         {
             var reduced = costsInto[nodes[member]][nodes[component.Source]] - components[member].Paid;
             (target, least) = reduced < least ? (member, reduced) : (target, least);
@@ -112,11 +117,13 @@ internal sealed class Arborescences
         {
             var reduced = given[at] - new Vector<int>(paid);
             var isInside = Vector.Equals(Vector.Max(lowered[at], given[at]), inside);
-            lowered[at] = Vector.ConditionalSelect(isInside, inside, isOwn ? reduced : Vector.Min(lowered[at], reduced));
+            var least = isOwn ? reduced : Vector.Min(lowered[at], reduced);
+            lowered[at] = Vector.ConditionalSelect(isInside, inside, least);
         }
     }
 
-    // A row for each node, padded to whole vectors. A component uses that of its first member, for the reduced cost of entering it from each node.
+    // A row for each node, padded to whole vectors. A component uses that of its first member, for the reduced cost of
+    // entering it from each node.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Gather(Span<int> rows, int stride)
     {
@@ -132,7 +139,7 @@ internal sealed class Arborescences
             }
 
             row[made] = Inside;
-            components[made] = new() { First = made, Last = made, Size = 1, Parent = None, Source = None };
+            components[made] = new(made, made, 1);
         }
     }
 
@@ -162,16 +169,21 @@ internal sealed class Arborescences
     private int Merge(Span<int> rows, int stride, int newest, int oldest)
     {
         var first = components[newest].First;
-        var merged = new Component { First = first, Last = first, Parent = None, Source = None, Leads = components[oldest].Leads };
-        for (var (part, previous) = (newest, None); previous != oldest; (part, previous) = (components[part].Leads, part))
+        var merged = new Component(first, first, 0, Leads: components[oldest].Leads);
+        for (int part = newest, previous = None; previous != oldest; previous = part, part = components[part].Leads)
         {
-            Lower(rows.Slice(first * stride, stride), rows.Slice(components[part].First * stride, stride), (int)components[part].Paid, part == newest);
+            Lower(
+                rows.Slice(first * stride, stride),
+                rows.Slice(components[part].First * stride, stride),
+                (int)components[part].Paid,
+                part == newest);
             if (part != newest)
             {
                 nextMember[merged.Last] = components[part].First;
             }
 
-            (merged.Last, merged.Size, components[part].Parent) = (components[part].Last, merged.Size + components[part].Size, made);
+            (merged.Last, components[part].Parent) = (components[part].Last, made);
+            merged.Size += components[part].Size;
         }
 
         components[made] = merged;
@@ -188,6 +200,8 @@ internal sealed class Arborescences
         return component;
     }
 
-    // Source is where its cheapest arc comes from, and Leads is the component before it on the walk. In the end, Paid includes all that contain it.
-    private record struct Component(int First, int Last, int Size, int Parent, int Source, int Leads, long Paid);
+    // Source is where its cheapest arc comes from, and Leads is the component before it on the walk. In the end, Paid
+    // includes all that contain it.
+    private record struct Component(
+        int First, int Last, int Size, int Parent = None, int Source = None, int Leads = None, long Paid = 0);
 }

@@ -5,12 +5,15 @@ namespace OneMachine.Graphs;
 /// <summary>The inner loop of the <see cref="Hungarian"/> method.</summary>
 internal static class AugmentingPath
 {
-    /// <summary>A cheapest matching with one more row, by Dijkstra's search from that row to a free column. O(n²).</summary>
+    /// <summary>
+    /// A cheapest matching with one more row, by Dijkstra's search from that row to a free column. O(n²).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Matching Extend(ImmutableArray<ImmutableArray<long>> costs, Matching matching, int start)
     {
         var (price, rowOf) = (matching.Price.ToArray(), matching.RowOf.ToArray());
-        var (distance, via, columns) = (new long[price.Length], new int[price.Length], Enumerable.Range(0, price.Length).ToArray());
+        var (distance, via) = (new long[price.Length], new int[price.Length]);
+        var columns = Enumerable.Range(0, price.Length).ToArray();
         Array.Fill(distance, long.MaxValue);
         var (open, column) = (columns.Length, -1);
         for (var row = start; row >= 0; row = rowOf[column])
@@ -27,7 +30,10 @@ internal static class AugmentingPath
                     (distance[next], via[next]) = (through, column);
                 }
 
-                if (distance[next] < least || (distance[next] == least && rowOf[next] < 0 && (rowOf[columns[nearest]] >= 0 || next < columns[nearest])))
+                // Of equally near columns, the first free one ends the search.
+                var winsTie = distance[next] == least && rowOf[next] < 0
+                    && (rowOf[columns[nearest]] >= 0 || next < columns[nearest]);
+                if (distance[next] < least || winsTie)
                 {
                     (nearest, least) = (at, distance[next]);
                 }

@@ -4,22 +4,29 @@ namespace OneMachine.Graphs;
 
 /// <summary>Maximum closure as a minimum cut, by Hochbaum's pseudoflow method, highest label first.</summary>
 /// <remarks>
-/// Gains start as excesses and deficits. Arcs have no capacity limit, so flow is kept only on the arcs of a forest, each tree's
-/// balance at its root, and no reverse arcs are stored. A tree with an excess hangs itself below a node of lower label and
-/// pushes the excess up, breaking where it would have to undo more flow than there is. O(n²·arcs) at worst, near linear in practice.
+/// Gains start as excesses and deficits. Arcs have no capacity limit, so flow is kept only on the arcs of a forest,
+/// each tree's
+/// balance at its root, and no reverse arcs are stored. A tree with an excess hangs itself below a node of lower label
+/// and
+/// pushes the excess up, breaking where it would have to undo more flow than there is. O(n²·arcs) at worst, near linear
+/// in practice.
 /// </remarks>
 internal static class Pseudoflow
 {
+    /// <summary>The closure at once.</summary>
     public static Closure Solve<T>(Implications graph, ImmutableArray<T> gains)
         where T : struct, IBinaryInteger<T> =>
-        Solving(graph, gains).First(news => news.IsDone).Value;
+        Solving(graph, gains, long.MaxValue).First().Value;
 
-    /// <summary>Word of each slice of work, then the closure. The sum of the gains' sizes must fit their type.</summary>
-    public static IEnumerable<Pending<Closure>> Solving<T>(Implications graph, ImmutableArray<T> gains)
+    /// <summary>
+    /// Word of each slice of work, then the closure. The sum of the gains' sizes must fit their type.
+    /// </summary>
+    public static IEnumerable<Pending<Closure>> Solving<T>(
+        Implications graph, ImmutableArray<T> gains, long arcsPerSlice)
         where T : struct, IBinaryInteger<T>
     {
         var forest = new Forest<T>(graph, gains);
-        while (!forest.Advance())
+        while (!forest.Advance(arcsPerSlice))
         {
             yield return Pending<Closure>.Working;
         }
@@ -30,7 +37,7 @@ internal static class Pseudoflow
     private sealed class Forest<T>
         where T : struct, IBinaryInteger<T>
     {
-        private const int None = -1, Lifted = int.MaxValue, WorkPerSlice = 4_000_000;
+        private const int None = -1, Lifted = int.MaxValue;
         private readonly ImmutableArray<int> start, heads;
         private readonly Node[] nodes;
         private readonly int[] label;
@@ -54,9 +61,9 @@ internal static class Pseudoflow
         }
 
         // False if the slice ended first.
-        public bool Advance()
+        public bool Advance(long arcsPerSlice)
         {
-            for (work = 0; highest > 0 && work < WorkPerSlice;)
+            for (work = 0; highest > 0 && work < arcsPerSlice;)
             {
                 var root = levels[highest].First;
                 if (root == None)
@@ -82,7 +89,8 @@ internal static class Pseudoflow
         // The smallest closure is what the remaining excesses reach, along arcs and back against flow.
         public Closure Result()
         {
-            var (members, partner, flow, gain, count) = (new bool[nodes.Length], new int[nodes.Length], new float[nodes.Length], T.Zero, 0);
+            var (members, partner, flow) = (new bool[nodes.Length], new int[nodes.Length], new float[nodes.Length]);
+            var (gain, count) = (T.Zero, 0);
             var queue = label;
             void Reach(int v)
             {
@@ -122,7 +130,8 @@ internal static class Pseudoflow
             return new(Int128.CreateTruncating(gain), members.AsImmutable(), partner.AsImmutable(), flow.AsImmutable());
         }
 
-        // Searches the top of a tree, where labels equal the root's, for an arc to the level below; relabels what has none.
+        // Searches the top of a tree, where labels equal the root's, for an arc to the level below; relabels what has
+        // none.
         private void Discharge(int root)
         {
             var level = label[root];
@@ -284,7 +293,8 @@ internal static class Pseudoflow
             }
         }
 
-        // Amount is a root's excess, or the flow on the arc to the parent, which points up or down. Next links siblings, or waiting roots.
+        // Amount is a root's excess, or the flow on the arc to the parent, which points up or down. Next links
+        // siblings, or waiting roots.
         private struct Node
         {
             public T Amount;

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace OneMachine.Graphs;
 
-/// <summary>The transitive closure of an acyclic graph, as rows of bits. It takes n²/4 bytes, and O(arcs × n/64) time to build.</summary>
+/// <summary>
+/// The transitive closure of an acyclic graph, as rows of bits. It takes n²/4 bytes, and O(arcs × n/64) time to build.
+/// </summary>
 internal sealed class Reachability
 {
     private readonly int words;

@@ -3,8 +3,14 @@ namespace OneMachine.Graphs;
 /// <summary>Finds where a graph is a series composition.</summary>
 internal static class SeriesCuts
 {
-    /// <summary>The finest groups, in order, such that each node precedes all nodes of later groups. Nodes must be numbered topologically.</summary>
-    /// <remarks>A prefix precedes the rest just when each of its last nodes has an arc to each first node of the rest. O(n + arcs).</remarks>
+    /// <summary>
+    /// The finest groups, in order, such that each node precedes all nodes of later groups. Nodes must be numbered
+    /// topologically.
+    /// </summary>
+    /// <remarks>
+    /// A prefix precedes the rest just when each of its last nodes has an arc to each first node of the rest. O(n +
+    /// arcs).
+    /// </remarks>
     public static ImmutableArray<ImmutableArray<int>> Of(Dag graph)
     {
         var (isLast, waiting, group) = (new bool[graph.Count], new int[graph.Count], new int[graph.Count]);

@@ -2,8 +2,10 @@ namespace OneMachine.Graphs;
 
 /// <summary>Recognises series-parallel orders, implied arcs allowed, in expected O(n + arcs).</summary>
 /// <remarks>
-/// In such an order, the arcs that are not implied lead from a node to its successors of least depth. They meet in complete
-/// junctions, so the nodes are the edges of a two-terminal network, which must shrink to one edge by series and parallel steps.
+/// In such an order, the arcs that are not implied lead from a node to its successors of least depth. They meet in
+/// complete
+/// junctions, so the nodes are the edges of a two-terminal network, which must shrink to one edge by series and
+/// parallel steps.
 /// </remarks>
 internal static class SeriesParallelParser
 {
@@ -21,7 +23,8 @@ internal static class SeriesParallelParser
             return [];
         }
 
-        var (postfix, mirrored) = (Postfix(terms, graph.Count, mirror: false), Postfix(terms, graph.Count, mirror: true));
+        var postfix = Postfix(terms, graph.Count, mirror: false);
+        var mirrored = Postfix(terms, graph.Count, mirror: true);
         var (first, second) = (Ranks(postfix, graph.Count), Ranks(mirrored, graph.Count));
         for (var node = 0; node < graph.Count; node++)
         {
@@ -77,16 +80,20 @@ internal static class SeriesParallelParser
         return Enumerable.Range(0, graph.Count).All(node => width[node] == leaving[to[node]]);
     }
 
-    // Returns the number of terms, leaves included. A junction keeps the xor of its edges, which names the edge when one is left.
+    // Returns the number of terms, leaves included. A junction keeps the xor of its edges, which names the edge when
+    // one is left.
     private static int Shrink(int leaves, int[] from, int[] to, Term[] terms)
     {
-        var (junctions, edges, ready, count) = (new Junction[leaves + 2], new Dictionary<long, int>(), new Stack<int>(), leaves);
+        var (junctions, edges) = (new Junction[leaves + 2], new Dictionary<long, int>());
+        var (ready, count) = (new Stack<int>(), leaves);
         long Ends(int edge) => ((long)from[edge] * junctions.Length) + to[edge];
 
         void Link(int edge, int change)
         {
-            (junctions[from[edge]].Out, junctions[from[edge]].OutEdges) = (junctions[from[edge]].Out + change, junctions[from[edge]].OutEdges ^ edge);
-            (junctions[to[edge]].In, junctions[to[edge]].InEdges) = (junctions[to[edge]].In + change, junctions[to[edge]].InEdges ^ edge);
+            junctions[from[edge]].Out += change;
+            junctions[from[edge]].OutEdges ^= edge;
+            junctions[to[edge]].In += change;
+            junctions[to[edge]].InEdges ^= edge;
         }
 
         int Join(int kind, int left, int right)
@@ -146,7 +153,8 @@ internal static class SeriesParallelParser
         return tokens;
     }
 
-    private static ImmutableArray<int> Ranks(int[] tokens, int leaves) => Positions.Of(leaves, Array.FindAll(tokens, token => token >= 0).AsImmutable());
+    private static ImmutableArray<int> Ranks(int[] tokens, int leaves) =>
+        Positions.Of(leaves, Array.FindAll(tokens, token => token >= 0).AsImmutable());
 
     private readonly record struct Term(int Kind, int Left, int Right);
 

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace OneMachine.Graphs;
 
-/// <summary>The shortest walks of one arc or more between all nodes of a complete graph, by Floyd's method. O(n³) time and O(n²) space.</summary>
+/// <summary>
+/// The shortest walks of one arc or more between all nodes of a complete graph, by Floyd's method. O(n³) time and O(n²)
+/// space.
+/// </summary>
 internal sealed class ShortestPaths
 {
     private const int Direct = -1;

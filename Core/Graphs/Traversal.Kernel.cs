@@ -1,13 +1,21 @@
 namespace OneMachine.Graphs;
 
-/// <summary>Walks over directed graphs given as adjacency lists, with explicit stacks and queues so that depth is no limit.</summary>
+/// <summary>
+/// Walks over directed graphs given as adjacency lists, with explicit stacks and queues so that depth is no limit.
+/// </summary>
 internal static class Traversal
 {
-    /// <summary>Kahn's order, always taking the free node of least rank, then of least number. It omits what a cycle blocks. O(arcs + n log n).</summary>
+    /// <summary>
+    /// Kahn's order, always taking the free node of least rank, then of least number. It omits what a cycle blocks.
+    /// O(arcs + n log n).
+    /// </summary>
     public static ImmutableArray<int> TopologicalOrder(
-        ImmutableArray<ImmutableArray<int>> predecessors, ImmutableArray<ImmutableArray<int>> successors, Func<int, int> rank)
+        ImmutableArray<ImmutableArray<int>> predecessors,
+        ImmutableArray<ImmutableArray<int>> successors,
+        Func<int, int> rank)
     {
-        var (waiting, order, free) = (new int[predecessors.Length], new List<int>(predecessors.Length), new PriorityQueue<int, long>());
+        var (waiting, order) = (new int[predecessors.Length], new List<int>(predecessors.Length));
+        var free = new PriorityQueue<int, long>();
         for (var node = 0; node < waiting.Length; node++)
         {
             waiting[node] = predecessors[node].Length;
@@ -32,10 +40,13 @@ internal static class Traversal
         return order.ToArray().AsImmutable();
     }
 
-    /// <summary>Each node's strong component, numbered from 0 in the order of their least nodes. Tarjan's method, O(n + arcs).</summary>
+    /// <summary>
+    /// Each node's strong component, numbered from 0 in the order of their least nodes. Tarjan's method, O(n + arcs).
+    /// </summary>
     public static ImmutableArray<int> StrongComponents(ImmutableArray<ImmutableArray<int>> successors)
     {
-        var (low, index, cursor, leader) = (new int[successors.Length], new int[successors.Length], new int[successors.Length], new int[successors.Length]);
+        var size = successors.Length;
+        var (low, index, cursor, leader) = (new int[size], new int[size], new int[size], new int[size]);
         var (path, open, seen) = (new Stack<int>(), new Stack<int>(), 0);
         for (var root = 0; root < low.Length; root++)
         {

@@ -8,7 +8,10 @@ internal readonly record struct Way<T>(Int128 Cost, T First, T Second);
 /// <summary>A state of a solution, and the way that solves it.</summary>
 internal sealed record Choice<T>(T State, Way<T> Way);
 
-/// <summary>The recurrence value(state) = min over its ways of cost + value(first) + value(second), with value 0 where nothing is left to do.</summary>
+/// <summary>
+/// The recurrence value(state) = min over its ways of cost + value(first) + value(second), with value 0 where nothing
+/// is left to do.
+/// </summary>
 /// <remarks>Floors and ways need only be right for the states and ways of one optimal solution.</remarks>
 internal interface IRecurrence<T>
 {
@@ -31,10 +34,15 @@ internal interface IRecurrence<T>
     ImmutableArray<Way<T>> Ways(T state);
 }
 
-/// <summary>A lower bound on the goal's value and, once that is exact, the choices of a solution, each between those of its two parts.</summary>
+/// <summary>
+/// A lower bound on the goal's value and, once that is exact, the choices of a solution, each between those of its two
+/// parts.
+/// </summary>
 internal readonly record struct Deepening<T>(Int128 Bound, ImmutableArray<Choice<T>> Solution = default);
 
-/// <summary>Memoized recursion under a budget: the table holds exact values, and lower bounds for the states that cost too much.</summary>
+/// <summary>
+/// Memoized recursion under a budget: the table holds exact values, and lower bounds for the states that cost too much.
+/// </summary>
 internal static class BoundedMemo
 {
     private const int DeepestRecursion = 150;
@@ -45,13 +53,21 @@ internal static class BoundedMemo
     /// <summary>Above every cost, and safe to add to.</summary>
     public static Int128 Infinity => Int128.One << 120;
 
-    /// <summary>Rising bounds, one after each slice of work, and last a solution. It ends early if memory runs out or the bound reaches the ceiling.</summary>
-    /// <remarks>The budget rises in rounds, by a stride that adapts so that each round takes a few times the work of the one before.</remarks>
-    public static IEnumerable<Deepening<T>> Deepen<T>(IRecurrence<T> recurrence, Int128 ceiling, long workPerSlice, long memoryBytes)
+    /// <summary>
+    /// Rising bounds, one after each slice of work, and last a solution. It ends early if memory runs out or the bound
+    /// reaches the ceiling.
+    /// </summary>
+    /// <remarks>
+    /// The budget rises in rounds, by a stride that adapts so that each round takes a few times the work of the one
+    /// before.
+    /// </remarks>
+    public static IEnumerable<Deepening<T>> Deepen<T>(
+        IRecurrence<T> recurrence, Int128 ceiling, long workPerSlice, long memoryBytes)
         where T : struct, IEquatable<T>
     {
         var (table, goal) = (new Table<T>(recurrence) { PauseAt = workPerSlice }, recurrence.Goal);
-        var (bound, mostKeys) = (table.Known(goal), Math.Min(1 << 29, memoryBytes / (BytesPerKey + recurrence.ExtraBytes)));
+        var bound = table.Known(goal);
+        var mostKeys = Math.Min(1 << 29, memoryBytes / (BytesPerKey + recurrence.ExtraBytes));
         var (stride, lastWork) = (((ceiling - bound) >> 3) + 1, workPerSlice / 16);
         while (bound < ceiling && !table.IsExact(goal))
         {
@@ -71,7 +87,9 @@ internal static class BoundedMemo
             }
 
             var work = table.Work - start;
-            stride = work < 4 * lastWork ? Int128.Min(ceiling, stride + (stride >> 1) + 1) : work > 12 * lastWork ? (stride >> 1) + 1 : stride;
+            stride = work < 4 * lastWork ? Int128.Min(ceiling, stride + (stride >> 1) + 1)
+                : work > 12 * lastWork ? (stride >> 1) + 1
+                : stride;
             (bound, lastWork) = (Int128.Min(ceiling, table.Known(goal)), Math.Max(work, lastWork));
         }
 
@@ -123,7 +141,8 @@ internal static class BoundedMemo
                 }
 
                 var value = Known(state);
-                path.Push(new(state, recurrence.Ways(state).First(way => IsExact(way.First) && IsExact(way.Second) && Estimate(way) <= value)));
+                bool IsBest(Way<T> way) => IsExact(way.First) && IsExact(way.Second) && Estimate(way) <= value;
+                path.Push(new(state, recurrence.Ways(state).First(IsBest)));
                 state = path.Peek().Way.First;
             }
 
@@ -139,7 +158,9 @@ internal static class BoundedMemo
                 return entry >> 1;
             }
 
-            var least = depth > 0 && (depth > DeepestRecursion || Work >= PauseAt) ? null : Least(recurrence.Ways(state), budget, depth + 1);
+            var least = depth > 0 && (depth > DeepestRecursion || Work >= PauseAt)
+                ? null
+                : Least(recurrence.Ways(state), budget, depth + 1);
             if (least is not { } value)
             {
                 abandoned.Push(new(state, budget));
@@ -197,7 +218,8 @@ internal static class BoundedMemo
                 return 1;
             }
 
-            ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(entries, recurrence.Key(state), out var exists);
+            var key = recurrence.Key(state);
+            ref var entry = ref CollectionsMarshal.GetValueRefOrAddDefault(entries, key, out var exists);
             if (!exists)
             {
                 var (bound, work) = recurrence.Floor(state);

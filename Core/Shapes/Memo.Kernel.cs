@@ -11,14 +11,18 @@ internal static class Memo
         Stream([goal], recurrence, int.MaxValue).First(turn => turn.IsDone).Value;
 
     /// <summary>
-    /// The goals' values in order, over one table. A turn that is not done comes after every <paramref name="keysPerTurn"/> keys, counting
+    /// The goals' values in order, over one table. A turn that is not done comes after every
+    /// <paramref name="keysPerTurn"/> keys, counting
     /// those that are finished and those that are left open for their depth.
     /// </summary>
     /// <remarks>
-    /// A turn ends, and a recursion that grows too deep is unwound, by abandoning the open calls; they start again later and find
-    /// their finished subproblems in the table. So the recurrence must be pure. Listing subproblems first as goals keeps it shallow.
+    /// A turn ends, and a recursion that grows too deep is unwound, by abandoning the open calls; they start again
+    /// later and find
+    /// their finished subproblems in the table. So the recurrence must be pure. Listing subproblems first as goals
+    /// keeps it shallow.
     /// </remarks>
-    public static IEnumerable<Pending<TValue>> Stream<TKey, TValue>(IEnumerable<TKey> goals, Func<Func<TKey, TValue>, TKey, TValue> recurrence, int keysPerTurn)
+    public static IEnumerable<Pending<TValue>> Stream<TKey, TValue>(
+        IEnumerable<TKey> goals, Func<Func<TKey, TValue>, TKey, TValue> recurrence, int keysPerTurn)
         where TKey : notnull
     {
         var table = new Table<TKey, TValue>(recurrence, keysPerTurn);

@@ -1,6 +1,8 @@
 namespace OneMachine.Shapes;
 
-/// <summary>One slice of a long computation of a value: the value if it is done, and else word that it is still working.</summary>
+/// <summary>
+/// One slice of a long computation of a value: the value if it is done, and else word that it is still working.
+/// </summary>
 /// <param name="IsDone">Whether there is a value.</param>
 /// <param name="Value">The value, if so.</param>
 /// <param name="Keys">How many entries its table holds, for a caller that watches memory.</param>

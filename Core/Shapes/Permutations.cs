@@ -3,9 +3,14 @@ namespace OneMachine.Shapes;
 /// <summary>Permutations as lazy sequences.</summary>
 internal static class Permutations
 {
-    /// <summary>Each order of 0 to n − 1 in which every item follows its predecessors, once, in lexicographic order.</summary>
-    /// <remarks>Take(k) pays for only k of them, and none is kept. The two lists must describe the same acyclic graph.</remarks>
-    public static IEnumerable<ImmutableArray<int>> Respecting(ImmutableArray<ImmutableArray<int>> predecessors, ImmutableArray<ImmutableArray<int>> successors)
+    /// <summary>
+    /// Each order of 0 to n − 1 in which every item follows its predecessors, once, in lexicographic order.
+    /// </summary>
+    /// <remarks>
+    /// Take(k) pays for only k of them, and none is kept. The two lists must describe the same acyclic graph.
+    /// </remarks>
+    public static IEnumerable<ImmutableArray<int>> Respecting(
+        ImmutableArray<ImmutableArray<int>> predecessors, ImmutableArray<ImmutableArray<int>> successors)
     {
         IEnumerable<Beginning> Extend(Beginning start) =>
             from item in start.Free

@@ -15,7 +15,7 @@ public class KernelBenchmarks
     [GlobalSetup]
     public void Draw()
     {
-        whole = Block.Of(Families.Precedence.Of(Jobs).Instance);
+        whole = Block.Of(Families.Precedence.Of(Jobs).Instance.Assume<Linear>());
         block = Decomposition.Of(whole).OfType<Block>().MaxBy(part => part.Count)!;
     }
 
@@ -23,7 +23,7 @@ public class KernelBenchmarks
     public int Split() => Decomposition.Of(whole).Count();
 
     [Benchmark]
-    public Int128 CutPairs() => PairBound.Of(block, forwardOnly: false).Last().Value.Bound;
+    public Int128 CutPairs() => PairBound.Of(block, forwardOnly: false, Meter.Usual).Last().Value.Bound;
 
     [Benchmark]
     public int Coalesce() => Coalescing.Order(whole.Graph, whole.Duration, whole.Weight).Length;

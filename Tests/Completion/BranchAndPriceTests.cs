@@ -11,14 +11,18 @@ public class BranchAndPriceTests
 
     [Property(MaxTest = 400)]
     public Property Alone_it_equals_brute_force() => Laws.ForAll(
-        Gen.OneOf(Dated(Objective.WeightedCompletion), Dated(Objective.WeightedTardiness)), problem => IsExactAlone(problem, BruteForce.Optimum(problem)));
+        Gen.OneOf(
+            Dated(Objective.WeightedCompletion),
+            Dated(Objective.WeightedTardiness)), problem => IsExactAlone(problem,
+            BruteForce.Optimum(problem)));
 
     [Property(MaxTest = 80)]
     public Property It_equals_brute_force_with_decimals_and_huge_values() => Laws.ForAll(
         Gen.OneOf(Dated(Objective.WeightedCompletion), Dated(Objective.WeightedTardiness)), problem =>
     {
         var optimum = BruteForce.Optimum(problem);
-        foreach (var (time, weight) in new[] { (0.000001m, 0.25m), (1234.000001m, 7654321.123457m), (1e15m, 1e7m), (10m, 1e16m) })
+        (decimal, decimal)[] units = [(0.000001m, 0.25m), (1234.000001m, 7654321.123457m), (1e15m, 1e7m), (10m, 1e16m)];
+        foreach (var (time, weight) in units)
         {
             IsExactAlone(Shape.Rescaled(problem, time, weight), optimum * time * weight);
         }
@@ -34,7 +38,8 @@ public class BranchAndPriceTests
         problem => IsExactAlone(problem, InitialSetOracle.Optimum(problem)));
 
     [Property(MaxTest = 40)]
-    public Property By_name_it_is_exact_and_names_the_jobs_in_conflict() => Laws.ForAll(Dated(Objective.WeightedCompletion), problem =>
+    public Property By_name_it_is_exact_and_names_the_jobs_in_conflict() =>
+        Laws.ForAll(Dated(Objective.WeightedCompletion), problem =>
     {
         var optimum = BruteForce.Optimum(problem);
         Laws.IsExact(problem, Name, optimum);
@@ -43,23 +48,29 @@ public class BranchAndPriceTests
 
     [Property(MaxTest = 200)]
     public Property Courses_with_fixed_ends_equal_brute_force() => Laws.ForAll(
-        Dated(Objective.CourseDuration).Select(WithFixedEnds), problem => IsExactAlone(problem, BruteForce.Optimum(problem)));
+        Dated(Objective.CourseDuration).Select(WithFixedEnds),
+        problem => IsExactAlone(problem, BruteForce.Optimum(problem)));
 
     [Property(MaxTest = 150)]
     public Property Courses_with_free_ends_get_a_true_bound() =>
-        Laws.ForAll(Dated(Objective.CourseDuration), problem => Alone(problem, BruteForce.Optimum(problem), null, Context.Pure));
+        Laws.ForAll(
+            Dated(Objective.CourseDuration),
+            problem => Alone(problem, BruteForce.Optimum(problem), null, Context.Pure));
 
     // Durations share a divisor that the dates lack, so a bound that is rounded up too far shows.
     [Property(MaxTest = 300)]
     public Property Any_multipliers_give_a_true_bound() => Laws.ForAll(
-        from problem in Gen.OneOf(Dated(Objective.WeightedCompletion, 4), Dated(Objective.CourseDuration, 4).Select(WithFixedEnds))
+        from problem in Gen.OneOf(
+            Dated(Objective.WeightedCompletion, 4), Dated(Objective.CourseDuration, 4).Select(WithFixedEnds))
         select problem.WithJobs(problem.Jobs.Select(job => job with { Duration = job.Duration - (job.Duration % 2) })),
         HasTrueBounds);
 
     // The first job ends at 3, as late as it may, though every other time is even.
     [Fact]
     public void A_deadline_can_make_the_cost_of_a_course_odd() => HasTrueBounds(Problem.Create(
-        [new("first", 2, deadline: 3), new("last", 2, after: ["first"], release: 6)], Objective.CourseDuration, courses: [new("course", ["first", "last"])]));
+        [new("first", 2, deadline: 3), new("last", 2, after: ["first"], release: 6)],
+        Objective.CourseDuration,
+        courses: [new("course", ["first", "last"])]));
 
     [Theory]
     [InlineData(40, 12, 4)]
@@ -78,7 +89,8 @@ public class BranchAndPriceTests
             }));
             var optimum = InitialSetOracle.Optimum(problem);
             IsExactAlone(problem, optimum);
-            Assert.Equal(optimum, Alone(problem, optimum, null, Context.Pure with { MemoryBytes = 60L * count * count + 1_000_000 }).LowerBound);
+            var cramped = new Context(MemoryBytes: (60L * count * count) + 1_000_000);
+            Assert.Equal(optimum, Alone(problem, optimum, null, cramped).LowerBound);
         }
     }
 
@@ -89,7 +101,8 @@ public class BranchAndPriceTests
         const int Count = Master.MostRows + 10;
         var problem = Problem.Create(Enumerable.Range(1, Count).Select(k => new Job($"j{k}", 1, k, deadline: k)));
         var (instance, optimum) = (problem.Instance, Count * (Count + 1) * ((2 * Count) + 1) / 6);
-        var standing = BranchAndPrice.Steps(LinearCosts.Of(instance), Context.Pure.For(instance) with { Meter = new(1) }).Take(20)
+        var context = Context.Pure.For(instance) with { Meter = new(100_000) };
+        var standing = BranchAndPrice.Member.Search(instance, context).Take(20)
             .Aggregate(Standing.Start(instance), (known, step) => known.After(step));
         Assert.Equal(optimum, standing.Best!.Cost);
         Assert.InRange(standing.Bound, optimum / 2, optimum);
@@ -97,7 +110,9 @@ public class BranchAndPriceTests
 
     [Property(MaxTest = 50)]
     public Property Without_memory_for_pricing_it_claims_nothing_false() => Laws.ForAll(
-        PairCutTests.Resistant.Select(problem => problem.WithJobs(problem.Jobs.Select(job => job with { Deadline = job.Id == "j3" ? 12 : null }))), problem =>
+        PairCutTests.Resistant.Select(problem =>
+            problem.WithJobs(problem.Jobs.Select(job => job with { Deadline = job.Id == "j3" ? 12 : null }))),
+        problem =>
     {
         var solution = Alone(problem, InitialSetOracle.Optimum(problem), null, Context.Pure with { MemoryBytes = 1 });
         Assert.Equal(solution.Status != Status.Optimal, solution.Reason is not null);
@@ -106,27 +121,33 @@ public class BranchAndPriceTests
     [Fact]
     public void An_appointment_forces_idle_time()
     {
-        var solution = Problem.Create([new("a", 3, 3), new("b", 4, 2), new("meeting", 2, 0, release: 5, deadline: 7)]).Search(Name).Last();
+        var solution = Problem.Create([new("a", 3, 3), new("b", 4, 2), new("meeting", 2, 0, release: 5, deadline: 7)])
+            .Search(Name).Last();
         Assert.Equal((Status.Optimal, (3 * 3) + (2 * 11m)), (solution.Status, solution.Objective));
     }
 
     [Fact]
-    public Task The_roadmap_is_proven() => Verify(ProblemFile.Load(CommandLine.File("examples/roadmap.json")).Search().Last().ToString());
+    public Task The_roadmap_is_proven() =>
+        Verify(ProblemFile.Load(CommandLine.File("examples/roadmap.json")).Search().Last().ToString());
 
     [Theory]
     [InlineData(100, 3, true, true)]
     [InlineData(100, 40, true, false)]
     [InlineData(25, 25, false, false)]
-    public void It_runs_first_with_few_dates_and_not_at_all_where_every_free_job_has_one(int count, int releases, bool suits, bool runsFirst)
+    public void It_runs_first_with_few_dates_and_not_at_all_where_every_free_job_has_one(
+        int count, int releases, bool suits, bool runsFirst)
     {
-        var instance = Problem.Create(Enumerable.Range(0, count).Select(j => new Job($"j{j}", 2, release: j < releases ? j + 1 : 0))).Instance;
-        Assert.Equal((suits, runsFirst), (BranchAndPrice.Member.Suits(instance.Assume<Hinged>()), BranchAndPrice.HeadStart(instance) > 0));
+        var jobs = Enumerable.Range(0, count).Select(j => new Job($"j{j}", 2, release: j < releases ? j + 1 : 0));
+        var instance = Problem.Create(jobs).Instance.Assume<Hinged>();
+        Assert.Equal(
+            (suits, runsFirst), (BranchAndPrice.Member.Suits(instance), BranchAndPrice.HeadStart(instance) > 0));
     }
 
     private static Gen<Problem> Dated(Objective objective, int mostJobs = 7) =>
         from features in Gen.Choose(1, 7)
         let shape = new Shape { Objective = objective, MaxJobs = mostJobs }
-        from problem in (shape with { Deadlines = (features & 1) != 0, Releases = (features & 2) != 0, Lags = (features & 4) != 0 }).Problems
+        let dated = shape with { Deadlines = (features & 1) != 0, Releases = (features & 2) != 0 }
+        from problem in (dated with { Lags = (features & 4) != 0 }).Problems
         select problem;
 
     // The shapes' arcs and lags lead from a lower id to a higher one, and so do these.
@@ -134,19 +155,24 @@ public class BranchAndPriceTests
     {
         var arcs = problem.Courses.Select(course => course.Jobs.Order(StringComparer.Ordinal).ToArray())
             .SelectMany(ids => ids.Zip(ids.Skip(1), (from, to) => (from, to)));
+        IEnumerable<string> Before(Job job) => arcs.Where(arc => arc.to == job.Id).Select(arc => arc.from);
         return problem.WithJobs(
-            problem.Jobs.Select(job => job with { After = [.. job.After.Union(arcs.Where(arc => arc.to == job.Id).Select(arc => arc.from))] }));
+            problem.Jobs.Select(job => job with { After = [.. job.After.Union(Before(job))] }));
     }
 
     private static void HasTrueBounds(Problem problem)
     {
         var (instance, optimum, random) = (problem.Instance, BruteForce.Optimum(problem), new Random(1));
-        var (weight, constant) = problem.Objective == Objective.CourseDuration ? SignedWeights.Of(instance) : (instance.Weight, 0);
+        var (weight, constant) = problem.Objective == Objective.CourseDuration
+            ? SignedWeights.Of(instance.Assume<SpanCosts>())
+            : (instance.Assume<Linear>().Weight, 0);
         var costs = new LinearCosts(instance, weight, constant, []);
         for (var trial = 0; trial < 40; trial++)
         {
-            ImmutableArray<long> multipliers = [.. costs.Rows.Select((_, row) => costs.Multiplier(row, random.Next(trial % 2 == 0 ? 2 : 12)))];
-            var bound = costs.AtLeast(Lagrangian.Solve(costs, instance.Graph, multipliers, null, [], 1 << 30).First(news => news.IsDone).Value.Value);
+            ImmutableArray<long> multipliers =
+                [.. costs.Rows.Select((_, row) => costs.Multiplier(row, random.Next(trial % 2 == 0 ? 2 : 12)))];
+            var pricing = Lagrangian.Solve(costs, instance.Graph, multipliers, null, [], Context.Pure);
+            var bound = costs.AtLeast(pricing.First(news => news.IsDone).Value.Value);
             Assert.False((decimal)bound > optimum, $"The bound {bound} is above the optimum {optimum}.");
         }
     }
@@ -158,7 +184,8 @@ public class BranchAndPriceTests
         foreach (var start in poor.MeetsDeadlines(problem.Instance) ? [null, poor] : new Plan?[] { null })
         {
             var last = Alone(problem, optimum, start, Context.Pure);
-            Assert.Equal((optimum is null ? Status.Infeasible : Status.Optimal, optimum), (last.Status, last.Objective));
+            Assert.Equal(
+                (optimum is null ? Status.Infeasible : Status.Optimal, optimum), (last.Status, last.Objective));
         }
     }
 
@@ -167,13 +194,13 @@ public class BranchAndPriceTests
     {
         Method member = problem.Objective == Objective.CourseDuration ? PricedCourses.Member : BranchAndPrice.Member;
         var standing = Standing.Start(problem.Instance) with { Best = start };
-        var steps = member == BranchAndPrice.Member && start is null
-            ? BranchAndPrice.Steps(LinearCosts.Of(problem.Instance), context.Knowing(standing) with { Meter = new(1) })
-            : member.Search(problem.Instance, context.Knowing(standing));
-        foreach (var step in steps)
+        var meter = start is null ? new Meter(1) : Meter.Usual;
+        foreach (var step in member.Search(problem.Instance, context.Knowing(standing) with { Meter = meter }))
         {
             standing = standing.After(step);
-            Assert.False(problem.Instance.CostScale.ToDecimal(standing.Bound) > optimum, $"The bound {standing.Bound} is above the optimum {optimum}.");
+            Assert.False(
+                problem.Instance.CostScale.ToDecimal(standing.Bound) > optimum,
+                $"The bound {standing.Bound} is above the optimum {optimum}.");
             Assert.False(standing.IsInfeasible && optimum is not null);
         }
 

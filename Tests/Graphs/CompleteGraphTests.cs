@@ -8,12 +8,15 @@ public class CompleteGraphTests
     {
         var random = new Random(seed);
         ImmutableArray<ImmutableArray<int>> costsInto =
-            [.. Enumerable.Range(0, 6).Select(_ => Enumerable.Range(0, 6).Select(_ => random.Next(-3, 9)).ToImmutableArray())];
+            [.. Enumerable.Range(0, 6)
+                .Select(_ => Enumerable.Range(0, 6).Select(_ => random.Next(-3, 9)).ToImmutableArray())];
         ImmutableArray<int> nodes = [.. Enumerable.Range(0, 6).OrderBy(_ => random.Next()).Take(random.Next(1, 6))];
         var places = Enumerable.Range(0, nodes.Length);
         var trees = new Arborescences(costsInto, nodes);
-        bool Spans(ImmutableArray<int> parents) => places.All(start => places.Aggregate(start, (at, _) => at < 0 ? at : parents[at]) < 0);
-        long Cost(ImmutableArray<int> parents) => places.Where(at => parents[at] >= 0).Sum(at => costsInto[nodes[at]][nodes[parents[at]]]);
+        bool Spans(ImmutableArray<int> parents) =>
+            places.All(start => places.Aggregate(start, (at, _) => at < 0 ? at : parents[at]) < 0);
+        long Cost(ImmutableArray<int> parents) =>
+            places.Where(at => parents[at] >= 0).Sum(at => costsInto[nodes[at]][nodes[parents[at]]]);
         foreach (var root in places)
         {
             var choices = places.Aggregate((IEnumerable<ImmutableArray<int>>)[[]], (shorter, at) =>
@@ -32,7 +35,9 @@ public class CompleteGraphTests
         var passing = nodes.Select(_ => random.Next(4) == 0 ? null : (long?)random.Next(2)).ToArray();
         var paths = new ShortestPaths(nodes.Length, (from, to) => arcs[from][to], node => passing[node]);
         long? Best(int from, int to, int stops) =>
-            stops == 0 ? arcs[from][to] : nodes.Select(next => arcs[from][next] + passing[next] + Best(next, to, stops - 1)).Append(arcs[from][to]).Min();
+            stops == 0 ? arcs[from][to] : nodes
+                .Select(next => arcs[from][next] + passing[next] + Best(next, to, stops - 1))
+                .Append(arcs[from][to]).Min();
         var (start, end) = (random.Next(nodes.Length), random.Next(nodes.Length));
         var through = paths.Through(start, end).ToArray();
         Assert.Equal(Best(start, end, nodes.Length - 1), paths.Length(start, end));

@@ -1,6 +1,6 @@
 namespace OneMachine.Tests.Graphs;
 
-/// <summary>Each graph kernel against its plain definition.</summary>
+/// <summary>Each graph kernel against its definition.</summary>
 public class GraphKernelTests
 {
     private static readonly Arbitrary<int> Seeds = Gen.Choose(0, int.MaxValue - 1).ToArbitrary();
@@ -11,7 +11,11 @@ public class GraphKernelTests
         var names = Enumerable.Range(0, count).OrderBy(node => isShuffled ? random.Next() : node).ToArray();
         var density = random.NextDouble() * Math.Min(1, 6.0 / count);
         return Dag.FromArcs(
-            count, from b in Enumerable.Range(0, count) from a in Enumerable.Range(0, b) where random.NextDouble() < density select (names[a], names[b]));
+            count,
+            from b in Enumerable.Range(0, count)
+            from a in Enumerable.Range(0, b)
+            where random.NextDouble() < density
+            select (names[a], names[b]));
     }
 
     /// <summary>For each node, those that a path of one arc or more leads to.</summary>
@@ -37,7 +41,8 @@ public class GraphKernelTests
         var graph = Draw(random, random.Next(1, 140));
         var (reach, later, earlier) = (new Reachability(graph), Reached(graph.Successors), Reached(graph.Predecessors));
         var greatest = AlongArcs.Greatest(graph.Order, graph.Predecessors, Math.Max);
-        foreach (var (node, ancestors) in AlongArcs.Ancestors(Enumerable.Range(0, graph.Count), graph.Predecessors).Index())
+        var all = AlongArcs.Ancestors(Enumerable.Range(0, graph.Count), graph.Predecessors);
+        foreach (var (node, ancestors) in all.Index())
         {
             Assert.Equal(later[node].Order(), reach.Descendants(node));
             Assert.Equal(earlier[node].Order(), reach.Ancestors(node));
@@ -52,8 +57,10 @@ public class GraphKernelTests
         var random = new Random(seed);
         var lists = AnyGraph(random);
         ImmutableArray<long> gains = [.. lists.Select(_ => (long)random.Next(-4, 5))];
-        var best = Enumerable.Range(0, 1 << lists.Length).Select(set => Enumerable.Range(0, lists.Length).Where(node => (set >> node & 1) != 0).ToArray())
-            .Where(set => set.All(node => lists[node].All(set.Contains))).MaxBy(set => (set.Sum(node => gains[node]), -set.Length))!;
+        var best = Enumerable.Range(0, 1 << lists.Length)
+            .Select(set => Enumerable.Range(0, lists.Length).Where(node => (set >> node & 1) != 0).ToArray())
+            .Where(set => set.All(node => lists[node].All(set.Contains)))
+            .MaxBy(set => (set.Sum(node => gains[node]), -set.Length))!;
         var closure = Pseudoflow.Solve(Implications.Of(lists), gains);
         Assert.Equal(best, Enumerable.Range(0, lists.Length).Where(node => closure.Members[node]));
         Assert.Equal(best.Sum(node => gains[node]), closure.Gain);
@@ -64,16 +71,22 @@ public class GraphKernelTests
     {
         var random = new Random(seed);
         var lists = AnyGraph(random);
-        var (nodes, reached, component) = (Enumerable.Range(0, lists.Length).ToArray(), Reached(lists), Traversal.StrongComponents(lists));
+        var nodes = Enumerable.Range(0, lists.Length).ToArray();
+        var (reached, component) = (Reached(lists), Traversal.StrongComponents(lists));
         Assert.All(nodes,
-            a => Assert.Equal(nodes.Where(b => a == b || (reached[a].Contains(b) && reached[b].Contains(a))), nodes.Where(b => component[a] == component[b])));
+            a => Assert.Equal(
+                nodes.Where(b => a == b || (reached[a].Contains(b) && reached[b].Contains(a))),
+                nodes.Where(b => component[a] == component[b])));
 
         var cycles = Traversal.Cycles(lists);
         var removed = cycles.SelectMany(cycle => cycle).ToArray();
         Assert.Equal(removed, removed.Distinct());
         Assert.All(
-            cycles, cycle => Assert.All(cycle.Index(), step => Assert.Contains(cycle[(step.Index + 1) % cycle.Length], lists[step.Item].AsEnumerable())));
-        Assert.DoesNotContain(Reached([.. lists.Select(list => list.RemoveAll(removed.Contains))]).Index(), entry => entry.Item.Contains(entry.Index));
+            cycles, cycle => Assert.All(cycle.Index(),
+                step => Assert.Contains(cycle[(step.Index + 1) % cycle.Length], lists[step.Item].AsEnumerable())));
+        Assert.DoesNotContain(
+            Reached([.. lists.Select(list => list.RemoveAll(removed.Contains))]).Index(),
+            entry => entry.Item.Contains(entry.Index));
 
         var graph = Draw(random, lists.Length);
         Assert.Equal(graph.LinearExtensions().First().ToArray(), graph.Order);
@@ -86,7 +99,8 @@ public class GraphKernelTests
         var graph = Draw(random, random.Next(1, 10), isShuffled: false);
         var later = Reached(graph.Successors);
         Assert.Equal(
-            Enumerable.Range(0, graph.Count).Where(cut => later[..cut].All(reached => reached.IsSupersetOf(Enumerable.Range(cut, graph.Count - cut)))),
+            Enumerable.Range(0, graph.Count)
+                .Where(cut => later[..cut].All(reached => reached.IsSupersetOf(graph.Order[cut..]))),
             SeriesCuts.Of(graph).Select(group => group[0]));
     });
 
@@ -95,19 +109,27 @@ public class GraphKernelTests
     {
         var random = new Random(seed);
         var graph = Draw(random, random.Next(30) == 0 ? 380 : random.Next(1, 12));
-        ImmutableArray<int> nodes = [.. Enumerable.Range(0, graph.Count).Where(node => node == 0 || random.Next(4) > 0)];
+        ImmutableArray<int> nodes =
+            [.. Enumerable.Range(0, graph.Count).Where(node => node == 0 || random.Next(4) > 0)];
         var side = nodes.ToDictionary(node => node, _ => random.Next(4) == 0);
-        var arcs = graph.Arcs().Where(arc => side.TryGetValue(arc.From, out var one) && side.TryGetValue(arc.To, out var other) && one == other).ToArray();
+        var arcs = graph.Arcs()
+            .Where(arc => side.TryGetValue(arc.From, out var a) && side.TryGetValue(arc.To, out var b) && a == b)
+            .ToArray();
         var linked = Reached([.. Enumerable.Range(0, graph.Count).Select(node =>
-            arcs.Where(arc => arc.From == node || arc.To == node).Select(arc => arc.From + arc.To - node).Append(node).ToImmutableArray())]);
+            arcs.Where(arc => arc.From == node || arc.To == node).Select(arc => arc.From + arc.To - node).Append(node)
+                .ToImmutableArray())]);
 
         var parts = Subgraph.Of(graph, nodes).Components([.. nodes.Select(node => side[node])]);
         Assert.Equal(
-            nodes.Where(node => node == linked[node].Min()).Select(node => linked[node].Order().ToArray()), parts.Select(part => part.Nodes.ToArray()));
-        Assert.Equal(arcs, parts.SelectMany(part => part.ToDag().Arcs().Select(arc => (part.Nodes[arc.From], part.Nodes[arc.To]))).Order());
+            nodes.Where(node => node == linked[node].Min())
+                .Select(node => linked[node].Order().ToArray()), parts.Select(part => part.Nodes.ToArray()));
+        var kept = parts.SelectMany(
+            part => part.ToDag().Arcs().Select(arc => (part.Nodes[arc.From], part.Nodes[arc.To])));
+        Assert.Equal(arcs, kept.Order());
+        var (tails, heads) = (arcs.Select(arc => arc.From), arcs.Select(arc => arc.To));
         static int Only(IEnumerable<int> ends) => ends.ToArray() is [var only] ? only : Subgraph.None;
         Assert.All(parts,
-            part => Assert.Equal((Only(part.Nodes.Except(arcs.Select(arc => arc.To))), Only(part.Nodes.Except(arcs.Select(arc => arc.From)))), part.Ends()));
+            part => Assert.Equal((Only(part.Nodes.Except(heads)), Only(part.Nodes.Except(tails))), part.Ends()));
     });
 
     [Property]
@@ -116,11 +138,14 @@ public class GraphKernelTests
         var random = new Random(seed);
         var count = random.Next(1, 6);
         ImmutableArray<ImmutableArray<long>> costs =
-            [.. Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, count).Select(_ => (long)random.Next(6)).ToImmutableArray())];
+            [.. Enumerable.Range(0, count)
+                .Select(_ => Enumerable.Range(0, count).Select(_ => (long)random.Next(6)).ToImmutableArray())];
         foreach (var (last, matching) in Hungarian.Grow(costs).Index())
         {
             var rows = Enumerable.Range(0, last + 1).ToArray();
-            Assert.Equal(Dag.FromArcs(count, []).LinearExtensions().Min(columns => rows.Sum(row => costs[row][columns[row]])), matching.Cost);
+            Assert.Equal(
+                Dag.FromArcs(count, []).LinearExtensions().Min(columns => rows.Sum(row => costs[row][columns[row]])),
+                matching.Cost);
             Assert.Equal(matching.Cost, rows.Sum(row => costs[row][matching.RowOf.IndexOf(row)]));
         }
     });
@@ -128,6 +153,7 @@ public class GraphKernelTests
     private static ImmutableArray<ImmutableArray<int>> AnyGraph(Random random)
     {
         var (nodes, density) = (Enumerable.Range(0, random.Next(1, 9)).ToArray(), random.NextDouble() * 0.4);
-        return [.. nodes.Select(from => nodes.Where(to => to != from && random.NextDouble() < density).ToImmutableArray())];
+        return [.. nodes.Select(
+            from => nodes.Where(to => to != from && random.NextDouble() < density).ToImmutableArray())];
     }
 }

@@ -3,18 +3,22 @@ namespace OneMachine.Tests.Graphs;
 public class GraphTests
 {
     [Property]
-    public Property Linear_extensions_are_the_permutations_that_respect_the_arcs() => Laws.ForAll(new Shape { MaxJobs = 5 }.Problems, problem =>
+    public Property Linear_extensions_are_the_permutations_that_respect_the_arcs() =>
+        Laws.ForAll(new Shape { MaxJobs = 5 }.Problems, problem =>
     {
         var graph = problem.Instance.Graph;
         var words = Enumerable.Range(0, graph.Count).Aggregate(new[] { Array.Empty<int>() }, (all, _) =>
-            [.. from word in all from next in Enumerable.Range(0, graph.Count).Except(word) select word.Append(next).ToArray()]);
+            [.. from word in all
+                from next in Enumerable.Range(0, graph.Count).Except(word)
+                select word.Append(next).ToArray()]);
         Assert.Equal(
             words.Where(word => graph.Arcs().All(arc => Array.IndexOf(word, arc.From) < Array.IndexOf(word, arc.To))),
             graph.LinearExtensions().Select(order => order.ToArray()));
     });
 
     [Fact]
-    public void Permutations_are_lazy() => Assert.Equal([99, 98], Dag.FromArcs(100, []).LinearExtensions().ElementAt(1).TakeLast(2));
+    public void Permutations_are_lazy() =>
+        Assert.Equal([99, 98], Dag.FromArcs(100, []).LinearExtensions().ElementAt(1).TakeLast(2));
 
     [Fact]
     public void A_pruned_subtree_is_never_built()
@@ -31,7 +35,8 @@ public class GraphTests
         Assert.Equal(a.Union(b).Order(), (x | y).ToArray());
         Assert.Equal(a.Intersect(b).Order(), (x & y).ToArray());
         Assert.Equal(a.Except(b).Order(), (x - y).ToArray());
-        Assert.Equal((a.Intersect(b).Any(), !a.Except(b).Any(), true), (x.Overlaps(y), x.IsSubsetOf(y), x.IsSubsetOf(x | y)));
+        Assert.Equal(
+            (a.Intersect(b).Any(), !a.Except(b).Any(), true), (x.Overlaps(y), x.IsSubsetOf(y), x.IsSubsetOf(x | y)));
         Assert.Single(new[] { x - y, JobSet.Of(a.Except(b)) }.Distinct());
         Assert.Equal(Enumerable.Range(0, 4 * a.Length), JobSet.All(4 * a.Length).ToArray());
     }

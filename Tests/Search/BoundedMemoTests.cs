@@ -9,12 +9,15 @@ public class BoundedMemoTests
         var random = new Random(seed);
         var ways = Enumerable.Range(0, 30).Select(state => ImmutableArray.CreateRange(
             Enumerable.Range(0, random.Next(1, 4))
-                .Select(_ => new Way<int>(random.Next(6), random.Next(state), Math.Max(0, state - random.Next(1, 4)))))).ToArray();
+                .Select(_ => new Way<int>(
+                    random.Next(6), random.Next(state), Math.Max(0, state - random.Next(1, 4)))))).ToArray();
         Int128 Value(int goal) =>
-            Memo.Solve<int, Int128>(goal, (value, state) => state == 0 ? 0 : ways[state].Min(way => way.Cost + value(way.First) + value(way.Second)));
+            Memo.Solve<int, Int128>(goal, (value, state) =>
+                state == 0 ? 0 : ways[state].Min(way => way.Cost + value(way.First) + value(way.Second)));
         var floors = ways.Select((_, state) => Value(state) * random.Next(5) / 4).ToArray();
 
-        var turns = BoundedMemo.Deepen(new Listed(ways, floors), Value(29) + random.Next(1, 50), random.Next(1, 300), long.MaxValue).ToArray();
+        var ceiling = Value(29) + random.Next(1, 50);
+        var turns = BoundedMemo.Deepen(new Listed(ways, floors), ceiling, random.Next(1, 300), long.MaxValue).ToArray();
 
         Assert.Equal(turns.Select(turn => turn.Bound).Order(), turns.Select(turn => turn.Bound));
         Assert.Equal((Value(29), Value(29)), (turns[^1].Bound, turns[^1].Solution.Total(choice => choice.Way.Cost)));
@@ -23,8 +26,10 @@ public class BoundedMemoTests
     [Fact]
     public void Depth_is_no_limit()
     {
-        var chain = Enumerable.Range(0, 2001).Select(state => ImmutableArray.Create(new Way<int>(1, 0, state - 1))).ToArray();
-        var last = BoundedMemo.Deepen(new Listed(chain, new Int128[chain.Length]), 1_000_000, long.MaxValue / 2, long.MaxValue).Last();
+        var chain = Enumerable.Range(0, 2001).Select(state => ImmutableArray.Create(new Way<int>(1, 0, state - 1)))
+            .ToArray();
+        var recurrence = new Listed(chain, new Int128[chain.Length]);
+        var last = BoundedMemo.Deepen(recurrence, 1_000_000, long.MaxValue / 2, long.MaxValue).Last();
         Assert.Equal((2000, 2000), ((int)last.Bound, last.Solution.Length));
     }
 

@@ -6,49 +6,30 @@ namespace OneMachine.Precedence;
 /// <param name="Cost">Their Σ weight × end in this order, counted from the start of the whole schedule.</param>
 internal record Segment(int Offset, ImmutableArray<int> Jobs, Int128 Cost) : ICosted;
 
-/// <summary>A segment whose order is still open: a problem 1|prec|ΣwC of its own, with weights of either sign and no idling.</summary>
+/// <summary>A segment whose order is open: a problem 1|prec|ΣwC of its own, with weights of either sign.</summary>
 /// <remarks>Its nodes are numbered by their places in the best order known, which is therefore topological.</remarks>
-internal sealed record Block : Segment
+internal sealed record Block(
+    int Offset,
+    long Start,
+    ImmutableArray<int> Jobs,
+    ImmutableArray<long> Duration,
+    ImmutableArray<long> Weight,
+    Dag Graph) : Segment(Offset, Jobs, CostOf(Start, Graph.Order, Duration, Weight))
 {
-    private Block(int offset, long start, ImmutableArray<int> jobs, ImmutableArray<long> duration, ImmutableArray<long> weight, Dag graph)
-        : base(offset, jobs, CostOf(start, graph.Order, duration, weight))
-    {
-        (Start, Duration, Weight, Graph) = (start, duration, weight, graph);
-        var size = 0L;
-        for (var node = 0; node < Count; node++)
-        {
-            (TotalDuration, TotalWeight, size) = (TotalDuration + duration[node], TotalWeight + weight[node], size + Math.Abs(weight[node]));
-        }
-
-        FitsLong = ProductsFitLong(TotalDuration, size);
-    }
-
-    /// <summary>When its first job starts.</summary>
-    public long Start { get; }
-
-    public ImmutableArray<long> Duration { get; }
-
-    public ImmutableArray<long> Weight { get; }
-
-    public Dag Graph { get; private init; }
-
-    public long TotalDuration { get; }
-
-    public long TotalWeight { get; }
-
-    /// <summary>Whether sums of products of its durations and weights fit 64 bits, in which cuts are quicker.</summary>
-    public bool FitsLong { get; }
+    public Totals Totals { get; } = Totals.Of(Graph.Order, Duration, Weight);
 
     public int Count => Jobs.Length;
-
-    /// <summary>Whether gains fit 64 bits, given the total duration and the sum of the weights' sizes.</summary>
-    public static bool ProductsFitLong(long duration, long weightSizes) => (double)duration * weightSizes < long.MaxValue / 4;
 
     /// <summary>The whole of a problem, in the first order by job number that the graph allows.</summary>
     public static Block Of(Dag graph, ImmutableArray<long> duration, ImmutableArray<long> weight) =>
         new Block(0, 0, Positions.Identity(graph.Count), duration, weight, graph).Reordered(graph.Order);
 
-    public static Block Of(Instance instance) => Of(instance.Graph, instance.Duration, instance.Weight);
+    /// <summary>An instance under its precedence alone.</summary>
+    public static Block Of(Linear instance) => Of(instance.Graph, instance.Duration, instance.Weight);
+
+    /// <summary>The values in some places.</summary>
+    public static ImmutableArray<T> Pick<T>(ImmutableArray<T> values, ImmutableArray<int> places) =>
+        ImmutableArray.CreateRange(places, at => values[at]);
 
     /// <summary>The same jobs under a stricter order, rearranged as little as that needs.</summary>
     public Block Under(Dag graph) => (this with { Graph = graph }).Reordered(graph.Order);
@@ -59,10 +40,9 @@ internal sealed record Block : Segment
     /// <summary>The segment that an order of its nodes gives.</summary>
     public Segment Settled(ImmutableArray<int> order) => new(Offset, Pick(Jobs, order), CostOf(order));
 
-    /// <summary>What an order of its nodes costs.</summary>
     public Int128 CostOf(ImmutableArray<int> order) => CostOf(Start, order, Duration, Weight);
 
-    /// <summary>The segments that groups of ascending nodes give when they run one after another. A single job is settled.</summary>
+    /// <summary>The segments of groups of ascending nodes that run in turn. A single job is settled.</summary>
     public IEnumerable<Segment> Split(ImmutableArray<ImmutableArray<int>> groups)
     {
         var graphs = Graph.Subgraphs([.. groups.Where(group => group.Length > 1)]);
@@ -70,8 +50,9 @@ internal sealed record Block : Segment
         foreach (var group in groups)
         {
             var block = group.Length > 1 ? Part(offset, start, group, graphs[used++]) : null;
-            (offset, start) = (offset + group.Length, start + (block?.TotalDuration ?? Duration[group[0]]));
-            yield return block ?? new Segment(offset - 1, [Jobs[group[0]]], Math.BigMul(Weight[group[0]], start));
+            start += block?.Totals.Duration ?? Duration[group[0]];
+            yield return block ?? new Segment(offset, [Jobs[group[0]]], Math.BigMul(Weight[group[0]], start));
+            offset += group.Length;
         }
     }
 
@@ -81,12 +62,11 @@ internal sealed record Block : Segment
         var groups = Positions.Grouped(2, Count, node => isFirst(node) ? 0 : 1);
         var graphs = Graph.Subgraphs(groups);
         var first = Part(Offset, Start, groups[0], graphs[0]);
-        return (first, Part(Offset + first.Count, Start + first.TotalDuration, groups[1], graphs[1]));
+        return (first, Part(Offset + first.Count, Start + first.Totals.Duration, groups[1], graphs[1]));
     }
 
-    private static ImmutableArray<T> Pick<T>(ImmutableArray<T> values, ImmutableArray<int> nodes) => ImmutableArray.CreateRange(nodes, node => values[node]);
-
-    private static Int128 CostOf(long start, ImmutableArray<int> order, ImmutableArray<long> duration, ImmutableArray<long> weight)
+    private static Int128 CostOf(
+        long start, ImmutableArray<int> order, ImmutableArray<long> duration, ImmutableArray<long> weight)
     {
         var (time, cost) = (start, Int128.Zero);
         foreach (var node in order)

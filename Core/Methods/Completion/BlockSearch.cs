@@ -1,6 +1,9 @@
 namespace OneMachine.Precedence;
 
-/// <summary>Searches of one block that take turns: branching on pairs, annealing, and where pairs bound weakly the search over initial sets.</summary>
+/// <summary>
+/// Searches of one block that take turns: branching on pairs, annealing, and where pairs bound weakly the search over
+/// initial sets.
+/// </summary>
 internal static class BlockSearch
 {
     // Branching has the first turns to itself, since most blocks need no more.
@@ -13,23 +16,27 @@ internal static class BlockSearch
     private const int BranchingPeriod = 8;
 
     /// <summary>Ever tighter bounds on a block, until the searches together prove it or branching ends.</summary>
-    public static IEnumerable<Bounds<Segment>> Run(OpenBlock open, IEnumerable<Bounds<Segment>> branching, Context context)
+    public static IEnumerable<Bounds<Segment>> Run(
+        OpenBlock open, IEnumerable<Bounds<Segment>> branching, Context context)
     {
-        static Contender<Bounds<Segment>, Bounds<Segment>> Entered(IEnumerable<Bounds<Segment>> search) => new(_ => search);
-        var block = open.Block;
-        var pairs = Entered(branching) with { IsLead = true };
-        var annealing = Entered(BlockAnnealing.Run(block).Select(order => new Bounds<Segment>(order, open.Bound))) with { Delay = HeadStart };
-        var pairsBoundWeakly = 3 * (block.Cost - open.Bound) > block.Cost - Decomposition.Bound(block);
+        static Contender<Bounds<Segment>, Bounds<Segment>> Entered(IEnumerable<Bounds<Segment>> search, Claim claim) =>
+            new(_ => search, claim);
+        var (block, known) = (open.Block, new Bounds<Segment>(open.Block, open.Bound));
+        var annealing = BlockAnnealing.Run(block, context.Meter).Select(known.Trying);
+        var pairsBoundWeakly = 3 * known.Gap > block.Cost - Decomposition.Bound(block);
+        var rival = new Claim { Delay = BranchingPeriod * HeadStart, Patience = 1, LongestPeriod = TrailingPeriod };
         Contender<Bounds<Segment>, Bounds<Segment>>[] contenders = pairsBoundWeakly
             ?
             [
-                pairs with { Period = BranchingPeriod, Patience = 1, LongestPeriod = TrailingPeriod },
-                Entered(InitialSetSearch.Run(block, context)) with { Delay = BranchingPeriod * HeadStart, Patience = 1, LongestPeriod = TrailingPeriod },
-                annealing with { Delay = BranchingPeriod * HeadStart, Patience = 16, LongestPeriod = TrailingPeriod },
+                Entered(branching, rival with { IsLead = true, Delay = 0, Period = BranchingPeriod }),
+                Entered(InitialSetSearch.Run(block, context), rival),
+                Entered(annealing, rival with { Patience = 16 }),
             ]
-            : [pairs, annealing with { Patience = 64, LongestPeriod = 8 }];
-
-        var known = new Bounds<Segment>(block, open.Bound);
+            :
+            [
+                Entered(branching, new() { IsLead = true }),
+                Entered(annealing, new() { Delay = HeadStart, Patience = 64, LongestPeriod = 8 }),
+            ];
         foreach (var news in Turns.Take(contenders, known, (before, more) => before.With(more), ParallelMap.Sequential))
         {
             yield return known = known.With(news);

@@ -1,33 +1,28 @@
 namespace OneMachine.Precedence;
 
-/// <summary>A greedy order of Morton and Dharan's kind: the rule that is exact for trees, applied to any graph.</summary>
+/// <summary>
+/// A greedy order of Morton and Dharan's kind: the rule that is exact for trees, applied to any graph.
+/// </summary>
 internal static class Coalescing
 {
     /// <summary>
-    /// Repeatedly takes the group of jobs with the best ratio of weight to duration, and joins it behind the last group that it
-    /// waits for, or schedules it if there is none. Nodes must be numbered topologically. O(arcs log n).
+    /// Repeatedly joins the group of jobs with the best ratio behind the last group that it waits for, or schedules it
+    /// if there is none. Nodes must be numbered topologically. O(arcs log n).
     /// </summary>
     public static ImmutableArray<int> Order(Dag graph, ImmutableArray<long> duration, ImmutableArray<long> weight)
     {
-        // Group 0 is the schedule so far, and job j starts group j + 1. Ratios are rounded, which can only cost quality.
+        // Group 0 is the schedule so far, and job j starts group j + 1. Ratios are rounded, which can only cost
+        // quality.
         var size = graph.Count + 1;
-        var (leader, next, last, time, worth) = (new int[size], new int[size], new int[size], new long[size], new long[size]);
+        var (leader, next, last) = (new int[size], new int[size], new int[size]);
+        long[] time = [0, .. duration], worth = [0, .. weight];
         var (waitsFor, best) = (new PriorityQueue<int, int>?[size], new PriorityQueue<int, double>());
-        double Key(int group) => time[group] > 0 ? -(double)worth[group] / time[group] : worth[group] < 0 ? double.MaxValue : double.MinValue;
-
-        int Find(int group)
-        {
-            while (leader[group] != group)
-            {
-                group = leader[group] = leader[leader[group]];
-            }
-
-            return group;
-        }
+        double Key(int group) => time[group] > 0 ? -(double)worth[group] / time[group]
+            : worth[group] < 0 ? double.MaxValue : double.MinValue;
 
         for (var group = 1; group < size; group++)
         {
-            (leader[group], last[group], time[group], worth[group]) = (group, group, duration[group - 1], weight[group - 1]);
+            leader[group] = last[group] = group;
             best.Enqueue(group, Key(group));
             foreach (var before in graph.Predecessors[group - 1])
             {
@@ -46,7 +41,7 @@ internal static class Coalescing
             var (waits, host) = (waitsFor[group], 0);
             while (host == 0 && waits is not null && waits.TryDequeue(out var noted, out _))
             {
-                var current = Find(noted);
+                var current = UnionFind.Leader(leader, noted);
                 if (current == noted && current != group)
                 {
                     host = current;
@@ -60,7 +55,9 @@ internal static class Coalescing
             (leader[group], next[last[host]], last[host]) = (host, group, last[group]);
             if (host != 0)
             {
-                (time[host], worth[host], waitsFor[host]) = (time[host] + time[group], worth[host] + worth[group], Merged(waits!, waitsFor[host]));
+                time[host] += time[group];
+                worth[host] += worth[group];
+                waitsFor[host] = Merged(waits!, waitsFor[host]);
                 best.Enqueue(host, Key(host));
             }
         }

@@ -1,21 +1,26 @@
 namespace OneMachine.Precedence;
 
-/// <summary>Jobs that run back to back as if they were one. The lesser of two has the greater ratio of weight to duration, and runs first.</summary>
+/// <summary>Jobs that run back to back as if they were one. The lesser of two has the greater ratio.</summary>
 /// <param name="Duration">The total duration.</param>
 /// <param name="Weight">The total weight.</param>
 /// <param name="Rank">Settles ties: its first job's place in the input.</param>
 /// <param name="Node">Its first node.</param>
 /// <param name="Head">Its first part; null for a single job.</param>
 /// <param name="Tail">Its second part.</param>
-internal sealed record Composite(long Duration, long Weight, int Rank, int Node, Composite? Head = null, Composite? Tail = null) : IComparable<Composite>
+internal sealed record Composite(
+    long Duration, long Weight, int Rank, int Node, Composite? Head = null, Composite? Tail = null)
+    : IComparable<Composite>
 {
-    public static Composite Of(Block block, int node) => new(block.Duration[node], block.Weight[node], block.Jobs[node], node);
+    public static Composite Of(Block block, int node) =>
+        new(block.Duration[node], block.Weight[node], block.Jobs[node], node);
 
     /// <summary>The nodes of composites that run one after another. Depth is no limit.</summary>
-    public static ImmutableArray<int> Nodes(IEnumerable<Composite> composites) => [.. composites.SelectMany(composite => composite.Nodes())];
+    public static ImmutableArray<int> Nodes(IEnumerable<Composite> composites) =>
+        [.. composites.SelectMany(composite => composite.Nodes())];
 
     /// <summary>This one followed at once by another.</summary>
-    public Composite Then(Composite next) => new(Duration + next.Duration, Weight + next.Weight, Rank, Node, this, next);
+    public Composite Then(Composite next) =>
+        new(Duration + next.Duration, Weight + next.Weight, Rank, Node, this, next);
 
     public bool Outranks(Composite other) => CompareTo(other) < 0;
 

@@ -1,11 +1,14 @@
 namespace OneMachine.Precedence;
 
-/// <summary>Lawler's rule for series-parallel orders. Each subtree becomes a set of composites whose order by ratio is feasible and optimal.</summary>
+/// <summary>
+/// Lawler's rule for series-parallel orders. Each subtree becomes a set of composites whose order by ratio is feasible
+/// and optimal.
+/// </summary>
 internal static class Lawler
 {
     /// <summary>An optimal order of the block's nodes, in expected O(n log n).</summary>
-    public static ImmutableArray<int> Order(Block block, SeriesParallel tree) =>
-        Composite.Nodes(tree.Fold(node => Only(Composite.Of(block, node)), InSeries, (a, b) => a.Union(b)).Ascending());
+    public static ImmutableArray<int> Order(Block block, SeriesParallel tree) => Composite.Nodes(
+        tree.Fold(node => Only(Composite.Of(block, node)), InSeries, (a, b) => a.Union(b)).Ascending());
 
     private static Treap<Composite> Only(Composite composite) => new(composite, composite.Node);
 

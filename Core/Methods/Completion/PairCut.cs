@@ -1,13 +1,15 @@
 namespace OneMachine.Precedence;
 
-/// <summary>The exact method for 1|prec|ΣwC: split, bound by a cut over pairs, fix, and branch on what is left.</summary>
+/// <summary>
+/// The exact method for 1|prec|ΣwC: split, bound by a cut over pairs, fix, and branch on what is left.
+/// </summary>
 internal static class PairCut
 {
     /// <summary>Why a search ends without a proof.</summary>
     public const string OutOfMemory = "the pairs of a block of jobs do not fit in the memory limit";
 
-    // A cut over the pairs of so many jobs takes about a step.
-    private const int JobsPerStep = 200;
+    // A cut takes this long for each square of a block's size. Fewer jobs are done before another core could start.
+    private const int WorkPerSquare = 250, FewestJobsToShare = 200;
 
     // From this size on, splitting takes long enough for a quick answer to come first.
     private const int Large = 2000;
@@ -34,14 +36,17 @@ internal static class PairCut
             yield return new Step.Bounded(Smith.Bound(whole) + constant);
         }
 
+        BlockSchedule With(BlockSchedule others, Segment segment) =>
+            segment is Block block && !PairBound.Fits(block, context.MemoryBytes)
+                ? others.WithSettled(block, Decomposition.Bound(block))
+                : others.With(segment);
         var schedule = BlockSchedule.Empty;
         foreach (var segments in Decomposition.Of(whole).Chunk(Large))
         {
             ImmutableArray<Block> blocks = [.. segments.OfType<Block>()];
-            var parallel = blocks.Sum(block => block.Count) < JobsPerStep ? ParallelMap.Sequential : context.Parallel;
-            schedule = segments.Where(segment => segment is not Block).Aggregate(schedule, (sum, segment) => sum.With(segment));
-            schedule = parallel.Map(blocks, MortonDharan.Improve).Aggregate(schedule, (sum, block) =>
-                PairBound.Fits(block, context.MemoryBytes) ? sum.With(block) : sum.WithSettled(block, Decomposition.Bound(block)));
+            var isWorthSharing = blocks.Sum(block => block.Count) >= FewestJobsToShare;
+            var improved = (isWorthSharing ? context : Context.Pure).Parallel.Map(blocks, MortonDharan.Improve);
+            schedule = segments.Where(segment => segment is not Block).Concat(improved).Aggregate(schedule, With);
             yield return Step.Working;
         }
 
@@ -61,13 +66,14 @@ internal static class PairCut
         yield return new Step.GaveUp(OutOfMemory);
     }
 
-    /// <summary>An optimal order of a block's jobs, after word of each slice of work. It ends without one if the pairs do not fit in the memory.</summary>
-    public static IEnumerable<Pending<ImmutableArray<int>>> Optimum(Block whole, long memoryBytes)
+    /// <summary>Word of each step, then an optimal order of a block's jobs, unless the memory is short.</summary>
+    public static IEnumerable<Pending<ImmutableArray<int>>> Optimum(Block whole, Context context)
     {
         var schedule = BlockSchedule.Empty.WithPartsOf(whole);
-        var statesPerStep = Math.Max(1, JobsPerStep * JobsPerStep / ((long)whole.Count * whole.Count));
+        var statesPerStep = context.Meter.PerStep((double)WorkPerSquare * whole.Count * whole.Count);
+        var fits = schedule.ToCut.All(open => PairBound.Fits(open.Block, context.MemoryBytes));
         IEnumerable<Bounds<BlockSchedule>> states = schedule.Bound >= schedule.Cost ? [new(schedule, schedule.Bound)]
-            : schedule.ToCut.All(open => PairBound.Fits(open.Block, memoryBytes)) ? PairSearch.Run(schedule, new(memoryBytes)) : [];
+            : fits ? PairSearch.Run(schedule, context) : [];
         return states.Where((known, at) => known.IsSettled || (at + 1) % statesPerStep == 0)
             .Select(known => known.IsSettled ? Pending<ImmutableArray<int>>.Done([.. known.Best.Jobs]) : default);
     }
@@ -77,7 +83,7 @@ internal static class PairCut
     {
         ImmutableArray<int> sizes = [.. Decomposition.Of(whole).OfType<Block>().Select(block => block.Count)];
         return sizes.IsEmpty ? "It splits into forests and series-parallel parts, so no search is needed."
-            : $"After splitting, {Words.Count(sizes.Sum(), "job")} in {Words.Count(sizes.Length, "block")} are left to search; "
-                + $"the largest block has {Words.Count(sizes.Max(), "job")}.";
+            : $"After splitting, {Words.Count(sizes.Sum(), "job")} in {Words.Count(sizes.Length, "block")} "
+                + $"are left to search; the largest block has {Words.Count(sizes.Max(), "job")}.";
     }
 }

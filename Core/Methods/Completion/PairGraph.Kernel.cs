@@ -5,10 +5,17 @@ namespace OneMachine.Precedence;
 /// <summary>The statement that one job runs before another.</summary>
 internal readonly record struct Pair(int First, int Second);
 
-/// <summary>The open pairs of an order and their implications: if a runs before b, so do a's predecessors, and before b's successors too.</summary>
-/// <remarks>Jobs must be numbered topologically. Pairs are numbered row by row, through the bits of a matrix. Built once, then only read.</remarks>
+/// <summary>
+/// The open pairs of an order and their implications: if a runs before b, so do a's predecessors, and before b's
+/// successors too.
+/// </summary>
+/// <remarks>
+/// Jobs must be numbered topologically. Pairs are numbered row by row, through the bits of a matrix. Built once, then
+/// only read.
+/// </remarks>
 internal sealed class PairGraph
 {
+    // A loss is costly to find, so only so many pairs compete to be the pivot.
     private const int Shortlist = 100;
 
     private readonly int jobs, words;
@@ -17,7 +24,9 @@ internal sealed class PairGraph
     private readonly int[] before;
     private readonly ImmutableArray<ImmutableArray<int>> predecessors, successors;
 
-    /// <summary>The pairs of incomparable jobs: both ways round, or only those that agree with the numbering. O(arcs × n/64).</summary>
+    /// <summary>
+    /// The pairs of incomparable jobs: both ways round, or only those that agree with the numbering. O(arcs × n/64).
+    /// </summary>
     public PairGraph(Dag graph, bool forwardOnly)
     {
         (jobs, words, reach) = (graph.Count, (graph.Count + 63) / 64, new(graph));
@@ -29,7 +38,8 @@ internal sealed class PairGraph
             var count = Count;
             for (var at = 0; at < words; at++)
             {
-                var known = reach.Later(a)[at] | reach.Earlier(a)[at] | ~Below(jobs, at) | (Below(a + 1, at) & ~(forwardOnly ? 0 : Below(a, at)));
+                var leftOut = ~Below(jobs, at) | (Below(a + 1, at) & ~(forwardOnly ? 0 : Below(a, at)));
+                var known = reach.Later(a)[at] | reach.Earlier(a)[at] | leftOut;
                 (open[(a * words) + at], before[(a * words) + at]) = (~known, Count);
                 Count += BitOperations.PopCount(~known);
             }
@@ -37,8 +47,6 @@ internal sealed class PairGraph
             MostArcs += (long)(Count - count) * (predecessors[a].Length + successors[a].Length);
         }
     }
-
-    private delegate void RowFiller(int job, Span<ulong> row);
 
     public int Count { get; }
 
@@ -78,7 +86,8 @@ internal sealed class PairGraph
             most += predecessors[a].Length + successors[b].Length;
         }
 
-        var (start, heads, count) = (new int[Count + 1], GC.AllocateUninitializedArray<int>(checked((int)most)), 0);
+        var (start, count) = (new int[Count + 1], 0);
+        var heads = GC.AllocateUninitializedArray<int>(checked((int)most));
         for (var node = 0; node < pairs.Length; start[++node] = count)
         {
             var (a, b) = pairs[node];
@@ -96,15 +105,18 @@ internal sealed class PairGraph
         return new(start.AsImmutable(), heads.AsImmutable());
     }
 
-    /// <summary>What each pair saves against its reverse, and the total for the pairs that agree with the numbering.</summary>
-    public static (ImmutableArray<T> Gains, Int128 Forward) Gains<T>(ImmutableArray<Pair> pairs, ImmutableArray<long> duration, ImmutableArray<long> weight)
+    /// <summary>
+    /// What each pair saves against its reverse, and the total for the pairs that agree with the numbering.
+    /// </summary>
+    public static (ImmutableArray<T> Gains, Int128 Forward) Gains<T>(ImmutableArray<Pair> pairs, Block block)
         where T : struct, IBinaryInteger<T>
     {
+        static T Product(long duration, long weight) => T.CreateTruncating(duration) * T.CreateTruncating(weight);
         var (gains, forward) = (new T[pairs.Length], T.Zero);
         for (var node = 0; node < gains.Length; node++)
         {
             var (a, b) = pairs[node];
-            gains[node] = (T.CreateTruncating(duration[b]) * T.CreateTruncating(weight[a])) - (T.CreateTruncating(duration[a]) * T.CreateTruncating(weight[b]));
+            gains[node] = Product(block.Duration[b], block.Weight[a]) - Product(block.Duration[a], block.Weight[b]);
             forward += a < b ? gains[node] : T.Zero;
         }
 
@@ -115,9 +127,10 @@ internal sealed class PairGraph
     public Dag With(ImmutableArray<Pair> pairs, ImmutableArray<bool> chosen)
     {
         var (later, reversals) = (new ulong[jobs * words], false);
+        Span<ulong> Later(int job) => later.AsSpan(job * words, words);
         for (var job = 0; job < jobs; job++)
         {
-            reach.Later(job).CopyTo(later.AsSpan(job * words));
+            reach.Later(job).CopyTo(Later(job));
         }
 
         for (var node = 0; node < pairs.Length; node++)
@@ -125,7 +138,7 @@ internal sealed class PairGraph
             if (chosen[node])
             {
                 var (a, b) = pairs[node];
-                later[(a * words) + (b >> 6)] |= 1UL << b;
+                Later(a)[b >> 6] |= 1UL << b;
                 reversals |= b < a;
             }
         }
@@ -133,7 +146,7 @@ internal sealed class PairGraph
         ImmutableArray<ImmutableArray<int>> lists;
         if (reversals)
         {
-            var all = ImmutableArray.CreateRange(Positions.Identity(jobs), job => Reachability.Members(later.AsSpan(job * words, words)));
+            var all = ImmutableArray.CreateRange(Positions.Identity(jobs), job => Reachability.Members(Later(job)));
             var order = Traversal.TopologicalOrder(Positions.Transposed(jobs, all), all, _ => 0);
             var place = Positions.Of(jobs, order);
             lists = Covers(order, (job, row) =>
@@ -146,14 +159,16 @@ internal sealed class PairGraph
         }
         else
         {
-            lists = Covers(Positions.Identity(jobs), (job, row) => later.AsSpan(job * words, words).CopyTo(row));
+            lists = Covers(Positions.Identity(jobs), (job, row) => Later(job).CopyTo(row));
         }
 
         return Dag.FromPredecessors(Positions.Transposed(jobs, lists));
     }
 
-    /// <summary>The open pair to branch on: of those that carry the most flow, the one whose two answers are both costly.</summary>
-    public Pair Pivot(ImmutableArray<Pair> pairs, Closure closure, ImmutableArray<long> duration, ImmutableArray<long> weight)
+    /// <summary>
+    /// The open pair to branch on: of those that carry the most flow, the one whose two answers are both costly.
+    /// </summary>
+    public Pair Pivot(ImmutableArray<Pair> pairs, Closure closure, Block block)
     {
         var through = new float[pairs.Length];
         for (var node = 0; node < pairs.Length; node++)
@@ -183,16 +198,18 @@ internal sealed class PairGraph
         }
 
         return busiest.UnorderedItems.Select(item => item.Element)
-            .MaxBy(pair => (1 + Loss(pair.First, pair.Second, duration, weight)) * (1 + Loss(pair.Second, pair.First, duration, weight)));
+            .MaxBy(pair => (1 + Loss(pair.First, pair.Second, block)) * (1 + Loss(pair.Second, pair.First, block)));
     }
 
     // The bits of word `at` that stand for numbers below a count.
-    private static ulong Below(int count, int at) => count >= 64 * (at + 1) ? ulong.MaxValue : count <= 64 * at ? 0 : (1UL << count) - 1;
+    private static ulong Below(int count, int at) =>
+        count >= 64 * (at + 1) ? ulong.MaxValue : count <= 64 * at ? 0 : (1UL << count) - 1;
 
-    // What the open pairs that follow from a before b lose together. It caps, and in practice predicts, the rise of the bound on that branch.
-    private double Loss(int a, int b, ImmutableArray<long> duration, ImmutableArray<long> weight)
+    // What the open pairs that follow from a before b lose together. It caps, and in practice predicts, the rise of the
+    // bound on that branch.
+    private double Loss(int a, int b, Block block)
     {
-        var loss = 0.0;
+        var (duration, weight, loss) = (block.Duration, block.Weight, 0.0);
         foreach (var first in reach.Ancestors(a).Add(a))
         {
             for (var at = 0; at < words; at++)
@@ -209,10 +226,12 @@ internal sealed class PairGraph
         return loss;
     }
 
-    // Each job's immediate successors, given a topological order and each job's successors as bits by their place in it.
-    private ImmutableArray<ImmutableArray<int>> Covers(ImmutableArray<int> order, RowFiller fill)
+    // Each job's immediate successors, given a topological order and each job's successors as bits by their place in
+    // it.
+    private ImmutableArray<ImmutableArray<int>> Covers(ImmutableArray<int> order, Action<int, Span<ulong>> fill)
     {
-        var (closed, row, found, covers) = (new ulong[jobs * words], new ulong[words], new int[jobs], new ImmutableArray<int>[jobs]);
+        var (closed, row) = (new ulong[jobs * words], new ulong[words]);
+        var (found, covers) = (new int[jobs], new ImmutableArray<int>[jobs]);
         for (var place = jobs - 1; place >= 0; place--)
         {
             Array.Clear(row);

@@ -7,7 +7,10 @@ namespace OneMachine.Precedence;
 /// <param name="Gain">F, that gain, times the denominator.</param>
 internal sealed record Trial(long Weight, long Duration, ImmutableArray<int> Jobs, Int128 Gain);
 
-/// <summary>Sidney's decomposition as Ichimori, Ishii and Nishida compute it: the initial set of greatest ratio, then the same on the rest.</summary>
+/// <summary>
+/// Sidney's decomposition as Ichimori, Ishii and Nishida compute it: the initial set of greatest ratio, then the same
+/// on the rest.
+/// </summary>
 internal static class Sidney
 {
     private const int MostJobsListed = 500, MostBlocksListed = 12;
@@ -23,40 +26,47 @@ internal static class Sidney
     };
 
     /// <summary>Each block with the trials that found it, lazily. At most n cuts for each block.</summary>
-    /// <remarks>Jobs that take no time and wait only for their like have an infinite ratio: they come first, with no trial.</remarks>
+    /// <remarks>
+    /// Jobs that take no time and wait only for their like have an infinite ratio: they come first, with no trial.
+    /// </remarks>
     public static IEnumerable<(Block Block, ImmutableArray<Trial> Trials)> Blocks(Block whole)
     {
         for (var block = whole; block is not null;)
         {
-            var instant = LargestClosure(block.Graph, ImmutableArray.CreateRange(block.Duration, duration => (Int128)(-duration))).Nodes;
+            var instant = LargestClosure(block.Graph, [.. block.Duration.Select(duration => -(Int128)duration)]).Nodes;
             ImmutableArray<Trial> trials = instant.IsEmpty ? [.. Dinkelbach(block)] : [];
             var place = Positions.Of(block.Count, instant.IsEmpty ? trials[^1].Jobs : instant);
             var (first, rest) = block.Divide(node => place[node] >= 0);
-            yield return (first, ImmutableArray.CreateRange(trials, trial => trial with { Jobs = [.. trial.Jobs.Select(node => block.Jobs[node]).Order()] }));
+            Trial Renamed(Trial trial) => trial with { Jobs = Block.Pick(block.Jobs, trial.Jobs).Sort() };
+            yield return (first, [.. trials.Select(Renamed)]);
             block = rest.Count > 0 ? rest : null;
         }
     }
 
-    /// <summary>The largest initial set of maximum gain: all that is outside the smallest final set of maximum loss.</summary>
+    /// <summary>
+    /// The largest initial set of maximum gain: all that is outside the smallest final set of maximum loss.
+    /// </summary>
     public static (ImmutableArray<int> Nodes, Int128 Gain) LargestClosure(Dag graph, ImmutableArray<Int128> gains)
     {
-        var rest = Pseudoflow.Solve(Implications.Of(graph.Successors), ImmutableArray.CreateRange(gains, gain => -gain));
-        return ([.. Enumerable.Range(0, graph.Count).Where(node => !rest.Members[node])], gains.Total(gain => gain) + rest.Gain);
+        var rest = Pseudoflow.Solve(Implications.Of(graph.Successors), [.. gains.Select(gain => -gain)]);
+        var nodes = Enumerable.Range(0, graph.Count).Where(node => !rest.Members[node]);
+        return ([.. nodes], gains.Total(gain => gain) + rest.Gain);
     }
 
-    // Starts from the best ratio of a job without predecessors, and moves to the ratio of each trial's set until the gain is 0.
+    // From the best ratio of a job without predecessors, it moves to the ratio of each trial's set until the gain is 0.
     private static IEnumerable<Trial> Dinkelbach(Block block)
     {
-        var first = block.Graph.Order.Where(node => block.Graph.Predecessors[node].IsEmpty).Select(node => Composite.Of(block, node)).Min()!;
-        for (var (weight, duration, done) = (first.Weight, first.Duration, false); !done;)
+        var sources = block.Graph.Order.Where(node => block.Graph.Predecessors[node].IsEmpty);
+        ImmutableArray<int> nodes = [sources.MinBy(node => Composite.Of(block, node))];
+        for (var gain = Int128.One; gain != 0;)
         {
-            var (nodes, gain) = LargestClosure(block.Graph, [.. block.Graph.Order.Select(node => Decomposition.Gain(block, node, weight, duration))]);
-            yield return new(weight, duration, nodes, gain);
-            (weight, duration, done) = (nodes.Sum(node => block.Weight[node]), nodes.Sum(node => block.Duration[node]), gain == 0);
+            var ratio = Totals.Of(nodes, block.Duration, block.Weight);
+            (nodes, gain) = LargestClosure(block.Graph, [.. block.Duration.Zip(block.Weight, ratio.Gain)]);
+            yield return new(ratio.Weight, ratio.Duration, nodes, gain);
         }
     }
 
-    private static IEnumerable<Step> Search(Instance instance)
+    private static IEnumerable<Step> Search(Linear instance)
     {
         var (whole, schedule) = (Block.Of(instance), BlockSchedule.Empty);
         yield return new Step.Found(Plan.InOrder(instance, MortonDharan.Greedy(whole).Jobs));
@@ -65,21 +75,31 @@ internal static class Sidney
         {
             schedule = SeriesParallel.Of(block.Graph) is { } tree
                 ? schedule.With(block.Settled(Lawler.Order(block, tree)))
-                : schedule.WithSettled(MortonDharan.Improve(block), Int128.Max(Decomposition.Bound(block), Smith.Bound(block)));
+                : schedule.WithSettled(
+                    MortonDharan.Improve(block), Int128.Max(Decomposition.Bound(block), Smith.Bound(block)));
             yield return Step.Working;
         }
 
         yield return new Step.Found(Plan.InOrder(instance, schedule.Jobs));
         yield return new Step.Bounded(schedule.Bound);
-        yield return new Step.GaveUp("a Sidney block is not series-parallel, so it was ordered by a heuristic; pair-cut is exact");
+        yield return new Step.GaveUp(
+            "a Sidney block is not series-parallel, so it was ordered by a heuristic; pair-cut is exact");
     }
 
-    private static IEnumerable<string> Describe(Instance instance) => instance.Count > MostJobsListed ? [] : Listed(instance, [.. Blocks(Block.Of(instance))]);
+    private static IEnumerable<string> Describe(Linear instance)
+    {
+        if (instance.Count > MostJobsListed)
+        {
+            return [];
+        }
 
-    private static IEnumerable<string> Listed(Instance instance, ImmutableArray<(Block Block, ImmutableArray<Trial> Trials)> blocks) =>
+        var blocks = Blocks(Block.Of(instance)).Select(found => found.Block.Jobs).ToImmutableArray();
+        var unlisted = blocks.Length - MostBlocksListed;
+        return
         [
             $"It has {Words.Count(blocks.Length, "Sidney block")}, each of which can run whole before the next:",
-            .. blocks.Take(MostBlocksListed).Select(found => $"  {Words.List(found.Block.Jobs.Select(instance.Name), most: 6)}"),
-            .. blocks.Skip(MostBlocksListed).Take(1).Select(_ => $"  ... and {Words.Count(blocks.Length - MostBlocksListed, "more block")}"),
+            .. blocks.Take(MostBlocksListed).Select(jobs => $"  {Words.List(jobs.Select(instance.Name), most: 6)}"),
+            .. unlisted > 0 ? [$"  ... and {Words.Count(unlisted, "more block")}"] : Array.Empty<string>(),
         ];
+    }
 }

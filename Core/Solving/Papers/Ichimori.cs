@@ -29,37 +29,54 @@ public sealed record SidneyBlock(ValueArray<string> Jobs, ValueArray<Iteration> 
     public override string ToString() => $"{Jobs}: {string.Join(", ", Iterations)}";
 }
 
-/// <summary>The algorithms of Ichimori, Ishii and Nishida (1981) for 1|prec|ΣwC, and the rules that they build on.</summary>
-/// <remarks>A function throws <see cref="FaultException"/> on a problem outside its case; <see cref="Solver.Explain"/> tells beforehand.</remarks>
+/// <summary>
+/// The algorithms of Ichimori, Ishii and Nishida (1981) for 1|prec|ΣwC, and the rules that they build on.
+/// </summary>
+/// <remarks>
+/// A function throws <see cref="FaultException"/> on a problem outside its case; <see cref="Solver.Explain"/> tells
+/// beforehand.
+/// </remarks>
 public static class Ichimori
 {
-    /// <summary>The largest initial set whose jobs' gains have the greatest sum, by one minimum cut. Any objective will do.</summary>
+    /// <summary>
+    /// The largest initial set whose jobs' gains have the greatest sum, by one minimum cut. Any objective will do.
+    /// </summary>
     /// <param name="problem">The jobs and their precedence.</param>
     /// <param name="gain">A job's gain, of either sign, up to 10^18 and with up to 12 decimal places.</param>
     public static InitialSet MaximumClosure(Problem problem, Func<Job, decimal> gain)
     {
         const int Places = 12;
-        const string Mend = "Keep it within 10^18, and round it to 12 decimal places.";
+        const string Remedy = "Keep it within 10^18, and round it to 12 decimal places.";
         static Int128 Scaled(decimal value) => Math.BigMul((long)value, (long)1e12m) + (long)(value % 1 * 1e12m);
         var gains = problem.Jobs.Select(gain).ToImmutableArray();
-        var (nodes, total) = problem.Jobs.Where((_, j) => Math.Abs(gains[j]) > Limits.Total || Scale.Trim(gains[j]).Scale > Places)
-            .Select(job => new Fault(Faults.AtJob(job.Id), "its gain does not fit exact arithmetic", Mend))
+        bool IsInexact(decimal value) => Math.Abs(value) > Limits.Total || Scale.Trim(value).Scale > Places;
+        var (nodes, total) = problem.Jobs.Where((_, job) => IsInexact(gains[job]))
+            .Select(job => new Fault(Faults.AtJob(job.Id), "its gain does not fit exact arithmetic", Remedy))
             .OrElse(() => Sidney.LargestClosure(problem.Instance.Graph, [.. gains.Select(Scaled)]))
             .OrThrow();
         return new(problem.Instance.IdsOf(nodes), new(total, BigInteger.Pow(10, Places)));
     }
 
-    /// <summary>The Sidney decomposition by the paper's Algorithm 2, lazily. Some optimal schedule runs the blocks one after another.</summary>
+    /// <summary>
+    /// The Sidney decomposition by the paper's Algorithm 2, lazily. Some optimal schedule runs the blocks one after
+    /// another.
+    /// </summary>
     public static IEnumerable<SidneyBlock> Decompose(Problem problem)
     {
-        var (time, weight) = (BigInteger.Pow(10, problem.Instance.TimeScale.Places), BigInteger.Pow(10, problem.Instance.WeightScale.Places));
-        Iteration Shown(Trial trial) =>
-            new(new(trial.Weight * time, trial.Duration * weight), new(problem.Instance.IdsOf(trial.Jobs), new(trial.Gain, trial.Duration * weight)));
-        return Sidney.Blocks(Whole(problem, "Sidney's decomposition"))
-            .Select(found => new SidneyBlock(problem.Instance.IdsOf(found.Block.Jobs.Order()), found.Trials.Select(Shown).ToValueArray()));
+        var instance = Sidney.Row.Scope.Admit(problem, "Sidney's decomposition").OrThrow();
+        var time = BigInteger.Pow(10, instance.TimeScale.Places);
+        var weight = BigInteger.Pow(10, instance.WeightScale.Places);
+        Iteration Shown(Trial trial) => new(
+            new(trial.Weight * time, trial.Duration * weight),
+            new(instance.IdsOf(trial.Jobs), new(trial.Gain, trial.Duration * weight)));
+        return Sidney.Blocks(Block.Of(instance)).Select(found =>
+            new SidneyBlock(instance.IdsOf(found.Block.Jobs.Order()), found.Trials.Select(Shown).ToValueArray()));
     }
 
-    /// <summary>The whole method, <c>sidney</c>: Lawler's rule on series-parallel blocks, and the heuristic, with a true bound, on others.</summary>
+    /// <summary>
+    /// The whole method, <c>sidney</c>: Lawler's rule on series-parallel blocks, and the heuristic, with a true bound,
+    /// on others.
+    /// </summary>
     public static Solution Solve(Problem problem) => problem.Search(Sidney.Row.Name).Last();
 
     /// <summary>Whether the precedence is series-parallel, implied arcs allowed. Expected O(n + arcs).</summary>
@@ -67,11 +84,18 @@ public static class Ichimori
 
     /// <summary>An optimal schedule of jobs without precedence, in O(n log n).</summary>
     public static Solution SmithRule(Problem problem) =>
-        Optimal(problem, "Smith's rule", instance => (Sidney.Row.Scope with { Features = Features.None }).Obstacle(instance), Smith.Order);
+        Optimal(
+            problem,
+            "Smith's rule",
+            instance => (Sidney.Row.Scope with { Features = Features.None }).Obstacle(instance),
+            Smith.Order);
 
     /// <summary>An optimal schedule of an in-forest or an out-forest, in O(n log n).</summary>
     public static Solution HornRule(Problem problem) => Optimal(
-        problem, "Horn's rule", instance => Obstacle.Unless(Horn.IsForest(instance.Graph), () => "it needs an in-forest or an out-forest"), Horn.Order);
+        problem,
+        "Horn's rule",
+        instance => Obstacle.Unless(Horn.IsForest(instance.Graph), () => "it needs an in-forest or an out-forest"),
+        Horn.Order);
 
     /// <summary>An optimal schedule under series-parallel precedence, in expected O(n log n).</summary>
     public static Solution LawlerRule(Problem problem) => Optimal(
@@ -80,18 +104,23 @@ public static class Ichimori
         _ => Obstacle.Unless(IsSeriesParallel(problem), () => "it needs series-parallel precedence"),
         block => Lawler.Order(block, SeriesParallel.Of(block.Graph)!));
 
-    /// <summary>A good schedule under any precedence, by a heuristic of Morton and Dharan's kind, with Smith's rule as its bound.</summary>
+    /// <summary>
+    /// A good schedule under any precedence, by a heuristic of Morton and Dharan's kind, with Smith's rule as its
+    /// bound.
+    /// </summary>
     public static Solution MortonDharanHeuristic(Problem problem)
     {
         const string Name = "Morton and Dharan's heuristic";
         var whole = Whole(problem, Name);
-        return new Standing(Plan.InOrder(problem.Instance, MortonDharan.Improve(whole).Jobs), Smith.Bound(whole)).ToSolution(problem, Name);
+        return new Standing(Plan.InOrder(problem.Instance, MortonDharan.Improve(whole).Jobs), Smith.Bound(whole))
+            .ToSolution(problem, Name);
     }
 
     private static Block Whole(Problem problem, string name, params ImmutableArray<Condition<Linear>> more) =>
         Block.Of(Sidney.Row.Scope.And(more).Admit(problem, name).OrThrow());
 
-    private static Solution Optimal(Problem problem, string name, Condition<Linear> need, Func<Block, ImmutableArray<int>> rule)
+    private static Solution Optimal(
+        Problem problem, string name, Condition<Linear> need, Func<Block, ImmutableArray<int>> rule)
     {
         var whole = Whole(problem, name, need);
         var plan = Plan.InOrder(problem.Instance, whole.Settled(rule(whole)).Jobs);

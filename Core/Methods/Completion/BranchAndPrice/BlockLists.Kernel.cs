@@ -3,7 +3,7 @@ namespace OneMachine.Precedence;
 /// <summary>The linear passes over a list of blocks that every change of a <see cref="SidneyOrder"/> makes.</summary>
 internal static class BlockLists
 {
-    /// <summary>Two sorted lists as one. The second should be the shorter, as each of its blocks is placed by bisection.</summary>
+    /// <summary>Two sorted lists as one. Each of the few is placed by bisection.</summary>
     public static ImmutableArray<RatioBlock> Merged(ImmutableArray<RatioBlock> many, ImmutableArray<RatioBlock> few)
     {
         var (merged, taken) = (new RatioBlock[many.Length + few.Length], 0);
@@ -23,29 +23,20 @@ internal static class BlockLists
     public static (ImmutableArray<RatioBlock> Kept, ImmutableArray<int> Loose) Without(
         ImmutableArray<RatioBlock> blocks, ImmutableArray<int> blockOf, ImmutableArray<int> jobs)
     {
-        var (isLoose, looseBlocks, looseJobs) = (new bool[blocks.Length], 0, 0);
-        foreach (var job in jobs)
+        var (kept, loose, from) = (new List<RatioBlock>(blocks.Length), new List<int>(), 0);
+        foreach (var at in ImmutableArray.CreateRange(jobs, job => blockOf[job]).Sort())
         {
-            if (!isLoose[blockOf[job]])
+            if (at >= from)
             {
-                isLoose[blockOf[job]] = true;
-                looseBlocks++;
-                looseJobs += blocks[blockOf[job]].Graph.Count;
+                kept.AddRange(blocks.AsSpan()[from..at]);
+                loose.AddRange(blocks[at].Graph.Nodes.AsSpan());
+                from = at + 1;
             }
         }
 
-        var (kept, loose, from, count) = (new RatioBlock[blocks.Length - looseBlocks], new int[looseJobs], 0, 0);
-        for (var dropped = 0; dropped < looseBlocks; dropped++)
-        {
-            var at = Array.IndexOf(isLoose, true, from);
-            blocks.CopyTo(from, kept, from - dropped, at - from);
-            blocks[at].Graph.Nodes.CopyTo(loose, count);
-            (from, count) = (at + 1, count + blocks[at].Graph.Count);
-        }
-
-        blocks.CopyTo(from, kept, from - looseBlocks, blocks.Length - from);
-        Array.Sort(loose);
-        return (kept.AsImmutable(), loose.AsImmutable());
+        kept.AddRange(blocks.AsSpan()[from..]);
+        loose.Sort();
+        return ([.. kept], [.. loose]);
     }
 
     /// <summary>The place of each job's block.</summary>
@@ -63,7 +54,7 @@ internal static class BlockLists
         return place.AsImmutable();
     }
 
-    /// <summary>Both ends of every arc at some jobs that leads to an earlier block; a job may be listed more than once.</summary>
+    /// <summary>Both ends of every arc at some jobs that leads to an earlier block, with repeats.</summary>
     public static ImmutableArray<int> OutOfOrder(Dag graph, ImmutableArray<int> blockOf, ImmutableArray<int> jobs)
     {
         var ends = new List<int>();
@@ -90,7 +81,8 @@ internal static class BlockLists
     }
 
     /// <summary>When each job ends if the blocks run in their orders without a wait, and Σ weight × end.</summary>
-    public static (ImmutableArray<long> End, Int128 Cost) Timed(ImmutableArray<RatioBlock> blocks, ImmutableArray<long> duration, ImmutableArray<long> weight)
+    public static (ImmutableArray<long> End, Int128 Cost) Timed(
+        ImmutableArray<RatioBlock> blocks, ImmutableArray<long> duration, ImmutableArray<long> weight)
     {
         var (end, time, cost) = (new long[duration.Length], 0L, Int128.Zero);
         foreach (var block in blocks)

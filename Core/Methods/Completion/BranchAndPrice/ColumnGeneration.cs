@@ -1,8 +1,9 @@
 namespace OneMachine.Precedence;
 
-/// <summary>The search for the multipliers with the best bound, between two rounds. A round prices one proposal, and the master makes the next.</summary>
+/// <summary>The search for the best multipliers. A round prices one proposal, and the master makes the next.</summary>
 /// <remarks>
-/// Left free, the master's duals jump between extremes. They are kept in a box around the best multipliers, which grows while they press on it.
+/// Left free, the master's duals jump between extremes. They are kept in a box around the best multipliers, which
+/// grows while they press on it.
 /// </remarks>
 /// <param name="Master">The master program.</param>
 /// <param name="Best">The relaxation with the highest value.</param>
@@ -18,7 +19,8 @@ internal sealed record ColumnGeneration(Master Master, Lagrangian Best, Lagrangi
 
     /// <summary>The scaled multipliers to price next.</summary>
     public ImmutableArray<long> Proposal =>
-        [.. Positions.Of(Costs.Rows.Length, Master.Rows).Select((place, row) => place < 0 ? 0 : Costs.Multiplier(row, Master.Multiplier(place)))];
+        [.. Positions.Of(Costs.Rows.Length, Master.Rows)
+            .Select((place, row) => place < 0 ? 0 : Costs.Multiplier(row, Master.Multiplier(place)))];
 
     /// <summary>The most that any multipliers in the box could add to the bound.</summary>
     private double Promise => Master.Cost - ((double)Best.Value / Costs.Scale);
@@ -26,15 +28,12 @@ internal sealed record ColumnGeneration(Master Master, Lagrangian Best, Lagrangi
     private LinearCosts Costs => Master.Costs;
 
     // The mix breaks a row whose multiplier could be higher, or leaves room in one whose multiplier could be lower.
-    private bool PressesOnBox => Master.LooseRows.Any(loose => loose.IsBroken ? Most(loose.Row) < Limit(loose.Row) : Least(loose.Row) > 0);
+    private bool PressesOnBox =>
+        Master.LooseRows.Any(loose => loose.IsBroken ? Most(loose.Row) < Limit(loose.Row) : Least(loose.Row) > 0);
 
-    /// <summary>The state after a first round.</summary>
-    /// <param name="costs">The problem.</param>
-    /// <param name="first">The first relaxation.</param>
-    /// <param name="rows">The rows to begin with, among them all that have a multiplier.</param>
-    /// <param name="known">Columns that are known already.</param>
-    /// <param name="radius">The box's first radius.</param>
-    public static ColumnGeneration Start(LinearCosts costs, Lagrangian first, ImmutableArray<int> rows, ImmutableArray<Column> known, double radius) =>
+    /// <summary>The state after a first round. The rows must include all that have a multiplier.</summary>
+    public static ColumnGeneration Start(
+        LinearCosts costs, Lagrangian first, ImmutableArray<int> rows, ImmutableArray<Column> known, double radius) =>
         new ColumnGeneration(Master.Of(costs, rows, first.Columns.AddRange(known)), first, first, radius, 1).Solved();
 
     /// <summary>The state after the proposal has been priced.</summary>
@@ -42,16 +41,21 @@ internal sealed record ColumnGeneration(Master Master, Lagrangian Best, Lagrangi
     {
         var isBetter = priced.Value > Best.Value;
         var radius = isBetter && PressesOnBox ? Math.Min(WidestRadius, 2 * Radius) : Radius;
-        return new ColumnGeneration(Master.With(priced.Columns), isBetter ? priced : Best, priced, radius, Rounds + 1).Solved();
+        var master = Master.With(priced.Columns);
+        return new ColumnGeneration(master, isBetter ? priced : Best, priced, radius, Rounds + 1).Solved();
     }
 
-    /// <summary>The same with a box wide enough for a gain of more than a tolerance, or for the master's solution to keep to the rows.</summary>
-    public ColumnGeneration Widened(double tolerance) =>
-        Promise <= tolerance && Radius < WidestRadius && PressesOnBox ? (this with { Radius = 2 * Radius }).Solved().Widened(tolerance) : this;
+    /// <summary>With a box wide enough to gain more than a tolerance, or for the mix to keep to the rows.</summary>
+    public ColumnGeneration Widened(double tolerance) => Promise <= tolerance && Radius < WidestRadius && PressesOnBox
+        ? (this with { Radius = 2 * Radius }).Solved().Widened(tolerance)
+        : this;
 
-    /// <summary>Whether more rounds cannot add more than a tolerance to the bound, or rounding keeps them from it.</summary>
-    public bool HasConverged(double tolerance) =>
-        !(Promise > tolerance) || Rounds > SpareRounds + (RoundsPerRow * Master.Rows.Length) || Proposal.SequenceEqual(Last.Multipliers);
+    /// <summary>
+    /// Whether more rounds cannot add more than a tolerance to the bound, or rounding keeps them from it.
+    /// </summary>
+    public bool HasConverged(double tolerance) => !(Promise > tolerance)
+        || Rounds > SpareRounds + (RoundsPerRow * Master.Rows.Length)
+        || Proposal.SequenceEqual(Last.Multipliers);
 
     private ColumnGeneration Solved() => this with { Master = Master.Solved(Least, Most) };
 

@@ -1,16 +1,17 @@
 namespace OneMachine.Precedence;
 
-/// <summary>A pair on which the master's columns disagree, with the work that each answer would move, on average, across the job in a row.</summary>
+/// <summary>A job that the mix puts on both sides of an anchor, and the mean work that each answer moves.</summary>
 /// <param name="Job">The other job.</param>
-/// <param name="IfBefore">The work that moves if it must come first: it and its predecessors, where they come later.</param>
-/// <param name="IfAfter">The work that moves if it must come second.</param>
+/// <param name="IfBefore">If it must come first: it and its predecessors, where they come later.</param>
+/// <param name="IfAfter">If it must come second.</param>
 internal readonly record struct Disagreement(int Job, double IfBefore, double IfAfter);
 
 /// <summary>Reads a mix of columns for the pairs to branch on.</summary>
 internal static class Disagreements
 {
-    /// <summary>The jobs that some columns put before a given one, and some after. O(n × columns + those jobs × their arcs).</summary>
-    public static ImmutableArray<Disagreement> With(int anchor, ImmutableArray<Share> mix, Dag graph, ImmutableArray<long> duration)
+    /// <summary>All of them for one anchor. O(n × columns + those jobs × their arcs).</summary>
+    public static ImmutableArray<Disagreement> With(
+        int anchor, ImmutableArray<Share> mix, Dag graph, ImmutableArray<long> duration)
     {
         var (later, earlier) = (new Moved[graph.Count], new Moved[graph.Count]);
         foreach (var (column, amount) in mix)
@@ -20,7 +21,8 @@ internal static class Disagreements
             {
                 if (column.IsIdleTime)
                 {
-                    (column.End[job] > end ? ref later[job] : ref earlier[job]).IdleTime += column.End[job] == end ? 0 : amount;
+                    later[job].IdleTime += column.End[job] > end ? amount : 0;
+                    earlier[job].IdleTime += column.End[job] < end ? amount : 0;
                 }
                 else
                 {
@@ -52,18 +54,17 @@ internal static class Disagreements
 
         for (var job = 0; job < later.Length; job++)
         {
-            if (job != anchor && later[job].Share + later[job].IdleTime > 0 && earlier[job].Share + earlier[job].IdleTime > 0)
+            if (job != anchor && later[job] != default && earlier[job] != default)
             {
-                found.Add(new(job, Work(job, later, graph.Predecessors, job + 1), Work(job, earlier, graph.Successors, -job - 1)));
+                var ifBefore = Work(job, later, graph.Predecessors, job + 1);
+                found.Add(new(job, ifBefore, Work(job, earlier, graph.Successors, -job - 1)));
             }
         }
 
         return [.. found];
     }
 
-    // The share of the orders that have a job on one side of the anchor, and the idle time that parts them that way round.
-    private struct Moved
-    {
-        public double Share, IdleTime;
-    }
+    // The share of the orders that have a job on one side of the anchor, and the idle time that parts them that way
+    // round.
+    private record struct Moved(double Share, double IdleTime);
 }

@@ -1,33 +1,31 @@
 namespace OneMachine.Precedence;
 
-/// <summary>
-/// Chooses the pair of unrelated jobs on which a node branches. The second is always an anchor: a job whose time the rows or the waits depend on.
-/// </summary>
+/// <summary>Chooses the unrelated jobs on which a node branches. The second is always an anchor.</summary>
 internal static class PairChoice
 {
     // Keeps a factor of 0 from hiding the others, as a share of its typical size.
     private const double Trace = 0.02;
 
-    /// <summary>
-    /// Of the pairs on which the master's columns disagree, the one that promises to raise the bound most on both branches; null if they agree.
-    /// </summary>
-    /// <param name="graph">The node's precedence.</param>
-    /// <param name="state">The node's converged rounds.</param>
-    /// <param name="stalls">For each anchor, how many of its latest branches on the way here gained nothing. Each halves its score.</param>
-    public static Pair? Disputed(Dag graph, ColumnGeneration state, ImmutableDictionary<int, int> stalls)
+    /// <summary>Of the pairs on which the mix disagrees, the one that promises most on both branches.</summary>
+    public static Pair? Disputed(Dag graph, ColumnGeneration state)
     {
         var (costs, mix) = (state.Master.Costs, state.Master.Mix);
         double Moved(double work) => (work / costs.TypicalTime) + Trace;
         Pair? Best(IEnumerable<int> anchors) => (
             from anchor in anchors
-            let tension = Math.ScaleB(Tension(state, anchor), -stalls.GetValueOrDefault(anchor))
+            let tension = Tension(state, anchor)
             from found in Disagreements.With(anchor, mix, graph, costs.Instance.Duration)
-            select (Pair: (Pair?)new Pair(found.Job, anchor), Score: tension * Moved(found.IfBefore) * Moved(found.IfAfter)))
+            let score = tension * Moved(found.IfBefore) * Moved(found.IfAfter)
+            select (Pair: (Pair?)new Pair(found.Job, anchor), Score: score))
             .DefaultIfEmpty().MaxBy(candidate => candidate.Score).Pair;
-        return Best(state.Master.Rows.SelectMany(row => costs.Rows[row].Jobs).Distinct()) ?? (costs.WaitingCanPay ? Best(costs.Anchors) : null);
+        return Best(state.Master.Rows.SelectMany(row => costs.Rows[row].Jobs).Distinct())
+            ?? (costs.WaitingCanPay ? Best(costs.Anchors) : null);
     }
 
-    /// <summary>An anchor and the unrelated job that an order runs nearest to it; null once every job is before or after each anchor.</summary>
+    /// <summary>
+    /// An anchor and the unrelated job that an order runs nearest to it; null once every job is before or after each
+    /// anchor.
+    /// </summary>
     public static Pair? Any(LinearCosts costs, Dag graph, ImmutableArray<int> order)
     {
         var place = Positions.Of(graph.Count, order);
@@ -38,13 +36,14 @@ internal static class PairChoice
         return costs.Anchors.Zip(relatives, Nearest).FirstOrDefault(pair => pair is not null);
     }
 
-    // What moving work across an anchor costs grows with its multipliers, and with the ratio of the work around it. The powers are empirical.
+    // What moving work across an anchor costs grows with its multipliers, and with the ratio of the work around it. The
+    // powers are empirical.
     private static double Tension(ColumnGeneration state, int anchor)
     {
         var (costs, order) = (state.Master.Costs, state.Best.Order);
         var unit = costs.Scale * costs.TypicalWeight;
         var pull = (costs.RowsOf[anchor].Sum(row => state.Best.Multipliers[row]) / unit) + Trace;
-        var block = order.Blocks[order.BlockOf[anchor]];
+        var block = order.Blocks[order.BlockOf[anchor]].Totals;
         var ratio = (Math.Abs(block.Weight) / unit * costs.TypicalTime / Math.Max(1, block.Duration)) + Trace;
         return pull * Math.Sqrt(pull * ratio * Math.Sqrt(ratio));
     }

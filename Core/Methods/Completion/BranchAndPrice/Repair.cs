@@ -1,27 +1,32 @@
 namespace OneMachine.Precedence;
 
-/// <summary>Turns what column generation finds into schedules that meet the deadlines.</summary>
+/// <summary>Turns what column generation finds into schedules that meet a tightened instance's deadlines.</summary>
 internal static class Repair
 {
-    /// <summary>Schedules near the master's solution: by the jobs' mean times, which keep to every row, and by its largest share.</summary>
-    /// <param name="tight">The <see cref="Windows.Tightened"/> instance.</param>
-    /// <param name="master">A solved master program.</param>
-    public static IEnumerable<Plan> FromMix(Instance tight, Master master)
+    /// <summary>Schedules near the jobs' mean times in the master's solution, which keep to every row.</summary>
+    public static IEnumerable<Plan> FromMix(Compulsory tight, Master master)
     {
-        var mix = master.Mix;
-        ImmutableArray<Share> largest = [.. mix.Where(share => !share.Column.IsIdleTime).OrderByDescending(share => share.Amount).Take(1)];
-        var meanEnds = Ends(tight.Count, mix);
-        var plans = Near(tight, ByMiddle(tight, meanEnds))
-            .Concat(largest.SelectMany(share => Near(tight, ByMiddle(tight, Ends(tight.Count, [share with { Amount = 1 }])))));
-        return master.Costs.WaitingCanPay ? plans.Concat(WithWaits(tight, meanEnds, master.Costs.Instance.Horizon())) : plans;
+        var (mix, horizon) = (master.Mix, master.Costs.Instance.Horizon());
+        var ends = ImmutableArray.CreateRange(Positions.Identity(tight.Count), job => MeanEnd(mix, job));
+        ImmutableArray<int> byMiddle = [.. tight.Graph.Order.OrderBy(job => ends[job] - (0.5 * tight.Duration[job]))];
+        if (!master.Costs.WaitingCanPay)
+        {
+            return Near(tight, byMiddle);
+        }
+
+        // No job starts sooner than on average.
+        long Start(int job) =>
+            Math.Max(tight.Release[job], Math.Min(horizon, (long)Math.Round(ends[job])) - tight.Duration[job]);
+        var waiting = tight.With(release: [.. tight.Jobs.Select(Start)]);
+        var plan = Plan.InOrder(waiting, tight.Graph.OrderLike(byMiddle));
+        return Near(tight, byMiddle).Concat(plan.MeetsDeadlines(tight) ? [plan] : []);
     }
 
-    /// <summary>
-    /// Schedules near an order. It is rebuilt from its end, where each place goes to the latest job that its successors and its deadline allow there.
-    /// </summary>
-    public static IEnumerable<Plan> Near(Instance tight, ImmutableArray<int> order)
+    /// <summary>Schedules near an order. From the end, each place goes to the latest job that may take it.</summary>
+    public static IEnumerable<Plan> Near(Compulsory tight, ImmutableArray<int> order)
     {
-        var rebuilt = BackwardOrder.Of(tight.Graph.Predecessors, tight.Graph.Successors, tight.Duration, tight.Deadline, Positions.Of(tight.Count, order));
+        var (graph, place) = (tight.Graph, Positions.Of(tight.Count, order));
+        var rebuilt = BackwardOrder.Of(graph.Predecessors, graph.Successors, tight.Duration, tight.Deadline, place);
         if (rebuilt.Length < tight.Count)
         {
             return [];
@@ -32,18 +37,7 @@ internal static class Repair
         return plans.Where(tried => tried.MeetsDeadlines(tight));
     }
 
-    // No job starts sooner than on average.
-    private static IEnumerable<Plan> WithWaits(Instance tight, ImmutableArray<double> ends, long horizon)
-    {
-        long Start(int job) => Math.Max(tight.Release[job], Math.Min(horizon, (long)Math.Round(ends[job])) - tight.Duration[job]);
-        var plan = Plan.InOrder(tight.With(release: [.. tight.Jobs.Select(Start)]), tight.Graph.OrderLike(ByMiddle(tight, ends)));
-        return plan.MeetsDeadlines(tight) ? [plan] : [];
-    }
-
-    private static ImmutableArray<int> ByMiddle(Instance instance, ImmutableArray<double> ends) =>
-        [.. instance.Graph.Order.OrderBy(job => ends[job] - (0.5 * instance.Duration[job]))];
-
-    private static ImmutableArray<double> Ends(int count, ImmutableArray<Share> mix) => ImmutableArray.CreateRange(Positions.Identity(count), job =>
+    private static double MeanEnd(ImmutableArray<Share> mix, int job)
     {
         var end = 0.0;
         foreach (var (column, amount) in mix)
@@ -52,5 +46,5 @@ internal static class Repair
         }
 
         return end;
-    });
+    }
 }

@@ -3,28 +3,42 @@ using System.Runtime.Intrinsics;
 
 namespace OneMachine.Precedence;
 
-/// <summary>A small dense linear program: the least c·x + Σ over × excess − Σ under × slack, where A·x + slack − excess = b and all are at least 0.</summary>
-/// <remarks>So each row's multiplier lies between its <c>under</c> and its <c>over</c>, which may be infinite.</remarks>
-/// <param name="Columns">The columns of A.</param>
-/// <param name="Costs">c.</param>
-/// <param name="Under">What a unit of slack earns in each row.</param>
-/// <param name="Over">What a unit of excess costs.</param>
+/// <summary>
+/// A small dense linear program: the least Costs·x + Over·excess − Under·slack, where Columns·x + slack − excess = b
+/// and all are at least 0. So each row's multiplier lies between its Under and its Over, which may be infinite.
+/// </summary>
 internal sealed record ElasticProgram(
-    ImmutableArray<ImmutableArray<double>> Columns, ImmutableArray<double> Costs, ImmutableArray<double> Under, ImmutableArray<double> Over);
+    ImmutableArray<ImmutableArray<double>> Columns,
+    ImmutableArray<double> Costs,
+    ImmutableArray<double> Under,
+    ImmutableArray<double> Over);
 
-/// <summary>A feasible basis of an <see cref="ElasticProgram"/>. It stays one when columns are added or costs change.</summary>
-/// <param name="Members">The basic variables: of m rows, the slacks are numbered from 0, the excesses from m, and the columns from 2m.</param>
+/// <summary>
+/// A feasible basis of an <see cref="ElasticProgram"/>. It stays one when columns are added or costs change.
+/// </summary>
+/// <param name="Members">
+/// The basic variables: of m rows, the slacks are numbered from 0, the excesses from m, and the columns from 2m.
+/// </param>
 /// <param name="Values">Their values.</param>
 /// <param name="Inverse">The inverse of their matrix, row by row.</param>
 /// <param name="Multipliers">The rows' multipliers when it was last optimised.</param>
 /// <param name="Cost">Its cost then.</param>
 internal sealed record Basis(
-    ImmutableArray<int> Members, ImmutableArray<double> Values, ImmutableArray<double> Inverse, ImmutableArray<double> Multipliers, double Cost);
+    ImmutableArray<int> Members,
+    ImmutableArray<double> Values,
+    ImmutableArray<double> Inverse,
+    ImmutableArray<double> Multipliers,
+    double Cost);
 
-/// <summary>The revised primal simplex method in floating point. It only proposes multipliers, so an error can cost time but never an answer.</summary>
+/// <summary>
+/// The revised primal simplex method in floating point. It only proposes multipliers, so an error can cost time but
+/// never an answer.
+/// </summary>
 internal static class Simplex
 {
     private const double Tolerance = 1e-9;
+
+    // More pivots than this are taken for cycling.
     private const int PivotsPerRow = 30;
 
     /// <summary>The basis in which x is 0, for a right-hand side.</summary>
@@ -34,13 +48,16 @@ internal static class Simplex
         var (members, values, inverse) = (new int[rows], new double[rows], new double[rows * rows]);
         for (var row = 0; row < rows; row++)
         {
-            (members[row], values[row], inverse[(row * rows) + row]) = limits[row] >= 0 ? (row, limits[row], 1) : (rows + row, -limits[row], -1);
+            (members[row], inverse[(row * rows) + row]) = limits[row] >= 0 ? (row, 1) : (rows + row, -1);
+            values[row] = Math.Abs(limits[row]);
         }
 
         return new(members.AsImmutable(), values.AsImmutable(), inverse.AsImmutable(), [], double.PositiveInfinity);
     }
 
-    /// <summary>An optimal basis, or the last one reached if it cycles. A pivot takes O(rows × (rows + columns)).</summary>
+    /// <summary>
+    /// An optimal basis, or the last one reached if it cycles. A pivot takes O(rows × (rows + columns)).
+    /// </summary>
     public static Basis Optimise(ElasticProgram program, Basis start)
     {
         var rows = start.Members.Length;
@@ -52,7 +69,8 @@ internal static class Simplex
             AddMultiple(multipliers, -CostOf(program, members[row]), InverseRow(row));
         }
 
-        for (var pivots = 0; pivots < PivotsPerRow * rows && Entering(program, multipliers) is ( >= 0 and var entering, var saving); pivots++)
+        var pivotsLeft = PivotsPerRow * rows;
+        while (pivotsLeft-- > 0 && Entering(program, multipliers) is ( >= 0 and var entering, var saving))
         {
             for (var row = 0; row < rows; row++)
             {
@@ -95,7 +113,9 @@ internal static class Simplex
     private static double CostOf(ElasticProgram program, int variable)
     {
         var rows = program.Under.Length;
-        return variable < rows ? -program.Under[variable] : variable < 2 * rows ? program.Over[variable - rows] : program.Costs[variable - (2 * rows)];
+        return variable < rows ? -program.Under[variable]
+            : variable < 2 * rows ? program.Over[variable - rows]
+            : program.Costs[variable - (2 * rows)];
     }
 
     // The variable that saves most for each unit of it, and that saving; −1 if none saves.
@@ -117,7 +137,8 @@ internal static class Simplex
         return (best, most);
     }
 
-    // The row whose variable reaches 0 first. The small addition prefers, of rows that tie, the one with the largest pivot.
+    // The row whose variable reaches 0 first. The small addition prefers, of rows that tie, the one with the largest
+    // pivot.
     private static int Leaving(double[] values, double[] direction)
     {
         var (best, least) = (-1, double.PositiveInfinity);
@@ -159,7 +180,7 @@ internal static class Simplex
         var at = 0;
         for (; at + Vector<double>.Count <= target.Length; at += Vector<double>.Count)
         {
-            (new Vector<double>(target[at..]) + (factor * new Vector<double>(source[at..]))).CopyTo(target[at..]);
+            (Vector.Create<double>(target[at..]) + (factor * Vector.Create(source[at..]))).CopyTo(target[at..]);
         }
 
         for (; at < target.Length; at++)
