@@ -10,13 +10,13 @@ namespace OneMachine.Bounds;
 /// </remarks>
 internal static class FluidBound
 {
-    // A step visits about so many jobs and arcs. The search ends when its step size has shrunk to nothing, or after so many trials.
-    private const int WorkPerStep = 60_000, MostTrials = 4_000;
+    // A trial takes so long for each job. The search ends when its step size has shrunk to nothing, or after so many trials.
+    private const int WorkPerJob = 160, MostTrials = 4_000;
 
     private const double ShortestStep = 5e-4;
 
     // The relaxed solutions' order is tried after so many trials, and whenever that number has doubled; each time with a descent.
-    private const int FirstOrder = 128, MovesPerJob = 30;
+    private const int FirstOrder = 128;
 
     // Beyond so many jobs and arcs, one exact evaluation takes far longer than a step.
     private const int LargestSize = 200_000;
@@ -25,14 +25,14 @@ internal static class FluidBound
     private const int FractionBits = 20;
 
     /// <summary>Whether it applies, and can tell more than the quick bounds. The instance has the user's own dates.</summary>
-    public static bool Suits(Instance instance) => instance.Objective == Objective.WeightedCompletion
-        && instance.Features.Has(Features.Pauses | Features.Deadlines) && instance.Count + instance.Graph.ArcCount <= LargestSize;
+    public static bool Suits(Linear instance) =>
+        instance.Features.Has(Features.Pauses | Features.Deadlines) && instance.Count + instance.Graph.ArcCount <= LargestSize;
 
     /// <summary>
     /// Rising bounds for a <see cref="Windows.Tightened"/> instance, which ignore releases, lags and set-ups; and schedules in the order of the
     /// relaxed solutions.
     /// </summary>
-    public static IEnumerable<Step> Steps(Instance tight, Func<Standing> known)
+    public static IEnumerable<Step> Steps(Linear tight, Context context, Func<ImmutableArray<double>, IEnumerable<Step>> following)
     {
         var fluid = new FluidModel(tight);
         var rules = new VolumeRules([.. fluid.Arcs.Select(_ => 0.0)], [.. fluid.Arcs.Select(_ => double.MaxValue)]) { Decay = 0.98 };
@@ -40,11 +40,11 @@ internal static class FluidBound
         var volume = Volume.From(rules, start);
         yield return new Step.Bounded(Exactly(fluid, rules.Lowest));
 
-        var trialsPerStep = Math.Max(1, WorkPerStep / (tight.Count + tight.Pauses.Length + (fluid.Arcs.Length / 4)));
+        var trialsPerStep = context.Meter.PerStep(WorkPerJob * (tight.Count + tight.Pauses.Length + (fluid.Arcs.Length / 4)));
         var mostTrials = fluid.Arcs.IsEmpty ? 0 : Math.Min(MostTrials, 20L * tight.Count);
         for (var trial = 1; trial <= mostTrials && volume.StepSize > ShortestStep; trial++)
         {
-            var target = known().Best is { } best ? (double)best.Cost : 1.1 * volume.Best.Value;
+            var target = context.Known.Best is { } best ? (double)best.Cost : 1.1 * volume.Best.Value;
             var (point, newest) = FluidSchedule.At(fluid, volume.Trial(target));
             (volume, times) = (volume.After(point), volume.Mean(times, newest));
             if (trial % trialsPerStep == 0)
@@ -52,14 +52,14 @@ internal static class FluidBound
                 yield return trial / trialsPerStep % 8 == 0 ? new Step.Bounded(Exactly(fluid, volume.Best.Multipliers)) : Step.Working;
             }
 
-            foreach (var step in trial >= FirstOrder && int.IsPow2(trial) ? Following(tight, times) : [])
+            foreach (var step in trial >= FirstOrder && int.IsPow2(trial) ? following(times) : [])
             {
                 yield return step;
             }
         }
 
         yield return new Step.Bounded(Exactly(fluid, volume.Best.Multipliers));
-        foreach (var step in Following(tight, times))
+        foreach (var step in following(times))
         {
             yield return step;
         }
@@ -81,13 +81,6 @@ internal static class FluidBound
         var constant = Sum(instance.Jobs.Select(job => (Own(job) + Through(leaving[job]) + Through(entering[job])) * duration[job]));
         var twice = constant + Sum(TwiceTheWeightedMeans(fluid, weight));
         return twice <= 0 ? 0 : (Int128)BigInteger.Min(Int128.MaxValue, (twice + (2 << FractionBits) - 1) >> (FractionBits + 1));
-    }
-
-    private static IEnumerable<Step> Following(Instance tight, ImmutableArray<double> times)
-    {
-        var order = tight.Graph.OrderLike([.. tight.Jobs.OrderBy(job => times[job])]);
-        var gapsFilled = Dispatching.ByEnd(tight.Count, Dispatching.ByPriority(tight, order));
-        return Improvement.Descending(tight, tight.Graph.OrderLike(gapsFilled), MovesPerJob).Select(plan => Stages.Offer(tight, plan));
     }
 
     // Each is rounded down. A job that takes no time goes first, or last if its weight is negative.

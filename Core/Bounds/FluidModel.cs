@@ -11,7 +11,7 @@ internal sealed class FluidModel
     // For each number of pauses, the sum over them of length × working time at the start.
     private readonly ImmutableArray<Int128> moments;
 
-    public FluidModel(Instance tight)
+    public FluidModel(Linear tight)
     {
         var pauses = PauseLoss.Lengthened(tight.Without(Features.Setups));
         var calendar = new WorkingTime(pauses);
@@ -28,7 +28,7 @@ internal sealed class FluidModel
             sum(count - 1) + Math.BigMul(Pauses[count - 1].At, Pauses[count - 1].Length));
     }
 
-    public Instance Instance { get; }
+    public Linear Instance { get; }
 
     public WorkingTime Calendar { get; }
 

@@ -11,7 +11,7 @@ namespace OneMachine.Bounds;
 internal static partial class TransportationBound
 {
     // A trial looks at each job at each knot.
-    private const int FewestPieces = 8, MostPieces = 512, MostLooksPerTrial = 1_000_000, LooksPerStep = 5_000_000, MostTrialsPerLevel = 400;
+    private const int FewestPieces = 8, MostPieces = 512, MostLooksPerTrial = 1_000_000, WorkPerLook = 2, MostTrialsPerLevel = 400;
 
     private const double ShortestStep = 0.001;
 
@@ -19,7 +19,7 @@ internal static partial class TransportationBound
     private const int FractionBits = 20;
 
     /// <summary>Rising bounds for a <see cref="Windows.Tightened"/> instance. Only its releases and deadlines count.</summary>
-    public static IEnumerable<Step> Steps(Instance tight, Func<Standing> known)
+    public static IEnumerable<Step> Steps(Hinged tight, Context context)
     {
         ImmutableArray<double> prices = [0, 0];
         var looks = 0L;
@@ -30,10 +30,10 @@ internal static partial class TransportationBound
             var volume = Volume.From(rules, At(knots, Resampled(prices, pieces)));
             for (var trial = 0; trial < MostTrialsPerLevel && volume.StepSize > ShortestStep; trial++)
             {
-                var target = known().Best is { } best ? (double)best.Cost : 1 + (1.1 * volume.Best.Value);
+                var target = context.Known.Best is { } best ? (double)best.Cost : 1 + (1.1 * volume.Best.Value);
                 volume = volume.After(At(knots, volume.Trial(target)));
                 looks += (long)pieces * tight.Count;
-                if (looks >= LooksPerStep)
+                if (looks >= context.Meter.PerStep(WorkPerLook))
                 {
                     looks = 0;
                     yield return Step.Working;
@@ -88,7 +88,7 @@ internal static partial class TransportationBound
         });
 
     /// <summary>The horizon in pieces of equal length. A multiplier is the price, at a knot, of the time that the mean job takes.</summary>
-    internal sealed record Knots(Instance Instance, int Pieces)
+    internal sealed record Knots(Hinged Instance, int Pieces)
     {
         private readonly long horizon = Instance.Horizon();
 

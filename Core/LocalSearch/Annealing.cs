@@ -10,12 +10,15 @@ internal sealed record AnnealingRound(double Temperature, int Slices);
 /// <param name="Random">Its own randomness.</param>
 internal sealed record AnnealingSlice(AnnealingRound Round, double LeftBefore, double LeftAfter, SeededRandom Random);
 
-/// <summary>The one driver of simulated annealing, with restarts from the best. A caller brings its moves, and the shape of its cooling.</summary>
+/// <summary>The one frame of local search: annealing, with restarts from the best. A caller brings the moves.</summary>
 internal static class Annealing
 {
-    /// <summary>Rounds that take the temperatures in turn, and double in length after each pass through them.</summary>
-    public static IEnumerable<AnnealingRound> Doubling(ImmutableArray<double> temperatures, int firstSlices, int count) =>
-        Enumerable.Range(0, count).Select(round => new AnnealingRound(temperatures[round % temperatures.Length], firstSlices << (round / temperatures.Length)));
+    /// <summary>Rounds that take the temperatures in turn, and double in length after each pass.</summary>
+    public static IEnumerable<AnnealingRound> Doubling(
+        ImmutableArray<double> temperatures, int firstSlices, int count) =>
+        from round in Enumerable.Range(0, count)
+        let passes = round / temperatures.Length
+        select new AnnealingRound(temperatures[round % temperatures.Length], firstSlices << passes);
 
     /// <summary>The best solution so far, after each slice.</summary>
     /// <param name="start">The solution to beat.</param>
@@ -24,7 +27,11 @@ internal static class Annealing
     /// <param name="walk">Where the walk is after a slice of moves.</param>
     /// <param name="keep">The better of the best solution and what the walk has reached.</param>
     public static IEnumerable<TBest> Run<TBest, TWalk>(
-        TBest start, IEnumerable<AnnealingRound> rounds, Func<TBest, TWalk> restart, Func<TWalk, AnnealingSlice, TWalk> walk, Func<TBest, TWalk, TBest> keep)
+        TBest start,
+        IEnumerable<AnnealingRound> rounds,
+        Func<TBest, TWalk> restart,
+        Func<TWalk, AnnealingSlice, TWalk> walk,
+        Func<TBest, TWalk, TBest> keep)
     {
         var best = start;
         foreach (var (number, round) in rounds.Index())
@@ -32,7 +39,8 @@ internal static class Annealing
             var state = restart(best);
             for (var left = round.Slices; left > 0; left--)
             {
-                state = walk(state, new(round, (double)left / round.Slices, (left - 1.0) / round.Slices, SeededRandom.Seeded(number)[left]));
+                var random = SeededRandom.Seeded(number)[left];
+                state = walk(state, new(round, (double)left / round.Slices, (left - 1.0) / round.Slices, random));
                 best = keep(best, state);
                 yield return best;
             }

@@ -3,13 +3,15 @@ namespace OneMachine.LocalSearch;
 /// <summary>Scratch for <see cref="TimedOrder"/>: the courses of which a set of jobs holds some but not all.</summary>
 internal sealed class CourseTally(Instance instance)
 {
-    private readonly ImmutableArray<ImmutableArray<int>> coursesOf = Positions.Transposed(instance.Count, [.. instance.Courses.Select(course => course.Jobs)]);
-    private readonly (long Weight, int Size, int Held)[] courses = [.. instance.Courses.Select(course => (course.Weight, course.Jobs.Length, 0))];
+    private readonly ImmutableArray<ImmutableArray<int>> coursesOf =
+        Positions.Transposed(instance.Count, [.. instance.Courses.Select(course => course.Jobs)]);
+    private readonly (long Weight, int Size, int Held)[] courses =
+        [.. instance.Courses.Select(course => (course.Weight, course.Jobs.Length, 0))];
 
     /// <summary>Their total weight.</summary>
     public long Weight { get; private set; }
 
-    /// <summary>Counts a job into the set (1) or out of it (−1), and gives the weight of its courses that had no job there. O(its courses).</summary>
+    /// <summary>Counts a job in (1) or out (−1), and gives the weight of its courses that had no job there.</summary>
     public long Count(int job, int change)
     {
         var opened = 0L;

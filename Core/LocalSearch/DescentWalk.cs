@@ -1,43 +1,33 @@
 namespace OneMachine.LocalSearch;
 
-/// <summary>Iterated descent, for set-ups: kick the order by one random <see cref="Exchange"/>, descend, and judge the result as annealing would.</summary>
+/// <summary>Iterated descent, for set-ups: kick the order, descend, and judge the result as annealing would.</summary>
 /// <remarks>
-/// Like Subramanian and Farias (2015) it filters moves before it times them. It also moves whole runs of a family, and looks only where the order
-/// changed.
+/// Like Subramanian and Farias (2015) it filters moves before it times them. It also moves whole runs of a family,
+/// and looks only where the order changed.
 /// </remarks>
-internal sealed record DescentWalk(ImmutableArray<int> Order) : Walk(Order)
+internal sealed record DescentWalk(Descent Current) : Walk(Current.Order)
 {
-    // The highest acceptance rate, and the work for each job that a round needs to recover from it.
-    private const double HighestRate = 0.15, WorkPerJob = 200_000;
+    // The work for each job that a round needs to recover from its heat.
+    private const double RecoveryPerJob = 250_000;
 
-    // The jobs that the first descent has yet to look at. On a long order that takes many slices.
-    private ImmutableArray<int> Unexamined { get; init; } = Order;
-
-    private double Merit { get; init; }
+    public static DescentWalk From(ImmutableArray<int> order) => new(new Descent(order, 0, order, 0));
 
     public override Walk After(MeritFunction merit, WalkSlice slice)
     {
-        var first = Descent.From(merit, Order, Unexamined, slice.Work);
-        var walk = this with { Order = first.Order, Best = first.Order, Unexamined = first.Unexamined, Merit = first.Merit };
-        var least = first.Merit;
-        for (var done = first.Work; done < slice.Work && Order.Length > 1;)
+        // On a long order the first descent takes many slices. A pass also brings the merit up to date.
+        var current = DescentPass.After(merit, Current with { Work = 0 }, slice.Work).Finished(merit, slice.Work);
+        var (best, thermostat) = (current, Thermostat);
+        for (var done = current.Work; done < slice.Work && Best.Length > 1;)
         {
-            var random = slice.Random[done];
-            var next = Descent.Kicked(merit, walk.Order, random[0], slice.Work);
-            walk = walk.Judging(next, slice.AcceptanceRate(done, HighestRate, WorkPerJob * Order.Length), merit.Penalty, random[1]);
-            walk = next.Merit < least ? walk with { Best = next.Order } : walk;
-            least = Math.Min(least, next.Merit);
+            var next = current.Kicked(merit, slice.Random[done], slice.Work);
+            var rate = slice.AcceptanceRate(done, RecoveryPerJob * Best.Length);
+            var (loss, allowance) = (next.Merit - current.Merit, thermostat.Allowance(rate, slice.Random[~done]));
+            thermostat = loss < merit.Penalty / 2 ? thermostat.After(loss, allowance, rate) : thermostat;
+            current = loss <= allowance ? next : current;
+            best = next.Merit < best.Merit ? next : best;
             done += next.Work;
         }
 
-        return walk;
-    }
-
-    private DescentWalk Judging(LocalOptimum next, double rate, double penalty, SeededRandom random)
-    {
-        var loss = next.Merit - Merit;
-        var allowance = Thermostat.Allowance(rate, random);
-        var judged = loss < penalty / 2 ? this with { Thermostat = Thermostat.After(loss, allowance, rate) } : this;
-        return loss <= allowance ? judged with { Order = next.Order, Merit = next.Merit } : judged;
+        return new DescentWalk(current) { Best = best.Order, Thermostat = thermostat };
     }
 }

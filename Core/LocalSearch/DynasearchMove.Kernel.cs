@@ -4,9 +4,9 @@ namespace OneMachine.LocalSearch;
 
 /// <summary>The best set of swaps and insertions, no two of which overlap, in jobs that run back to back.</summary>
 /// <remarks>
-/// change(j) = min(change(j − 1), min over i &lt; j of change(i − 1) + the best of: i and j swap, i goes after j, j goes before i).
-/// Insertions are costed by running sums. A swap is costed in full only if a tangent to the convex cost of the jobs between says that it
-/// may win, so a call is O(n²) as a rule and O(n³) at worst. Costs are in floating point; arcs and deadlines are kept exactly.
+/// The best change up to j is that up to j − 1, or that before some i plus the best of: i and j swap, i goes after j,
+/// j goes before i. Insertions are costed by running sums. A swap is costed in full only if a tangent to the convex
+/// cost of the jobs between says that it may win, so a call is O(n²) as a rule. Arcs and deadlines are kept exactly.
 /// </remarks>
 internal static class DynasearchMove
 {
@@ -17,9 +17,9 @@ internal static class DynasearchMove
         LastGoesFirst,
     }
 
-    /// <summary>The jobs after the move. They start at a time, and must keep their arcs and deadlines as they are.</summary>
+    /// <summary>The jobs after the move. They start at a time, and keep their arcs and deadlines.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ImmutableArray<int> Best(Instance instance, long start, ImmutableArray<int> jobs)
+    public static ImmutableArray<int> Best(Hinged instance, long start, ImmutableArray<int> jobs)
     {
         var place = instance.Graph.ArcCount == 0 ? [] : Positions.Of(instance.Count, jobs);
         var entries = Entries(instance, start, jobs, place);
@@ -28,10 +28,10 @@ internal static class DynasearchMove
         for (var j = 0; j < entries.Length; j++)
         {
             var last = entries[j];
-            var lastPredecessor = LastPlace(instance.Graph.Predecessors[jobs[j]], place);
+            var lastPredecessor = LastPredecessor(instance, jobs[j], place);
             var (best, choice) = (change[j], (j, Kind.Swap));
 
-            // Of the jobs between i and j: what a delay by j's length adds, the weight of the late ones, and the least slack to a deadline.
+            // Of the jobs between: what a delay by j's length adds, the weight of the late ones, and the least slack.
             var (delayed, lateWeight, slack) = (0.0, 0.0, long.MaxValue);
             for (var i = j - 1; i >= 0; i--)
             {
@@ -69,19 +69,19 @@ internal static class DynasearchMove
         return Applied(jobs, chosen);
     }
 
-    /// <summary>The last place that any of some jobs has; negative if none has one.</summary>
-    public static int LastPlace(ImmutableArray<int> jobs, ImmutableArray<int> place)
+    /// <summary>The last place that a job's predecessors have; negative if none has one.</summary>
+    public static int LastPredecessor(Hinged instance, int job, ImmutableArray<int> place)
     {
         var last = -1;
-        foreach (var job in jobs)
+        foreach (var before in instance.Graph.Predecessors[job])
         {
-            last = Math.Max(last, place[job]);
+            last = Math.Max(last, place[before]);
         }
 
         return last;
     }
 
-    private static Entry[] Entries(Instance instance, long start, ImmutableArray<int> jobs, ImmutableArray<int> place)
+    private static Entry[] Entries(Hinged instance, long start, ImmutableArray<int> jobs, ImmutableArray<int> place)
     {
         var entries = new Entry[jobs.Length];
         var end = start;
@@ -89,14 +89,14 @@ internal static class DynasearchMove
         {
             var job = jobs[at];
             end += instance.Duration[job];
-            var lateness = end - (instance.Objective == Objective.WeightedCompletion ? 0 : instance.Due[job]);
+            var (lateness, slack) = (end - instance.Due[job], instance.Deadline[job] - end);
             var firstSuccessor = int.MaxValue;
             foreach (var next in instance.Graph.Successors[job])
             {
                 firstSuccessor = place[next] < 0 ? firstSuccessor : Math.Min(firstSuccessor, place[next]);
             }
 
-            entries[at] = new(instance.Duration[job], end, instance.Weight[job], lateness, instance.Deadline[job] - end, firstSuccessor);
+            entries[at] = new(instance.Duration[job], end, instance.Weight[job], lateness, slack, firstSuccessor);
         }
 
         return entries;

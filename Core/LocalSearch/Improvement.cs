@@ -1,107 +1,123 @@
 namespace OneMachine.LocalSearch;
 
-/// <summary>Better schedules by small changes: annealing over orders, in turns with a search that suits the problem better if there is one.</summary>
+/// <summary>Better schedules by small changes: annealing over orders, in turns with a walk that suits better.</summary>
 /// <remarks>Moves are judged in floating point, and every schedule is then timed and costed exactly.</remarks>
 internal static class Improvement
 {
-    // A unit of work is about the timing of one job.
-    private const long WorkPerStep = 1_000_000, WorkPerJob = 16, WorkPerMove = 100;
+    // Walks count their work in timings of one job, each of which costs so much on the meter.
+    private const int WorkPerTiming = 10;
+
+    // A slice must outweigh the exact timing of its order. A move takes about so many timings.
+    private const long LeastTimingsPerJob = 16, TimingsPerMove = 100;
 
     // Each move over sets takes linear time, so a step holds too few on more jobs than this.
     private const int MostJobsInSets = 20_000;
 
-    /// <summary>Ever better schedules, from rounds of doubling length that each start from the best known. It ends after some n² steps.</summary>
+    /// <summary>Ever better schedules, from rounds of doubling length. It ends after some n² steps.</summary>
     /// <param name="instance">An instance with the user's own dates.</param>
-    /// <param name="known">What is known at any moment, from this search or others.</param>
-    public static IEnumerable<Step> Steps(Instance instance, Func<Standing> known)
+    /// <param name="context">Each round starts from the best schedule that this knows.</param>
+    public static IEnumerable<Step> Steps(Compulsory instance, Context context)
     {
         var tight = instance.Simplified().Tightened();
-        var rounds = Enumerable.Range(0, (int)Math.Clamp(Math.Log2(tight.Count * (tight.Count / 2.0)), 2, 24));
-        var effort = new Effort(rounds.Select(round => new AnnealingRound(1, 1 << round)), SliceWork(tight.Count));
-        return WithinDeadlines(tight, known, (problem, standing) => InTurns(problem, standing, effort, problem == tight && Dynasearch.Applies(instance)));
+        var rounds = (int)Math.Clamp(Math.Log2(tight.Count * (tight.Count / 2.0)), 2, 24);
+        return WithinDeadlines(tight, context, rounds, Dynasearch.Suits(instance));
     }
 
-    /// <summary>A step or two of the same, for a <see cref="Windows.Tightened"/> instance, and as many more to find a schedule if none is known.</summary>
-    public static IEnumerable<Step> Briefly(Instance tight, Standing known) =>
-        WithinDeadlines(tight, () => known, (problem, standing) => InTurns(problem, standing, new([new(1, 1)], SliceWork(problem.Count)), false));
+    /// <summary>One round of the same, for a <see cref="Windows.Tightened"/> instance.</summary>
+    public static IEnumerable<Step> Briefly(Compulsory tight, Context context) =>
+        WithinDeadlines(tight, context, rounds: 1, neverWaits: false);
 
-    /// <summary>The schedule of an order after each step of a descent with some moves for each job. It first of all overruns the deadlines less.</summary>
-    public static IEnumerable<Plan> Descending(Instance tight, ImmutableArray<int> order, int movesPerJob)
+    /// <summary>The schedule of an order after each step of a descent. It first of all overruns less.</summary>
+    public static IEnumerable<Plan> Descending(
+        Compulsory tight, ImmutableArray<int> order, int movesPerJob, Context context)
     {
-        var (merit, work) = (new MeritFunction(tight), WorkPerMove * movesPerJob * tight.Count);
-        var slices = (int)Math.Max(1, work / Math.Max(WorkPerStep, WorkPerJob * tight.Count));
+        var (merit, work) = (new MeritFunction(tight), TimingsPerMove * movesPerJob * tight.Count);
+        var slices = (int)Math.Max(1, work / LongestSlice(tight, context));
+        static Walk Begin(ImmutableArray<int> start) => new OrderWalk(start);
         Walk Advance(Walk walk, AnnealingSlice slice) => walk.After(merit, new(slice, work / slices));
-        return Annealing.Run<ImmutableArray<int>, Walk>(order, [new(0, slices)], start => new OrderWalk(start), Advance, (_, walk) => walk.Best)
+        return Annealing.Run(order, [new(0, slices)], Begin, Advance, (_, walk) => walk.Best)
             .Select(reached => Dispatching.PlanOf(tight, reached));
     }
 
-    private static long SliceWork(int count) => Math.Max(WorkPerJob * count, (long)Math.Min(WorkPerStep, 20.0 * count * count * count));
-
     // While no schedule is known, the same search minimises the total time by which the deadlines are overrun.
-    private static IEnumerable<Step> WithinDeadlines(Instance tight, Func<Standing> known, Func<Instance, Func<Standing>, IEnumerable<Step>> search)
+    private static IEnumerable<Step> WithinDeadlines(Compulsory tight, Context context, int rounds, bool neverWaits)
     {
-        var first = known().Best;
-        if (first is null)
+        var first = context.Known.Best;
+        foreach (var step in first is null ? LessOverrun(tight, context, rounds) : [])
         {
-            var overrun = Overrun(tight);
-            var start = Dispatching.Orders(tight).Select(order => Dispatching.PlanOf(overrun, order)).MinBy(plan => plan.Cost)!;
-            foreach (var step in search(overrun, () => new(start, 0)).Prepend(new Step.Found(start)))
+            first = step is Step.Found(var plan) && plan.Cost == 0
+                ? Dispatching.PlanOf(tight, OrderOf(tight, plan))
+                : context.Known.Best;
+            yield return first is null ? Step.Working : new Step.Found(first);
+            if (first is not null)
             {
-                first = step is Step.Found(var plan) && plan.Cost == 0 ? Dispatching.PlanOf(tight, OrderOf(tight, plan)) : known().Best;
-                yield return first is null ? Step.Working : new Step.Found(first);
-                if (first is not null)
-                {
-                    break;
-                }
+                break;
             }
         }
 
-        foreach (var step in first is null ? [] : search(tight, () => known().Best is null ? known() with { Best = first } : known()))
+        foreach (var step in first is null ? [] : Walks(tight, first, context, rounds, neverWaits))
         {
             yield return step;
         }
     }
 
-    private static Instance Overrun(Instance tight) => tight.Without(Features.Deadlines).WithCurves(job => Curve.Hinge(1, tight.Deadline[job]));
+    private static IEnumerable<Step> LessOverrun(Compulsory tight, Context context, int rounds)
+    {
+        var overrun = tight.Without(Features.Deadlines).WithCurves(job => Curve.Hinge(1, tight.Deadline[job]))
+            .Assume<Compulsory>();
+        var start = Dispatching.Orders(tight).Select(order => Dispatching.PlanOf(overrun, order)).Aggregate(Cheaper);
+        return Walks(overrun, start, context.For(overrun), rounds, false).Prepend(new Step.Found(start));
+    }
 
-    private static IEnumerable<Step> InTurns(Instance tight, Func<Standing> known, Effort effort, bool suitsDynasearch)
+    private static IEnumerable<Step> Walks(Compulsory tight, Plan start, Context context, int count, bool neverWaits)
     {
         var merit = new MeritFunction(tight);
-        Contender<Standing, Step> Sharing(Func<Func<Standing>, IEnumerable<Step>> search) =>
-            new(own => search(() => own().Best!.Cost < known().Best!.Cost ? known() with { Best = own().Best } : known()));
-        Contender<Standing, Step> Walking(Func<Plan, Walk> begin) => Sharing(shared => Annealed(merit, shared, effort, begin));
+        var rounds = Annealing.Doubling([1], firstSlices: 1, count);
 
-        var orders = Walking(plan => new OrderWalk(OrderOf(tight, plan)));
-        var dates = tight is { Objective: Objective.LateJobs, Preemptive: false, Setups.IsEmpty: true, Count: <= MostJobsInSets } ? new DueDates(tight) : null;
-        var specialist = merit.DependsOnSets ? null
-            : !tight.Setups.IsEmpty ? Walking(plan => new DescentWalk(plan.Jobs))
-            : dates is not null ? Walking(plan => EarlySetWalk.From(dates, plan))
-            : suitsDynasearch ? Sharing(shared => Dynasearch.Steps(tight, () => shared().Best!, seed: 1, (int)effort.SliceWork).Take(effort.Slices))
-            : null;
-
-        // The delay keeps the two out of each other's rounds, so that a step stays one slice of work.
-        return Stages.InTurns(known(), Context.Pure, specialist is null ? [orders] : [specialist with { Period = 2 }, orders with { Period = 8, Delay = 1 }]);
-    }
-
-    private static IEnumerable<Step> Annealed(MeritFunction merit, Func<Standing> known, Effort effort, Func<Plan, Walk> begin)
-    {
-        Walk Advance(Walk walk, AnnealingSlice slice) =>
-            walk.After(merit.Aiming(known().Best!.Cost, known().Bound, slice.LeftAfter / 2), new(slice, effort.SliceWork));
-        Plan Better(Plan best, Walk walk)
+        // A few jobs have few orders.
+        var work = (long)Math.Min(LongestSlice(tight, context), 20 * Math.Pow(tight.Count, 3));
+        Plan Keep(Plan best, Walk walk)
         {
-            var reached = Dispatching.PlanOf(merit.Instance, walk.Best);
-            return reached.Cost <= best.Cost && reached.MeetsDeadlines(merit.Instance) ? reached : best;
+            var reached = Dispatching.PlanOf(tight, walk.Best);
+            return reached.MeetsDeadlines(tight) ? Cheaper(reached, best) : best;
         }
 
-        return Annealing.Run(known().Best!, effort.Rounds, best => begin(best.Cost <= known().Best!.Cost ? best : known().Best!), Advance, Better)
-            .Select(plan => plan.Cost < known().Best!.Cost ? new Step.Found(plan) : Step.Working);
+        Contender<Standing, Step> Walking(Func<Plan, Walk> begin, Claim claim) => context.Contender(
+            shared =>
+            {
+                Plan Known() => Cheaper(shared.Known.Best!, context.Known.Best);
+                Walk Advance(Walk walk, AnnealingSlice slice) =>
+                    walk.After(merit.Aiming(Known().Cost, context.Known.Bound, slice.LeftAfter / 2), new(slice, work));
+                return Annealing.Run(start, rounds, best => begin(Cheaper(best, Known())), Advance, Keep)
+                    .Select(plan => plan.Cost < Known().Cost ? new Step.Found(plan) : Step.Working);
+            },
+            claim);
+
+        // A specialist has most turns. The delay keeps the two out of each other's rounds, so a step stays one slice.
+        Walk OverOrders(Plan plan) => new OrderWalk(OrderOf(tight, plan));
+        Contender<Standing, Step>[] walks = Specialist(merit, neverWaits) is { } specialist
+            ? [Walking(specialist, new() { Period = 2 }), Walking(OverOrders, new() { Period = 8, Delay = 1 })]
+            : [Walking(OverOrders, new())];
+        return Stages.InTurns(context.Known with { Best = start }, Context.Pure, walks);
     }
 
-    private static ImmutableArray<int> OrderOf(Instance tight, Plan plan) =>
-        tight.Preemptive ? tight.Graph.OrderLike(Dispatching.ByEnd(tight.Count, plan.Runs)) : plan.Jobs;
-
-    private sealed record Effort(IEnumerable<AnnealingRound> Rounds, long SliceWork)
+    private static Func<Plan, Walk>? Specialist(MeritFunction merit, bool neverWaits)
     {
-        public int Slices => Rounds.Sum(round => round.Slices);
+        var tight = merit.Instance;
+        var late = tight.As<OneStep>();
+        var dates = late is { PaysOnce: true, Count: <= MostJobsInSets } ? new DueDates(late) : null;
+        return merit.DependsOnSets ? null
+            : !tight.Setups.IsEmpty ? plan => DescentWalk.From(plan.Jobs)
+            : dates is not null ? plan => EarlySetWalk.From(dates, plan)
+            : neverWaits ? plan => new Dynasearch(tight.Assume<Hinged>(), plan)
+            : null;
     }
+
+    private static long LongestSlice(Compulsory tight, Context context) =>
+        Math.Max(context.Meter.PerStep(WorkPerTiming), LeastTimingsPerJob * tight.Count);
+
+    private static Plan Cheaper(Plan plan, Plan? other) => other?.Cost < plan.Cost ? other : plan;
+
+    private static ImmutableArray<int> OrderOf(Compulsory tight, Plan plan) =>
+        tight.Preemptive ? tight.Graph.OrderLike(Dispatching.ByEnd(tight.Count, plan.Runs)) : plan.Jobs;
 }

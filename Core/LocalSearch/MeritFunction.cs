@@ -1,71 +1,103 @@
-using System.Diagnostics;
+using System.Runtime.CompilerServices;
 
 namespace OneMachine.LocalSearch;
 
-/// <summary>All that timing and costing a job reads, side by side.</summary>
-/// <param name="Duration">Its duration.</param>
-/// <param name="Release">Its release.</param>
-/// <param name="Due">The time after which it costs its weight: for each unit of time or, under late-jobs, once.</param>
-/// <param name="Deadline">Its deadline.</param>
-/// <param name="Weight">Its weight.</param>
-/// <param name="LongestLag">The longest that another job must wait after it.</param>
-/// <param name="Family">Its family.</param>
-/// <param name="FirstPause">No pause before this one can be in its way.</param>
-internal readonly record struct JobTerms(long Duration, long Release, long Due, long Deadline, double Weight, long LongestLag, int Family, int FirstPause);
-
-/// <summary>What local search minimises, in floating point: the cost of an order, and a penalty for each unit by which it overruns a deadline.</summary>
+/// <summary>What local search minimises: the cost of an order, and a penalty for overrunning deadlines.</summary>
 /// <remarks>Maximum lateness has wide plateaus, so it is replaced by the total lateness above a target.</remarks>
 internal sealed record MeritFunction
 {
-    public MeritFunction(Instance instance)
+    private readonly bool hasTarget;
+
+    public MeritFunction(Compulsory instance)
     {
-        var isMakespan = instance.Objective == Objective.MaxLateness && !instance.Preemptive && !instance.Due.AsSpan().ContainsAnyExcept(0);
-        var finish = new JobTerms(0, 0, 0, Instance.Never, isMakespan ? 1 : 0, 0, SetupTable.NoFamily, 0);
-        ImmutableArray<long> longestSetup = [.. Enumerable.Range(0, instance.Setups.FamilyCount).Select(instance.Setups.Longest)];
+        var bottleneck = instance.As<Bottleneck>();
+        var isMakespan = bottleneck is { Preemptive: false, IsMakespan: true };
+        ImmutableArray<long> longestSetup =
+            [.. Enumerable.Range(0, instance.Setups.FamilyCount).Select(instance.Setups.Longest)];
         JobTerms Terms(int job)
         {
-            var family = instance.Setups.FamilyOf(job);
-            var soonest = instance.Release[job] - (family == SetupTable.NoFamily ? 0 : longestSetup[family]);
-            var longestLag = instance.Lags.IsEmpty ? 0 : instance.Lags.After(job).Aggregate(0L, (longest, wait) => Math.Max(longest, wait.Length));
-            var (due, weight) = isMakespan ? (0, 0) : DueAndWeight(instance, job);
-            return new(
-                instance.Duration[job], instance.Release[job], due, instance.Deadline[job], weight, longestLag,
-                family, Period.FirstEndingAfter(instance.Pauses, soonest));
+            var curve = isMakespan ? Curve.Zero
+                : bottleneck is null ? instance.Costs.Curves[job]
+                : Curve.Hinge(1, bottleneck.Due[job]);
+            var (family, release) = (instance.Setups.FamilyOf(job), instance.Release[job]);
+            var soonestSetup = release - (family == SetupTable.NoFamily ? 0 : longestSetup[family]);
+            var longestLag = instance.Lags.After(job).Aggregate(0L, (longest, wait) => Math.Max(longest, wait.Length));
+            var firstPause = Period.FirstEndingAfter(instance.Pauses, soonestSetup);
+            var (duration, deadline) = (instance.Duration[job], instance.Deadline[job]);
+            return new(new(curve), duration, release, deadline, longestLag, family, firstPause);
         }
 
-        Instance = instance;
+        var ofMakespan = Curve.Linear(isMakespan ? 1 : 0);
+        var finish = new JobTerms(new(ofMakespan), 0, 0, Compulsory.Never, 0, SetupTable.NoFamily, 0);
+        (Instance, hasTarget) = (instance, bottleneck is not null && !isMakespan);
         Jobs = [.. instance.Jobs.Select(Terms), finish];
-        HasTarget = instance.Objective == Objective.MaxLateness && !isMakespan;
-        var span = instance.Horizon() + (2.0 * Math.Max(0, -Jobs.Min(job => job.Due)));
-        Penalty = 4 * (1 + span) * (1 + Jobs.Sum(job => job.Weight) + instance.Courses.Sum(course => (double)course.Weight));
+
+        // No target is below the least cost, so a job exceeds it by less than the horizon.
+        var horizon = instance.Horizon();
+        var otherRates = instance.Courses.Sum(course => (double)course.Weight) + (hasTarget ? instance.Count : 0);
+        Penalty = 4 * (1 + (otherRates * horizon) + Jobs.Sum(job => Math.Max(job.Cost.At(0), job.Cost.At(horizon))));
     }
 
-    public Instance Instance { get; }
+    public Compulsory Instance { get; }
 
-    /// <summary>The jobs, and then the finish: one more that takes no time, always comes last, and alone has weight under makespan.</summary>
+    /// <summary>The jobs, and then the finish: a job that takes no time, comes last, and pays for makespan.</summary>
     public ImmutableArray<JobTerms> Jobs { get; }
 
-    /// <summary>More than twice any cost, so that overrunning less always comes before costing less.</summary>
+    /// <summary>The price of a unit of overrun. It is over twice any cost, so overrunning less comes first.</summary>
     public double Penalty { get; }
 
-    /// <summary>The lateness that costs nothing; 0 unless the objective is maximum lateness.</summary>
+    /// <summary>The lateness that costs nothing; 0 if the costs are a sum.</summary>
     public long Target { get; private init; }
 
     /// <summary>Whether a job's end or cost depends on the whole set of jobs before it.</summary>
-    public bool DependsOnSets => Instance.Preemptive || Instance.Objective == Objective.CourseDuration;
+    public bool DependsOnSets => Instance.Preemptive || !Instance.Courses.IsEmpty;
 
-    private bool HasTarget { get; }
+    /// <summary>Whether the slopes of the jobs' curves tell much of what a move costs.</summary>
+    public bool HasSlopes => !DependsOnSets && !Instance.Costs.Shape.IsWithin(CostShapes.OneStep);
 
-    /// <summary>The function whose target lies below a known cost, by a share of the way to a bound.</summary>
+    /// <summary>The function whose target lies below the best cost, by a share of the way to the bound.</summary>
     public MeritFunction Aiming(Int128 cost, Int128 bound, double share) =>
-        HasTarget ? this with { Target = (long)cost - 1 - (long)(share * (double)(cost - 1 - bound)) } : this;
+        hasTarget ? this with { Target = (long)cost - 1 - (long)(share * (double)(cost - 1 - bound)) } : this;
+}
 
-    private static (long Due, long Weight) DueAndWeight(Instance instance, int job) => instance.Objective switch
+/// <summary>All that timing and costing a job reads, side by side.</summary>
+/// <remarks>
+/// No other job must wait longer after it than <c>LongestLag</c>. No pause before <c>FirstPause</c> is in its way.
+/// </remarks>
+internal readonly record struct JobTerms(
+    FloatCurve Cost, long Duration, long Release, long Deadline, long LongestLag, int Family, int FirstPause);
+
+/// <summary>A <see cref="Curve"/> in floating point, which is quick if it has at most one breakpoint.</summary>
+internal readonly struct FloatCurve
+{
+    private readonly double constant, slope, jump, rate;
+    private readonly long after;
+    private readonly Tail? tail;
+
+    public FloatCurve(Curve curve)
     {
-        Objective.WeightedCompletion => (0, instance.Weight[job]),
-        Objective.WeightedTardiness or Objective.LateJobs => (instance.Due[job], instance.Weight[job]),
-        Objective.MaxLateness => (instance.Due[job], 1),
-        Objective.CourseDuration => (0, 0),
-        Objective.Makespan => throw new UnreachableException("Makespan is solved as maximum lateness."),
-    };
+        var first = curve.Breakpoints.IsEmpty ? new(Instance.Never, 0, 0) : curve.Breakpoints[0];
+        (constant, slope) = ((double)curve.Constant, curve.Slope);
+        (after, jump, rate) = (first.After, (double)first.Jump, first.Rate);
+        tail = curve.Breakpoints.Length > 1 ? new(new(0, 0, curve.Breakpoints[1..])) : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double At(long end)
+    {
+        var late = double.MaxNative(0, end - after);
+        var cost = constant + (slope * end) + (rate * late) + (jump * double.MinNative(1, late));
+        return tail is null ? cost : cost + tail.At(end);
+    }
+
+    /// <summary>What a unit of delay adds, jumps aside.</summary>
+    public double SlopeAfter(long end) => slope + (end >= after ? rate : 0) + (tail?.Curve.SlopeAt(end + 1) ?? 0);
+
+    /// <summary>What a unit of advance saves. The first jump is spread over the advance that would undo it.</summary>
+    public double SlopeBefore(long end) => SlopeAfter(end - 1) + (jump > 0 && end > after ? jump / (end - after) : 0);
+
+    private sealed record Tail(Curve Curve)
+    {
+        public double At(long end) => (double)Curve.At(end);
+    }
 }

@@ -15,7 +15,7 @@ internal static class Opening
 
     /// <summary>The part after <see cref="AtOnce"/>: a short search for a first schedule if there is none, and a short local search.</summary>
     public static IEnumerable<Step> Improving(Instance tight, Standing start) =>
-        (start.Best is null ? FirstSchedule(tight) : []).Then(start, known => Improvement.Briefly(tight, known));
+        (start.Best is null ? FirstSchedule(tight) : []).Then(start, known => Improvement.Briefly(tight.Assume<Compulsory>(), Context.Pure.Knowing(known)));
 
     /// <summary>The dispatching rules' schedules and the relaxation's bound, for a <see cref="Windows.Tightened"/> instance.</summary>
     public static IEnumerable<Step> AtOnce(Instance tight)
@@ -27,13 +27,13 @@ internal static class Opening
             yield return Stages.Offer(tight, Dispatching.PlanOf(tight, order));
             if (rule == 0)
             {
-                yield return new Step.Bounded(Relaxation.Bound(tight));
+                yield return new Step.Bounded(Relaxation.Bound(tight.Assume<Compulsory>()));
             }
         }
     }
 
     // Where the exact search gives up, local search goes on.
     private static IEnumerable<Step> FirstSchedule(Instance tight) =>
-        !tight.Setups.IsEmpty && Feasibility.FirstOverdue(SetupWork.AsJobs(tight).Tightened()) is not null ? [Step.Refuted]
+        !tight.Setups.IsEmpty && Feasibility.FirstOverdue(SetupWork.AsJobs(tight.WithCurves(_ => Curve.Zero).Assume<Regular>()).Tightened()) is not null ? [Step.Refuted]
         : Feasibility.Steps(tight.Assume<Compulsory>(), Context.Pure).Take(FeasibilitySteps).Where(step => step is not Step.GaveUp);
 }

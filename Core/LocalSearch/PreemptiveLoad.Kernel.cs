@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace OneMachine.LocalSearch;
 
-/// <summary>Scratch for <see cref="TimedOrder"/>: when a set of jobs that may be interrupted can all be done. A change takes O(log n).</summary>
+/// <summary>Scratch for <see cref="TimedOrder"/>: when some jobs can be done with preemption. O(log n).</summary>
 internal sealed class PreemptiveLoad
 {
     private readonly Instance instance;

@@ -3,17 +3,23 @@ namespace OneMachine.LocalSearch;
 /// <summary>Draws moves on an order of two jobs or more.</summary>
 internal static class RandomMoves
 {
-    private const int LongestRun = 13, NearDistance = 30, MostJobsToBalance = 4, ShortestKick = 6, LongestKick = 64;
+    /// <summary>The most jobs in a run, as Subramanian and Farias have it.</summary>
+    public const int LongestRun = 13;
 
-    // The shares of the moves whose distance is drawn on a log scale, that keep families together, and that keep the work between pauses.
+    // Longer moves are seldom accepted, and cost more to time. A descent undoes a shorter kick.
+    private const int NearDistance = 30, MostJobsToBalance = 4, ShortestKick = 6, LongestKick = 64;
+
+    // The shares of the moves that go any distance, that keep families together, and that keep the work between pauses.
     private const double FarShare = 1 / 16.0, FamilyShare = 0.4, BalancedShare = 0.4;
 
-    /// <summary>Any exchange that begins at a place other than the last. Most are short, and most runs have few jobs.</summary>
+    /// <summary>Any exchange that begins at a place other than the last. Most are short, with short runs.</summary>
     public static Exchange Blind(TimedOrder order, int from, Features features, SeededRandom random)
     {
         var room = order.Count - from - 1;
         var (fraction, style) = (random[0].Fraction, random[1].Fraction);
-        var distance = random[2].Fraction < FarShare ? Math.Pow(room + 1, fraction) - 1 : NearDistance * fraction * fraction;
+        var distance = random[2].Fraction < FarShare
+            ? Math.Pow(room + 1, fraction) - 1
+            : NearDistance * fraction * fraction;
         var to = from + 2 + ((int)distance % room);
         if (features.Has(Features.Pauses) && style < BalancedShare)
         {
@@ -29,7 +35,7 @@ internal static class RandomMoves
         return features.Has(Features.Setups) && style > 1 - FamilyShare ? ToFamilyEdges(order, move) : move;
     }
 
-    /// <summary>A run that begins at a place, moved as far as its slopes allow, up to a distance drawn on a log scale; null if they allow nothing.</summary>
+    /// <summary>The run at a place, moved as far as its slopes allow, up to a distance on a log scale.</summary>
     public static Exchange? Guided(TimedOrder order, int from, double allowance, SeededRandom random)
     {
         var to = Math.Min(order.Count, from + Math.Max(1, random[0].Between(-LongestRun / 2, LongestRun * 2 / 3)));
@@ -39,14 +45,15 @@ internal static class RandomMoves
         return place < 0 ? null : Exchange.Moving(from, to, place);
     }
 
-    /// <summary>An exchange of two runs of any length, in a stretch whose length is drawn on a log scale. Half keep families together.</summary>
+    /// <summary>An exchange of any two runs in a stretch of random length. Half keep families together.</summary>
     public static Exchange Kick(TimedOrder order, SeededRandom random)
     {
         var longest = Math.Min(order.Count, LongestKick);
-        var length = Math.Min(order.Count, (int)(ShortestKick * Math.Pow((double)longest / ShortestKick, random[0].Fraction)) + 1);
+        var drawn = ShortestKick * Math.Pow((double)longest / ShortestKick, random[0].Fraction);
+        var length = Math.Min(order.Count, (int)drawn + 1);
         var from = random[1].Between(0, order.Count - length);
-        var half = from + (length / 2);
-        var kick = new Exchange(from, random[2].Between(from + 1, half), random[3].Between(half, from + length - 1), from + length);
+        var (half, to) = (from + (length / 2), from + length);
+        var kick = new Exchange(from, random[2].Between(from + 1, half), random[3].Between(half, to - 1), to);
         if (random[4].Fraction < 0.5)
         {
             return kick;
@@ -60,7 +67,7 @@ internal static class RandomMoves
         return ToFamilyEdges(order, kick) with { From = from };
     }
 
-    // Where the gaps between pauses are filled tightly, only runs of about equal work can change places. The shorter grows until they are.
+    // Between tightly filled pauses only runs of equal work can change places, so the shorter grows.
     private static Exchange Balanced(TimedOrder order, int from, int to)
     {
         var (middle, second) = (from + 1, to - 1);

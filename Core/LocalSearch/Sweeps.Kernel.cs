@@ -1,65 +1,52 @@
 namespace OneMachine.LocalSearch;
 
-/// <summary>An order, the place at which the next move begins, and the temperature.</summary>
-internal readonly record struct Sweep(ImmutableArray<int> Order, int Place, Thermostat Thermostat);
-
-/// <summary>The inner loop of <see cref="OrderWalk"/>.</summary>
+/// <summary>The hot loop of <see cref="OrderWalk"/>.</summary>
 internal static class Sweeps
 {
+    // Drawing a move takes as long as timing so many jobs.
     private const int WorkPerMove = 8;
 
-    // A move that spans more jobs than this is tried only if its estimate allows.
+    // A move that spans more jobs than this is timed only if its estimate allows.
     private const int ShortSpan = 12;
 
-    // The share of the moves that look for a far place by the jobs' slopes, where those mean something.
+    // The share of the moves that look for a far place by the jobs' slopes. Set-ups would mislead them.
     private const double GuidedShare = 0.3;
 
-    /// <summary>The sweep after some work, and the best order at the end of a sweep or of the work.</summary>
-    /// <param name="merit">What to minimise.</param>
-    /// <param name="start">Where to begin.</param>
-    /// <param name="work">The work to do.</param>
-    /// <param name="rateAfter">The share of the losing moves to accept, by the work done.</param>
-    /// <param name="random">The randomness.</param>
-    public static (Sweep Reached, ImmutableArray<int> Best) Run(MeritFunction merit, Sweep start, long work, Func<long, double> rateAfter, SeededRandom random)
+    /// <summary>The walk after some work in which it accepts a share of the losing moves.</summary>
+    public static OrderWalk Run(MeritFunction merit, OrderWalk walk, long work, double rate, SeededRandom random)
     {
-        var order = new TimedOrder(merit, start.Order);
-        var features = merit.Instance.Features;
-        var hasSlopes = !merit.DependsOnSets && merit.Instance.Objective != Objective.LateJobs;
+        var order = new TimedOrder(merit, walk.Order);
+        var (features, hasSlopes) = (merit.Instance.Features, merit.HasSlopes);
         var guidedShare = hasSlopes && !features.Has(Features.Setups) ? GuidedShare : 0;
-        var (best, least) = (start.Order, order.Merit);
-        var (place, thermostat, moves) = (start.Place, start.Thermostat, 0L);
-        long Done() => order.Work + (WorkPerMove * moves);
-        while (Done() < work && order.Count > 1)
+        var (best, least, place, thermostat) = (walk.Best, walk.LeastMerit, walk.Place, walk.Thermostat);
+        void KeepIfBest() => (best, least) = order.Merit < least ? (order.ToOrder(), order.Merit) : (best, least);
+
+        for (var moves = 0L; order.Work + (WorkPerMove * moves) < work && order.Count > 1; moves++)
         {
-            var rate = rateAfter(Done());
-            for (place %= order.Count - 1; place < order.Count - 1 && Done() < work; place++)
+            if (place == 0 || moves == 0)
             {
-                var draw = random[moves++];
-                var allowance = thermostat.Allowance(rate, draw);
-                var kind = draw[0];
-                if (kind.Fraction < guidedShare)
-                {
-                    // It is chosen to be accepted, so it says nothing of the temperature.
-                    if (RandomMoves.Guided(order, place, allowance, kind) is { } far)
-                    {
-                        order.Try(far, allowance);
-                    }
+                KeepIfBest();
+            }
 
-                    continue;
-                }
-
-                var move = RandomMoves.Blind(order, place, features, kind);
-                var estimate = hasSlopes && (move.To - move.From > ShortSpan || features.Has(Features.Setups)) ? order.Estimate(move) : 0;
+            var (allowance, draw) = (thermostat.Allowance(rate, random[moves]), random[~moves]);
+            if (draw.Fraction >= guidedShare)
+            {
+                var move = RandomMoves.Blind(order, place, features, draw);
+                var isEstimated = hasSlopes && (move.To - move.From > ShortSpan || features.Has(Features.Setups));
+                var estimate = isEstimated ? order.Estimate(move) : 0;
                 var loss = estimate > allowance ? estimate : order.Try(move, allowance);
                 thermostat = loss < merit.Penalty / 2 ? thermostat.After(loss, allowance, rate) : thermostat;
             }
-
-            if (order.Merit < least)
+            else if (RandomMoves.Guided(order, place, allowance, draw) is { } far)
             {
-                (best, least) = (order.ToOrder(), order.Merit);
+                // It is chosen to be accepted, so it says nothing of the temperature.
+                order.Try(far, allowance);
             }
+
+            place = place + 2 < order.Count ? place + 1 : 0;
         }
 
-        return (new(order.ToOrder(), place, thermostat), best);
+        KeepIfBest();
+        return new(order.ToOrder()) { Best = best, LeastMerit = least, Place = place, Thermostat = thermostat };
     }
 }

@@ -5,23 +5,26 @@ namespace OneMachine.LocalSearch;
 // Quick guesses at what moves lose, so that few need be timed.
 internal sealed partial class TimedOrder
 {
-    /// <summary>A guess at what a move loses, in O(1): each part of the order shifts as one, and its cost changes at its present slope.</summary>
+    /// <summary>A guess at what a move loses, in O(1): each part shifts as one, at its present slope.</summary>
     /// <remarks>
-    /// It is a lower bound if the machine never waits, no job goes along, and all jobs or none have a family. Courses and preemption it ignores.
+    /// It is a lower bound on convex curves if the machine never waits, no job goes along, and all jobs or none have
+    /// a family. It ignores courses and preemption.
     /// </remarks>
     public double Estimate(Exchange move)
     {
         SumFrom(move.From);
         Work += 2;
         var (time, family) = (states[move.From].End, states[move.From].Family);
-        return Shift(move.Second, move.To, ref time, ref family) + Shift(move.Middle, move.Second, ref time, ref family)
-            + Shift(move.From, move.Middle, ref time, ref family) + Shift(move.To, Count + 1, ref time, ref family);
+        return Shift(move.Second, move.To, ref time, ref family)
+            + Shift(move.Middle, move.Second, ref time, ref family)
+            + Shift(move.From, move.Middle, ref time, ref family)
+            + Shift(move.To, Count + 1, ref time, ref family);
     }
 
-    /// <summary>The farthest place towards another to which a run can move with its relatives, if a loss is allowed; −1 if there is none.</summary>
+    /// <summary>The farthest place up to a limit to which a run can move with its relatives; −1 if none.</summary>
     /// <remarks>
-    /// It is a guess, in one pass: each job's cost changes at its present slope, and waits and set-ups stay as they are. It stops at a release or
-    /// deadline.
+    /// It is a guess, in one pass: each job's cost changes at its present slope, and waits and set-ups stay as they
+    /// are. It stops at a release or deadline.
     /// </remarks>
     public int FarthestPlace(int from, int to, int limit, double allowance)
     {
@@ -34,7 +37,7 @@ internal sealed partial class TimedOrder
         {
             ref readonly var terms = ref jobs.ItemRef(order[at]);
             var ownEnd = states[at + 1].End;
-            var ownSlope = ownEnd > terms.Due + target ? terms.Weight : 0;
+            var ownSlope = terms.Cost.SlopeBefore(ownEnd - target);
             var room = direction < 0 ? ownEnd - terms.Duration - terms.Release : terms.Deadline - ownEnd;
             if ((at >= from && at < to) || marks[order[at]] == stamp)
             {
@@ -57,7 +60,7 @@ internal sealed partial class TimedOrder
         return farthest;
     }
 
-    // What the jobs between two places lose by following a time and a family, which become those after them. They cannot gain more than they cost.
+    // What some jobs lose by following a time and a family, which become those after them.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Shift(int from, int to, ref long time, ref int family)
     {
@@ -70,7 +73,10 @@ internal sealed partial class TimedOrder
         var setup = hasSetups ? setups.Between(family, head.Family) : 0;
         var shift = Math.Max(time + setup, head.Release) + head.Duration - states[from + 1].End;
         (time, family) = (states[to].End + shift, states[to].Family);
-        var linear = countsLateJobs && shift > 0 ? 0 : shift * (suffixes[from].Slope - suffixes[to].Slope);
-        return double.MaxNative(linear, suffixes[to].Cost - suffixes[from].Cost);
+        var (whole, rest) = (suffixes[from], suffixes[to]);
+        var slope = shift > 0 ? whole.SlopeAfter - rest.SlopeAfter : whole.SlopeBefore - rest.SlopeBefore;
+
+        // They cannot gain more than they cost.
+        return double.MaxNative(shift * slope, rest.Cost - whole.Cost);
     }
 }

@@ -2,8 +2,11 @@ using System.Runtime.CompilerServices;
 
 namespace OneMachine.LocalSearch;
 
-/// <summary>Scratch for local search: an order with its earliest timing, on which moves are tried. With preemption it is a list of priorities.</summary>
-/// <remarks>Trying a move times only the jobs that it shifts. Keeping one costs no more, if the moves' first places mostly rise.</remarks>
+/// <summary>Scratch for local search: an order with its timing, on which moves are tried.</summary>
+/// <remarks>
+/// With preemption the order is a list of priorities. Trying a move times only the jobs that it shifts. Keeping one
+/// costs no more, if the moves' first places mostly rise.
+/// </remarks>
 internal sealed partial class TimedOrder
 {
     private const int WorkPerSetChange = 8;
@@ -15,20 +18,19 @@ internal sealed partial class TimedOrder
     private readonly Dag graph;
     private readonly double penalty;
     private readonly long target;
-    private readonly bool countsLateJobs;
     private readonly bool hasLags;
     private readonly bool hasSetups;
     private readonly CourseTally? courses;
     private readonly PreemptiveLoad? load;
 
-    // By place, the finish included. The state before place k is at k, and so are the sums over the places from k on.
+    // By place, the finish included. At k are the state before place k, and the sums over the places from k on.
     private readonly int[] order;
     private readonly int[] trial;
     private readonly State[] states;
     private readonly State[] trialStates;
     private readonly Suffix[] suffixes;
 
-    // By job. A mark of the present stamp means that the job goes back with the second run; of its negative, on with the first.
+    // By job. One marked with the stamp goes back with the second run; with its negative, on with the first.
     private readonly int[] places;
     private readonly long[] ends;
     private readonly int[] marks;
@@ -43,8 +45,8 @@ internal sealed partial class TimedOrder
         var instance = merit.Instance;
         (jobs, penalty, target) = (merit.Jobs, merit.Penalty, merit.Target);
         (pauses, lags, setups, graph) = (instance.Pauses, instance.Lags, instance.Setups, instance.Graph);
-        (countsLateJobs, hasLags, hasSetups) = (instance.Objective == Objective.LateJobs, !lags.IsEmpty, !setups.IsEmpty);
-        courses = instance.Objective == Objective.CourseDuration ? new(instance) : null;
+        (hasLags, hasSetups) = (!lags.IsEmpty, !setups.IsEmpty);
+        courses = instance.Courses.IsEmpty ? null : new(instance);
         load = instance.Preemptive ? new(instance) : null;
 
         Count = start.Length;
@@ -99,9 +101,9 @@ internal sealed partial class TimedOrder
 
     public ImmutableArray<int> ToOrder() => order[..Count].AsImmutable();
 
-    /// <summary>Makes a move if it loses no more than an allowance, and gives the loss; or else gives some loss above the allowance.</summary>
+    /// <summary>Makes a move and gives its loss, if an allowance covers that. Else it gives some loss above.</summary>
     /// <remarks>
-    /// A move that the arcs forbid loses without limit. One that makes all later jobs later is not given the chance to shorten a course by it.
+    /// A move that the arcs forbid loses without limit. Delaying all later jobs is taken to gain nothing.
     /// </remarks>
     public double Try(Exchange move, double allowance)
     {
@@ -126,16 +128,13 @@ internal sealed partial class TimedOrder
             if (hasLags && jobs[job].LongestLag > 0 && state.End != oldEnd)
             {
                 changedUntil = Math.Max(changedUntil, Math.Max(state.End, oldEnd) + jobs[job].LongestLag);
-                earlierUntil = state.End < oldEnd ? Math.Max(earlierUntil, oldEnd + jobs[job].LongestLag) : earlierUntil;
+                earlierUntil = Math.Max(earlierUntil, state.End < oldEnd ? oldEnd + jobs[job].LongestLag : 0);
             }
 
             var onlyTimeDiffers = at >= move.To && state.Family == old.Family;
-            if (loss > allowance && (loss - suffixes[at].Cost > allowance || (onlyTimeDiffers && state.End >= old.End && old.End >= earlierUntil)))
-            {
-                break;
-            }
-
-            if (onlyTimeDiffers && state.End == old.End && old.End >= changedUntil)
+            var restIsSame = onlyTimeDiffers && state.End == old.End && old.End >= changedUntil;
+            var restIsLater = onlyTimeDiffers && state.End >= old.End && old.End >= earlierUntil;
+            if (restIsSame || (loss > allowance && (restIsLater || loss - suffixes[at].Cost > allowance)))
             {
                 break;
             }
@@ -154,7 +153,7 @@ internal sealed partial class TimedOrder
         return loss;
     }
 
-    // The state after a job. Its timing is that of Timing.EarliestStart, with the search for the next pause carried along.
+    // The state after a job. Its timing is Timing.EarliestStart, with the search for the next pause carried along.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private State Run(int job, State last)
     {
@@ -169,11 +168,10 @@ internal sealed partial class TimedOrder
         }
 
         var end = ends[job] = load is not null && job < Count ? load.Add(job) : begin + length;
-        var lateness = Math.Max(0, end - terms.Due - target);
-        var cost = terms.Weight * (countsLateJobs ? Math.Min(1, lateness) : lateness);
+        var cost = terms.Cost.At(end - target);
         if (courses is not null && job < Count)
         {
-            cost = (double)courses.Weight * (end - last.End);
+            cost += (double)courses.Weight * (end - last.End);
             cost += (double)courses.Count(job, 1) * terms.Duration;
         }
 
@@ -204,18 +202,17 @@ internal sealed partial class TimedOrder
         }
     }
 
-    // A late job's weight is gained only by undoing all its lateness, so its slope spreads the weight over that.
     private void Sum(int from, int to)
     {
-        var (cost, slope) = suffixes[to];
+        var (cost, before, after) = suffixes[to];
         for (var at = to - 1; at >= from; at--)
         {
             ref readonly var terms = ref jobs.ItemRef(order[at]);
             var end = states[at + 1].End;
-            var lateness = end - terms.Due - target;
             cost += states[at + 1].Cost;
-            slope += (lateness <= 0 ? 0 : countsLateJobs ? terms.Weight / lateness : terms.Weight) + (end > terms.Deadline ? penalty : 0);
-            suffixes[at] = new(cost, slope);
+            before += terms.Cost.SlopeBefore(end - target) + (end > terms.Deadline ? penalty : 0);
+            after += terms.Cost.SlopeAfter(end - target) + (end > terms.Deadline ? penalty : 0);
+            suffixes[at] = new(cost, before, after);
         }
 
         summedFrom = from;
@@ -279,5 +276,5 @@ internal sealed partial class TimedOrder
     // The machine after a job: when that ended, its merit, the first pause that may lie ahead, and the family.
     private readonly record struct State(long End, double Cost, int Pause, int Family);
 
-    private readonly record struct Suffix(double Cost, double Slope);
+    private readonly record struct Suffix(double Cost, double SlopeBefore, double SlopeAfter);
 }

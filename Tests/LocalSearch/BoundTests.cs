@@ -10,7 +10,8 @@ public class BoundTests
 
     [Property(MaxTest = 150)]
     public Property The_bound_on_courses_holds() => Laws.ForAll(
-        Sequenced.Problems(shape => shape is { Objective: Objective.CourseDuration, Releases: false, Pauses: false, Deadlines: false }),
+        Sequenced.Problems(shape => shape is { Objective: Objective.CourseDuration, Releases: false }
+            && shape is { Pauses: false, Deadlines: false }),
         problem => Assert.False(Relaxation.Bound(Moves.Tight(problem)) > (Int128?)BruteForce.Optimum(problem)));
 
     [Property(MaxTest = 500)]
@@ -18,23 +19,16 @@ public class BoundTests
         Sequenced.InShifts(shape => shape is { Setups: true, Objective: Objective.WeightedTardiness }),
         problem =>
         {
-            var (instance, relaxed) = (problem.Instance, SetupWork.AsJobs(problem.Instance));
+            var (instance, relaxed) = (problem.Instance, SetupWork.AsJobs(problem.Instance.Assume<Hinged>()));
             foreach (var order in instance.Graph.LinearExtensions().Take(10))
             {
-                var withEntries = order.SelectMany(job => relaxed.Graph.Predecessors[job].Where(before => before >= instance.Count).Append(job)).Distinct();
+                var withEntries = order
+                    .SelectMany(job => relaxed.Graph.Predecessors[job].Where(at => at >= instance.Count).Append(job))
+                    .Distinct();
                 var runs = Timing.EarliestRuns(relaxed, withEntries).Where(run => run.Job < instance.Count);
-                Assert.All(runs.Zip(Timing.EarliestRuns(instance, order), (easier, real) => easier.End <= real.End), Assert.True);
+                var real = Timing.EarliestRuns(instance, order);
+                Assert.All(runs.Zip(real), pair => Assert.True(pair.Item1.End <= pair.Item2.End));
             }
-        });
-
-    [Property(MaxTest = 500)]
-    public Property A_bound_without_pauses_is_raised_to_one_with_them() => Laws.ForAll(
-        Sequenced.InShifts(shape => shape is { Objective: Objective.WeightedCompletion, Pauses: true, Setups: false }),
-        problem =>
-        {
-            var free = problem.Instance.OrderOnly();
-            var least = free.Graph.LinearExtensions().Min(order => Plan.InOrder(free, order).Cost);
-            Assert.InRange(PauseLoss.Raising(problem.Instance)(least), least, Sequenced.BestOrder(problem) ?? Int128.MaxValue);
         });
 
     [Property(MaxTest = 500)]
@@ -43,11 +37,14 @@ public class BoundTests
             .Where(problem => Sequenced.BestOrder(problem) is not null),
         problem =>
         {
-            var (fluid, random) = (new FluidModel(Moves.Tight(problem)), new Random(problem.Jobs.Count));
+            var (fluid, random) =
+                (new FluidModel(Moves.Tight(problem).Assume<Linear>()), new Random(problem.Jobs.Count));
             ImmutableArray<double> multipliers = [.. fluid.Arcs.Select(_ => random.Next(2) * 3 * random.NextDouble())];
             var exact = FluidBound.Exactly(fluid, multipliers);
-            Assert.InRange(Math.Max(0, FluidSchedule.At(fluid, multipliers).Point.Value), (double)exact - 1.01, (double)exact + 0.01);
-            var best = FluidBound.Steps(fluid.Instance, () => Standing.Start(fluid.Instance)).OfType<Step.Bounded>().Max(step => step.Bound);
+            Assert.InRange(
+                Math.Max(0, FluidSchedule.At(fluid, multipliers).Point.Value), (double)exact - 1.01, (double)exact + 0.01);
+            var best = FluidBound.Steps(fluid.Instance, Context.Pure, _ => [])
+                .OfType<Step.Bounded>().Max(step => step.Bound);
             Assert.True(Int128.Max(exact, best) <= Sequenced.BestOrder(problem));
         });
 
@@ -55,7 +52,8 @@ public class BoundTests
     [Theory]
     [InlineData(Objective.Makespan, (39 * 24) + 5)]
     [InlineData(Objective.WeightedCompletion, (39 * 20 * 24) + (40 * 5))]
-    public void Jobs_that_cannot_share_a_day_are_proven_to_need_one_each(Objective objective, int optimum) => Laws.IsExact(
+    public void Jobs_that_cannot_share_a_day_are_proven_to_need_one_each(Objective objective, int optimum) =>
+        Laws.IsExact(
         Problem.Create(
             Enumerable.Range(0, 40).Select(job => new Job($"j{job}", 5)), objective,
                 unavailable: Enumerable.Range(0, 50).Select(day => new Pause((24 * day) + 8, 24 * (day + 1)))),
@@ -67,7 +65,8 @@ public class BoundTests
     [InlineData(Objective.Makespan, 90)]
     [InlineData(Objective.WeightedCompletion, (60 * 61 / 2) + (20 * (10 + 20 + 30)))]
     public void Entering_each_family_once_is_proven_to_be_needed(Objective objective, int optimum) => Laws.IsExact(
-        Problem.Create(Enumerable.Range(0, 60).Select(job => new Job($"j{job}", 1) { Family = $"f{job % 3}" }), objective)
+        Problem.Create(
+            Enumerable.Range(0, 60).Select(job => new Job($"j{job}", 1) { Family = $"f{job % 3}" }), objective)
             .WithSetups(Enumerable.Range(0, 3).Select(family => new Setup(null, $"f{family}", 10))),
         "local-search",
         optimum);

@@ -1,9 +1,9 @@
 namespace OneMachine.Tests.LocalSearch;
 
-/// <summary>Moves and their merit, in the plainest way: the twins of the kernels of local search.</summary>
+/// <summary>Moves and their merit, in the plainest way: the reference for the kernels.</summary>
 internal static class Moves
 {
-    public static Instance Tight(Problem problem) => problem.Instance.Tightened();
+    public static Compulsory Tight(Problem problem) => problem.Instance.Assume<Compulsory>().Tightened();
 
     public static IEnumerable<Exchange> All(int count) =>
         from first in Enumerable.Range(0, count)
@@ -17,18 +17,24 @@ internal static class Moves
     public static ImmutableArray<int>? Made(Dag graph, ImmutableArray<int> order, Exchange move)
     {
         bool Precedes(int one, int other) => graph.Successors[one].Any(next => next == other || Precedes(next, other));
-        var (first, between, second) = (order[move.From..move.Middle], order[move.Middle..move.Second], order[move.Second..move.To]);
+        var (first, second) = (order[move.From..move.Middle], order[move.Second..move.To]);
+        var between = order[move.Middle..move.Second];
         var leaders = between.Where(job => second.Any(other => Precedes(job, other)));
         var followers = between.Where(job => first.Any(other => Precedes(other, job)));
+        var staying = between.Except(leaders).Except(followers);
         return first.Any(one => second.Any(other => Precedes(one, other))) ? null
-            : [.. order[..move.From], .. leaders, .. second, .. between.Except(leaders).Except(followers), .. first, .. followers, .. order[move.To..]];
+            : [.. order[..move.From], .. leaders, .. second, .. staying, .. first, .. followers, .. order[move.To..]];
     }
 
     public static double Merit(MeritFunction merit, ImmutableArray<int> order)
     {
         var (instance, plan) = (merit.Instance, Plan.InOrder(merit.Instance, order));
-        var sumsLateness = instance.Objective == Objective.MaxLateness && instance.Due.Any(due => due != 0);
-        var cost = sumsLateness ? plan.Runs.Sum(run => Math.Max(0, run.End - instance.Due[run.Job] - merit.Target)) : (double)plan.Cost;
+        var cost = instance.As<Bottleneck>() switch
+        {
+            null => (double)plan.Cost,
+            { IsMakespan: true } => plan.Runs[^1].End,
+            { Due: var due } => plan.Runs.Sum(run => Math.Max(0, run.End - due[run.Job] - merit.Target)),
+        };
         return cost + (merit.Penalty * plan.Runs.Sum(run => Math.Max(0, run.End - instance.Deadline[run.Job])));
     }
 }

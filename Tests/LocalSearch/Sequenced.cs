@@ -1,6 +1,6 @@
 namespace OneMachine.Tests.LocalSearch;
 
-/// <summary>Small problems without preemption, in every mix of objective, dates, precedence, lags and set-ups.</summary>
+/// <summary>Small problems without preemption, in every mix of objective, dates, arcs, lags and set-ups.</summary>
 internal static class Sequenced
 {
     public static ImmutableArray<Shape> Shapes { get; } =
@@ -20,7 +20,8 @@ internal static class Sequenced
            },
     ];
 
-    public static Gen<Problem> Problems(Func<Shape, bool> chosen) => Gen.Elements(Shapes.Where(chosen)).SelectMany(shape => shape.Problems);
+    public static Gen<Problem> Problems(Func<Shape, bool> chosen) =>
+        Gen.Elements(Shapes.Where(chosen)).SelectMany(shape => shape.Problems);
 
     /// <summary>The same with, half the time, many short gaps between the pauses of a problem that has any.</summary>
     public static Gen<Problem> InShifts(Func<Shape, bool> chosen) =>
@@ -28,9 +29,12 @@ internal static class Sequenced
         from open in Gen.Choose(-6, 7)
         from closed in Gen.Choose(1, 4)
         select open < 1 || problem.Unavailable.Count == 0 ? problem
-            : problem.WithUnavailable(Enumerable.Range(1, 4).Select(day => new Pause((day * (open + closed)) - closed, day * (open + closed))));
+            : problem.WithUnavailable(
+                from day in Enumerable.Range(1, 4)
+                select new Pause((day * (open + closed)) - closed, day * (open + closed)));
 
-    /// <summary>The least cost of any order that meets the deadlines, which is the optimum under every objective but course-duration.</summary>
+    /// <summary>The least cost of any order that meets the deadlines: the optimum, if the costs are regular.</summary>
     public static Int128? BestOrder(Problem problem) => problem.Instance.Graph.LinearExtensions()
-        .Select(order => Plan.InOrder(problem.Instance, order)).Where(plan => plan.MeetsDeadlines(problem.Instance)).Min(plan => (Int128?)plan.Cost);
+        .Select(order => Plan.InOrder(problem.Instance, order))
+            .Where(plan => plan.MeetsDeadlines(problem.Instance)).Min(plan => (Int128?)plan.Cost);
 }

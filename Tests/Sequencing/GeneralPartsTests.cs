@@ -11,7 +11,7 @@ public class GeneralPartsTests
     public Property The_relaxation_is_a_bound_and_the_opening_finds_a_schedule_if_there_is_one() => Laws.ForAll(Mixes.Problems(_ => true), problem =>
     {
         var (optimum, last) = (BruteForce.Optimum(problem), Last(problem, Opening.Steps(problem.Instance)));
-        Assert.False(Relaxation.Bound(problem.Instance.Tightened()) > (Int128?)optimum);
+        Assert.False(Relaxation.Bound(problem.Instance.Assume<Compulsory>().Tightened()) > (Int128?)optimum);
         Assert.Equal(optimum is null, last.Status == Status.Infeasible);
         Assert.Equal(optimum is null, last.Objective is null);
     });

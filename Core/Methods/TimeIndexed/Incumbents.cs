@@ -7,7 +7,7 @@ internal sealed class Incumbents(Instance instance, TimeGrid grid)
     private const int MostFirstPairs = 10_000_000, WorkPerPair = 8;
     private const int FirstLooksPerPair = 150;
 
-    private readonly bool searches = Dynasearch.Applies(instance);
+    private readonly bool searches = Dynasearch.Suits(instance);
 
     /// <summary>A schedule that is no worse than the given one, after a short search.</summary>
     public Plan? First(Plan? given) =>
@@ -25,16 +25,16 @@ internal sealed class Incumbents(Instance instance, TimeGrid grid)
         var inGuide = Positions.FirstAndLast(instance.Count, runs.Length, at => runs[at].Job).First;
         long Start(int job) => onPath[job] >= 0 ? path.Visits[onPath[job]].Tick * grid.Tick : runs[inGuide[job]].Start;
         var plan = Plan.InOrder(instance, instance.Graph.OrderLike([.. instance.Jobs.OrderBy(Start)]));
-        return !plan.MeetsDeadlines(instance) ? null : searches ? Dynasearch.Descend(instance, plan) : plan;
+        return !plan.MeetsDeadlines(instance) ? null : searches ? Dynasearch.Descend(instance.Assume<Hinged>(), plan) : plan;
     }
 
     private IEnumerable<Plan> Improved(Plan? start, int pairsPerStep, int seed)
     {
-        var best = start;
-        foreach (var step in best is not null && searches ? Dynasearch.Steps(instance, () => best, seed, pairsPerStep) : [])
+        var search = start is not null && searches ? new Dynasearch(instance.Assume<Hinged>(), start) : null;
+        for (var step = 0; search is not null; step++)
         {
-            best = step is Step.Found(var plan) ? plan : best;
-            yield return best!;
+            search = search.After(pairsPerStep, SeededRandom.Seeded(seed)[step]);
+            yield return search.Plan;
         }
     }
 }

@@ -63,18 +63,13 @@ internal sealed class Relaxed(Func<Instance, Context, IEnumerable<Step>> auto)
 
     private static Instance Relaxation(Instance instance) =>
         KeepsReleases(instance) ? instance.Without(Features.Deadlines | Features.Pauses)
-        : instance.Objective == Objective.WeightedCompletion ? SetupWork.AsJobs(instance).OrderOnly()
+        : instance.Objective == Objective.WeightedCompletion ? SetupWork.AsJobs(instance.Assume<Linear>()).OrderOnly()
         : instance.OrderOnly();
 
-    // Adds to a bound of the relaxed problem what pauses and set-ups must cost on top of any order.
+    // Adds to a bound of the relaxed problem what set-ups must cost on top of any order.
     private static Func<Int128, Int128> Raising(Instance instance)
     {
-        if (instance.Objective == Objective.WeightedCompletion && !instance.Pauses.IsEmpty && !KeepsReleases(instance))
-        {
-            return PauseLoss.Raising(SetupWork.AsJobs(instance));
-        }
-
-        var inside = instance.Objective == Objective.CourseDuration && !instance.Setups.IsEmpty ? SetupWork.InsideCourses(instance) : [];
+        var inside = instance.Objective == Objective.CourseDuration && !instance.Setups.IsEmpty ? SetupWork.InsideCourses(instance.Assume<SpanCosts>()) : [];
         var cost = Exact.Sum(inside.Length, course => Math.BigMul(instance.Courses[course].Weight, inside[course]));
         return bound => bound + cost;
     }

@@ -37,7 +37,7 @@ internal static class EarlySet
     public static IEnumerable<Step> Search(EarlySetModel model, Context context)
     {
         var instance = model.Roles.Instance;
-        IEnumerable<Step> Heuristics() => Opening.Steps(instance).Then(instance, known => Improvement.Steps(instance, () => known));
+        IEnumerable<Step> Heuristics() => Opening.Steps(instance).Then(instance, known => Improvement.Steps(instance.Assume<OneStep>(), Context.Pure.Knowing(known)));
 
         var first = Stages.Offer(instance, model.Roles.Serve([.. model.Items.Select(item => item.Job)]));
         yield return first;

@@ -19,7 +19,7 @@ internal static class MeanRounding
             ? instance.SortedBy(Admitted(instance, means.Costs))
             : [.. instance.Jobs.OrderBy(job => means.Ends[job])];
         var byEnd = Dispatching.ByEnd(instance.Count, Dispatching.PlanOf(instance, priorities).Runs);
-        return Improvement.Descending(instance, byEnd, MovesPerJob).Last();
+        return Improvement.Descending(instance, byEnd, MovesPerJob, Context.Pure).Last();
     }
 
     // The deadlines, with each job's due date made one if they can all still be met; the job that is most often on time
