@@ -1,20 +1,24 @@
 namespace OneMachine.TimeIndexing;
 
-/// <summary>Costs as the whole numbers that a <see cref="TimeNetwork"/> adds up. Rounding is downwards, so bounds stay true.</summary>
+/// <summary>Costs as the whole numbers that a network adds up. Rounding is downwards, so bounds stay true.</summary>
 /// <param name="Divisor">A number that divides every cost.</param>
-/// <param name="Shift">The bits by which a cost over the divisor is moved left, to leave room for fine multipliers; negative for right.</param>
-/// <param name="Largest">No cost or multiplier is larger, so that no sum along a path reaches 2^53, up to which a double is exact.</param>
+/// <param name="Shift">The bits by which a cost over the divisor is moved left; negative for right.</param>
+/// <param name="Largest">No cost or price is larger, so that every sum is below 2^53, and exact as a double.</param>
 internal sealed record CostUnits(Int128 Divisor, int Shift, long Largest)
 {
+    // Prices need fractions of a cost, and may be some times the dearest schedule.
     private const int FinestShift = 16, SpareBits = 4;
 
-    /// <summary>The units in which costs up to <paramref name="dearest"/> are well below <see cref="Largest"/>.</summary>
+    /// <summary>The units in which the dearest cost of interest is well below <see cref="Largest"/>.</summary>
     public static CostUnits Of(Instance instance, TimeGrid grid, Int128 dearest)
     {
-        var time = instance.Objective == Objective.LateJobs ? 1 : Divisors.Common(instance.Due.Where(due => due != Instance.Never).Append(grid.Unit));
-        var divisor = Math.BigMul(time, Divisors.Common(instance.Weight));
+        IEnumerable<Int128> Terms(Breakpoint point) =>
+            [point.Jump, Math.BigMul(point.Rate, Divisors.Greatest(point.After, grid.Unit))];
+        var divisor = Divisors.Common(instance.Costs.Curves.SelectMany(curve =>
+            curve.Breakpoints.SelectMany(Terms).Append(curve.Constant).Append(Math.BigMul(curve.Slope, grid.Unit))));
         var largest = (1L << 50) / (grid.Ticks + instance.Count + 1);
-        return new(divisor, Math.Min(FinestShift, (int)long.Log2(largest) - SpareBits - (int)Int128.Log2(dearest / divisor)), largest);
+        var freeBits = (int)long.Log2(largest) - SpareBits - (int)Int128.Log2(dearest / divisor);
+        return new(divisor, Math.Min(FinestShift, freeBits), largest);
     }
 
     /// <summary>A cost that is not negative, in units; at most <see cref="Largest"/>.</summary>

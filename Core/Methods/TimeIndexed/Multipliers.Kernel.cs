@@ -2,14 +2,25 @@ namespace OneMachine.TimeIndexing;
 
 internal sealed partial class Multipliers
 {
-    /// <summary>The prices that some multipliers round to. O(n + arcs).</summary>
+    /// <summary>The prices that some multipliers round to. O(n log n + arcs).</summary>
     public Prices PricesAt(ImmutableArray<double> multipliers)
     {
-        var (ofJob, distances, perTick) = (new long[Count], new long[Count], new long[Count]);
+        var proposed = new double[Count];
+        for (var h = 0; h < hats.Length; h++)
+        {
+            foreach (var (job, share) in hats[h])
+            {
+                proposed[job] += share * multipliers[h];
+            }
+        }
+
+        var largest = model.Units.Largest;
+        var ofJob = Array.ConvertAll(proposed, price => (long)Math.Clamp(price, -largest, largest));
+        var (distances, perTick) = (new long[Count], new long[Count]);
         for (var a = 0; a < arcs.Length; a++)
         {
             var (from, to, distance, centre, _) = arcs[a];
-            var rate = (long)(multipliers[Count + a] / span);
+            var rate = (long)(multipliers[hats.Length + a] / span);
             ofJob[from] += rate * centre;
             ofJob[to] -= rate * centre;
             distances[from] += rate * distance;
@@ -17,29 +28,13 @@ internal sealed partial class Multipliers
             perTick[to] -= rate;
         }
 
-        var smooth = new double[Count];
-        for (var h = 0; h < hats.Length; h++)
-        {
-            var (jobs, shares) = hats[h];
-            for (var at = 0; at < jobs.Length; at++)
-            {
-                smooth[jobs[at]] += shares[at] * multipliers[Count + arcs.Length + h];
-            }
-        }
-
-        var (penalties, total) = (new Penalty[Count], 0L);
-        for (var job = 0; job < Count; job++)
-        {
-            ofJob[job] += (long)Math.Clamp((multipliers[job] * scale[job]) + smooth[job], -model.Units.Largest, model.Units.Largest);
-            penalties[job] = new(distances[job] - ofJob[job], perTick[job]);
-            total += ofJob[job];
-        }
-
-        return new(ofJob.AsImmutable(), penalties.AsImmutable(), total);
+        var penalties = ImmutableArray.CreateRange(
+            Positions.Identity(Count), job => new Penalty(distances[job] - ofJob[job], perTick[job]));
+        return new(ofJob.AsImmutable(), penalties, ofJob.Sum());
     }
 
-    // How far a path is from keeping each constraint: the slope of the bound in each multiplier.
-    private ImmutableArray<double> Breaches(ImmutableArray<Visit> visits)
+    // How far a path is from keeping each constraint.
+    private ImmutableArray<double> Subgradient(ImmutableArray<Visit> visits)
     {
         var (times, ticks) = (new long[Count], new long[Count]);
         foreach (var (job, tick) in visits)
@@ -48,27 +43,22 @@ internal sealed partial class Multipliers
             ticks[job] += tick;
         }
 
-        var breaches = new double[Count + arcs.Length + hats.Length];
-        foreach (var job in model.Jobs)
+        var slopes = new double[hats.Length + arcs.Length];
+        for (var h = 0; h < hats.Length; h++)
         {
-            breaches[job] = (1 - times[job]) * scale[job];
+            foreach (var (job, share) in hats[h])
+            {
+                slopes[h] += model.Lengths[job] == 0 ? 0 : share * (1 - times[job]);
+            }
         }
 
         for (var a = 0; a < arcs.Length; a++)
         {
             var (from, to, distance, centre, _) = arcs[a];
-            breaches[Count + a] = (ticks[from] + (times[from] * (distance - centre)) - ticks[to] + (times[to] * centre)) / span;
+            var (ends, starts) = (ticks[from] + (times[from] * (distance - centre)), ticks[to] - (times[to] * centre));
+            slopes[hats.Length + a] = (ends - starts) / span;
         }
 
-        for (var h = 0; h < hats.Length; h++)
-        {
-            var (jobs, shares) = hats[h];
-            for (var at = 0; at < jobs.Length; at++)
-            {
-                breaches[Count + arcs.Length + h] += shares[at] * (1 - times[jobs[at]]);
-            }
-        }
-
-        return breaches.AsImmutable();
+        return slopes.AsImmutable();
     }
 }

@@ -1,65 +1,61 @@
 namespace OneMachine.TimeIndexing;
 
-/// <summary>Whole prices. On a path that is a schedule, the penalties and the jobs' prices sum to 0 or less, so the cheapest path gives a bound.</summary>
+/// <summary>Whole prices. On a path that is a schedule, the penalties and the total sum to 0 or less.</summary>
 internal sealed record Prices(ImmutableArray<long> OfJob, ImmutableArray<Penalty> Penalties, long Total);
 
-/// <summary>The Lagrange multipliers for what a path may break: that each job runs once, and that each arc's second job starts after its first ends.</summary>
+/// <summary>The space that <see cref="Volume"/> searches: multipliers for the jobs and the arcs.</summary>
 /// <remarks>
-/// There is a number for each job, then one for each arc. Floating point only steers: <see cref="PricesAt"/> rounds, and bounds are exact.
-/// So that all numbers pull about equally hard, a job's is scaled by the root of its length, and an arc's times are measured from where a
-/// good schedule, the guide, has them. Last come numbers for hat functions of several widths over the guide, as in a multigrid method: they
-/// move the prices of many jobs together, which subgradients alone would do very slowly.
+/// A job's price is a sum of hat functions over a good schedule, the guide, as in a multigrid method. The first hats
+/// hold one job each. The wider ones move many prices together; without them, proofs take up to three times as long.
+/// So that all pull about equally hard, a job's own hat grows with the root of its length, and an arc's times are
+/// measured from where the guide has them. Floating point only steers: <see cref="PricesAt"/> rounds.
 /// </remarks>
 internal sealed partial class Multipliers
 {
+    // An arc that is broken by the length of so many jobs pulls as hard as a missing job.
     private const double JobsPerSpan = 30;
-
-    private const int NarrowestHat = 4, HatWidening = 3;
-    private const double HatHeight = 0.27;
 
     private readonly TimeModel model;
     private readonly Plan guide;
+    private readonly ImmutableArray<ImmutableArray<Share>> hats;
     private readonly ImmutableArray<Arc> arcs;
-    private readonly ImmutableArray<double> scale;
-    private readonly ImmutableArray<Hat> hats;
-    private readonly double span;
+    private readonly double meanLength, span;
 
-    /// <summary>The multipliers of a model, centred on a schedule. Jobs shorter than a tick are in no path, so their arcs get none.</summary>
     public Multipliers(TimeModel model, Plan guide)
     {
         (this.model, this.guide) = (model, guide);
-        var mean = Math.Max(1, model.Lengths.Average());
-        span = JobsPerSpan * mean;
-        scale = ImmutableArray.CreateRange(model.Lengths, length => length == 0 ? 1 : Math.Sqrt(length / mean));
-        var given = model.Rules.Given;
+        meanLength = Math.Max(1, model.Lengths.Average());
+        span = JobsPerSpan * meanLength;
+        var (given, grid, largest) = (model.Rules.Given, model.Grid, (double)model.Units.Largest);
         var place = Positions.Of(Count, guide.Jobs);
-        var largest = (double)model.Units.Largest;
-        Arc Priced(int from, int to)
+        Arc Priced((int From, int To) arc)
         {
-            var distance = Math.Min(model.Grid.Ticks, (given.Duration[from] + given.Lags.Between(from, to)) / model.Grid.Tick);
-            var centre = Math.Min(model.Grid.Ticks, (guide.Runs[place[from]].End + guide.Runs[place[to]].Start) / 2 / model.Grid.Tick);
-            var crowd = Math.Max(given.Graph.Successors[from].Length, given.Graph.Predecessors[to].Length);
-            return new(from, to, distance, centre, span * largest / (4.0 * crowd * model.Grid.Ticks));
+            var (from, to) = arc;
+            var distance = (given.Duration[from] + given.Lags.Between(from, to)) / grid.Tick;
+            var centre = (guide.Runs[place[from]].End + guide.Runs[place[to]].Start) / 2 / grid.Tick;
+            var degree = Math.Max(given.Graph.Successors[from].Length, given.Graph.Predecessors[to].Length);
+            var most = span * largest / (4.0 * degree * grid.Ticks);
+            return new(from, to, Math.Min(grid.Ticks, distance), Math.Min(grid.Ticks, centre), most);
         }
 
-        bool IsPriced(int from, int to) => model.Lengths[from] > 0 && model.Lengths[to] > 0;
-        arcs = [.. given.Jobs.SelectMany(from => given.Graph.Successors[from].Where(to => IsPriced(from, to)).Select(to => Priced(from, to)))];
-        hats = [.. Hats([.. guide.Jobs.Where(job => model.Lengths[job] > 0)], mean)];
-        Ranges = new(Vector(job => -largest / scale[job], _ => 0, -largest), Vector(job => largest / scale[job], arc => arc.Most, largest));
+        bool IsInPaths(int job) => model.Lengths[job] > 0;
+        ImmutableArray<Share> Own(int length, int job) => [new(job, length == 0 ? 1 : Math.Sqrt(length / meanLength))];
+        hats = [.. model.Lengths.Select(Own), .. WideHats([.. guide.Jobs.Where(IsInPaths)])];
+        arcs = [.. given.Graph.Arcs().Where(arc => IsInPaths(arc.From) && IsInPaths(arc.To)).Select(Priced)];
+        Ranges = new(Vector(_ => -largest, -largest, _ => 0), Vector(_ => largest, largest, arc => arc.Most));
     }
 
-    /// <summary>The ranges within which no arc's price is negative, and no payment is too large for a network.</summary>
+    /// <summary>The ranges within which no arc's price is negative, and none is too large for a network.</summary>
     public VolumeRules Ranges { get; }
 
     private int Count => model.Lengths.Length;
 
-    /// <summary>Multipliers to start from.</summary>
+    /// <summary>Multipliers to start from, with time at several multiples of its worth.</summary>
     public ImmutableArray<ImmutableArray<double>> Guesses()
     {
         var guesses = new PriceGuesses(model, guide);
-        ImmutableArray<double> Priced(double multiple) =>
-            Vector(job => Math.Min(guesses.Cheapest(job, multiple), model.Units.Largest) / scale[job], _ => 0, ofHat: 0);
-        return [Priced(0.5), Priced(0.8), Priced(1), Priced(1.15)];
+        return ImmutableArray.CreateRange(
+            [0.5, 0.8, 1, 1.15], multiple => Vector(job => guesses.Cheapest(job, multiple), 0, _ => 0));
     }
 
     /// <summary>The exact bound that a network gives at some multipliers, and its slope.</summary>
@@ -67,29 +63,27 @@ internal sealed partial class Multipliers
     {
         var prices = PricesAt(multipliers);
         var path = network.Cheapest(prices.Penalties);
-        return new(multipliers, path.Cost + prices.Total, Breaches(path.Visits));
+        return new(multipliers, path.Cost + prices.Total, Subgradient(path.Visits));
     }
 
-    private ImmutableArray<double> Vector(Func<int, double> ofJob, Func<Arc, double> ofArc, double ofHat) => ImmutableArray.CreateRange(
-        Positions.Identity(Count + arcs.Length + hats.Length), at => at < Count ? ofJob(at) : at < Count + arcs.Length ? ofArc(arcs[at - Count]) : ofHat);
+    private ImmutableArray<double> Vector(Func<int, double> priceOf, double ofWideHat, Func<Arc, double> ofArc) =>
+        [.. hats.Select((hat, at) => at < Count ? priceOf(at) / hat[0].Height : ofWideHat), .. arcs.Select(ofArc)];
 
-    private IEnumerable<Hat> Hats(ImmutableArray<int> order, double meanLength)
+    private IEnumerable<ImmutableArray<Share>> WideHats(ImmutableArray<int> order)
     {
-        for (var radius = NarrowestHat; radius < 2 * order.Length; radius *= HatWidening)
+        for (var radius = 4; radius < 2 * order.Length; radius *= 3)
         {
-            var height = HatHeight * Math.Cbrt(radius);
+            var heightPerTick = 0.27 * Math.Cbrt(radius) / meanLength;
             for (var centre = 0; centre < order.Length + radius - 1; centre += radius)
             {
-                var first = Math.Max(0, centre - radius + 1);
-                var jobs = order[first..Math.Min(order.Length, centre + radius)];
-                double Share(int at) => height * (1 - (Math.Abs(first + at - centre) / (double)radius)) * model.Lengths[jobs[at]] / meanLength;
-                yield return new(jobs, ImmutableArray.CreateRange(Positions.Identity(jobs.Length), Share));
+                double Nearness(int at) => 1 - (Math.Abs(at - centre) / (double)radius);
+                Share ShareOf(int job, int at) => new(job, heightPerTick * model.Lengths[job] * Nearness(at));
+                yield return [.. order.Select(ShareOf).Where(share => share.Height > 0)];
             }
         }
     }
 
-    // A change in the price of time, greatest at one place in the guide. Each job near it pays its share.
-    private sealed record Hat(ImmutableArray<int> Jobs, ImmutableArray<double> Shares);
+    private readonly record struct Share(int Job, double Height);
 
     // The second job starts at least Distance ticks after the first.
     private sealed record Arc(int From, int To, long Distance, long Centre, double Most);

@@ -1,175 +1,160 @@
 namespace OneMachine.TimeIndexing;
 
-/// <summary>The work that a <see cref="PricedPrefixes"/> has done, and what it has learnt.</summary>
-internal sealed record BeamReport(long Work, Plan? Best, Int128 Bound);
-
-/// <summary>The recursion over sets of jobs, taken forwards one job at a time, among the prefixes that a priced network cannot rule out.</summary>
-/// <remarks>It keeps only so many prefixes of each length, those of least bound. If it never has to drop one, it is exact.</remarks>
-internal sealed class PricedPrefixes
+/// <summary>The first jobs of a schedule. Unlike a label, it carries prices.</summary>
+/// <param name="Done">The jobs.</param>
+/// <param name="Family">The family that they leave the machine set for.</param>
+/// <param name="Job">The last of them.</param>
+/// <param name="End">When it ends.</param>
+/// <param name="Before">The prefix without it; null if there are no jobs.</param>
+internal sealed record Prefix(JobSet Done, int Family, int Job, long End, Prefix? Before)
 {
-    // Trying a job after a prefix is so many units of work, and keeping the result so many more.
-    private const long WorkPerChoice = 10, WorkPerChild = 500, WorkPerBatch = 2_000_000;
+    public Int128 Cost { get; init; }
 
-    // A prefix comes with its rivals for a place in the beam, and may keep a chain of shorter ones alive.
-    private const long BytesPerPrefix = 1_500, BytesPerJob = 80;
+    /// <summary>The prices of the other jobs.</summary>
+    public long Unpaid { get; init; }
 
-    private const int FewestParentsToShare = 64;
+    /// <summary>The prices of the arcs to them from its own, which count as ending now.</summary>
+    public long WaitingRate { get; init; }
+
+    public double Bound { get; init; }
+
+    /// <summary>Itself and the shorter prefixes that have a job.</summary>
+    public IEnumerable<Prefix> Back()
+    {
+        for (var prefix = this; prefix.Before is { } before; prefix = before)
+        {
+            yield return prefix;
+        }
+    }
+
+    public long EndOf(int job) => Back().First(prefix => prefix.Job == job).End;
+}
+
+/// <summary>The recursion over sets of jobs, among the prefixes that a priced network cannot rule out.</summary>
+/// <remarks>
+/// Each prefix of the preferred schedule is kept, or another of the same jobs, end and cost. That other may lose a
+/// tie, so only a swap that pays rules out a pair.
+/// </remarks>
+internal sealed class PricedPrefixes : ILayered<Prefix, double>
+{
+    private const long WorkPerChoice = 10, WorkPerChild = 500;
 
     private readonly TimeModel model;
-    private readonly Instance instance;
+    private readonly Regular instance;
     private readonly Prices prices;
-    private readonly ImmutableArray<Period> hulls;
-    private readonly ImmutableArray<ImmutableArray<double>> outlook;
+    private readonly ImmutableArray<Period> windows;
+    private readonly ImmutableArray<ImmutableArray<double>> costsToGo;
     private readonly ImmutableArray<double> fromAnyStart;
     private readonly ImmutableArray<JobSet> earlier;
     private readonly ImmutableArray<long> latestEnd;
     private readonly ImmutableArray<int> byLatestEnd;
-    private readonly Int128 toBeat;
+    private readonly bool fillsWaits;
 
-    /// <summary>A search for a schedule that costs less than <paramref name="toBeat"/>; the network must hold the most preferred, if it does.</summary>
-    public PricedPrefixes(TimeModel model, TimeNetwork network, Prices prices, Int128 toBeat)
+    public PricedPrefixes(TimeModel model, TimeNetwork network, Prices prices)
     {
-        (this.model, this.prices, this.toBeat) = (model, prices, toBeat);
-        instance = model.Instance;
-        var windows = TimeWindows.Around(model, network.Starts());
-        hulls = windows.Starts;
-        outlook = network.Outlook(prices.Penalties, hulls);
+        (this.model, this.prices, instance) = (model, prices, model.Instance);
+        var around = TimeWindows.Around(model, network.Starts());
+        (windows, costsToGo) = (around.Starts, network.CostsToGo(prices.Penalties, around.Starts));
         var ticks = model.Jobs.Length == instance.Count ? 0 : model.Grid.Ticks + 1;
         fromAnyStart = Tabulation.InOrder<double>(ticks + 1, Enumerable.Range(0, ticks).Reverse(), (later, tick) =>
-            model.Jobs.Aggregate(later(tick + 1), (least, job) => Math.Min(least, Onward(job, tick))));
-        IEnumerable<int> Implied(int job) => model.Lengths[job] == 0 ? [] : model.Jobs.Where(other => windows.Precedes(other, job));
+            model.Jobs.Aggregate(later(tick + 1), (least, job) => Math.Min(least, CostToGo(job, tick))));
+
+        IEnumerable<int> Implied(int job) =>
+            model.Jobs.Where(other => model.Lengths[job] > 0 && around.Precedes(other, job));
         earlier = [.. instance.Jobs.Select(job => JobSet.Of(instance.Graph.Predecessors[job].Concat(Implied(job))))];
-        long LastStart(int job) => ((model.Lengths[job] == 0 ? ticks : hulls[job].To) * model.Grid.Tick) - 1;
-        latestEnd = [.. instance.Jobs.Select(job => Math.Min(instance.Deadline[job], LastStart(job) + instance.Duration[job]))];
+        long LastEnd(int job) => model.Lengths[job] == 0 ? model.Grid.End : around.LatestEnd(job);
+        latestEnd = [.. instance.Jobs.Select(job => Math.Min(instance.Deadline[job], LastEnd(job)))];
         byLatestEnd = instance.SortedBy(latestEnd);
+        fillsWaits = instance.Setups.IsEmpty && model.Rules.Given.As<NeverIdle>() is null;
     }
 
-    /// <summary>When a job of a prefix ends. O(the jobs after it).</summary>
-    public static long EndOf(TimedPrefix prefix, int job)
+    public Prefix Root => new(default, instance.Setups.Initial, -1, 0, null) { Unpaid = prices.Total };
+
+    public int Depth => instance.Count;
+
+    /// <summary>The most memory that a beam takes. A prefix has rivals, and keeps shorter ones alive.</summary>
+    public static long Bytes(Instance instance, long width) => width * (1_500 + (80 * instance.Count));
+
+    public Plan PlanOf(Prefix complete) => Plan.InOrder(instance, complete.Back().Select(last => last.Job).Reverse());
+
+    public double BoundOf(Prefix label) => label.Bound;
+
+    public IEnumerable<ImmutableArray<Prefix>> Groups(ImmutableArray<Prefix> layer) =>
+        layer.Select(ImmutableArray.Create);
+
+    public Expansion<Prefix> Expand(ImmutableArray<Prefix> group, double ceiling)
     {
-        while (prefix.Job != job)
-        {
-            prefix = prefix.Before!;
-        }
-
-        return prefix.From;
+        ImmutableArray<Prefix> children = [.. Children(group[0], ceiling)];
+        return new(children, (WorkPerChoice * instance.Count) + (WorkPerChild * children.Length));
     }
 
-    /// <summary>The most memory that a beam of some width takes.</summary>
-    public static long Bytes(Instance instance, long width) => width * (BytesPerPrefix + (BytesPerJob * instance.Count));
+    public ImmutableArray<Prefix> Undominated(IEnumerable<Prefix> labels) =>
+        Pareto.Fronts(labels, label => new Key(label.Done, label.Family), Beats);
 
-    /// <summary>
-    /// The work so far, at intervals. The last report has the best schedule found, and a bound that reaches its cost if no prefix was dropped.
-    /// </summary>
-    public IEnumerable<BeamReport> Run(int width, IParallelMap parallel)
-    {
-        var layer = new Layer([new(TimedPrefix.Empty(instance), new(default, instance.Setups.Initial), prices.Total, 0, 0)], double.PositiveInfinity);
-        var leastDropped = double.PositiveInfinity;
-        var work = 0L;
-        var batch = (int)Math.Clamp(WorkPerBatch / WorkPerChoice / instance.Count, 1, Math.Max(4, width / 4));
-        for (var length = 0; length < instance.Count && !layer.Labels.IsEmpty; length++)
-        {
-            // Parents come best first, so the next layer soon fills, and the least bound that it has dropped spares making worse children.
-            var parents = layer.Labels;
-            var children = ImmutableStack<ImmutableArray<Label>>.Empty;
-            var waiting = 0;
-            layer = new([], double.PositiveInfinity);
-            for (var first = 0; first < parents.Length; first += batch)
-            {
-                var some = parents[first..Math.Min(parents.Length, first + batch)];
-                children = children.Push(Children(some, layer.LeastDropped, parallel));
-                waiting += children.Peek().Length;
-                work += (WorkPerChoice * some.Length * instance.Count) + (WorkPerChild * children.Peek().Length);
-                if (waiting > 2 * width || first + batch >= parents.Length)
-                {
-                    (layer, children, waiting) = (Merged(layer, children.Reverse().SelectMany(labels => labels), width), children.Clear(), 0);
-                }
+    private bool Beats(Prefix a, Prefix b) =>
+        a.End <= b.End && a.Cost <= b.Cost && (instance.Lags.IsEmpty || LagsNoLonger(a, b));
 
-                yield return new(work, null, 0);
-            }
-
-            leastDropped = Math.Min(leastDropped, layer.LeastDropped);
-        }
-
-        var best = layer.Labels.IsEmpty ? null : layer.Labels.Aggregate((a, b) => b.Prefix.Cost < a.Prefix.Cost ? b : a)!.Prefix.ToPlan(instance);
-        var bound = double.IsFinite(leastDropped) ? model.Units.AtLeast(leastDropped) : toBeat;
-        yield return new(work, best, Int128.Min(bound, best?.Cost ?? toBeat));
-    }
-
-    private Layer Merged(Layer layer, IEnumerable<Label> children, int width)
-    {
-        var undominated = Pareto.Fronts(layer.Labels.Concat(children), label => label.Key, (a, b) => model.Rules.Prefers(a.Prefix, b.Prefix));
-        ImmutableArray<Label> ranked = [.. undominated.OrderBy(label => label.Bound)];
-        return ranked.Length <= width ? layer with { Labels = ranked } : new(ranked[..width], Math.Min(layer.LeastDropped, ranked[width].Bound));
-    }
-
-    private ImmutableArray<Label> Children(ImmutableArray<Label> parents, double leastDropped, IParallelMap parallel)
-    {
-        var ceiling = Math.Min(model.Units.Below(toBeat), leastDropped - 1);
-        Label[] Of(ImmutableArray<Label> some) => [.. some.SelectMany(parent => Children(parent, ceiling))];
-        var half = parents.Length / 2;
-        var halves = (parents.Length < FewestParentsToShare ? ParallelMap.Sequential : parallel)
-            .Tabulate(2, at => Of(at == 0 ? parents[..half] : parents[half..]));
-        return [.. halves[0], .. halves[1]];
-    }
+    // Each lag that is still running when b ends must have begun no later in a.
+    private bool LagsNoLonger(Prefix a, Prefix b) => a.Back().All(last =>
+        instance.Lags.After(last.Job).All(lag => last.End + lag.Length <= b.End || last.End <= b.EndOf(last.Job)));
 
     // A job that is in no path may be followed by any start from its tick on, or by none.
-    private double Onward(int job, long tick) => model.Lengths[job] == 0 ? fromAnyStart[(int)Math.Min(tick, fromAnyStart.Length - 1)]
-        : hulls[job].From <= tick && tick < hulls[job].To ? outlook[job][(int)(tick - hulls[job].From)]
+    private double CostToGo(int job, long tick) =>
+        model.Lengths[job] == 0 ? fromAnyStart[(int)Math.Min(tick, fromAnyStart.Length - 1)]
+        : windows[job].From <= tick && tick < windows[job].To ? costsToGo[job][(int)(tick - windows[job].From)]
         : double.PositiveInfinity;
 
-    private bool IsReady(Label label, int job) => !label.Key.Done.Contains(job) && earlier[job].IsSubsetOf(label.Key.Done);
+    private bool IsReady(Prefix prefix, int job) => !prefix.Done.Contains(job) && earlier[job].IsSubsetOf(prefix.Done);
 
-    private long Start(Label label, int job) => instance.EarliestStart(
-        job, label.Prefix.From, instance.Lags.IsEmpty ? instance.Release[job] : AfterLags(label, job), instance.Setups.Before(label.Key.Family, job));
+    private long Start(Prefix prefix, int job)
+    {
+        var lagsMatter = !instance.Lags.Before(job).IsEmpty && IsReady(prefix, job);
+        var ready = lagsMatter ? instance.Ready(job, prefix.EndOf) : instance.Release[job];
+        return instance.EarliestStart(job, prefix.End, ready, instance.Setups.Before(prefix.Family, job));
+    }
 
-    private long AfterLags(Label label, int job) => IsReady(label, job) ? instance.Ready(job, before => EndOf(label.Prefix, before)) : instance.Release[job];
-
-    // No job starts after a wait into which another would fit. With set-ups, that other could lengthen the next set-up.
-    private long TooLateToStart(Label label)
+    // No job starts after a wait into which another would fit. With set-ups, that other could lengthen the next.
+    private long TooLateToStart(Prefix prefix)
     {
         var tooLate = Instance.Never;
-        for (var job = 0; job < instance.Count && !model.Rules.NeverWaits && instance.Setups.IsEmpty; job++)
+        for (var job = 0; job < instance.Count && fillsWaits; job++)
         {
-            var mayFit = instance.Duration[job] > 0 && Math.Max(label.Prefix.From, instance.Release[job]) + instance.Duration[job] < tooLate;
-            tooLate = mayFit && IsReady(label, job) ? Math.Min(tooLate, Start(label, job) + instance.Duration[job]) : tooLate;
+            var length = instance.Duration[job];
+            var mayFit = length > 0 && Math.Max(prefix.End, instance.Release[job]) + length < tooLate;
+            tooLate = mayFit && IsReady(prefix, job) ? Math.Min(tooLate, Start(prefix, job) + length) : tooLate;
         }
 
         return tooLate;
     }
 
-    private bool KeepsPairRule(TimedPrefix prefix, int job, long start) =>
-        prefix.Before is null || start > prefix.From || model.Rules.MayFollow(prefix.Job, job, start);
-
-    private IEnumerable<Label> Children(Label label, double ceiling)
+    private IEnumerable<Prefix> Children(Prefix prefix, double ceiling)
     {
-        var (prefix, (done, family), unpaid, waitingRate, _) = label;
-        var paid = model.Units.Of(prefix.Cost) + unpaid;
-        var tooLate = TooLateToStart(label);
+        var (paid, tooLate) = (model.Units.Of(prefix.Cost) + prefix.Unpaid, TooLateToStart(prefix));
 
         // A job must end early enough for the work that is more urgent than it, all of which then follows.
         var (urgentWork, latest) = (0L, Instance.Never);
-        for (var at = 0; at < byLatestEnd.Length && latest >= prefix.From; at++)
+        for (var at = 0; at < byLatestEnd.Length && latest >= prefix.End; at++)
         {
             var job = byLatestEnd[at];
-            if (done.Contains(job))
+            if (prefix.Done.Contains(job))
             {
                 continue;
             }
 
-            var start = Start(label, job);
-            var end = start + instance.Duration[job];
-            var tick = model.Grid.Tick == 1 ? start : start / model.Grid.Tick;
+            var start = Start(prefix, job);
+            var (end, tick) = (start + instance.Duration[job], model.Grid.Tick == 1 ? start : start / model.Grid.Tick);
             var isInTime = start < tooLate && end <= Math.Min(latest, latestEnd[job]);
-            var bound = isInTime ? paid + (waitingRate * tick) + Onward(job, tick) : double.PositiveInfinity;
-            if (bound <= ceiling && IsReady(label, job) && KeepsPairRule(prefix, job, start) && prefix.Cost + instance.CostAt(job, end) < toBeat)
+            var bound = isInTime ? paid + (prefix.WaitingRate * tick) + CostToGo(job, tick) : ceiling;
+            var touches = prefix.Before is not null && start == prefix.End;
+            if (bound < ceiling && IsReady(prefix, job) && !(touches && model.Rules.SwapPays(prefix.Job, job, start)))
             {
-                yield return new(
-                    new(end, end, prefix.Cost + instance.CostAt(job, end), 0, job, prefix) { Family = instance.Setups.After(family, job) },
-                    new(done.Add(job), instance.Setups.After(family, job)),
-                    unpaid - prices.OfJob[job],
-                    waitingRate + prices.Penalties[job].PerTick,
-                    bound);
+                yield return new(prefix.Done.Add(job), instance.Setups.After(prefix.Family, job), job, end, prefix)
+                {
+                    Cost = prefix.Cost + instance.CostAt(job, end),
+                    Unpaid = prefix.Unpaid - prices.OfJob[job],
+                    WaitingRate = prefix.WaitingRate + prices.Penalties[job].PerTick,
+                    Bound = bound,
+                };
             }
 
             urgentWork += instance.Duration[job];
@@ -177,11 +162,5 @@ internal sealed class PricedPrefixes
         }
     }
 
-    // Prefixes of one length by rising bound, and the least bound of those for which there was no room.
-    private sealed record Layer(ImmutableArray<Label> Labels, double LeastDropped);
-
     private sealed record Key(JobSet Done, int Family);
-
-    // Unpaid sums the prices of the jobs that are not done. WaitingRate sums those of the arcs that lead to them from done jobs, which count as ending now.
-    private sealed record Label(TimedPrefix Prefix, Key Key, long Unpaid, long WaitingRate, double Bound);
 }

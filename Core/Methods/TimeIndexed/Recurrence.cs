@@ -1,12 +1,18 @@
 namespace OneMachine.TimeIndexing;
 
-/// <summary>A job's cost by the tick at which it starts: a line, kept between 0 and a cap.</summary>
-internal sealed record CostCurve(long Intercept, long Slope, long Cap);
+/// <summary>A cost that is linear over some ticks.</summary>
+internal sealed record CostPiece(Period Ticks, long Intercept, long Slope)
+{
+    public long At(long tick) => Intercept + (Slope * tick);
 
-/// <summary>What a path pays for a job on top of its cost: a fixed part, and a part for each tick before it starts.</summary>
+    public ImmutableArray<Period> TicksBelow(long cost) =>
+        Periods.WhereNegative(Ticks.From, Ticks.To, At(Ticks.From) - cost, At(Ticks.To - 1) - cost);
+}
+
+/// <summary>What a path pays for a job on top of its cost: a fixed part, and a part for each tick before it.</summary>
 internal readonly record struct Penalty(long Fixed, long PerTick);
 
-/// <summary>A term of a recurrence: at some ticks t, a state may go on to the state <paramref name="To"/> at t + <paramref name="Shift"/>.</summary>
+/// <summary>At some ticks t, a state may go on to the state <paramref name="To"/> at t + the shift.</summary>
 internal sealed record Transition(int To, int Shift, Period Ticks)
 {
     /// <summary>The state in which every path ends. It has the value 0 at every tick.</summary>
@@ -14,16 +20,18 @@ internal sealed record Transition(int To, int Shift, Period Ticks)
 }
 
 /// <summary>What the machine may be doing at some ticks: starting a job, or on its way to one.</summary>
-/// <param name="Job">The job that starts, or <see cref="NoJob"/>.</param>
 /// <param name="Ticks">The ticks at which the state exists.</param>
-/// <param name="Transitions">Where it may go on. One that takes no time leads to a state that is earlier in the list.</param>
-internal sealed record State(int Job, ImmutableArray<Period> Ticks, ImmutableArray<Transition> Transitions)
+/// <param name="Transitions">Where it may go on. One that takes no time leads to an earlier state of the list.</param>
+internal sealed record State(ImmutableArray<Period> Ticks, ImmutableArray<Transition> Transitions)
 {
     public const int NoJob = -1;
+
+    public int Job { get; init; } = NoJob;
+
+    /// <summary>Its cost, in pieces that follow each other from tick 0. The last goes on for ever.</summary>
+    public ImmutableArray<CostPiece> Cost { get; init; } = [new(default, 0, 0)];
 }
 
-/// <summary>The relaxation: value(s, t) = cost(s, t) + penalty(s, t) + the least value(s', t + shift) over the transitions of s at t.</summary>
-/// <remarks>Its paths begin in the last state at tick 0. They are schedules that may skip or repeat jobs. <see cref="TimeNetwork"/> tabulates it.</remarks>
-/// <param name="Curves">Each job's cost. A state without a job costs nothing.</param>
-/// <param name="States">The states.</param>
-internal sealed record Recurrence(ImmutableArray<CostCurve> Curves, ImmutableArray<State> States);
+/// <summary>value(s, t) = cost(s, t) + penalty(s, t) + the least value(s', t + shift) over the transitions.</summary>
+/// <remarks>Its paths begin in the last state at tick 0. They are schedules that may skip or repeat jobs.</remarks>
+internal sealed record Recurrence(int Jobs, ImmutableArray<State> States);

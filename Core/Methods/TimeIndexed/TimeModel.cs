@@ -1,20 +1,27 @@
 namespace OneMachine.TimeIndexing;
 
-/// <summary>An instance in ticks and cost units. Each schedule that obeys the rules is a path that costs no more than it does.</summary>
+/// <summary>An instance in ticks and cost units. The preferred schedule is a path that costs no more.</summary>
 internal sealed class TimeModel
 {
     // The families that a job too short for a path may leave the machine set for.
     private readonly ImmutableArray<int> unseenFamilies;
 
-    private TimeModel(Dominance rules, TimeGrid grid, CostUnits units, Int128 toBeat)
+    /// <summary>The model of the schedules that beat some cost, or of all schedules.</summary>
+    public TimeModel(Regular given, Int128? toBeat, long memoryBytes)
     {
-        (Rules, Grid, Units, ToBeat) = (rules, grid, units, toBeat);
-        Lengths = ImmutableArray.CreateRange(Instance.Duration, length => (int)(length / grid.Tick));
-        Jobs = [.. Instance.Jobs.Where(job => Lengths[job] > 0)];
-        unseenFamilies = [.. Instance.Jobs.Where(job => Lengths[job] == 0).Select(Setups.FamilyOf).Where(family => family != SetupTable.NoFamily).Distinct()];
-        KnowsNeighbours = Jobs.Length == Instance.Count && (Setups.IsEmpty || Jobs.All(job => Setups.FamilyOf(job) != SetupTable.NoFamily));
-        Curves = ImmutableArray.CreateRange(Positions.Identity(Instance.Count), Curve);
-        EarliestEnd = Jobs.OrderBy(job => Instance.Release[job]).Aggregate(0L, (end, job) => Math.Max(end, Instance.Release[job]) + Instance.Duration[job]);
+        (Rules, Grid) = (new(given), TimeGrid.Of(given, memoryBytes));
+        var dearest = toBeat ?? Exact.Sum(given.Count, job => given.CostAt(job, Grid.End));
+        Units = CostUnits.Of(given, Grid, dearest);
+        ToBeat = toBeat ?? (((dearest / Units.Divisor) + 1) * Units.Divisor);
+        Lengths = ImmutableArray.CreateRange(given.Duration, length => (int)(length / Grid.Tick));
+        Jobs = [.. given.Jobs.Where(job => Lengths[job] > 0)];
+        unseenFamilies = [.. given.Jobs.Except(Jobs).Select(Setups.FamilyOf).Except([SetupTable.NoFamily])];
+        var allHaveFamilies = Setups.IsEmpty || Jobs.All(job => Setups.FamilyOf(job) != SetupTable.NoFamily);
+        KnowsNeighbours = Jobs.Length == given.Count && allHaveFamilies;
+        Costs = [.. given.Jobs.Select(Pieces)];
+        Starts = [.. given.Jobs.Select(PossibleStarts)];
+        EarliestEnd = Jobs.OrderBy(job => Instance.Release[job])
+            .Aggregate(0L, (end, job) => Math.Max(end, Instance.Release[job]) + given.Duration[job]);
     }
 
     public Dominance Rules { get; }
@@ -23,21 +30,23 @@ internal sealed class TimeModel
 
     public CostUnits Units { get; }
 
-    /// <summary>Only schedules that cost less than this are modelled.</summary>
     public Int128 ToBeat { get; }
 
-    public Instance Instance => Rules.Instance;
+    public Regular Instance => Rules.Instance;
 
     /// <summary>Each job's duration in whole ticks.</summary>
     public ImmutableArray<int> Lengths { get; }
 
-    /// <summary>Each job's cost at each tick, rounded down.</summary>
-    public ImmutableArray<CostCurve> Curves { get; }
+    /// <summary>Each job's cost by the tick at which it starts, rounded down.</summary>
+    public ImmutableArray<ImmutableArray<CostPiece>> Costs { get; }
+
+    /// <summary>The ticks at which each job can start: within its dates, clear of pauses, and not too dear.</summary>
+    public ImmutableArray<ImmutableArray<Period>> Starts { get; }
 
     /// <summary>The jobs that last a tick or more. The others are in no path.</summary>
     public ImmutableArray<int> Jobs { get; }
 
-    /// <summary>Whether neighbours in a path are neighbours in the schedule, with a known set-up between them.</summary>
+    /// <summary>Whether neighbours in a path are neighbours in the schedule, with a known set-up between.</summary>
     public bool KnowsNeighbours { get; }
 
     /// <summary>A time before which the last of <see cref="Jobs"/> cannot end.</summary>
@@ -45,52 +54,41 @@ internal sealed class TimeModel
 
     private SetupTable Setups => Instance.Setups;
 
-    /// <summary>The model of the schedules that beat some cost, or of all schedules.</summary>
-    public static TimeModel Of(Instance instance, Int128? toBeat, long memoryBytes)
-    {
-        var grid = TimeGrid.Of(instance, memoryBytes);
-        var dearest = toBeat ?? Exact.Sum(instance.Count, job => instance.CostAt(job, (grid.Ticks + 1) * grid.Tick));
-        var units = CostUnits.Of(instance, grid, dearest);
-        return new(new(instance), grid, units, toBeat ?? (((dearest / units.Divisor) + 1) * units.Divisor));
-    }
-
-    /// <summary>The ticks at which each job can start within its dates, clear of the pauses, and not cost too much by itself.</summary>
-    public ImmutableArray<ImmutableArray<Period>> Starts() => ImmutableArray.CreateRange(Positions.Identity(Instance.Count), Starts);
-
-    /// <summary>The first tick at which a job's start costs something.</summary>
-    public int FirstLateTick(int job) => Bisection.First(Grid.Ticks + 1, tick => CostAt(job, tick) > 0);
-
-    /// <summary>The least time from a job's start to that of the next job in a path, which is of a family; −1 stands for the start of the schedule.</summary>
+    /// <summary>The least time from a job's start, or from 0 for no job, to the next start in a family.</summary>
     public long Distance(int job, int nextFamily)
     {
-        var family = job < 0 ? Setups.Initial : Setups.FamilyOf(job);
+        var family = job == State.NoJob ? Setups.Initial : Setups.FamilyOf(job);
         var setup = Setups.Between(family, nextFamily);
-        var keepsAnyFamily = job >= 0 && family == SetupTable.NoFamily;
+        var keepsAnyFamily = job != State.NoJob && family == SetupTable.NoFamily;
         for (var at = 0; at < (keepsAnyFamily ? Setups.FamilyCount : unseenFamilies.Length); at++)
         {
             setup = Math.Min(setup, Setups.Between(keepsAnyFamily ? at : unseenFamilies[at], nextFamily));
         }
 
-        return setup + (job < 0 ? 0 : Instance.Duration[job]);
+        return setup + (job == State.NoJob ? 0 : Instance.Duration[job]);
     }
 
-    private ImmutableArray<Period> Starts(int job)
+    private ImmutableArray<Period> PossibleStarts(int job)
     {
-        var length = Instance.Duration[job];
-        var tooDear = Bisection.First(Grid.Ticks + 1, tick => CostAt(job, tick) >= ToBeat) * Grid.Tick;
-        var latestEnd = Math.Min(Instance.Deadline[job], ((Grid.Ticks + 1) * Grid.Tick) - 1);
-        var blocked = Instance.Pauses.IsEmpty ? [] : Period.Union(Instance.Pauses.Select(pause => pause with { From = pause.From - length + 1 }));
-        return Lengths[job] == 0 ? [] : Grid.TicksOf(Periods.Of(Instance.Release[job], Math.Min(tooDear, latestEnd - length + 1)).AndNot(blocked));
+        var (length, tooDear) = (Instance.Duration[job], Units.Below(ToBeat) + 1);
+        var inTime = Periods.Of(Instance.Release[job], Math.Min(Instance.Deadline[job] + 1, Grid.End) - length);
+        var blocked = Period.Union(Instance.Pauses.Select(pause => pause with { From = pause.From - length + 1 }));
+        var cheap = Period.Union(Costs[job].SelectMany(piece => piece.TicksBelow(tooDear)));
+        return Lengths[job] == 0 ? [] : Grid.TicksOf(inTime.AndNot(blocked)).And(cheap);
     }
 
-    private CostCurve Curve(int job)
+    private ImmutableArray<CostPiece> Pieces(int job)
     {
-        var onset = FirstLateTick(job);
-        var first = Units.Of(CostAt(job, onset));
-        var isFlat = Instance.Objective == Objective.LateJobs;
-        var slope = isFlat ? first : Units.Of(Math.BigMul(Instance.Weight[job], Grid.Tick));
-        return onset > Grid.Ticks ? new(0, 0, 0) : new(first - (slope * onset), slope, isFlat ? first : Units.Largest);
-    }
+        var curve = Instance.Costs.Curves[job];
+        long End(long tick) => (tick * Grid.Tick) + Instance.Duration[job];
+        CostPiece Piece(long from, long to)
+        {
+            var slope = Units.Of(Math.BigMul(curve.SlopeAt(End(from)), Grid.Tick));
+            return new(new(from, to), Units.Of(curve.At(End(from))) - (slope * from), slope);
+        }
 
-    private Int128 CostAt(int job, int tick) => Instance.CostAt(job, (tick * Grid.Tick) + Instance.Duration[job]);
+        long FirstTickPast(Breakpoint point) => Bisection.First(Grid.Ticks + 1, tick => End(tick) > point.After);
+        var cuts = curve.Breakpoints.Select(FirstTickPast).Prepend(0).Append(Grid.Ticks + 1).Distinct();
+        return [.. cuts.Zip(cuts.Skip(1), Piece)];
+    }
 }

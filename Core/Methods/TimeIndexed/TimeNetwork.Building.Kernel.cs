@@ -1,198 +1,177 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace OneMachine.TimeIndexing;
 
 internal sealed partial class TimeNetwork
 {
+    // Short enough for the cache, and long enough to repay a look at every transition.
     private const int TicksPerSegment = 256;
 
     /// <summary>The network of a recurrence. O(arcs + transitions × ticks / 256).</summary>
-    public static TimeNetwork Of(Recurrence recurrence, IParallelMap parallel)
-    {
-        var layout = new Layout(recurrence.States);
-        var places = new Place[layout.Slots];
-        var count = (layout.Ticks + TicksPerSegment - 1) / TicksPerSegment;
-        var segments = parallel.Tabulate(count, at => layout.Segment(at, (count - 1 - at) * TicksPerSegment, places));
-        return new(recurrence.Curves, segments, places, layout.Beginning);
-    }
+    public static TimeNetwork Of(Recurrence recurrence, Context context) => new Layout(recurrence).Network(context);
 
-    /// <summary>The network of the paths that run a job exactly once, and that keep the arcs to and from it. It has two copies of each node.</summary>
-    public TimeNetwork Tracking(int job, Reachability order, IParallelMap parallel)
+    /// <summary>The network of the paths that run a job exactly once, and keep the arcs to and from it.</summary>
+    /// <remarks>A path is in one copy of the nodes until it runs the job, and can end only from the other.</remarks>
+    public TimeNetwork Tracking(int job, Reachability order, Context context) => Copied(2, context, (other, _, copy) =>
     {
-        var places = new Place[2 * Slots];
-        return new(curves, Sharing(parallel).Tabulate(segments.Length, at => Tracking(at, job, order, places)), places, beginning);
-    }
+        var isDone = copy == 1 || other == job;
+        var isOutOfTurn = other != State.NoJob
+            && (copy == 0 ? order.Precedes(job, other) : other == job || order.Precedes(other, job));
+        return new(isOutOfTurn ? 0U : AllLanes, isDone ? 1 : 0, isDone);
+    });
 
     /// <summary>The network in which each job starts only within its window.</summary>
-    public TimeNetwork Restricted(ImmutableArray<Period> windows, IParallelMap parallel)
-    {
-        var places = new Place[Slots];
-        return new(curves, Sharing(parallel).Tabulate(segments.Length, at => Restricted(at, windows, places)), places, beginning);
-    }
+    public TimeNetwork Restricted(ImmutableArray<Period> windows, Context context) =>
+        Copied(1, context, (job, tick, _) =>
+            new(job == State.NoJob ? AllLanes : LanesWithin(tick, windows[job].From, windows[job].To), 0, true));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint LanesWithin(int tick, int from, int to) => tick + Lanes <= from || tick >= to ? 0
-        : (uint)(AllLanes << Math.Max(0, from - tick)) & (uint)(AllLanes >> Math.Max(0, tick + Lanes - to));
+    private static uint LanesWithin(int tick, long from, long to) => tick + Lanes <= from || tick >= to ? 0
+        : (uint)((AllLanes << (int)Math.Max(0, from - tick)) & (AllLanes >> (int)Math.Max(0, tick + Lanes - to)));
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Segment Restricted(int number, ImmutableArray<Period> windows, Place[] places)
+    // Copies of each node, which leave as a function of its job, its tick and the copy says.
+    private TimeNetwork Copied(int copies, Context context, Func<int, int, int, Exit> exitOf)
     {
-        var segment = segments[number];
-        var writer = new SegmentWriter(number, places, segment.Blocks.Length, segment.Nodes.Length, segment.Arcs.Length);
-        foreach (var (first, firstCyclic, end) in segment.Blocks)
+        var places = new Place[copies * Slots];
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        Segment Copy(int number)
         {
-            for (var v = first; v < end; v++)
+            var segment = segments[number];
+            var writer = new SegmentWriter(
+                shared, number, places, copies * segment.Nodes.Length, copies * segment.Arcs.Length);
+            foreach (var (first, firstCyclic, end) in segment.Blocks)
             {
-                var node = segment.Nodes[v];
-                var lanes = node.Job == State.NoJob ? AllLanes : LanesWithin(node.Tick, (int)windows[node.Job].From, (int)windows[node.Job].To);
-                foreach (var arc in lanes == 0 ? [] : segment.ArcsOf(v))
+                for (var v = first; v < end; v++)
                 {
-                    writer.Add(Arc(Target(arc), arc & lanes), isKept: (arc & lanes) != 0);
+                    for (var (node, copy) = (segment.Nodes[v], 0); copy < copies; copy++)
+                    {
+                        var (lanes, toCopy, mayEnd) = exitOf(JobOf(node), node.Tick, copy);
+                        foreach (var arc in segment.ArcsOf(v))
+                        {
+                            writer.Add(Target(arc) != EndArc ? Arc(Target(arc) + (toCopy * Slots * Lanes), arc & lanes)
+                                : mayEnd ? arc & lanes : 0);
+                        }
+
+                        writer.CloseNode(node.Line, node.Tick, node.Slot + (copy * Slots), v >= firstCyclic);
+                    }
                 }
 
-                writer.CloseNode(node.Job, node.Tick, node.Slot, v >= firstCyclic);
+                writer.CloseBlock();
             }
 
-            writer.CloseBlock();
+            return writer.Close();
         }
 
-        return writer.Close();
+        return new(shared, Sharing(context).Tabulate(segments.Length, Copy), places, beginning);
     }
 
-    // A path is in the first copy until it runs the job, and can end only from the second.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Segment Tracking(int number, int job, Reachability order, Place[] places)
-    {
-        var segment = segments[number];
-        var writer = new SegmentWriter(number, places, segment.Blocks.Length, 2 * segment.Nodes.Length, 2 * segment.Arcs.Length);
-        var toSecondCopy = Arc(Slots * Lanes, 0);
-        foreach (var (first, firstCyclic, end) in segment.Blocks)
-        {
-            for (var v = first; v < end; v++)
-            {
-                var node = segment.Nodes[v];
-                var mayBeBefore = node.Job == State.NoJob || !order.Precedes(job, node.Job);
-                var mayBeAfter = node.Job == State.NoJob || (node.Job != job && !order.Precedes(node.Job, job));
-                foreach (var arc in mayBeBefore ? segment.ArcsOf(v) : [])
-                {
-                    var ends = Target(arc) == EndArc;
-                    writer.Add(node.Job == job && !ends ? arc + toSecondCopy : arc, isKept: node.Job == job || !ends);
-                }
-
-                writer.CloseNode(node.Job, node.Tick, node.Slot, v >= firstCyclic);
-                foreach (var arc in mayBeAfter ? segment.ArcsOf(v) : [])
-                {
-                    writer.Add(Target(arc) == EndArc ? arc : arc + toSecondCopy, isKept: true);
-                }
-
-                writer.CloseNode(node.Job, node.Tick, node.Slot + Slots, v >= firstCyclic);
-            }
-
-            writer.CloseBlock();
-        }
-
-        return writer.Close();
-    }
+    private readonly record struct Exit(uint Lanes, int ToCopy, bool MayEnd);
 
     // Gives each state a run of slots, and writes out its transitions block by block.
     private sealed class Layout
     {
+        private const int ToEnd = int.MinValue;
+
         private readonly ImmutableArray<State> states;
+        private readonly Shared shared;
+        private readonly Buffers<Term> termBuffers = new();
         private readonly bool[] isCyclic;
-        private readonly int[] order;
 
         // The index of a state's value at a tick is its origin plus the tick.
-        private readonly int[] origin;
+        private readonly int[] origin, order, firstLine;
         private readonly byte[] lanesOfSlot;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public Layout(ImmutableArray<State> states)
+        public Layout(Recurrence recurrence)
         {
-            this.states = states;
-            (isCyclic, origin) = (new bool[states.Length], new int[states.Length]);
-            Slots = 1;
-            for (var state = 0; state < states.Length; state++)
+            states = recurrence.States;
+            (isCyclic, origin, firstLine) = (new bool[states.Length], new int[states.Length], new int[states.Length]);
+            var (lines, lanes) = (new List<Line>(), new List<byte> { 0 });
+            foreach (var (number, state) in states.Index())
             {
-                foreach (var (to, shift, _) in states[state].Transitions)
+                foreach (var (to, shift, _) in state.Transitions)
                 {
-                    isCyclic[state] |= to != Transition.End && shift < Lanes && (to >= state || isCyclic[to]);
+                    isCyclic[number] |= to != Transition.End && shift < Lanes && (to >= number || isCyclic[to]);
                 }
 
-                var hull = states[state].Ticks.Hull();
-                origin[state] = (Slots - (int)(hull.From / Lanes)) * Lanes;
-                Slots = (origin[state] + (int)hull.To + Lanes - 1) / Lanes;
-                Ticks = Math.Max(Ticks, (int)hull.To);
-            }
-
-            order = [.. Enumerable.Range(0, states.Length).OrderBy(state => isCyclic[state] ? 1 : 0)];
-            lanesOfSlot = new byte[++Slots];
-            for (var state = 0; state < states.Length; state++)
-            {
-                foreach (var period in states[state].Ticks)
+                firstLine[number] = lines.Count;
+                lines.AddRange(state.Cost.Select(on => new Line(state.Job, (int)on.Ticks.To, on.Intercept, on.Slope)));
+                lines[^1] = lines[^1] with { Until = int.MaxValue };
+                origin[number] = (lanes.Count - (int)(state.Ticks.Hull().From / Lanes)) * Lanes;
+                lanes.AddRange(new byte[((origin[number] + state.Ticks.Hull().To + Lanes - 1) / Lanes) - lanes.Count]);
+                foreach (var (from, to) in state.Ticks)
                 {
-                    for (var tick = (int)period.From / Lanes * Lanes; tick < period.To; tick += Lanes)
+                    for (var tick = (int)from / Lanes * Lanes; tick < to; tick += Lanes)
                     {
-                        lanesOfSlot[(origin[state] + tick) / Lanes] |= (byte)LanesWithin(tick, (int)period.From, (int)period.To);
+                        lanes[(origin[number] + tick) / Lanes] |= (byte)LanesWithin(tick, from, to);
                     }
                 }
             }
+
+            (shared, lanesOfSlot) = (new(recurrence.Jobs, [.. lines]), [.. lanes, 0]);
+            order = [.. Enumerable.Range(0, states.Length).OrderBy(state => isCyclic[state] ? 1 : 0)];
         }
 
-        public int Slots { get; }
-
-        public int Ticks { get; }
-
-        public int Beginning => origin[^1] / Lanes;
+        public TimeNetwork Network(Context context)
+        {
+            var places = new Place[lanesOfSlot.Length];
+            var last = (int)states.Max(state => state.Ticks.Hull().To) / TicksPerSegment;
+            var parts = context.Parallel.Tabulate(last + 1, at => Segment(at, (last - at) * TicksPerSegment, places));
+            return new(shared, parts, places, origin[^1] / Lanes);
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public Segment Segment(int number, int firstTick, Place[] places)
+        private Segment Segment(int number, int firstTick, Place[] places)
         {
+            const int Blocks = TicksPerSegment / Lanes;
             var (terms, firstTerm) = Terms(firstTick);
-            var blocks = TicksPerSegment / Lanes;
-            var writer = new SegmentWriter(number, places, blocks, blocks * states.Length, blocks * firstTerm[^1]);
+            var writer = new SegmentWriter(shared, number, places, Blocks * states.Length, Blocks * firstTerm[^1]);
             for (var tick = firstTick + TicksPerSegment - Lanes; tick >= firstTick; tick -= Lanes)
             {
                 for (var at = 0; at < order.Length; at++)
                 {
-                    var state = order[at];
-                    var hull = states[state].Ticks.Hull();
-                    var slot = (origin[state] + tick) / Lanes;
-                    if (LanesWithin(tick, (int)hull.From, (int)hull.To) == 0 || lanesOfSlot[slot] == 0)
+                    var (state, hull) = (order[at], states[order[at]].Ticks.Hull());
+                    var (slot, line) = ((origin[state] + tick) / Lanes, firstLine[state]);
+                    if (LanesWithin(tick, hull.From, hull.To) == 0 || lanesOfSlot[slot] == 0)
                     {
                         continue;
                     }
 
                     foreach (var (offset, from, to) in terms.AsSpan(firstTerm[at]..firstTerm[at + 1]))
                     {
-                        var lanes = lanesOfSlot[slot] & LanesWithin(tick, from, to);
-                        if (lanes != 0)
+                        if ((lanesOfSlot[slot] & LanesWithin(tick, from, to)) is var lanes and not 0)
                         {
-                            var target = offset == int.MinValue ? EndArc : offset + tick;
-                            lanes &= target == EndArc ? AllLanes
-                                : (uint)(lanesOfSlot[target / Lanes] | (lanesOfSlot[(target / Lanes) + 1] << Lanes)) >> (target % Lanes);
-                            writer.Add(Arc(target, lanes), isKept: lanes != 0);
+                            writer.Add(offset == ToEnd ? lanes : Arc(offset + tick, lanes & LanesAt(offset + tick)));
                         }
                     }
 
-                    writer.CloseNode(states[state].Job, tick, slot, isCyclic[state]);
+                    while (shared.Lines[line].Until <= tick)
+                    {
+                        line++;
+                    }
+
+                    writer.CloseNode(line, tick, slot, isCyclic[state]);
                 }
 
                 writer.CloseBlock();
             }
 
-            ArrayPool<Term>.Shared.Return(terms);
+            termBuffers.Return(terms);
             return writer.Close();
         }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private uint LanesAt(int index) =>
+            (uint)(lanesOfSlot[index / Lanes] | (lanesOfSlot[(index / Lanes) + 1] << Lanes)) >> (index % Lanes);
 
         // The transitions that exist within a segment, cut to the ticks of both their states.
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private (Term[] Terms, int[] FirstTerm) Terms(int firstTick)
         {
-            var terms = ArrayPool<Term>.Shared.Rent(states.Sum(state => state.Transitions.Length));
+            var terms = termBuffers.Rent(states.Sum(state => state.Transitions.Length));
             var firstTerm = new int[order.Length + 1];
-            var count = 0;
-            for (var at = 0; at < order.Length; firstTerm[++at] = count)
+            for (var (at, count) = (0, 0); at < order.Length; firstTerm[++at] = count)
             {
                 var hull = states[order[at]].Ticks.Hull();
                 var (first, last) = (Math.Max(firstTick, hull.From), Math.Min(firstTick + TicksPerSegment, hull.To));
@@ -203,7 +182,7 @@ internal sealed partial class TimeNetwork
                     var to = Math.Min(Math.Min(last, ticks.To), target.To - shift);
                     if (from < to)
                     {
-                        terms[count++] = new(next == Transition.End ? int.MinValue : origin[next] + shift, (int)from, (int)to);
+                        terms[count++] = new(next == Transition.End ? ToEnd : origin[next] + shift, from, to);
                     }
                 }
             }
@@ -211,58 +190,48 @@ internal sealed partial class TimeNetwork
             return (terms, firstTerm);
         }
 
-        private readonly record struct Term(int Offset, int From, int To);
+        private readonly record struct Term(int Offset, long From, long To);
     }
 
-    // Collects a segment in arrays from the pool: a node's arcs, then the node, and after some nodes their block.
-    private struct SegmentWriter
+    // Collects a segment: a node's arcs, then the node, and after some nodes their block.
+    private struct SegmentWriter(Shared shared, int number, Place[] places, int mostNodes, int mostArcs)
     {
-        private readonly int number;
-        private readonly Place[] places;
-        private readonly Block[] blocks;
-        private readonly Node[] nodes;
-        private readonly uint[] arcs;
+        private readonly Block[] blocks = new Block[TicksPerSegment / Lanes];
+        private readonly Node[] nodes = shared.Nodes.Rent(mostNodes + 1);
+        private readonly uint[] arcs = shared.Arcs.Rent(mostArcs + 1);
         private int blockCount, nodeCount, arcCount, firstNode, firstCyclic, firstArc;
 
-        public SegmentWriter(int number, Place[] places, int mostBlocks, int mostNodes, int mostArcs)
-        {
-            (this.number, this.places) = (number, places);
-            (blocks, nodes, arcs) = (new Block[mostBlocks], ArrayPool<Node>.Shared.Rent(mostNodes + 1), ArrayPool<uint>.Shared.Rent(mostArcs + 1));
-        }
-
-        // Writing first and counting after spares a branch that no processor could predict.
+        // An arc without lanes is left out. Writing first spares a branch that no processor could predict.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(uint arc, bool isKept)
+        public void Add(uint arc)
         {
             arcs[arcCount] = arc;
-            arcCount += isKept ? 1 : 0;
+            arcCount += (arc & AllLanes) != 0 ? 1 : 0;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void CloseNode(int job, int tick, int slot, bool isCyclic)
+        public void CloseNode(int line, int tick, int slot, bool isCyclic)
         {
             places[slot] = new(number, nodeCount);
-            nodes[nodeCount++] = new(job, tick, slot, firstArc);
-            firstArc = arcCount;
-            firstCyclic = isCyclic ? firstCyclic : nodeCount;
+            nodes[nodeCount++] = new(line, tick, slot, firstArc);
+            (firstArc, firstCyclic) = (arcCount, isCyclic ? firstCyclic : nodeCount);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void CloseBlock()
         {
-            if (firstNode < nodeCount)
-            {
-                blocks[blockCount++] = new(firstNode, firstCyclic, nodeCount);
-                firstNode = firstCyclic = nodeCount;
-            }
+            blocks[blockCount] = new(firstNode, firstCyclic, nodeCount);
+            blockCount += firstNode < nodeCount ? 1 : 0;
+            firstNode = firstCyclic = nodeCount;
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly Segment Close()
         {
-            nodes[nodeCount] = new(State.NoJob, 0, 0, arcCount);
+            nodes[nodeCount] = new(0, 0, 0, arcCount);
             var segment = new Segment(blocks[..blockCount], nodes[..(nodeCount + 1)], arcs[..arcCount]);
-            ArrayPool<Node>.Shared.Return(nodes);
-            ArrayPool<uint>.Shared.Return(arcs);
+            shared.Nodes.Return(nodes);
+            shared.Arcs.Return(arcs);
             return segment;
         }
     }

@@ -1,7 +1,8 @@
-using System.Buffers;
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using Values = System.Runtime.Intrinsics.Vector256<double>;
 
 namespace OneMachine.TimeIndexing;
 
@@ -11,20 +12,20 @@ internal readonly record struct Visit(int Job, int Tick);
 /// <summary>A path and what it pays; infinite if there is none.</summary>
 internal sealed record RelaxedPath(double Cost, ImmutableArray<Visit> Visits);
 
-/// <summary>A <see cref="Recurrence"/> laid out for vector instructions, with what is left of its states and transitions. Immutable.</summary>
+/// <summary>What is left of a <see cref="Recurrence"/>, laid out for vector instructions. Immutable.</summary>
 /// <remarks>
-/// A node is a state at four ticks in a row, and has a slot of four values. An arc is the index of four values in a row and a mask of the
-/// lanes in which it exists, so one load and one minimum evaluate it. A state's slots are consecutive, which lets an arc straddle two.
-/// Values are whole numbers below 2^53, or infinite, so the arithmetic is exact. A pass is O(nodes + arcs).
+/// A node is a state at four ticks in a row, and has a slot of four values. An arc is the index of four values in a row
+/// and a mask of its lanes, so one load and one minimum evaluate it. A state's slots are consecutive, which lets an arc
+/// straddle two. Values are whole numbers below 2^53, or infinite, and so exact. A pass is O(nodes + arcs).
 /// </remarks>
 internal sealed partial class TimeNetwork
 {
     public const int Lanes = 4;
 
     // The first slot holds the zeros of the end, and a last, spare one is there to be straddled.
-    private const int EndArc = 0, AllLanes = (1 << Lanes) - 1, BytesPerSlot = 160, BytesPerArc = 12;
+    private const int EndArc = 0, AllLanes = (1 << Lanes) - 1;
 
-    private readonly ImmutableArray<CostCurve> curves;
+    private readonly Shared shared;
 
     // Latest first, as are the blocks within each.
     private readonly ImmutableArray<Segment> segments;
@@ -33,168 +34,129 @@ internal sealed partial class TimeNetwork
     // The slot in whose first lane the paths begin; negative if there is no path.
     private readonly int beginning;
 
-    private TimeNetwork(ImmutableArray<CostCurve> curves, ImmutableArray<Segment> segments, Place[] placeOfSlot, int beginning)
+    private TimeNetwork(Shared shared, ImmutableArray<Segment> segments, Place[] placeOfSlot, int beginning)
     {
-        (this.curves, this.segments, this.placeOfSlot, this.beginning) = (curves, segments, placeOfSlot, beginning);
-        foreach (var segment in segments)
-        {
-            Nodes += segment.Nodes.Length - 1;
-            Arcs += segment.Arcs.Length;
-        }
+        (this.shared, this.segments, this.placeOfSlot, this.beginning) = (shared, segments, placeOfSlot, beginning);
+        (Nodes, Arcs) = (segments.Sum(part => part.Nodes.Length - 1L), segments.Sum(part => part.Arcs.LongLength));
     }
 
     public long Nodes { get; }
 
     public long Arcs { get; }
 
-    /// <summary>The memory that it takes, with what passes and pruning need beside it.</summary>
+    public long WorkPerPass => Arcs + (8 * Nodes) + 10_000;
+
     public long Bytes => BytesOf(Slots, Arcs);
 
-    private static Vector256<double> Infinite => Vector256.Create(double.PositiveInfinity);
+    private static Values Infinite => Vector256.Create(double.PositiveInfinity);
 
     // For each mask, all ones in its lanes.
     private static ReadOnlySpan<long> MaskBits =>
     [
         0, 0, 0, 0, -1, 0, 0, 0, 0, -1, 0, 0, -1, -1, 0, 0, 0, 0, -1, 0, -1, 0, -1, 0, 0, -1, -1, 0, -1, -1, -1, 0,
-        0, 0, 0, -1, -1, 0, 0, -1, 0, -1, 0, -1, -1, -1, 0, -1, 0, 0, -1, -1, -1, 0, -1, -1, 0, -1, -1, -1, -1, -1, -1, -1,
+        0, 0, 0, -1, -1, 0, 0, -1, 0, -1, 0, -1, -1, -1, 0, -1,
+        0, 0, -1, -1, -1, 0, -1, -1, 0, -1, -1, -1, -1, -1, -1, -1,
     ];
 
     private int Slots => placeOfSlot.Length;
 
-    public static long BytesOf(long nodes, long arcs) => (nodes * BytesPerSlot) + (arcs * BytesPerArc);
+    /// <summary>The memory that a network takes, with what passes and pruning need beside it.</summary>
+    public static long BytesOf(long nodes, long arcs) => (160 * nodes) + (12 * arcs);
 
-    /// <summary>About the most memory that the network of a recurrence takes.</summary>
     public static long BytesOf(Recurrence recurrence) => BytesOf(
         recurrence.States.Sum(state => state.Ticks.Hull().Length) / Lanes,
         recurrence.States.Sum(state => state.Transitions.Sum(transition => transition.Ticks.Length + Lanes)) / Lanes);
+
+    /// <summary>The cores of a context, unless a pass is too short to hand to another.</summary>
+    public IParallelMap Sharing(Context context) => Arcs < 30_000 ? ParallelMap.Sequential : context.Parallel;
 
     /// <summary>The cheapest path under some penalties.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RelaxedPath Cheapest(ImmutableArray<Penalty> penalties)
     {
-        if (beginning < 0)
-        {
-            return new(double.PositiveInfinity, []);
-        }
-
-        var values = Onward(Payments(penalties));
-        var cost = values[beginning * Lanes];
-        var (visits, count) = (new Visit[curves.Length + 8], 0);
+        var (values, visits) = (Onward(Penalized(penalties)), new List<Visit>(shared.Jobs));
+        var cost = beginning < 0 ? double.PositiveInfinity : values[beginning * Lanes];
         for (var index = beginning * Lanes; index >= Lanes && double.IsFinite(cost);)
         {
-            var (place, lane) = (placeOfSlot[index / Lanes], index % Lanes);
-            var segment = segments[place.Segment];
-            var node = segment.Nodes[place.Node];
-            if (node.Job != State.NoJob)
+            var ((number, v), lane) = (placeOfSlot[index / Lanes], index % Lanes);
+            var (node, least) = (segments[number].Nodes[v], double.PositiveInfinity);
+            if (JobOf(node) != State.NoJob)
             {
-                Array.Resize(ref visits, count < visits.Length ? visits.Length : 2 * count);
-                visits[count++] = new(node.Job, node.Tick + lane);
+                visits.Add(new(JobOf(node), node.Tick + lane));
             }
 
-            var least = double.PositiveInfinity;
-            foreach (var arc in segment.ArcsOf(place.Node))
+            foreach (var arc in segments[number].ArcsOf(v))
             {
                 if ((arc >> lane & 1) != 0 && values[Target(arc) + lane] < least)
                 {
-                    index = Target(arc) + lane;
-                    least = values[index];
+                    least = values[index = Target(arc) + lane];
                 }
             }
         }
 
-        ArrayPool<double>.Shared.Return(values);
-        return new(cost, visits[..count].AsImmutable());
+        shared.Values.Return(values);
+        return new(cost, [.. visits]);
     }
 
-    /// <summary>For each job, the cheapest way on from each tick of its <see cref="Starts"/>' hull, its own payment included.</summary>
+    /// <summary>For each job, the cheapest way on from each tick of its window, its own payment included.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ImmutableArray<ImmutableArray<double>> Outlook(ImmutableArray<Penalty> penalties, ImmutableArray<Period> hulls)
+    public ImmutableArray<ImmutableArray<double>> CostsToGo(
+        ImmutableArray<Penalty> penalties, ImmutableArray<Period> windows)
     {
-        var values = Onward(Payments(penalties));
-        var outlook = new double[curves.Length][];
-        for (var job = 0; job < outlook.Length; job++)
-        {
-            Array.Fill(outlook[job] = new double[hulls[job].Length], double.PositiveInfinity);
-        }
-
+        var values = Onward(Penalized(penalties));
+        double[][] rows =
+            [.. windows.Select(at => Enumerable.Repeat(double.PositiveInfinity, (int)at.Length).ToArray())];
         foreach (var segment in segments)
         {
-            foreach (var node in segment.Nodes)
+            foreach (var node in segment.Nodes.AsSpan(..^1))
             {
-                for (var lane = 0; lane < Lanes && node.Job != State.NoJob; lane++)
+                for (var (job, lane) = (JobOf(node), 0); lane < Lanes && job != State.NoJob; lane++)
                 {
-                    var at = node.Tick + lane - hulls[node.Job].From;
-                    if (at >= 0 && at < outlook[node.Job].Length)
+                    if (node.Tick + lane - windows[job].From is var at and >= 0 && at < rows[job].Length)
                     {
-                        outlook[node.Job][at] = double.MinNative(outlook[node.Job][at], values[(node.Slot * Lanes) + lane]);
+                        rows[job][at] = double.MinNative(rows[job][at], values[(node.Slot * Lanes) + lane]);
                     }
                 }
             }
         }
 
-        ArrayPool<double>.Shared.Return(values);
-        return [.. outlook.Select(row => row.AsImmutable())];
+        shared.Values.Return(values);
+        return [.. rows.Select(row => row.AsImmutable())];
     }
 
-    /// <summary>For each job, the ticks at which it has an arc to go on by.</summary>
+    /// <summary>For each job, the ticks at which it has an arc to go on by, and the short gaps between.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ImmutableArray<ImmutableArray<Period>> Starts()
     {
-        var starts = new PeriodList[curves.Length];
-        var lanes = new uint[curves.Length];
-        for (var at = segments.Length - 1; at >= 0; at--)
-        {
-            var segment = segments[at];
-            for (var block = segment.Blocks.Length - 1; block >= 0; block--)
-            {
-                var (first, _, end) = segment.Blocks[block];
-                for (var v = first; v < end; v++)
-                {
-                    foreach (var arc in segment.Nodes[v].Job == State.NoJob ? [] : segment.ArcsOf(v))
-                    {
-                        lanes[segment.Nodes[v].Job] |= arc & AllLanes;
-                    }
-                }
-
-                foreach (var node in segment.Nodes.AsSpan(first..end))
-                {
-                    for (; node.Job != State.NoJob && lanes[node.Job] != 0; lanes[node.Job] &= lanes[node.Job] - 1)
-                    {
-                        starts[node.Job].Add(node.Tick + (int)uint.TrailingZeroCount(lanes[node.Job]));
-                    }
-                }
-            }
-        }
-
-        var sets = new ImmutableArray<Period>[starts.Length];
-        for (var job = 0; job < sets.Length; job++)
-        {
-            sets[job] = starts[job].ToSet();
-        }
-
-        return sets.AsImmutable();
-    }
-
-    /// <summary>The pairs of jobs that have nodes at the same ticks: about how many arcs it takes for each job to lead to each.</summary>
-    public long Meetings()
-    {
-        var pairs = 0L;
+        var starts = Enumerable.Range(0, shared.Jobs).Select(_ => new List<Period>()).ToArray();
         foreach (var segment in segments)
         {
-            foreach (var (first, _, end) in segment.Blocks)
+            for (var v = 0; v < segment.Nodes.Length - 1; v++)
             {
-                var jobs = 0L;
-                for (var v = first; v < end; v++)
+                var (job, tick, lanes) = (JobOf(segment.Nodes[v]), segment.Nodes[v].Tick, 0U);
+                foreach (var arc in job == State.NoJob ? [] : segment.ArcsOf(v))
                 {
-                    jobs += segment.Nodes[v].Job == State.NoJob ? 0 : 1;
+                    lanes |= arc & AllLanes;
                 }
 
-                pairs += jobs * jobs;
+                var (from, to) = (tick + (long)uint.TrailingZeroCount(lanes), tick + uint.Log2(lanes) + 1);
+                if (lanes != 0 && starts[job] is [.., var later] && later.From <= tick + Lanes)
+                {
+                    starts[job][^1] = new(Math.Min(from, later.From), Math.Max(to, later.To));
+                }
+                else if (lanes != 0)
+                {
+                    starts[job].Add(new(from, to));
+                }
             }
         }
 
-        return pairs;
+        return [.. starts.Select(periods => Period.Union(periods))];
     }
+
+    /// <summary>The pairs of nodes at the same ticks: about the arcs for each job to lead to each.</summary>
+    public long SimultaneousPairs() =>
+        segments.Sum(segment => segment.Blocks.Sum(at => Math.BigMul(at.End - at.First, at.End - at.First)));
 
     private static int Target(uint arc) => (int)(arc >> Lanes);
 
@@ -202,22 +164,28 @@ internal sealed partial class TimeNetwork
 
     // A vector in the lanes of an arc, and infinity in the others.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> InLanes(uint arc, Vector256<double> vector) => Vector256.ConditionalSelect(
-        Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(MaskBits), (arc & AllLanes) * Lanes).AsDouble(), vector, Infinite);
+    private static Values InLanes(uint arc, Values vector) => Vector256.ConditionalSelect(
+        Vector256.LoadUnsafe(in MaskBits[0], (arc & AllLanes) * Lanes).AsDouble(), vector, Infinite);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Paid(Payment[] payments, in Node node)
+    private static Values Paid(Line[] lines, in Node node)
     {
-        ref var payment = ref payments[node.Job + 1];
-        var ticks = Vector256.Create((double)node.Tick) + Vector256.Create(0.0, 1, 2, 3);
-        var line = Vector256.Create(payment.Intercept) + (ticks * payment.Slope);
-        var cost = Vector256.MinNative(Vector256.MaxNative(line, Vector256<double>.Zero), Vector256.Create(payment.Cap));
-        return cost + Vector256.Create(payment.Fixed) + (ticks * payment.PerTick);
+        var ticks = Vector256.Create((double)node.Tick) + Values.Indices;
+        ref var line = ref lines[node.Line];
+        var paid = line.At(ticks);
+        while (line.Until < node.Tick + Lanes)
+        {
+            var isPast = Vector256.GreaterThanOrEqual(ticks, Vector256.Create((double)line.Until));
+            line = ref Unsafe.Add(ref line, 1);
+            paid = Vector256.ConditionalSelect(isPast, line.At(ticks), paid);
+        }
+
+        return paid;
     }
 
     // The recurrence at one node.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<double> Value(ref Node node, ref uint arcs, ref double values, Payment[] payments)
+    private static Values Value(ref Node node, ref uint arcs, ref double values, Line[] lines)
     {
         var least = Infinite;
         for (nint at = node.FirstArc, end = Unsafe.Add(ref node, 1).FirstArc; at < end; at++)
@@ -226,28 +194,25 @@ internal sealed partial class TimeNetwork
             least = Vector256.MinNative(least, InLanes(arc, Vector256.LoadUnsafe(ref values, arc >> Lanes)));
         }
 
-        return least + Paid(payments, node);
+        return least + Paid(lines, node);
     }
 
-    // What each job pays, after an entry of zeros for the states without one.
-    private Payment[] Payments(ImmutableArray<Penalty> penalties)
-    {
-        var payments = new Payment[curves.Length + 1];
-        for (var job = 0; job < curves.Length; job++)
+    private int JobOf(Node node) => shared.Lines[node.Line].Job;
+
+    private Line[] Penalized(ImmutableArray<Penalty> penalties) => Array.ConvertAll(shared.Lines, line =>
+        line.Job == State.NoJob ? line : line with
         {
-            payments[job + 1] = new(curves[job].Intercept, curves[job].Slope, curves[job].Cap, penalties[job].Fixed, penalties[job].PerTick);
-        }
+            Intercept = line.Intercept + penalties[line.Job].Fixed,
+            Slope = line.Slope + penalties[line.Job].PerTick,
+        });
 
-        return payments;
-    }
-
-    // The cheapest way on from each state and tick, in an array from the pool. No lane that an arc uses is read before it is written.
+    // The cheapest way on from each state and tick. No lane that an arc uses is read before it is written.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Onward(Payment[] payments)
+    private double[] Onward(Line[] lines)
     {
-        var array = ArrayPool<double>.Shared.Rent(Slots * Lanes);
+        var array = shared.Values.Rent(Slots * Lanes);
         ref var values = ref array[0];
-        Vector256<double>.Zero.StoreUnsafe(ref values);
+        Values.Zero.StoreUnsafe(ref values);
         foreach (var segment in segments)
         {
             ref var nodes = ref MemoryMarshal.GetArrayDataReference(segment.Nodes);
@@ -257,10 +222,10 @@ internal sealed partial class TimeNetwork
                 for (var v = first; v < firstCyclic; v++)
                 {
                     ref var node = ref Unsafe.Add(ref nodes, v);
-                    Value(ref node, ref arcs, ref values, payments).StoreUnsafe(ref values, (nuint)node.Slot * Lanes);
+                    Value(ref node, ref arcs, ref values, lines).StoreUnsafe(ref values, (nuint)node.Slot * Lanes);
                 }
 
-                // Each round settles one more lane at least, and a round that changes nothing has found the only solution.
+                // Each round settles one more lane at least, and one that changes nothing has found the only solution.
                 var hasChanged = firstCyclic < end;
                 for (var round = 0; round < Lanes && hasChanged; round++)
                 {
@@ -268,7 +233,7 @@ internal sealed partial class TimeNetwork
                     for (var v = firstCyclic; v < end; v++)
                     {
                         ref var node = ref Unsafe.Add(ref nodes, v);
-                        var value = Value(ref node, ref arcs, ref values, payments);
+                        var value = Value(ref node, ref arcs, ref values, lines);
                         hasChanged |= value != Vector256.LoadUnsafe(ref values, (nuint)node.Slot * Lanes);
                         value.StoreUnsafe(ref values, (nuint)node.Slot * Lanes);
                     }
@@ -279,43 +244,44 @@ internal sealed partial class TimeNetwork
         return array;
     }
 
-    private readonly record struct Node(int Job, int Tick, int Slot, int FirstArc);
+    private readonly record struct Node(int Line, int Tick, int Slot, int FirstArc);
 
     // The nodes of four ticks. Those from FirstCyclic on may depend on each other, as jobs shorter than four ticks do.
     private readonly record struct Block(int First, int FirstCyclic, int End);
 
     private readonly record struct Place(int Segment, int Node);
 
-    private readonly record struct Payment(double Intercept, double Slope, double Cap, double Fixed, double PerTick);
+    // A piece of a state's cost. The next line takes over from a tick on.
+    private readonly record struct Line(int Job, int Until, double Intercept, double Slope)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Values At(Values ticks) => Vector256.Create(Intercept) + (ticks * Slope);
+    }
 
-    // Some blocks in a row: the piece in which a network is built and pruned. A last, spare node closes the list of arcs.
+    // Some blocks in a row: the piece in which a network is built and pruned. A spare node closes the list of arcs.
     private sealed record Segment(Block[] Blocks, Node[] Nodes, uint[] Arcs)
     {
         public ReadOnlySpan<uint> ArcsOf(int node) => Arcs.AsSpan(Nodes[node].FirstArc..Nodes[node + 1].FirstArc);
     }
 
-    private struct PeriodList
+    // What a network has in common with those made from it.
+    private sealed record Shared(int Jobs, Line[] Lines)
     {
-        private Period[]? periods;
-        private int count;
+        public Buffers<double> Values { get; } = new();
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Add(int tick)
-        {
-            if (count > 0 && periods![count - 1].To == tick)
-            {
-                periods[count - 1] = periods[count - 1] with { To = tick + 1 };
-                return;
-            }
+        public Buffers<Node> Nodes { get; } = new();
 
-            if (count == (periods?.Length ?? 0))
-            {
-                Array.Resize(ref periods, 4 + (2 * count));
-            }
+        public Buffers<uint> Arcs { get; } = new();
+    }
 
-            periods![count++] = new(tick, tick + 1);
-        }
+    // Scratch arrays that passes reuse. What one held never affects a result.
+    private sealed class Buffers<T>
+    {
+        private readonly ConcurrentStack<T[]> free = new();
 
-        public readonly ImmutableArray<Period> ToSet() => periods is null ? [] : periods[..count].AsImmutable();
+        public T[] Rent(int length) =>
+            free.TryPop(out var array) && array.Length >= length ? array : new T[length + (length / 4)];
+
+        public void Return(T[] array) => free.Push(array);
     }
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -6,49 +5,70 @@ namespace OneMachine.TimeIndexing;
 
 internal sealed partial class TimeNetwork
 {
-    // Below this many arcs a pass is too short to hand to another core.
-    private const int FewestArcsToShare = 30_000;
-
-    /// <summary>The given way to share work, unless the network is too small to repay it.</summary>
-    public IParallelMap Sharing(IParallelMap parallel) => Arcs < FewestArcsToShare ? ParallelMap.Sequential : parallel;
-
-    /// <summary>Only the states and transitions that lie on a path which pays at most <paramref name="ceiling"/>.</summary>
-    public TimeNetwork Within(ImmutableArray<Penalty> penalties, double ceiling, IParallelMap parallel)
+    /// <summary>Only the states and transitions that lie on a path which pays at most a ceiling.</summary>
+    public TimeNetwork Within(ImmutableArray<Penalty> penalties, double ceiling, Context context)
     {
         if (beginning < 0)
         {
             return this;
         }
 
-        var payments = Payments(penalties);
-        var (onward, before) = Sharing(parallel).Both(() => Onward(payments), () => Before(payments));
+        var lines = Penalized(penalties);
+        var (onward, before) = Sharing(context).Both(() => Onward(lines), () => Before(lines));
         var renamed = Renamed(before, onward, ceiling);
         var places = new Place[renamed[Slots - 1] + 2];
-        var kept = Sharing(parallel).Tabulate(segments.Length, at => Within(at, payments, before, onward, ceiling, renamed, places));
-        var first = renamed[beginning] > renamed[beginning - 1] ? renamed[beginning] : -1;
-        ArrayPool<double>.Shared.Return(onward);
-        ArrayPool<double>.Shared.Return(before);
-        ArrayPool<int>.Shared.Return(renamed);
-        return new(curves, kept, places, first);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        Segment Pruned(int number)
+        {
+            var segment = segments[number];
+            var writer = new SegmentWriter(shared, number, places, segment.Nodes.Length, segment.Arcs.Length);
+            foreach (var (first, firstCyclic, end) in segment.Blocks)
+            {
+                for (var v = first; v < end; v++)
+                {
+                    var node = segment.Nodes[v];
+                    if (renamed[node.Slot] == renamed[node.Slot - 1])
+                    {
+                        continue;
+                    }
+
+                    var spent = Vector256.LoadUnsafe(ref before[node.Slot * Lanes]) + Paid(lines, node);
+                    var allowance = Vector256.Create(ceiling) - spent;
+                    foreach (var arc in segment.ArcsOf(v))
+                    {
+                        var (slot, lane) = (arc >> Lanes >> 2, Target(arc) & (Lanes - 1));
+                        var fits = Vector256.LessThanOrEqual(Vector256.LoadUnsafe(ref onward[Target(arc)]), allowance);
+                        writer.Add(Arc(((int)renamed[slot] * Lanes) + lane, arc & fits.ExtractMostSignificantBits()));
+                    }
+
+                    writer.CloseNode(node.Line, node.Tick, (int)renamed[node.Slot], v >= firstCyclic);
+                }
+
+                writer.CloseBlock();
+            }
+
+            return writer.Close();
+        }
+
+        var kept = Sharing(context).Tabulate(segments.Length, Pruned);
+        var start = renamed[beginning] > renamed[beginning - 1] ? (int)renamed[beginning] : -1;
+        shared.Values.Return(onward);
+        shared.Values.Return(before);
+        shared.Arcs.Return(renamed);
+        return new(shared, kept, places, start);
     }
 
     // Lowers the values that a node's arcs lead to, and tells whether any fell.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Spread(Segment segment, int v, ref double values, Payment[] payments)
+    private static bool Spread(Segment segment, int v, ref double values, Line[] lines)
     {
         ref var node = ref segment.Nodes[v];
-        var spent = Vector256.LoadUnsafe(ref values, (nuint)node.Slot * Lanes);
-        if (spent == Infinite)
-        {
-            return false;
-        }
-
-        spent += Paid(payments, node);
+        var spent = Vector256.LoadUnsafe(ref values, (nuint)node.Slot * Lanes) + Paid(lines, node);
         var fallen = Vector256<double>.Zero;
-        foreach (var arc in segment.ArcsOf(v))
+        foreach (var arc in spent == Infinite ? [] : segment.ArcsOf(v))
         {
-            var old = Vector256.LoadUnsafe(ref values, arc >> Lanes);
-            var offered = InLanes(arc, spent);
+            var (old, offered) = (Vector256.LoadUnsafe(ref values, arc >> Lanes), InLanes(arc, spent));
             fallen |= Vector256.LessThan(offered, old);
             Vector256.MinNative(old, offered).StoreUnsafe(ref values, arc >> Lanes);
         }
@@ -56,17 +76,16 @@ internal sealed partial class TimeNetwork
         return fallen.ExtractMostSignificantBits() != 0;
     }
 
-    // The cheapest way to each state and tick, without its own payment, in an array from the pool.
+    // The cheapest way to each state and tick, without its own payment.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Before(Payment[] payments)
+    private double[] Before(Line[] lines)
     {
-        var array = ArrayPool<double>.Shared.Rent(Slots * Lanes);
+        var array = shared.Values.Rent(Slots * Lanes);
         array.AsSpan(0, Slots * Lanes).Fill(double.PositiveInfinity);
         array[beginning * Lanes] = 0;
         ref var values = ref array[0];
-        for (var at = segments.Length - 1; at >= 0; at--)
+        foreach (var segment in segments.Reverse())
         {
-            var segment = segments[at];
             for (var block = segment.Blocks.Length - 1; block >= 0; block--)
             {
                 var (first, firstCyclic, end) = segment.Blocks[block];
@@ -76,13 +95,13 @@ internal sealed partial class TimeNetwork
                     hasChanged = false;
                     for (var v = end - 1; v >= firstCyclic; v--)
                     {
-                        hasChanged |= Spread(segment, v, ref values, payments);
+                        hasChanged |= Spread(segment, v, ref values, lines);
                     }
                 }
 
                 for (var v = firstCyclic - 1; v >= first; v--)
                 {
-                    Spread(segment, v, ref values, payments);
+                    Spread(segment, v, ref values, lines);
                 }
             }
         }
@@ -90,51 +109,19 @@ internal sealed partial class TimeNetwork
         return array;
     }
 
-    // The new number of each slot that stays. One that goes gets that of the last before it, so an arc that straddles it still finds the next.
+    // Each slot's new number. One that goes gets that of the last before it, so an arc astride it finds the next.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int[] Renamed(double[] before, double[] onward, double ceiling)
+    private uint[] Renamed(double[] before, double[] onward, double ceiling)
     {
-        var renamed = ArrayPool<int>.Shared.Rent(Slots);
+        var renamed = shared.Arcs.Rent(Slots);
         renamed[0] = 0;
         for (var slot = 1; slot < Slots; slot++)
         {
-            var through = Vector256.LoadUnsafe(ref before[slot * Lanes]) + Vector256.LoadUnsafe(ref onward[slot * Lanes]);
-            renamed[slot] = renamed[slot - 1] + (Vector256.LessThanOrEqualAny(through, Vector256.Create(ceiling)) ? 1 : 0);
+            var through = Vector256.Create(before, slot * Lanes) + Vector256.Create(onward, slot * Lanes);
+            var stays = Vector256.LessThanOrEqualAny(through, Vector256.Create(ceiling));
+            renamed[slot] = renamed[slot - 1] + (stays ? 1U : 0);
         }
 
         return renamed;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Segment Within(int number, Payment[] payments, double[] before, double[] onward, double ceiling, int[] renamed, Place[] places)
-    {
-        var segment = segments[number];
-        var writer = new SegmentWriter(number, places, segment.Blocks.Length, segment.Nodes.Length, segment.Arcs.Length);
-        foreach (var (first, firstCyclic, end) in segment.Blocks)
-        {
-            for (var v = first; v < end; v++)
-            {
-                var node = segment.Nodes[v];
-                if (renamed[node.Slot] == renamed[node.Slot - 1])
-                {
-                    continue;
-                }
-
-                var allowance = Vector256.Create(ceiling) - Vector256.LoadUnsafe(ref before[node.Slot * Lanes]) - Paid(payments, node);
-                foreach (var arc in segment.ArcsOf(v))
-                {
-                    var target = Target(arc);
-                    var rest = Vector256.LoadUnsafe(ref onward[target]);
-                    var lanes = arc & Vector256.LessThanOrEqual(rest, allowance).ExtractMostSignificantBits();
-                    writer.Add(Arc((renamed[target >> 2] * Lanes) + (target & (Lanes - 1)), lanes), isKept: lanes != 0);
-                }
-
-                writer.CloseNode(node.Job, node.Tick, renamed[node.Slot], v >= firstCyclic);
-            }
-
-            writer.CloseBlock();
-        }
-
-        return writer.Close();
     }
 }
