@@ -164,8 +164,8 @@ public class SpanSizeTests
         {
             for (var second = length; second >= 0; second--)
             {
-                Int128 Cost(int job) => part.Duration[job] * WaitingWeight(
-                    part, job, other => other < length ? other >= first : other >= length + second);
+                bool IsLeft(int job) => job < length ? job >= first : job >= length + second;
+                Int128 Cost(int job) => part.Duration[job] * WaitingWeight(part, job, IsLeft);
                 Int128?[] ways =
                 [
                     first < length ? Cost(first) + least[first + 1, second] : null,
