@@ -4,10 +4,12 @@ using OneMachine.Supporting;
 
 namespace OneMachine;
 
-/// <summary>What is known about the hardness of the narrowest class that we recognise an instance to be in. Near-linear time.</summary>
+/// <summary>
+/// What is known about the hardness of the narrowest class that we recognise an instance to be in. Near-linear time.
+/// </summary>
 /// <remarks>
-/// The classical results are those that Dürr's Scheduling Zoo collects; it does not cover deadlines, pauses, set-ups or courses.
-/// "Open" means that the literature lists the class as open; "not known to us" means only that.
+/// The classical results are those that Dürr's Scheduling Zoo collects; it does not cover deadlines, pauses, set-ups or
+/// courses. "Open" means that the literature lists the class as open; "not known to us" means only that.
 /// </remarks>
 internal static class Complexity
 {
@@ -17,26 +19,31 @@ internal static class Complexity
     private const string OneOrder = "polynomial: linear, since precedence allows only one order";
     private const string Srpt = "polynomial with equal weights: O(n log n) by shortest remaining time first";
 
-    public static string Of(Problem problem) => Of(problem.Instance, problem.Objective);
-
-    private static string Of(Instance instance, Objective objective) => instance switch
+    public static string Of(Problem problem)
     {
-        _ when instance.Features.Has(Features.Setups | Features.Lags) && IsChain(instance.Graph) && instance.Objective != Objective.CourseDuration => OneOrder,
-        _ when instance.Features.Has(Features.Setups) => $"{Strong} in general: with set-ups it contains the travelling salesman problem",
-        _ when instance.Features.Has(Features.Lags) => $"{Strong} in general, even for chains of jobs with equal lags",
-        { Objective: Objective.CourseDuration } => OfCourses(instance),
-        _ when objective == Objective.Makespan && !instance.Features.Has(Features.Deadlines | Features.Pauses) =>
-            "polynomial: O(arcs + n log n), by running the jobs in order of release",
-        _ => Regular(new(new Roles(instance))),
-    };
+        var (instance, features) = (problem.Instance, problem.Instance.Features);
+        var hasOneSchedule = instance.As<Regular>() is not null && IsChain(instance.Graph);
+        return features.Has(Features.Setups | Features.Lags) && hasOneSchedule ? OneOrder
+            : features.Has(Features.Setups)
+                ? $"{Strong} in general: with set-ups it contains the travelling salesman problem"
+            : features.Has(Features.Lags) ? $"{Strong} in general, even for chains of jobs with equal lags"
+            : instance.As<SpanCosts>() is { } courses ? OfCourses(courses)
+            : instance.As<Weighted>() is not { } weighted
+                ? "not known to us for this combination of costs and constraints"
+            : problem.Objective == Objective.Makespan && !features.Has(Features.Deadlines | Features.Pauses)
+                ? "polynomial: O(arcs + n log n), by running the jobs in order of release"
+            : OfJobs(new(new Roles(weighted)));
+    }
 
-    private static string Regular(Case it) => it switch
+    private static string OfJobs(Case it) => it switch
     {
         { Objective: Objective.MaxLateness } => Lateness(it),
-        { Precedence: true, OrderOnly: true } when it.Roles.FixedJobOrder().IsNone => "polynomial: linear, since the order of the jobs is fixed",
+        { Precedence: true, OrderOnly: true } when it.Roles.FixedJobOrder().IsNone =>
+            "polynomial: linear, since the order of the jobs is fixed",
         { Precedence: true } when IsChain(it.Instance.Graph) => OneOrder,
         { Precedence: true, OrderOnly: true, Objective: Objective.WeightedCompletion } => OrderedCompletion(it),
-        { Precedence: true, OrderOnly: true, Objective: Objective.LateJobs } when it.Roles.TwoLevels().IsNone => SupportedLateJobs(it.Roles),
+        { Precedence: true, OrderOnly: true, Objective: Objective.LateJobs } when it.Roles.TwoLevels().IsNone =>
+            SupportedLateJobs(it.Roles),
         { Precedence: true, Objective: Objective.WeightedCompletion, EqualDurations: true, EqualWeights: true } =>
             it.Deadlines || it.Pauses ? Unknown : "polynomial with equal durations and equal weights",
         { Precedence: true, Objective: Objective.WeightedCompletion } => $"{Strong} in general",
@@ -70,10 +77,13 @@ internal static class Complexity
 
     private static string OrderedCompletion(Case it) =>
         Horn.IsForest(it.Instance.Graph) ? "polynomial: O(n log n) by Horn's rule, since the precedence is a forest"
-        : SeriesParallel.Of(it.Instance.Graph) is not null ? "polynomial: O(n log n) by Lawler's rule, since the precedence is series-parallel"
-        : it is { EqualDurations: true, EqualWeights: true } ? "trivial: with equal durations and equal weights, the order does not matter"
+        : SeriesParallel.Of(it.Instance.Graph) is not null
+            ? "polynomial: O(n log n) by Lawler's rule, since the precedence is series-parallel"
+        : it is { EqualDurations: true, EqualWeights: true }
+            ? "trivial: with equal durations and equal weights, the order does not matter"
         : it.Roles.TwoLevels().IsSome ? $"{Strong} in general"
-        : it.Roles.FixedTaskOrder().IsNone ? $"polynomial: O(arcs + n log n), since the order of the supporting tasks is fixed ({Paper}, Theorem 7)"
+        : it.Roles.FixedTaskOrder().IsNone
+            ? $"polynomial: O(arcs + n log n), since the order of the supporting tasks is fixed ({Paper}, Theorem 7)"
         : $"{Strong}, even with supporting tasks and jobs of unit duration and equal weights ({Paper}, Theorem 6)";
 
     private static string PlainLateJobs(bool equalWeights) => equalWeights
@@ -82,21 +92,29 @@ internal static class Complexity
 
     private static string SupportedLateJobs(Roles roles) => roles switch
     {
-        _ when SlotAssignment.ObstacleIn(roles).IsNone => $"polynomial: O(n + m³) for m equal tasks, by assignment ({Paper}, Theorem 1)",
-        { TasksAreIndependent: true, MostUses: 1 } => $"{PlainLateJobs(roles.HasEqualWeights)}, since no task is shared",
+        _ when SlotAssignment.ObstacleIn(roles).IsNone =>
+            $"polynomial: O(n + m³) for m equal tasks, by assignment ({Paper}, Theorem 1)",
+        { TasksAreIndependent: true, MostUses: 1 } =>
+            $"{PlainLateJobs(roles.HasEqualWeights)}, since no task is shared",
         _ when roles.FixedTaskOrder().IsNone => roles.HasEqualWeights
             ? "polynomial with equal weights: O(mn²), since the order of the m supporting tasks is fixed"
             : "weakly NP-hard: O(mn·Σw), since the order of the m supporting tasks is fixed",
-        { TasksAreIndependent: false } or { MostNeeds: > 1 } => $"{Strong}, even with unit durations and two tasks for each job, as it contains Clique",
+        { TasksAreIndependent: false } or { MostNeeds: > 1 } =>
+            $"{Strong}, even with unit durations and two tasks for each job, as it contains Clique",
         _ when roles.Jobs.All(job => roles.Instance.Duration[job] == 0) => roles switch
         {
-            { MostUses: 2, HasEqualWeights: true } => $"open: one task for each job, two jobs for each task, and jobs of duration 0 ({Paper}, Section 6)",
+            { MostUses: 2, HasEqualWeights: true } =>
+                $"open: one task for each job, two jobs for each task, and jobs of duration 0 ({Paper}, Section 6)",
             { MostUses: 2 } => "NP-hard, as it contains Knapsack; open with equal weights",
             _ => $"{Strong}, even with one task for each job and jobs of duration 0 ({Paper}, Theorem 3); "
                 + "open with equal weights and a bounded number of jobs for each task",
         },
-        { MostUses: 2 } => $"NP-hard, even with one task for each job and two jobs for each task ({Paper}, Theorem 5); whether strongly so is not known to us",
-        { MostUses: 3 } => $"{Strong}, even with one unit task for each job and three jobs for each task ({Paper}, Theorem 4, repaired)",
+        { MostUses: 2 } =>
+            $"NP-hard, even with one task for each job and two jobs for each task ({Paper}, Theorem 5); "
+                + "whether strongly so is not known to us",
+        { MostUses: 3 } =>
+            $"{Strong}, even with one unit task for each job and three jobs for each task "
+                + $"({Paper}, Theorem 4, repaired)",
         _ => $"{Strong}, even with one task for each job and unit durations ({Paper}, Theorem 2)",
     };
 
@@ -128,20 +146,26 @@ internal static class Complexity
         _ => "weakly NP-hard: pseudo-polynomial by Lawler's dynamic program",
     };
 
-    private static string OfCourses(Instance instance) =>
+    private static string OfCourses(SpanCosts instance) =>
         instance.Features.Has(FeatureSets.Dates) ? $"{Strong} in general, even without releases, deadlines and pauses"
         : IsChain(instance.Graph) ? OneOrder
-        : instance.Graph.ArcCount == 0 && AreDisjoint(instance.Courses) ? "polynomial: linear, since no two courses share a job"
-        : CourseEnds.AreFixed(instance).IsSome ? $"{Strong}, even for courses of two unit jobs without precedence, as it contains Optimal Linear Arrangement"
+        : instance.Graph.ArcCount == 0 && AreDisjoint(instance.Courses)
+            ? "polynomial: linear, since no two courses share a job"
+        : CourseEnds.AreFixed(instance).IsSome
+            ? $"{Strong}, even for courses of two unit jobs without precedence, "
+                + "as it contains Optimal Linear Arrangement"
         : SeriesParallel.Of(instance.Graph) is not null
-            ? "polynomial: O(n log n) by Lawler's rule, since each course has a first and a last job and the precedence is series-parallel"
-        : $"{Strong}, as it contains 1|prec|ΣwC; polynomial for a fixed number of courses, since each has a first and a last job";
+            ? "polynomial: O(n log n) by Lawler's rule, "
+                + "since each course has a first and a last job and the precedence is series-parallel"
+        : $"{Strong}, as it contains 1|prec|ΣwC; polynomial for a fixed number of courses, "
+            + "since each has a first and a last job";
 
     private static bool AreDisjoint(ImmutableArray<CourseSet> courses) =>
         courses.SelectMany(course => course.Jobs).Distinct().Count() == courses.Sum(course => course.Jobs.Length);
 
     private static bool IsChain(Dag graph) =>
-        graph.Order.Skip(1).Zip(graph.Order, (node, before) => graph.Predecessors[node].BinarySearch(before) >= 0).All(linked => linked);
+        graph.Order.Skip(1).Zip(graph.Order, (node, before) => graph.Predecessors[node].BinarySearch(before) >= 0)
+            .All(linked => linked);
 
     // The features that decide the class. What is spare runs last and does not count, unless deadlines forbid that.
     private sealed class Case
@@ -156,15 +180,20 @@ internal static class Complexity
             Releases = work.Any(job => Instance.Release[job] > 0);
             EqualDurations = work.All(job => Instance.Duration[job] == length);
             EqualWeights = work.All(job => Instance.Weight[job] == Instance.Weight[work[0]]);
-            HasSlots = EqualDurations
-                && (!Releases || (work.All(job => OnGrid(Instance.Release[job])) && Instance.Pauses.All(pause => OnGrid(pause.From) && OnGrid(pause.To))));
+            var datesOnGrid = work.All(job => OnGrid(Instance.Release[job]))
+                && Instance.Pauses.All(pause => OnGrid(pause.From) && OnGrid(pause.To));
+            HasSlots = EqualDurations && (!Releases || datesOnGrid);
         }
 
         public Roles Roles { get; }
 
-        public Instance Instance => Roles.Instance;
+        public Weighted Instance => Roles.Instance;
 
-        public Objective Objective => Instance.Objective;
+        /// <summary>The classical objective that has the same shape of costs.</summary>
+        public Objective Objective =>
+            Instance.Costs.TakesMaximum ? Objective.MaxLateness
+            : Instance.PaysOnce ? Objective.LateJobs
+            : Instance.As<Linear>() is null ? Objective.WeightedTardiness : Objective.WeightedCompletion;
 
         public bool Preemptive => Instance.Preemptive;
 

@@ -13,7 +13,8 @@ public class ExportTests
         """;
 
     [Fact]
-    public Task The_Boolean_model_is_written_in_the_users_units() => Verify(CommandLine.Pipe(TwoJobs, "export", "-", "--method", "blp").ToString());
+    public Task The_Boolean_model_is_written_in_the_users_units() =>
+        Verify(CommandLine.Pipe(TwoJobs, "export", "-", "--method", "blp").ToString());
 
     [Fact]
     public Task A_request_without_a_program_is_refused() => Verify(string.Concat(
@@ -41,7 +42,8 @@ public class ExportTests
     public Property The_exported_models_optimum_is_the_problems() => Laws.ForAll(EqualJobs.Problems(), problem =>
     {
         var program = Solver.Program(problem, BooleanSearch.Row.Name).OrThrow();
-        var costs = OutsideLaws.Context.CpSat(new(program)).OfType<Report.Point>().Select(point => (decimal?)Programs.ValueAt(program, point.Values));
+        var costs = OutsideLaws.Context.CpSat(new(program)).OfType<Report.Point>()
+            .Select(point => (decimal?)Programs.ValueAt(program, point.Values));
         Assert.Equal(BruteForce.Optimum(problem), costs.Min());
     });
 }

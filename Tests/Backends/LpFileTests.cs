@@ -9,7 +9,8 @@ namespace OneMachine.Tests.Backends;
 /// <summary>Every export, read back as a file by HiGHS.</summary>
 public partial class LpFileTests
 {
-    private static readonly string[] Keywords = ["bin", "binary", "bound", "bounds", "free", "gen", "general", "max", "min", "semi", "sos", "st"];
+    private static readonly string[] Keywords =
+        ["bin", "binary", "bound", "bounds", "free", "gen", "general", "max", "min", "semi", "sos", "st"];
 
     private static readonly Dictionary<string, Gen<Problem>> ProblemsFor = new()
     {
@@ -19,7 +20,8 @@ public partial class LpFileTests
     };
 
     [Fact]
-    public void Every_method_that_exports_is_tried() => Assert.Equal(Solver.Exporters.Order(), ProblemsFor.Keys.Order());
+    public void Every_method_that_exports_is_tried() =>
+        Assert.Equal(Solver.Exporters.Order(), ProblemsFor.Keys.Order());
 
     [Property(MaxTest = 60)]
     public Property The_file_keeps_to_the_format_and_has_the_problems_optimum() => Prop.ForAll(

@@ -5,8 +5,10 @@ internal static class Programs
 {
     /// <summary>The objective at a point; null if the point breaks a bound or a constraint.</summary>
     public static Int128? ValueAt(LinearProgram program, IReadOnlyList<long> values) =>
-        program.Variables.Select((variable, at) => variable.Low <= values[at] && values[at] <= variable.High).All(isWithin => isWithin)
-        && program.Constraints.All(row => Holds(row.Relation, row.Terms.Total(term => (Int128)term.Coefficient * values[term.Variable]) - row.Limit))
+        program.Variables.Select((variable, at) => variable.Low <= values[at] && values[at] <= variable.High)
+            .All(isWithin => isWithin)
+        && program.Constraints.All(row =>
+            Holds(row.Relation, row.Terms.Total(term => (Int128)term.Coefficient * values[term.Variable]) - row.Limit))
             ? program.Constant + Exact.Sum(program.Variables.Length, at => program.Variables[at].Cost * values[at])
             : null;
 

@@ -12,8 +12,10 @@ public class ComplexityTests
         from mask in Enumerable.Range(0, 1 << Features.Length)
         let features = Features.Where((_, bit) => (mask >> bit & 1) == 1).ToArray()
         orderby objective, features.Length
-        group string.Join(',', features) by $"{objective.Name()}: {Complexity.Of(With(objective, features))}" into verdict
-        select $"{verdict.Key}\n    {verdict.Count()} classes, such as {string.Join(" ", verdict.Take(4).Select(features => $"[{features}]"))}"));
+        let text = $"{objective.Name()}: {Complexity.Of(With(objective, features))}"
+        group string.Join(',', features) by text into verdict
+        select $"{verdict.Key}\n    {verdict.Count()} classes, "
+            + $"such as {string.Join(" ", verdict.Take(4).Select(features => $"[{features}]"))}"));
 
     [Fact]
     public void Each_construction_is_recognised_as_its_theorem()
@@ -23,9 +25,13 @@ public class ComplexityTests
         Problem[] problems =
         [
             Reductions.ExactCoverWithUnitTimes(6, sets).Problem, Reductions.ThreePartition([4, 4, 4, 4, 4, 6]).Problem,
-            Reductions.ExactCoverWithThreeJobsPerTask(6, sets).Problem, Reductions.EqualPartition([1, 3]).Problem, Reductions.UnitCompletion(fence).Problem,
+            Reductions.ExactCoverWithThreeJobsPerTask(6, sets).Problem, Reductions.EqualPartition([1, 3]).Problem,
+            Reductions.UnitCompletion(fence).Problem,
         ];
-        Assert.All(problems, (problem, at) => Assert.Contains($"Theorem {at + 2}", problem.Explain().Complexity, StringComparison.Ordinal));
+        Assert.All(
+            problems,
+            (problem, at) =>
+                Assert.Contains($"Theorem {at + 2}", problem.Explain().Complexity, StringComparison.Ordinal));
     }
 
     [Theory]
@@ -45,7 +51,8 @@ public class ComplexityTests
         string[][] after = [[], [], ["0", "1"], ["1"]];
         return Problem.Create(
             Enumerable.Range(0, 4).Select(j => new Job(
-                $"{j}", features.Contains("p=p") ? 3 : 3 + j, features.Contains("w=w") ? 1 : 1 + j, features.Contains("prec") ? after[j] : [],
+                $"{j}", features.Contains("p=p") ? 3 : 3 + j, features.Contains("w=w") ? 1 : 1 + j,
+                features.Contains("prec") ? after[j] : [],
                 features.Contains("r") ? j : 0, 5 * j, features.Contains("deadlines") ? 40 : null)),
             objective,
             features.Contains("pmtn"),

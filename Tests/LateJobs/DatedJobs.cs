@@ -1,6 +1,9 @@
 namespace OneMachine.Tests.LateJobs;
 
-/// <summary>Describes random problems too large for brute force, with about one arc for each job and more work than the due dates leave time for.</summary>
+/// <summary>
+/// Describes random problems too large for brute force, with about one arc for each job and more work than the due
+/// dates leave time for.
+/// </summary>
 public sealed record DatedJobs
 {
     public Objective Objective { get; init; } = Objective.LateJobs;
@@ -23,7 +26,9 @@ public sealed record DatedJobs
             random.Next(20),
             Enumerable.Range(0, j).Where(_ => random.Next(count) < 2).Select(i => $"j{i}"),
             due: random.Next(1 + (total / 2)),
-            deadline: Deadlines && random.Next(3) == 0 ? durations[..(j + 1)].Sum() + random.Next(1 + (total / 4)) : null)).ToArray();
+            deadline: Deadlines && random.Next(3) == 0
+                ? durations[..(j + 1)].Sum() + random.Next(1 + (total / 4))
+                : null)).ToArray();
         random.Shuffle(jobs);
         return Problem.Create(jobs, Objective);
     }

@@ -4,7 +4,8 @@ namespace OneMachine.Tests.LateJobs;
 
 public class ReductionTests
 {
-    private static readonly int[][] Cover = [[1, 2, 3], [4, 5, 6], [1, 2, 4]], NoCover = [[1, 2, 3], [3, 4, 5], [1, 5, 6]];
+    private static readonly int[][] Cover = [[1, 2, 3], [4, 5, 6], [1, 2, 4]];
+    private static readonly int[][] NoCover = [[1, 2, 3], [3, 4, 5], [1, 5, 6]];
 
     [Fact]
     public void Theorem_2_tells_a_cover_from_none()
@@ -27,13 +28,16 @@ public class ReductionTests
         const int T = 9, Sum = 22;
         int[] sizes = [.. Enumerable.Repeat(9, 12), .. Enumerable.Repeat(6, 15)];
         var printed = Problem.Create(
-            sizes.SelectMany((size, i) => Enumerable.Range(1, T).Select(k => new Job($"b{i}.{k}", 0, size, [$"a{i}"], due: k * ((3 * T) + 1) * Sum))
+            sizes.SelectMany((size, i) => Enumerable.Range(1, T).Select(k =>
+                new Job($"b{i}.{k}", 0, size, [$"a{i}"], due: k * ((3 * T) + 1) * Sum))
                 .Prepend(new($"a{i}", (T * Sum) + size, 0))),
             Objective.LateJobs);
-        Assert.True(KononovLinFang.FixedTasks(printed, sizes.Select((_, i) => $"a{i}")).Objective <= T * (T - 1) / 2 * Sum);
+        Assert.True(
+            KononovLinFang.FixedTasks(printed, sizes.Select((_, i) => $"a{i}")).Objective <= T * (T - 1) / 2 * Sum);
 
         var repaired = Reductions.ThreePartition(sizes);
-        Assert.True(KononovLinFang.FixedTasks(repaired.Problem, sizes.Select((_, i) => $"a{i + 1}")).Objective > repaired.Target);
+        var largestFirst = KononovLinFang.FixedTasks(repaired.Problem, sizes.Select((_, i) => $"a{i + 1}"));
+        Assert.True(largestFirst.Objective > repaired.Target);
     }
 
     [Fact]
@@ -66,7 +70,8 @@ public class ReductionTests
         Gen.Choose(1, 9).ArrayOf(6).Where(sizes => sizes.Sum() % 2 == 0).ToArbitrary(),
         sizes =>
         {
-            var exists = Enumerable.Range(0, 64).Any(mask => int.PopCount(mask) == 3 && 2 * sizes.Where((_, i) => (mask >> i & 1) == 1).Sum() == sizes.Sum());
+            var exists = Enumerable.Range(0, 64).Any(mask =>
+                int.PopCount(mask) == 3 && 2 * sizes.Where((_, i) => (mask >> i & 1) == 1).Sum() == sizes.Sum());
             Answers(exists, Reductions.ThreePartition(sizes));
             Answers(exists, Reductions.EqualPartition(sizes));
         });
@@ -74,13 +79,15 @@ public class ReductionTests
     [Fact]
     public void Theorem_6_makes_a_job_wait_for_the_tasks_of_all_its_ancestors()
     {
-        var expansion = Reductions.UnitCompletion(Problem.Create([new("x", 1), new("y", 1, 1, ["x"]), new("z", 1, 3, ["y"])]));
+        var expansion =
+            Reductions.UnitCompletion(Problem.Create([new("x", 1), new("y", 1, 1, ["x"]), new("z", 1, 3, ["y"])]));
         Assert.Equal((45, 45), (BruteForce.OverOrders(expansion.Problem), expansion.OptimumFrom(12)));
     }
 
     [Property(MaxTest = 60)]
     public Property Theorem_6_maps_the_optimum() => Laws.ForAll(
-        new Shape { MaxWeight = 2 }.Problems.Select(problem => Problem.Create(problem.Jobs.Select(job => job with { Duration = 1, Weight = job.Weight + 1 }))),
+        new Shape { MaxWeight = 2 }.Problems.Select(problem =>
+            Problem.Create(problem.Jobs.Select(job => job with { Duration = 1, Weight = job.Weight + 1 }))),
         problem =>
         {
             var expansion = Reductions.UnitCompletion(problem);
@@ -110,5 +117,6 @@ public class ReductionTests
         return (solution.Objective!.Value, reduction.Target);
     }
 
-    private static void Answers(bool yes, Reduction reduction) => Assert.Equal(yes ? 0 : 1, Math.Sign(Outcome(reduction).Optimum - reduction.Target));
+    private static void Answers(bool yes, Reduction reduction) =>
+        Assert.Equal(yes ? 0 : 1, Math.Sign(Outcome(reduction).Optimum - reduction.Target));
 }

@@ -2,7 +2,10 @@ using OneMachine.Supporting;
 
 namespace OneMachine.Tests.LateJobs;
 
-/// <summary>Describes random problems with supporting tasks, among them jobs of length 0, jobs that need no task and tasks that no job needs.</summary>
+/// <summary>
+/// Describes random problems with supporting tasks, among them jobs of length 0, jobs that need no task and tasks that
+/// no job needs.
+/// </summary>
 public sealed record Workshop
 {
     public Objective Objective { get; init; } = Objective.LateJobs;
@@ -22,17 +25,25 @@ public sealed record Workshop
 
     public Gen<Problem> Problems => Gen.Choose(0, int.MaxValue - 1).Select(seed => Draw(new Random(seed)));
 
-    /// <summary>The ids that start with a letter, t for tasks and j for jobs, in the problem's shuffled order.</summary>
-    public static string[] Ids(Problem problem, char letter) => [.. problem.Jobs.Select(job => job.Id).Where(id => id[0] == letter)];
+    /// <summary>
+    /// The ids that start with a letter, t for tasks and j for jobs, in the problem's shuffled order.
+    /// </summary>
+    public static string[] Ids(Problem problem, char letter) =>
+        [.. problem.Jobs.Select(job => job.Id).Where(id => id[0] == letter)];
 
-    public static Problem Chained(Problem problem, char letter) => SupportingProblem.InOrder(problem, Ids(problem, letter));
+    public static Problem Chained(Problem problem, char letter) =>
+        SupportingProblem.InOrder(problem, Ids(problem, letter));
+
+    internal static EarlySetModel Model(Problem problem) => new(new(problem.Instance.Assume<OneStep>()));
 
     public Problem Draw(Random random)
     {
         var (m, n) = (random.Next(MaxTasks + 1), Math.Max(random.Next(1, MaxJobs + 1), random.Next(1, MaxJobs + 1)));
         IEnumerable<string> Needs(int among, int most) =>
-            Enumerable.Range(0, among == 0 ? 0 : random.Next(most + 1)).Select(_ => $"t{random.Next(among)}").Distinct();
-        var tasks = Enumerable.Range(0, m).Select(i => new Job($"t{i}", random.Next(MaxDuration + 1), 0, Needs(i, Nested ? 2 : 0)));
+            Enumerable.Range(0, among == 0 ? 0 : random.Next(most + 1))
+                .Select(_ => $"t{random.Next(among)}").Distinct();
+        var tasks = Enumerable.Range(0, m)
+            .Select(i => new Job($"t{i}", random.Next(MaxDuration + 1), 0, Needs(i, Nested ? 2 : 0)));
         var jobs = Enumerable.Range(0, n).Select(j => new Job(
             $"j{j}",
             random.Next(MaxDuration + 1),

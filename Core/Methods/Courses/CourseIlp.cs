@@ -80,7 +80,7 @@ internal static class CourseIlp
         yield return new Step.Found(Plan.InOrder(instance, instance.Graph.Order));
         var rows = Triangles(instance.Count);
         var steps = rows * BytesPerRow <= context.MemoryBytes
-            ? IntegerSearch.Steps(Program(instance), context, Rebuild)
+            ? IntegerSearch.Steps(new(Program(instance)), context, Rebuild)
             : [new Step.GaveUp($"a program of {Words.Count(rows, "row")} does not fit the memory limit")];
         foreach (var step in steps)
         {

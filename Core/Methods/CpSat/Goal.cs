@@ -1,101 +1,120 @@
-using System.Diagnostics;
-
 namespace OneMachine.ConstraintProgramming;
 
-/// <summary>What an objective adds to an <see cref="IntervalModel"/>.</summary>
-/// <param name="Variables">Its own variables, numbered on from <see cref="IntervalModel.FirstOfGoal"/>.</param>
-/// <param name="Constraints">How they follow from the starts.</param>
-/// <param name="Values">Their values, given the starts.</param>
-internal sealed record Goal(IEnumerable<Variable> Variables, IEnumerable<Constraint> Constraints, Func<ImmutableArray<long>, IEnumerable<long>> Values)
+/// <summary>A variable that follows from the starts.</summary>
+/// <param name="Variable">Its range and its cost.</param>
+/// <param name="Value">Its value, given each job's start.</param>
+/// <param name="Rows">What ties it to the starts, given its own number.</param>
+internal sealed record Auxiliary(
+    Variable Variable, Func<Func<int, long>, long> Value, Func<int, IEnumerable<Constraint>> Rows)
 {
-    // The rows that weigh up the punctual jobs grow with the square of this number.
-    private const int MostWeighed = 1000;
+    /// <summary>What must hold while it is 0.</summary>
+    public Constraint? WhileZero { get; init; }
+}
 
-    public Func<int, Int128> StartCost { get; init; } = _ => 0;
+/// <summary>Any <see cref="Costs"/> as the objective of an <see cref="IntervalModel"/>.</summary>
+/// <remarks>
+/// In a sum, a curve's first slope is the cost of its job's start. Each jump and each further rate has a variable, and
+/// each course has two. These are only bounded from one side, which is enough as no jump or rate is negative.
+/// </remarks>
+internal sealed class Goal(Compulsory instance, IntervalModel model)
+{
+    // The rows that bound the jumps grow with the square of this number.
+    private const int MostCapacityRows = 1000;
 
-    public Int128 Constant { get; init; }
+    /// <summary>The variables, numbered on from <see cref="IntervalModel.FirstOfGoal"/>.</summary>
+    public IEnumerable<Auxiliary> Auxiliaries => instance.As<Bottleneck>() is { } maximum ? [Lateness(maximum)] : Sum();
 
-    public IEnumerable<Conditional> Conditionals { get; init; } = [];
+    public Int128 Constant => instance.Costs.TakesMaximum ? 0 : instance.Jobs.Total(job =>
+        instance.Costs.Curves[job].Constant + Math.BigMul(instance.Costs.Curves[job].Slope, instance.Duration[job]));
 
-    public static Goal Of(Instance instance, IntervalModel model)
+    public Int128 StartCost(int job) => instance.Costs.TakesMaximum ? 0 : PerUnit(instance.Costs.Curves[job].Slope);
+
+    private IEnumerable<Auxiliary> Sum()
     {
-        ImmutableArray<Dated> dated =
-        [
-            .. instance.Jobs.Where(job => instance.Due[job] != Instance.Never).OrderBy(job => instance.Due[job])
-                .Select(job => new Dated(job, (instance.Due[job] / model.Unit) - model.Length(job))),
-        ];
-        ImmutableArray<Dated> atRisk = [.. dated.Where(due => instance.Weight[due.Job] > 0 && model.Latest(due.Job) > due.LastStart)];
-        return instance.Objective switch
+        var passable =
+            from job in instance.Jobs
+            from point in instance.Costs.Curves[job].Breakpoints
+            let date = DateOf(job, point.After)
+            where model.Latest(job) > date.LastStart
+            orderby point.After
+            select (Date: date, point.Jump, point.Rate);
+        var jumps = passable.Where(point => point.Jump > 0).ToImmutableArray();
+        Auxiliary Jump((Date Date, Int128 Jump, long) point, int at) => new(
+            Variable.Binary(point.Jump),
+            start => point.Date.Excess(start) > 0 ? 1 : 0,
+            _ => at < MostCapacityRows ? [Capacity(jumps.Take(at + 1).Select(jump => jump.Date))] : [])
         {
-            Objective.WeightedCompletion => Completion(instance, model),
-            Objective.CourseDuration => Spans(instance, model),
-            Objective.LateJobs => LateJobs(instance, model, atRisk),
-            Objective.WeightedTardiness => Tardiness(instance, model, atRisk),
-            Objective.MaxLateness => Lateness(instance, model, dated),
-            Objective.Makespan => throw new UnreachableException("Makespan is solved as maximum lateness."),
+            WhileZero = Constraint.AtMost(point.Date.LastStart, [new(point.Date.Job)]),
         };
+
+        var rates = passable.Where(point => point.Rate > 0).Select(point => Tardiness(point.Date, point.Rate));
+        return [.. jumps.Select(Jump), .. rates, .. instance.Courses.SelectMany(Span)];
     }
 
-    private static Goal Completion(Instance instance, IntervalModel model) => new([], [], _ => [])
+    // Implied, but it gives the bound: of the work that is due by the last of the first jumps, what does not fit before
+    // it is late. A job counts once, by its latest date.
+    private Constraint Capacity(IEnumerable<Date> dates)
     {
-        StartCost = job => Math.BigMul(instance.Weight[job], model.Unit),
-        Constant = Exact.Sum(instance.Count, job => Math.BigMul(instance.Weight[job], instance.Duration[job])),
-    };
-
-    private static Goal Tardiness(Instance instance, IntervalModel model, ImmutableArray<Dated> dated) => new(
-        dated.Select(due => new Variable(0, model.Latest(due.Job) - due.LastStart, Math.BigMul(instance.Weight[due.Job], model.Unit))),
-        dated.Select((due, at) => due.LateByAtMost(model.FirstOfGoal + at)),
-        starts => dated.Select(due => Math.Max(0, starts[due.Job] - due.LastStart)));
-
-    private static Goal Lateness(Instance instance, IntervalModel model, ImmutableArray<Dated> dated) => new(
-        [new(dated.Max(due => model.Earliest(due.Job) - due.LastStart), dated.Max(due => model.Latest(due.Job) - due.LastStart), model.Unit)],
-        dated.Select(due => due.LateByAtMost(model.FirstOfGoal)).Concat(AfterAllSetups(instance, model)),
-        starts => [dated.Max(due => starts[due.Job] - due.LastStart)]);
-
-    // This row is implied, but ties the bound to the circuit: the last job has no successor, and ends after all the work and set-ups.
-    private static IEnumerable<Constraint> AfterAllSetups(Instance instance, IntervalModel model)
-    {
-        var lastDue = instance.Jobs.Where(job => instance.Graph.Successors[job].IsEmpty).Max(job => instance.Due[job]);
-        ImmutableArray<Term> terms = [new(model.FirstOfGoal), .. model.SetupLengths.Select(setup => new Term(setup, -1))];
-        var least = instance.Jobs.Sum(model.Length) - (lastDue / model.Unit);
-        return instance.Setups.IsEmpty || lastDue == Instance.Never ? [] : [Constraint.AtLeast(least, terms)];
+        var latest = dates.Index().GroupBy(date => date.Item.Job, (_, ofJob) => ofJob.Last());
+        ImmutableArray<Term> work =
+            [.. latest.Select(date => new Term(model.FirstOfGoal + date.Index, model.Length(date.Item.Job)))];
+        var (job, lastStart) = dates.Last();
+        var room = Math.Max(0, lastStart + model.Length(job));
+        return Constraint.AtLeast(work.Sum(term => term.Coefficient) - room, work);
     }
 
-    // The rows are implied, but give the bound: of the work due by a date, what does not fit before it is late.
-    private static Goal LateJobs(Instance instance, IntervalModel model, ImmutableArray<Dated> dated) => new(
-        dated.Select(due => Variable.Binary(instance.Weight[due.Job])),
-        dated.Take(MostWeighed).Select((last, at) => Constraint.AtLeast(
-            dated.Take(at + 1).Sum(due => model.Length(due.Job)) - Math.Max(0, last.LastStart + model.Length(last.Job)),
-            [.. dated.Take(at + 1).Select((due, before) => new Term(model.FirstOfGoal + before, model.Length(due.Job)))])),
-        starts => dated.Select(due => starts[due.Job] > due.LastStart ? 1L : 0))
-    {
-        Conditionals = dated.Select((due, at) => new Conditional(Constraint.AtMost(due.LastStart, [new(due.Job)]), model.FirstOfGoal + at, WhenOn: false)),
-    };
+    private Auxiliary Tardiness(Date date, long rate) => new(
+        new(0, date.Excess(model.Latest), PerUnit(rate)),
+        start => Math.Max(0, date.Excess(start)),
+        own => [date.ExcessAtMost(own)]);
 
-    // Each course has an opening and a closing time, with at least its own work between them.
-    private static Goal Spans(Instance instance, IntervalModel model)
+    // A course opens and then closes, with at least its own work in between.
+    private IEnumerable<Auxiliary> Span(CourseSet course)
     {
-        long Closing(CourseSet course, Func<int, long> start) => course.Jobs.Max(job => start(job) + model.Length(job));
-        IEnumerable<Constraint> Around(CourseSet course, int opening) =>
+        var (jobs, price) = (course.Jobs, PerUnit(course.Weight));
+        long Closing(Func<int, long> start) => jobs.Max(job => start(job) + model.Length(job));
+        yield return new(
+            new(jobs.Min(model.Earliest), jobs.Min(model.Latest), -price),
+            start => jobs.Min(start),
+            own => jobs.Select(job => Constraint.Gap(own, job, 0))
+                .Prepend(Constraint.Gap(own, own + 1, jobs.Sum(model.Length))));
+        yield return new(
+            new(Closing(model.Earliest), Closing(model.Latest), price),
+            Closing,
+            own => jobs.Select(job => Constraint.Gap(job, own, model.Length(job))));
+    }
+
+    private Auxiliary Lateness(Bottleneck maximum)
+    {
+        var due = maximum.Due;
+        var dated = instance.Jobs.Where(job => due[job] != Instance.Never).OrderBy(job => due[job]);
+        ImmutableArray<Date> dates = [.. dated.Select(job => DateOf(job, due[job]))];
+        long Greatest(Func<int, long> start) => dates.Max(date => date.Excess(start));
+
+        // Implied, but it ties the bound to the circuit: the last job ends after all the work and set-ups.
+        var lastDue = instance.Jobs.Where(job => instance.Graph.Successors[job].IsEmpty).Max(job => due[job]);
+        IEnumerable<Constraint> AfterAllSetups(int own) => instance.Setups.IsEmpty || lastDue == Instance.Never ? [] :
         [
-            Constraint.Gap(opening, opening + 1, course.Jobs.Sum(model.Length)),
-            .. course.Jobs.Select(job => Constraint.Gap(opening, job, 0)),
-            .. course.Jobs.Select(job => Constraint.Gap(job, opening + 1, model.Length(job))),
+            Constraint.AtLeast(
+                instance.Jobs.Sum(model.Length) - (lastDue / model.Unit),
+                [new(own), .. model.SetupLengths.Select(setup => new Term(setup, -1))]),
         ];
 
         return new(
-            instance.Courses.SelectMany(course => (Variable[])
-            [
-                new(course.Jobs.Min(model.Earliest), course.Jobs.Min(model.Latest), -Math.BigMul(course.Weight, model.Unit)),
-                new(Closing(course, model.Earliest), Closing(course, model.Latest), Math.BigMul(course.Weight, model.Unit)),
-            ]),
-            instance.Courses.SelectMany((course, at) => Around(course, model.FirstOfGoal + (2 * at))),
-            starts => instance.Courses.SelectMany(course => (long[])[course.Jobs.Min(job => starts[job]), Closing(course, job => starts[job])]));
+            new(Greatest(model.Earliest), Greatest(model.Latest), model.Unit),
+            Greatest,
+            own => dates.Select(date => date.ExcessAtMost(own)).Concat(AfterAllSetups(own)));
     }
 
-    // A job with a due date, and the last start at which it is on time.
-    private sealed record Dated(int Job, long LastStart)
+    private Int128 PerUnit(long rate) => Math.BigMul(rate, model.Unit);
+
+    private Date DateOf(int job, long end) => new(job, (end / model.Unit) - model.Length(job));
+
+    // A date for a job's end, as the last start that meets it.
+    private sealed record Date(int Job, long LastStart)
     {
-        public Constraint LateByAtMost(int variable) => Constraint.Gap(Job, variable, -LastStart);
+        public long Excess(Func<int, long> start) => start(Job) - LastStart;
+
+        public Constraint ExcessAtMost(int variable) => Constraint.Gap(Job, variable, -LastStart);
     }
 }

@@ -2,10 +2,13 @@ using OneMachine.Sequencing;
 
 namespace OneMachine.ConstraintProgramming;
 
-/// <summary>CP-SAT on the <see cref="IntervalModel"/>: exact for every problem without preemption, given time.</summary>
+/// <summary>
+/// CP-SAT on the <see cref="IntervalModel"/>: exact for every problem without preemption, given time.
+/// </summary>
 /// <remarks>
-/// It runs in slices of its own count of work, so that it shares the time and still repeats exactly. Each slice is longer than the last,
-/// starts afresh from the best schedule and bound that are known by then, and is paid for with busy steps.
+/// It runs in slices of its own count of work, so that it shares the time and still repeats exactly. Each slice is
+/// longer than the last, starts afresh from the best schedule and bound that are known by then, and is paid for with
+/// busy steps.
 /// </remarks>
 internal static class IntervalSearch
 {
@@ -18,10 +21,11 @@ internal static class IntervalSearch
     // A cautious figure for the memory that CP-SAT takes for each interval, arc and member of a course.
     private const int BytesPerItem = 4096;
 
+    // The first slice takes about 0.1 s. With this growth, all earlier slices waste half as much as the last.
     private const double FirstEffort = 0.03, Growth = 3;
 
-    // The steps that one unit of effort is worth, and the items that take a step to load.
-    private const int StepsPerEffort = 300, ItemsPerStep = 100;
+    // The work of one unit of CP-SAT's effort, and of loading an item.
+    private const long WorkPerEffort = 3_000_000_000, WorkPerItem = 100_000;
 
     // A bound is passed on at once if it closes this share of the gap, and else when the slice ends.
     private const int NotableShare = 4;
@@ -30,19 +34,19 @@ internal static class IntervalSearch
         "cp-sat",
         "any problem without preemption, by CP-SAT",
         new(Features.Precedence | FeatureSets.Dates | Features.Lags | Features.Setups),
-        (instance, context) => Steps(instance, context, () => context.Known))
+        (instance, context) => Steps(instance, context))
     {
-        Claim = instance => new() { Delay = Share(instance).Delay + StepsToLoad(instance), Period = Share(instance).Period },
+        Claim = instance => ClaimOf(instance),
         Suits = instance => instance.Count <= MostJobsInOpenSums || instance.HasDeadlines
-            || instance.Objective is not (Objective.WeightedCompletion or Objective.WeightedTardiness),
+            || instance.As<Hinged>() is null,
     };
 
-    /// <summary>Better schedules and bounds until they meet; else the last step says that none exists, or why the search gave up.</summary>
-    /// <param name="instance">A problem without preemption, with the user's own dates.</param>
-    /// <param name="context">The solver.</param>
-    /// <param name="known">What all searches have learnt so far.</param>
-    /// <param name="firstEffort">The length of the first slice.</param>
-    public static IEnumerable<Step> Steps(Instance instance, Context context, Func<Standing> known, double firstEffort = FirstEffort)
+    /// <summary>
+    /// Better schedules and bounds until they meet; else the last step says that none exists, or why the search gave
+    /// up.
+    /// </summary>
+    /// <remarks>The instance has no preemption, and the user's own dates.</remarks>
+    public static IEnumerable<Step> Steps(Compulsory instance, Context context, double firstEffort = FirstEffort)
     {
         if (Obstacle(instance, context) is { } reason)
         {
@@ -53,9 +57,10 @@ internal static class IntervalSearch
         var own = Standing.Start(instance);
         for (var effort = firstEffort; ; effort *= Growth)
         {
-            var shared = known();
-            own = own.After(shared.Best is { } best ? new Step.Found(best) : Step.Working).After(new Step.Bounded(shared.Bound));
-            var owed = StepsToLoad(instance) + (long)(effort * StepsPerEffort);
+            var shared = context.Known;
+            own = own.After(new Step.Bounded(shared.Bound));
+            own = shared.Best is { } best ? own.After(new Step.Found(best)) : own;
+            var owed = (WorkToLoad(instance) + (long)(effort * WorkPerEffort)) / context.Meter.WorkPerStep;
             foreach (var step in Notable(Slice(instance, context, own, effort), own))
             {
                 yield return step;
@@ -74,33 +79,42 @@ internal static class IntervalSearch
         }
     }
 
-    // It is strong on maximum lateness, though the recursion over sets is usually stronger where there are set-ups. Its bounds on sums are weak.
-    // Even loading the solver takes as long as a dozen steps of the other searches, so they have those first.
-    private static (int Delay, int Period) Share(Instance instance) =>
-        instance.Objective != Objective.MaxLateness ? (300, 8) : instance.Setups.IsEmpty ? (15, 1) : (100, 4);
+    // It is strong on maximum lateness, though the recursion over sets is usually stronger where there are set-ups. Its
+    // bounds on sums are weak. Even loading the solver takes as long as a dozen steps of the other searches, so they
+    // have those first.
+    private static Claim ClaimOf(Instance instance)
+    {
+        var (delay, period) = !instance.Costs.TakesMaximum ? (300, 8) : instance.Setups.IsEmpty ? (15, 1) : (100, 4);
+        return new() { Delay = delay + (int)(WorkToLoad(instance) / Meter.Usual.WorkPerStep), Period = period };
+    }
 
     private static long Items(Instance instance) =>
-        instance.Count + instance.Pauses.Length + instance.Graph.ArcCount + instance.Courses.Sum(course => (long)course.Jobs.Length)
+        instance.Count + instance.Pauses.Length + instance.Graph.ArcCount
+        + instance.Courses.Sum(course => (long)course.Jobs.Length)
         + (instance.Setups.IsEmpty ? 0 : (long)instance.Count * instance.Count);
 
-    private static int StepsToLoad(Instance instance) => IsTooLarge(instance) ? 0 : (int)(Items(instance) / ItemsPerStep);
+    private static long WorkToLoad(Instance instance) => IsTooLarge(instance) ? 0 : Items(instance) * WorkPerItem;
 
     private static bool IsTooLarge(Instance instance) =>
-        instance.Count + instance.Pauses.Length > MostIntervals || (!instance.Setups.IsEmpty && instance.Count > MostJobsInCircuit);
+        instance.Count + instance.Pauses.Length > MostIntervals
+            || (!instance.Setups.IsEmpty && instance.Count > MostJobsInCircuit);
 
     private static string? Obstacle(Instance instance, Context context) =>
-        IsTooLarge(instance) ? $"CP-SAT is not tried on more than {Words.Count(MostIntervals, "job")} and pauses, or {MostJobsInCircuit} with set-ups"
-        : Items(instance) * BytesPerItem > context.MemoryBytes ? "the model for CP-SAT would not fit within the memory limit"
+        IsTooLarge(instance) ? $"CP-SAT is not tried on more than {Words.Count(MostIntervals, "job")} and pauses, "
+            + $"or {MostJobsInCircuit} with set-ups"
+        : Items(instance) * BytesPerItem > context.MemoryBytes
+            ? "the model for CP-SAT would not fit within the memory limit"
         : null;
 
-    // Under maximum lateness the best schedule gives every job with a due date a deadline, which leaves the model fewer times and arcs.
-    private static IEnumerable<Step> Slice(Instance instance, Context context, Standing known, double effort)
+    // Under maximum lateness the best schedule gives every job with a due date a deadline, which leaves the model fewer
+    // times and arcs.
+    private static IEnumerable<Step> Slice(Compulsory instance, Context context, Standing known, double effort)
     {
-        var model = new IntervalModel(
-            instance.Objective == Objective.MaxLateness && known.Best is { } best ? MaxLateness.AtMost(instance, (long)best.Cost) : instance);
-        return model.HasRoom
-            ? IntegerSearch.Steps(model.Program(known.Best) with { LeastCost = known.Bound, Effort = effort }, context, model.Rebuild)
-            : [Step.Refuted];
+        var model = new IntervalModel(instance.As<Bottleneck>() is { } maximum && known.Best is { } best
+            ? MaxLateness.AtMost(maximum, (long)best.Cost).Assume<Compulsory>()
+            : instance);
+        ConstraintProgram Program() => model.Program(known.Best) with { LeastCost = known.Bound, Effort = effort };
+        return model.HasRoom ? IntegerSearch.Steps(Program(), context, model.Rebuild) : [Step.Refuted];
     }
 
     // CP-SAT may raise its bound thousands of times, and each step costs a turn.
@@ -111,9 +125,13 @@ internal static class IntervalSearch
         {
             var before = known;
             known = known.After(step);
-            var isNews = step is Step.Bounded
-                ? known.Best is { } best && known.Bound > told && NotableShare * (known.Bound - told) >= best.Cost - told
-                : step is not Step.Found || known.Best!.Cost != before.Best?.Cost;
+            var isNotable = known.Bound > told && NotableShare * (known.Bound - told) >= known.Best?.Cost - told;
+            var isNews = step switch
+            {
+                Step.Bounded => isNotable,
+                Step.Found => known.Best!.Cost != before.Best?.Cost,
+                _ => true,
+            };
             if (isNews)
             {
                 told = step is Step.Bounded ? known.Bound : told;

@@ -1,35 +1,46 @@
 namespace OneMachine.ConstraintProgramming;
 
-/// <summary>What set-ups add to an <see cref="IntervalModel"/>: a circuit through the jobs that have a family, whose arcs give each its set-up.</summary>
+/// <summary>
+/// What set-ups add to an <see cref="IntervalModel"/>: a circuit through the jobs that have a family, whose arcs give
+/// each its set-up.
+/// </summary>
 /// <remarks>
-/// Node 0 is the start and the end. Each job has four variables: the start of its set-up, that set-up's length, whether it has any, and a rank.
-/// The last two serve only jobs of duration 0, which may fall in a pause if they need no set-up, and whose order their times do not tell.
+/// Node 0 is the start and the end. Each job has four variables: the start of its set-up, that set-up's length, whether
+/// it has any, and a rank. The last two serve only jobs of duration 0, which may fall in a pause if they need no
+/// set-up, and whose order their times do not tell.
 /// </remarks>
 internal sealed class SetupCircuit
 {
     private const int VariablesPerJob = 4, Depot = -1;
 
-    private readonly Instance tight;
+    private readonly Compulsory tight;
     private readonly int first;
     private readonly ImmutableArray<int> nodeOf;
     private readonly ImmutableArray<Arc> arcs;
     private readonly ImmutableArray<ImmutableArray<int>> arcsInto;
 
-    /// <summary>The circuit of an instance with set-ups, whose variables are numbered on from <paramref name="first"/>.</summary>
-    public SetupCircuit(Instance tight, int first)
+    /// <summary>
+    /// The circuit of an instance with set-ups, whose variables are numbered on from <paramref name="first"/>.
+    /// </summary>
+    public SetupCircuit(Compulsory tight, int first)
     {
         var adjacency = new Adjacency(tight);
         var jobs = adjacency.Jobs;
         (this.tight, this.first) = (tight, first);
         nodeOf = Positions.Of(tight.Count, jobs);
+        var setups = tight.Setups;
         arcs =
         [
-            .. jobs.Where(adjacency.MayBeFirst).Select(job => new Arc(Depot, job, tight.Setups.Before(tight.Setups.Initial, job))),
-            .. from job in jobs from next in jobs where adjacency.MayFollow(job, next) select new Arc(job, next, adjacency.Setup(job, next)),
+            .. jobs.Where(adjacency.MayBeFirst).Select(job => new Arc(Depot, job, setups.Before(setups.Initial, job))),
+            .. from job in jobs
+               from next in jobs
+               where adjacency.MayFollow(job, next)
+               select new Arc(job, next, adjacency.Setup(job, next)),
             .. jobs.Where(adjacency.MayBeLast).Select(job => new Arc(job, Depot, 0)),
         ];
         arcsInto = Positions.Grouped(tight.Count + 1, arcs.Length, at => arcs[at].To + 1)[1..];
-        HasRoom = arcs.DistinctBy(arc => arc.From).Count() > jobs.Length && arcs.DistinctBy(arc => arc.To).Count() > jobs.Length;
+        HasRoom = arcs.DistinctBy(arc => arc.From).Count() > jobs.Length
+            && arcs.DistinctBy(arc => arc.To).Count() > jobs.Length;
     }
 
     /// <summary>Whether an arc enters and an arc leaves every node.</summary>
@@ -39,7 +50,8 @@ internal sealed class SetupCircuit
 
     public IEnumerable<long> Times => arcs.Select(arc => arc.Setup);
 
-    public IEnumerable<CircuitArc> Arcs => arcs.Select((arc, at) => new CircuitArc(Node(arc.From), Node(arc.To), Taken(at)));
+    public IEnumerable<CircuitArc> Arcs =>
+        arcs.Select((arc, at) => new CircuitArc(Node(arc.From), Node(arc.To), Taken(at)));
 
     public int SetupStart(int job) => first + (VariablesPerJob * job);
 
@@ -62,8 +74,7 @@ internal sealed class SetupCircuit
     public IEnumerable<Constraint> Constraints(IntervalModel model) =>
     [
         .. tight.Jobs.Select(job => Constraint.Exactly(0, [new(SetupStart(job)), new(SetupLength(job)), new(job, -1)])),
-        .. tight.Jobs.Select(job => Constraint.Exactly(
-            0, [new(SetupLength(job), -1), .. arcsInto[job].Where(at => arcs[at].Setup > 0).Select(at => new Term(Taken(at), arcs[at].Setup / model.Unit))])),
+        .. tight.Jobs.Select(job => Constraint.Exactly(0, [new(SetupLength(job), -1), .. SetupTaken(job, model)])),
         .. tight.Graph.Arcs().SelectMany(arc => InOrder(arc.From, arc.To, model)),
     ];
 
@@ -73,7 +84,8 @@ internal sealed class SetupCircuit
            where arcs[at].From != Depot && arcs[at].To != Depot
            from row in InOrder(arcs[at].From, arcs[at].To, model)
            select new Conditional(row, Taken(at), WhenOn: true),
-        .. tight.Jobs.Where(IsInstant).Select(job => new Conditional(Constraint.AtMost(0, [new(SetupLength(job))]), HasSetup(job), WhenOn: false)),
+        .. tight.Jobs.Where(IsInstant).Select(job =>
+            new Conditional(Constraint.AtMost(0, [new(SetupLength(job))]), HasSetup(job), WhenOn: false)),
     ];
 
     /// <summary>The values of its variables in a plan.</summary>
@@ -87,11 +99,15 @@ internal sealed class SetupCircuit
         {
             var setup = arcsInto[job].Where(at => IsTaken(arcs[at])).Sum(at => arcs[at].Setup);
             var start = plan.Runs[place[job]].Start - setup;
-            return [start / model.Unit, setup / model.Unit, IsInstant(job) ? Math.Sign(setup) : 0, IsInstant(job) ? place[job] : 0];
+            var (hasSetup, rank) = IsInstant(job) ? (Math.Sign(setup), place[job]) : (0, 0);
+            return [start / model.Unit, setup / model.Unit, hasSetup, rank];
         }
 
         return tight.Jobs.SelectMany(Own).Concat(arcs.Select(arc => IsTaken(arc) ? 1L : 0));
     }
+
+    private IEnumerable<Term> SetupTaken(int job, IntervalModel model) =>
+        arcsInto[job].Where(at => arcs[at].Setup > 0).Select(at => new Term(Taken(at), arcs[at].Setup / model.Unit));
 
     // One job ends before the other's set-up starts.
     private IEnumerable<Constraint> InOrder(int job, int next, IntervalModel model) =>

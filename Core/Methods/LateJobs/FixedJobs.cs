@@ -1,7 +1,13 @@
 namespace OneMachine.Supporting;
 
-/// <summary>Algorithm 1 of Kononov, Lin and Fang: with the jobs in a fixed order, a task runs only when a job needs it. O(n + arcs).</summary>
-/// <remarks>Each job then ends after its ancestors and nothing else, so no schedule ends it sooner. That holds under any precedence among the tasks.</remarks>
+/// <summary>
+/// Algorithm 1 of Kononov, Lin and Fang: with the jobs in a fixed order, a task runs only when a job needs it. O(n +
+/// arcs).
+/// </summary>
+/// <remarks>
+/// Each job then ends after its ancestors and nothing else, so no schedule ends it sooner. That holds under any
+/// precedence among the tasks.
+/// </remarks>
 internal static class FixedJobs
 {
     public static Method<Weighted> Row { get; } = new(

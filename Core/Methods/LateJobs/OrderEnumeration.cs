@@ -2,7 +2,10 @@ using LanguageExt;
 
 namespace OneMachine.Supporting;
 
-/// <summary>Section 5 of Kononov, Lin and Fang: tries each of the k! orders of the smaller side, and completes it by fixed-jobs or fixed-tasks.</summary>
+/// <summary>
+/// Section 5 of Kononov, Lin and Fang: tries each of the k! orders of the smaller side, and completes it by fixed-jobs
+/// or fixed-tasks.
+/// </summary>
 /// <remarks>All orders of the jobs are tried, not only those by due date, since a late job may best go last.</remarks>
 internal static class OrderEnumeration
 {
@@ -18,22 +21,22 @@ internal static class OrderEnumeration
         new(Features.Precedence, Roles.Have(roles => roles.TwoLevels())),
         (instance, context) => Search(new(instance), context))
     {
-        Suits = instance => new Roles(instance) is { Jobs.Length: <= MostJobsForAuto, Tasks.Length: >= FewestTasksForAuto },
+        Suits = instance =>
+            new Roles(instance) is { Jobs.Length: <= MostJobsForAuto, Tasks.Length: >= FewestTasksForAuto },
         Structure = instance => new Roles(instance).Describe(),
     };
 
     public static Option<Obstacle> CanList(Roles roles) => Obstacle.Unless(
         Side(roles).Length <= LargestSide,
-        () => $"the orders of {Words.Count(Side(roles).Length, OrdersTasks(roles) ? "task" : "job")} are too many to list");
+        () => $"the orders of {Words.Count(Side(roles).Length, OrdersTasks(roles) ? "task" : "job")} "
+            + "are too many to list");
 
     /// <summary>The orders of the smaller side that precedence allows, lazily.</summary>
     public static IEnumerable<ImmutableArray<int>> Orders(Roles roles)
     {
         var side = Side(roles);
-        var place = Positions.Of(roles.Instance.Count, side);
-        var graph = Dag.FromArcs(
-            side.Length, side.SelectMany(node => roles.Needs(node).Where(before => place[before] >= 0).Select(before => (place[before], place[node]))));
-        return graph.LinearExtensions().Select(order => ImmutableArray.CreateRange(order, at => side[at]));
+        var orders = roles.Instance.Only(side).Graph.LinearExtensions();
+        return orders.Select(order => ImmutableArray.CreateRange(order, at => side[at]));
     }
 
     /// <summary>The search for the best schedule that keeps one order of the smaller side.</summary>
@@ -45,14 +48,16 @@ internal static class OrderEnumeration
         }
 
         var (instance, place) = (roles.Instance, Positions.Of(roles.Instance.Count, order));
-        var chained = Dag.FromPredecessors([.. instance.Jobs.Select(node => place[node] > 0 ? [order[place[node] - 1]] : roles.Needs(node))]);
+        ImmutableArray<int> Before(int node) => place[node] > 0 ? [order[place[node] - 1]] : roles.Needs(node);
+        var chained = Dag.FromPredecessors([.. instance.Jobs.Select(Before)]);
         return FixedTasks.Search(new(instance.With(graph: chained)), context);
     }
 
     private static ImmutableArray<int> Side(Roles roles) => OrdersTasks(roles) ? roles.Tasks : roles.Jobs;
 
     private static bool OrdersTasks(Roles roles) =>
-        roles.Tasks.Length < roles.Jobs.Length && roles.Instance.Objective is Objective.WeightedCompletion or Objective.LateJobs;
+        roles.Tasks.Length < roles.Jobs.Length
+            && FixedTasks.Costs.Any(costs => roles.Instance.Costs.Shape.IsWithin(costs));
 
     // A bound under one order is no bound on the problem, but the least over all orders is.
     private static IEnumerable<Step> Search(Roles roles, Context context)

@@ -2,8 +2,14 @@ using LanguageExt;
 
 namespace OneMachine.Supporting;
 
-/// <summary>An instance read as jobs, whose ends can cost something, and the tasks that they wait for. The rest is spare and runs last.</summary>
-/// <remarks>The roles follow from the objective, so they are found in any problem, however it was written. Everything here takes O(n + arcs).</remarks>
+/// <summary>
+/// An instance read as jobs, whose ends can cost something, and the tasks that they wait for. The rest is spare and
+/// runs last.
+/// </summary>
+/// <remarks>
+/// The roles follow from the costs, so they are found in any problem, however it was written. Everything here takes O(n
+/// + arcs).
+/// </remarks>
 internal sealed class Roles
 {
     private const int Task = 1, Job = 2;
@@ -11,16 +17,17 @@ internal sealed class Roles
     // 0 for what is spare.
     private readonly ImmutableArray<int> role;
 
-    public Roles(Instance instance)
+    public Roles(Weighted instance)
     {
         var graph = instance.Graph;
-        var roles = AlongArcs.Greatest(graph.Order.Reverse(), graph.Successors, (node, later) => Costs(instance, node) ? Job : Math.Min(Task, later));
-        var groups = Positions.Grouped(3, graph.Count, at => roles[graph.Order[at]]);
-        (Instance, role) = (instance, roles);
-        (Tasks, Jobs) = (ImmutableArray.CreateRange(groups[Task], at => graph.Order[at]), ImmutableArray.CreateRange(groups[Job], at => graph.Order[at]));
+        Instance = instance;
+        role = AlongArcs.Greatest(graph.Order.Reverse(), graph.Successors, (node, later) =>
+            instance.Due[node] != OneMachine.Instance.Never ? Job : Math.Min(Task, later));
+        Tasks = graph.Order.RemoveAll(node => role[node] != Task);
+        Jobs = graph.Order.RemoveAll(node => role[node] != Job);
     }
 
-    public Instance Instance { get; }
+    public Weighted Instance { get; }
 
     /// <summary>The tasks, in topological order.</summary>
     public ImmutableArray<int> Tasks { get; }
@@ -40,7 +47,8 @@ internal sealed class Roles
     public bool HasEqualWeights => Jobs.All(job => Instance.Weight[job] == Instance.Weight[Jobs[0]]);
 
     /// <summary>A condition on the roles as a condition on the instance.</summary>
-    public static Condition<Instance> Have(Func<Roles, Option<Obstacle>> condition) => instance => condition(new(instance));
+    public static Condition<Weighted> Have(Func<Roles, Option<Obstacle>> condition) =>
+        instance => condition(new(instance));
 
     public bool IsJob(int node) => role[node] == Job;
 
@@ -53,20 +61,25 @@ internal sealed class Roles
     {
         var successors = Instance.Graph.Successors;
         var job = Jobs.FirstOrDefault(job => !successors[job].All(IsSpare), -1);
-        return Obstacle.Unless(
-            job < 0,
-            () => $"it lets work wait only for supporting tasks, "
-                + $"and {Instance.Name(successors[job].First(next => !IsSpare(next)))} waits for the job {Instance.Name(job)}");
+        string Waiting() => Instance.Name(successors[job].First(next => !IsSpare(next)));
+        return Obstacle.Unless(job < 0, () =>
+            $"it lets work wait only for supporting tasks, and {Waiting()} waits for the job {Instance.Name(job)}");
     }
 
     public Option<Obstacle> FixedJobOrder() => Chained(Jobs, Job, "jobs");
 
     public Option<Obstacle> FixedTaskOrder() => Chained(Tasks, Task, "supporting tasks");
 
-    /// <summary>For each node, the most tasks on a path that ends with it. With the tasks in a fixed order, it needs just that many of them.</summary>
+    /// <summary>
+    /// For each node, the most tasks on a path that ends with it. With the tasks in a fixed order, it needs just that
+    /// many of them.
+    /// </summary>
     public ImmutableArray<int> TaskDepths() => Depths(Task);
 
-    /// <summary>Runs the listed nodes in turn, each just after those of its ancestors that are not done yet, and then the rest (Lemma 2).</summary>
+    /// <summary>
+    /// Runs the listed nodes in turn, each just after those of its ancestors that are not done yet, and then the rest
+    /// (Lemma 2).
+    /// </summary>
     public Plan Serve(ImmutableArray<int> turns)
     {
         var (graph, turn) = (Instance.Graph, Positions.Of(Instance.Count, turns));
@@ -79,18 +92,18 @@ internal sealed class Roles
     /// <summary>What <c>explain</c> says of the tasks and their special cases; nothing if there are none.</summary>
     public IEnumerable<string> Describe() => Tasks.IsEmpty ? [] : new[]
     {
-        $"{Words.Count(Jobs.Length, "job")} and {Words.Count(Tasks.Length, "supporting task")}, which cost nothing themselves.",
+        $"{Words.Count(Jobs.Length, "job")} and {Words.Count(Tasks.Length, "supporting task")}, "
+            + "which cost nothing themselves.",
         $"A job needs up to {Words.Count(MostNeeds, "task")}, and a task serves up to {Words.Count(MostUses, "job")}.",
         Tasks.Length > 1 && FixedTaskOrder().IsNone ? "The order of the tasks is fixed." : null,
         Jobs.Length > 1 && FixedJobOrder().IsNone ? "The order of the jobs is fixed." : null,
     }.OfType<string>();
 
-    private static bool Costs(Instance instance, int node) =>
-        (instance.Objective == Objective.MaxLateness || instance.Weight[node] > 0)
-        && (!instance.Objective.UsesDueDates() || instance.Due[node] != Instance.Never);
-
     private ImmutableArray<int> Depths(int counted) =>
-        AlongArcs.Greatest(Instance.Graph.Order, Instance.Graph.Predecessors, (node, before) => before + (role[node] == counted ? 1 : 0));
+        AlongArcs.Greatest(
+            Instance.Graph.Order,
+            Instance.Graph.Predecessors,
+            (node, before) => before + (role[node] == counted ? 1 : 0));
 
     // The first member that lacks an earlier one as an ancestor lacks the one just before it.
     private Option<Obstacle> Chained(ImmutableArray<int> members, int counted, string noun)
@@ -99,7 +112,7 @@ internal sealed class Roles
         var loose = Enumerable.Range(0, members.Length).FirstOrDefault(at => depth[members[at]] <= at, -1);
         return Obstacle.Unless(
             loose < 0,
-            () => $"it needs the {noun} in a fixed order, "
-                + $"and neither of {Instance.Name(members[loose - 1])} and {Instance.Name(members[loose])} waits for the other");
+            () => $"it needs the {noun} in a fixed order, and neither of {Instance.Name(members[loose - 1])} "
+                + $"and {Instance.Name(members[loose])} waits for the other");
     }
 }

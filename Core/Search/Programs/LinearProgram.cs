@@ -1,10 +1,12 @@
 namespace OneMachine.Search;
 
-/// <summary>A variable from <paramref name="Low"/> to <paramref name="High"/>, of which each unit adds <paramref name="Cost"/> to the objective.</summary>
+/// <summary>A variable with its range, and what each unit of it adds to the objective.</summary>
 /// <param name="Low">Its least value.</param>
 /// <param name="High">Its greatest value.</param>
 /// <param name="Cost">In the instance's scaled cost units.</param>
-/// <param name="IsInteger">Whether a file declares it an integer. If not, some optimal solution must still give it a whole value.</param>
+/// <param name="IsInteger">
+/// Whether a file declares it an integer. If not, some optimal solution must still give it a whole value.
+/// </param>
 internal readonly record struct Variable(long Low, long High, Int128 Cost, bool IsInteger = true)
 {
     public static Variable Binary(Int128 cost) => new(0, 1, cost);
@@ -34,20 +36,10 @@ internal readonly record struct Constraint(ImmutableArray<Term> Terms, Relation 
     public static Constraint Gap(int first, int second, long least) => AtLeast(least, [new(second), new(first, -1)]);
 }
 
-/// <summary>Minimise <see cref="Constant"/> + Σ cost × variable, subject to the constraints. Every number is exact.</summary>
+/// <summary>
+/// Minimise <see cref="Constant"/> + Σ cost × variable, subject to the constraints. Every number is exact.
+/// </summary>
 /// <remarks><see cref="IntegerSearch"/> solves it and <c>export</c> writes it.</remarks>
-/// <example>
-/// Keep the heavier of two jobs on time, when lengths 3 and 4 must fit in 5:
-/// <code>
-/// var program = new LinearProgram([Variable.Binary(-7), Variable.Binary(-9)], [Constraint.AtMost(5, [new(0, 3), new(1, 4)])])
-/// {
-///     Constant = 16,
-///     Name = job => $"on_time_{job + 1}",
-///     Legend = ["on_time_J is 1 if job J is on time."],
-/// };
-/// var steps = IntegerSearch.Steps(program, context, values => Plan.InOrder(instance, instance.Jobs.OrderBy(job => -values[job])));
-/// </code>
-/// </example>
 internal sealed record LinearProgram(ImmutableArray<Variable> Variables, ImmutableArray<Constraint> Constraints)
 {
     public Int128 Constant { get; init; }
@@ -55,10 +47,17 @@ internal sealed record LinearProgram(ImmutableArray<Variable> Variables, Immutab
     /// <summary>A feasible value for every variable, from which a solver may start; or empty.</summary>
     public ImmutableArray<long> Start { get; init; } = [];
 
-    /// <summary>A variable's name in a file: ASCII letters, digits and underscores, with no users' text. Number jobs from 1.</summary>
-    /// <remarks>It must not begin with a digit, "e", "inf" or "nan", which readers of the LP format may take for part of a number.</remarks>
+    /// <summary>
+    /// A variable's name in a file: ASCII letters, digits and underscores, with no users' text. Number jobs from 1.
+    /// </summary>
+    /// <remarks>
+    /// It must not begin with a digit, "e", "inf" or "nan", which readers of the LP format may take for part of a
+    /// number.
+    /// </remarks>
     public Func<int, string> Name { get; init; } = variable => $"x{Words.Number(variable + 1)}";
 
-    /// <summary>Lines that tell a reader of the file what the names mean. The writer adds which job has which number.</summary>
+    /// <summary>
+    /// Lines that tell a reader of the file what the names mean. The writer adds which job has which number.
+    /// </summary>
     public IEnumerable<string> Legend { get; init; } = [];
 }

@@ -8,12 +8,15 @@ internal abstract record Report
     }
 
     /// <summary>What to tell the user when this is not the answer that the program must have.</summary>
-    public string Trouble => this is Failed(var reason) ? reason : "the outside solver lost its way in rounding errors; try another method";
+    public string Trouble =>
+        this is Failed(var reason) ? reason : "the outside solver lost its way in rounding errors; try another method";
 
     /// <summary>A solution of an integer program.</summary>
     public sealed record Point(ImmutableArray<long> Values) : Report;
 
-    /// <summary>A whole objective value that no solution beats. A solver that finishes ends with the optimum as its bound.</summary>
+    /// <summary>
+    /// A whole objective value that no solution beats. A solver that finishes ends with the optimum as its bound.
+    /// </summary>
     public sealed record Bound(double Value) : Report;
 
     /// <summary>An optimal vertex of a linear program, and the dual price of each constraint.</summary>

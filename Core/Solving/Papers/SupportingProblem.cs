@@ -11,7 +11,9 @@ public sealed record SupportingTask(string Id, decimal Duration)
     public override string ToString() => $"{Words.Plain(Id)} ({Words.Number(Duration)})";
 }
 
-/// <summary>The part that each entry of a problem plays under its objective. Each list is in an order that precedence allows.</summary>
+/// <summary>
+/// The part that each entry of a problem plays under its objective. Each list is in an order that precedence allows.
+/// </summary>
 /// <param name="Jobs">The entries whose ends can cost something.</param>
 /// <param name="Tasks">The others that some job waits for.</param>
 /// <param name="Spare">The rest, which can run last.</param>
@@ -19,9 +21,13 @@ public sealed record SupportingTask(string Id, decimal Duration)
 /// <param name="HasFixedJobOrder">Whether precedence allows the jobs only one order.</param>
 /// <param name="HasFixedTaskOrder">Whether it allows the tasks only one order.</param>
 public sealed record SupportStructure(
-    ValueArray<string> Jobs, ValueArray<string> Tasks, ValueArray<string> Spare, bool HasTwoLevels, bool HasFixedJobOrder, bool HasFixedTaskOrder);
+    ValueArray<string> Jobs, ValueArray<string> Tasks, ValueArray<string> Spare, bool HasTwoLevels,
+    bool HasFixedJobOrder, bool HasFixedTaskOrder);
 
-/// <summary>States and recognises problems with supporting tasks. In a <see cref="Problem"/>, a task is a job with weight 0 and no due date.</summary>
+/// <summary>
+/// States and recognises problems with supporting tasks. In a <see cref="Problem"/>, a task is a job with weight 0 and
+/// no due date.
+/// </summary>
 public static class SupportingProblem
 {
     /// <summary>The problem of some tasks, some jobs, and who needs what.</summary>
@@ -44,17 +50,18 @@ public static class SupportingProblem
         IEnumerable<(string Job, string Task)> needs,
         Objective objective = Objective.WeightedCompletion)
     {
-        var (setups, work, pairs) = (tasks.ToValueArray(), jobs.ToValueArray(), needs.ToValueArray());
-        var (taskIds, jobIds) = (setups.Select(task => task.Id), work.Select(job => job.Id));
+        var (support, work, pairs) = (tasks.ToValueArray(), jobs.ToValueArray(), needs.ToValueArray());
+        var (taskIds, jobIds) = (support.Select(task => task.Id), work.Select(job => job.Id));
         var (taskIndex, jobIndex) = (new IdIndex(taskIds), new IdIndex(jobIds));
         var needed = pairs.Where(need => taskIndex[need.Task] >= 0).ToLookup(need => need.Job, need => need.Task);
+        Job Waiting(Job job) => job with { After = [.. job.After, .. needed[job.Id]] };
         ValueArray<Job> entries =
-            [.. setups.Select(task => new Job(task.Id, task.Duration, 0)), .. work.Select(job => job with { After = [.. job.After, .. needed[job.Id]] })];
+            [.. support.Select(task => new Job(task.Id, task.Duration, 0)), .. work.Select(Waiting)];
         var draft = new Draft(entries, objective, false, [], []);
-        string Place(Site site) =>
-            site.Part != Part.Job ? draft.Describe(site)
-            : site.Index < setups.Count ? $"{Draft.Numbered("task", site.Index, setups[site.Index].Id)}, {site.Field}"
-            : $"{Draft.Numbered("job", site.Index - setups.Count, work[site.Index - setups.Count].Id)}, {site.Field}";
+        string Entry(int at) => at < support.Count
+            ? Draft.Numbered("task", at, entries[at].Id)
+            : Draft.Numbered("job", at - support.Count, entries[at].Id);
+        string Place(Site site) => site.Part == Part.Job ? $"{Entry(site.Index)}, {site.Field}" : draft.Describe(site);
 
         var problem = Validator.Validate(draft, Place);
         return problem.FaultList()
@@ -63,19 +70,26 @@ public static class SupportingProblem
             .OrElse(() => problem.OrThrow());
     }
 
-    /// <summary>The jobs and tasks of any problem whose objective is not course-duration, and its special cases. O(n + arcs).</summary>
+    /// <summary>
+    /// The jobs and tasks of any problem whose objective is not course-duration, and its special cases. O(n + arcs).
+    /// </summary>
     /// <exception cref="FaultException">The objective is course-duration.</exception>
     public static SupportStructure Recognise(Problem problem)
     {
         var roles = Admit(problem, "supporting tasks", new Scope<Weighted>(FeatureSets.Usual));
         var instance = roles.Instance;
         return new(
-            instance.IdsOf(roles.Jobs), instance.IdsOf(roles.Tasks), instance.IdsOf(instance.Graph.Order.Where(roles.IsSpare)),
+            instance.IdsOf(roles.Jobs), instance.IdsOf(roles.Tasks),
+            instance.IdsOf(instance.Graph.Order.Where(roles.IsSpare)),
             roles.TwoLevels().IsNone, roles.FixedJobOrder().IsNone, roles.FixedTaskOrder().IsNone);
     }
 
-    /// <summary>The problem in which each of the listed jobs or tasks also waits for the one listed before it.</summary>
-    /// <exception cref="FaultException">An id is unknown or repeated, or the order goes against the precedence.</exception>
+    /// <summary>
+    /// The problem in which each of the listed jobs or tasks also waits for the one listed before it.
+    /// </summary>
+    /// <exception cref="FaultException">
+    /// An id is unknown or repeated, or the order goes against the precedence.
+    /// </exception>
     public static Problem InOrder(Problem problem, IEnumerable<string> order) => TryInOrder(problem, order).OrThrow();
 
     /// <summary>As <see cref="InOrder"/>, with the faults as values.</summary>
@@ -83,20 +97,28 @@ public static class SupportingProblem
     {
         var ids = order.ToValueArray();
         var place = new IdIndex(ids);
-        Job Chained(Job job) => place[job.Id] is > 0 and var at && !job.After.Contains(ids[at - 1]) ? job with { After = [.. job.After, ids[at - 1]] } : job;
-        var repeats = ids.Select((id, at) => place[id ?? ""] == at ? null : new Fault(Draft.Numbered("entry", at, id), "it is listed twice", "List it once."));
-        return Unknown("job or task", ids, problem.Index, problem.Instance.Ids, "entry").Concat(repeats.OfType<Fault>())
+        Job Chained(Job job) =>
+            place[job.Id] is > 0 and var at && !job.After.Contains(ids[at - 1])
+                ? job with { After = [.. job.After, ids[at - 1]] }
+                : job;
+        var repeats = ids.Index().Where(id => place[id.Item ?? ""] != id.Index)
+            .Select(id => new Fault(Draft.Numbered("entry", id.Index, id.Item), "it is listed twice", "List it once."));
+        return Unknown("job or task", ids, problem.Index, problem.Instance.Ids, "entry").Concat(repeats)
             .OrElse(() => problem.Jobs.Select(Chained))
             .Bind(problem.TryWithJobs);
     }
 
     /// <summary>The roles in a problem that meets some conditions; else it throws the first that fails.</summary>
     internal static Roles Admit<T>(Problem problem, string name, Scope<T> scope)
-        where T : Instance, IView<T> => new(scope.Admit(problem, name).OrThrow());
+        where T : Weighted, IView<T> => new(scope.Admit(problem, name).OrThrow());
 
-    private static IEnumerable<Fault> Unknown(string noun, IEnumerable<string> ids, IdIndex index, IEnumerable<string> known, string item) =>
+    private static IEnumerable<Fault> Unknown(
+        string noun, IEnumerable<string> ids, IdIndex index, IEnumerable<string> known, string item) =>
         ids.Index().Where(use => index[use.Item] < 0).DistinctBy(use => use.Item).Select((use, count) => new Fault(
             Draft.Numbered(item, use.Index, null),
             $"no {noun} has the id {Words.Quote(use.Item ?? "")}",
-            Words.Suggest(use.Item ?? "", count < Faults.Shown ? known.Where(id => id is not null) : [], $"Add that {noun}, or remove the {item}.")));
+            Words.Suggest(
+                use.Item ?? "",
+                count < Faults.Shown ? known.Where(id => id is not null) : [],
+                $"Add that {noun}, or remove the {item}.")));
 }

@@ -2,7 +2,10 @@ using LanguageExt;
 
 namespace OneMachine.Supporting;
 
-/// <summary>Weighted late jobs under any precedence and deadlines: only the set of early jobs is chosen, which is a <see cref="Knapsack"/>.</summary>
+/// <summary>
+/// Weighted late jobs under any precedence and deadlines: only the set of early jobs is chosen, which is a
+/// <see cref="Knapsack"/>.
+/// </summary>
 internal static class EarlySet
 {
     private const string Name = "early-set";
@@ -10,40 +13,48 @@ internal static class EarlySet
     // The rounds that it has to itself where it is exact, and those without news after which a relaxation gives way.
     private const int HeadStart = 10_000, Patience = 50;
 
-    /// <summary>The method alone, which <c>auto</c> runs where no job waits for a job and none has a deadline.</summary>
+    /// <summary>
+    /// The method alone, which <c>auto</c> runs where no job waits for a job and none has a deadline.
+    /// </summary>
     public static Method<OneStep> Row { get; } = new(
         Name,
         "weighted late jobs under any precedence and deadlines: a dynamic program pruned by reduced costs",
-        new(Features.Precedence | Features.Deadlines),
+        new(EarlySetModel.Allowed),
         (instance, context) => Search(new(new(instance)), context))
     {
         Suits = instance => !instance.HasDeadlines && new Roles(instance).TwoLevels().IsNone,
         Program = instance => Program(new(new(instance))),
     };
 
-    /// <summary>The method in the portfolio. Outside the scope of <see cref="Row"/> it solves a relaxation, and gives way when that stalls.</summary>
+    /// <summary>
+    /// The method in the portfolio. Outside the scope of <see cref="Row"/> it solves a relaxation, and gives way when
+    /// that stalls.
+    /// </summary>
     public static Method<OneStep> Member { get; } = new(
         Name,
         Row.Summary,
         new(Features.Precedence | FeatureSets.Dates | Features.Preemption | Features.Lags | Features.Setups),
         (instance, context) => Row.Scope.Admits(instance)
-            ? Steps(new(new(instance)), () => context.Known, context)
-            : EarlySetRelaxation.Steps(instance.Tightened(), () => context.Known, context))
+            ? Steps(new(new(instance)), context)
+            : EarlySetRelaxation.Steps(instance.Tightened(), context))
     {
-        Claim = instance => Row.Scope.Admits(instance) ? new() { HeadStart = HeadStart } : new() { Patience = Patience },
+        Claim = instance =>
+            Row.Scope.Admits(instance) ? new() { HeadStart = HeadStart } : new() { Patience = Patience },
     };
 
-    /// <summary>Schedules and bounds until they meet, or until the memory and then the outside solver give out.</summary>
+    /// <summary>
+    /// Schedules and bounds until they meet, or until the memory and then the outside solver give out.
+    /// </summary>
     public static IEnumerable<Step> Search(EarlySetModel model, Context context)
     {
-        var instance = model.Roles.Instance;
-        IEnumerable<Step> Heuristics() => Opening.Steps(instance).Then(instance, known => Improvement.Steps(instance.Assume<OneStep>(), Context.Pure.Knowing(known)));
+        var instance = model.Instance;
+        IEnumerable<Step> Heuristics() =>
+            Opening.Steps(instance).Then(instance, known => Improvement.Steps(instance, context.Knowing(known)));
 
         var first = Stages.Offer(instance, model.Roles.Serve([.. model.Items.Select(item => item.Job)]));
         yield return first;
-        var steps = Stages.InTurns(
-            Standing.Start(instance).After(first), context, new Contender<Standing, Step>(known => Steps(model, known, context, Heuristics)));
-        foreach (var step in steps.Explained(instance))
+        var search = context.Contender(own => Steps(model, own, Heuristics));
+        foreach (var step in Stages.InTurns(Standing.Start(instance).After(first), context, search).Explained(instance))
         {
             yield return step;
         }
@@ -51,12 +62,11 @@ internal static class EarlySet
 
     /// <summary>The same, as one of several searches.</summary>
     /// <param name="model">The problem.</param>
-    /// <param name="known">What all have learnt, this one's own steps included.</param>
-    /// <param name="context">What it may use.</param>
+    /// <param name="context">It must learn from this search's own steps too.</param>
     /// <param name="instead">What to do before giving up, if the knapsack is too large to build.</param>
-    public static IEnumerable<Step> Steps(EarlySetModel model, Func<Standing> known, Context context, Func<IEnumerable<Step>>? instead = null)
+    public static IEnumerable<Step> Steps(EarlySetModel model, Context context, Func<IEnumerable<Step>>? instead = null)
     {
-        if (model.Roles.Instance.HasDeadlines)
+        if (model.Instance.HasDeadlines)
         {
             if (!model.IsFeasible)
             {
@@ -69,12 +79,14 @@ internal static class EarlySet
 
         var mostNeeds = EarlySetModel.MostNeeds(context.MemoryBytes);
         Step Proven(Selection early) => new Step.Proven(model.PlanOf(early));
+        var tooLarge = new Step.GaveUp($"{TooManyNeeds(mostNeeds)}; raise the memory limit, or merge some tasks");
         var steps = model.ToKnapsack(mostNeeds) switch
         {
-            null => (instead?.Invoke() ?? []).Append(new Step.GaveUp($"{TooManyNeeds(mostNeeds)}; raise the memory limit, or merge some tasks")),
-            { Tasks: 0, Items: var items } when items.All(item => item.Weight == items[0].Weight) => [Proven(MooreHodgson.Select(items))],
+            null => (instead?.Invoke() ?? []).Append(tooLarge),
+            { Tasks: 0, Items: var items } when items.All(item => item.Weight == items[0].Weight) =>
+                [Proven(MooreHodgson.Select(items))],
             { Tasks: 0, Items: var items } when EarlyTable.IsSmall(items, 0) => [Proven(EarlyTable.Select(items))],
-            var knapsack => new KnapsackSearch(model, known, context).Steps(knapsack),
+            var knapsack => new KnapsackSearch(model, context).Steps(knapsack),
         };
         foreach (var step in steps)
         {
@@ -82,10 +94,12 @@ internal static class EarlySet
         }
     }
 
-    private static string TooManyNeeds(long most) => $"the jobs need tasks, directly or through other tasks, more than {Words.Count(most, "time")}";
+    private static string TooManyNeeds(long most) =>
+        $"the jobs need tasks, directly or through other tasks, more than {Words.Count(most, "time")}";
 
     private static Validation<Fault, LinearProgram> Program(EarlySetModel model) =>
-        !model.IsFeasible ? new Fault($"method {Name}", $"no schedule exists, because {Conflict.Describe(model.Roles.Instance)}", "Move a deadline.")
+        !model.IsFeasible ? new Fault(
+            $"method {Name}", $"no schedule exists, because {Conflict.Describe(model.Instance)}", "Move a deadline.")
         : model.ToKnapsack(Limits.Arcs) is { } knapsack ? EarlySetProgram.Of(model, knapsack)
         : new Fault($"method {Name}", TooManyNeeds(Limits.Arcs), "Merge some tasks.");
 }

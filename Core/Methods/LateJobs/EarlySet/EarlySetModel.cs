@@ -1,16 +1,20 @@
+using static OneMachine.Instance;
+
 namespace OneMachine.Supporting;
 
 /// <summary>Weighted late jobs under precedence and deadlines, as a choice of early jobs.</summary>
 /// <remarks>
-/// Once they are chosen, each job has a date: its due date if it is early, and else its deadline. Running the jobs by date, each just after the
-/// ancestors that it still lacks, meets all the dates if any order does (Lemmas 1 and 2 of Kononov, Lin and Fang).
+/// Once they are chosen, each job has a date: its due date if it is early, and else its deadline. Running the jobs by
+/// date, each just after the ancestors that it still lacks, meets all the dates if any order does (Lemmas 1 and 2 of
+/// Kononov, Lin and Fang).
 /// </remarks>
 internal sealed class EarlySetModel
 {
+    public const Features Allowed = Features.Precedence | Features.Deadlines;
+
     // What the knapsack, its multipliers and its reduced costs take for each need.
     private const int BytesPerNeed = 400;
 
-    private readonly Instance instance;
     private readonly long totalWeight;
 
     // The deadlines, pulled back along the arcs, and the jobs whose deadlines some order could miss.
@@ -19,20 +23,22 @@ internal sealed class EarlySetModel
 
     public EarlySetModel(Roles roles)
     {
-        instance = roles.Instance;
+        var instance = Instance = roles.Instance.Features.IsWithin(Allowed) ? roles.Instance.Assume<OneStep>()
+            : throw new ArgumentException("It has features that the model lacks.", nameof(roles));
         var work = instance.Duration.Sum();
         Roles = roles;
         totalWeight = roles.Jobs.Sum(job => instance.Weight[job]);
         Unit = Divisors.Common(roles.Jobs.Select(job => instance.Weight[job]));
-        deadline = !instance.HasDeadlines ? instance.Deadline
-            : ImmutableArray.CreateRange(Windows.PulledBack(instance, instance.Deadline), date => date < work ? date : Instance.Never);
-        urgent = [.. instance.Jobs.Where(job => deadline[job] != Instance.Never)];
-        Items =
-        [
-            .. instance.Jobs.Where(job => roles.IsJob(job) && instance.Duration[job] <= instance.Due[job]).OrderBy(job => instance.Due[job])
-                .Select(job => new Item(job, instance.Duration[job], instance.Weight[job] / Unit, Math.Min(work, instance.Due[job]))),
-        ];
+        var pulledBack = instance.HasDeadlines ? Windows.PulledBack(instance, instance.Deadline) : instance.Deadline;
+        deadline = ImmutableArray.CreateRange(pulledBack, date => date < work ? date : Never);
+        urgent = [.. instance.Jobs.Where(job => deadline[job] != Never)];
+        var (duration, due) = (instance.Duration, instance.Due);
+        Item ItemOf(int job) => new(job, duration[job], instance.Weight[job] / Unit, Math.Min(work, due[job]));
+        var possible = instance.Jobs.Where(job => roles.IsJob(job) && duration[job] <= due[job]);
+        Items = [.. possible.OrderBy(job => due[job]).Select(ItemOf)];
     }
+
+    public OneStep Instance { get; }
 
     public Roles Roles { get; }
 
@@ -43,9 +49,11 @@ internal sealed class EarlySetModel
     public ImmutableArray<Item> Items { get; }
 
     /// <summary>Whether the deadlines can be met.</summary>
-    public bool IsFeasible => urgent.IsEmpty || PlanOf(Selection.None).MeetsDeadlines(instance);
+    public bool IsFeasible => urgent.IsEmpty || PlanOf(Selection.None).MeetsDeadlines(Instance);
 
-    /// <summary>The most pairs of a job and a task that it needs, directly or not, for which a knapsack is built.</summary>
+    /// <summary>
+    /// The most pairs of a job and a task that it needs, directly or not, for which a knapsack is built.
+    /// </summary>
     public static long MostNeeds(long memoryBytes) => Math.Clamp(memoryBytes / BytesPerNeed, 1 << 10, Limits.Arcs);
 
     /// <summary>The scaled cost when jobs of some total weight are early.</summary>
@@ -58,39 +66,46 @@ internal sealed class EarlySetModel
     public Plan PlanOf(Selection early)
     {
         ImmutableArray<int> jobs = [.. early.Jobs];
-        var place = Positions.Of(instance.Count, jobs);
-        long Date(int job) => place[job] < 0 ? deadline[job] : Math.Min(deadline[job], instance.Due[job]);
-        return Roles.Serve([.. instance.Jobs.Where(job => Date(job) != Instance.Never).OrderBy(Date)]);
+        var place = Positions.Of(Instance.Count, jobs);
+        long Date(int job) => place[job] < 0 ? deadline[job] : Math.Min(deadline[job], Instance.Due[job]);
+        return Roles.Serve([.. Instance.Jobs.Where(job => Date(job) != Never).OrderBy(Date)]);
     }
 
-    /// <summary>The knapsack of a problem that <see cref="IsFeasible"/>; null if it would have more than so many needs.</summary>
+    /// <summary>
+    /// The knapsack of a problem that <see cref="IsFeasible"/>; null if it would have more than so many needs.
+    /// </summary>
     /// <remarks>
-    /// A job that others wait for, or that has a deadline, is a task, and its item takes no time and needs that task. A deadline is a forced item
-    /// that needs its job's task, which no later item then needs to ask for.
+    /// A job that others wait for, or that has a deadline, is a task, and its item takes no time and needs that task. A
+    /// deadline is a forced item that needs its job's task, which no later item then needs to ask for.
     /// </remarks>
     public Knapsack? ToKnapsack(long mostNeeds)
     {
         var isChain = urgent.IsEmpty && Roles.TwoLevels().IsNone && Roles.FixedTaskOrder().IsNone;
-        var (all, taskDuration) = isChain ? AlongTheChain() : (WithAncestors(), instance.Duration);
+        var (all, taskDuration) = isChain ? AlongTheChain() : (WithAncestors(), Instance.Duration);
         var needs = 0L;
         ImmutableArray<Demand> demands = [.. all.TakeWhile(demand => (needs += demand.Tasks.Length) <= mostNeeds)];
-        var possible = demands.Where(demand => demand.Item.Duration + demand.Tasks.Sum(task => taskDuration[task]) <= demand.Item.Due);
-        return demands.Length < Items.Length ? null : Knapsack.Of([.. urgent.IsEmpty ? possible : WithDeadlines(possible)], taskDuration, Selection.None);
+        long Work(Demand demand) => demand.Item.Duration + demand.Tasks.Sum(task => taskDuration[task]);
+        var possible = demands.Where(demand => Work(demand) <= demand.Item.Due);
+        return demands.Length < Items.Length ? null
+            : Knapsack.Of([.. urgent.IsEmpty ? possible : WithDeadlines(possible)], taskDuration, Selection.None);
     }
 
     /// <summary>For each k from 0, the duration of the first k tasks.</summary>
-    public ImmutableArray<long> TaskWork() => RunningSums.Of(Roles.Tasks.Length, at => instance.Duration[Roles.Tasks[at]]);
+    public ImmutableArray<long> TaskWork() =>
+        RunningSums.Of(Roles.Tasks.Length, at => Instance.Duration[Roles.Tasks[at]]);
 
     private IEnumerable<Demand> WithAncestors()
     {
-        bool IsTask(int job) => deadline[job] != Instance.Never || !instance.Graph.Successors[job].All(Roles.IsSpare);
-        return Items.Zip(AlongArcs.Ancestors(Items.Select(item => item.Job), instance.Graph.Predecessors), (item, ancestors) =>
+        bool IsTask(int job) => deadline[job] != Never || !Instance.Graph.Successors[job].All(Roles.IsSpare);
+        var ancestorsOfEach = AlongArcs.Ancestors(Items.Select(item => item.Job), Instance.Graph.Predecessors);
+        return Items.Zip(ancestorsOfEach, (item, ancestors) =>
             IsTask(item.Job) ? new Demand(item with { Duration = 0 }, ancestors.Add(item.Job)) : new(item, ancestors));
     }
 
     private IEnumerable<Demand> WithDeadlines(IEnumerable<Demand> demands) => urgent
         .Select(job => new Demand(Item.Forced(0, deadline[job]), [job]))
-        .Concat(demands.Select(demand => demand with { Tasks = demand.Tasks.RemoveAll(task => deadline[task] <= demand.Item.Due) }))
+        .Concat(demands.Select(demand =>
+            demand with { Tasks = demand.Tasks.RemoveAll(task => deadline[task] <= demand.Item.Due) }))
         .OrderBy(demand => demand.Item.Due);
 
     // In a fixed order, the tasks from one that a job waits for up to the next such act as one.
@@ -99,6 +114,7 @@ internal sealed class EarlySetModel
         var (depth, work) = (Roles.TaskDepths(), TaskWork());
         ImmutableArray<int> ends = [.. Items.Select(item => depth[item.Job]).Append(0).Distinct().Order()];
         ImmutableArray<long> durations = [.. ends.Skip(1).Zip(ends, (end, start) => work[end] - work[start])];
-        return (Items.Select(item => new Demand(item, Positions.Identity(ends.BinarySearch(depth[item.Job])))), durations);
+        Demand DemandOf(Item item) => new(item, Positions.Identity(ends.BinarySearch(depth[item.Job])));
+        return (Items.Select(DemandOf), durations);
     }
 }

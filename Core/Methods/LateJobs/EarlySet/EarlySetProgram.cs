@@ -1,6 +1,8 @@
 namespace OneMachine.Supporting;
 
-/// <summary>A <see cref="Knapsack"/> as an integer program. A running load for each due date keeps its size linear.</summary>
+/// <summary>
+/// A <see cref="Knapsack"/> as an integer program. A running load for each due date keeps its size linear.
+/// </summary>
 internal static class EarlySetProgram
 {
     public static LinearProgram Of(EarlySetModel model, Knapsack knapsack)
@@ -10,19 +12,26 @@ internal static class EarlySetProgram
         int Done(int need) => items.Length + need;
         int Load(int date) => knapsack.Variables + date;
 
-        // The last item of each due date.
-        ImmutableArray<int> lasts = [.. Enumerable.Range(0, items.Length).Where(at => at + 1 == items.Length || items[at + 1].Due > items[at].Due)];
+        bool IsLastOfItsDate(int at) => at + 1 == items.Length || items[at + 1].Due > items[at].Due;
+        ImmutableArray<int> lasts = [.. Enumerable.Range(0, items.Length).Where(IsLastOfItsDate)];
 
-        IEnumerable<Constraint> Implications(Need need) => (need.IsFirst ? [need.Item] : new[] { need.Item, Done(need.Previous) })
-            .Select(cause => Constraint.AtMost(0, [new(cause), new(Done(need.Number), -1)]));
-        IEnumerable<Term> Work(int item) => knapsack.NeedsOf(item)
-            .SelectMany(need => new Term[] { new(Done(need.Number), need.Duration / unit), new(Done(need.Previous), need.IsFirst ? 0 : -need.Duration / unit) })
-            .Prepend(new(item, items[item].Duration / unit));
+        IEnumerable<Constraint> Implications(Need need) =>
+            (need.IsFirst ? [need.Item] : new[] { need.Item, Done(need.Previous) })
+                .Select(cause => Constraint.AtMost(0, [new(cause), new(Done(need.Number), -1)]));
+        IEnumerable<Term> NewlyDone(Need need) =>
+        [
+            new(Done(need.Number), need.Duration / unit),
+            new(Done(need.Previous), need.IsFirst ? 0 : -need.Duration / unit),
+        ];
+        IEnumerable<Term> Work(int item) =>
+            knapsack.NeedsOf(item).SelectMany(NewlyDone).Prepend(new(item, items[item].Duration / unit));
         Constraint Growth(int last, int date)
         {
             var first = date == 0 ? 0 : lasts[date - 1] + 1;
-            Term[] terms = [new(Load(date), -1), new(Load(date - 1), Math.Min(date, 1)), .. Enumerable.Range(first, last + 1 - first).SelectMany(Work)];
-            var sums = terms.GroupBy(term => term.Variable, (variable, same) => new Term(variable, same.Sum(term => term.Coefficient)));
+            var work = Enumerable.Range(first, last + 1 - first).SelectMany(Work);
+            Term[] terms = [new(Load(date), -1), new(Load(date - 1), Math.Min(date, 1)), .. work];
+            var sums = terms.GroupBy(term => term.Variable)
+                .Select(same => new Term(same.Key, same.Sum(term => term.Coefficient)));
             return Constraint.Exactly(0, [.. sums.Where(term => term.Coefficient != 0)]);
         }
 
@@ -36,24 +45,30 @@ internal static class EarlySetProgram
         {
             Constant = model.CostOf(knapsack.Settled.Weight),
             Name = variable => Name(knapsack, lasts, variable),
-            Legend = Legend(model.Roles.Instance, unit),
+            Legend = Legend(model.Instance, unit),
         };
     }
 
-    /// <summary>The outside solver's steps on the selections that reach a goal, so its bounds and its refutation hold only for those.</summary>
-    public static IEnumerable<Step> Steps(EarlySetModel model, Knapsack knapsack, long goal, Context context, double? effort = null)
+    /// <summary>
+    /// The outside solver's steps on the selections that reach a goal, so its bounds and its refutation hold only for
+    /// those.
+    /// </summary>
+    public static IEnumerable<Step> Steps(EarlySetModel model, Knapsack knapsack, long goal, Context context)
     {
         var program = Of(model, knapsack);
         var weight = knapsack.Items.Select((item, at) => new Term(at, item.Weight)).Where(term => term.Coefficient > 0);
-        var reaching = program with { Constraints = program.Constraints.Add(Constraint.AtLeast(goal - knapsack.Settled.Weight, [.. weight])) };
+        var reaches = Constraint.AtLeast(goal - knapsack.Settled.Weight, [.. weight]);
         return IntegerSearch.Steps(
-            new ConstraintProgram(reaching) { Effort = effort }, context, values => model.PlanOf(knapsack.Selecting(item => values[item] == 1)));
+            new(program with { Constraints = program.Constraints.Add(reaches) }),
+            context,
+            values => model.PlanOf(knapsack.Selecting(item => values[item] == 1)));
     }
 
     private static string Name(Knapsack knapsack, ImmutableArray<int> lasts, int variable)
     {
         var (items, needs) = (knapsack.Items, knapsack.Needs);
-        string Turn(int item) => items[item].IsForced ? $"d{Words.Number(item + 1)}" : Words.Number(items[item].Job + 1);
+        string Turn(int item) =>
+            items[item].IsForced ? $"d{Words.Number(item + 1)}" : Words.Number(items[item].Job + 1);
         string Done(Need need) => $"done_{Words.Number(need.Task + 1)}_{Turn(need.Item)}";
         return variable < items.Length ? $"on_time_{Turn(variable)}"
             : variable < knapsack.Variables ? Done(needs[variable - items.Length])
@@ -62,12 +77,15 @@ internal static class EarlySetProgram
 
     private static IEnumerable<string> Legend(Instance instance, long unit)
     {
-        yield return "Jobs take turns by due date. on_time_J is 1 if job J is on time; a job that cannot be has no variable.";
+        yield return "Jobs take turns by due date. on_time_J is 1 if job J is on time; "
+            + "a job that cannot be has no variable.";
         yield return "done_K_J is 1 if the K-th of the tasks that several jobs share is done by the turn of job J.";
-        yield return $"load_J is the work done by the end of that turn, in units of {instance.Time(unit)}; of jobs that are due together, the last has one.";
+        yield return $"load_J is the work done by the end of that turn, in units of {instance.Time(unit)}; "
+            + "of jobs that are due together, the last has one.";
         if (instance.HasDeadlines)
         {
-            yield return "A J that starts with d is a deadline, which must be kept. Work that runs at its deadline in any case is taken off the loads and their limits.";
+            yield return "A J that starts with d is a deadline, which must be kept. "
+                + "Work that runs at its deadline in any case is taken off the loads and their limits.";
         }
     }
 }

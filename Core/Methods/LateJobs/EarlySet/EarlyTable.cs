@@ -1,9 +1,12 @@
 namespace OneMachine.Supporting;
 
-/// <summary>Weighted late jobs with the tasks in a fixed order, by memoized recursion. With no tasks it is Lawler and Moore's program.</summary>
+/// <summary>
+/// Weighted late jobs with the tasks in a fixed order, by memoized recursion. With no tasks it is Lawler and Moore's
+/// program.
+/// </summary>
 /// <remarks>
-/// This replaces Lemma 3 of Kononov, Lin and Fang, whose shifted due dates forget that a job also waits for the tasks of the jobs before it.
-/// For n jobs and m tasks it takes O(mn·min(Σw, latest due date)), so O(mn²) with equal weights.
+/// This replaces Lemma 3 of Kononov, Lin and Fang, whose shifted due dates forget that a job also waits for the tasks
+/// of the jobs before it. For n jobs and m tasks it takes O(mn·min(Σw, latest due date)), so O(mn²) with equal weights.
 /// </remarks>
 internal static class EarlyTable
 {
@@ -47,10 +50,13 @@ internal static class EarlyTable
                 .. without.TakeWhile(entry => taskWork[key.Tasks] + entry.Load + job.Duration <= job.Due)
                     .Select(entry => new Entry(entry.Load + job.Duration, entry.Early.With(job))),
             ];
-            return Undominated(without, needs(job.Job) == key.Tasks ? early : Undominated(front(key with { Tasks = key.Tasks - 1 }), early));
+            var mayNeedFewer = needs(job.Job) < key.Tasks;
+            var others = mayNeedFewer ? Undominated(front(key with { Tasks = key.Tasks - 1 }), early) : early;
+            return Undominated(without, others);
         }
 
-        var keys = Enumerable.Range(0, jobs.Length + 1).SelectMany(count => Enumerable.Range(0, taskWork.Length).Select(tasks => new Key(count, tasks)));
+        var keys = Enumerable.Range(0, jobs.Length + 1)
+            .SelectMany(count => Enumerable.Range(0, taskWork.Length).Select(tasks => new Key(count, tasks)));
         return Memo.Stream<Key, ImmutableArray<Entry>>(keys, Front, int.MaxValue).Last().Value[^1].Early;
     }
 
@@ -65,7 +71,8 @@ internal static class EarlyTable
     {
         for (var (a, b) = (0, 0); a < first.Length || b < second.Length;)
         {
-            yield return b == second.Length || (a < first.Length && !second[b].Precedes(first[a])) ? first[a++] : second[b++];
+            var isFirstNext = b == second.Length || (a < first.Length && !second[b].Precedes(first[a]));
+            yield return isFirstNext ? first[a++] : second[b++];
         }
     }
 
@@ -74,6 +81,7 @@ internal static class EarlyTable
     // The load is the duration of the early jobs, without their tasks.
     private sealed record Entry(long Load, Selection Early)
     {
-        public bool Precedes(Entry other) => Load < other.Load || (Load == other.Load && Early.Weight > other.Early.Weight);
+        public bool Precedes(Entry other) =>
+            Load < other.Load || (Load == other.Load && Early.Weight > other.Early.Weight);
     }
 }

@@ -20,7 +20,9 @@ internal sealed record Selection(ImmutableStack<int> Jobs, long Weight)
     public Selection With(Item item) => new(Jobs.Push(item.Job), Weight + item.Weight);
 }
 
-/// <summary>An item's need of a task, with the needs of the same task just before and after it (−1 where there is none).</summary>
+/// <summary>
+/// An item's need of a task, with the needs of the same task just before and after it (−1 where there is none).
+/// </summary>
 internal readonly record struct Need(int Number, int Item, int Task, long Duration, int Previous, int Next)
 {
     public bool IsFirst => Previous < 0;
@@ -29,19 +31,21 @@ internal readonly record struct Need(int Number, int Item, int Task, long Durati
 }
 
 /// <summary>
-/// The choice of early jobs, as a knapsack with a capacity at each due date and with tasks that items share. The items that are taken run
-/// by due date, each just after the tasks that it still lacks.
+/// The choice of early jobs, as a knapsack with a capacity at each due date and with tasks that items share. The items
+/// that are taken run by due date, each just after the tasks that it still lacks.
 /// </summary>
 /// <remarks>
-/// As a program, it has a 0-1 variable for each item (it is taken) and then one for each need (the task is done by the end of that item).
-/// An item is at most each of its needs, a task's needs never fall, and the work up to each item fits within its due date.
+/// As a program, it has a 0-1 variable for each item (it is taken) and then one for each need (the task is done by the
+/// end of that item). An item is at most each of its needs, a task's needs never fall, and the work up to each item
+/// fits within its due date.
 /// </remarks>
 /// <param name="Items">The items by due date, none of which is negative.</param>
 /// <param name="Needs">The needs by item.</param>
 /// <param name="FirstNeed">Where each item's needs start, and where the last item's end.</param>
 /// <param name="Tasks">The number of tasks.</param>
 /// <param name="Settled">Other jobs that are early in any case. Their work is already taken off the due dates.</param>
-internal sealed record Knapsack(ImmutableArray<Item> Items, ImmutableArray<Need> Needs, ImmutableArray<int> FirstNeed, int Tasks, Selection Settled)
+internal sealed record Knapsack(
+    ImmutableArray<Item> Items, ImmutableArray<Need> Needs, ImmutableArray<int> FirstNeed, int Tasks, Selection Settled)
 {
     public int Variables => Items.Length + Needs.Length;
 
@@ -56,22 +60,35 @@ internal sealed record Knapsack(ImmutableArray<Item> Items, ImmutableArray<Need>
     public Selection Selecting(Func<int, bool> isTaken) =>
         Items.Where((item, at) => !item.IsForced && isTaken(at)).Aggregate(Settled, (early, item) => early.With(item));
 
-    /// <summary>The knapsack of some demands by due date; null if the forced work overruns a due date. O(demands + needs log needs).</summary>
-    /// <remarks>A task that takes no time or has one user becomes part of its users, and forced work that shares no task is taken off the due dates.</remarks>
+    /// <summary>
+    /// The knapsack of some demands by due date; null if the forced work overruns a due date. O(demands + needs log
+    /// needs).
+    /// </summary>
+    /// <remarks>
+    /// A task that takes no time or has one user becomes part of its users, and forced work that shares no task is
+    /// taken off the due dates.
+    /// </remarks>
     public static Knapsack? Of(ImmutableArray<Demand> demands, ImmutableArray<long> taskDuration, Selection settled)
     {
-        var users = Positions.Transposed(taskDuration.Length, ImmutableArray.CreateRange(demands, demand => demand.Tasks));
-        ImmutableArray<int> shared = [.. Enumerable.Range(0, users.Length).Where(task => users[task].Length > 1 && taskDuration[task] > 0)];
+        var users =
+            Positions.Transposed(taskDuration.Length, ImmutableArray.CreateRange(demands, demand => demand.Tasks));
+        ImmutableArray<int> shared =
+            [.. Enumerable.Range(0, users.Length).Where(task => users[task].Length > 1 && taskDuration[task] > 0)];
         var number = Positions.Of(users.Length, shared);
         Demand WithOwnTasks(Demand demand) => new(
-            demand.Item with { Duration = demand.Item.Duration + demand.Tasks.Sum(task => number[task] < 0 ? taskDuration[task] : 0) },
+            demand.Item with
+            {
+                Duration = demand.Item.Duration + demand.Tasks.Sum(task => number[task] < 0 ? taskDuration[task] : 0),
+            },
             [.. demand.Tasks.Select(task => number[task]).Where(task => task >= 0)]);
 
-        var merged = ImmutableArray.CreateRange(demands, demand => demand.Tasks.IsEmpty ? demand : WithOwnTasks(demand));
+        var merged =
+            ImmutableArray.CreateRange(demands, demand => demand.Tasks.IsEmpty ? demand : WithOwnTasks(demand));
         bool IsCertain(int at) => merged[at].Item.IsForced && merged[at].Tasks.IsEmpty;
         var certainWork = RunningSums.Of(merged.Length, at => IsCertain(at) ? merged[at].Item.Duration : 0);
         var room = Tabulation.InOrder<long>(merged.Length, Enumerable.Range(0, merged.Length).Reverse(), (roomAt, at) =>
-            Math.Min(merged[at].Item.Due - certainWork[at + 1], at + 1 < merged.Length ? roomAt(at + 1) : long.MaxValue));
+            Math.Min(
+                merged[at].Item.Due - certainWork[at + 1], at + 1 < merged.Length ? roomAt(at + 1) : long.MaxValue));
         ImmutableArray<int> open = [.. Enumerable.Range(0, merged.Length).Where(at => !IsCertain(at))];
         return room is [< 0, ..] ? null : Linked(
             ImmutableArray.CreateRange(open, at => merged[at].Item with { Due = room[at] }),
@@ -81,9 +98,11 @@ internal sealed record Knapsack(ImmutableArray<Item> Items, ImmutableArray<Need>
     }
 
     private static Knapsack Linked(
-        ImmutableArray<Item> items, ImmutableArray<ImmutableArray<int>> tasksOf, ImmutableArray<long> taskDuration, Selection settled)
+        ImmutableArray<Item> items, ImmutableArray<ImmutableArray<int>> tasksOf, ImmutableArray<long> taskDuration,
+        Selection settled)
     {
-        ImmutableArray<(int Item, int Task)> pairs = [.. Enumerable.Range(0, items.Length).SelectMany(item => tasksOf[item], (item, task) => (item, task))];
+        ImmutableArray<(int Item, int Task)> pairs =
+            [.. Enumerable.Range(0, items.Length).SelectMany(item => tasksOf[item], (item, task) => (item, task))];
         var needsOfTask = Positions.Grouped(taskDuration.Length, pairs.Length, at => pairs[at].Task);
         Need Link((int Item, int Task) pair, int number)
         {
@@ -93,7 +112,8 @@ internal sealed record Knapsack(ImmutableArray<Item> Items, ImmutableArray<Need>
             return new(number, pair.Item, pair.Task, taskDuration[pair.Task], At(place - 1), At(place + 1));
         }
 
-        var firstNeed = ImmutableArray.CreateRange(RunningSums.Of(items.Length, item => tasksOf[item].Length), count => (int)count);
+        var firstNeed =
+            ImmutableArray.CreateRange(RunningSums.Of(items.Length, item => tasksOf[item].Length), count => (int)count);
         return new(items, [.. pairs.Select(Link)], firstNeed, taskDuration.Length, settled);
     }
 }

@@ -2,55 +2,67 @@ namespace OneMachine.Supporting;
 
 /// <summary>What a run of the dynamic program found.</summary>
 /// <param name="Best">The heaviest selection that it completed, if any.</param>
-/// <param name="MostDropped">The most weight that a label which was dropped for lack of room could reach; −1 if none was dropped.</param>
+/// <param name="MostDropped">
+/// The most weight that a label which was dropped for lack of room could reach; −1 if none was dropped.
+/// </param>
 internal sealed record Outcome(Selection? Best, long MostDropped);
 
-/// <summary>The dynamic program over (item, tasks done): a fold over the items, which keeps the undominated labels that can still reach a goal.</summary>
+/// <summary>
+/// The dynamic program over (item, tasks done): a fold over the items, which keeps the undominated labels that can
+/// still reach a goal.
+/// </summary>
 /// <remarks>
-/// It holds one layer at a time, where a memo table would hold all. A layer keeps about so many labels, those of least loss, so a narrow
-/// run is a beam search and one that drops nothing is a proof.
+/// It holds one layer at a time, where a memo table would hold all. A layer keeps about so many labels, those of least
+/// loss, so a narrow run is a beam search and one that drops nothing is a proof.
 /// </remarks>
 /// <param name="bound">The knapsack and its reduced costs.</param>
 /// <param name="goal">Lighter selections are of no interest.</param>
 /// <param name="width">The number of labels to keep.</param>
 internal sealed class KnapsackDp(Lagrangian bound, long goal, int width)
 {
+    // A label has 32 bits for its recent choices. The samples place a cut-off to within a few percent.
     private const int ItemsPerCheckpoint = 32, Samples = 256;
 
-    // Losses are counted in units of which the slack has no more than 2^36, so that the sum over an item's needs fits a long.
+    // Losses are counted in units of which the slack has no more than 2^36, so that the sum over an item's needs fits a
+    // long.
     private const int SlackBits = 36;
 
-    // Work is counted in labels, and each item and need counts as some.
-    private const int WorkPerStep = 1 << 18, WorkPerItem = 32;
+    // Preparing an item's stage takes as long as so many labels.
+    private const int WorkPerLabel = 38, LabelsPerStage = 32;
 
     private readonly Knapsack knapsack = bound.Knapsack;
     private readonly int coarseness = Math.Max(0, (int)Int128.Log2(Int128.Max(1, bound.Slack(goal))) + 1 - SlackBits);
 
-    /// <summary>The most bytes that one unit of width takes: the layers that are alive or not yet collected, and the checkpoints.</summary>
+    /// <summary>
+    /// The most bytes that one unit of width takes: the layers that are alive or not yet collected, and the
+    /// checkpoints.
+    /// </summary>
     public static long BytesPerLabel(Knapsack knapsack) => 768 + knapsack.Tasks + (knapsack.Items.Length / 4);
 
     /// <summary>The most that a label may lose.</summary>
     public long Slack => Rounded(Int128.Max(-1, bound.Slack(goal)));
 
-    public IEnumerable<Pending<Outcome>> Run()
+    public IEnumerable<Pending<Outcome>> Run(Meter meter)
     {
-        var progress = new Progress(Layer.Start(knapsack.Tasks, new(Loss: 0, Time: 0, knapsack.Settled.Weight)), [], MostDropped: -1);
-        var work = 0L;
+        var start = Layer.Start(knapsack.Tasks, new(Loss: 0, Time: 0, knapsack.Settled.Weight));
+        var (progress, work) = (new Progress(start, [], MostDropped: -1), 0L);
         for (var item = 0; item < knapsack.Items.Length && progress.Layer.States > 0; item++)
         {
             progress = Next(progress, item);
-            var needs = knapsack.FirstNeed[item + 1] - knapsack.FirstNeed[item];
-            work += progress.Layer.Labels.Length + WorkPerItem + ((progress.Layer.States + WorkPerItem) * (1L + (needs / 4) + (progress.Layer.Words / 8)));
-            for (; work >= WorkPerStep; work -= WorkPerStep)
+            for (work += Work(progress.Layer, item); work >= meter.WorkPerStep; work -= meter.WorkPerStep)
             {
                 yield return Pending<Outcome>.Working;
             }
         }
 
-        yield return Pending<Outcome>.Done(new(progress.Layer.States == 0 ? null : Heaviest(progress), progress.MostDropped));
+        var best = progress.Layer.States == 0 ? null : Heaviest(progress);
+        yield return Pending<Outcome>.Done(new(best, progress.MostDropped));
     }
 
-    /// <summary>The choices at an item, with their reduced costs. A task leaves the state after its last need, so that states merge.</summary>
+    /// <summary>
+    /// The choices at an item, with their reduced costs. A task leaves the state after its last need, so that states
+    /// merge.
+    /// </summary>
     public Stage StageOf(int at)
     {
         TaskRule Skipping(Need need) => new(
@@ -66,10 +78,26 @@ internal sealed class KnapsackDp(Lagrangian bound, long goal, int width)
 
         var item = knapsack.Items[at];
         var needs = knapsack.NeedsOf(at);
-        var skip = new Choice(Takes: false, Weight: 0, new(Rounded(bound.LossIfSkipped(at))), ImmutableArray.CreateRange(needs, Skipping));
-        var take = new Choice(Takes: true, item.Weight, new(Rounded(bound.LossIfTaken(at)), item.Duration), ImmutableArray.CreateRange(needs, Taking));
+        var skip = new Choice(
+            Takes: false,
+            Weight: 0,
+            new(Rounded(bound.LossIfSkipped(at))),
+            ImmutableArray.CreateRange(needs, Skipping));
+        var take = new Choice(
+            Takes: true,
+            item.Weight,
+            new(Rounded(bound.LossIfTaken(at)), item.Duration),
+            ImmutableArray.CreateRange(needs, Taking));
         var price = bound.PriceDrop(at);
-        return new(item.IsForced ? [take] : [skip, take], item.Due, price == 0 ? null : unused => Rounded(price * unused));
+        return new(
+            item.IsForced ? [take] : [skip, take], item.Due, price == 0 ? null : unused => Rounded(price * unused));
+    }
+
+    private long Work(Layer layer, int item)
+    {
+        var needs = knapsack.FirstNeed[item + 1] - knapsack.FirstNeed[item];
+        var forStates = (layer.States + LabelsPerStage) * (1L + (needs / 4) + (layer.Words / 8));
+        return WorkPerLabel * (layer.Labels.Length + LabelsPerStage + forStates);
     }
 
     // Down, so that no label is dropped wrongly.
@@ -91,29 +119,33 @@ internal sealed class KnapsackDp(Lagrangian bound, long goal, int width)
         }
 
         var stride = 1 + (labels.Length / Samples);
-        ImmutableArray<Rank> sample =
-            [.. Enumerable.Range(0, 1 + ((labels.Length - 1) / stride)).Select(k => new Rank(labels.Span[k * stride].Loss, k * stride))];
+        var places = Enumerable.Range(0, 1 + ((labels.Length - 1) / stride)).Select(k => k * stride);
+        ImmutableArray<Rank> sample = [.. places.Select(place => new Rank(labels.Span[place].Loss, place))];
         var cutoff = sample.Sort()[width / stride];
-        var mostDropped = bound.MostWeight((Int128)cutoff.Loss << coarseness);
-        return progress with { Layer = progress.Layer.Before(cutoff), MostDropped = Math.Max(progress.MostDropped, mostDropped) };
+        var mostDropped = Math.Max(progress.MostDropped, bound.MostWeight((Int128)cutoff.Loss << coarseness));
+        return progress with { Layer = progress.Layer.Before(cutoff), MostDropped = mostDropped };
     }
 
     // A label holds only its recent choices, so that it is small and points to nothing. The older ones are put aside.
     private static Progress WithCheckpoint(Progress progress)
     {
         var labels = progress.Layer.Labels;
-        ImmutableArray<Trail> trails = [.. Enumerable.Range(0, labels.Length).Select(at => new Trail(labels.Span[at].Recent, labels.Span[at].Origin))];
-        var renumbered = Enumerable.Range(0, labels.Length).Select(at => labels.Span[at] with { Origin = at }).ToArray();
-        return progress with { Layer = progress.Layer with { Labels = renumbered }, Checkpoints = progress.Checkpoints.Push(trails) };
+        var places = Enumerable.Range(0, labels.Length);
+        ImmutableArray<Trail> trails = [.. places.Select(at => TrailOf(labels.Span[at]))];
+        var renumbered = places.Select(at => labels.Span[at] with { Origin = at }).ToArray();
+        return progress with
+        {
+            Layer = progress.Layer with { Labels = renumbered },
+            Checkpoints = progress.Checkpoints.Push(trails),
+        };
     }
 
     // No task is left in a state after the last item, so there is one front, and its last label is the heaviest.
     private Selection Heaviest(Progress end)
     {
-        var last = end.Layer.Labels.Span[^1];
+        var last = ImmutableStack.Create(TrailOf(end.Layer.Labels.Span[^1]));
         ImmutableArray<Trail> trails =
-            [.. end.Checkpoints.Aggregate(
-                ImmutableStack.Create(new Trail(last.Recent, last.Origin)), (later, checkpoint) => later.Push(checkpoint[later.Peek().Origin]))];
+            [.. end.Checkpoints.Aggregate(last, (later, checkpoint) => later.Push(checkpoint[later.Peek().Origin]))];
         bool IsTaken(int item)
         {
             var checkpoint = item / ItemsPerCheckpoint;
@@ -123,6 +155,8 @@ internal sealed class KnapsackDp(Lagrangian bound, long goal, int width)
 
         return knapsack.Selecting(IsTaken);
     }
+
+    private static Trail TrailOf(Packing label) => new(label.Recent, label.Origin);
 
     private readonly record struct Trail(uint Recent, int Origin);
 

@@ -1,20 +1,27 @@
 namespace OneMachine.Supporting;
 
-/// <summary>A bound on a <see cref="Knapsack"/> that is true for any multipliers, with the gains from which reduced costs follow. O(variables).</summary>
+/// <summary>
+/// A bound on a <see cref="Knapsack"/> that is true for any multipliers, with the gains from which reduced costs
+/// follow. O(variables).
+/// </summary>
 /// <remarks>
-/// Time has a price that never rises from item to item, and an item that is taken pays a share towards each task that it needs. Each item and
-/// each task then chooses alone. A selection weighs exactly the bound less the reduced costs of its choices and of the time that it leaves unused.
-/// The multipliers are rounded to a fixed point, and all that follows is exact.
+/// Time has a price that never rises from item to item, and an item that is taken pays a share towards each task that
+/// it needs. Each item and each task then chooses alone. A selection weighs exactly the bound less the reduced costs of
+/// its choices and of the time that it leaves unused. The multipliers are rounded to a fixed point, and all that
+/// follows is exact.
 /// </remarks>
 internal sealed class Lagrangian
 {
-    // In fixed point the total weight is below 2^92, and no share or priced time is above 2^100. So the sums over 2^25 variables fit.
+    // In fixed point the total weight is below 2^92, and no share or priced time is above 2^100. So the sums over 2^25
+    // variables fit.
     private const int WeightBits = 92, TermBits = 100;
 
     private readonly int fractionBits;
     private readonly ImmutableArray<Int128> price, gain, share, sharesFrom, bestFrom, bestUpTo;
 
-    /// <summary>The bound from proposed multipliers, in weight for each unit of time at an item and in weight for a need.</summary>
+    /// <summary>
+    /// The bound from proposed multipliers, in weight for each unit of time at an item and in weight for a need.
+    /// </summary>
     public Lagrangian(Knapsack knapsack, Func<int, double> proposedPrice, Func<int, double> proposedShare)
     {
         var (items, needs) = (knapsack.Items, knapsack.Needs);
@@ -23,16 +30,20 @@ internal sealed class Lagrangian
         Knapsack = knapsack;
         fractionBits = WeightBits - 1 - (int)long.Log2(knapsack.Settled.Weight + knapsack.TotalWeight + 1);
 
-        long LongestTime(int item) =>
-            knapsack.NeedsOf(item).Aggregate(Math.Max(items[item].Due, items[item].Duration), (most, need) => Math.Max(most, need.Duration));
+        long LongestTime(int item) => knapsack.NeedsOf(item)
+            .Aggregate(Math.Max(items[item].Due, items[item].Duration), (most, need) => Math.Max(most, need.Duration));
+        Int128 Proposed(int item) => Rounded(proposedPrice(item), LongestTime(item));
         price = Tabulation.InOrder<Int128>(items.Length + 1, Enumerable.Range(0, items.Length), (priceAt, item) =>
-            Int128.Min(Rounded(proposedPrice(item), LongestTime(item)), item == 0 ? Int128.MaxValue : priceAt(item - 1)));
+            item == 0 ? Proposed(item) : Int128.Min(Proposed(item), priceAt(item - 1)));
         share = ImmutableArray.CreateRange(needs, need => Rounded(proposedShare(need.Number), 1));
         Int128 OwnGain(Item item, int at) => Scaled(item.Weight) - (price[at] * item.Duration);
-        gain = [.. items.Select((item, at) => knapsack.NeedsOf(at).Aggregate(OwnGain(item, at), (left, need) => left - Share(need)))];
+        gain = [.. items.Select((item, at) =>
+            knapsack.NeedsOf(at).Aggregate(OwnGain(item, at), (left, need) => left - Share(need)))];
 
-        sharesFrom = Tabulation.InOrder<Int128>(needs.Length, backwards, (from, at) => share[at] + (needs[at].IsLast ? 0 : from(needs[at].Next)));
-        bestFrom = Tabulation.InOrder<Int128>(needs.Length, backwards, (from, at) => Int128.Max(Gain(needs[at]), needs[at].IsLast ? 0 : from(needs[at].Next)));
+        sharesFrom = Tabulation.InOrder<Int128>(needs.Length, backwards, (from, at) =>
+            share[at] + (needs[at].IsLast ? 0 : from(needs[at].Next)));
+        bestFrom = Tabulation.InOrder<Int128>(needs.Length, backwards, (from, at) =>
+            Int128.Max(Gain(needs[at]), needs[at].IsLast ? 0 : from(needs[at].Next)));
         bestUpTo = Tabulation.InOrder<Int128>(needs.Length, forwards, (upTo, at) =>
             needs[at].IsFirst ? Gain(needs[at]) : Int128.Max(Gain(needs[at]), upTo(needs[at].Previous)));
 
@@ -53,15 +64,19 @@ internal sealed class Lagrangian
     public double AsWeight(Int128 amount) => Math.ScaleB((double)amount, -fractionBits);
 
     /// <summary>The most that a selection can weigh once it has lost so much; −1 if there is none.</summary>
-    public long MostWeight(Int128 loss) => (long)Int128.Clamp((Bound - loss) >> fractionBits, -1, Knapsack.Settled.Weight + Knapsack.TotalWeight);
+    public long MostWeight(Int128 loss) =>
+        (long)Int128.Clamp((Bound - loss) >> fractionBits, -1, Knapsack.Settled.Weight + Knapsack.TotalWeight);
 
     /// <summary>The most that a selection may lose and still have some weight.</summary>
-    public Int128 Slack(long weight) => Bound - Scaled(Math.Min(weight, Knapsack.Settled.Weight + Knapsack.TotalWeight + 1));
+    public Int128 Slack(long weight) =>
+        Bound - Scaled(Math.Min(weight, Knapsack.Settled.Weight + Knapsack.TotalWeight + 1));
 
     /// <summary>The price of a unit of time at an item; 0 after the last.</summary>
     public Int128 Price(int item) => price[item];
 
-    /// <summary>The multiplier of an item's due date: what each unit of time that is left unused by then loses.</summary>
+    /// <summary>
+    /// The multiplier of an item's due date: what each unit of time that is left unused by then loses.
+    /// </summary>
     public Int128 PriceDrop(int item) => price[item] - price[item + 1];
 
     public Int128 Share(Need need) => share[need.Number];
@@ -89,5 +104,7 @@ internal sealed class Lagrangian
 
     // A multiplier in fixed point, small enough to be multiplied by a factor.
     private Int128 Rounded(double multiplier, long factor) =>
-        multiplier > 0 ? (Int128)Math.Min(Math.ScaleB(multiplier, fractionBits), Math.ScaleB(1, TermBits) / Math.Max(1, factor)) : 0;
+        multiplier > 0
+            ? (Int128)Math.Min(Math.ScaleB(multiplier, fractionBits), Math.ScaleB(1, TermBits) / Math.Max(1, factor))
+            : 0;
 }

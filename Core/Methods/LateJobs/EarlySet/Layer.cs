@@ -9,13 +9,15 @@ namespace OneMachine.Supporting;
 internal readonly record struct Packing(long Loss, long Time, long Weight, uint Recent = 0, int Origin = 0);
 
 /// <summary>
-/// The states of the dynamic program between two items, in flat arrays. A state is a set of tasks that are done, with a Pareto front of labels.
+/// The states of the dynamic program between two items, in flat arrays. A state is a set of tasks that are done, with a
+/// Pareto front of labels.
 /// </summary>
 /// <param name="Words">The words of bits in one set.</param>
 /// <param name="Sets">The distinct sets, one after another.</param>
 /// <param name="FirstLabel">Where each state's labels start, and where the last state's end.</param>
 /// <param name="Labels">The fronts, each by rising time and weight; none is empty.</param>
-internal sealed record Layer(int Words, ReadOnlyMemory<ulong> Sets, ReadOnlyMemory<int> FirstLabel, ReadOnlyMemory<Packing> Labels)
+internal sealed record Layer(
+    int Words, ReadOnlyMemory<ulong> Sets, ReadOnlyMemory<int> FirstLabel, ReadOnlyMemory<Packing> Labels)
 {
     public int States => FirstLabel.Length - 1;
 
@@ -23,7 +25,8 @@ internal sealed record Layer(int Words, ReadOnlyMemory<ulong> Sets, ReadOnlyMemo
     public static Layer Start(int tasks, Packing label)
     {
         var words = (tasks + 63) / 64;
-        return new(words, new ulong[words], ImmutableArray.Create(0, 1).AsMemory(), ImmutableArray.Create(label).AsMemory());
+        return new(
+            words, new ulong[words], ImmutableArray.Create(0, 1).AsMemory(), ImmutableArray.Create(label).AsMemory());
     }
 }
 

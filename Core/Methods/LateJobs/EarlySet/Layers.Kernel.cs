@@ -3,12 +3,18 @@ using System.Runtime.CompilerServices;
 
 namespace OneMachine.Supporting;
 
-/// <summary>The loops over the labels of one <see cref="Layer"/>. Each takes time in proportion to them, and to the states times the rules.</summary>
+/// <summary>
+/// The loops over the labels of one <see cref="Layer"/>. Each takes time in proportion to them, and to the states times
+/// the rules.
+/// </summary>
 internal static class Layers
 {
     private const int None = -1;
 
-    /// <summary>The states that a stage's choices lead to, each with the Pareto front of its labels that fit and lose no more than the slack.</summary>
+    /// <summary>
+    /// The states that a stage's choices lead to, each with the Pareto front of its labels that fit and lose no more
+    /// than the slack.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Layer After(this Layer layer, Stage stage, long slack)
     {
@@ -27,7 +33,9 @@ internal static class Layers
             {
                 var front = given[givenFirst[moves[at].State]..givenFirst[moves[at].State + 1]];
                 var added = Shift(front, moves[at], stage, slack, labels.AsSpan(count));
-                count = count == start || added == 0 ? count + added : start + Merge(labels.AsSpan(start, count + added - start), count - start, ref spare);
+                count = count == start || added == 0
+                    ? count + added
+                    : start + Merge(labels.AsSpan(start, count + added - start), count - start, ref spare);
             }
 
             if (count > start)
@@ -38,7 +46,7 @@ internal static class Layers
         }
 
         firstLabel[states] = count;
-        return new(words, sets.AsMemory(0, states * words), firstLabel.AsMemory(0, states + 1), labels.AsMemory(0, count));
+        return Trimmed(words, sets, firstLabel, labels, states);
     }
 
     /// <summary>The layer with only the labels that rank before a cut-off.</summary>
@@ -72,12 +80,13 @@ internal static class Layers
         }
 
         firstLabel[states] = count;
-        return new(words, sets.AsMemory(0, states * words), firstLabel.AsMemory(0, states + 1), labels.AsMemory(0, count));
+        return Trimmed(words, sets, firstLabel, labels, states);
     }
 
     // The distinct next sets, for each a chain of the moves that lead to it, and the most labels that these can give.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (ulong[] Sets, Move[] Moves, int[] FirstMove, int Targets, int Offers) Moves(Layer layer, Stage stage, long slack)
+    private static (ulong[] Sets, Move[] Moves, int[] FirstMove, int Targets, int Offers) Moves(
+        Layer layer, Stage stage, long slack)
     {
         var (words, most) = (layer.Words, layer.States * stage.Choices.Length);
         var sets = GC.AllocateUninitializedArray<ulong>(most * words);
@@ -209,8 +218,7 @@ internal static class Layers
         var count = 0;
         for (var (a, b) = (0, middle); a < middle || b < both.Length;)
         {
-            var isSecond = a == middle
-                || (b < both.Length && (both[b].Time < spare[a].Time || (both[b].Time == spare[a].Time && both[b].Weight >= spare[a].Weight)));
+            var isSecond = a == middle || (b < both.Length && ComesFirst(both[b], spare[a]));
             ref var label = ref isSecond ? ref both[b++] : ref spare[a++];
             if (count == 0 || label.Weight > both[count - 1].Weight)
             {
@@ -220,6 +228,16 @@ internal static class Layers
 
         return count;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool ComesFirst(in Packing label, in Packing other) =>
+        label.Time < other.Time || (label.Time == other.Time && label.Weight >= other.Weight);
+
+    private static Layer Trimmed(int words, ulong[] sets, int[] firstLabel, Packing[] labels, int states) => new(
+        words,
+        sets.AsMemory(0, states * words),
+        firstLabel.AsMemory(0, states + 1),
+        labels.AsMemory(0, firstLabel[states]));
 
     // A choice made in a state. Next is another move to the same set.
     private readonly record struct Move(long Loss, long Time, long Weight, bool Takes, int State, int Next);

@@ -1,23 +1,29 @@
 namespace OneMachine.Supporting;
 
-/// <summary>Finds good multipliers for a <see cref="Knapsack"/>, by solving its linear relaxation roughly. Nothing relies on their accuracy.</summary>
-/// <remarks>The method is the primal-dual hybrid gradient, restarted after each round from the mean of its iterates.</remarks>
+/// <summary>
+/// Finds good multipliers for a <see cref="Knapsack"/>, by solving its linear relaxation roughly. Nothing relies on
+/// their accuracy.
+/// </summary>
+/// <remarks>
+/// The method is the primal-dual hybrid gradient, restarted after each round from the mean of its iterates.
+/// </remarks>
 internal static class Multipliers
 {
     // The first rounds are short, for an early answer.
     private const int ShortestRound = 16, LongestRound = 256, MostRounds = 40;
 
-    // Evaluating a bound exactly takes about as long as so many iterations.
-    private const int UpdatesPerStep = 1 << 20, IterationsPerBound = 32;
+    // An iteration's work for each variable, and the iterations that take as long as evaluating a bound exactly.
+    private const double WorkPerVariable = 9.5;
+    private const int IterationsPerBound = 32;
 
     // The rounds end when two long ones in a row each gain less than this part of the mean weight.
     private const double LeastGain = 0.002;
 
     /// <summary>The best bound so far, after each slice of work. An iteration takes O(variables).</summary>
-    public static IEnumerable<Lagrangian> Improving(Knapsack knapsack)
+    public static IEnumerable<Lagrangian> Improving(Knapsack knapsack, Meter meter)
     {
         var program = new ScaledKnapsack(knapsack);
-        var iterationsPerStep = Math.Max(1, UpdatesPerStep / (1 + knapsack.Variables));
+        var iterationsPerStep = meter.PerStep(WorkPerVariable * (1.0 + knapsack.Variables));
         var point = program.Start;
         var best = program.BoundAt(point);
         var stalls = 0;
@@ -27,9 +33,10 @@ internal static class Multipliers
         foreach (var length in RoundLengths().TakeWhile(_ => stalls < 2))
         {
             var iterates = Iterates.From(point);
-            for (; length - iterates.Count > iterationsPerStep; iterates = PrimalDual.Continue(program, iterates, iterationsPerStep))
+            while (length - iterates.Count > iterationsPerStep)
             {
                 yield return best;
+                iterates = PrimalDual.Continue(program, iterates, iterationsPerStep);
             }
 
             point = PrimalDual.Continue(program, iterates, length - iterates.Count).Mean;
@@ -57,5 +64,6 @@ internal sealed record Iterates(ImmutableArray<double> Last, ImmutableArray<doub
 {
     public ImmutableArray<double> Mean => ImmutableArray.CreateRange(Sum, sum => sum / Count);
 
-    public static Iterates From(ImmutableArray<double> point) => new(point, ImmutableArray.CreateRange(point, _ => 0.0), 0);
+    public static Iterates From(ImmutableArray<double> point) =>
+        new(point, ImmutableArray.CreateRange(point, _ => 0.0), 0);
 }

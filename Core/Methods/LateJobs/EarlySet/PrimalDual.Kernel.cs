@@ -2,10 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace OneMachine.Supporting;
 
-/// <summary>Iterations of the primal-dual hybrid gradient. Only + − × ÷ are used, so every platform gets the same result.</summary>
+/// <summary>
+/// Iterations of the primal-dual hybrid gradient. Only + − × ÷ are used, so every platform gets the same result.
+/// </summary>
 internal static class PrimalDual
 {
-    /// <summary>So many iterations more. In each the variables follow their gains, and then the multipliers follow the excess one move further on.</summary>
+    /// <summary>
+    /// So many iterations more. In each the variables follow their gains, and then the multipliers follow the excess
+    /// one move further on.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Iterates Continue(ScaledKnapsack program, Iterates from, int iterations)
     {
@@ -39,7 +44,8 @@ internal static class PrimalDual
                 var (next, variable) = (needs[at].Next, count + at);
                 var savedLater = next < 0 ? 0 : (size[variable] * price[needs[next].Item]) - carry[next];
                 gain -= share[at];
-                ahead[variable] = Move(ref point[variable], step[variable] * (share[at] + carry[at] - (size[variable] * price[item]) + savedLater));
+                var needGain = share[at] + carry[at] - (size[variable] * price[item]) + savedLater;
+                ahead[variable] = Move(ref point[variable], step[variable] * needGain);
             }
 
             ahead[item] = Move(ref point[item], step[item] * gain);
@@ -65,10 +71,12 @@ internal static class PrimalDual
                 carry[at] = previous < 0 ? 0 : Positive(carry[at] - (rise / (2 * ScaledKnapsack.Balance)));
             }
 
-            var pool = new Pool((price[item] * program.RowNorm[item]) + (excess / ScaledKnapsack.Balance), program.RowNorm[item], item);
+            var norm = program.RowNorm[item];
+            var pool = new Pool((price[item] * norm) + (excess / ScaledKnapsack.Balance), norm, item);
             for (; pooled > 0 && pools[pooled - 1].Sum * pool.Norm < pool.Sum * pools[pooled - 1].Norm; pooled--)
             {
-                pool = new(pool.Sum + pools[pooled - 1].Sum, pool.Norm + pools[pooled - 1].Norm, pools[pooled - 1].First);
+                var before = pools[pooled - 1];
+                pool = new(pool.Sum + before.Sum, pool.Norm + before.Norm, before.First);
             }
 
             pools[pooled++] = pool;

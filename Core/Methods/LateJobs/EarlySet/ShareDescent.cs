@@ -1,9 +1,12 @@
 namespace OneMachine.Supporting;
 
-/// <summary>Moves reduced costs to earlier items, so that the dynamic program sees sooner what a choice will lose. O(variables).</summary>
+/// <summary>
+/// Moves reduced costs to earlier items, so that the dynamic program sees sooner what a choice will lose. O(variables).
+/// </summary>
 /// <remarks>
-/// Many shares give the same bound. This is one pass of block-coordinate descent on them, from the last item to the first: an item pays each task
-/// just what it takes to have it done in time, and hands its remaining gain or loss to the tasks that an earlier item may run.
+/// Many shares give the same bound. This is one pass of block-coordinate descent on them, from the last item to the
+/// first: an item pays each task just what it takes to have it done in time, and hands its remaining gain or loss to
+/// the tasks that an earlier item may run.
 /// </remarks>
 internal static class ShareDescent
 {
@@ -15,8 +18,10 @@ internal static class ShareDescent
 
         ImmutableArray<Payment> Payments(Func<int, ImmutableArray<Payment>> paymentsOf, int at)
         {
-            // What a task gains later by being done already: the next share and all that follows it, unless doing it then is cheaper.
-            double Later(Need need) => need.IsLast ? 0 : Math.Min(Cost(knapsack.Needs[need.Next]), PaymentAt(paymentsOf, knapsack, need.Next).WithLater);
+            // What a task gains later by being done already: the next share and all that follows it, unless doing it
+            // then is cheaper.
+            double Later(Need need) => need.IsLast ? 0
+                : Math.Min(Cost(knapsack.Needs[need.Next]), PaymentAt(paymentsOf, knapsack, need.Next).WithLater);
             double Sooner(Need need) => bound.AsWeight(bound.BestUpTo(need) - bound.SharesFrom(need));
             double Shortfall(Need need) => Math.Max(0, -(Sooner(need) + Later(need)));
 
@@ -34,8 +39,12 @@ internal static class ShareDescent
             return ImmutableArray.CreateRange(needs, need => new Payment(Share(need), Later(need)));
         }
 
-        var payments = Tabulation.InOrder<ImmutableArray<Payment>>(knapsack.Items.Length, Enumerable.Range(0, knapsack.Items.Length).Reverse(), Payments);
-        return new(knapsack, item => bound.AsWeight(bound.Price(item)), need => PaymentAt(item => payments[item], knapsack, need).Share);
+        var payments = Tabulation.InOrder<ImmutableArray<Payment>>(
+            knapsack.Items.Length, Enumerable.Range(0, knapsack.Items.Length).Reverse(), Payments);
+        return new(
+            knapsack,
+            item => bound.AsWeight(bound.Price(item)),
+            need => PaymentAt(item => payments[item], knapsack, need).Share);
     }
 
     private static Payment PaymentAt(Func<int, ImmutableArray<Payment>> paymentsOf, Knapsack knapsack, int need) =>
