@@ -45,6 +45,7 @@ internal readonly record struct Deepening<T>(Int128 Bound, ImmutableArray<Choice
 /// </summary>
 internal static class BoundedMemo
 {
+    // Deeper calls are set aside, so that a small stack is enough.
     private const int DeepestRecursion = 150;
 
     // An entry of the table, counting the old and the new array while it grows.

@@ -3,6 +3,7 @@ namespace OneMachine.Shapes;
 /// <summary>Memoized recursion. The table belongs to one call, and the recurrence sees only a function.</summary>
 internal static class Memo
 {
+    // Deeper calls are set aside, so that a small stack is enough.
     private const int DeepestRecursion = 200;
 
     /// <summary>The value of a recurrence at a goal, computing each key once. Depth is no limit.</summary>
