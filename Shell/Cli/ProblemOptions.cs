@@ -22,7 +22,8 @@ internal sealed class ProblemOptions
     private readonly Option<string> missingDuration = Options.Text("--missing-duration", "skip|TIME", "Leave out rows without a duration, or give them one.");
     private readonly Option<string> outsideLinks = Options.Text("--outside-links", "ignore", "Drop links to ids that the table lacks.");
     private readonly Option<string> unsupportedLinks =
-        Options.Text("--unsupported-links", "ignore", "Drop and list links that cannot be kept, such as start-to-finish.");
+        Options.Text("--unsupported-links", "ignore",
+            "Drop and list links that cannot be kept, such as start-to-finish.");
     private readonly Option<string[]> column =
         new("--column") { Description = "Read a field from this column, or from none. May be repeated.", HelpName = "FIELD=HEADER" };
     private readonly Option<string> columns = Options.Text("--columns", "FIELDS", "The fields of a table without a header, such as id,name,duration,after.");

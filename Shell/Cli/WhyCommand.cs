@@ -25,11 +25,13 @@ internal static class WhyCommand
                 text.Split('\n').SelectMany(sentence => Labels.Wrap(sentence, width)).Select(line => $"{line}\n")));
             if (LeftOut(loaded, word) is { } row)
             {
-                terminal.Write(path, isJson ? writer => RowReport.WriteJson(writer, row) : Wrapped(RowReport.Sentence(row)));
+                terminal.Write(
+                    path, isJson ? writer => RowReport.WriteJson(writer, row) : Wrapped(RowReport.Sentence(row)));
                 return Exit.Success;
             }
 
-            var why = SolveCommand.Watched(terminal, options, (watched, stop) => loaded.Problem.Why(word, watched, stop));
+            var why = SolveCommand.Watched(terminal, options, (watched, stop) =>
+                loaded.Problem.Why(word, watched, stop));
             terminal.Write(path, isJson ? writer => writer.Write(why.ToJson()) : Wrapped($"{why}"));
             return why.Solution.Objective is null ? Exit.NoSchedule : Exit.Success;
         });

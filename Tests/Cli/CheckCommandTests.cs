@@ -15,7 +15,8 @@ public class CheckCommandTests
         using var folder = new Folder();
         File.WriteAllText(folder["tasks.csv"], "id,days\na,2\nb,1");
         var result = CommandLine.Run("solve", folder["tasks.csv"], "--start=2027-03-01", form).Output;
-        var outcome = CommandLine.Pipe(result.Replace(written, edited), "check", folder["tasks.csv"], "-", "--start=2027-03-01");
+        var outcome =
+            CommandLine.Pipe(result.Replace(written, edited), "check", folder["tasks.csv"], "-", "--start=2027-03-01");
         Assert.Contains(words, outcome.Output);
     }
 

@@ -51,7 +51,8 @@ public class KeepColumnsTests
     {
         const string Table = "id,minutes,Value per week\na,10,3000\nb,10,1000\n";
         Assert.Contains("of about 3000 instead of 1000,", CommandLine.Pipe(Table, "why", "-", "b").Output);
-        Assert.Matches(@"Value per week.*\n.* 3000 .*\n.* 1000 ", CommandLine.Pipe(Table, "solve", "-", "--phases").Output);
+        Assert.Matches(@"Value per week.*\n.* 3000 .*\n.* 1000 ",
+            CommandLine.Pipe(Table, "solve", "-", "--phases").Output);
         Assert.Contains(">1000</td>", CommandLine.Pipe(Table, "solve", "-", "--format", "html").Output);
     }
 

@@ -16,7 +16,8 @@ public class UsageTests
     {
         using var folder = new Output.Folder();
         Array.ForEach(["b.csv", "a.csv", "c.txt"], name => File.WriteAllText(folder[name], "id,days\na,1"));
-        Assert.Matches(@"^file.*\n.*a\.csv.*\n.*b\.csv.*\n\z", CommandLine.Run("solve", folder["*.csv"], "--format", "csv").Output);
+        Assert.Matches(@"^file.*\n.*a\.csv.*\n.*b\.csv.*\n\z",
+            CommandLine.Run("solve", folder["*.csv"], "--format", "csv").Output);
         Assert.Equal(0, CommandLine.Run("explain", folder["?.txt"]).Exit);
         Assert.Contains("matches 2 files", CommandLine.Run("explain", folder["*.csv"]).Error);
     }

@@ -107,7 +107,8 @@ public class ColumnSenseTests
     public void The_library_names_properties_and_not_flags()
     {
         string[] texts =
-            ["id,days\na,", "id,days,release\na,1,2027-03-01", "id,days,after\na,1,OPS-7", "ID,Dauer,Folgt\nA,3,\nB,1,A", "id;days\na;1,234", "1,2\n3,4"];
+            ["id,days\na,", "id,days,release\na,1,2027-03-01", "id,days,after\na,1,OPS-7",
+                "ID,Dauer,Folgt\nA,3,\nB,1,A", "id;days\na;1,234", "1,2\n3,4"];
         Assert.All(texts.Select(text => $"{ProblemFile.TryParse(text).FaultList()}"), faults => Assert.Matches("^(?!.*--).*ReadOptions\\.", faults));
     }
 

@@ -18,7 +18,8 @@ public class DenseLinkTests
     {
         var problem = Read(i => $"a{i},1,,in,\nh{i},1,h{i - 1};a{i},out,\nb{i},1,h{i},in,", "h0,1,,out,");
         AssertLinear(problem);
-        Assert.All([1, 9, 10, 300, Count], i => Assert.Equal(Enumerable.Range(1, i).Select(at => $"a{at}"), Awaited(problem, $"b{i}")));
+        Assert.All([1, 9, 10, 300, Count], i =>
+            Assert.Equal(Enumerable.Range(1, i).Select(at => $"a{at}"), Awaited(problem, $"b{i}")));
     }
 
     [Theory]

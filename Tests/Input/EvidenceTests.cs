@@ -29,7 +29,8 @@ public class EvidenceTests
     }
 
     [Theory]
-    [InlineData(Phases + "\nBuild,2027-03-08,2027-03-10,3\nc,2027-03-08,2027-03-08,1\nd,2027-03-09,2027-03-10,2", "a:2 b:3 c:1 d:2")]
+    [InlineData(Phases + "\nBuild,2027-03-08,2027-03-10,3\nc,2027-03-08,2027-03-08,1\nd,2027-03-09,2027-03-10,2",
+        "a:2 b:3 c:1 d:2")]
     [InlineData("WBS,Days,After\n0,3,\n1,3,\n1.1,1,\n1.2,2,2", "1.1:1 1.2:2<1.1")]
     [InlineData("WBS,Days\n0,1\n1,3\n1.1,1\n1.2,2", "0:1 1.1:1 1.2:2")]
     [InlineData("ID,Type,Title 1,Title 2,Effort\n1,Feature,Cart,,8\n2,Item,,Add,3\n3,Item,,Remove,5", "2:3 3:5")]
@@ -50,16 +51,24 @@ public class EvidenceTests
     [InlineData("Issue ID,Time Estimate\n1,28800\n2,1200", "1:480 2:20")]
     [InlineData("Key,Days,Eingehende Vorgangsverknüpfung (Blocks)\nK-1,1,\nK-2,2,K-1", "K-1:1 K-2:2<K-1")]
     [InlineData("scene,est_shoot_minutes\n1,60", "1:60")]
+    [InlineData("Tarea,Horas estimadas totales,Rest.,Rest.\na,8,6,3", "a:3")]
+    [InlineData("Task,Days,Began\na,1,2027/1/2\nb,2,\nc,3,2027/1/2", "a:1 b:2 c:3")]
+    [InlineData("WBS,Name,Days\n1,Dig,2\n2,Pour,3\n1,Roof,\n1.1,Tile,4", "1:2 2:3 1.1:4")]
     [InlineData("Order,Quantity,Setup time (min),Run time per unit (min)\nA,100,30,2", "A:230")]
     [InlineData(",Area,Job to do,Minutes\n,,Wash,40\n,Garden,Weed,90", "Wash:40 Weed:90")]
     [InlineData("ID,Name,Days,After\n1,Dig,1,\n2,Pour,2,1\n2,Fill,3,1\n,Paint,4,", "1:1 2:2<1 2 #3:3<1 #4:4")]
     [InlineData("id,days,note\n12\" pipe,2,\"two\nlines\"", "12\" pipe:2")]
-    public void A_header_is_read_with_its_cells(string text, string jobs) => Assert.Equal(jobs, Loaded.From(text).Brief);
+    public void A_header_is_read_with_its_cells(string text, string jobs) =>
+        Assert.Equal(jobs, Loaded.From(text).Brief);
 
     [Theory]
     [InlineData("Key,Created,Due date\nK-1,2027-03-01,2027-04-20", "--missing-duration")]
     [InlineData("id,name,days,note\n1,12\" pipe,2,\"ask Kim\n2,Weld,3,", "a quote opens here")]
     [InlineData("id,days,Progress\na,1,0.5\nb,1,1.1", "is not a share")]
+    [InlineData("Task,Day 1,Day 2\na,2h,2h\nb,1h,1h", "no column holds the durations")]
+    [InlineData("id,days,Dependencies\n1,1,2\n2,1,0\n3,1,4\n4,1,1\n5,1,0", "could be counts")]
+    [InlineData("id,After,Low,Hours,Note\nA,,1,2,\nB,,1,2,\nC,A,B,1,2", "an id stands among numbers")]
+    [InlineData("id,Qty ordered,Minutes per piece\na,,2\nb,3,1", "the quantity is missing")]
     [InlineData("ID,Name,Days\n1,Dig,1\n1,Dig,1", "is already used")]
     [InlineData("ID,Name,Days,After\n1,Dig,1,\n1,Fill,1,\n2,Pour,1,1", "is already used")]
     [InlineData("id,hours,after,Max wait\na,2,,\nb,2,a,4", "cannot be kept. Give --column wait=none to")]
@@ -71,7 +80,8 @@ public class EvidenceTests
     [InlineData("3\n5,4\n3,2\n2,9")]
     [InlineData("3,1\n5,4,0\n3,2,0\n2,9,0")]
     public void A_line_that_counts_the_jobs_is_no_header_and_no_job(string text) => Assert.Equal(
-        [5, 3, 2], Loaded.From(text, new() { Columns = ["duration", "due", "-"] }).Value.Jobs.Select(job => job.Duration));
+        [5, 3, 2], Loaded.From(text, new() { Columns = ["duration", "due", "-"] }).Value.Jobs.Select(job =>
+            job.Duration));
 
     [Theory]
     [InlineData("Late penalty", "30", "a penalty")]
@@ -80,6 +90,7 @@ public class EvidenceTests
     [InlineData("Unavailable", "2027-03-01", "availability")]
     [InlineData("Must have", "yes", "a must-have flag")]
     [InlineData("Machine", "M2", "another machine")]
+    [InlineData("M2", "7", "another machine")]
     public void An_unused_column_that_looks_binding_has_a_warning_of_its_own(string header, string cell, string what)
     {
         var loaded = Loaded.From($"id,days,{header},Notes\na,1,{cell},call\nb,2,1,");
@@ -97,10 +108,12 @@ public class EvidenceTests
 
     [Fact]
     public void A_penalty_is_the_weight_of_lateness() => Assert.Equal(
-        "a:2*30", Loaded.From("id,days,value,due,Late penalty\na,2,5,2,30", new() { Objective = Objective.LateJobs }).Brief);
+        "a:2*30", Loaded.From("id,days,value,due,Late penalty\na,2,5,2,30",
+            new() { Objective = Objective.LateJobs }).Brief);
 
     [Fact]
-    public void Pages_are_no_days() => Assert.Contains("pages are no days", Loaded.From("Scene,Pages\n1,2", Loaded.March).Brief);
+    public void Pages_are_no_days() =>
+        Assert.Contains("pages are no days", Loaded.From("Scene,Pages\n1,2", Loaded.March).Brief);
 
     [Fact]
     public void Due_dates_need_a_start_only_where_they_count()
@@ -112,5 +125,6 @@ public class EvidenceTests
 
     [Fact]
     public void No_priority_is_none() =>
-        Assert.Equal("a:1*3 b:1 c:1", Loaded.From("id,days,Priority\na,1,High\nb,1,Low\nc,1,No priority", Loaded.Column("rank", "Priority")).Brief);
+        Assert.Equal("a:1*3 b:1 c:1", Loaded.From("id,days,Priority\na,1,High\nb,1,Low\nc,1,No priority",
+            Loaded.Column("rank", "Priority")).Brief);
 }

@@ -32,10 +32,12 @@ internal sealed record Loaded(Problem? Problem, ValueArray<Fault> Faults, string
 
     public static Loaded From(string text, ReadOptions? options = null) => From(Encoding.UTF8.GetBytes(text), options);
 
-    public static Loaded From(byte[] bytes, ReadOptions? options = null, string name = "file", bool checksRoundTrip = true)
+    public static Loaded From(byte[] bytes, ReadOptions? options = null, string name = "file",
+        bool checksRoundTrip = true)
     {
         var notices = new StringBuilder();
-        var told = (options ?? new()) with { NamesFlags = true, OnNotice = notice => notices.Append(notice).Append('\n') };
+        void Tell(string notice) => notices.Append(notice).Append('\n');
+        var told = (options ?? new()) with { NamesFlags = true, OnNotice = Tell };
         var result = ProblemFile.ReadWithNotices(bytes, name, told);
         if (checksRoundTrip && result.IsSuccess && result.OrThrow() is { Source: { } source } loaded)
         {

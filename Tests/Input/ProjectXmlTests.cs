@@ -64,7 +64,8 @@ public partial class ProjectXmlTests
     [InlineData(4, "2027-03-01T15:00:00", "0.75-")]
     [InlineData(4, "2027-03-01T17:00:00", "1-")]
     public void A_constraint_keeps_its_time_of_day(int type, string date, string window) => Assert.Equal(
-        window, Plan(Work(1, 8, $"<ConstraintType>{type}</ConstraintType><ConstraintDate>{date}</ConstraintDate>")).Windows);
+        window, Plan(
+            Work(1, 8, $"<ConstraintType>{type}</ConstraintType><ConstraintDate>{date}</ConstraintDate>")).Windows);
 
     [Fact]
     public void A_deadline_of_MS_Project_may_be_missed() => Assert.All(

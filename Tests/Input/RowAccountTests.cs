@@ -20,18 +20,23 @@ public class RowAccountTests
     ];
 
     [Property]
-    public Property Each_row_has_one_use_and_the_parts_add_up() => Prop.ForAll(Gen.Elements(Kinds).ListOf().ToArbitrary(), drawn =>
+    public Property Each_row_has_one_use_and_the_parts_add_up() =>
+        Prop.ForAll(Gen.Elements(Kinds).ArrayOf().ToArbitrary(), AssertAccounted);
+
+    private static void AssertAccounted((string Cells, RowUse Use)[] drawn)
     {
         (string Cells, RowUse Use)[] rows = [("top,Shed,,,,", RowUse.Summary), .. drawn, Kinds[1]];
-        var lines = rows.Select((row, at) => row.Cells.Replace("#", $"{at}")).Prepend("id,name,days,status,team,parent");
+        var lines = rows.Select((row, at) => row.Cells.Replace("#", $"{at}"))
+            .Prepend("id,name,days,status,team,parent");
         var options = new ReadOptions { Where = ["team=North"], MissingDuration = "skip" };
-        var loaded = ProblemFile.ReadWithNotices(Encoding.UTF8.GetBytes(string.Join('\n', lines)), "file", options).OrThrow();
+        var loaded = ProblemFile.ReadWithNotices(Encoding.UTF8.GetBytes(string.Join('\n', lines)), "file", options)
+            .OrThrow();
         var account = loaded.Source!.Account;
         Assert.Equal(rows.Select((row, at) => (at + 2, row.Use)), account.Records.Select(row => (row.Number, row.Use)));
         Assert.Equal(Enum.GetValues<RowUse>().Select(use => rows.Count(row => row.Use == use)), account.Counts);
         Assert.Equal(loaded.Problem.Jobs.Count, account.Counts[(int)RowUse.Planned]);
         Assert.Contains(loaded.Notices, notice => notice.StartsWith($"{rows.Length} rows: ", StringComparison.Ordinal));
-    });
+    }
 
     [Fact]
     public Task The_commands_say_what_became_of_each_row()
@@ -42,6 +47,7 @@ public class RowAccountTests
         var explained = Run("explain -");
         return Verify(string.Join('\n',
             Run("solve - --no-timings"), Run("solve - --no-timings --format json"), Run("why - K-2"),
-            Run("why - Paint --format json"), Run("why - K-1"), explained[explained.IndexOf("7 rows", StringComparison.Ordinal)..]));
+            Run("why - Paint --format json"), Run("why - K-1"),
+                explained[explained.IndexOf("7 rows", StringComparison.Ordinal)..]));
     }
 }

@@ -118,6 +118,7 @@ public class RowChoiceTests
             IEnumerable<int> Closure(int row, Func<int, IEnumerable<int>> direct) =>
                 direct(row).SelectMany(earlier => Closure(earlier, direct).Append(earlier)).Distinct().Order();
             IEnumerable<int> Read(int row) => jobs.Single(job => job.Id == $"r{row}").After.Select(id => id[1] - '0');
-            Assert.All(jobs.Select(job => job.Id[1] - '0'), row => Assert.Equal(Closure(row, Awaited), Closure(row, Read)));
+            Assert.All(jobs.Select(job => job.Id[1] - '0'), row =>
+                Assert.Equal(Closure(row, Awaited), Closure(row, Read)));
         });
 }

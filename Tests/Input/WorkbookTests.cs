@@ -79,7 +79,8 @@ public class WorkbookTests
     public void An_error_in_an_old_workbook_is_not_read_as_empty(string cell)
     {
         Assert.Equal("a:1 b:2<a", Loaded.From(Xls.Of("id|days|after\na|1\nb|2|a")).Brief);
-        Assert.Contains("row 3, column \"after\": no job has the id \"#REF!\"", Loaded.From(Xls.Of($"id|days|after\na|1\nb|2|{cell}")).Brief);
+        Assert.Contains("row 3, column \"after\": no job has the id \"#REF!\"",
+            Loaded.From(Xls.Of($"id|days|after\na|1\nb|2|{cell}")).Brief);
     }
 
     [Fact]
@@ -121,7 +122,8 @@ public class WorkbookTests
 
     [Fact]
     public void A_day_of_the_month_may_stand_for_a_count_of_days() =>
-        Assert.Equal("a:5 b:2", Loaded.From(Xlsx.Of(("Tasks", $"id|Duration\na|{Xlsx.Days(5)}\nb|{Xlsx.Days(2)}"))).Brief);
+        Assert.Equal("a:5 b:2",
+            Loaded.From(Xlsx.Of(("Tasks", $"id|Duration\na|{Xlsx.Days(5)}\nb|{Xlsx.Days(2)}"))).Brief);
 
     [Fact]
     public void A_workbook_cut_short_is_refused() => Assert.Contains("it is damaged", Loaded.From(Xlsx.Of(("Tasks", "id|duration\na|1"))[..300]).Brief);

@@ -25,7 +25,8 @@ internal static class Xls
             .. Ints(0, 1, 1, 0, Sector * Sectors, EndOfChain, 0, EndOfChain, 0, 0),
         ];
         var table = Ints([-3, EndOfChain, .. Enumerable.Range(3, Sectors - 1), EndOfChain]);
-        byte[] directory = [.. Entry("Root Entry", 5, 1, EndOfChain, 0), .. Entry("Workbook", 2, -1, 2, Sector * Sectors)];
+        byte[] directory =
+            [.. Entry("Root Entry", 5, 1, EndOfChain, 0), .. Entry("Workbook", 2, -1, 2, Sector * Sectors)];
         return
         [
             .. Padded(header, Sector, 0xFF), .. Padded(table, Sector, 0xFF), .. Padded(directory, Sector, 0),
@@ -38,7 +39,8 @@ internal static class Xls
         "" => [],
         "#REF!" => Record(0x205, [.. place, 0x17, 1]),
         "=#REF!" => Record(6, [.. place, 2, 0, 0x17, 0, 0, 0, 0xFF, 0xFF, .. new byte[6], 2, 0, 0x1C, 0x17]),
-        _ when int.TryParse(text, out var number) => Record(0x203, [.. place, .. BitConverter.GetBytes((double)number)]),
+        _ when int.TryParse(text, out var number) =>
+            Record(0x203, [.. place, .. BitConverter.GetBytes((double)number)]),
         _ => Record(0x204, [.. place, .. Shorts(text.Length), 0, .. Encoding.ASCII.GetBytes(text)]),
     };
 
@@ -50,7 +52,8 @@ internal static class Xls
 
     private static byte[] Record(int id, byte[] body) => [.. Shorts(id, body.Length), .. body];
 
-    private static byte[] Shorts(params int[] values) => [.. values.SelectMany(value => BitConverter.GetBytes((ushort)value))];
+    private static byte[] Shorts(params int[] values) =>
+        [.. values.SelectMany(value => BitConverter.GetBytes((ushort)value))];
 
     private static byte[] Ints(params int[] values) => [.. values.SelectMany(BitConverter.GetBytes)];
 

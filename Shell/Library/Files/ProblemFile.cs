@@ -45,7 +45,8 @@ public static class ProblemFile
     {
         var read = ProblemReader.Read(bytes, name, new(options) { Open = InputFile.Read });
         ValueArray<string> notices = [.. Note.Notices(read.Notes)];
-        ValueArray<string> warnings = [.. notices.Where(text => text.StartsWith(BindingColumns.Prefix, StringComparison.Ordinal))];
+        ValueArray<string> warnings =
+            [.. notices.Where(text => text.StartsWith(BindingColumns.Prefix, StringComparison.Ordinal))];
         Problem Warned(Problem problem) => problem with { Wording = problem.Wording with { Warnings = warnings } };
         return read.Select(loaded => loaded with { Problem = Warned(loaded.Problem), Notices = notices })
             .Report(options.OnNotice);

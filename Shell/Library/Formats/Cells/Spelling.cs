@@ -92,7 +92,8 @@ internal static class Spelling
     /// <summary>Whether a cell is empty, or holds a dash or a word for nothing.</summary>
     public static bool IsNothing(string cell) =>
         cell.Length == 0 || cell.Equals("No priority", StringComparison.OrdinalIgnoreCase)
-        || (cell.Length <= 8 && !char.IsAsciiDigit(cell[0]) && !char.IsAsciiDigit(cell[^1]) && Has(Nothings, Fold(cell)));
+        || (cell.Length <= 8 && !char.IsAsciiDigit(cell[0]) && !char.IsAsciiDigit(cell[^1])
+            && Has(Nothings, Fold(cell)));
 
     private static char Plain(char c) => c switch
     {

@@ -14,7 +14,8 @@ internal static class HeaderWords
         var (usual, columns) = (new Wording(), mapping.Columns);
         var weighing = columns.Of(Field.Weight) is [var only] ? only : null;
         var weight = weighing is null ? null : Weights.IsScore(weighing, columns) ? "cost of delay" : Word(weighing);
-        var rates = mapping.Sides.OfType<CourseTable>().Select(side => side.Weight).Prepend(columns[Field.CourseWeight]);
+        var rates = mapping.Sides.OfType<CourseTable>().Select(side => side.Weight)
+            .Prepend(columns[Field.CourseWeight]);
         var courses = columns.Of(Field.Course) switch
         {
             [var list] when Word(list) is not "course" => Word(list),
@@ -24,7 +25,8 @@ internal static class HeaderWords
         return new(weight ?? usual.Weight, courses ?? usual.Courses)
         {
             WeightFactor = units.PerRate(Weights.Per(columns[Field.Weight], units)),
-            CourseWeightFactor = units.PerRate(TimeUnits.OfRate(rates.OfType<Column>().FirstOrDefault()?.Heading ?? "")),
+            CourseWeightFactor =
+                units.PerRate(TimeUnits.OfRate(rates.OfType<Column>().FirstOrDefault()?.Heading ?? "")),
         };
     }
 

@@ -24,7 +24,8 @@ internal static class RationaleJsonWriter
                 .. Outcome(why.IfFirst, "ifFirst", "ifFirstStatus", "ifFirstLowerBound"),
                 .. Outcome(why.WithoutDeadline, "withoutDeadline", "withoutDeadlineStatus", "withoutDeadlineLowerBound"),
                 Field("weightForEarlierPhase",
-                    why.WeightForEarlierPhase is { } weight ? Number(why.Solution.Problem.Wording.AtLeast(weight)) : null),
+                    why.WeightForEarlierPhase is { } weight ? Number(why.Solution.Problem.Wording.AtLeast(weight))
+                        : null),
             ],
             []);
     }

@@ -23,10 +23,12 @@ internal sealed record Claims((string Start, string End)[] Dates)
             DateFault(piece.Job, "start", written.Start, axis.FirstDay(piece.Start, piece.End)),
             DateFault(piece.Job, "end", written.End, axis.LastDay(piece.End)),
         });
-        var areTimesSound = verdict.Schedule.Pieces.All(piece => Math.Max(Math.Abs(piece.Start), Math.Abs(piece.End)) <= Limits.Total);
+        var areTimesSound =
+            verdict.Schedule.Pieces.All(piece => Math.Max(Math.Abs(piece.Start), Math.Abs(piece.End)) <= Limits.Total);
         var costs = verdict.Objective is { } cost && IsAbout(problem) ? CostFaults(cost) : [];
         Fault[] faults = [.. (areTimesSound ? dates.SelectMany(pair => pair) : []).Concat(costs).OfType<Fault>()];
-        return faults.Length == 0 ? verdict : verdict with { Objective = null, Faults = [.. verdict.Faults, .. faults] };
+        return faults.Length == 0 ? verdict
+            : verdict with { Objective = null, Faults = [.. verdict.Faults, .. faults] };
     }
 
     private bool IsAbout(Problem problem) => Class is null || Class.Split('|')[^1] == problem.Class.Split('|')[^1];
@@ -52,7 +54,8 @@ internal sealed record Claims((string Start, string End)[] Dates)
 
         var serial = NumberText.Parse(written, '.') is { } number ? DateText.OfNumber(number) : null;
         var date = DateText.Parse(written, day) ?? new(serial, serial, null);
-        var isSameTime = date.Time is not { } time || meant.Time is not { } own || (time.Hour, time.Minute) == (own.Hour, own.Minute);
+        var isSameTime = date.Time is not { } time || meant.Time is not { } own
+            || (time.Hour, time.Minute) == (own.Hour, own.Minute);
         return (date.DayFirst == day || date.MonthFirst == day) && isSameTime ? null : new(
             Faults.AtJob(job),
             $"its {side} date is {Words.Quote(written)}, but its {side} falls on {expected}",

@@ -64,7 +64,8 @@ internal sealed class OwnTableWriter(Readout result, SourceTable source)
         var ids = HoldsIds(ScheduleTable.JobColumn(header)) ? null : OfJobs(
             isWhole ? $"{prefix}job" : Enumerable.Range(0, width).Any(HoldsIds) ? "job" : "id", at => jobs[at].Job);
         var own = Enumerable.Range(0, width).Select(Own);
-        Column?[] leading = isWhole ? [.. own, Grid.Numbers(PlanColumns.Listed, at => Place(rows[at])), ids] : [ids, .. own];
+        Column?[] leading = isWhole ? [.. own, Grid.Numbers(PlanColumns.Listed, at => Place(rows[at])), ids]
+            : [ids, .. own];
         var columns = leading.OfType<Column>().Concat(times.Select(time =>
             OfJobs(prefix + time.Header.ToLowerInvariant(), at => time.Cell(at).Replace('.', mark)) with
             {
@@ -101,10 +102,13 @@ internal sealed class OwnTableWriter(Readout result, SourceTable source)
             return row;
         }
 
-        var close = field == Field.Due || Constraints.Named(row[mapping.Columns[Field.Constraint]])?.BindsStart() != true;
+        var close = field == Field.Due
+            || Constraints.Named(row[mapping.Columns[Field.Constraint]])?.BindsStart() != true;
         decimal? Seconds(Settings settings) =>
-            new TimeCells(mapping.Table, [], settings).Moment(new(mapping.Table, row, column), close, new(0m)).Value?.Value;
-        return Seconds(mapping.Settings) is > 0 and var exact && exact != Seconds(mapping.Settings with { WorkedBy = null })
+            new TimeCells(mapping.Table, [], settings)
+                .Moment(new(mapping.Table, row, column), close, new(0m)).Value?.Value;
+        return Seconds(mapping.Settings) is > 0 and var exact
+            && exact != Seconds(mapping.Settings with { WorkedBy = null })
             ? row.With(column.Index, $"{Words.Number(exact / 60)} min")
             : row;
     }
@@ -115,7 +119,8 @@ internal sealed class OwnTableWriter(Readout result, SourceTable source)
         string[][] Lines(SideTable side)
         {
             var table = side.Table;
-            var title = table.Header is null ? side.Subject : table.Title == mapping.Table.Sheet.Name ? "" : table.Title;
+            var title = table.Header is null ? side.Subject : table.Title == mapping.Table.Sheet.Name ? ""
+                : table.Title;
             string[][] titles = title.Length == 0 ? [] : [[title]];
             return [[], .. titles, .. table.Rows.Prepend(table.Header).OfType<Row>().Select(row => row.Cells)];
         }
@@ -143,7 +148,7 @@ internal sealed class OwnTableWriter(Readout result, SourceTable source)
         return isOurs ? start : Width(rows);
     }
 
-    // A project's file says what a table needs options for.
+    // A project's file says what a table needs options for; and some options were about the first file's form.
     private string? LostOptions()
     {
         var (options, names) = (mapping.Settings.Options, mapping.Settings.Names);
@@ -151,12 +156,15 @@ internal sealed class OwnTableWriter(Readout result, SourceTable source)
         var day = options.HoursPerDay == 8 ? "" : $" {names.HoursPerDay} {Words.Number(options.HoursPerDay)}";
         return mapping.Table.Sheet.IsProject && options.Start is { } start
             ? $"To solve this table again, give {names.Start} {start:O}{week}{day}."
+            : options.Sheet is not null || (options.Separator ?? separator) != separator
+                ? $"To solve this table again, leave out {(options.Sheet is null ? names.Separator : names.Sheet)}."
             : null;
     }
 
     private string? Difference(string text)
     {
-        var settings = mapping.Settings with { Options = mapping.Settings.Options with { Sheet = null }, WorkedBy = null };
+        var settings =
+            mapping.Settings with { Options = mapping.Settings.Options with { Sheet = null }, WorkedBy = null };
         var read = DelimitedText.Split(text, separator).ToNoted()
             .Bind(sheet => TableReader.Read([sheet], "the table", settings));
         return read.HasFaults ? $"{Note.Faults(read.Notes).First()}"

@@ -86,7 +86,8 @@ internal static class ScheduleReader
         Fault[] found = [.. faults.Count > 0 ? faults : missing];
 
         // Another program may mean something else by these keys, so their faults do not count.
-        var dates = root.Objects("schedule", "piece", piece => (piece.Text("startDate") ?? "", piece.Text("endDate") ?? ""));
+        var dates = root.Objects("schedule", "piece", piece =>
+            (piece.Text("startDate") ?? "", piece.Text("endDate") ?? ""));
         var claims = new Claims([.. dates])
         {
             Objective = root.Number("objective"),

@@ -73,12 +73,14 @@ internal static class ScheduleTable
             : problem.Index[row[job]] >= 0 || problem.Index[row.Cells[job]] >= 0 || !TaskRows.SaysTotal(row[job]);
         // A task list that was written back also has rows that are no jobs, and perhaps side tables.
         var isWholeList = header.Cells.Contains(PlanColumns.Listed);
-        bool IsUnplanned(Row row) => isWholeList && (start < 0 ? problem.Index[row[job]] < 0 : row[start] + row[end] == "");
+        bool IsUnplanned(Row row) =>
+            isWholeList && (start < 0 ? problem.Index[row[job]] < 0 : row[start] + row[end] == "");
         var rows = sheet.Rows.Take(PlanColumns.Length(sheet))
             .Where(row => row.Number > header.Number && !IsUnplanned(row) && IsPiece(row)).ToArray();
 
         // Dates count only where we write them, since a task list has dates of its own.
-        int DatesOf(int column) => Spelling.Key(header[column + 2]) == $"{Spelling.Key(header[column])}date" ? column + 2 : -1;
+        int DatesOf(int column) =>
+            Spelling.Key(header[column + 2]) == $"{Spelling.Key(header[column])}date" ? column + 2 : -1;
         var (firstDays, lastDays) = (DatesOf(start), DatesOf(end));
         var claims = new Claims([.. rows.Select(row => (row[firstDays], row[lastDays]))]);
         var ids = Array.ConvertAll(rows, row => Id(problem, row, job, position));
@@ -109,7 +111,8 @@ internal static class ScheduleTable
     {
         bool Names(string cell) => Spelling.Has(keys, Spelling.Key(cell));
         var planned = Array.FindLastIndex(header.Cells, cell =>
-            cell.StartsWith(PlanColumns.Planned, StringComparison.Ordinal) && Names(cell[PlanColumns.Planned.Length..]));
+            cell.StartsWith(PlanColumns.Planned, StringComparison.Ordinal)
+                && Names(cell[PlanColumns.Planned.Length..]));
         return planned >= 0 ? planned : Array.FindIndex(header.Cells, Names);
     }
 

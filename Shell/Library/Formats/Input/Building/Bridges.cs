@@ -3,7 +3,9 @@ namespace OneMachine.Input;
 /// <summary>Links between jobs, and the further rows that are planned as milestones to join many of them.</summary>
 internal sealed record JobLinks(RowLink[] Links, int[] Milestones);
 
-/// <summary>Keeps the order through rows left out: if c waits for b and b for a, c waits for a in a plan without b.</summary>
+/// <summary>
+/// Keeps the order through rows left out: if c waits for b and b for a, c waits for a in a plan without b.
+/// </summary>
 internal sealed class Bridges(RowLink[] links, Mapping mapping, Dag graph)
 {
     private const int FewSources = 8;
@@ -20,18 +22,21 @@ internal sealed class Bridges(RowLink[] links, Mapping mapping, Dag graph)
         }
 
         // A start-to-finish link puts neither task first, and one with a lag may be met already.
-        var ordering = Array.FindAll(stated.Links, link => IsDirect(link) ? link.Link.IsPlain : link.Link.Kind != LinkKind.StartToFinish);
+        var ordering = Array.FindAll(stated.Links, link =>
+            IsDirect(link) ? link.Link.IsPlain : link.Link.Kind != LinkKind.StartToFinish);
         var graph = Dag.FromArcs(mapping.Table.Rows.Length, ordering.Select(link => (link.Earlier, link.Later)));
         if (graph.Cycles() is [var cycle, ..])
         {
             var rows = Listing.Quoted(cycle.Select(row => mapping.Names.Ids[row]));
-            return mapping.Table.At(cycle[0], null).Fault($"the links of {rows} form a cycle", "Remove one of these links.");
+            return mapping.Table.At(cycle[0], null)
+                .Fault($"the links of {rows} form a cycle", "Remove one of these links.");
         }
 
         var bridges = new Bridges(ordering, mapping, graph);
         var added = bridges.Through(int.MaxValue, Precedences.FewLinks + (4L * ordering.Length))
             ?? bridges.Through(FewSources, budget: long.MaxValue)!;
-        return new JobLinks([.. stated.Links.Where(IsDirect), .. added.Links], [.. stated.Milestones, .. added.Milestones]);
+        return new JobLinks([.. stated.Links.Where(IsDirect), .. added.Links],
+            [.. stated.Milestones, .. added.Milestones]);
     }
 
     // A row that is left out stands for the last planned rows before it; past so many, it stays as a milestone.
@@ -53,7 +58,8 @@ internal sealed class Bridges(RowLink[] links, Mapping mapping, Dag graph)
                 return null;
             }
 
-            var paths = into[row].SelectMany(link => sources[link.Earlier].Select(source => (Source: source, Link: link)))
+            var paths = into[row].SelectMany(link =>
+                sources[link.Earlier].Select(source => (Source: source, Link: link)))
                 .DistinctBy(path => path.Source).ToArray();
             var implied = isPlanned(row) ? [] : paths.SelectMany(path => awaited[path.Source]).ToHashSet();
             var needed = Array.FindAll(paths, path => !implied.Contains(path.Source));

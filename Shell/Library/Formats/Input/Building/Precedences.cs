@@ -45,7 +45,8 @@ internal sealed record Precedences(string[][] After, Placed<Lag>[] Lags, int[] M
             : from earlier in Open(Side(link, link.Earlier, ends))
               from later in Open(Side(link, link.Later, starts))
               select link with { Earlier = earlier, Later = later, Origin = link };
-        if (links.Sum(link => (long)Side(link, link.Earlier, ends).Count * Side(link, link.Later, starts).Count) > Limits.Arcs)
+        if (links.Sum(link =>
+            (long)Side(link, link.Earlier, ends).Count * Side(link, link.Later, starts).Count) > Limits.Arcs)
         {
             return TooMany(mapping.Table);
         }
@@ -56,7 +57,8 @@ internal sealed record Precedences(string[][] After, Placed<Lag>[] Lags, int[] M
             .Concat(starts.SelectMany(hub => Joined(hub.Key, hub.Value, isEnd: false)));
         var inherited = links.Where(link => outline.IsSummary(link.Later)).OrderByDescending(link => link.Later);
         var pairs = links.Where(link => !outline.IsSummary(link.Later)).Concat(inherited).SelectMany(Pairs);
-        return new JobLinks([.. pairs, .. joins], [.. ends.Keys.Concat(starts.Keys).Where(mapping.Selection.IsPlanned)]);
+        return new JobLinks([.. pairs, .. joins],
+            [.. ends.Keys.Concat(starts.Keys).Where(mapping.Selection.IsPlanned)]);
     }
 
     // The summaries at one end of links that a milestone would more than halve, each with one of those links.

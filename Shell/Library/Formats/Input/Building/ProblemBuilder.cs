@@ -66,11 +66,11 @@ internal static class ProblemBuilder
            select new Placed<Pause>(entry.From.IsDate ? pause with { From = Math.Max(pause.From, 0) } : pause, entry.At),
     ];
 
-    private static Cell JobCell(Mapping mapping, int row, Site site) => mapping.Table.At(row, Fields.Named(site.Field) switch
+    private static Cell JobCell(Mapping mapping, int row, Site site) => Fields.Named(site.Field) switch
     {
-        Field.After => mapping.Columns.Links.FirstOrDefault(),
-        var field => mapping.Columns[field ?? Field.Id],
-    });
+        Field.After => mapping.Table.At(row, mapping.Columns.Links.FirstOrDefault()),
+        var field => mapping.Table.At(row, mapping.Columns[field ?? Field.Id]),
+    };
 
     // Faults that have one fix in one column have one cause, unless they are cycles.
     private static Noted<Problem> Validate(Draft draft, Table table, Func<Site, Cell?> cellOf)

@@ -13,10 +13,12 @@ internal static class Setups
     }
 
     /// <summary>The rows of the table. One of 0 within a family says nothing, and is left out.</summary>
-    public static Noted<Placed<Setup>[]> Of(Table table, Times times, ValueArray<Job> jobs, Func<string, string> spelling)
+    public static Noted<Placed<Setup>[]> Of(
+        Table table, Times times, ValueArray<Job> jobs, Func<string, string> spelling)
     {
         Setup Row(SetupEntry entry) => new(entry.From is null ? null : spelling(entry.From), spelling(entry.To), times.Units.Convert(entry.Time));
-        var listed = times.Setups.Select(entry => new Placed<Setup>(Row(entry), entry.At)).ToLookup(row => row.Value.To == "*");
+        var listed = times.Setups.Select(entry => new Placed<Setup>(Row(entry), entry.At))
+            .ToLookup(row => row.Value.To == "*");
         var pairs = listed[false].Select(row => (row.Value.From, row.Value.To)).ToHashSet();
 
         // A * stands for each next family that has no row of its own.

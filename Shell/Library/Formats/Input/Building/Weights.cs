@@ -16,12 +16,16 @@ internal static class Weights
         return read.With(blank.Length == 0 ? null : $"An empty weight counts as 1: {table.Numbers(blank)}.");
     }
 
-    /// <summary>The unit of time that a column's rates are for. A late job's weight is paid once, and is no rate.</summary>
+    /// <summary>
+    /// The unit of time that a column's rates are for. A late job's weight is paid once, and is no rate.
+    /// </summary>
     public static TimeUnit Per(Column? column, Units units) =>
-        column is null || units.Settings.Objective == Objective.LateJobs || units.Chosen == TimeUnit.None ? TimeUnit.None
+        column is null || units.Settings.Objective == Objective.LateJobs || units.Chosen == TimeUnit.None
+            ? TimeUnit.None
         : TimeUnits.OfRate(column.Heading);
 
-    public static bool IsScore(Column column, ColumnMap columns) => column.Field == Field.Wsjf && !columns.IsGiven(Field.Weight);
+    public static bool IsScore(Column column, ColumnMap columns) =>
+        column.Field == Field.Wsjf && !columns.IsGiven(Field.Weight);
 
     private static ByRow<Amount> Sum(ByRow<Amount>[] parts, int rows)
     {

@@ -6,18 +6,20 @@ internal sealed class Work(Mapping mapping, Times times)
     private readonly Durations stated = times.Durations;
 
     // Where the only durations are those that remain, progress is already taken off them.
-    private readonly ByRow<Amount> progress = mapping.Columns[Field.Duration]?.Field == Field.Remaining ? ByRow<Amount>.None
+    private readonly ByRow<Amount> progress = mapping.Columns[Field.Duration]?.Field == Field.Remaining
+        ? ByRow<Amount>.None
         : mapping.Selection.Work.Progress;
 
     public static Noted<Work> Of(Mapping mapping, Times times)
     {
         var (work, columns) = (new Work(mapping, times), mapping.Columns);
         var begun = columns[Field.Remaining] is null && columns[Field.Progress] is null ? [] : mapping.Selection.Jobs
-            .Where(row => times.Durations.Whole[row] is not null && work.Rest(row) != work.Whole(row)).Select(row => mapping.Names.Ids[row]).ToArray();
+            .Where(row => times.Durations.Whole[row] is not null && work.Rest(row) != work.Whole(row)).ToArray();
         var option = mapping.Settings.Names.IncludeDone;
         return Noted.Of(
             work,
-            begun.Length == 0 ? null : $"Only the work that is left is planned for {Listing.Quoted(begun)}; {option} plans it all.",
+            begun.Length == 0 ? null
+                : $"Only the work that is left is planned for {mapping.Captions(begun)}; {option} plans it all.",
             columns[Field.Setup] is { } own ? $"{own.Title} is added to each job's duration, whatever job comes before." : null);
     }
 

@@ -15,6 +15,8 @@ internal static class BindingColumns
         var hasAmounts = column.Mostly(cell => cell.Length < 20 && CellKinds.HasDigit(cell))
             && column.Sample.Any(cell => TaskRows.Figure(cell) != 0);
         var hasFlags = column.Only(cell => CellKinds.Flag(cell) is not null || Ranks.Named(cell) is not null);
+        var isStage = hasAmounts
+            && Spelling.Tokens(column.Heading) is ["m" or "p" or "op" or "stage", [<= '9', ..], ..];
         var varies = column.Sample.Distinct().Count() > 1;
         var (what, outcome) = column.Filled == 0 ? default
             : hasAmounts && IsLongestWait(column) ? ("a longest wait", "jobs may wait for any time")
@@ -26,7 +28,7 @@ internal static class BindingColumns
                 ? ("availability", "work is planned at any time")
             : hasFlags && Says("must mandator optional moscow required pflicht obligat")
                 ? ("a must-have flag", "every row is planned, and none is put first for it")
-            : Says("machine workcent workstation station maschine maquina") && varies
+            : varies && (isStage || Says("machine workcent workstation station maschine maquina"))
                 ? ("another machine", "all work is planned on one")
             : default;
         return what is null ? null : $"{Prefix}{column.Title} looks like {what}, and is not used: {outcome}.";

@@ -92,8 +92,8 @@ internal static class Fields
     public static string[] Names { get; } =
     [
         "id", "name", "duration", "weight", "rank", "release", "due", "deadline", "after", "before", "course", "course-weight", "outline", "level", "parent",
-        "lag", "wait", "setup", "remaining", "progress", "status", "start", "finish", "fixed-start", "constraint", "constraint-date",
-        "quantity", "family",
+        "lag", "wait", "setup", "remaining", "progress", "status", "start", "finish", "fixed-start",
+        "constraint", "constraint-date", "quantity", "family",
     ];
 
     public static string Name(this Field field) => Names[(int)field];

@@ -2,10 +2,14 @@ using OneMachine.Cells;
 
 namespace OneMachine.Input;
 
-/// <summary>Undoes what writing a task list back as a plan did to it, so that it is read just as it first was.</summary>
+/// <summary>
+/// Undoes what writing a task list back as a plan did to it, so that it is read just as it first was.
+/// </summary>
 internal static class PlanColumns
 {
-    /// <summary>The header of the column that keeps each row's place in the list. Our further columns follow it.</summary>
+    /// <summary>
+    /// The header of the column that keeps each row's place in the list. Our further columns follow it.
+    /// </summary>
     public const string Listed = "listed as";
 
     /// <summary>What starts the headers of our further columns, where the user's own could be taken for them.</summary>
@@ -28,7 +32,8 @@ internal static class PlanColumns
         }
 
         var (header, length) = (sheet.Rows[0], Length(sheet));
-        bool IsOurs(int at) => at == column || (at > column && header[at].StartsWith(Planned, StringComparison.Ordinal));
+        bool IsOurs(int at) =>
+            at == column || (at > column && header[at].StartsWith(Planned, StringComparison.Ordinal));
         Row? Own(Row row, bool isListed) => Row.Of(row.Number,
             [.. row.Cells.Where((_, at) => !isListed || !IsOurs(at)).Select(Spreadsheet.Restored)]);
         var rows = sheet.Rows[1..length];

@@ -182,7 +182,8 @@ internal static class SideTableKinds
         var isShifts = !isPauses && to is not null && table.Header.Cells.Append(title).Append(table.Title)
             .Any(cell => Vocabulary.HasStem(cell, "shift schicht turno workinghours workingtime openinghours availab"));
         return isShifts && from.Mostly(CellKinds.HasDigit) ? new ShiftTable(table)
-            : isPairs && !isPauses && (NamesLinks(title) || isOverNames || hasLags) ? new LinkTable(table, from, to!, lags)
+            : isPairs && !isPauses && (NamesLinks(title) || isOverNames || hasLags)
+                ? new LinkTable(table, from, to!, lags)
             : (isPauses || isPairs) && (table.Rows.Length == 0 || from.Sample.Any(CellKinds.HasDigit)) ? new PauseTable(table, from, to)
             : null;
     }

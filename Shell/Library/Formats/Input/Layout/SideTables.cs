@@ -49,7 +49,8 @@ internal static class SideTables
             ShiftTable => [$"{BindingColumns.Prefix}the shifts at {place} are not used; {names.DayStart} and "
                 + $"{names.HoursPerDay} give the hours of work."],
             CourseTable { IsRoster: true } when settings.Objective != Objective.CourseDuration =>
-                [$"The table at {place} is used only with {names.Set(names.Objective, Objective.CourseDuration.Name())}."],
+                [$"The table at {place} is used only with "
+                    + $"{names.Set(names.Objective, Objective.CourseDuration.Name())}."],
             _ => [$"{side.Subject} come from the table at {place}.{rest}",
                 .. unused.Select(column => (Note?)BindingColumns.Warning(column, settings))],
         };

@@ -36,7 +36,8 @@ internal static class TaskTable
         // A first line that counts the others is neither a header nor a job.
         var first = whole.Rows[0];
         var isCount = isListed && whole.Rows is [_, var next, ..] && first.Cells.Length < next.Cells.Length
-            && (first.Lone() is { } lone ? NumberText.IsDigits(lone) : NumberText.Whole(first[0]) == whole.Rows.Length - 1);
+            && (first.Lone() is { } lone ? NumberText.IsDigits(lone)
+                : NumberText.Whole(first[0]) == whole.Rows.Length - 1);
         if (header < 0 || (header == 0 && isCount))
         {
             return isCount ? whole with { Rows = whole.Rows[1..] } : whole;

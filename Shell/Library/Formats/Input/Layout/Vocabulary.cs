@@ -23,7 +23,8 @@ internal static class Vocabulary
 
     // Words that a header may carry around its own, as in "Estimated task duration".
     private const string Padding = " task activity job item estimated est plan planned scheduled expected total immediate direct working work"
-        + " business calendar person man in en em of the s id ids list geschatzte geplante estimee estimada estimado stimata prevista ";
+        + " business calendar person man in en em of the s id ids list"
+        + " geschatzte geplante estimee estimada estimado stimata prevista estimadas estimados estimees totales ";
 
     // The beginnings of words that make a header one of links, without saying which way they point.
     private const string LinkStems =
@@ -54,7 +55,8 @@ internal static class Vocabulary
             + " varighet kesto sure длительность продолжительность 工期 持续时间 时长 期間 所要時間 기간 trvani idotartam durations originalestimate"
             + " ursprunglicheschatzung estimacionoriginal estimationoriginale estimativaoriginal estimate estimates estimatedtime"
             + " timeestimate estimation effort days hours weeks minutes length time runtime work aufwand bearbeitungszeit schatzung zeit"
-            + " arbeit charge temps travail esfuerzo estimacion tiempo trabajo tempo tijd czas оценка трудозатраты время 工数 storypoints"
+            + " arbeit charge temps travail esfuerzo estimacion tiempo trabajo tempo tijd czas оценка трудозатраты"
+            + " время 工数 見積工数 予定工数 storypoints"
             + " storypointestimate points sp size pages pgs "),
         new(Field.Weight, " weight w wj wt weights costofdelay delaycost cod verzogerungskosten coutduretard costederetraso value businessvalue"
             + " userbusinessvalue userandbusinessvalue uservalue ubv bv benefit penalty profit gewinn gewicht gewichtung wert nutzen"
@@ -91,7 +93,7 @@ internal static class Vocabulary
             + " vorgang aufgabe aktivitat tatigkeit arbeitspaket auftrag tache activite tarea actividad attivita tarefa atividade taak"
             + " activiteit zadanie czynnosc uppgift aktivitet opgave tehtava gorev задача работа 任务 工作 タスク 作業 작업 "),
         new(Field.Description, " description descriptions"
-            + " desc label beschreibung descripcion descrizione descricao omschrijving opis описание 描述 説明 "),
+            + " desc descr label beschreibung descripcion descrizione descricao omschrijving opis описание 描述 説明 "),
         new(Field.Priority, " priority prio rank ranking importance urgency prioritat priorite prioridad priorita prioridade prioriteit priorytet"
             + " приоритет 优先级 優先度 우선순위 "),
         new(Field.Lag, " lag lagtime linktype dependencytype relationshiptype relationtype predecessortype predecessorlag anordnungsbeziehung"
@@ -205,7 +207,9 @@ internal static class Vocabulary
         HasStem(header, "perunit perpiece perpart peritem perpc each cycletime unittime stuckzeit prostuck")
         || header.Split('/') is [_, .., var unit] && HasStem(unit, "unit piece part item pcs stuck");
 
-    /// <summary>The one field that the words of an unknown header name, as in "cast_names"; null if none or several.</summary>
+    /// <summary>
+    /// The one field that the words of an unknown header name, as in "cast_names"; null if none or several.
+    /// </summary>
     public static Field? Contained(string header)
     {
         const string Qualifiers = "lead late since ago age open until logged max minimum last first start end idle down"

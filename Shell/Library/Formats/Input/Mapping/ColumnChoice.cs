@@ -30,13 +30,15 @@ internal static class ColumnChoice
         return Array.FindAll(all, column => Doubt(column) == least);
     }
 
-    /// <summary>The first of equally likely columns, with a fault if the second differs from it.</summary>
+    /// <summary>The first of equally likely columns, with a fault if another differs from it.</summary>
     public static Noted<Column?> One(Table table, Column[] tied, Field field, Settings settings)
     {
         string ByNumber(Column column) => settings.Names.Column(field.Name(), Words.Number(column.Index + 1));
-        return Noted.Of(tied.FirstOrDefault(), tied is [var first, var second, ..] && Array.Exists(table.Rows, row => row[first] != row[second])
-            ? table.Top().Fault($"{first.Title} and {second.Title} could both be the {field.Name()}", $"Choose with {ByNumber(first)} or {ByNumber(second)}.")
-            : null);
+        var first = tied.FirstOrDefault();
+        var second = tied.Skip(1).FirstOrDefault(other => Array.Exists(table.Rows, row => row[first] != row[other]));
+        return Noted.Of(first, second is null ? null : table.Top().Fault(
+            $"{first!.Title} and {second.Title} could both be the {field.Name()}",
+            $"Choose with {ByNumber(first)} or {ByNumber(second)}."));
     }
 
     private static Noted<ColumnMap> Single(Table table, ColumnMap map, Field field, Field meant, Settings settings) =>
@@ -53,10 +55,12 @@ internal static class ColumnChoice
         select dated;
 
     private static bool IsFromProject(Column column) => Spelling.Has(
-        " taskmode resourcenames outlinelevel constrainttype vorgangsmodus ressourcennamen ", Spelling.Key(column.Heading));
+        " taskmode resourcenames outlinelevel constrainttype vorgangsmodus ressourcennamen ",
+            Spelling.Key(column.Heading));
 
     private static ColumnMap Structured(ColumnMap map) => Likeliest(
-        Vocabulary.IsPerUnit(map.Length.Heading) ? Likeliest(map, Field.Quantity) : map, Field.After, Field.Before, Field.Course, Field.CourseWeight, Field.Outline, Field.Level, Field.Wait,
+        Vocabulary.IsPerUnit(map.Length.Heading) ? Likeliest(map, Field.Quantity) : map,
+        Field.After, Field.Before, Field.Course, Field.CourseWeight, Field.Outline, Field.Level, Field.Wait,
         Field.Setup, Field.Progress, Field.FixedStart);
 
     // Empty columns of links and courses are named as read, since a user might wonder what became of them.
@@ -105,7 +109,8 @@ internal static class ColumnChoice
             && !column.Mostly(NumberText.StartsWithDigit) && !column.Mostly(CellKinds.IsMoment);
         if (map[Field.Id] is { } id)
         {
-            var texts = Array.FindAll(unknown, column => column is { Meaning: null, Filled: > 1 } && CouldName(column, id)
+            var texts = Array.FindAll(unknown, column =>
+                column is { Meaning: null, Filled: > 1 } && CouldName(column, id)
                 && !Vocabulary.IsUnrelated(column.Heading) && !column.Sample.Any(id.Sample.Contains));
             return map.HasIds && map[Field.Name] is null && texts.Length == 1 ? map.Guess(Field.Name, texts) : map;
         }
@@ -117,7 +122,8 @@ internal static class ColumnChoice
 
         var fullest = unknown.MaxBy(column => column.Filled)!;
         var isComplete = first.IsDistinct && first.Filled >= map.Length.Filled;
-        return map.Guess(Field.Id, isComplete ? first : Array.Find(unknown, column => CouldName(column, fullest)) ?? first);
+        return map.Guess(Field.Id,
+            isComplete ? first : Array.Find(unknown, column => CouldName(column, fullest)) ?? first);
     }
 
     // A cost of delay is the sum of a business value, a time criticality and a risk reduction; or a WSJF score times the duration.

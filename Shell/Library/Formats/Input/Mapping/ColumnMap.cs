@@ -56,7 +56,8 @@ internal sealed record ColumnMap(Column[] All, Column[][] Chosen, ulong Given)
         bool IsInTable(int field) => Chosen[field] is [var first, ..] && first.Index < All.Length;
         var used = Fields.Names.Select((name, field) => IsInTable(field) ? $"{name} = {Titles(Chosen[field])}" : null).OfType<string>().ToArray();
         var taken = Chosen.SelectMany(columns => columns).Select(column => column.Heading).Append("").ToHashSet();
-        var unused = Free.Except(except).Where(column => column.Filled > 0 || !taken.Contains(column.Heading)).ToArray();
+        var unused = Free.Except(except).Where(column => column.Filled > 0 || !taken.Contains(column.Heading))
+            .ToArray();
         var ranked = unused.Sum(column => column.Title.Length) <= LongestNotice / 3 ? unused
             : [.. unused.OrderBy(column => column.Filled == 0 ? 2 : column.Meaning is null ? 1 : 0)];
         var rest = unused.Length == 0 ? "" : $"Unused: {Listing.Of(ranked.Select(column => column.Title).Distinct())}.";

@@ -6,7 +6,8 @@ namespace OneMachine.Input;
 internal static class ColumnSense
 {
     // The initials of the days of the week in some languages.
-    private const string Weeks = "mtwtfss mtwrfsu mdmdfss lmmjvsd lmxjvsd lmmgvsd stqqssd mdwdvzz pwscpsn mtotfls пвсчпсв";
+    private const string Weeks =
+        "mtwtfss mtwrfsu mdmdfss lmmjvsd lmxjvsd lmmgvsd stqqssd mdwdvzz pwscpsn mtotfls пвсчпсв";
     private const int RunLength = 4;
 
     /// <summary>The columns of a task list, each with what it seems to hold.</summary>
@@ -24,7 +25,8 @@ internal static class ColumnSense
         static bool IsRun(string run) =>
             run is "abcd" || Weeks.Split(' ').Any(week => (week + week).Contains(run, StringComparison.Ordinal));
         bool IsInRun(int at) => initials[at] != ' ' && Enumerable.Range(at - RunLength + 1, RunLength)
-            .Any(from => from >= 0 && from + RunLength <= initials.Length && IsRun(initials.Substring(from, RunLength)));
+            .Any(from =>
+                from >= 0 && from + RunLength <= initials.Length && IsRun(initials.Substring(from, RunLength)));
         return Array.ConvertAll(columns, column => column with { Meaning = IsInRun(column.Index) ? null : Judge(column, table, settings) });
     }
 
@@ -44,7 +46,7 @@ internal static class ColumnSense
         Field.Status or Field.Progress or Field.Done => OfProgress(column, field),
         not Field.Active when settings.Objective == Objective.CourseDuration && column.Only(cell => cell is "x" or "X") => null,
         Field.Wait or Field.Lag when BindingColumns.IsLongestWait(column) => null,
-        Field.Weight when Spelling.HeaderTokens(column.Heading) is [_, .., "kg" or "g" or "lb" or "lbs" or "tons"] => null,
+        Field.Weight when Spelling.HeaderTokens(column.Heading) is [_, .., "kg" or "g" or "lb" or "lbs"] => null,
         Field.Remaining or Field.Wait or Field.Setup or Field.WeightPart or Field.Wsjf or Field.Start or Field.Finish or Field.FixedStart =>
             column.Mostly(CellKinds.HasDigit) ? field : null,
         Field.Constraint => column.Repeats || column.Sample.Any(cell => Constraints.Named(cell) is not null) ? field : null,
@@ -82,8 +84,12 @@ internal static class ColumnSense
             _ => false,
         };
 
+        // The hours under "Day 1" are one day's share of a task.
+        var isPeriod = Spelling.HeaderTokens(column.Heading) is [var word, var number] && NumberText.IsDigits(number)
+            && TimeUnits.OfKey(word) != TimeUnit.None;
         Field? field = isBorneOut ? named
-            : column.Filled == 0 || Vocabulary.IsUnrelated(column.Heading) ? null
+            : Vocabulary.HasStem(column.Heading, "qty quantit") && column.Mostly(CellKinds.IsNumber) ? Field.Quantity
+            : column.Filled == 0 || isPeriod || Vocabulary.IsUnrelated(column.Heading) ? null
             : AsStatus(column) == Evidence.Strong ? Field.Status
             : column.Mostly(cell => Constraints.Named(cell) is not null) ? Field.Constraint
             : column.Only(CellKinds.IsLengthWithUnit) ? Field.Duration

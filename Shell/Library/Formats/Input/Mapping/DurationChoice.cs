@@ -7,7 +7,9 @@ internal static class DurationChoice
 {
     public static Noted<ColumnMap> Of(Table table, ColumnMap map, Settings settings)
     {
-        var remaining = ColumnChoice.Best(map.Candidates(Field.Remaining)).FirstOrDefault(column => column.Filled > 0);
+        // A burn-down chart has the remaining work of each day, and the last is the latest.
+        var rests = map.IsGiven(Field.Remaining) ? [] : ColumnChoice.Best(map.Candidates(Field.Remaining));
+        var remaining = Array.FindLast(rests, column => column.Filled > 0);
         var dated = map.Guess(Field.Start, Dates(map, Field.Start)).Guess(Field.Finish, Dates(map, Field.Finish));
         var hasDates = dated[Field.Start] is not null && dated[Field.Finish] is not null;
         var areDatesGiven = hasDates && (map.IsGiven(Field.Start) || map.IsGiven(Field.Finish));
@@ -32,7 +34,8 @@ internal static class DurationChoice
     // as Jira's estimates may to its story points; and one of words to one of numbers.
     private static Column[] Likeliest(ColumnMap map, Column? remaining)
     {
-        static int Filled(Column? column) => column is null || column.Only(cell => cell is "0" or "0.0") ? 0 : column.Filled;
+        static int Filled(Column? column) =>
+            column is null || column.Only(cell => cell is "0" or "0.0") ? 0 : column.Filled;
         int Coverage(Column column) => Math.Max(Filled(column), IsRestOf(remaining, column) ? Filled(remaining) : 0);
         var all = map.Candidates(Field.Duration);
         var numeric = Array.FindAll(all, column => column.Sample.Any(CellKinds.HasDigit));

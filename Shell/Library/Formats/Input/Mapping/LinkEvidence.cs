@@ -1,3 +1,5 @@
+using OneMachine.Cells;
+
 namespace OneMachine.Input;
 
 /// <summary>The rows that the cells of a column would name, if it held links.</summary>
@@ -12,6 +14,12 @@ internal sealed record LinkEvidence(RowLink[] Pairs, int Rows)
     public bool IsStrong => Pairs.Any(pair => !CellKinds.IsNumber(pair.Link.Text) || pair.Link.Text.Length > 3 || pair.Link.Text != pair.At.Text)
         || (IsUnderWord && IsDense && IsOneWay);
 
+    /// <summary>
+    /// Whether the cells could as well count links: each is one small number, and they point both ways.
+    /// </summary>
+    public bool CouldBeCounts => Pairs[0].Column! is var column && column.Filled == Rows && column.Sample.Contains("0")
+        && column.Only(cell => NumberText.Whole(cell) < Rows) && !IsOneWay && Rows > 4;
+
     private bool IsUnderWord => Pairs[0].Column!.Heading is var heading
         && !CellKinds.HasDigit(heading) && (heading.Length > 3 || heading.Any(c => c > '\u2e80'));
 
@@ -23,7 +31,7 @@ internal sealed record LinkEvidence(RowLink[] Pairs, int Rows)
     public static LinkEvidence? Of(Table table, Column column, RowNames names)
     {
         bool NamesRows(string cell) => cell is "0" || Links.In(cell, names) is { Count: > 0 } links && 2 * links.Count(link => link.Target >= 0) >= links.Count;
-        if (!column.Mostly(NamesRows))
+        if (column.Mostly(CellKinds.IsDate) || !column.Mostly(NamesRows))
         {
             return null;
         }

@@ -28,13 +28,18 @@ internal sealed record Mapping(
         from selection in Selection.Of(table, outlined.Columns, linked.Names, outlined.Outline, settings)
         from links in LinkCheck.Sound(linked.Links, linked.Names, outlined.Outline, selection, settings)
         let sides = Array.ConvertAll(layout.Sides, side => RowFilter.Narrowed(side, settings))
-        let mapping = new Mapping(table, sides, outlined.Columns, linked.Names, links, outlined.Outline, selection, settings)
+        let mapping =
+            new Mapping(table, sides, outlined.Columns, linked.Names, links, outlined.Outline, selection, settings)
         from described in Noted.Of(mapping, mapping.Notes()).OrRefuse()
         select described with { Remarks = listed.Remarks };
 
     /// <summary>The cells that hold something in the rows that are jobs.</summary>
     public IEnumerable<string> JobCells(Column? column) =>
         column is null ? [] : Selection.Jobs.Select(row => Table.Rows[row][column]).Where(cell => !Spelling.IsNothing(cell));
+
+    /// <summary>The ids of some rows with their names, for a notice.</summary>
+    public string Captions(IEnumerable<int> rows) =>
+        Listing.Of(rows.Select(row => Wording.Caption(Names.Ids[row], Table.Rows[row][Columns[Field.Name]])));
 
     private IEnumerable<Note?> Notes()
     {

@@ -3,7 +3,9 @@ namespace OneMachine.Input;
 /// <summary>An outline, and the columns with only the one that gave it.</summary>
 internal sealed record Outlined(Outline Outline, ColumnMap Columns);
 
-/// <summary>Each notation proposes an outline. The first with strong evidence holds; a weak one is a question.</summary>
+/// <summary>
+/// Each notation proposes an outline. The first with strong evidence holds; a weak one is a question.
+/// </summary>
 internal sealed class OutlineEvidence(Table table, Linked linked, Settings settings)
 {
     private ColumnMap Columns => linked.Columns;

@@ -61,7 +61,9 @@ internal static class OutlineLevels
     public static bool AreEven(int[] indents, int[] parents) => indents[0] == indents.Min()
         && parents.Index().GroupBy(row => row.Item, row => indents[row.Index]).All(parts => parts.Min() == parts.Max());
 
-    /// <summary>Whether blanks only align a column to the right or the centre, or follow every separator of a row.</summary>
+    /// <summary>
+    /// Whether blanks only align a column to the right or the centre, or follow every separator of a row.
+    /// </summary>
     public static bool IsPadded(Table table, Column column)
     {
         static int Lead(string cell) => cell.Length - cell.TrimStart(' ').Length;
@@ -84,7 +86,8 @@ internal static class OutlineLevels
         var parents = Array.ConvertAll(spans, _ => -1);
         foreach (var (row, own) in spans.Index())
         {
-            var parts = spans.Skip(row + 1).TakeWhile(part => part.From >= own.From && part.To <= own.To && part != own);
+            var parts = spans.Skip(row + 1)
+                .TakeWhile(part => part.From >= own.From && part.To <= own.To && part != own);
             if (parts.Count() > 1 && (parts.Min(part => part.From), parts.Max(part => part.To)) == own)
             {
                 Array.Fill(parents, row, row + 1, parts.Count());

@@ -14,12 +14,19 @@ internal static class OutlineNumbers
         }
 
         var codes = Array.ConvertAll(written, Code);
-        var index = new RowIndex(codes, areIds: true);
+
+        // Numbering may start afresh in a later section, so a repeated number means the nearest row above.
+        var rows = codes.Index().DistinctBy(code => code.Item).ToDictionary(code => code.Item, code => code.Index);
         int Over(string code, int depth) => depth == Outline.Deepest || code.LastIndexOf('.') is not (> 0 and var dot)
             || !(code.Length == dot + 2 || NumberText.IsDigits(code[(dot + 1)..])) ? -1
-            : index.FindExact(code[..dot]) is >= 0 and var row ? row
+            : rows.TryGetValue(code[..dot], out var row) ? row
             : Over(code[..dot], depth + 1);
-        var parents = Array.ConvertAll(codes, code => Over(code, 0));
+        var parents = new int[codes.Length];
+        foreach (var (row, code) in codes.Index())
+        {
+            (parents[row], rows[code]) = (Over(code, 0), row);
+        }
+
         return Array.Exists(parents, parent => parent >= 0) ? parents : null;
     }
 

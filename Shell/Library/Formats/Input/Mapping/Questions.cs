@@ -15,7 +15,9 @@ internal sealed class Questions(Mapping mapping, Column column)
     private bool PlansOnlyOpenWork => !mapping.Settings.Options.IncludeDone;
 
     public static IEnumerable<Note?> Of(Mapping mapping) => mapping.Table.Header is null || mapping.Settings.Options.Columns.Count > 0 ? []
-        : mapping.Columns.Free.Where(column => column.Filled > 0).Select(column => new Questions(mapping, column).First());
+        : mapping.Columns.Free.Where(column => column.Filled > 0)
+            .Select(column => new Questions(mapping, column).First())
+            .Concat(mapping.Columns.Of(Field.After).Select(column => new Questions(mapping, column).AboutCounts()));
 
     private Note? First() => column.Field == Field.Priority ? AboutPriority()
         : column.Meaning is not null || Vocabulary.IsUnrelated(column.Heading) ? null
@@ -68,6 +70,11 @@ internal sealed class Questions(Mapping mapping, Column column)
                 $"Give {Adding(Field.After)} if the jobs that it names come first, or {Adding(Field.Before)} if they come later; {asItIs} leaves it out.");
     }
 
+    private Note? AboutCounts() => !columns.IsGiven(Field.After) && column.Only(NumberText.IsDigits)
+        && LinkEvidence.Of(mapping.Table, column, mapping.Names) is { CouldBeCounts: true }
+            ? Either(Field.After, "these numbers could be counts, so it is not sure that they are ids")
+            : null;
+
     // It may repeat the links or the outline, from either end; or concern only rows that are done.
     private bool SaysNothingNew(LinkEvidence evidence)
     {
@@ -108,11 +115,14 @@ internal sealed class Questions(Mapping mapping, Column column)
     {
         var isLongest = BindingColumns.IsLongestWait(column);
         var isWorded = isLongest
-            || (words.Exists(word => word is "lag" or "wait" or "waiting" or "delay" or "offset") && !words.Contains("cost"));
+            || (words.Exists(word => word is "lag" or "wait" or "waiting" or "delay" or "offset")
+                && !words.Contains("cost"));
         var holdsTimes = isWorded && column.Only(CellKinds.HasDigit) && column.Sample.Any(cell => Link.LagOf(cell).Length > 0);
-        var isOpen = holdsTimes && mapping.Links.Length > 0 && !columns.IsGiven(Field.Lag) && !columns.IsGiven(Field.Wait);
+        var isOpen = holdsTimes && mapping.Links.Length > 0 && !columns.IsGiven(Field.Lag)
+            && !columns.IsGiven(Field.Wait);
         return !isOpen ? null
-            : isLongest ? Ask("a longest wait between jobs cannot be kept", $"Give {Without(Field.Wait)} to plan without it.")
+            : isLongest ? Ask("a longest wait between jobs cannot be kept",
+                $"Give {Without(Field.Wait)} to plan without it.")
             : Ask("these times could be waits between linked jobs", $"Give {As(Field.Lag)} if they come before a job, "
                 + $"or {As(Field.Wait)} if after it; {Without(Field.Lag)} leaves it out.");
     }

@@ -49,7 +49,8 @@ internal static class RowFilter
 
     // A value with commas of its own is a run of items.
     private static bool Has(string cell, string value) =>
-        Spelling.Fold($",{string.Join(',', Items(cell))},").Contains(Spelling.Fold($",{string.Join(',', Items(value))},"));
+        Spelling.Fold($",{string.Join(',', Items(cell))},")
+            .Contains(Spelling.Fold($",{string.Join(',', Items(value))},"));
 
     // Without the share that MS Project writes after a name, as in Ann[50%].
     private static IEnumerable<string> Items(string cell) =>
@@ -75,7 +76,8 @@ internal static class RowFilter
 
         string[] Cells(int row) => Array.FindAll(Array.ConvertAll(columns, column => table.Rows[row][column]), cell => !Spelling.IsNothing(cell)) is var own
             && own.Length == 0 && outline.Parent(row) >= 0 ? Cells(outline.Parent(row)) : own;
-        bool Holds(int row) => Spelling.IsNothing(value) ? Cells(row).Length == 0 : Cells(row).Any(cell => Has(cell, value));
+        bool Holds(int row) =>
+            Spelling.IsNothing(value) ? Cells(row).Length == 0 : Cells(row).Any(cell => Has(cell, value));
         if (Enumerable.Range(0, table.Rows.Length).Any(Holds))
         {
             return new Condition(columns, left.EndsWith('!'), Holds);

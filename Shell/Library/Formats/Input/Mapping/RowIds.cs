@@ -20,9 +20,12 @@ internal static class RowIds
         var areNames = column.Field != Field.Outline && !column.Only(NumberText.IsDigits);
         if (!columns.HasIds && (isLinkedByPosition || areNames || column.Field is null))
         {
-            var numbered = columns.With(Field.Name, columns[Field.Name] is { Field: Field.Name } name ? name : column).With(Field.Id);
-            return Noted.Of(linked with { Names = linked.Names with { Ids = RowNames.Positions(table) }, Columns = numbered },
-                $"{column.Title} has gaps or repeats, so jobs go by their number, with 1 for the row under the header.");
+            var numbered = columns.With(Field.Name, columns[Field.Name] is { Field: Field.Name } name ? name : column)
+                .With(Field.Id);
+            return Noted.Of(
+                linked with { Names = linked.Names with { Ids = RowNames.Positions(table) }, Columns = numbered },
+                $"{column.Title} has gaps or repeats, so jobs go by their number, "
+                    + "with 1 for the row under the header.");
         }
 
         var first = new RowIndex(ids, areIds: true);
@@ -31,7 +34,8 @@ internal static class RowIds
             .Where(row => row >= 0 && !ReferenceEquals(table.Rows[row], link.Row))).Select(row => ids[row])
             .Concat(parents).ToHashSet();
         string Name(int row) => table.Rows[row][columns[Field.Name]];
-        bool IsFault(int row) => ids[row].Length > 0 && (named.Contains(ids[row]) || Name(row) == Name(first.FindExact(ids[row])));
+        bool IsFault(int row) =>
+            ids[row].Length > 0 && (named.Contains(ids[row]) || Name(row) == Name(first.FindExact(ids[row])));
         Note Repeat(int row)
         {
             var isRetyped = !NumberText.IsDigits(ids[row]) && NumberText.Parse(Spelling.Fold(ids[row]), '.') is not null;
@@ -44,7 +48,8 @@ internal static class RowIds
         bool IsSound(int row) => first.FindExact(ids[row]) == row;
         string Own(string id, int row) => IsSound(row) ? id : $"{id} #{table.Position(table.Rows[row])}".TrimStart();
         var odd = Enumerable.Range(0, ids.Length).Where(row => !IsSound(row)).ToLookup(IsFault);
-        return Noted.Of(linked with { Names = linked.Names with { Ids = [.. ids.Select(Own)] } }, odd[true].Select(Repeat))
+        return Noted.Of(linked with { Names = linked.Names with { Ids = [.. ids.Select(Own)] } },
+            odd[true].Select(Repeat))
             .With(!odd[false].Any() ? null : "An id that is empty or repeated gets # and its place in the list: "
                 + $"{table.Numbers(odd[false].Select(row => table.Rows[row]))}.");
     }

@@ -44,7 +44,8 @@ internal sealed record RowAccount(string Noun, int[] Counts, IEnumerable<RowReco
             counts[(int)use]++;
         }
 
-        return new(table.Sheet.RowNoun, counts, table.Rows.Select(Task).Concat(others).OrderBy(record => record.Number));
+        return new(table.Sheet.RowNoun, counts,
+            table.Rows.Select(Task).Concat(others).OrderBy(record => record.Number));
     }
 
     /// <summary>"42 rows: 31 planned, 6 summaries, 4 done, 1 blank."</summary>
@@ -62,7 +63,8 @@ internal sealed record RowAccount(string Noun, int[] Counts, IEnumerable<RowReco
 
     private static string Why(Mapping mapping, int row) => mapping.Selection.Uses[row] switch
     {
-        _ when mapping.Outline.IsSummary(row) => $"it stands over {Words.Count(mapping.Outline.Leaves(row).Count, "task")}",
+        _ when mapping.Outline.IsSummary(row) =>
+            $"it stands over {Words.Count(mapping.Outline.Leaves(row).Count, "task")}",
         RowUse.Planned => "it is an open task",
         RowUse.NotChosen => $"it does not meet {mapping.Settings.Names.Where}",
         RowUse.NoDuration => $"{mapping.Settings.Names.MissingDuration} skips it",
@@ -84,10 +86,12 @@ internal sealed record RowAccount(string Noun, int[] Counts, IEnumerable<RowReco
             known[number] = true;
         }
 
-        var filled = sheet.Rows.Where(row => row.Number < known.Length && !known[row.Number]).ToLookup(row => row.Number);
+        var filled = sheet.Rows.Where(row => row.Number < known.Length && !known[row.Number])
+            .ToLookup(row => row.Number);
         return Enumerable.Range(1, known.Length - 1)
             .Where(number => !known[number] && (number > top || filled.Contains(number)))
             .Select(number => !filled.Contains(number) ? new RowRecord(number, RowUse.Blank, "it is empty")
-                : new(number, RowUse.Heading, number < top ? "it stands above the header" : "it describes the columns"));
+                : new(number, RowUse.Heading,
+                    number < top ? "it stands above the header" : "it describes the columns"));
     }
 }

@@ -3,7 +3,9 @@ using OneMachine.Cells;
 namespace OneMachine.Input;
 
 /// <summary>Which rows of a task list are planned.</summary>
-/// <param name="Uses">What becomes of each task. A summary is planned if a task under it is, and done if all are.</param>
+/// <param name="Uses">
+/// What becomes of each task. A summary is planned if a task under it is, and done if all are.
+/// </param>
 /// <param name="Work">How far the rows have come.</param>
 /// <param name="Jobs">The rows that are planned and are no summaries.</param>
 internal sealed record Selection(RowUse[] Uses, WorkDone Work, int[] Jobs)
@@ -43,7 +45,8 @@ internal sealed record Selection(RowUse[] Uses, WorkDone Work, int[] Jobs)
         foreach (var task in tasks)
         {
             var use = useOfTask(task);
-            for (var row = task; row >= 0 && use != RowUse.Done && uses[row] != RowUse.Planned; row = outline.Parent(row))
+            bool Inherits(int row) => row >= 0 && use != RowUse.Done && uses[row] != RowUse.Planned;
+            for (var row = task; Inherits(row); row = outline.Parent(row))
             {
                 uses[row] = use;
             }
@@ -66,12 +69,14 @@ internal sealed record Selection(RowUse[] Uses, WorkDone Work, int[] Jobs)
         var others = Words.Count(leaves[false].Count(), table.Sheet.RowNoun);
         var mend = blank.Length > 0 ? $"No open row has a duration: write some, or give one, as in {option.Set(option.MissingDuration, "1")}."
             : leaves[true].Any()
-                ? $"Every {(leaves[false].Any() ? "chosen " : "")}row is done or dropped; {option.IncludeDone} plans them all the same."
+                ? $"Every {(leaves[false].Any() ? "chosen " : "")}row is done or dropped; "
+                    + $"{option.IncludeDone} plans them all the same."
             : $"No row meets every condition of {option.Where}.";
         return Noted.Of(
             this,
             leaves[false].Any() ? $"{option.Where} leaves out {others}. The order that runs through them is kept, but not their time." : null,
-            done is "" ? null : $"Left out as done: {done}. Links to them count as met; {option.IncludeDone} keeps them.",
+            done is "" ? null
+                : $"Left out as done: {done}. Links to them count as met; {option.IncludeDone} keeps them.",
             dropped is "" ? null : $"Left out as dropped: {dropped}. The order that runs through them is kept.",
             blank is "" ? null : $"Left out for want of a duration: {blank}.",
             Jobs.Length > 0 ? null : new Fault(table.Source, "nothing is left to plan", mend)).OrRefuse();

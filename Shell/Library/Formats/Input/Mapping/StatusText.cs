@@ -55,7 +55,9 @@ internal static class StatusText
 
     public static bool IsTick(string cell) => cell is "✓" or "✔" or "✔\ufe0f" or "✅" or "☑";
 
-    /// <summary>What a cell in a column of any kind of status makes of its row; null if it says nothing known.</summary>
+    /// <summary>
+    /// What a cell in a column of any kind of status makes of its row; null if it says nothing known.
+    /// </summary>
     public static RowUse? Of(Column column, string cell) => column.Field switch
     {
         Field.Active => CellKinds.Flag(cell) == false ? RowUse.Dropped : null,

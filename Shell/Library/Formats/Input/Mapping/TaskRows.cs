@@ -94,7 +94,8 @@ internal static class TaskRows
     private static bool IsRule(Row row) => Array.TrueForAll(row.Cells, cell => cell.AsSpan().Trim("-=:+_` ").IsEmpty);
 
     // "Check the total" may well take as long as one other task, so such a sum is not always likely to be one.
-    private static Evidence AsTotal(Row row, ColumnMap columns, bool isBelow, bool addsUp = false, bool isLikely = false)
+    private static Evidence AsTotal(Row row, ColumnMap columns, bool isBelow, bool addsUp = false,
+        bool isLikely = false)
     {
         var id = row[columns[Field.Id]];
         var labels = id.Length > 0 ? [id, row[columns[Field.Name]]] : row.Cells;

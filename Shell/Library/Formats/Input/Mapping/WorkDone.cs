@@ -33,7 +33,8 @@ internal sealed record WorkDone(Func<int, Closure?> Closure, ByRow<Amount> Progr
                     && !Spelling.Key(table.Rows[row][sources[0]]).StartsWith("reopen", StringComparison.Ordinal));
             return (isClosed ? closing.MaxBy(status => status.Use) : known.First()) is { } verdict
                     ? new(verdict.Use!.Value, table.At(row, verdict.Column))
-                : sources.Length > 0 && statuses[0][row] is null && outline.Parent(row) >= 0 ? Stated(outline.Parent(row))
+                : sources.Length > 0 && statuses[0][row] is null && outline.Parent(row) >= 0
+                    ? Stated(outline.Parent(row))
                 : null;
         }
 
@@ -46,32 +47,34 @@ internal sealed record WorkDone(Func<int, Closure?> Closure, ByRow<Amount> Progr
             null when HasNoneLeft(table.Rows[row]) => new(RowUse.Done, table.At(row, rest)),
             _ => null,
         };
-        return Shares(table, shares, row => !outline.IsSummary(row) && Closed(row, null) is null, settings).Bind(progress =>
-        {
-            var work = new WorkDone(row => Closed(row, progress[row]), progress);
-            bool IsInDoubt(int row) => Stated(row) is null && isChosen(row) && work.Closure(row) is null;
-            var mayHoldWords = sources is [{ Field: Field.Status } first, ..] && !RowFilter.Names(first, columns, settings);
-            return Noted.Of(work, mayHoldWords ? Unknown(table, statuses[0], IsInDoubt, columns, settings) : null);
-        });
+        bool IsInDoubt(int row, Amount? share) => Stated(row) is null && isChosen(row) && Closed(row, share) is null;
+        var mayHoldWords = sources is [{ Field: Field.Status } first, ..] && !RowFilter.Names(first, columns, settings);
+        bool NeedsShare(int row) => !outline.IsSummary(row) && Closed(row, null) is null;
+        return Shares(table, shares, NeedsShare, settings).Bind(progress => Noted.Of(
+            new WorkDone(row => Closed(row, progress[row]), progress),
+            !mayHoldWords ? null
+                : Unknown(table, statuses[0], row => IsInDoubt(row, progress[row]), columns, settings)));
     }
 
     // Plain numbers are percentages, unless they run from 0 to about 1.
     private static Noted<ByRow<Amount>> Shares(Table table, Column? column, Func<int, bool> isWanted, Settings settings)
     {
         var numbers = new NumberCells(table, [column], settings);
-        var plain = column is null ? [] : table.Texts(column).Where(cell => !cell.Contains('%')).Select(TaskRows.Figure);
+        var plain = column is null ? []
+            : table.Texts(column).Where(cell => !cell.Contains('%')).Select(TaskRows.Figure);
         var whole = plain.Any(figure => figure >= 2) ? 100 : 1;
         var mend = $"Write one from 0% to 100%, or leave the column out with {settings.Names.Column(Field.Progress, null)}.";
-        Noted<Amount?> Share(Cell cell) =>
-            (StatusText.IsClosed(cell.Text) ?? (CellKinds.HasDigit(cell.Text) ? null : CellKinds.Flag(cell.Text))) is { } isDone
-                ? new Amount(isDone ? 1 : 0)
+        static bool? IsDone(string cell) =>
+            StatusText.IsClosed(cell) ?? (CellKinds.HasDigit(cell) ? null : CellKinds.Flag(cell));
+        Noted<Amount?> Share(Cell cell) => IsDone(cell.Text) is { } isDone ? new Amount(isDone ? 1 : 0)
             : numbers.Read(cell).Value?.Value / (cell.Text.Contains('%') ? 1 : whole) is >= 0 and <= 1 and var share
                 ? new Amount(share)
             : cell.Misread("is not a share of the work", mend);
         return table.Read(column, isWanted, Share);
     }
 
-    // An unknown status is taken for open. If no word is known and no other column helps, finished work is likely there.
+    // An unknown status is taken for open. If no word is known and no other column helps, finished work is likely
+    // there.
     private static Note? Unknown(
         Table table, ByRow<Status> read, Func<int, bool> isInDoubt, ColumnMap columns, Settings settings)
     {
@@ -79,7 +82,8 @@ internal sealed record WorkDone(Func<int, Closure?> Closure, ByRow<Amount> Progr
         var doubtful = uses.Contains(null) ? table.RowsWhere(row => read[row] is not null && isInDoubt(row)) : [];
         var words = doubtful.Select(row => row[column]).Distinct().ToArray();
         var option = settings.Names.Rows($"{column.Reference}!=VALUE");
-        var isHelped = columns.Of(Field.Status).Length > 1 || columns[Field.Progress] is not null || uses.Any(use => use is not null);
+        var isHelped = columns.Of(Field.Status).Length > 1 || columns[Field.Progress] is not null
+            || uses.Any(use => use is not null);
         return words.Length == 0 ? null
             : words.Length > 1 && !isHelped
                 ? table.Top(column).Fault($"it is not known whether {Listing.Quoted(words, "or")} means done",

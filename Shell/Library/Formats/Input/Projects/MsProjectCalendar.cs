@@ -9,7 +9,8 @@ internal static class MsProjectCalendar
     /// <summary>The seconds worked by a time of day, in the hours of the first working day of the week.</summary>
     public static Func<TimeOnly, decimal> WorkedBy(XElement project)
     {
-        static TimeOnly At(XElement? element, string child, int usual) => ClockText.Parse(element.Text(child)) ?? new(usual, 0);
+        static TimeOnly At(XElement? element, string child, int usual) =>
+            ClockText.Parse(element.Text(child)) ?? new(usual, 0);
         var stated = WeekDays(project).Elements("WorkingTimes").FirstOrDefault(times => times.HasElements)?.Elements();
         var shifts = stated?.Select(shift => (From: At(shift, "FromTime", 0), To: At(shift, "ToTime", 0))).ToArray()
             ?? [(At(project, "DefaultStartTime", 8), new(12, 0)), (new(13, 0), At(project, "DefaultFinishTime", 17))];
@@ -41,7 +42,8 @@ internal static class MsProjectCalendar
         return [.. new[] { own, Find(own.Text("BaseCalendarUID")) }.OfType<XElement>()];
     }
 
-    private static IEnumerable<XElement> WeekDays(XElement project) => Calendars(project).Elements("WeekDays").Elements("WeekDay");
+    private static IEnumerable<XElement> WeekDays(XElement project) =>
+        Calendars(project).Elements("WeekDays").Elements("WeekDay");
 
     private static int? Number(XElement element, string child) => NumberText.Whole(element.Text(child));
 

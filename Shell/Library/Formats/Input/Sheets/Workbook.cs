@@ -41,7 +41,8 @@ internal static class Workbook
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(content));
-        using var errors = XlsErrors.AsBooleans(content) is { } copy ? ExcelReaderFactory.CreateReader(new MemoryStream(copy)) : null;
+        using var errors = XlsErrors.AsBooleans(content) is { } copy
+            ? ExcelReaderFactory.CreateReader(new MemoryStream(copy)) : null;
         var (sheets, spanned) = (new List<Sheet>(), 0L);
         for (var more = reader.ResultsCount > 0; more; more = reader.NextResult() && errors?.NextResult() != false)
         {
@@ -82,9 +83,9 @@ internal static class Workbook
                 var (value, suffix) = reader.GetValue(column) switch
                 {
                     null when errors?.GetValue(column) is bool isReference => (isReference ? "#REF!" : "#ERROR!", ""),
-                    string text when reader.GetNumberFormatIndex(column) - WorkbookArchive.IndentFormat is > 0 and < 100 and var indent =>
-                        (new string(' ', 2 * indent) + text, ""),
-                    (double or DateTime) and var shown => Shown(shown, reader.GetNumberFormatString(column) ?? "", units),
+                    string text => (Indented(text, reader.GetNumberFormatIndex(column)), ""),
+                    (double or DateTime) and var shown =>
+                        Shown(shown, reader.GetNumberFormatString(column) ?? "", units),
                     var other => (other, ""),
                 };
                 cells[column] = Text(value) + suffix;
@@ -103,9 +104,13 @@ internal static class Workbook
                 (carried[range.FromColumn], until[range.FromColumn]) = (cells[range.FromColumn], range.ToRow + 1);
             }
 
-            yield return Row.Of(number, cells) is { } row ? row with { Fractions = [.. fractions], Merged = merged } : null;
+            yield return Row.Of(number, cells) is { } row ? row with { Fractions = [.. fractions], Merged = merged }
+                : null;
         }
     }
+
+    private static string Indented(string text, int format) =>
+        format - WorkbookArchive.IndentFormat is > 0 and < 100 and var depth ? new string(' ', 2 * depth) + text : text;
 
     // A number as its format shows it: as a percentage, or with a unit. Under d "days" it arrives as a date.
     private static (object Value, string Suffix) Shown(object value, string format, Dictionary<string, string> units)

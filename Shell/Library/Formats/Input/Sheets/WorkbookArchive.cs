@@ -86,7 +86,8 @@ internal static partial class WorkbookArchive
     }
 
     // Whether there is an error, or a formula that no value follows.
-    private static bool HasFaults(ReadOnlySpan<byte> xml) => xml.IndexOf(" t=\"e\""u8) >= 0 || (xml.IndexOf("</f>"u8) >= 0
+    private static bool HasFaults(ReadOnlySpan<byte> xml) =>
+        xml.IndexOf(" t=\"e\""u8) >= 0 || (xml.IndexOf("</f>"u8) >= 0
         && (xml.IndexOf("</f></c>"u8) >= 0 || xml.IndexOf("/></c>"u8) >= 0 || xml.IndexOf("<v></v>"u8) >= 0));
 
     private static string ShowFaults(string xml) =>

@@ -1,6 +1,8 @@
 namespace OneMachine.Input;
 
-/// <summary>Finds the errors in an .xls file, which ExcelDataReader reads as empty cells. Records are in [MS-XLS].</summary>
+/// <summary>
+/// Finds the errors in an .xls file, which ExcelDataReader reads as empty cells. Records are in [MS-XLS].
+/// </summary>
 internal static class XlsErrors
 {
     private const byte Reference = 0x17;

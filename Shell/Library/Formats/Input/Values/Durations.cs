@@ -20,12 +20,17 @@ internal sealed record Durations(ByRow<Time> Whole, ByRow<Time> Remaining, ByRow
         // Jira and GitLab export their estimates in seconds, and show them in hours.
         var isJira = settings.Unit == TimeUnit.None && column is { Unit: TimeUnit.None } && IsJiraEstimate(column, columns);
         var written = isJira ? TimeUnit.Seconds : UnitOf(column, settings.Unit);
-        var jira = isJira ? $"Plain numbers in {column!.Title} are read as seconds, as trackers export them; {settings.Names.Unit} names another unit." : null;
+        var jira = !isJira ? null : $"Plain numbers in {column!.Title} are read as seconds, as trackers export them; "
+            + $"{settings.Names.Unit} names another unit.";
         var counts = new NumberCells(table, [columns[Field.Quantity]], settings);
+        var uncounted = columns[Field.Quantity] is not { } quantity ? [] : mapping.Selection.Jobs
+            .Select(row => table.At(row, quantity)).Where(cell => Spelling.IsNothing(cell.Text))
+            .Select(cell => cell.Fault("the quantity is missing", "Write one.", topic: "quantity"));
         return from each in cells.Lengths(column, written, IsJob).With(jira, Pages(mapping))
-               from quantities in counts.Column(columns[Field.Quantity], IsJob)
+               from quantities in counts.Column(columns[Field.Quantity], IsJob).With(uncounted)
                let stated = columns[Field.Quantity] is null ? each
-                   : each.Map((time, row) => time with { Value = Units.Product(quantities[row]?.Value ?? 1, time.Value) })
+                   : each.Map((time, row) =>
+                       time with { Value = Units.Product(quantities[row]?.Value ?? 1, time.Value) })
                from remaining in cells.Lengths(rest, UnitOf(rest, written), row => IsJob(row) && !(settings.Options.IncludeDone && stated[row] is not null))
                from setups in cells.Extras(columns[Field.Setup], IsJob)
                from whole in Completed(stated, mapping, cells)
@@ -44,7 +49,8 @@ internal sealed record Durations(ByRow<Time> Whole, ByRow<Time> Remaining, ByRow
     private static bool IsJiraEstimate(Column column, ColumnMap columns)
     {
         static bool IsKey(string id) => id.Split('-') is [[>= 'A' and <= 'Z', ..], var number] && NumberText.IsDigits(number);
-        var isHeaded = Spelling.Key(column.Heading).TrimStart('σ') is "originalestimate" or "remainingestimate" or "timeestimate"
+        var header = Spelling.Key(column.Heading).TrimStart('σ');
+        var isHeaded = header is "originalestimate" or "remainingestimate" or "timeestimate"
             && columns.All.Any(key => Spelling.Key(key.Heading) is "issuekey" or "workitemkey" or "issueid" or "iid")
             && column.Only(cell => NumberText.Whole(cell) % 60 == 0 || !NumberText.IsDigits(cell));
         var isInQuarters = column.Only(cell => NumberText.Whole(cell) % 900 == 0) && column.Sample.Any(cell => cell != "0");
@@ -75,10 +81,11 @@ internal sealed record Durations(ByRow<Time> Whole, ByRow<Time> Remaining, ByRow
             whole[blank[at]] = read[at].Value;
         }
 
-        var filled = blank.Where((_, at) => ReferenceEquals(read[at], given)).Select(row => mapping.Names.Ids[row]).ToArray();
+        var filled = blank.Where((_, at) => ReferenceEquals(read[at], given)).ToArray();
         var weekends = settings.Options.WorkingDays ? "" : $" Weekends count, unless you give {settings.Names.Start} and {settings.Names.WorkingDays}.";
         return Noted.Of(new ByRow<Time>(whole), read.SelectMany(time => time.Notes)).With(
-            filled.Length == 0 ? null : $"Planned with the duration {Words.Plain(settings.Options.MissingDuration!)}: {Listing.Quoted(filled)}.",
+            filled.Length == 0 ? null : $"Planned with the duration {Words.Plain(settings.Options.MissingDuration!)}: "
+                + $"{mapping.Captions(filled)}.",
             !blank.Any(HasDates) ? null
                 : $"Durations run from {columns[Field.Start]!.Title} to {columns[Field.Finish]!.Title}, both included;"
                     + $" those dates bind nothing.{weekends}");

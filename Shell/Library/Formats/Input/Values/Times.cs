@@ -61,7 +61,8 @@ internal sealed record Times(
         var dues = cells.Moments(mapping.Columns[Field.Due], close: true, longest, mapping.Selection.IsPlanned);
         return mapping.Settings.Objective.UsesDueDates() || Note.Faults(dues.Notes).FirstOrDefault() is not { } fault
             ? dues
-            : Noted.Of(ByRow<Time>.None, $"Due dates are left out, as the objective ignores them. To show them: {fault}");
+            : Noted.Of(ByRow<Time>.None,
+                $"Due dates are left out, as the objective ignores them. To show them: {fault}");
     }
 
     private static Time[] Distinct(ByRow<Time>[] columns) => [.. columns.SelectMany(column => column.Distinct).OfType<Time>()];
