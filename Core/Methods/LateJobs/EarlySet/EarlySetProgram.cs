@@ -53,13 +53,14 @@ internal static class EarlySetProgram
     /// The outside solver's steps on the selections that reach a goal, so its bounds and its refutation hold only for
     /// those.
     /// </summary>
-    public static IEnumerable<Step> Steps(EarlySetModel model, Knapsack knapsack, long goal, Context context)
+    public static IEnumerable<Step> Steps(
+        EarlySetModel model, Knapsack knapsack, long goal, Context context, double? effort = null)
     {
         var program = Of(model, knapsack);
         var weight = knapsack.Items.Select((item, at) => new Term(at, item.Weight)).Where(term => term.Coefficient > 0);
         var reaches = Constraint.AtLeast(goal - knapsack.Settled.Weight, [.. weight]);
         return IntegerSearch.Steps(
-            new(program with { Constraints = program.Constraints.Add(reaches) }),
+            new ConstraintProgram(program with { Constraints = program.Constraints.Add(reaches) }) { Effort = effort },
             context,
             values => model.PlanOf(knapsack.Selecting(item => values[item] == 1)));
     }

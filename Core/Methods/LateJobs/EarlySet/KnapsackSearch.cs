@@ -5,8 +5,9 @@ namespace OneMachine.Supporting;
 /// each on its own core.
 /// </summary>
 /// <remarks>
-/// The relaxation is so flat that a branch hardly lowers it, whereas the dynamic program merges the near-equal choices.
-/// So the integer program is tried only when no wider run fits in memory.
+/// Where many due dates bind, the relaxation is so flat that a branch hardly lowers it, whereas the dynamic program
+/// merges the near-equal choices. Where few bind and many tasks stay open, as with deadlines, it is the other way
+/// round. So wide runs alternate with the integer program.
 /// </remarks>
 /// <param name="model">The problem, whose deadlines can be met.</param>
 /// <param name="context">It must learn from this search's own steps too.</param>
@@ -15,17 +16,23 @@ namespace OneMachine.Supporting;
 /// </param>
 internal sealed class KnapsackSearch(EarlySetModel model, Context context, int widestBeam = 1 << 10)
 {
-    // The widths grow fourfold, so that all earlier runs cost a third of the last.
-    private const int WidthGrowth = 4, LargestWidth = 1 << 22;
+    // The widths are 4, 16, and so on, so many times.
+    private const int Widths = 11;
 
     // A wide run comes after a beam that is so many times narrower.
     private const int BeamsPerRun = 16;
+
+    // The outside solver gets a unit of effort for so many labels of the run before it, once that comes to enough.
+    private const double LabelsPerEffort = 1e9, LabelsPerEffortWithDeadlines = 1e7, LeastEffort = 0.1;
 
     // The first goal leaves about this many items in doubt.
     private const int FirstCore = 32;
 
     // A core gets multipliers of its own when it is this part of its parent.
     private const double Shrinkage = 0.8;
+
+    // A way to reach a goal or rule it out, given a bound on a knapsack that keeps all selections that reach it.
+    private delegate IEnumerable<Step> Attempt(Lagrangian bound, long goal);
 
     // The early weight of the best schedule, and the most that any can have.
     private long Reached => context.Known.Best is { } best ? model.WeightAt(best.Cost) : -1;
@@ -55,14 +62,14 @@ internal sealed class KnapsackSearch(EarlySetModel model, Context context, int w
         }
     }
 
-    // A lower goal is no easier to rule out, so it begins at the width that settled the one before.
+    // A lower goal is no easier to rule out, so it begins with the attempt that settled the one before.
     private IEnumerable<Step> Descend(Lagrangian root)
     {
-        var width = WidthGrowth;
+        var attempts = Attempts(root.Knapsack);
         var distance = FirstCore * root.Knapsack.MeanWeight / root.Knapsack.Items.Length;
         var goal = long.MaxValue;
         var bound = root;
-        while (IsOpen(0))
+        while (IsOpen(0) && !attempts.IsEmpty)
         {
             if (!IsOpen(goal))
             {
@@ -86,20 +93,29 @@ internal sealed class KnapsackSearch(EarlySetModel model, Context context, int w
             }
             else
             {
-                var attempt = width <= LargestWidth ? ByLabels(bound, goal, width) : ByProgram(core, goal);
-                foreach (var step in attempt.TakeWhile(_ => IsOpen(goal)))
+                foreach (var step in attempts[0](bound, goal).TakeWhile(_ => IsOpen(goal)))
                 {
                     yield return step;
                 }
 
-                if (IsOpen(goal) && width > LargestWidth)
-                {
-                    yield break;
-                }
-
-                width *= IsOpen(goal) ? WidthGrowth : 1;
+                attempts = IsOpen(goal) ? attempts.RemoveAt(0) : attempts;
             }
         }
+    }
+
+    // In order of effort. The last has no limit.
+    private ImmutableArray<Attempt> Attempts(Knapsack whole)
+    {
+        var hasMostlyDeadlines = 2 * whole.Items.Count(item => item.IsForced) > whole.Tasks;
+        var labelsPerEffort = hasMostlyDeadlines ? LabelsPerEffortWithDeadlines : LabelsPerEffort;
+        IEnumerable<Attempt> AtWidth(int width) =>
+        [
+            (bound, goal) => ByLabels(bound, goal, width),
+            (bound, goal) => ByProgramBriefly(bound, goal, width / labelsPerEffort * bound.Knapsack.Items.Length),
+        ];
+
+        var limited = Enumerable.Range(1, Widths).SelectMany(power => AtWidth(1 << (2 * power)));
+        return [.. limited, (bound, goal) => ByProgram(bound, goal, effort: null)];
     }
 
     private IEnumerable<Step> ByLabels(Lagrangian bound, long goal, int wanted)
@@ -126,8 +142,12 @@ internal sealed class KnapsackSearch(EarlySetModel model, Context context, int w
                 (Step[])[new Step.Found(model.PlanOf(best)), AtMost(Math.Max(dropped, best.Weight), goal)],
         });
 
-    private IEnumerable<Step> ByProgram(Knapsack core, long goal) =>
-        EarlySetProgram.Steps(model, core, goal, context).Select(step => step switch
+    private IEnumerable<Step> ByProgramBriefly(Lagrangian bound, long goal, double effort) =>
+        effort < LeastEffort ? [] : ByProgram(bound, goal, effort).Where(step => step is not Step.GaveUp);
+
+    private IEnumerable<Step> ByProgram(Lagrangian bound, long goal, double? effort) =>
+        KnapsackCore.Of(bound, goal) is not { } core ? [AtMost(-1, goal)]
+        : EarlySetProgram.Steps(model, core, goal, context, effort).Select(step => step switch
         {
             Step.Bounded(var cost) => AtMost(model.WeightAt(cost), goal),
             Step.Infeasible => AtMost(-1, goal),
