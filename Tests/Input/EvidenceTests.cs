@@ -66,7 +66,9 @@ public class EvidenceTests
     [InlineData("id,name,days,note\n1,12\" pipe,2,\"ask Kim\n2,Weld,3,", "a quote opens here")]
     [InlineData("id,days,Progress\na,1,0.5\nb,1,1.1", "is not a share")]
     [InlineData("Task,Day 1,Day 2\na,2h,2h\nb,1h,1h", "no column holds the durations")]
-    [InlineData("id,days,Dependencies\n1,1,2\n2,1,0\n3,1,4\n4,1,1\n5,1,0", "could be counts")]
+    [InlineData("Task,Meeting time\na,10:00", "no column holds the durations")]
+    [InlineData("Task,Time of day\na,10:00", "no column holds the durations")]
+    [InlineData("id,days,Dependencies\n1,1,2\n2,1,0\n3,1,4\n4,1,1\n5,1,0", "or only counts")]
     [InlineData("id,After,Low,Hours,Note\nA,,1,2,\nB,,1,2,\nC,A,B,1,2", "an id stands among numbers")]
     [InlineData("id,Qty ordered,Minutes per piece\na,,2\nb,3,1", "the quantity is missing")]
     [InlineData("ID,Name,Days\n1,Dig,1\n1,Dig,1", "is already used")]
@@ -85,6 +87,7 @@ public class EvidenceTests
 
     [Theory]
     [InlineData("Late penalty", "30", "a penalty")]
+    [InlineData("Cost per hour late", "30", "a penalty")]
     [InlineData("Longest wait", "4", "a longest wait")]
     [InlineData("Qty", "20", "a quantity")]
     [InlineData("Unavailable", "2027-03-01", "availability")]
@@ -99,9 +102,16 @@ public class EvidenceTests
     }
 
     [Fact]
-    public void Shifts_are_no_pauses()
+    public void A_trackers_estimate_of_0_gets_a_warning() =>
+        Assert.Contains("to take no time: \"1\"", Loaded.From("Issue ID,Time Estimate\n1,0\n2,7200").Notices);
+
+    [Theory]
+    [InlineData("Shift,Start,End\nEarly,06:00,09:00")]
+    [InlineData("Crew,Start,End\nNight,22:00,06:00")]
+    [InlineData("Day,From,To\nMon,08:00,16:00")]
+    public void Shifts_are_no_pauses(string table)
     {
-        var loaded = Loaded.From("id,hours\na,3\n\nShift,Start,End\nEarly,06:00,14:00");
+        var loaded = Loaded.From($"id,hours\na,3\n\n{table}");
         Assert.Empty(loaded.Value.Unavailable);
         Assert.Contains("Warning: the shifts", loaded.Notices);
     }

@@ -30,6 +30,7 @@ public class RowChoiceTests
     [InlineData("Status", "Won't Do", "Open")]
     [InlineData("Estado", "Cancelada", "Por hacer")]
     [InlineData("Active", "No", "Yes")]
+    [InlineData("Canceled", "2027-02-01", "")]
     [InlineData("Status,Resolution", "Closed,Duplicate", "Open,")]
     public void The_order_holds_through_a_dropped_row(string header, string dropped, string open) => Assert.Equal(
         "a:4 c:1<a", Loaded.From($"id,days,after,{header}\na,4,,{open}\nb,2,a,{dropped}\nc,1,b,{open}").Brief);

@@ -35,7 +35,9 @@ internal static class BindingColumns
     }
 
     public static bool IsPenalty(Column column) =>
-        Vocabulary.HasStem(column.Heading, "penalt tardiness fines latefee latecost latefine strafe multa")
+        Vocabulary.HasStem(column.Heading, "penalt fines strafe multa")
+        || (Vocabulary.HasStem(column.Heading, "late tard overdue")
+            && Vocabulary.HasStem(column.Heading, "cost fee fine charge price weight"))
         || (Spelling.Key(column.Heading) == "fine" && !column.Mostly(CellKinds.IsMoment));
 
     public static bool IsLongestWait(Column column) => Vocabulary.HasStem(column.Heading, "potlife shelflife")

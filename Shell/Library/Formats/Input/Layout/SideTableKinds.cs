@@ -179,12 +179,21 @@ internal static class SideTableKinds
         var isPairs = to is not null && isNarrow && Meant(columns, Field.Id, Field.Label, Field.Name) is null;
         var isOverNames = from.Sample is [[var initial, ..] first, ..] && char.IsLetter(initial) && !CellKinds.IsDate(first);
         var hasLags = Meant(columns, Field.Lag, Field.Wait) is not null || lags.Any(column => column.Only(LinkText.IsKind));
-        var isShifts = !isPauses && to is not null && table.Header.Cells.Append(title).Append(table.Title)
-            .Any(cell => Vocabulary.HasStem(cell, "shift schicht turno workinghours workingtime openinghours availab"));
-        return isShifts && from.Mostly(CellKinds.HasDigit) ? new ShiftTable(table)
+        return !isPauses && to is not null && AreShifts(table, columns, title) ? new ShiftTable(table)
             : isPairs && !isPauses && (NamesLinks(title) || isOverNames || hasLags)
                 ? new LinkTable(table, from, to!, lags)
             : (isPauses || isPairs) && (table.Rows.Length == 0 || from.Sample.Any(CellKinds.HasDigit)) ? new PauseTable(table, from, to)
             : null;
+    }
+
+    // By a word for them; or by a label beside two times of day that are half a day's work apart or more.
+    private static bool AreShifts(Table table, Column[] columns, string title)
+    {
+        const string Stems = "shift schicht turno workinghours workingtime openinghours availab";
+        var clocks = Array.FindAll(columns, column => column.Only(cell => ClockText.Parse(cell) is not null));
+        var areLong = columns.Length > 2 && clocks is [var start, var end] && table.Rows.All(row =>
+            ClockText.Parse(row[end]) - ClockText.Parse(row[start]) >= TimeSpan.FromHours(4));
+        return areLong || (table.Rows.Any(row => row.HasDigits)
+            && table.Header!.Cells.Concat([title, table.Title]).Any(cell => Vocabulary.HasStem(cell, Stems)));
     }
 }

@@ -47,7 +47,7 @@ internal static class SideTables
         return side switch
         {
             ShiftTable => [$"{BindingColumns.Prefix}the shifts at {place} are not used; {names.DayStart} and "
-                + $"{names.HoursPerDay} give the hours of work."],
+                + $"{names.HoursPerDay} give the hours of work. If they are pauses, put the title Pauses over them."],
             CourseTable { IsRoster: true } when settings.Objective != Objective.CourseDuration =>
                 [$"The table at {place} is used only with "
                     + $"{names.Set(names.Objective, Objective.CourseDuration.Name())}."],

@@ -116,7 +116,8 @@ internal static class Vocabulary
         new(Field.Done, " done isdone complete completed finished closed resolved completedat completedon completeddate datecompleted closedat"
             + " closeddate dateclosed donedate actualfinish actualend actualenddate actualfinishdate erledigt abgeschlossen fertig termine"
             + " acheve fait hecho completado completada terminado concluido concluida feito completato fatto voltooid gereed klaar gotowe"
-            + " ukonczono klar valmis hotovo выполнено готово завершено 完成 已完成 完了 완료 "),
+            + " ukonczono klar valmis hotovo выполнено готово завершено 完成 已完成 完了 완료"
+            + " canceled cancelled canceledat cancelledat "),
         new(Field.Resolution, " resolution losung resolucion resolucao risoluzione резолюция 解决结果 "),
         new(Field.Active, " active aktiv actif activo ativo attiva "),
         new(Field.Start, " start startdate starttime starts begin begindate beginning from startdatum starttermin beginn anfang von debut datededebut"
@@ -217,7 +218,8 @@ internal static class Vocabulary
         var fields = Spelling.HeaderTokens(header).Where(word => word.Length > 2)
             .Select(word => Find(word, exact: false)?.Field).OfType<Field>()
             .Except([Field.Id, Field.Name, Field.Label, Field.Scene]).ToArray();
-        var isPlain = header.Length <= LongestHeader / 2 && !HasStem(header, $"{Qualifiers} {LinkStems}");
+        var isPlain = header.Length <= LongestHeader / 2 && !HasStem(header, $"{Qualifiers} {LinkStems}")
+            && Spelling.HeaderTokens(header) is not [.., "of", _];
         return isPlain && fields is [var only] && (IsPerUnit(header) || !IsUnrelated(header)) ? only : null;
     }
 
@@ -262,8 +264,9 @@ internal static class Vocabulary
             return Padded(tokens[..^2]) is { Field: Field.Weight or Field.CourseWeight } rate ? rate : null;
         }
 
-        // Neither "Min duration" nor "D/N" starts with a unit.
-        var withoutUnit = tokens is ["min" or [_], _, ..] ? tokens : tokens.FindAll(token => TimeUnits.OfKey(token) == TimeUnit.None);
+        // Neither "Min duration" nor "D/N" starts with a unit, and "Time of day" ends in none.
+        var withoutUnit = tokens is ["min" or [_], _, ..] or [.., "of", _] ? tokens
+            : tokens.FindAll(token => TimeUnits.OfKey(token) == TimeUnit.None);
         var core = string.Concat(withoutUnit.FindAll(token => !Spelling.Has(Padding, token)));
         return Find(string.Concat(tokens), exact: false)
             ?? Find(tokens is [.., "done" or "start" or "starts" or "comes" or "runs" or "do", "after"] && !tokens.Contains("not") ? "after" : "", exact: false)

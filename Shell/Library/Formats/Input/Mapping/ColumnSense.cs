@@ -78,7 +78,9 @@ internal static class ColumnSense
         var named = Vocabulary.Contained(column.Heading);
         var isBorneOut = named switch
         {
-            Field.Duration => column.Only(NumberText.StartsWithDigit) && !column.Mostly(CellKinds.IsDate),
+            Field.Duration => column.Only(NumberText.StartsWithDigit) && !column.Mostly(CellKinds.IsDate)
+                && (column.Unit != TimeUnit.None || Vocabulary.IsPerUnit(column.Heading)
+                    || Vocabulary.HasStem(column.Heading, "duration estimat effort proc run machine")),
             Field.Due => column.Mostly(CellKinds.IsDate),
             Field.Cast => !column.Only(CellKinds.IsNumber),
             _ => false,

@@ -72,7 +72,8 @@ internal sealed class Questions(Mapping mapping, Column column)
 
     private Note? AboutCounts() => !columns.IsGiven(Field.After) && column.Only(NumberText.IsDigits)
         && LinkEvidence.Of(mapping.Table, column, mapping.Names) is { CouldBeCounts: true }
-            ? Either(Field.After, "these numbers could be counts, so it is not sure that they are ids")
+            ? Ask("these numbers could be ids, or only counts of links",
+                $"Give {As(Field.After)} if they are ids, or {Without(Field.After)} if not.")
             : null;
 
     // It may repeat the links or the outline, from either end; or concern only rows that are done.

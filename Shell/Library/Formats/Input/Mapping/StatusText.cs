@@ -63,7 +63,11 @@ internal static class StatusText
         Field.Active => CellKinds.Flag(cell) == false ? RowUse.Dropped : null,
         Field.Resolution => Of(cell) ?? RowUse.Done,
         Field.Status => Of(cell),
-        _ when CellKinds.Flag(cell) is { } isDone => isDone ? RowUse.Done : RowUse.Planned,
-        _ => Of(cell) ?? (CellKinds.IsMoment(cell) ? RowUse.Done : null),
+        _ => (CellKinds.Flag(cell) ?? (CellKinds.IsMoment(cell) ? true : null)) switch
+        {
+            true => Vocabulary.HasStem(column.Heading, "cancel") ? RowUse.Dropped : RowUse.Done,
+            false => RowUse.Planned,
+            null => Of(cell),
+        },
     };
 }

@@ -22,11 +22,14 @@ internal sealed record Durations(ByRow<Time> Whole, ByRow<Time> Remaining, ByRow
         var written = isJira ? TimeUnit.Seconds : UnitOf(column, settings.Unit);
         var jira = !isJira ? null : $"Plain numbers in {column!.Title} are read as seconds, as trackers export them; "
             + $"{settings.Names.Unit} names another unit.";
+        var zeros = isJira ? Array.FindAll(mapping.Selection.Jobs, row => table.Rows[row][column] == "0") : [];
+        var unestimated = zeros.Length == 0 ? null : $"{BindingColumns.Prefix}an estimate of 0 may stand for none, "
+            + $"but is planned to take no time: {mapping.Captions(zeros)}.";
         var counts = new NumberCells(table, [columns[Field.Quantity]], settings);
         var uncounted = columns[Field.Quantity] is not { } quantity ? [] : mapping.Selection.Jobs
             .Select(row => table.At(row, quantity)).Where(cell => Spelling.IsNothing(cell.Text))
             .Select(cell => cell.Fault("the quantity is missing", "Write one.", topic: "quantity"));
-        return from each in cells.Lengths(column, written, IsJob).With(jira, Pages(mapping))
+        return from each in cells.Lengths(column, written, IsJob).With(jira, unestimated, Pages(mapping))
                from quantities in counts.Column(columns[Field.Quantity], IsJob).With(uncounted)
                let stated = columns[Field.Quantity] is null ? each
                    : each.Map((time, row) =>
