@@ -26,6 +26,22 @@ internal static class Changes
     public static Instance WithCurves(this Instance instance, Func<int, Curve> curveOf) =>
         instance.WithCosts(Costs.Sum(instance.CostScale, [.. instance.Jobs.Select(curveOf)]));
 
+    /// <summary>The same constraints, for a question of feasibility alone.</summary>
+    public static Regular WithoutCosts(this Compulsory instance) => instance.WithCurves(_ => Curve.Zero).Assume<Regular>();
+
+    /// <summary>The instance with time counted from an origin. Its costs lose what linear terms had run up by then.</summary>
+    public static Regular From(this Regular instance, long origin)
+    {
+        long Shifted(long time) => time == Instance.Never ? time : Math.Max(0, time - origin);
+        var pauses = instance.Pauses.Where(pause => pause.To > origin);
+        return new Instance(
+            instance,
+            release: ImmutableArray.CreateRange(instance.Release, Shifted),
+            deadline: ImmutableArray.CreateRange(instance.Deadline, Shifted),
+            pauses: [.. pauses.Select(pause => new Period(Shifted(pause.From), Shifted(pause.To)))],
+            costs: instance.Costs.From(origin)).Assume<Regular>();
+    }
+
     /// <summary>The instance with further arcs. They may close a cycle, which <see cref="Dag.Order"/> shows.</summary>
     public static T WithArcs<T>(this T instance, IEnumerable<(int From, int To)> arcs)
         where T : Instance, IView<T> =>

@@ -62,5 +62,14 @@ internal sealed class Costs
         return new(Scale, curves, [.. courses], TakesMaximum);
     }
 
+    /// <summary>The costs with every date so much earlier.</summary>
+    public Costs From(long origin)
+    {
+        Curve Shifted(Curve curve) => TakesMaximum
+            ? curve with { Constant = curve.Constant + (curve.Constant == -Instance.Never ? 0 : origin) }
+            : curve with { Breakpoints = [.. curve.Breakpoints.Select(at => at with { After = at.After - origin })] };
+        return new(Scale, ImmutableArray.CreateRange(Curves, Shifted), Courses, TakesMaximum);
+    }
+
     private static Curve LatenessAfter(long due) => new(-due, 1, []);
 }

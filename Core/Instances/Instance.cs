@@ -88,17 +88,6 @@ internal class Instance : IView<Instance>
     public Int128 LeastCost => Costs.Total(
         job => Costs.Curves[job].LeastFrom(Release[job] + Duration[job]), course => Work(course.Jobs));
 
-    // TRANSITIONAL-BEGIN
-    public ImmutableArray<long> Weight => field.IsDefault ? field = Weighted.WeightsOf(Costs) : field;
-
-    public ImmutableArray<long> Due => field.IsDefault ? field = Weighted.DueDatesOf(Costs) : field;
-
-    public Scale WeightScale => Objective == Objective.LateJobs ? CostScale : new(Math.Max(0, CostScale.Places - TimeScale.Places));
-
-    public Objective Objective => Costs.TakesMaximum ? Objective.MaxLateness : Costs.Shape.Has(CostShape.Spans) ? Objective.CourseDuration
-        : Costs.Shape.Has(CostShape.Steps) ? Objective.LateJobs : Costs.Shape.Has(CostShape.Hinges) ? Objective.WeightedTardiness : Objective.WeightedCompletion;
-    // TRANSITIONAL-END
-
     /// <summary>What a job adds to the sum, or offers to the maximum, by ending at a time.</summary>
     public Int128 CostAt(int job, long end) => Costs.Curves.ItemRef(job).At(end);
 

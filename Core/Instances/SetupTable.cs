@@ -107,11 +107,14 @@ internal sealed record SetupTable
         return Families.Sum(family => family == NoFamily ? 0 : longest[family]);
     }
 
-    /// <summary>
-    /// The table for some jobs, renumbered in the given order. Families keep their numbers; a negative job stands for a new one without a family.
-    /// </summary>
-    public SetupTable For(ImmutableArray<int> jobs) =>
-        IsEmpty ? this : this with { Families = ImmutableArray.CreateRange(jobs, job => job < 0 ? NoFamily : Families[job]) };
+    /// <summary>The table for some jobs, renumbered in the given order; a negative job is a new one without a family.</summary>
+    public SetupTable For(ImmutableArray<int> jobs)
+    {
+        string? Name(int family) => family == NoFamily ? null : Names[family];
+        var rows = Rows.SelectMany((into, next) =>
+            into.Select(row => (Name(row.From), Names[next], row.Time)).Append((null, Names[next], Usual[next])));
+        return IsEmpty ? this : Of([.. jobs.Select(job => job < 0 ? null : Name(Families[job]))], Name(Initial), rows);
+    }
 
     private long Searched(int current, int next)
     {

@@ -65,7 +65,7 @@ internal static class Improvement
     {
         var overrun = tight.Without(Features.Deadlines).WithCurves(job => Curve.Hinge(1, tight.Deadline[job]))
             .Assume<Compulsory>();
-        var start = Dispatching.Orders(tight).Select(order => Dispatching.PlanOf(overrun, order)).Aggregate(Cheaper);
+        var start = DispatchingRules.Orders(tight).Select(order => Dispatching.PlanOf(overrun, order)).Aggregate(Cheaper);
         return Walks(overrun, start, context.For(overrun), rounds, false).Prepend(new Step.Found(start));
     }
 

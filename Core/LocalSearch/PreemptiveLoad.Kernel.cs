@@ -5,7 +5,7 @@ namespace OneMachine.LocalSearch;
 /// <summary>Scratch for <see cref="TimedOrder"/>: when some jobs can be done with preemption. O(log n).</summary>
 internal sealed class PreemptiveLoad
 {
-    private readonly Instance instance;
+    private readonly Compulsory instance;
     private readonly WorkingTime calendar;
     private readonly ImmutableArray<int> leaf;
     private readonly long[] ready;
@@ -13,7 +13,7 @@ internal sealed class PreemptiveLoad
     // A tree over the jobs by release: the work below each node, and the working time by which it can be done.
     private readonly (long Work, long Done)[] nodes;
 
-    public PreemptiveLoad(Instance instance)
+    public PreemptiveLoad(Compulsory instance)
     {
         this.instance = instance;
         calendar = new(instance.Pauses);

@@ -49,7 +49,8 @@ public sealed partial record Problem
     public Problem WithInitialFamily(string? family) => Changed(draft with { InitialFamily = family });
 
     /// <summary>As <see cref="WithJobs"/>, with the faults as values.</summary>
-    internal Validation<Fault, Problem> TryWithJobs(IEnumerable<Job> jobs) => TryChanged(draft with { Jobs = jobs.ToValueArray() });
+    internal Validation<Fault, Problem> TryWithJobs(IEnumerable<Job> jobs) =>
+        TryChanged(draft with { Jobs = jobs.ToValueArray() });
 
     private Problem Changed(Draft changed) => TryChanged(changed).OrThrow();
 

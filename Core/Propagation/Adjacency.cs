@@ -3,11 +3,11 @@ namespace OneMachine.Propagation;
 /// <summary>Which of the jobs that have a family can be neighbours among such jobs, given the arcs and the windows. O(n³/64) to list all pairs.</summary>
 internal sealed class Adjacency
 {
-    private readonly Instance tight;
+    private readonly Compulsory tight;
     private readonly ImmutableArray<JobSet> earlier;
     private readonly ImmutableArray<JobSet> later;
 
-    public Adjacency(Instance tight)
+    public Adjacency(Compulsory tight)
     {
         var reach = new Reachability(tight.Graph);
         bool HasFamily(int job) => tight.Setups.FamilyOf(job) != SetupTable.NoFamily;

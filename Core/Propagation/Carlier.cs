@@ -12,12 +12,12 @@ internal static class Carlier
     private const int FewNodes = 32, JobsPerNode = 16;
 
     // The windows that can be narrowed at a node; null if no schedule fits them, even with preemption.
-    private delegate ImmutableArray<KeyValuePair<int, Period>>? Deduction(Instance at);
+    private delegate ImmutableArray<KeyValuePair<int, Period>>? Deduction(Compulsory at);
 
     /// <summary>An entry for each node, lazily: an order that meets the deadlines, or default. If none is an order, no schedule exists.</summary>
     /// <param name="tight">The instance.</param>
     /// <param name="plainNodes">The nodes of a first try without edge finding, if not the usual number.</param>
-    public static IEnumerable<ImmutableArray<int>> Attempts(Instance tight, int? plainNodes = null)
+    public static IEnumerable<ImmutableArray<int>> Attempts(Compulsory tight, int? plainNodes = null)
     {
         var root = WithPausesAsJobs(tight);
         return Nodes(root, at => Feasibility.FirstOverdue(at) is null ? [] : null).Take(plainNodes ?? (FewNodes + (tight.Count / JobsPerNode)))
@@ -25,7 +25,7 @@ internal static class Carlier
             .Select(node => node.Order.IsDefault ? default : node.Order.RemoveAll(job => job >= tight.Count));
     }
 
-    private static IEnumerable<Node> Nodes(Instance root, Deduction deduce)
+    private static IEnumerable<Node> Nodes(Compulsory root, Deduction deduce)
     {
         var first = Examine(root, ImmutableDictionary<int, Period>.Empty, deduce);
         foreach (var node in Tree.Unfold(first, parent => parent.Branches.Select(windows => Examine(root, windows, deduce))).Nodes())
@@ -34,7 +34,7 @@ internal static class Carlier
         }
     }
 
-    private static Node Examine(Instance root, ImmutableDictionary<int, Period> narrowed, Deduction deduce)
+    private static Node Examine(Compulsory root, ImmutableDictionary<int, Period> narrowed, Deduction deduce)
     {
         var at = root.With(
             release: [.. root.Jobs.Select(job => narrowed.TryGetValue(job, out var window) ? window.From : root.Release[job])],
@@ -55,7 +55,7 @@ internal static class Carlier
     }
 
     // The windows that edge finding narrows, forwards and then backwards in time.
-    private static ImmutableArray<KeyValuePair<int, Period>>? Deductions(Instance at)
+    private static ImmutableArray<KeyValuePair<int, Period>>? Deductions(Compulsory at)
     {
         static ImmutableArray<long> Mirrored(ImmutableArray<long> times) => ImmutableArray.CreateRange(times, time => -time);
         if (EdgeFinding.Releases(at.Release, at.Duration, at.Deadline) is not { } release
@@ -70,7 +70,7 @@ internal static class Carlier
 
     // The preemptive schedule meets the deadlines, so the unbroken stretch that ends with the late job holds one with a later deadline.
     // The side on which that job has more room comes first.
-    private static IEnumerable<(int Job, Period Window)> Branches(Instance at, ImmutableArray<Run> runs, int late)
+    private static IEnumerable<(int Job, Period Window)> Branches(Compulsory at, ImmutableArray<Run> runs, int late)
     {
         var close = at.Deadline[runs[late].Job];
         var blocking = Enumerable.Range(0, late).Last(k => at.Deadline[runs[k].Job] > close);
@@ -82,7 +82,7 @@ internal static class Carlier
     }
 
     // A job of no length may fall inside a pause, but in an earliest schedule only at the release of such a job; the pause is cut there.
-    private static Instance WithPausesAsJobs(Instance tight)
+    private static Compulsory WithPausesAsJobs(Compulsory tight)
     {
         if (tight.Pauses.IsEmpty)
         {

@@ -39,7 +39,7 @@ internal static class Feasibility
     }
 
     /// <summary>The first job to miss its deadline when the earliest always runs. If one does, no schedule exists.</summary>
-    public static int? FirstOverdue(Instance tight) => !tight.HasDeadlines ? null
+    public static int? FirstOverdue(Compulsory tight) => !tight.HasDeadlines ? null
         : Dispatching.ByPriority(tight.With(preemptive: true), tight.SortedBy(tight.Deadline))
             .Where(run => run.End > tight.Deadline[run.Job]).Select(run => (int?)run.Job).FirstOrDefault();
 

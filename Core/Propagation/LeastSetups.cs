@@ -10,7 +10,7 @@ internal sealed class LeastSetups
     private readonly ImmutableArray<long> any;
     private readonly ShortestPaths? paths;
 
-    public LeastSetups(Instance instance)
+    public LeastSetups(Compulsory instance)
     {
         var table = instance.Setups;
         change = [0, .. Enumerable.Range(0, table.FamilyCount).Select(table.ShortestChange)];
@@ -19,11 +19,11 @@ internal sealed class LeastSetups
     }
 
     /// <summary>The jobs without a family, and then those of each family. A family's place here is one above its number.</summary>
-    public static ImmutableArray<ImmutableArray<int>> Members(Instance instance) =>
+    public static ImmutableArray<ImmutableArray<int>> Members(Compulsory instance) =>
         Positions.Grouped(instance.Setups.FamilyCount + 1, instance.Count, job => instance.Setups.FamilyOf(job) + 1);
 
     /// <summary>The quickest ways between the places of <see cref="Members"/>, given the time that it takes to pass through a family of these jobs.</summary>
-    public static ShortestPaths Paths(Instance instance, Func<ImmutableArray<int>, long> passing)
+    public static ShortestPaths Paths(Compulsory instance, Func<ImmutableArray<int>, long> passing)
     {
         var members = Members(instance);
         long? Passing(int place) => place == 0 || members[place].IsEmpty ? null : passing(members[place]);

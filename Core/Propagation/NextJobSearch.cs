@@ -13,7 +13,7 @@ internal static class NextJobSearch
     /// <remarks>Once the labels that it has tried fill the memory, it goes on without remembering more.</remarks>
     public static IEnumerable<ImmutableArray<int>> Attempts(Compulsory tight, long memoryBytes)
     {
-        var labeling = new Labeling(tight.WithCurves(_ => Curve.Zero).Assume<Compulsory>());
+        var labeling = new Labeling(tight.WithoutCosts());
         var deadlines = new Urgency(tight, new(tight), tight.Deadline);
         var (byDeadline, everyJob) = (tight.SortedBy(tight.Deadline), JobSet.All(tight.Count));
         var room = memoryBytes / (BytesPerLabel + (tight.Count / 8));

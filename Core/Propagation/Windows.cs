@@ -6,7 +6,7 @@ internal static class Windows
     /// <summary>An instance with the same schedules, whose releases are pushed forward along the arcs and whose deadlines are pulled back.</summary>
     /// <remarks>After it, a queue whose ranks respect the arcs yields a schedule that respects them. O((n + arcs) log pauses).</remarks>
     public static T Tightened<T>(this T instance)
-        where T : Instance, IView<T>
+        where T : Compulsory, IView<T>
     {
         var (graph, calendar) = (instance.Graph, new WorkingTime(instance.Pauses));
         var gaps = instance.Preemptive || instance.Pauses.IsEmpty ? null : new Gaps(instance.Pauses);
@@ -25,10 +25,10 @@ internal static class Windows
 
     /// <summary>The relaxation that has no set-ups, and keeps of the lags only what they did to the windows of a <see cref="Tightened"/> instance.</summary>
     public static T WindowsOnly<T>(this T tight)
-        where T : Instance, IView<T> => tight.Without(~FeatureSets.Windows);
+        where T : Compulsory, IView<T> => tight.Without(~FeatureSets.Windows);
 
     /// <summary>The latest end of each job that lets it and all its successors end by their targets.</summary>
-    public static ImmutableArray<long> PulledBack(Instance instance, ImmutableArray<long> targets)
+    public static ImmutableArray<long> PulledBack(Compulsory instance, ImmutableArray<long> targets)
     {
         var calendar = new WorkingTime(instance.Pauses);
         return Tabulation.InOrder<long>(instance.Count, instance.Graph.Order.Reverse(), (targetOf, job) =>
@@ -45,7 +45,7 @@ internal static class Windows
     }
 
     /// <summary>Splits jobs, given in order of release, into the stretches during which a machine that may interrupt them never waits.</summary>
-    public static IEnumerable<BusyPeriod> BusyPeriods(Instance instance, WorkingTime calendar, ImmutableArray<int> byRelease)
+    public static IEnumerable<BusyPeriod> BusyPeriods(Compulsory instance, WorkingTime calendar, ImmutableArray<int> byRelease)
     {
         for (var (first, at, end) = (0, 0, 0L); at < byRelease.Length; at++)
         {
@@ -59,7 +59,7 @@ internal static class Windows
     }
 
     /// <summary>The jobs by a key, with ties in an order that respects the arcs.</summary>
-    public static ImmutableArray<int> SortedBy(this Instance instance, ImmutableArray<long> key) => [.. instance.Graph.Order.OrderBy(job => key[job])];
+    public static ImmutableArray<int> SortedBy(this Compulsory instance, ImmutableArray<long> key) => [.. instance.Graph.Order.OrderBy(job => key[job])];
 }
 
 /// <summary>Jobs in order of release, and the earliest time by which all of them can be done.</summary>

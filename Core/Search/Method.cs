@@ -20,6 +20,9 @@ internal record Method(string Name, string Summary, Scope Scope, Func<Instance, 
 
     /// <summary>Its claim on the turns of the portfolio.</summary>
     public Func<Instance, Claim> Claim { get; init; } = _ => new();
+
+    /// <summary>Whether it applies and suits.</summary>
+    public bool Fits(Instance instance) => Scope.Admits(instance) && Suits(instance);
 }
 
 /// <summary>A method whose functions take the view that its scope promises.</summary>

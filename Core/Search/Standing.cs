@@ -9,6 +9,12 @@ internal sealed record Standing(Plan? Best, Int128 Bound, bool IsInfeasible = fa
 {
     public bool IsSettled => IsInfeasible || Best?.Cost <= Bound;
 
+    public Status Status =>
+        IsInfeasible ? Status.Infeasible : Best is null ? Status.Unknown : IsSettled ? Status.Optimal : Status.Feasible;
+
+    /// <summary>The time that the search took, where the shell has measured it.</summary>
+    public TimeSpan Elapsed { get; init; }
+
     /// <summary>The cost of the best schedule, or the greatest number if there is none.</summary>
     public Int128 ToBeat => Best?.Cost ?? Int128.MaxValue;
 
@@ -47,31 +53,30 @@ internal sealed record Standing(Plan? Best, Int128 Bound, bool IsInfeasible = fa
         _ => this,
     };
 
-    /// <summary>The standing in the user's terms. Its schedule goes through the checker, so a defect in a method throws instead of misleading.</summary>
-    public Solution ToSolution(Problem problem, string asked)
+    /// <summary>The same, with all put down to the method that gave the proof or the schedule, or else the one asked for.</summary>
+    public Standing CreditedTo(string? asked)
     {
         var method = (IsSettled ? BoundBy ?? ScheduleBy : ScheduleBy) ?? asked;
-        var scale = problem.Instance.CostScale;
-        if (Best is null)
+        return this with { ScheduleBy = method, BoundBy = method };
+    }
+
+    /// <summary>The standing in the user's terms. Its schedule is checked, so a defect throws instead of misleading.</summary>
+    public Solution ToSolution(Problem problem, string? asked = null)
+    {
+        var (method, scale) = (CreditedTo(asked).ScheduleBy!, problem.Instance.CostScale);
+        if (Best is not null && (Bound > Best.Cost || IsInfeasible))
         {
-            return new(problem, method)
-            {
-                Status = IsInfeasible ? Status.Infeasible : Status.Unknown,
-                LowerBound = IsInfeasible ? null : scale.ToDecimal(Bound),
-                Reason = Reason,
-            };
+            throw new InvalidOperationException($"{method} ruled out a schedule of cost {Best.Cost}, with the bound {Bound}.");
         }
 
-        var verdict = problem.Check(Best.ToSchedule(problem.Instance));
-        return verdict.Objective == scale.ToDecimal(Best.Cost) && Bound <= Best.Cost && !IsInfeasible
-            ? new(problem, method)
-            {
-                Status = IsSettled ? Status.Optimal : Status.Feasible,
-                Objective = verdict.Objective,
-                LowerBound = scale.ToDecimal(Bound),
-                Schedule = verdict.Schedule,
-                Reason = IsSettled ? null : Reason,
-            }
-            : throw new InvalidOperationException($"{method} claimed cost {Best.Cost} and bound {Bound} in scaled units, but the checker says: {verdict}");
+        return new(problem, method)
+        {
+            Status = Status,
+            Objective = Best is null ? null : scale.ToDecimal(Best.Cost),
+            LowerBound = IsInfeasible ? null : scale.ToDecimal(Bound),
+            Schedule = Best?.ToCheckedSchedule(problem) ?? new([]),
+            Reason = Status == Status.Optimal ? null : Reason,
+            Elapsed = Elapsed,
+        };
     }
 }

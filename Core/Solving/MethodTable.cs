@@ -68,7 +68,7 @@ internal static class MethodTable
     // Rewrites and bounds lead to easier problems, which any row may solve.
     private static IEnumerable<Step> AutoSearch(Instance instance, Context context)
     {
-        var row = Rows.First(row => row.Scope.Admits(instance) && row.Suits(instance));
+        var row = Rows.First(row => row.Fits(instance));
         return row.Search(instance, context.For(instance)).CreditedTo(row.Name);
     }
 }

@@ -2,61 +2,67 @@ using OneMachine.Rewrites;
 
 namespace OneMachine;
 
-/// <summary>For problems on which no method dominates: quick heuristics, and then methods that take turns and share schedules and bounds.</summary>
+/// <summary>Where no method dominates: quick heuristics, and then methods that take turns and share what they find.</summary>
 /// <param name="relaxed">The search of the problem without its dates.</param>
+/// <remarks>A member gets the <see cref="Changes.Simplified"/> instance, and usually starts with a known schedule.</remarks>
 internal sealed class Portfolio(Relaxed relaxed)
 {
     // Helpers wait for a member with a head start only while its first schedules may still be coming.
     private const int LongestWaitOfHelpers = 20;
 
+    private const string OutOfIdeas = "local search finds no better schedule, and cannot prove that there is none";
+
     /// <summary>The row in which every member that applies and suits takes part.</summary>
-    public Method Of(params ImmutableArray<Method> members) => new(
+    public Method Of(params ImmutableArray<Method> members) => new Method<Compulsory>(
         "portfolio",
         "any problem, by the methods that suit it, taking turns and sharing schedules and bounds",
         LocalSearchMethod.Member.Scope,
-        (instance, context) => Search(
-            instance, context, simple => members.RemoveAll(member => !(member.Scope.Admits(simple) && member.Suits(simple))), relaxes: true));
+        (instance, context) => Search(instance, context, members.Where(member => member.Fits(instance.Simplified())), relaxes: true));
 
-    /// <summary>A member's own row, in which only local search and the relaxed problem's bound help it. <c>auto</c> never chooses it.</summary>
-    public Method LedBy(Method member) =>
-        new(member.Name, member.Summary, member.Scope, (instance, context) => Search(instance, context, _ => [member], Relaxed.BoundsWell(instance)))
-        {
-            Suits = _ => false,
-        };
-
-    private static IEnumerable<Contender<Standing, Step>> Contenders(Instance instance, Context context, ImmutableArray<Method> members)
+    /// <summary>A member's own row, in which only local search and the relaxed problem help it.</summary>
+    public Method LedBy(Method member) => new(member.Name, member.Summary, member.Scope, (given, context) =>
     {
-        Method[] helpers = [LocalSearchMethod.Member, LocalSearchMethod.FirstSchedule];
-        var headStarts = members.ToImmutableDictionary(member => member, member => member.Claim(instance).HeadStart);
-        var longest = headStarts.Values.DefaultIfEmpty().Max();
-        int Wait(Method member) =>
-            headStarts.TryGetValue(member, out var headStart) ? longest - headStart : Math.Min(longest, LongestWaitOfHelpers);
+        var instance = given.Assume<Compulsory>();
+        return Search(instance, context, [member], Relaxed.BoundsWell(instance));
+    })
+    {
+        Suits = _ => false,
+    };
 
-        // A member with a head start is the likeliest to finish, and counts double when the memory is shared. The helpers need next to none.
-        int Shares(Method member) => headStarts.GetValueOrDefault(member) > 0 ? 2 : 1;
-        var bytesPerShare = context.MemoryBytes / Math.Max(1, members.Sum(Shares));
-        return from member in members.Union(helpers.Where(helper => helper.Scope.Admits(instance)))
-               let claim = member.Claim(instance)
-               let share = context with { MemoryBytes = bytesPerShare * Shares(member) }
-               select share.Contender(own => member.Search(instance, own).CreditedTo(member.Name), claim with { Delay = Math.Max(claim.Delay, Wait(member)) });
+    private static IEnumerable<Contender<Standing, Step>> Contenders(
+        Compulsory instance, Context context, ImmutableArray<(Method Member, Claim Claim)> members)
+    {
+        Contender<Standing, Step> Entering(Method method, Claim claim, int wait, long bytes) =>
+            (context with { MemoryBytes = bytes }).Contender(
+                own => method.Search(instance, own).CreditedTo(method.Name), claim with { Delay = Math.Max(claim.Delay, wait) });
+
+        // A member with a head start is likeliest to finish, and gets double the memory. Helpers need next to none.
+        static int Shares(Claim claim) => claim.HeadStart > 0 ? 2 : 1;
+        var share = context.MemoryBytes / Math.Max(1, members.Sum(entry => Shares(entry.Claim)));
+        var longest = members.Select(entry => entry.Claim.HeadStart).DefaultIfEmpty().Max();
+        Method[] helpers = [LocalSearchMethod.Member, LocalSearchMethod.FirstSchedule];
+        return members.Select(entry => Entering(entry.Member, entry.Claim, longest - entry.Claim.HeadStart, share * Shares(entry.Claim)))
+            .Concat(helpers.Except(members.Select(entry => entry.Member)).Where(helper => helper.Scope.Admits(instance))
+                .Select(helper => Entering(helper, helper.Claim(instance), Math.Min(longest, LongestWaitOfHelpers), share)));
     }
 
-    private IEnumerable<Step> Search(Instance instance, Context context, Func<Instance, ImmutableArray<Method>> chosen, bool relaxes)
+    private IEnumerable<Step> Search(Compulsory instance, Context context, IEnumerable<Method> chosen, bool relaxes)
     {
         var simple = instance.Simplified();
         var tight = simple.Tightened();
         IEnumerable<Step> Together(Standing start, IEnumerable<Step> relaxedRest)
         {
-            var relaxedSearch = new Contender<Standing, Step>(_ => relaxedRest);
-            var members = chosen(simple);
-            var opening = start.Best is not null && members.Any(member => member.Claim(simple).HeadStart > 0) ? [] : Opening.Improving(tight, start);
-            return opening.CreditedTo(LocalSearchMethod.Member.Name)
-                .Then(start, known => Stages.InTurns(known, context, Contenders(simple, context, members).Append(relaxedSearch)));
+            ImmutableArray<(Method, Claim Claim)> members = [.. chosen.Select(member => (member, member.Claim(simple)))];
+            var startsAtOnce = start.Best is not null && members.Any(entry => entry.Claim.HeadStart > 0);
+            var contenders = Contenders(simple, context, members).Append(context.Contender(_ => relaxedRest));
+            return (startsAtOnce ? [] : Opening.Improving(tight, context.Knowing(start)))
+                .CreditedTo(LocalSearchMethod.Member.Name)
+                .Then(start, known => Stages.InTurns(known, context, contenders));
         }
 
         return Opening.AtOnce(tight).CreditedTo(LocalSearchMethod.Member.Name)
-            .Then(tight, known => relaxes ? relaxed.Then(simple, known, context, Together) : Together(known, []))
-            .Then(tight, known => known.Reason is null ? [new Step.GaveUp("local search finds no better schedule, and cannot prove that there is none")] : [])
+            .Then(tight, known => relaxes ? relaxed.Then(simple, context.Knowing(known), Together) : Together(known, []))
+            .Then(tight, known => known.Reason is null ? [new Step.GaveUp(OutOfIdeas)] : [])
             .Explained(instance);
     }
 }

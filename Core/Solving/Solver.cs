@@ -32,13 +32,13 @@ public static class Solver
         Standing.Follow(instance, method.Search(instance, context.For(instance)));
 
     /// <summary>The row to run: for <c>auto</c> the first that applies and suits, and else the first of that name that applies.</summary>
-    internal static Validation<Fault, Method> Choose(Problem problem, string name)
+    internal static Validation<Fault, Method> Choose(Problem problem, string name, Instance? variant = null)
     {
-        var instance = problem.Instance;
+        var instance = variant ?? problem.Instance;
         var rows = MethodTable.Rows.Where(row => name == Auto || row.Name == name).ToArray();
         return rows.FirstOrDefault(row => row.Scope.Admits(instance) && (name != Auto || row.Suits(instance))) is { } chosen
             ? Validation<Fault, Method>.Success(chosen)
-            : Refusal(problem, name, rows);
+            : Refusal(problem, instance, name, rows);
     }
 
     /// <summary>The integer program of a method; for <c>auto</c>, of the first that has one and applies.</summary>
@@ -61,10 +61,10 @@ public static class Solver
         return (Obstacle)(furthest with { Costs = [.. rows.SelectMany(row => row.Scope.Costs)] }).Obstacle(instance);
     }
 
-    private static Fault Refusal(Problem problem, string name, Method[] rows) =>
+    private static Fault Refusal(Problem problem, Instance instance, string name, Method[] rows) =>
         name == Auto ? new("problem", $"no method covers {problem.Class}", "Drop preemption, or the releases, deadlines and pauses.")
         : rows.Length == 0 ? Unknown(name, Methods.Prepend(Auto), $"Use {Words.List(Methods.Prepend(Auto), "or", int.MaxValue)}.")
-        : Obstacle(problem.Instance, rows).At($"method {name}", "Use auto, or run explain to see which methods apply.");
+        : Obstacle(instance, rows).At($"method {name}", "Use auto, or run explain to see which methods apply.");
 
     private static Fault Unknown(string name, IEnumerable<string> known, string advice) =>
         new("method", $"there is no method {Words.Quote(name)}", Words.Suggest(name, known, advice));

@@ -10,9 +10,14 @@ internal static class Promotion
     /// <summary>That weight, rounded up to one more decimal place than the weights have; null where it does not apply or no weight is enough.</summary>
     public static decimal? Weight(Solution solution, int job)
     {
-        var (problem, instance) = (solution.Problem, solution.Problem.Instance);
-        var phases = solution.Status == Status.Optimal && !instance.Features.Has(~Features.Precedence) ? solution.Phases : [];
-        var earlier = phases.TakeWhile(phase => !phase.Jobs.Contains(instance.Ids[job])).ToImmutableArray();
+        var problem = solution.Problem;
+        if (solution.Status != Status.Optimal || problem.Instance.As<Linear>() is not { } instance
+            || !instance.Features.IsWithin(Features.Precedence))
+        {
+            return null;
+        }
+
+        var earlier = solution.Phases.TakeWhile(phase => !phase.Jobs.Contains(instance.Ids[job])).ToImmutableArray();
         if (earlier is not [.., { Rate: not null } target])
         {
             return null;

@@ -39,44 +39,49 @@ public sealed record Rationale
 
     /// <summary>Solves the problem and its variants, which share the time equally.</summary>
     internal static Validation<Fault, Rationale> Of(Problem problem, string word, ValueArray<string> previous, Answerer answer) =>
-        Answers.Find(problem, word, "job").Bind(job =>
+        from job in JobNames.Find(problem, word, "job")
+        from question in Question.About(problem, "why")
+        let variants = problem.Jobs[job].Deadline is null ? 1 : 2
+        let graph = problem.Instance.Graph
+        from solution in Replanning.Solve(problem, [], previous, answer, timeShare: 1.0 / (variants + 1))
+        let comparison = question with { IsComparison = true, TimeShare = 1.0 / variants }
+        from ifFirst in Ahead(comparison, solution, graph.Ancestors(job).Add(job), answer)
+        from rationale in WithDeadlineLifted(answer, new(problem.Jobs[job], solution, ifFirst))
+        select rationale with
         {
-            var variants = problem.Jobs[job].Deadline is null ? 1 : 2;
-            var ancestors = problem.Instance.Graph.Ancestors(job);
-            var comparison = new Question(problem) { IsComparison = true, TimeShare = 1.0 / variants };
-            return Replanning.Solve(new(problem) { TimeShare = 1.0 / (variants + 1) }, [], previous, answer).Bind(solution =>
-                Ahead(comparison, solution, ancestors.Add(job), answer).Bind(ifFirst => WithDeadlineLifted(answer, new(problem.Jobs[job], solution, ifFirst)
-                {
-                    WaitsFor = InOrderOf(solution, ancestors),
-                    Unlocks = InOrderOf(solution, problem.Instance.Graph.Descendants(job)),
-                    WeightForEarlierPhase = Promotion.Weight(solution, job),
-                })));
-        });
+            WaitsFor = InOrderOf(solution, graph.Ancestors(job)),
+            Unlocks = InOrderOf(solution, graph.Descendants(job)),
+            WeightForEarlierPhase = Promotion.Weight(solution, job),
+        };
 
     // The best schedule that starts with a job's ancestors, in any order, and then the job.
-    private static Validation<Fault, Solution> Ahead(Question question, Solution solution, ImmutableArray<int> lineage, Answerer answer)
+    private static Validation<Fault, Solution> Ahead(
+        Question question, Solution solution, ImmutableArray<int> lineage, Answerer answer)
     {
-        var instance = question.Problem.Instance;
-        var isAlreadyFirst = solution.Status == Status.Optimal
-            && solution.Schedule.Pieces.Reverse().SkipWhile(piece => piece.Job != instance.Ids[lineage[^1]])
-                .DistinctBy(piece => piece.Job).Count() == lineage.Length;
+        var instance = question.Instance;
+        var upToJob = solution.Schedule.Pieces.Reverse().SkipWhile(piece => piece.Job != instance.Ids[lineage[^1]]);
+        var isAlreadyFirst = solution.Status == Status.Optimal && upToJob.DistinctBy(piece => piece.Job).Count() == lineage.Length;
+        Validation<Fault, Solution> Solved(Validation<Fault, Standing> found) => found.Map(standing => standing.ToSolution(solution.Problem));
         return isAlreadyFirst || solution.Status == Status.Infeasible ? solution
-            : HasOneBestOrder(instance, lineage) ? Pinning.Solve(question, lineage, answer)
-            : Pinning.SolveLinked(question, Pinning.ArcsToRest(instance, lineage), answer).Map(found => found with { First = Leading(found, lineage.Length) });
+            : HasOneBestOrder(instance, lineage)
+                ? Solved(Pinning.Solve(question, lineage, answer)).Map(found => found with { First = instance.IdsOf(lineage) })
+            : Solved(answer(question.Linked(Pinning.ArcsToRest(instance, lineage))))
+                .Map(found => found with { First = found.Schedule.Order.Take(lineage.Length).ToValueArray() });
     }
 
-    // Either the links allow no other order of the ancestors, or every order of them costs the same and ends at the same time.
-    private static bool HasOneBestOrder(Instance instance, ImmutableArray<int> lineage) =>
-        Answers.Chain(lineage).All(arc => instance.Graph.Predecessors[arc.To].Contains(arc.From))
-        || (instance.Features == Features.Precedence
-            && instance.Objective != Objective.CourseDuration
-            && lineage[..^1].All(job => instance.Objective == Objective.WeightedCompletion ? instance.Weight[job] == 0 : instance.Due[job] == Instance.Never));
+    // Either the arcs allow no other order of the ancestors, or they cost nothing and end at the same time in any.
+    private static bool HasOneBestOrder(Compulsory instance, ImmutableArray<int> lineage) =>
+        Lineage.Chain(lineage).All(arc => instance.Graph.Predecessors[arc.To].Contains(arc.From))
+        || (instance.Features == Features.Precedence && instance.As<Weighted>() is { } weighted
+            && lineage[..^1].All(job => weighted.Due[job] == Instance.Never));
 
-    private static ValueArray<string> Leading(Solution solution, int count) => solution.Schedule.Order.Take(count).ToValueArray();
-
-    private static Validation<Fault, Rationale> WithDeadlineLifted(Answerer answer, Rationale rationale) => rationale.Job.Deadline is null ? rationale
-        : answer(new(rationale.Solution.Problem.WithJob(rationale.Job with { Deadline = null })) { IsComparison = true })
-            .Map(solution => rationale with { WithoutDeadline = solution });
+    private static Validation<Fault, Rationale> WithDeadlineLifted(Answerer answer, Rationale rationale)
+    {
+        var lifted = rationale.Job.Deadline is null ? null : rationale.Solution.Problem.WithJob(rationale.Job with { Deadline = null });
+        return lifted is null ? rationale
+            : Question.About(lifted, "why").Bind(question => answer(question with { IsComparison = true }))
+                .Map(found => rationale with { WithoutDeadline = found.ToSolution(lifted) });
+    }
 
     private static ValueArray<string> InOrderOf(Solution solution, ImmutableArray<int> jobs)
     {

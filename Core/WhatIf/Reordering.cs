@@ -4,19 +4,19 @@ namespace OneMachine.WhatIf;
 internal static class Reordering
 {
     // Each of the two stages times so many jobs in all, which takes a tenth of a second or two.
-    private const int MostWork = 1_500_000;
+    private const int MostWork = 1_500_000, WorkOfBestTiming = 10;
 
     /// <summary>The schedule of each order that respects the arcs. With preemption the order is a list of priorities.</summary>
-    public static Func<ImmutableArray<int>, Plan> Planner(Instance instance)
+    public static Func<ImmutableArray<int>, Plan> Planner(Compulsory instance)
     {
         var simple = instance.Simplified();
         var tight = simple.Preemptive ? simple.Tightened() : simple;
-        return order => tight.Preemptive ? Plan.Of(tight, Dispatching.ByPriority(tight, order)) : Plan.InOrder(tight, order);
+        return order => Dispatching.PlanOf(tight, order);
     }
 
     /// <summary>A plan that is no dearer. Neighbours are turned to the wanted order, and then jobs that are still out of place are put back.</summary>
     /// <remarks>Both orders respect the arcs. It is a local search: finding the closest of all equally good orders is as hard as solving.</remarks>
-    public static Plan Towards(Instance instance, Plan plan, ImmutableArray<int> wanted)
+    public static Plan Towards(Compulsory instance, Plan plan, ImmutableArray<int> wanted)
     {
         var (rank, planOf) = (Positions.Of(instance.Count, wanted), Planner(instance));
         Descent Trying(Descent descent, ImmutableArray<int> order)
@@ -26,7 +26,7 @@ internal static class Reordering
             return tried.Cost <= descent.Plan.Cost && tried.MeetsDeadlines(instance) ? spent with { Order = order, Plan = tried } : spent;
         }
 
-        var trials = MostWork / instance.Count;
+        var trials = MostWork / instance.Count / (instance.WaitingCanPay() ? WorkOfBestTiming : 1);
         var turned = Turned(new(Dispatching.ByEnd(instance.Count, plan.Runs), plan, trials), rank, Trying);
         return PutBack(instance.Graph, turned with { TrialsLeft = trials }, wanted, rank, Trying).Plan;
     }

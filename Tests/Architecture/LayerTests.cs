@@ -37,8 +37,7 @@ public partial class LayerTests
 
     // Problem.Check is public, and so stays on the problem although it judges a result.
     private static bool IsAllowedInCore(Use use) =>
-        Rank(CoreLayers, use.To) < Rank(CoreLayers, use.From) || use is { User: "Problem", Used: "OneMachine.Checker" or "OneMachine.Verdict" or "OneMachine.Schedule" }
-        || use is { User: "Instance", Used: "OneMachine.Objective" };
+        Rank(CoreLayers, use.To) < Rank(CoreLayers, use.From) || use is { User: "Problem", Used: "OneMachine.Checker" or "OneMachine.Verdict" or "OneMachine.Schedule" };
 
     private static int Rank(string[] layers, string folder) =>
         layers.Contains(folder) ? Array.IndexOf(layers, folder) : throw new InvalidOperationException($"The folder {folder} has no place among the layers.");

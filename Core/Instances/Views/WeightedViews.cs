@@ -4,25 +4,28 @@ namespace OneMachine;
 internal class Weighted : Regular, IView<Weighted>
 {
     protected Weighted(Instance instance)
-        : base(instance) => (Weight, Due) = (WeightsOf(Costs), DueDatesOf(Costs));
+        : base(instance)
+    {
+        Weight = ImmutableArray.CreateRange(Costs.Curves, WeightOf);
+        Due = ImmutableArray.CreateRange(Costs.Curves, DueOf);
+    }
 
     public static new View<Weighted> View { get; } =
         new([CostShapes.Hinged, CostShapes.OneStep, CostShape.Maximum], FeatureSets.Usual, instance => new(instance));
 
     /// <summary>What a job pays past its due date, once or for each unit of time; 0 if it never pays.</summary>
-    public new ImmutableArray<long> Weight { get; }
+    public ImmutableArray<long> Weight { get; }
 
     /// <summary>The time after which a job pays: 0 if its cost is linear, and never if it has no cost.</summary>
-    public new ImmutableArray<long> Due { get; }
+    public ImmutableArray<long> Due { get; }
 
     /// <summary>Whether some job pays its weight once. None then pays by the time.</summary>
     public bool PaysOnce => Costs.Shape.Has(CostShape.Steps);
 
-    public static ImmutableArray<long> WeightsOf(Costs costs) => ImmutableArray.CreateRange(
-        costs.Curves, curve => curve.Breakpoints is [var only] ? only.Rate + (long)only.Jump : curve.Slope);
+    private static long WeightOf(Curve curve) => curve.Breakpoints is [var only] ? only.Rate + (long)only.Jump : curve.Slope;
 
-    public static ImmutableArray<long> DueDatesOf(Costs costs) => ImmutableArray.CreateRange(
-        costs.Curves, curve => curve.Breakpoints is [var only] ? only.After : curve.Slope == 0 ? Never : -(long)curve.Constant);
+    private static long DueOf(Curve curve) =>
+        curve.Breakpoints is [var only] ? only.After : curve.Slope == 0 ? Never : -(long)curve.Constant;
 }
 
 /// <summary>Each job pays its weight for each unit of time past its due date: weighted tardiness.</summary>
@@ -49,7 +52,7 @@ internal sealed class Linear : Hinged, IView<Linear>
         new([CostShapes.Linear], FeatureSets.Usual, instance => new(instance));
 
     /// <summary>The unit of a weight.</summary>
-    public new Scale WeightScale => new(CostScale.Places - TimeScale.Places);
+    public Scale WeightScale => new(CostScale.Places - TimeScale.Places);
 }
 
 /// <summary>Each job pays its weight once if it ends after its due date: the weight of the late jobs.</summary>

@@ -7,7 +7,7 @@ internal static class Batching
     private const int MostToured = 500;
 
     /// <summary>An order for each length of stretch, from all jobs down by halves to about the number of families. All respect the arcs.</summary>
-    public static IEnumerable<ImmutableArray<int>> Orders(Instance instance, ImmutableArray<int> order)
+    public static IEnumerable<ImmutableArray<int>> Orders(Compulsory instance, ImmutableArray<int> order)
     {
         var setups = instance.Setups;
         var turn = Positions.Of(setups.FamilyCount, Tour(setups));

@@ -10,7 +10,7 @@ internal static class ListScheduling
 
     /// <summary>The runs in time order, interrupted only under preemption. Arcs and deadlines are left to the ranks. O((n + pauses) log n).</summary>
     /// <remarks>While the first job waits because it does not fit before a pause, one of the next few that fits and waits for no other may go ahead.</remarks>
-    public static ImmutableArray<Run> Runs(Instance instance, IEnumerable<int> jobs, Func<int, Priority> priority)
+    public static ImmutableArray<Run> Runs(Compulsory instance, IEnumerable<int> jobs, Func<int, Priority> priority)
     {
         var (times, events) = Events(instance, jobs, priority);
         var (left, current, pauses) = (instance.Duration.ToArray(), new long[instance.Count], instance.Pauses);
@@ -68,7 +68,7 @@ internal static class ListScheduling
     }
 
     // The times, ascending, at which jobs take a rank; an event holds the rank in its high half and the job in its low half.
-    private static (long[] Times, long[] Events) Events(Instance instance, IEnumerable<int> jobs, Func<int, Priority> priority)
+    private static (long[] Times, long[] Events) Events(Compulsory instance, IEnumerable<int> jobs, Func<int, Priority> priority)
     {
         var (times, events) = (new List<long>(), new List<long>());
         foreach (var job in jobs)

@@ -5,15 +5,15 @@ namespace OneMachine.Propagation;
 internal static class RatioRule
 {
     /// <summary>The runs by weight per unit of the work that is left, lazily and in time order. A job's runs may touch.</summary>
-    public static IEnumerable<Run> ByWorkLeft(Instance instance) => Runs(instance, (_, left) => left);
+    public static IEnumerable<Run> ByWorkLeft(Linear instance) => Runs(instance, (_, left) => left);
 
     /// <summary>The runs by weight per unit of the whole duration.</summary>
-    public static IEnumerable<Run> ByDuration(Instance instance) => Runs(instance, (job, _) => instance.Duration[job]);
+    public static IEnumerable<Run> ByDuration(Linear instance) => Runs(instance, (job, _) => instance.Duration[job]);
 
     /// <summary>The jobs by release, then in input order.</summary>
-    public static ImmutableArray<int> Arrivals(Instance instance) => [.. instance.Jobs.OrderBy(job => instance.Release[job])];
+    public static ImmutableArray<int> Arrivals(Compulsory instance) => [.. instance.Jobs.OrderBy(job => instance.Release[job])];
 
-    private static IEnumerable<Run> Runs(Instance instance, Func<int, long, long> work)
+    private static IEnumerable<Run> Runs(Linear instance, Func<int, long, long> work)
     {
         var (arrivals, waiting, time) = (Arrivals(instance), default(Heap<Claim>), 0L);
         long ReleaseAt(int at) => at < arrivals.Length ? instance.Release[arrivals[at]] : Instance.Never;

@@ -1,6 +1,6 @@
 namespace OneMachine.Rewrites;
 
-/// <summary>Without deadlines, courses lose nothing by waiting until no release or pause is in the way, and then only the order matters.</summary>
+/// <summary>Without deadlines, courses may wait until no release or pause is in the way. Only the order then matters.</summary>
 internal static class LateStart
 {
     /// <summary>The row, around the search for a problem that has only an order.</summary>

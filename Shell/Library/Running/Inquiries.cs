@@ -21,32 +21,34 @@ public static class Inquiries
         this Problem problem, string job, SolveOptions? options = null, CancellationToken cancellation = default) =>
         options is { First.Count: > 0 }
             ? new Fault("--first", "why makes its own choice of the jobs that go first", "Leave it out, or state the order as links.")
-            : Rationale.Of(problem, job, (options?.Previous).ToValueArray(), Answerer(options ?? new(), Stopwatch.StartNew(), cancellation));
+            : Rationale.Of(problem, job, (options?.Previous).ToValueArray(), Answerer(problem, options ?? new(), Stopwatch.StartNew(), cancellation));
 
     /// <summary>Solves with the options' pinned jobs and previous order.</summary>
     internal static Validation<Fault, Solution> Replan(Problem problem, SolveOptions options, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        return Replanning.Solve(new(problem), options.First.ToValueArray(), options.Previous.ToValueArray(), Answerer(options, clock, cancellation))
+        var answer = Answerer(problem, options, clock, cancellation);
+        return Replanning.Solve(problem, options.First.ToValueArray(), options.Previous.ToValueArray(), answer)
             .Map(solution => solution with { Elapsed = clock.Elapsed });
     }
 
-    private static Answerer Answerer(SolveOptions options, Stopwatch clock, CancellationToken cancellation) => question =>
+    private static Answerer Answerer(
+        Problem problem, SolveOptions options, Stopwatch clock, CancellationToken cancellation) => question =>
     {
         // No limit, and a limit that is a fault, pass as they are.
         var left = options.TimeLimit <= TimeSpan.Zero || options.TimeLimit == TimeSpan.MaxValue ? options.TimeLimit
             : TimeSpan.FromTicks(Math.Max(0, (options.TimeLimit - clock.Elapsed).Ticks)) * question.TimeShare;
+        var scale = problem.Instance.CostScale;
+        decimal Whole(decimal cost) => scale.ToDecimal(question.WholeCost((Int128)(cost / scale.Unit)));
         void Report(Progress part) =>
-            options.OnProgress!(new(part.Objective is { } cost ? question.WholeCost(cost) : null, question.WholeCost(part.LowerBound), clock.Elapsed));
+            options.OnProgress!(new(part.Objective is { } cost ? Whole(cost) : null, Whole(part.LowerBound), clock.Elapsed));
         var own = options with
         {
             Method = question.IsComparison ? Solver.Auto : options.Method,
             TimeLimit = left,
             StepLimit = options.StepLimit < question.MostSteps ? options.StepLimit : question.MostSteps ?? options.StepLimit,
             OnProgress = options.OnProgress is null || question.IsComparison ? null : Report,
-            First = [],
-            Previous = [],
         };
-        return question.Problem.TrySolve(own, cancellation);
+        return Runner.Answer(problem, question.Instance, own, cancellation);
     };
 }

@@ -40,10 +40,17 @@ public static class Runner
             return Inquiries.Replan(problem, options, cancellation);
         }
 
-        var (clock, settings) = (Stopwatch.StartNew(), options ?? new());
-        return OptionFaults(settings).OrElse(() => settings)
-            .Bind(_ => Solver.Choose(problem, settings.Method))
-            .Map(method => Run(problem, method, settings, clock, cancellation));
+        return Answer(problem, problem.Instance, options ?? new(), cancellation).Map(found => found.ToSolution(problem));
+    }
+
+    /// <summary>What a search within the limits learns of a problem's instance, or of a variant of that.</summary>
+    internal static Validation<Fault, Standing> Answer(
+        Problem problem, Instance instance, SolveOptions options, CancellationToken cancellation)
+    {
+        var clock = Stopwatch.StartNew();
+        return OptionFaults(options).OrElse(() => options)
+            .Bind(_ => Solver.Choose(problem, options.Method, instance))
+            .Map(method => Run(instance, method, options, clock, cancellation));
     }
 
     /// <summary>When the search must stop for the answer to be ready in time: at the limit, or earlier on a very large problem.</summary>
@@ -60,21 +67,22 @@ public static class Runner
         options.Threads < 1 ? new("threads", "it is not positive", "Use 1 thread or more.") : null,
     }.OfType<Fault>();
 
-    private static Solution Run(Problem problem, Method method, SolveOptions options, Stopwatch clock, CancellationToken cancellation)
+    private static Standing Run(Instance instance, Method method, SolveOptions options, Stopwatch clock, CancellationToken cancellation)
     {
         var bytes = (long)options.MemoryLimitMegabytes << 20;
-        var (memory, time) = (new MemoryGauge(bytes), SearchTime(options.TimeLimit, problem.Jobs.Count));
+        var (memory, time) = (new MemoryGauge(bytes), SearchTime(options.TimeLimit, instance.Count));
         Context Lend(CancellationToken stopping) => OutsideSolvers.Lend(bytes, stopping) with { Parallel = new Cores(options.Threads) };
         using var worker =
-            new Worker(Standing.Start(problem.Instance), stopping => Solver.Standings(problem.Instance, method, Lend(stopping)), options.StepLimit);
-        var stop = Watch(worker, problem.Instance.CostScale, options, clock, () =>
+            new Worker(Standing.Start(instance), stopping => Solver.Standings(instance, method, Lend(stopping)), options.StepLimit);
+        var stop = Watch(worker, instance.CostScale, options, clock, () =>
             cancellation.IsCancellationRequested ? "the search was cancelled"
             : clock.Elapsed >= time ? "the time limit was reached"
             : options.OwnsProcess && memory.IsOver() ? "the memory limit was reached"
             : null);
         var elapsed = clock.Elapsed;
         var standing = worker.Stop(options.OwnsProcess ? TimeSpan.Zero : Farewell);
-        return (standing.IsSettled ? standing : standing with { Reason = stop ?? standing.Reason }).ToSolution(problem, method.Name) with { Elapsed = elapsed };
+        var reason = standing.IsSettled ? standing.Reason : stop ?? standing.Reason;
+        return standing.CreditedTo(method.Name) with { Reason = reason, Elapsed = elapsed };
     }
 
     // Waits until the search ends (null) or a limit is reached (its description).
