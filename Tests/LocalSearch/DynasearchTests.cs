@@ -8,7 +8,7 @@ public class DynasearchTests
         from deadlines in Gen.Elements(false, true)
         let shape = new Shape { Objective = objective, MaxJobs = jobs, MaxDuration = 9 }
         from problem in (shape with { Precedence = precedence, Deadlines = deadlines }).Problems
-        where Start(problem.Instance).MeetsDeadlines(problem.Instance)
+        where Start(Exactness.Of(problem)).MeetsDeadlines(problem.Instance)
         select problem;
 
     [Property]
@@ -30,7 +30,7 @@ public class DynasearchTests
         Assert.Equal(BruteForce.Optimum(problem), problem.Check(found.ToSchedule(instance)).Objective);
     });
 
-    private static Plan Start(Instance instance) =>
+    private static Plan Start(Compulsory instance) =>
         Plan.InOrder(instance, instance.SortedBy(instance.Tightened().Deadline));
 
     private static IEnumerable<ImmutableArray<int>> Neighbours(ImmutableArray<int> jobs) => jobs.IsEmpty ? [[]]

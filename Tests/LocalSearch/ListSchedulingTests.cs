@@ -9,7 +9,7 @@ public class ListSchedulingTests
             .Select(problem => problem.WithJobs(problem.Jobs.Select(job => job with { Duration = job.Duration + 1 }))),
         problem =>
         {
-            var instance = problem.Instance;
+            var instance = Exactness.Of(problem);
             Priority Of(int job) =>
                 job % 2 == 0 ? new(job) : new(job, Until: 2 * instance.Duration[job], Later: job % 4 == 1 ? -job : 100 + job);
             var units = ListScheduling.Runs(instance, instance.Jobs, Of)

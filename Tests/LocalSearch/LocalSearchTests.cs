@@ -45,7 +45,7 @@ public class LocalSearchTests
             Problem.Create(Enumerable.Range(0, 10_000).Select(job =>
                 new Job($"j{job}", random.Next(20, 90), random.Next(1, 6)) { Family = $"f{job % 20}" }))
             .WithSetups(Enumerable.Range(0, 20).Select(family => new Setup(null, $"f{family}", random.Next(10, 60))));
-        var answer = Standing.Follow(problem.Instance, Opening.Steps(problem.Instance)).Last()
+        var answer = Standing.Follow(problem.Instance, Opening.Steps(Exactness.Of(problem))).Last()
             .ToSolution(problem, "opening");
         Assert.InRange(answer.Objective!.Value / answer.LowerBound!.Value, 1, 1.05m);
     }
@@ -56,7 +56,7 @@ public class LocalSearchTests
         var problem = Problem.Create(Enumerable.Range(0, 2000).Select(job =>
             new Job($"j{job}", 1, deadline: 2029) { Family = $"f{job % 3}" }))
             .WithSetups(Enumerable.Range(0, 3).Select(family => new Setup(null, $"f{family}", 10)));
-        var reason = Assert.Single(Opening.Steps(problem.Instance).OfType<Step.Infeasible>()).Reason;
+        var reason = Assert.Single(Opening.Steps(Exactness.Of(problem)).OfType<Step.Infeasible>()).Reason;
         Assert.EndsWith(
             "cannot keep their deadlines in any order, once set-ups are counted", reason, StringComparison.Ordinal);
     }

@@ -99,7 +99,7 @@ public class MoveTests
             .Select(problem => problem.WithJobs(problem.Jobs.Select(job => job with { Duration = job.Duration + 1 }))),
         problem =>
         {
-            var (instance, load) = (problem.Instance, new PreemptiveLoad(problem.Instance));
+            var (instance, load) = (Exactness.Of(problem), new PreemptiveLoad(Exactness.Of(problem)));
             Assert.All(instance.Jobs, job => Assert.Equal(
                 Dispatching.ByPriority(instance, [.. Enumerable.Range(0, job + 1)])[^1].End, load.Add(job)));
         });

@@ -1,5 +1,3 @@
-using OneMachine.Tests.Sequencing;
-
 namespace OneMachine.Tests.LocalSearch;
 
 public class TransportationBoundTests

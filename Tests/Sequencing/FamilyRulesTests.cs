@@ -52,5 +52,39 @@ public class FamilyRulesTests
         Exactness.Reaches(problem, steps, optimum);
     }
 
+    // Sparse tables with set-ups inside a family and from the initial one. Past 200 families the rules take other paths.
+    [Property(MaxTest = 300)]
+    public void A_family_is_no_short_cut_only_if_its_jobs_can_join_each_other_at_no_loss(int seed, bool isLarge)
+    {
+        var (instance, order) = Drawn(new(seed), isLarge);
+        var table = instance.Setups;
+        long Makespan(IEnumerable<int> jobs) => Timing.EarliestRuns(instance, jobs).Last().End;
+        var moves = from job in order
+                    where FamilyOrder.IsNoShortCut(table, table.FamilyOf(job))
+                    from other in order.Remove(job).Where(other => table.FamilyOf(other) == table.FamilyOf(job))
+                    select order.Remove(job).Insert(order.Remove(job).IndexOf(other) + 1, job);
+        Assert.All(moves, moved => Assert.InRange(Makespan(moved), 0, Makespan(order)));
+    }
+
+    [Property(MaxTest = 300)]
+    public void No_job_starts_sooner_after_another_than_the_least_set_ups_say(int seed, bool isLarge)
+    {
+        var (instance, order) = Drawn(new(seed), isLarge);
+        var (runs, least, table) = (Timing.EarliestRuns(instance, order).ToImmutableArray(), new LeastSetups(instance), instance.Setups);
+        Assert.All(runs.Index(), one => Assert.All(runs[(one.Index + 1)..], later => Assert.InRange(
+            least.Between(table.FamilyOf(one.Item.Job), table.FamilyOf(later.Job)), 0, later.Start - one.Item.End)));
+    }
+
+    private static (Compulsory Instance, ImmutableArray<int> Order) Drawn(Random random, bool isLarge)
+    {
+        string Family() => $"f{random.Next(3)}";
+        var others = Enumerable.Range(0, isLarge ? LeastSetups.MostFamilies : 0).Select(at => $"other{at}");
+        var families = Enumerable.Range(0, 6).Select(_ => Family()).Concat(others).ToArray();
+        var rows = Enumerable.Range(0, 12).Select(at => new Setup(at < 3 ? null : Family(), Family(), random.Next(9)));
+        var problem = Problem.Create(families.Select((family, j) => new Job($"j{j}", 1, family: family)))
+            .WithSetups(rows.DistinctBy(row => (row.From, row.To))).WithInitialFamily(random.Next(2) == 0 ? "f3" : Family());
+        return (Exactness.Of(problem), Positions.Identity(6));
+    }
+
     private static Job Of(string family, decimal duration, decimal weight) => new(family, duration, weight) { Family = family };
 }

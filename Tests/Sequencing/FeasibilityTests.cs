@@ -81,7 +81,7 @@ public class FeasibilityTests
         var isFound = FindsInAnyWay(instance);
         if (!instance.Features.Has(Features.Lags | Features.Setups))
         {
-            Assert.Equal(isFound, Carlier.Attempts(instance.Tightened(), plainNodes: 0).Any(order => !order.IsDefault));
+            Assert.Equal(isFound, Carlier.Attempts(instance.Assume<Compulsory>().Tightened(), plainNodes: 0).Any(order => !order.IsDefault));
         }
 
         return isFound;

@@ -10,7 +10,7 @@ public class GeneralPartsTests
     [Property]
     public Property The_relaxation_is_a_bound_and_the_opening_finds_a_schedule_if_there_is_one() => Laws.ForAll(Mixes.Problems(_ => true), problem =>
     {
-        var (optimum, last) = (BruteForce.Optimum(problem), Last(problem, Opening.Steps(problem.Instance)));
+        var (optimum, last) = (BruteForce.Optimum(problem), Last(problem, Opening.Steps(Exactness.Of(problem))));
         Assert.False(Relaxation.Bound(problem.Instance.Assume<Compulsory>().Tightened()) > (Int128?)optimum);
         Assert.Equal(optimum is null, last.Status == Status.Infeasible);
         Assert.Equal(optimum is null, last.Objective is null);
@@ -64,7 +64,7 @@ public class GeneralPartsTests
         Mixes.Problems(shape => shape is { Deadlines: true, Objective: Objective.WeightedCompletion }).Where(problem => BruteForce.Optimum(problem) is null),
         problem =>
         {
-            var conflict = Conflict.Jobs(problem.Instance).Select(job => problem.Jobs[job].Id).ToArray();
+            var conflict = Conflict.Jobs(Exactness.Of(problem)).Select(job => problem.Jobs[job].Id).ToArray();
             decimal? Optimum(IEnumerable<string> ids) => !ids.Any() ? 0 : BruteForce.Optimum(Problem.Create(
                 problem.Jobs.Where(job => ids.Contains(job.Id)).Select(job => job with { After = job.After.Intersect(ids).ToValueArray() }),
                 preemptive: problem.Preemptive,
@@ -94,7 +94,7 @@ public class GeneralPartsTests
         var problem = Problem.Create(
             Enumerable.Range(0, 5000).Select(j => new Job($"j{j}", 5, after: j == 0 ? [] : [$"j{j - 1}"])),
             unavailable: Enumerable.Range(1, 5000).Select(day => new Pause((10 * day) - 2, 10 * day)));
-        Assert.Equal(Status.Optimal, Last(problem, Opening.Steps(problem.Instance).Take(3)).Status);
+        Assert.Equal(Status.Optimal, Last(problem, Opening.Steps(Exactness.Of(problem)).Take(3)).Status);
     }
 
     // Too large for brute force; the recursion, which is held to brute force elsewhere, stands in for it.

@@ -1,4 +1,3 @@
-using OneMachine.Tests.Sequencing;
 using OneMachine.Tests.Input;
 
 namespace OneMachine.Tests.Soak;

@@ -26,6 +26,8 @@ public sealed record Shape
     /// <summary>Up to three families, some jobs without one, and a table that may be sparse, asymmetric and against the triangle inequality.</summary>
     public bool Setups { get; init; }
 
+    public int FeatureCount => new[] { Precedence, Preemptive, Releases, Deadlines, Pauses, Lags, Setups }.Count(has => has);
+
     /// <summary>Problems of this shape, with the jobs in no particular order.</summary>
     public Gen<Problem> Problems => Gen.Choose(0, int.MaxValue - 1).Select(seed => Draw(new Random(seed)));
 

@@ -111,7 +111,7 @@ internal static class IntervalSearch
     private static IEnumerable<Step> Slice(Compulsory instance, Context context, Standing known, double effort)
     {
         var model = new IntervalModel(instance.As<Bottleneck>() is { } maximum && known.Best is { } best
-            ? MaxLateness.AtMost(maximum, (long)best.Cost).Assume<Compulsory>()
+            ? MaxLateness.AtMost(maximum, (long)best.Cost)
             : instance);
         ConstraintProgram Program() => model.Program(known.Best) with { LeastCost = known.Bound, Effort = effort };
         return model.HasRoom ? IntegerSearch.Steps(Program(), context, model.Rebuild) : [Step.Refuted];

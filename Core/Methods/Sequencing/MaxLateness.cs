@@ -36,7 +36,7 @@ internal static class MaxLateness
 
     private static IEnumerable<Step> EarliestDueFirst(Bottleneck tight, Context context)
     {
-        var plan = Relaxation.EarliestDueFirst(tight.Assume<Bottleneck>());
+        var plan = Relaxation.EarliestDueFirst(tight);
         Step[] first = [Stages.Offer(tight, plan), new Step.Bounded(plan.Cost)];
         return first.Then(tight, known => Steps(tight, context.Knowing(known)));
     }

@@ -95,7 +95,7 @@ internal static class BooleanSearch
     // The opening finds a schedule if there is one. Should the model give up, local search still improves on it.
     private static IEnumerable<Step> Search(Weighted instance, Context context) => Opening.Steps(instance)
         .Then(instance, known => WithinMemory(instance, context, known.Best!))
-        .Then(instance, known => Improvement.Steps(instance.Assume<Linear>(), Context.Pure.Knowing(known)));
+        .Then(instance, known => Improvement.Steps(instance, Context.Pure.Knowing(known)));
 
     private static IEnumerable<Step> WithinMemory(Weighted instance, Context context, Plan incumbent)
     {
@@ -129,6 +129,6 @@ internal static class BooleanSearch
             .With(release: [.. period.Release.Select(calendar.Worked)], pauses: []);
         var wsrpt = Plan.Of(linear, RatioRule.ByWorkLeft(linear));
         var rule = Dispatching.PlanOf(period, Dispatching.ByEnd(period.Count, wsrpt.Runs));
-        return new(BooleanTree.Better(period, Dispatching.PlanOf(period, priorities), rule), Relaxation.Bound(period.Assume<Linear>()));
+        return new(BooleanTree.Better(period, Dispatching.PlanOf(period, priorities), rule), Relaxation.Bound(period));
     }
 }

@@ -1,4 +1,4 @@
-namespace OneMachine.Tests.Sequencing;
+namespace OneMachine.Tests.Support;
 
 /// <summary>Every mix of objective, preemption, releases, deadlines, pauses, precedence, lags and set-ups.</summary>
 internal static class Mixes

@@ -1,6 +1,6 @@
 using OneMachine.Sequencing;
 
-namespace OneMachine.Tests.Sequencing;
+namespace OneMachine.Tests.Support;
 
 /// <summary>Holds one part of a general method, with no heuristic beside it, to an optimum in scaled units.</summary>
 internal static class Exactness
