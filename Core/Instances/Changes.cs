@@ -20,11 +20,17 @@ internal static class Changes
         where T : Instance, IView<T> =>
         new Instance(instance, null, duration, release, deadline, graph, pauses, preemptive, lags, setups).Assume<T>();
 
-    public static Instance WithCosts(this Instance instance, Costs costs) => new(instance, costs: costs);
+    /// <summary>The instance with these costs, and no price on any set-up.</summary>
+    public static Instance WithCosts(this Instance instance, Costs costs) =>
+        new(instance, costs: costs, setups: instance.Setups.WithoutPrices());
 
     /// <summary>The instance with a sum of these curves as its cost, in the same unit.</summary>
     public static Instance WithCurves(this Instance instance, Func<int, Curve> curveOf) =>
         instance.WithCosts(Costs.Sum(instance.CostScale, [.. instance.Jobs.Select(curveOf)]));
+
+    /// <summary>The instance in which some optional jobs must run. They must include their own predecessors.</summary>
+    public static Selectable Requiring(this Selectable instance, Func<int, bool> mustRun) =>
+        new Instance(instance, costs: instance.Costs.Requiring(mustRun)).Assume<Selectable>();
 
     /// <summary>The same constraints, for a question of feasibility alone.</summary>
     public static Regular WithoutCosts(this Compulsory instance) => instance.WithCurves(_ => Curve.Zero).Assume<Regular>();
@@ -56,7 +62,8 @@ internal static class Changes
             pauses: features.Has(Features.Pauses) ? [] : null,
             preemptive: features.Has(Features.Preemption) ? false : null,
             lags: features.Has(Features.Lags | Features.Precedence) ? LagTable.None : null,
-            setups: features.Has(Features.Setups) ? SetupTable.None : null);
+            setups: features.Has(Features.Setups) ? SetupTable.None
+                : features.Has(Features.SetupPrices) ? instance.Setups.WithoutPrices() : null);
 
     /// <summary>The instance without preemption if that cannot help. It has the same optimum.</summary>
     public static T Simplified<T>(this T instance)

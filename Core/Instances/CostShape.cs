@@ -29,6 +29,9 @@ internal enum CostShape
 
     /// <summary>Courses are paid for by their spans.</summary>
     Spans = 128,
+
+    /// <summary>The time until the last job ends is paid for, as one term of a sum.</summary>
+    Makespan = 256,
 }
 
 /// <summary>The usual lists of <see cref="CostShape"/>s.</summary>
@@ -42,6 +45,9 @@ internal static class CostShapes
 
     /// <summary>Any sum of curves that never fall.</summary>
     public const CostShape NeverFalling = Hinged | OneStep | CostShape.Rising;
+
+    /// <summary>Any sum.</summary>
+    public const CostShape AnySum = NeverFalling | CostShape.Falling | CostShape.Spans | CostShape.Makespan;
 
     public static bool Has(this CostShape shape, CostShape any) => (shape & any) != 0;
 

@@ -4,43 +4,72 @@ namespace OneMachine;
 internal sealed record CourseSet(string Id, long Weight, ImmutableArray<int> Jobs);
 
 /// <summary>What a schedule costs, as data: the one definition, which every method uses or is tested against.</summary>
-/// <remarks>The checker alone keeps its own.</remarks>
-internal sealed class Costs
+/// <remarks>The prices of set-ups are in the <see cref="SetupTable"/>. The checker alone keeps its own definition.</remarks>
+internal sealed record Costs
 {
-    private Costs(Scale scale, ImmutableArray<Curve> curves, ImmutableArray<CourseSet> courses, bool takesMaximum)
-    {
-        (Scale, Curves, Courses, TakesMaximum) = (scale, curves, courses, takesMaximum);
-        var kinds = curves.Aggregate(CostShape.None, (shape, curve) => shape | curve.Shape);
-        var sum = kinds != CostShape.None || courses.IsEmpty ? CostShape.JobSum : CostShape.None;
-        Shape = takesMaximum ? CostShape.Maximum : kinds | sum | (courses.IsEmpty ? CostShape.None : CostShape.Spans);
-    }
+    private readonly CostShape ofCurves;
+
+    private Costs(Scale scale) => Scale = scale;
 
     /// <summary>The unit of a cost.</summary>
     public Scale Scale { get; }
 
-    public ImmutableArray<Curve> Curves { get; }
+    public ImmutableArray<Curve> Curves
+    {
+        get;
+        private init => (field, ofCurves) = (value, value.Aggregate(CostShape.None, (shape, curve) => shape | curve.Shape));
+    }
 
     /// <summary>The courses that are paid for.</summary>
-    public ImmutableArray<CourseSet> Courses { get; }
+    public ImmutableArray<CourseSet> Courses { get; private init; } = [];
+
+    /// <summary>The price of each unit of time until the last job ends.</summary>
+    public long Makespan { get; private init; }
 
     /// <summary>Whether the cost is the greatest of the curves. Each is then a job's end less its due date.</summary>
-    public bool TakesMaximum { get; }
+    public bool TakesMaximum { get; private init; }
 
-    public CostShape Shape { get; }
+    public bool HasOptionalJobs => !SkipPrices.IsEmpty;
+
+    public CostShape Shape
+    {
+        get
+        {
+            var others = (Courses.IsEmpty ? CostShape.None : CostShape.Spans) | (Makespan == 0 ? CostShape.None : CostShape.Makespan);
+            return TakesMaximum ? CostShape.Maximum
+                : ofCurves == CostShape.None && others != CostShape.None ? others
+                : CostShape.JobSum | ofCurves | others;
+        }
+    }
 
     /// <summary>The cost of no job at all, to <see cref="Join"/> others to.</summary>
     public Int128 Nothing => TakesMaximum ? long.MinValue : 0;
 
-    public static Costs Sum(Scale scale, ImmutableArray<Curve> curves, ImmutableArray<CourseSet> courses = default) =>
-        new(scale, curves, courses.IsDefault ? [] : courses, takesMaximum: false);
+    private ImmutableArray<Int128?> SkipPrices
+    {
+        get;
+        init => field = value.IsDefault || value.All(price => price is null) ? [] : value;
+    } = [];
+
+    /// <summary>A sum. Every successor of a job with a skip price must have one too.</summary>
+    public static Costs Sum(
+        Scale scale,
+        ImmutableArray<Curve> curves,
+        ImmutableArray<CourseSet> courses = default,
+        long makespan = 0,
+        ImmutableArray<Int128?> skip = default) =>
+        new(scale) { Curves = curves, Courses = courses.IsDefault ? [] : courses, Makespan = makespan, SkipPrices = skip };
 
     public static Costs GreatestLateness(Scale scale, ImmutableArray<long> due) =>
-        new(scale, ImmutableArray.CreateRange(due, LatenessAfter), [], takesMaximum: true);
+        new(scale) { Curves = ImmutableArray.CreateRange(due, LatenessAfter), TakesMaximum = true };
+
+    /// <summary>What a job pays if it is left out, which leaves out its successors too; null if it must run.</summary>
+    public Int128? Skip(int job) => SkipPrices.IsEmpty ? null : SkipPrices[job];
 
     public Int128 Join(Int128 one, Int128 other) => TakesMaximum ? Int128.Max(one, other) : checked(one + other);
 
-    /// <summary>The cost when each job's curve and each course's span are worth so much. O(n + courses).</summary>
-    public Int128 Total(Func<int, Int128> costOf, Func<CourseSet, long> spanOf)
+    /// <summary>The cost, given that of each job, each course's span and the last end. O(n + courses).</summary>
+    public Int128 Total(Func<int, Int128> costOf, Func<CourseSet, long> spanOf, long lastEnd = 0)
     {
         var total = Nothing;
         for (var job = 0; job < Curves.Length; job++)
@@ -48,7 +77,7 @@ internal sealed class Costs
             total = Join(total, costOf(job));
         }
 
-        return total + Courses.Total(course => Math.BigMul(course.Weight, spanOf(course)));
+        return total + Courses.Total(course => Math.BigMul(course.Weight, spanOf(course))) + Math.BigMul(Makespan, lastEnd);
     }
 
     /// <summary>The costs of some jobs alone, as <see cref="Changes.Only"/> numbers them.</summary>
@@ -58,9 +87,17 @@ internal sealed class Costs
         var courses = Courses
             .Select(course => course with { Jobs = [.. course.Jobs.Select(placeOf).Where(at => at >= 0).Order()] })
             .Where(course => !course.Jobs.IsEmpty);
-        var curves = ImmutableArray.CreateRange(jobs, job => job < 0 ? free : Curves[job]);
-        return new(Scale, curves, [.. courses], TakesMaximum);
+        return this with
+        {
+            Curves = ImmutableArray.CreateRange(jobs, job => job < 0 ? free : Curves[job]),
+            Courses = [.. courses],
+            SkipPrices = HasOptionalJobs ? ImmutableArray.CreateRange(jobs, job => job < 0 ? null : Skip(job)) : [],
+        };
     }
+
+    /// <summary>The same costs, with some jobs no longer optional. They must include their own predecessors.</summary>
+    public Costs Requiring(Func<int, bool> mustRun) =>
+        this with { SkipPrices = [.. SkipPrices.Select((price, job) => mustRun(job) ? null : price)] };
 
     /// <summary>The costs with every date so much earlier.</summary>
     public Costs From(long origin)
@@ -68,7 +105,7 @@ internal sealed class Costs
         Curve Shifted(Curve curve) => TakesMaximum
             ? curve with { Constant = curve.Constant + (curve.Constant == -Instance.Never ? 0 : origin) }
             : curve with { Breakpoints = [.. curve.Breakpoints.Select(at => at with { After = at.After - origin })] };
-        return new(Scale, ImmutableArray.CreateRange(Curves, Shifted), Courses, TakesMaximum);
+        return this with { Curves = ImmutableArray.CreateRange(Curves, Shifted) };
     }
 
     private static Curve LatenessAfter(long due) => new(-due, 1, []);

@@ -16,8 +16,14 @@ internal enum Features
     /// <summary>Waits of some length between jobs. They come with <see cref="Precedence"/>.</summary>
     Lags = 32,
 
-    /// <summary>Set-ups of some length that an order of these jobs could need.</summary>
+    /// <summary>Set-ups of some length or price that an order of these jobs could need.</summary>
     Setups = 64,
+
+    /// <summary>Some of them have a price.</summary>
+    SetupPrices = 128,
+
+    /// <summary>Some jobs may be left out, at a price.</summary>
+    Optional = 256,
 }
 
 /// <summary>Finds and names the features of an instance.</summary>
@@ -46,7 +52,9 @@ internal static class FeatureSets
         | When(!instance.Pauses.IsEmpty, Features.Pauses)
         | When(instance.Preemptive && InterruptingCanPay(instance), Features.Preemption)
         | When(!instance.Lags.IsEmpty, Features.Lags)
-        | When(!instance.Setups.IsEmpty, Features.Setups);
+        | When(!instance.Setups.IsEmpty, Features.Setups)
+        | When(instance.Setups.HasPrices, Features.SetupPrices)
+        | When(instance.Costs.HasOptionalJobs, Features.Optional);
 
     /// <summary>Whether a set holds any of some features.</summary>
     public static bool Has(this Features set, Features any) => (set & any) != 0;
@@ -67,13 +75,21 @@ internal static class FeatureSets
             Features.Preemption => "it allows no preemption",
             Features.Lags => $"it allows no lags, and {FirstJob(job => !instance.Lags.Before(job).IsEmpty)} waits for one",
             Features.Setups => "it allows no set-ups",
+            Features.SetupPrices => "it allows no prices of set-ups",
+            Features.Optional => $"it allows no optional jobs, and {FirstJob(job => instance.Costs.Skip(job) >= 0)} is one",
             Features.None => throw new ArgumentOutOfRangeException(nameof(features)),
         };
     }
 
-    // With nothing to wait for, jobs may run whole in the order of their ends, and none ends later. A course may then open sooner, though.
-    private static bool InterruptingCanPay(Instance instance) =>
-        instance.HasReleases || !instance.Pauses.IsEmpty || (!instance.Courses.IsEmpty && instance.HasDeadlines);
+    // With nothing to wait for, jobs may run whole in the order of their ends, and none ends later. A course may then
+    // open sooner, which it need not do if nothing else hurries its jobs.
+    private static bool InterruptingCanPay(Instance instance)
+    {
+        var shape = instance.Costs.Shape & ~CostShape.Makespan;
+        var wholeIsBest = shape.IsWithin(CostShapes.NeverFalling | CostShape.Maximum)
+            || (shape == CostShape.Spans && !instance.HasDeadlines);
+        return instance.HasReleases || !instance.Pauses.IsEmpty || !wholeIsBest;
+    }
 
     private static Features When(bool holds, Features feature) => holds ? feature : Features.None;
 }

@@ -84,9 +84,17 @@ internal class Instance : IView<Instance>
 
     public Features Features => FeatureSets.Of(this);
 
-    /// <summary>A cost that no schedule beats: each job ends at its best, and each course lasts just its work.</summary>
-    public Int128 LeastCost => Costs.Total(
-        job => Costs.Curves[job].LeastFrom(Release[job] + Duration[job]), course => Work(course.Jobs));
+    /// <summary>A cost that no schedule beats: each job ends at its best, and a course lasts just the work it must.</summary>
+    public Int128 LeastCost
+    {
+        get
+        {
+            long MustRun(IEnumerable<int> jobs) => Work(jobs.Where(job => Costs.Skip(job) is null));
+            Int128 Least(int job) => Int128.Min(
+                Costs.Curves[job].LeastFrom(Release[job] + Duration[job]), Costs.Skip(job) ?? Int128.MaxValue);
+            return Costs.Total(Least, course => MustRun(course.Jobs), Costs.Makespan == 0 ? 0 : MustRun(Jobs));
+        }
+    }
 
     /// <summary>What a job adds to the sum, or offers to the maximum, by ending at a time.</summary>
     public Int128 CostAt(int job, long end) => Costs.Curves.ItemRef(job).At(end);

@@ -9,14 +9,15 @@ internal sealed record Plan(ImmutableArray<Run> Runs, Int128 Cost)
     /// <summary>The job of each run; without preemption, the order of the jobs. O(runs).</summary>
     public ImmutableArray<int> Jobs => ImmutableArray.CreateRange(Runs, run => run.Job);
 
-    /// <summary>Costs runs that are in time order and cover every job, joining a job's runs where they touch. O(n + course sizes).</summary>
+    /// <summary>Costs runs that are in time order, joining a job's where they touch. O(n + course sizes).</summary>
+    /// <remarks>A job without a run is left out, and must be optional.</remarks>
     public static Plan Of(Instance instance, IEnumerable<Run> runs)
     {
         ImmutableArray<Run> joined = instance.Preemptive ? [.. Joined(runs)] : [.. runs];
         return new(joined, CostOf(instance, joined));
     }
 
-    /// <summary>Runs all jobs in an order, each as early as <see cref="Timing"/> allows. Deadlines are not consulted.</summary>
+    /// <summary>Runs jobs in an order, each as early as <see cref="Timing"/> allows. Deadlines are not consulted.</summary>
     public static Plan InOrder(Instance instance, IEnumerable<int> order) => Of(instance, Timing.EarliestRuns(instance, order));
 
     public bool MeetsDeadlines(Instance instance) => Runs.All(run => run.End <= instance.Deadline[run.Job]);
@@ -44,7 +45,11 @@ internal sealed record Plan(ImmutableArray<Run> Runs, Int128 Cost)
     private static Int128 CostOf(Instance instance, ImmutableArray<Run> runs)
     {
         var (first, last) = Positions.FirstAndLast(instance.Count, runs.Length, at => runs[at].Job);
-        long Span(CourseSet course) => runs[course.Jobs.Max(job => last[job])].End - runs[course.Jobs.Min(job => first[job])].Start;
-        return instance.Costs.Total(job => instance.CostAt(job, runs[last[job]].End), Span);
+        Int128 OfJob(int job) => last[job] >= 0 ? instance.CostAt(job, runs[last[job]].End) : instance.Costs.Skip(job)!.Value;
+        long Span(CourseSet course) => course.Jobs.Max(job => last[job]) is >= 0 and var closing
+            ? runs[closing].End - runs[course.Jobs.Min(job => first[job] < 0 ? closing : first[job])].Start
+            : 0;
+        return instance.Costs.Total(OfJob, Span, runs.IsEmpty ? 0 : runs[^1].End)
+            + instance.Setups.PriceOf(runs.Select(run => run.Job));
     }
 }

@@ -1,7 +1,10 @@
 namespace OneMachine;
 
-/// <summary>The families of an <see cref="Instance"/>'s jobs, numbered from 0, and the set-up time between any two.</summary>
-/// <remarks>Nothing may assume the triangle inequality of it. Its memory is in proportion to the jobs and the rows given.</remarks>
+/// <summary>A row for a <see cref="SetupTable"/>, in scaled units.</summary>
+internal readonly record struct SetupRow(string? From, string To, long Time, Int128 Price = default);
+
+/// <summary>The families of an instance's jobs, numbered from 0, and the set-up between any two.</summary>
+/// <remarks>Nothing may assume the triangle inequality of it. Its memory is in proportion to the jobs and rows given.</remarks>
 internal sealed record SetupTable
 {
     /// <summary>The family of a job that has none, and of a machine that is set for none.</summary>
@@ -9,6 +12,8 @@ internal sealed record SetupTable
 
     // A matrix is kept if it has no more cells than this, or than so many for each row given.
     private const int SmallMatrix = 1 << 16, CellsPerRow = 4;
+
+    private static readonly Row Free = new(NoFamily, NoFamily, 0, 0);
 
     private SetupTable()
     {
@@ -19,7 +24,9 @@ internal sealed record SetupTable
 
     public bool IsEmpty => Names.IsEmpty;
 
-    /// <summary>The names of the jobs' families in order of first use, and then the initial family if no job has it.</summary>
+    public bool HasPrices { get; private init; }
+
+    /// <summary>The names of the jobs' families in order of first use, and then the initial one if no job has it.</summary>
     public ImmutableArray<string> Names { get; private init; } = [];
 
     public int FamilyCount => Names.Length;
@@ -29,40 +36,47 @@ internal sealed record SetupTable
 
     private ImmutableArray<int> Families { get; init; } = [];
 
-    // By the next family: the time of its row without a "from", and its other rows by ascending current family.
-    private ImmutableArray<long> Usual { get; init; } = [];
+    // By the next family: its row without a "from", and its other rows by ascending current family.
+    private ImmutableArray<Row> Usual { get; init; } = [];
 
     private ImmutableArray<ImmutableArray<Row>> Rows { get; init; } = [];
 
     // Between(current, next) at [(current + 1) × families + next]; empty where that would be too large.
     private ImmutableArray<long> Matrix { get; init; } = [];
 
-    /// <summary>The table for jobs of these families; <see cref="None"/> if no row that names them takes time. Rows must be distinct.</summary>
-    public static SetupTable Of(ImmutableArray<string?> families, string? initial, IEnumerable<(string? From, string To, long Time)> rows)
+    /// <summary>The table for jobs of these families; <see cref="None"/> if all is free. Rows must be distinct.</summary>
+    public static SetupTable Of(ImmutableArray<string?> families, string? initial, IEnumerable<SetupRow> rows)
     {
         ImmutableArray<string> used = [.. families.OfType<string>().Distinct()];
         var names = initial is null || used.Contains(initial) ? used : used.Add(initial);
         var index = new IdIndex(names);
-        bool IsNeeded(string? from, string to) => index[to] >= 0 && index[to] < used.Length && (from is null || index[from] >= 0);
         ImmutableArray<Row> needed =
-            [.. rows.Where(row => IsNeeded(row.From, row.To)).Select(row => new Row(index[row.From], index[row.To], row.Time)).OrderBy(row => row.From)];
-        if (needed.All(row => row.Time == 0))
+        [
+            .. from row in rows
+               where index[row.To] >= 0 && index[row.To] < used.Length && (row.From is null || index[row.From] >= 0)
+               orderby index[row.From]
+               select new Row(index[row.From], index[row.To], row.Time, row.Price),
+        ];
+        if (needed.All(row => row.Time == 0 && row.Price == 0))
         {
             return None;
         }
 
-        var byNext = Positions.Grouped(names.Length, needed.Length, at => needed[at].To).Select(group => group.Select(at => needed[at])).ToImmutableArray();
+        var into = Positions.Grouped(names.Length, needed.Length, at => needed[at].To)
+            .Select(group => ImmutableArray.CreateRange(group, at => needed[at])).ToImmutableArray();
         var sparse = new SetupTable
         {
             Names = names,
+            HasPrices = needed.Any(row => row.Price > 0),
             Initial = index[initial],
             Families = ImmutableArray.CreateRange(families, family => index[family]),
-            Usual = [.. byNext.Select(into => into.Where(row => row.From == NoFamily).Sum(row => row.Time))],
-            Rows = [.. byNext.Select(into => into.Where(row => row.From != NoFamily).ToImmutableArray())],
+            Usual = [.. into.Select(own => own.FirstOrDefault(row => row.From == NoFamily, Free))],
+            Rows = [.. into.Select(own => own.RemoveAll(row => row.From == NoFamily))],
         };
         var cells = (names.Length + 1L) * names.Length;
+        long TimeAt(int cell) => sparse.Between((cell / names.Length) - 1, cell % names.Length);
         return cells > Math.Max(SmallMatrix, (long)CellsPerRow * needed.Length) ? sparse
-            : sparse with { Matrix = [.. Enumerable.Range(0, (int)cells).Select(cell => sparse.Between((cell / names.Length) - 1, cell % names.Length))] };
+            : sparse with { Matrix = [.. Enumerable.Range(0, (int)cells).Select(TimeAt)] };
     }
 
     public int FamilyOf(int job) => IsEmpty ? NoFamily : Families[job];
@@ -81,24 +95,29 @@ internal sealed record SetupTable
         }
     }
 
-    /// <summary>The set-up that a job needs on a machine that is set for a family.</summary>
+    /// <summary>The set-up time that a job needs on a machine that is set for a family.</summary>
     public long Before(int current, int job) => IsEmpty ? 0 : Between(current, Families[job]);
 
-    /// <summary>The time of the row for this pair; failing that, and only if the family changes, of the row without a "from"; else 0.</summary>
-    /// <remarks>Either may be <see cref="NoFamily"/>. O(1), or O(log rows) where a sparse table has hundreds of families.</remarks>
-    public long Between(int current, int next) =>
-        next == NoFamily ? 0 : Matrix.IsEmpty ? Searched(current, next) : Matrix[((current + 1) * FamilyCount) + next];
+    /// <summary>The time of the row for this pair; failing that, if the family changes, of the row without a "from".</summary>
+    /// <remarks>Either may be <see cref="NoFamily"/>. O(1), or O(log rows) in a sparse table of hundreds of families.</remarks>
+    public long Between(int current, int next) => next == NoFamily ? 0
+        : Matrix.IsEmpty ? Applying(current, next).Time
+        : Matrix[((current + 1) * FamilyCount) + next];
 
-    /// <summary>A time that no set-up for a family exceeds. O(its rows).</summary>
-    public long Longest(int next) => next == NoFamily ? 0 : Rows[next].Aggregate(Usual[next], (longest, row) => Math.Max(longest, row.Time));
+    /// <summary>The price of the same row. O(log rows).</summary>
+    public Int128 PriceBetween(int current, int next) => HasPrices && next != NoFamily ? Applying(current, next).Price : 0;
 
-    /// <summary>The shortest set-up for a family after any other; at most that from no family, if the machine starts with none. O(its rows).</summary>
-    public long ShortestChange(int next)
-    {
-        var changes = Rows[next].Where(row => row.From != next).Select(row => row.Time).ToImmutableArray();
-        var usualCanApply = Initial == NoFamily || changes.Length < FamilyCount - 1;
-        return (usualCanApply ? changes.Add(Usual[next]) : changes).DefaultIfEmpty().Min();
-    }
+    /// <summary>The prices of the set-ups in an order.</summary>
+    public Int128 PriceOf(IEnumerable<int> order) => !HasPrices ? 0
+        : Along(order).Zip(order, (current, job) => PriceBetween(current, FamilyOf(job))).Total(price => price);
+
+    /// <summary>A time that no set-up for a family exceeds. O(its rows), as are the next two.</summary>
+    public long Longest(int next) => next == NoFamily ? 0 : Rows[next].Add(Usual[next]).Max(row => row.Time);
+
+    /// <summary>The shortest set-up for a family after any other, or after none if the machine starts with none.</summary>
+    public long ShortestChange(int next) => ChangesInto(next).Min(row => row.Time);
+
+    public Int128 CheapestChange(int next) => ChangesInto(next).Min(row => row.Price);
 
     /// <summary>A time that the set-ups of no order exceed in all. O(n + rows).</summary>
     public long MostTime()
@@ -108,20 +127,34 @@ internal sealed record SetupTable
     }
 
     /// <summary>The table for some jobs, renumbered in the given order; a negative job is a new one without a family.</summary>
-    public SetupTable For(ImmutableArray<int> jobs)
+    public SetupTable For(ImmutableArray<int> jobs) => Rebuilt(jobs.Select(job => job < 0 ? NoFamily : FamilyOf(job)), row => row);
+
+    /// <summary>The table with every row changed. Families may get other numbers.</summary>
+    public SetupTable Select(Func<SetupRow, SetupRow> change) => Rebuilt(Families, change);
+
+    public SetupTable WithoutPrices() => HasPrices ? Select(row => row with { Price = 0 }) : this;
+
+    private SetupTable Rebuilt(IEnumerable<int> families, Func<SetupRow, SetupRow> change)
     {
         string? Name(int family) => family == NoFamily ? null : Names[family];
         var rows = Rows.SelectMany((into, next) =>
-            into.Select(row => (Name(row.From), Names[next], row.Time)).Append((null, Names[next], Usual[next])));
-        return IsEmpty ? this : Of([.. jobs.Select(job => job < 0 ? null : Name(Families[job]))], Name(Initial), rows);
+            into.Add(Usual[next]).Select(row => change(new(Name(row.From), Names[next], row.Time, row.Price))));
+        return IsEmpty ? this : Of([.. families.Select(Name)], Name(Initial), rows);
     }
 
-    private long Searched(int current, int next)
+    private IEnumerable<Row> ChangesInto(int next)
+    {
+        var changes = Rows[next].RemoveAll(row => row.From == next);
+        var usualCanApply = Initial == NoFamily || changes.Length < FamilyCount - 1;
+        return (usualCanApply ? changes.Add(Usual[next]) : changes).DefaultIfEmpty(Free);
+    }
+
+    private Row Applying(int current, int next)
     {
         var rows = Rows[next];
         var at = Bisection.First(rows.Length, k => rows[k].From >= current);
-        return at < rows.Length && rows[at].From == current ? rows[at].Time : current == next ? 0 : Usual[next];
+        return at < rows.Length && rows[at].From == current ? rows[at] : current == next ? Free : Usual[next];
     }
 
-    private sealed record Row(int From, int To, long Time);
+    private sealed record Row(int From, int To, long Time, Int128 Price);
 }

@@ -53,12 +53,14 @@ internal static class Timing
     }
 
     /// <summary>Whether every job, in any order, can begin its set-up as soon as the machine is free.</summary>
-    public static bool NeverWaits(this Instance instance) => instance.Features.IsWithin(FeatureSets.NeverWaiting);
+    public static bool NeverWaits(this Instance instance) =>
+        instance.Features.IsWithin(FeatureSets.NeverWaiting | Features.SetupPrices | Features.Optional);
 
     /// <summary>Whether a best schedule may have to start a job later than its order allows.</summary>
     /// <remarks>A course that opens later may be spared a wait, so courses gain nothing where there is none.</remarks>
     public static bool WaitingCanPay(this Instance instance) => !instance.Costs.Shape.IsWithin(
-        CostShapes.NeverFalling | CostShape.Maximum | (instance.NeverWaits() ? CostShape.Spans : CostShape.None));
+        CostShapes.NeverFalling | CostShape.Maximum | CostShape.Makespan
+        | (instance.NeverWaits() ? CostShape.Spans : CostShape.None));
 
     /// <summary>A time by which some best schedule ends. After the last date that rewards waiting, only lags force any.</summary>
     public static long Horizon(this Instance instance)

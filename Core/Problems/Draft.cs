@@ -9,6 +9,20 @@ internal sealed record Draft(ValueArray<Job> Jobs, Objective Objective, bool Pre
 
     public string? InitialFamily { get; init; }
 
+    public decimal? Horizon { get; init; }
+
+    public decimal MakespanPrice { get; init; }
+
+    /// <summary>Whether prices count. Under any other objective they are carried along, and no job is optional.</summary>
+    public bool UsesPrices => Objective == Objective.TotalCost;
+
+    /// <summary>All prices that are paid by the time.</summary>
+    public IEnumerable<decimal> Rates =>
+        Jobs.SelectMany(job => job.Prices?.Rates ?? []).Concat(Courses.Select(course => course.Weight)).Append(MakespanPrice);
+
+    /// <summary>All prices that are paid once.</summary>
+    public IEnumerable<decimal> Fees => Jobs.SelectMany(job => job.Prices?.Fees ?? []).Concat(Setups.Select(row => row.Price));
+
     /// <summary>Names a site by position and id: <c>job 4 ("b"), duration</c>. A reader that knows rows and columns names its own.</summary>
     public string Describe(Site site) => site.Part switch
     {

@@ -51,13 +51,19 @@ public sealed record Job
     /// <summary>Its family in the table of set-ups. A job without one needs no set-up, and leaves the machine as it was.</summary>
     public string? Family { get; init; }
 
-    // The text of a job is kept in users' snapshots, so it names a family only where there is one.
+    /// <summary>What it pays under <see cref="Objective.TotalCost"/>, where its weight plays no part.</summary>
+    public Prices? Prices { get; init; }
+
+    /// <summary>The same job with these prices. F# cannot write a <c>with</c> expression for it.</summary>
+    public Job WithPrices(Prices? prices) => this with { Prices = prices };
+
     [SuppressMessage("Style", "IDE0051", Justification = "The record's own ToString calls it.")]
-    private bool PrintMembers(StringBuilder text)
-    {
-        object?[] values = [Id, Duration, Weight, After, Release, Due, Deadline, Name];
-        string[] names = [nameof(Id), nameof(Duration), nameof(Weight), nameof(After), nameof(Release), nameof(Due), nameof(Deadline), nameof(Name)];
-        text.AppendJoin(", ", names.Zip(values, (name, value) => $"{name} = {value}")).Append(Family is null ? "" : $", {nameof(Family)} = {Family}");
-        return true;
-    }
+    private bool PrintMembers(StringBuilder text) => RecordText.Print(
+        text,
+        [
+            (nameof(Id), Id), (nameof(Duration), Duration), (nameof(Weight), Weight), (nameof(After), After),
+            (nameof(Release), Release), (nameof(Due), Due), (nameof(Deadline), Deadline), (nameof(Name), Name),
+        ],
+        (nameof(Family), Family),
+        (nameof(Prices), Prices));
 }

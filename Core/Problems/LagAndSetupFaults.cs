@@ -38,7 +38,7 @@ internal static class LagAndSetupFaults
         return new[]
         {
             draft.Lags.Any(lag => lag.Duration > 0) ? Refusal("lags") : null,
-            draft.Setups.Any(row => row.Duration > 0) ? Refusal("set-ups") : null,
+            draft.Setups.Any(row => row.Duration > 0 || (draft.UsesPrices && row.Price > 0)) ? Refusal("set-ups") : null,
         }.OfType<Fault>();
     }
 }

@@ -18,6 +18,7 @@ internal static class Notation
             features.Has(Features.Setups) ? "setups" : null,
             features.Has(Features.Deadlines) ? "deadlines" : null,
             features.Has(Features.Pauses) ? "pauses" : null,
+            features.Has(Features.Optional) ? "optional" : null,
         ];
         return $"1|{string.Join(',', fields.OfType<string>())}|{objective.Symbol()}";
     }

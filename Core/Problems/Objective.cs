@@ -20,12 +20,15 @@ public enum Objective
 
     /// <summary>The end of the last job.</summary>
     Makespan,
+
+    /// <summary>The sum of all prices: the jobs', the set-ups', the courses' weights and that of the makespan.</summary>
+    TotalCost,
 }
 
 /// <summary>What each objective is called. <see cref="Scaling"/> says what it costs.</summary>
 internal static class Objectives
 {
-    public static ImmutableArray<string> Names { get; } = [.. Enumerable.Range(0, (int)Objective.Makespan + 1).Select(value => ((Objective)value).Name())];
+    public static ImmutableArray<string> Names { get; } = [.. Enumerable.Range(0, (int)Objective.TotalCost + 1).Select(value => ((Objective)value).Name())];
 
     /// <summary>Its name in files and on the command line.</summary>
     public static string Name(this Objective objective) => Terms(objective).Name;
@@ -54,5 +57,6 @@ internal static class Objectives
         Objective.WeightedTardiness => ("weighted-tardiness", "ΣwT", "weighted tardiness", true, CostShapes.Hinged),
         Objective.MaxLateness => ("max-lateness", "Lmax", "maximum lateness", true, CostShape.Maximum),
         Objective.Makespan => ("makespan", "Cmax", "makespan", false, CostShape.Maximum),
+        Objective.TotalCost => ("total-cost", "Σcost", "total cost", false, CostShapes.AnySum),
     };
 }

@@ -48,6 +48,12 @@ public sealed partial record Problem
     /// <summary>The same problem on a machine that is set for this family at time 0, or for none.</summary>
     public Problem WithInitialFamily(string? family) => Changed(draft with { InitialFamily = family });
 
+    /// <summary>The same problem with a time by which every job that runs must end, or with none.</summary>
+    public Problem WithHorizon(decimal? horizon) => Changed(draft with { Horizon = horizon });
+
+    /// <summary>The same problem with this price for each unit of time until the last job ends.</summary>
+    public Problem WithMakespanPrice(decimal price) => Changed(draft with { MakespanPrice = price });
+
     /// <summary>As <see cref="WithJobs"/>, with the faults as values.</summary>
     internal Validation<Fault, Problem> TryWithJobs(IEnumerable<Job> jobs) =>
         TryChanged(draft with { Jobs = jobs.ToValueArray() });

@@ -33,6 +33,12 @@ public sealed partial record Problem
     /// <summary>The family that the machine is set for at time 0; null if none.</summary>
     public string? InitialFamily => draft.InitialFamily;
 
+    /// <summary>A deadline for every job that runs; null if none. Set it with <see cref="WithHorizon"/>.</summary>
+    public decimal? Horizon => draft.Horizon;
+
+    /// <summary>What each unit of time until the last job ends costs under <see cref="Objective.TotalCost"/>.</summary>
+    public decimal MakespanPrice => draft.MakespanPrice;
+
     /// <summary>What the times mean, for display. Set it with a <c>with</c> expression.</summary>
     public TimeAxis TimeAxis { get; init; } = new();
 
@@ -41,6 +47,8 @@ public sealed partial record Problem
 
     /// <summary>The words that results use for weights and courses. Like the file that they came from, they are no part of its content.</summary>
     internal Wording Wording { get; init; } = new();
+
+    internal bool UsesPrices => draft.UsesPrices;
 
     internal IdIndex Index { get; }
 
@@ -77,7 +85,7 @@ public sealed partial record Problem
     /// <summary>Judges a schedule against every rule of the problem, and costs it. O(n log n + arcs).</summary>
     public Verdict Check(Schedule schedule) => Checker.Check(this, schedule);
 
-    /// <summary>Judges an order of job ids, with each job started as early as the order allows.</summary>
+    /// <summary>Judges an order of job ids, timed at its best. An optional job that it lacks is left out.</summary>
     public Verdict Check(IEnumerable<string> order) => Checker.Check(this, order.ToValueArray());
 
     /// <summary>Whether both state the same problem.</summary>

@@ -8,14 +8,17 @@ internal static class Scaling
         var time = Magnitudes.TimeScale(draft);
         long Date(decimal? date) => date is { } given ? time.ToUnits(given) : Instance.Never;
         ImmutableArray<T> Column<T>(Func<Job, T> field) => ImmutableArray.CreateRange(draft.Jobs.Items, field);
-        var costs = Preset(draft, index, time, job => Date(job.Due));
+        var pricing = draft.UsesPrices ? new Pricing(draft, time) : null;
+        var costs = pricing?.Costs(index, graph) ?? Preset(draft, index, time, job => Date(job.Due));
         var pauses = draft.Unavailable.Select(pause => new Period(time.ToUnits(pause.From), time.ToUnits(pause.To)));
         var lags = draft.Lags.Select(lag => (index[lag.From], index[lag.To], time.ToUnits(lag.Duration)));
-        var setups = draft.Setups.Select(row => (row.From, row.To, time.ToUnits(row.Duration)));
+        var setups = draft.Setups.Select(row =>
+            new SetupRow(row.From, row.To, time.ToUnits(row.Duration), pricing?.Fee(row.Price) ?? 0));
+        var horizon = Date(draft.Horizon);
         return new(
             new(Column(job => job.Id), Column(job => time.ToUnits(job.Duration)), graph, costs, time),
             release: Column(job => time.ToUnits(job.Release)),
-            deadline: Column(job => Date(job.Deadline)),
+            deadline: Column(job => Math.Min(horizon, Date(job.Deadline))),
             pauses: draft.Unavailable.Count == 0 ? null : Period.Union(pauses),
             preemptive: draft.Preemptive,
             lags: draft.Lags.Count == 0 ? null : LagTable.Of(draft.Jobs.Count, lags),
@@ -36,6 +39,7 @@ internal static class Scaling
             Objective.CourseDuration => Costs.Sum(rate, Each(_ => Curve.Zero), [.. draft.Courses.Select(Paid)]),
             Objective.MaxLateness => Costs.GreatestLateness(time, Each(due)),
             Objective.Makespan => Costs.GreatestLateness(time, Each(_ => 0L)),
+            Objective.TotalCost => throw new ArgumentOutOfRangeException(nameof(draft)),
         };
     }
 }

@@ -76,16 +76,10 @@ public sealed record TimeAxis
         return Start is null || count < 0 || day > DateOnly.MaxValue.DayNumber ? null : DateOnly.FromDayNumber((int)day);
     }
 
-    // The text of an axis is kept in users' snapshots, so it names holidays and the start of the day only where there are some.
     [SuppressMessage("Style", "IDE0051", Justification = "The record's own ToString calls it.")]
-    private bool PrintMembers(StringBuilder text)
-    {
-        string?[] members =
-        [
-            $"{nameof(Unit)} = {Unit}", $"{nameof(Start)} = {Start}", $"{nameof(WorkingDays)} = {WorkingDays}", $"{nameof(UnitsPerDay)} = {UnitsPerDay}",
-            Holidays.Count == 0 ? null : $"{nameof(Holidays)} = {Holidays}", DayStart is null ? null : $"{nameof(DayStart)} = {DayStart}",
-        ];
-        text.AppendJoin(", ", members.OfType<string>());
-        return true;
-    }
+    private bool PrintMembers(StringBuilder text) => RecordText.Print(
+        text,
+        [(nameof(Unit), Unit), (nameof(Start), Start), (nameof(WorkingDays), WorkingDays), (nameof(UnitsPerDay), UnitsPerDay)],
+        (nameof(Holidays), Holidays.Count == 0 ? null : Holidays),
+        (nameof(DayStart), DayStart));
 }

@@ -18,7 +18,7 @@ internal static class Validator
 
         var index = new IdIndex(ImmutableArray.CreateRange(draft.Jobs.Items, job => job.Id));
         var graph = Graph(draft, index);
-        var numbers = NumberFaults(draft, place).ToArray();
+        var numbers = NumberFaults.Of(draft, place).ToArray();
         return IdFaults(Part.Job, draft.Jobs.Select(job => job.Id), index, place)
             .Concat(numbers.Length > 0 ? numbers : Magnitudes.Faults(draft, place))
             .Concat(ReferenceFaults(draft, index, graph, place))
@@ -68,43 +68,6 @@ internal static class Validator
             : index.HasRepeats && index[id] != i ? new(At(i), $"the id {Words.Quote(id)} is already used at {At(index[id])}", "Give each an id of its own.")
             : null;
         return ids.Select(Judge).OfType<Fault>();
-    }
-
-    private static IEnumerable<Fault> NumberFaults(Draft draft, Func<Site, string> place)
-    {
-        Fault? Judge(Part part, int index, string field, decimal? number) => number switch
-        {
-            < 0 when field != "due" => new(place(new(part, index, field)), $"{Words.Number(number.Value)} is negative", "Use 0 or more."),
-            > Limits.Total or < -Limits.Total =>
-                new(place(new(part, index, field)), $"{Words.Number(number.Value)} is too large for exact arithmetic", "Use a larger unit: up to 10^18 fits."),
-            { Scale: > Limits.DecimalPlaces } value when Scale.Trim(value).Scale > Limits.DecimalPlaces => new(
-                place(new(part, index, field)),
-                $"{Words.Number(value)} has more than {Words.Count(Limits.DecimalPlaces, "decimal place")}",
-                $"Round it, to {Words.Number(Math.Round(value, Limits.DecimalPlaces))} say, or use a smaller unit."),
-            _ => null,
-        };
-
-        Fault? Backwards(Pause pause, int index) => pause.To > pause.From || pause.To < 0 ? null : new(
-            place(new(Part.Pause, index, "to")),
-            $"it ends at {Words.Number(pause.To)}, not after its start at {Words.Number(pause.From)}",
-            "Make it end after it starts, or remove it.");
-
-        // Most jobs pass at a glance, which spares a long list five verdicts for each.
-        static bool IsUsual(decimal number) => number.Scale <= Limits.DecimalPlaces && !decimal.IsNegative(number) && number <= Limits.Total;
-        static bool IsSound(Job job) =>
-            IsUsual(job.Duration) && IsUsual(job.Weight) && IsUsual(job.Release) && IsUsual(job.Due ?? 0) && IsUsual(job.Deadline ?? 0);
-        return draft.Jobs
-            .SelectMany((job, j) => IsSound(job) ? [] : new[]
-            {
-                Judge(Part.Job, j, "duration", job.Duration), Judge(Part.Job, j, "weight", job.Weight), Judge(Part.Job, j, "release", job.Release),
-                Judge(Part.Job, j, "due", job.Due), Judge(Part.Job, j, "deadline", job.Deadline),
-            })
-            .Concat(draft.Courses.Select((course, c) => Judge(Part.Course, c, "weight", course.Weight)))
-            .Concat(draft.Unavailable.SelectMany((pause, u) =>
-                new[] { Judge(Part.Pause, u, "from", pause.From), Judge(Part.Pause, u, "to", pause.To), Backwards(pause, u) }))
-            .Concat(draft.Lags.Select((lag, at) => Judge(Part.Lag, at, "duration", lag.Duration)))
-            .Concat(draft.Setups.Select((row, at) => Judge(Part.Setup, at, "duration", row.Duration)))
-            .OfType<Fault>();
     }
 
     // An unknown id is one root fault however often it is used. Only those that will be shown pay for a suggestion.

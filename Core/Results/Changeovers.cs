@@ -18,22 +18,26 @@ public sealed record Changeover(string Job, string? From, string To, decimal Sta
 /// <summary>Reads a problem's table of set-ups in the user's own names and decimals, for the checker and for results.</summary>
 internal static class Changeovers
 {
-    /// <summary>The set-up before each piece of a schedule in running order; null where a piece needs none. O((n + rows) log rows).</summary>
-    public static IEnumerable<Changeover?> Before(Problem problem, IEnumerable<Piece> pieces)
+    /// <summary>The row that applies before each piece of a schedule in running order, if any. O((n + rows) log rows).</summary>
+    /// <remarks>Its "from" is the family that the machine was set for.</remarks>
+    public static IEnumerable<Setup?> Rows(Problem problem, IEnumerable<Piece> pieces)
     {
-        var table = problem.Setups.ToImmutableDictionary(row => (row.From, row.To), row => row.Duration);
-        decimal Time(string? from, string to) =>
-            table.TryGetValue((from, to), out var time) ? time : from == to ? 0 : table.GetValueOrDefault((null, to));
-
+        var table = problem.Setups.ToImmutableDictionary(row => (row.From, row.To));
         var current = problem.InitialFamily;
-        foreach (var piece in pieces)
+        foreach (var next in pieces.Select(piece => problem.Jobs[problem.Index[piece.Job]].Family))
         {
-            var next = problem.Jobs[problem.Index[piece.Job]].Family;
-            var time = next is null ? 0 : Time(current, next);
-            yield return time == 0 ? null : new(piece.Job, current, next!, Scale.Trim(piece.Start - time), piece.Start);
+            var row = next is null ? null
+                : table.GetValueOrDefault((current, next)) ?? (current == next ? null : table.GetValueOrDefault((null, next)));
+            yield return row is null ? null : row with { From = current };
             current = next ?? current;
         }
     }
+
+    /// <summary>The set-up before each such piece; null where it takes no time.</summary>
+    public static IEnumerable<Changeover?> Before(Problem problem, IEnumerable<Piece> pieces) => pieces.Zip(
+        Rows(problem, pieces),
+        (piece, row) => row is not { Duration: > 0 } ? null
+            : new Changeover(piece.Job, row.From, row.To, Scale.Trim(piece.Start - row.Duration), piece.Start));
 
     /// <summary>The set-ups of a schedule in running order.</summary>
     public static ValueArray<Changeover> Of(Problem problem, IEnumerable<Piece> pieces) =>

@@ -24,7 +24,7 @@ internal static class Checker
             .Select(count => new Fault(Faults.AtJob(problem.Jobs[count.Key].Id), $"it is listed {Words.Count(count.Value, "time")}", "List each job once."));
         return RosterFaults(problem, order).Concat(repeated).ToValueArray() is { Count: > 0 } faults
             ? new(new([]), null, faults)
-            : Check(problem, Plan.InOrder(problem.Instance, order.Select(id => problem.Index[id])).ToSchedule(problem.Instance));
+            : Check(problem, Timed(problem, [.. order.Select(id => problem.Index[id])]));
     }
 
     public static Verdict Check(Problem problem, Schedule schedule)
@@ -39,16 +39,26 @@ internal static class Checker
             return new(schedule, null, unusable);
         }
 
-        ImmutableArray<decimal> Each(Func<ImmutableArray<int>, decimal> of) => ImmutableArray.CreateRange(own, 0, count, of);
+        ImmutableArray<decimal> Each(Func<ImmutableArray<int>, decimal> of) =>
+            ImmutableArray.CreateRange(own, 0, count, group => group.IsEmpty ? 0 : of(group));
         var (starts, ends) = (Each(group => timeline[group[0]].Start), Each(group => timeline[group[^1]].End));
-        var times = new Times(job => starts[job], job => ends[job]);
-        var faults = Enumerable.Range(0, count).SelectMany(job => JobFaults(problem, job, timeline, own[job], times))
-            .Concat(Overlaps(timeline))
+        var times = new Times(job => !own[job].IsEmpty, job => starts[job], job => ends[job]);
+        var faults = Enumerable.Range(0, count).Where(times.Runs).SelectMany(job => JobFaults(problem, job, timeline, own[job], times))
+            .Concat(timeline.IsEmpty ? [] : Overlaps(timeline))
             .Concat(problem.Unavailable.Count == 0 ? [] : PauseFaults(problem.Instance, timeline))
             .Concat(problem.Lags.Count == 0 ? [] : LagFaults(problem, times))
-            .Concat(problem.Setups.Any(row => row.Duration > 0) ? SetupFaults(problem, timeline) : [])
+            .Concat(!problem.Instance.Setups.IsEmpty ? SetupFaults(problem, timeline) : [])
             .ToValueArray();
-        return faults.Count > 0 ? new(schedule, null, faults) : Costed(problem, schedule, times);
+        return faults.Count > 0 ? new(schedule, null, faults) : Costed(problem, schedule, new(timeline), times);
+    }
+
+    // An order that breaks an arc has no best timing, and any will show the fault.
+    private static Schedule Timed(Problem problem, ImmutableArray<int> order)
+    {
+        var (instance, place) = (problem.Instance, Positions.Of(problem.Jobs.Count, order));
+        var keepsArcs = order.All(job => instance.Graph.Predecessors[job].All(before => place[before] >= 0 && place[before] < place[job]));
+        var runs = keepsArcs ? BestTiming.OfSome(instance, order).Runs : [.. Timing.EarliestRuns(instance, order)];
+        return new Plan(runs, 0).ToSchedule(instance);
     }
 
     private static ImmutableArray<Piece> InTimeOrder(ImmutableArray<Piece> pieces) =>
@@ -59,7 +69,8 @@ internal static class Checker
     {
         const string Advice = "Remove it from the schedule.";
         var listed = new IdIndex(ids);
-        var missing = problem.Jobs.Select(job => job.Id).Where(id => listed[id] < 0).ToArray();
+        var missing = problem.Jobs.Where(job => listed[job.Id] < 0 && !(problem.UsesPrices && job.Prices?.Skip is not null))
+            .Select(job => job.Id).ToArray();
         string Mend(string? id, int count) => count < Faults.Shown ? Words.Suggest(id ?? "", missing, Advice) : Advice;
         return ids.Where(id => problem.Index[id] < 0).Distinct()
             .Select((id, count) => new Fault(Faults.AtJob(id), "the problem has no such job", Mend(id, count)))
@@ -98,9 +109,20 @@ internal static class Checker
             yield return new(Faults.AtJob(job.Id), $"it ends at {Words.Number(end)}, after its deadline at {Words.Number(deadline)}", "Run it earlier.");
         }
 
+        if (end > problem.Horizon)
+        {
+            var cause = $"it ends at {Words.Number(end)}, after the horizon at {Words.Number(problem.Horizon.Value)}";
+            yield return new(Faults.AtJob(job.Id), cause, "Run it earlier.");
+        }
+
         foreach (var before in problem.Instance.Graph.Predecessors[index])
         {
-            if (start < times.End(before))
+            if (!times.Runs(before))
+            {
+                var cause = $"it waits for {problem.Instance.Name(before)}, which is left out";
+                yield return new(Faults.AtJob(job.Id), cause, "Run that job too, or leave out both.");
+            }
+            else if (start < times.End(before))
             {
                 var name = problem.Instance.Name(before);
                 var cause = $"it starts at {Words.Number(start)}, before {name} ends at {Words.Number(times.End(before))}";
@@ -147,6 +169,7 @@ internal static class Checker
     // A job that starts before the other has even ended is a fault of precedence, and is not blamed twice.
     private static IEnumerable<Fault> LagFaults(Problem problem, Times times) =>
         from lag in problem.Lags
+        where times.Runs(problem.Index[lag.To]) && times.Runs(problem.Index[lag.From])
         let start = times.Start(problem.Index[lag.To])
         let end = times.End(problem.Index[lag.From])
         where end <= start && start < end + lag.Duration
@@ -182,17 +205,17 @@ internal static class Checker
     {
         var place = Positions.FirstAndLast(problem.Jobs.Count, timeline.Length, at => problem.Index[timeline[at].Job]).First;
         return from arc in problem.Instance.Graph.Arcs()
-               where place[arc.To] < place[arc.From] && timeline[place[arc.From]].End <= timeline[place[arc.To]].Start
+               where place[arc.To] >= 0 && place[arc.To] < place[arc.From] && timeline[place[arc.From]].End <= timeline[place[arc.To]].Start
                let name = problem.Instance.Name(arc.From)
                select new Fault(Faults.AtJob(problem.Jobs[arc.To].Id), $"it is listed before {name}, which it waits for", $"List it after {name}.");
     }
 
     // A solver's schedule always fits. One from outside may idle for so long that its cost does not.
-    private static Verdict Costed(Problem problem, Schedule schedule, Times times)
+    private static Verdict Costed(Problem problem, Schedule schedule, ValueArray<Piece> timeline, Times times)
     {
         try
         {
-            return new(schedule, Scale.Trim(Cost(problem, times)), []);
+            return new(schedule, Scale.Trim(Cost(problem, timeline, times)), []);
         }
         catch (OverflowException)
         {
@@ -200,16 +223,17 @@ internal static class Checker
         }
     }
 
-    private static decimal Cost(Problem problem, Times times) => problem.Objective switch
+    private static decimal Cost(Problem problem, ValueArray<Piece> timeline, Times times) => problem.Objective switch
     {
         Objective.WeightedCompletion => problem.Jobs.Select((job, j) => job.Weight * times.End(j)).Sum(),
         Objective.LateJobs => problem.Jobs.Where((job, j) => times.End(j) > job.Due).Sum(job => job.Weight),
         Objective.WeightedTardiness => problem.Jobs.Select((job, j) => job.Weight * Math.Max(0, times.End(j) - job.Due ?? 0)).Sum(),
         Objective.MaxLateness => problem.Jobs.Select((job, j) => times.End(j) - job.Due).Max().GetValueOrDefault(),
         Objective.Makespan => Enumerable.Range(0, problem.Jobs.Count).Max(times.End),
+        Objective.TotalCost => Charges.Of(problem, timeline).Total,
         Objective.CourseDuration =>
             problem.Courses.Zip(problem.CourseJobs, (course, jobs) => course.Weight * (jobs.Max(times.End) - jobs.Min(times.Start))).Sum(),
     };
 
-    private sealed record Times(Func<int, decimal> Start, Func<int, decimal> End);
+    private sealed record Times(Func<int, bool> Runs, Func<int, decimal> Start, Func<int, decimal> End);
 }

@@ -29,6 +29,7 @@ public sealed record LateJob(string Job, decimal Lateness)
 /// <summary>What follows from a checked schedule. Its pieces are in time order; if there are none, there are no figures.</summary>
 internal static class Figures
 {
+    /// <summary>A course of which no job runs is at time 0, and costs nothing.</summary>
     public static ValueArray<CourseSpan> Courses(Problem problem, ValueArray<Piece> pieces)
     {
         if (problem.Courses.Count == 0 || pieces.Count == 0)
@@ -37,12 +38,20 @@ internal static class Figures
         }
 
         var (first, last) = FirstAndLast(problem, pieces);
-        return problem.Courses.Zip(problem.CourseJobs, (course, jobs) =>
+        return problem.Courses.Zip(problem.CourseJobs, (course, members) =>
         {
-            var (start, end) = (pieces[jobs.Min(job => first[job])].Start, pieces[jobs.Max(job => last[job])].End);
-            var work = jobs.Sum(job => problem.Jobs[job].Duration);
-            return new CourseSpan(course.Id, start, end, Scale.Trim(end - start - work), Scale.Trim(course.Weight * (end - start)));
+            var jobs = members.RemoveAll(job => first[job] < 0);
+            var (start, end) = jobs.IsEmpty ? (0, 0) : (pieces[jobs.Min(job => first[job])].Start, pieces[jobs.Max(job => last[job])].End);
+            var waiting = end - start - jobs.Sum(job => problem.Jobs[job].Duration);
+            return new CourseSpan(course.Id, start, end, Scale.Trim(waiting), Scale.Trim(course.Weight * (end - start)));
         }).ToValueArray();
+    }
+
+    /// <summary>The ids of the jobs that a schedule lacks, in the problem's order.</summary>
+    public static ValueArray<string> Skipped(Problem problem, ValueArray<Piece> pieces)
+    {
+        var first = FirstAndLast(problem, pieces).First;
+        return problem.Instance.IdsOf(problem.Instance.Jobs.Where(job => first[job] < 0));
     }
 
     public static ValueArray<LateJob> LateJobs(Problem problem, ValueArray<Piece> pieces)
@@ -72,10 +81,11 @@ internal static class Figures
     /// <summary>The cost of running the jobs as they were listed; null if that breaks a link or a deadline. O(n + arcs).</summary>
     public static decimal? CostAsListed(Instance instance)
     {
-        var plan = instance.Jobs.All(job => instance.Graph.Order[job] == job) ? Plan.InOrder(instance, instance.Jobs) : null;
+        var plan = instance.Jobs.All(job => instance.Graph.Order[job] == job) ? BestTiming.OfSome(instance, [.. instance.Jobs], quickly: true) : null;
         return plan is not null && plan.MeetsDeadlines(instance) ? instance.CostScale.ToDecimal(plan.Cost) : null;
     }
 
-    private static (ImmutableArray<int> First, ImmutableArray<int> Last) FirstAndLast(Problem problem, ValueArray<Piece> pieces) =>
+    /// <summary>The places of each job's first and last piece; −1 if it is left out.</summary>
+    public static (ImmutableArray<int> First, ImmutableArray<int> Last) FirstAndLast(Problem problem, ValueArray<Piece> pieces) =>
         Positions.FirstAndLast(problem.Jobs.Count, pieces.Count, at => problem.Index[pieces[at].Job]);
 }

@@ -44,6 +44,9 @@ public sealed record ScheduledJob
     /// <summary>The number of its phase, from 1; null under any objective but weighted completion.</summary>
     public int? Phase { get; private init; }
 
+    /// <summary>Under total cost, what it pays; else null.</summary>
+    public Charges? Charges { get; private init; }
+
     /// <summary>Its position, id and times, the same in every culture.</summary>
     public override string ToString() => $"{Words.Number(Position)}. {new Piece(Id, Start, End)}";
 
@@ -52,6 +55,7 @@ public sealed record ScheduledJob
     {
         var axis = problem.TimeAxis;
         ImmutableArray<int> phases = [.. Phases.Of(problem, pieces).SelectMany((phase, at) => Enumerable.Repeat(at + 1, phase.Jobs.Count))];
+        var charges = problem.UsesPrices ? Charges.OfJobs(problem, pieces) : [];
         return Figures.WholeJobs(problem, pieces).Select((whole, at) => new ScheduledJob(problem[whole.Job])
         {
             Position = at + 1,
@@ -59,6 +63,7 @@ public sealed record ScheduledJob
             End = whole.End,
             StartDate = whole.Start == whole.End ? axis.EndDate(whole.End) : axis.StartDate(whole.Start),
             EndDate = axis.EndDate(whole.End),
+            Charges = charges.IsEmpty ? null : charges[problem.Index[whole.Job]],
             Phase = phases.IsEmpty ? null : phases[at],
         }).ToValueArray();
     }

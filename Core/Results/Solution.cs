@@ -54,6 +54,12 @@ public sealed record Solution
     /// <summary>Under weighted completion, the stretches of the schedule from the one that earns weight fastest; else none. O(n).</summary>
     public ValueArray<Phase> Phases => OneMachine.Phases.Of(Problem, Schedule.Pieces);
 
+    /// <summary>The ids of the optional jobs that the schedule leaves out, in the problem's order. O(n).</summary>
+    public ValueArray<string> Skipped => Objective is null ? [] : Figures.Skipped(Problem, Schedule.Pieces);
+
+    /// <summary>Under total cost, the schedule's cost by kind; else, or without a schedule, null. O(n log rows).</summary>
+    public Charges? Charges => Objective is not null && Problem.UsesPrices ? Charges.Of(Problem, Schedule.Pieces) : null;
+
     /// <summary>The ids of the jobs that were pinned at the start. The status and the bound hold among the schedules that start with them.</summary>
     public ValueArray<string> First { get; internal init; }
 

@@ -22,6 +22,7 @@ internal static class SolutionText
             $"method: {solution.Method}",
             solution.Reason is { } reason ? $"reason: {reason}" : null,
             solution.First.Count > 0 ? $"first: {string.Join(", ", solution.First.Select(Words.Plain))}" : null,
+            solution.Skipped is { Count: > 0 } skipped ? $"skipped: {string.Join(", ", skipped.Select(Words.Plain))}" : null,
             solution.Revision is { } revision ? $"revision: {revision}" : null,
             solution.Schedule.Pieces.Count > 0 ? "schedule:" : null,
         ];

@@ -7,24 +7,37 @@ internal static class BestTiming
     private const double MostLabels = 200_000;
 
     /// <summary>The cheapest timing of an order that respects the arcs; the earliest, if none meets the deadlines.</summary>
-    public static Plan Of(Compulsory instance, ImmutableArray<int> order) =>
-        Improved(instance, order, _ => instance.Lags.IsEmpty ? ByLabels(instance, order) : ByProgram(instance, order));
+    public static Plan Of(Compulsory instance, ImmutableArray<int> order) => Improved(instance, order, _ =>
+        ConvexTiming.IsExact(instance) ? AsIfConvex(instance, order)
+        : instance.Lags.IsEmpty ? ByLabels(instance, order)
+        : ByProgram(instance, order));
 
-    /// <summary>The same where that is quick, and else a good timing.</summary>
-    public static Plan Quickly(Compulsory instance, ImmutableArray<int> order) => Improved(instance, order, earliest =>
+    /// <summary>The same for an order that may leave out optional jobs, with all that follows them.</summary>
+    public static Plan OfSome(Instance instance, ImmutableArray<int> order, bool quickly = false)
     {
-        // As releases, the earliest starts stand in for the lags, unless a delay must then be passed on along one.
-        var place = Positions.Of(instance.Count, order);
-        var starts = ImmutableArray.CreateRange(place, at => earliest.Runs[at].Start);
-        var isQuick = instance.Count * (instance.Pauses.Length + 4.0) <= MostLabels;
-        var timed = isQuick ? ByLabels(instance.With(release: starts, lags: LagTable.None), order) : earliest;
-        if (isQuick && instance.Lags.IsEmpty)
+        if (order.IsEmpty || !instance.WaitingCanPay())
         {
-            return timed;
+            return Plan.InOrder(instance, order);
         }
 
-        var delayed = instance.With(release: ImmutableArray.CreateRange(place, at => timed.Runs[at].Start));
-        Plan[] plans = [earliest, Plan.InOrder(delayed, order), Unbroken(instance, order)];
+        var (chosen, own) = (instance.Assume<Selectable>().Only(order).Requiring(_ => true).Assume<Compulsory>(), Positions.Identity(order.Length));
+        var timed = quickly ? Quickly(chosen, own) : Of(chosen, own);
+        return Plan.Of(instance, timed.Runs.Select(run => run with { Job = order[run.Job] }));
+    }
+
+    /// <summary>The same as <see cref="Of"/> where that is quick, and else a good timing.</summary>
+    public static Plan Quickly(Compulsory instance, ImmutableArray<int> order) => Improved(instance, order, earliest =>
+    {
+        // A prefix has about a label for each gap between pauses, and for some of the jobs that are early.
+        var labels = 4.0 + instance.Pauses.Length + (instance.Costs.Shape.Has(CostShape.Falling) ? instance.Count / 4 : 0);
+        if (ConvexTiming.IsExact(instance) || (instance.Lags.IsEmpty && instance.Count * labels <= MostLabels))
+        {
+            return Of(instance, order);
+        }
+
+        // As releases, the earliest starts stand in for lags and pauses.
+        var starts = ImmutableArray.CreateRange(Positions.Of(instance.Count, order), at => earliest.Runs[at].Start);
+        Plan[] plans = [earliest, AsIfConvex(instance.With(release: starts), order), Unbroken(instance, order)];
         return plans.Where(plan => plan.MeetsDeadlines(instance)).MinBy(plan => plan.Cost)!;
     });
 
@@ -46,6 +59,9 @@ internal static class BestTiming
         return !instance.Preemptive && instance.WaitingCanPay() && earliest.MeetsDeadlines(instance) ? improve(earliest)
             : earliest;
     }
+
+    private static Plan AsIfConvex(Compulsory instance, ImmutableArray<int> order) =>
+        Plan.InOrder(instance.With(release: ConvexTiming.Starts(instance, order)), order);
 
     // The least cost of each prefix as a function of its end, in labels that follow each other in time. O(n × labels).
     private static Plan ByLabels(Compulsory instance, ImmutableArray<int> order)

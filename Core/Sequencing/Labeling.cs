@@ -115,8 +115,10 @@ internal sealed class Labeling
     /// <summary>The best schedule of some labels that hold every job; null if there are none. O(labels + n).</summary>
     public Plan? Best(IEnumerable<Label> complete)
     {
-        var last = complete.MinBy(label => label.CostUntil(label.LatestEnd));
-        var (runs, end) = (ImmutableStack<Run>.Empty, last?.LatestEnd ?? 0);
+        var price = instance.Costs.Makespan;
+        long BestEnd(Label label) => label.Slope + price < 0 ? label.LatestEnd : label.End;
+        var last = complete.MinBy(label => label.CostUntil(BestEnd(label)) + Math.BigMul(price, BestEnd(label)));
+        var (runs, end) = (ImmutableStack<Run>.Empty, last is null ? 0 : BestEnd(last));
         for (var label = last; label?.Before is { } before; label = before)
         {
             var start = end - instance.Duration[label.Job];
@@ -134,6 +136,7 @@ internal sealed class Labeling
         var forTime = label.Rate == 0 && next.Opened == 0 && label.Slack == 0 ? label.Cost
             : label.CostUntil(start - setup) + running;
         var cost = ChargesTime ? forTime : instance.Costs.Join(forTime, instance.CostAt(job, end));
+        cost += instance.Setups.PriceBetween(label.Family, instance.Setups.FamilyOf(job));
         var rate = label.Rate + next.Opened - next.Closed;
         return new(next.Done, instance.Setups.After(label.Family, job), end, cost, rate, job, label)
         {

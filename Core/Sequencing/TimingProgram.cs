@@ -20,8 +20,8 @@ internal sealed class TimingProgram
     private readonly ImmutableArray<Separation> always;
     private readonly Int128 constant;
 
-    // Time j is the start of job j. Then come each course's opening and closing, and for each breakpoint the later of
-    // itself and its job's end.
+    // Time j is the start of job j. Then come each course's opening and closing, the last end, and for each
+    // breakpoint the later of itself and its job's end.
     public TimingProgram(Compulsory instance, long horizon)
     {
         this.instance = instance;
@@ -32,20 +32,22 @@ internal sealed class TimingProgram
         windows =
         [
             .. instance.Jobs.Select(Starts),
-            .. Enumerable.Repeat(new Period(0, horizon), 2 * instance.Courses.Length),
+            .. Enumerable.Repeat(new Period(0, horizon), (2 * instance.Courses.Length) + 1),
             .. bends.Select(bend => new Period(bend.At.After, Math.Max(bend.At.After, horizon))),
         ];
         rates =
         [
             .. curves.Select(curve => curve.Slope),
             .. instance.Courses.SelectMany(course => (long[])[-course.Weight, course.Weight]),
+            instance.Costs.Makespan,
             .. bends.Select(bend => bend.At.Rate),
         ];
         always =
         [
             .. instance.Graph.Arcs().Select(arc => After(arc.From, arc.To, instance.Lags.Between(arc.From, arc.To))),
             .. instance.Courses.SelectMany(Around),
-            .. bends.Select((bend, at) => After(bend.Job, Opening(instance.Courses.Length) + at, 0)),
+            .. instance.Jobs.Select(job => After(job, LastEnd, 0)),
+            .. bends.Select((bend, at) => After(bend.Job, LastEnd + 1 + at, 0)),
         ];
         constant = instance.Jobs.Total(job => curves[job].Constant + Math.BigMul(curves[job].Slope, duration[job]))
             - bends.Total(bend => Math.BigMul(bend.At.Rate, bend.At.After));
@@ -53,6 +55,8 @@ internal sealed class TimingProgram
 
     /// <summary>The number of its times.</summary>
     public int Size => windows.Length;
+
+    private int LastEnd => Opening(instance.Courses.Length);
 
     /// <summary>The node that begins with some jobs, or nothing if no times fit.</summary>
     public IEnumerable<TimingNode> Root(ImmutableArray<int> first) => Timed(Placing(first), windows);
@@ -120,7 +124,8 @@ internal sealed class TimingProgram
         var program = new DifferenceProgram(within, rates, prefix.IsEmpty ? always : always.AddRange(InOrder(prefix)));
         var jumps = instance.Jobs.Total(job => instance.Costs.Curves[job].Breakpoints
             .Total(at => at.After < End(job, within[job].From) ? at.Jump : 0));
-        return program.Solve() is { } times ? [new(prefix, within, times, constant + jumps + program.CostOf(times))] : [];
+        var settled = constant + jumps + instance.Setups.PriceOf(prefix.Select(placed => placed.Job));
+        return program.Solve() is { } times ? [new(prefix, within, times, settled + program.CostOf(times))] : [];
     }
 
     // The prefix runs in order, the other jobs follow it, and a course stays open for its work among those.
@@ -128,7 +133,8 @@ internal sealed class TimingProgram
     {
         var (place, last) = (Positions.Of(instance.Count, [.. prefix.Select(placed => placed.Job)]), prefix[^1].Job);
         bool IsLeft(int job) => place[job] < 0;
-        var unfinished = instance.Courses.Select((course, at) => (Time: Closing(at), Work: instance.Work(course.Jobs.Where(IsLeft))));
+        var unfinished = instance.Courses.Select((course, at) => (Time: Closing(at), Work: instance.Work(course.Jobs.Where(IsLeft))))
+            .Append((Time: LastEnd, Work: instance.Work(instance.Jobs.Where(IsLeft))));
         return prefix.Zip(prefix.Skip(1), (one, next) => After(one.Job, next.Job, next.Setup))
             .Concat(instance.Jobs.Where(IsLeft).Select(job => After(last, job, 0)))
             .Concat(unfinished.Where(course => course.Work > 0).Select(course => After(last, course.Time, course.Work)));

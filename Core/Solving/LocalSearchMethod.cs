@@ -14,7 +14,7 @@ internal static class LocalSearchMethod
     public static Method<Compulsory> Member { get; } = new(
         "local-search",
         "a schedule and a bound for any problem, usually without a proof",
-        new(FeatureSets.Usual, Conditions.InterruptsOnlyRegular),
+        new(FeatureSets.Usual | Features.SetupPrices, Conditions.InterruptsOnlyRegular),
         (instance, context) => Turns.Interleave([Bounds(instance, context), Improvement.Steps(instance, context)], 2))
     {
         Claim = instance =>

@@ -62,7 +62,7 @@ public static class Solver
     }
 
     private static Fault Refusal(Problem problem, Instance instance, string name, Method[] rows) =>
-        name == Auto ? new("problem", $"no method covers {problem.Class}", "Drop preemption, or the releases, deadlines and pauses.")
+        name == Auto ? new("problem", $"no method covers {problem.Class}", $"Let the jobs run whole: {Obstacle(instance, rows.TakeLast(1)).Clause}.")
         : rows.Length == 0 ? Unknown(name, Methods.Prepend(Auto), $"Use {Words.List(Methods.Prepend(Auto), "or", int.MaxValue)}.")
         : Obstacle(instance, rows).At($"method {name}", "Use auto, or run explain to see which methods apply.");
 

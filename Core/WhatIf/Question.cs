@@ -22,7 +22,7 @@ internal sealed record Question(Compulsory Instance)
 
     /// <summary>The question about a whole problem, or why what-ifs do not apply to it.</summary>
     public static Validation<Fault, Question> About(Problem problem, string place) =>
-        new Scope<Compulsory>(FeatureSets.Usual).Admit(problem, place).Map(instance => new Question(instance));
+        new Scope<Compulsory>(FeatureSets.Usual | Features.SetupPrices).Admit(problem, place).Map(instance => new Question(instance));
 
     /// <summary>The same question with further arcs, which must close no cycle.</summary>
     public Question Linked(IEnumerable<(int From, int To)> arcs) => this with { Instance = Instance.WithArcs(arcs) };

@@ -34,7 +34,8 @@ public class AssumptionTests
     private static readonly Lazy<(Problem Problem, Int128? Optimum)[]> Cases = new(() =>
     {
         var random = new Random(22);
-        var shapes = Mixes.All.Concat(Mixes.WithLagsOrSetups).Where((shape, at) => shape.FeatureCount <= 2 || at % 7 == 0);
+        var shapes = Mixes.All.Concat(Mixes.WithLagsOrSetups).Where((shape, at) => shape.FeatureCount <= 2 || at % 7 == 0)
+            .SelectMany(shape => shape.Objective == Objective.TotalCost ? [shape, shape, shape with { Optional = true }] : new[] { shape });
         var problems = shapes.Select(shape => (shape with { MaxJobs = 4 }).Draw(random)).Where(problem => !Mixes.IsRefused(problem));
         return [.. problems.Select(problem => (problem, (Int128?)(BruteForce.Optimum(problem) / problem.Instance.CostScale.Unit)))];
     });

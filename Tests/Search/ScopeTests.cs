@@ -13,6 +13,8 @@ public class ScopeTests
         [Features.Preemption] = problem => problem.WithJob(problem["b"] with { Release = 1 }).WithPreemptive(true),
         [Features.Lags] = problem => problem.WithLags([new("a", "b", 1)]),
         [Features.Setups] = problem => problem.WithJob(problem["a"] with { Family = "red" }).WithSetups([new(null, "red", 1)]),
+        [Features.SetupPrices] = problem => Priced(problem).WithJob(Priced(problem)["a"] with { Family = "red" }).WithSetups([new(null, "red", 1, 5)]),
+        [Features.Optional] = problem => Priced(problem).WithJob(problem["a"].WithPrices(new(skip: 1))),
     };
 
     [Fact]
@@ -24,7 +26,7 @@ public class ScopeTests
         var cases = from row in MethodTable.Rows
                     from objective in Enum.GetValues<Objective>()
                     from feature in Adding
-                    where !row.Scope.Costs.Any(allowed => Plain(objective).Instance.Costs.Shape.IsWithin(allowed)) || !row.Scope.Features.Has(feature.Key)
+                    where !row.Scope.Costs.Any(allowed => feature.Value(Plain(objective)).Instance.Costs.Shape.IsWithin(allowed)) || !row.Scope.Features.Has(feature.Key)
                     select (row, problem: feature.Value(Plain(objective)));
         Assert.NotEmpty(cases);
         Assert.All(cases, refused => Assert.False(refused.row.Scope.Admits(refused.problem.Instance), $"{refused.row.Name} admits {refused.problem.Class}"));
@@ -33,6 +35,9 @@ public class ScopeTests
     [Fact]
     public Task A_refusal_names_the_feature() => Verify(string.Join('\n', Adding.Values.Skip(1)
         .Select(add => add(Plain(Objective.WeightedCompletion))).Select(problem => $"{problem.Class}: {problem.TrySearch("pair-cut").FaultList()[0]}")));
+
+    private static Problem Priced(Problem problem) =>
+        problem.WithObjective(Objective.TotalCost).WithJob(problem["b"].WithPrices(new(delay: 1)));
 
     private static Problem Plain(Objective objective) => Problem.Create(
         [new("a", 2, 1, due: objective.UsesDueDates() ? 2 : null), new("b", 2, 3)],

@@ -20,7 +20,8 @@ public class EveryMixTests
     [Fact]
     public void Huge_and_decimal_units_change_nothing() => OnEveryMix([.. Mixes.All, .. EveryOther], seed: 2, draws: 1, problem =>
     {
-        var (time, weight) = (1_000_000_000.000001m, 1_000.001m);
+        // A fee is scaled by both, and may have no more decimal places than any other number.
+        var (time, weight) = (problem.Objective == Objective.TotalCost ? 1_000_000_000.001m : 1_000_000_000.000001m, 1_000.001m);
         var scale = problem.Objective switch { Objective.LateJobs => weight, Objective.MaxLateness or Objective.Makespan => time, _ => time * weight };
         Laws.IsExact(Shape.Rescaled(problem, time, weight), Solver.Auto, BruteForce.Optimum(problem) * scale);
     });

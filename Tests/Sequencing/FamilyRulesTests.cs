@@ -7,7 +7,7 @@ public class FamilyRulesTests
 {
     [Property(MaxTest = 600)]
     public Property The_orders_inside_families_keep_the_optimum() => Laws.ForAll(
-        Mixes.Whole(7, shape => shape is { Precedence: false, Lags: false, Objective: not Objective.CourseDuration }), problem =>
+        Mixes.Whole(7, shape => shape is { Precedence: false, Lags: false, Objective: not (Objective.CourseDuration or Objective.TotalCost) }), problem =>
     {
         var instance = problem.Instance.Assume<Weighted>();
         Assert.Equal(Exactness.ByRecursion(instance), Exactness.ByRecursion(FamilyOrder.Imposed(instance)));

@@ -84,7 +84,7 @@ public class SubsetBeamTests
                 Assert.True(bounds.After(label.Before!.Done)(label) <= plan.Cost && bounds.Least <= plan.Cost);
             }
 
-            Assert.Equal((plan.Cost, plan.Runs[^1].End), (label.Cost, label.End));
+            Assert.Equal((plan.Cost, plan.Runs[^1].End), (label.Cost + (instance.Costs.Makespan * label.End), label.End));
         }
     });
 

@@ -5,17 +5,40 @@ public static class BruteForce
 {
     /// <summary>The least cost, or null if there is no schedule. With dates, lags or set-ups, times must be small whole numbers.</summary>
     public static decimal? Optimum(Problem problem) =>
-        problem.Lags.Count > 0 || problem.Setups.Count > 0 ? OverStarts(problem)
-        : problem.Unavailable.Count > 0 || problem.Jobs.Any(job => job.Release > 0 || job.Deadline is not null) ? OverSlots(problem)
+        problem.Objective == Objective.TotalCost && problem.Jobs.Any(job => job.Prices?.Skip is not null) ? OverSubsets(problem)
+        : problem.Horizon is { } horizon ? Optimum(problem.WithHorizon(null).WithJobs(
+            problem.Jobs.Select(job => job with { Deadline = Math.Min(job.Deadline ?? horizon, horizon) })))
+        : problem.Lags.Count > 0 || problem.Setups.Count > 0 ? OverStarts(problem)
+        : problem.Objective == Objective.TotalCost || problem.Unavailable.Count > 0 || problem.Jobs.Any(job => job.Release > 0 || job.Deadline is not null) ? OverSlots(problem)
         : problem.Preemptive && IsSmallAndWhole(problem) ? OverSlots(problem)
         : OverOrders(problem);
+
+    /// <summary>Tries every set of optional jobs to leave out that no other job waits for.</summary>
+    public static decimal? OverSubsets(Problem problem)
+    {
+        var (jobs, after, _) = Masks(problem);
+        decimal? Without(int mask)
+        {
+            var gone = jobs.Where((_, j) => (mask >> j & 1) != 0).ToArray();
+            if (Enumerable.Range(0, jobs.Length).Any(j => (mask >> j & 1) == 0 ? (after[j] & mask) != 0 : jobs[j].Prices?.Skip is null))
+            {
+                return null;
+            }
+
+            var rest = gone.Length == jobs.Length ? null : problem.WithoutJobs(gone.Select(job => job.Id));
+            var compulsory = rest?.WithJobs(rest.Jobs.Select(job => job.Prices is null ? job : job.WithPrices(job.Prices with { Skip = null })));
+            return gone.Sum(job => job.Prices!.Skip) + (compulsory is null ? 0 : Optimum(compulsory));
+        }
+
+        return Enumerable.Range(0, 1 << jobs.Length).Min(Without);
+    }
 
     /// <summary>Tries, at every whole time, to idle or to begin any job with its set-up. It covers every problem without preemption.</summary>
     public static decimal? OverStarts(Problem problem)
     {
         var (jobs, after, courses) = Masks(problem);
         var lags = problem.Lags.Select(lag => (From: Index(jobs, lag.From), To: Index(jobs, lag.To), Length: (int)lag.Duration)).ToArray();
-        var lastDate = jobs.Select(job => job.Release).Concat(problem.Unavailable.Select(pause => pause.To)).Max();
+        var lastDate = LastDate(problem);
         var longestSetup = problem.Setups.Select(setup => setup.Duration).DefaultIfEmpty().Max();
         var horizon = lastDate + jobs.Sum(job => job.Duration + longestSetup) + lags.Sum(lag => lag.Length);
         var known = new Dictionary<(int, int, string?, string), decimal?>();
@@ -38,7 +61,8 @@ public static class BruteForce
             best = Rate(problem, courses, done, done) + Best(time + 1, done, family, Later(1));
             foreach (var j in Enumerable.Range(0, jobs.Length).Where(j => (done >> j & 1) == 0 && (after[j] & ~done) == 0))
             {
-                var setup = (int)SetupTime(problem, family, jobs[j].Family);
+                var row = SetupRow(problem, family, jobs[j].Family);
+                var setup = (int)(row?.Duration ?? 0);
                 var (start, end) = (time + setup, time + setup + (int)jobs[j].Duration);
                 if (start < jobs[j].Release || setup < waits[j] || end > jobs[j].Deadline
                     || (end > time && problem.Unavailable.Any(pause => time < pause.To && pause.From < end)))
@@ -55,7 +79,7 @@ public static class BruteForce
                 if (Best(end, done | (1 << j), jobs[j].Family ?? family, next) is { } rest)
                 {
                     var open = (setup * Rate(problem, courses, done, done)) + (jobs[j].Duration * Rate(problem, courses, done | (1 << j), done));
-                    var cost = open + Join(problem, jobs[j], end, rest);
+                    var cost = open + (problem.Objective == Objective.TotalCost ? row?.Price ?? 0 : 0) + Join(problem, jobs[j], end, rest);
                     best = best < cost ? best : cost;
                 }
             }
@@ -86,7 +110,7 @@ public static class BruteForce
     public static decimal? OverSlots(Problem problem)
     {
         var (jobs, after, courses) = Masks(problem);
-        var horizon = (int)(jobs.Sum(job => job.Duration) + jobs.Select(job => job.Release).Concat(problem.Unavailable.Select(pause => pause.To)).Max());
+        var horizon = (int)(jobs.Sum(job => job.Duration) + LastDate(problem));
         var known = new Dictionary<(int, int, UInt128), decimal?>();
 
         // `worked` holds a byte for each job.
@@ -136,18 +160,21 @@ public static class BruteForce
 
     private static int Index(Job[] jobs, string id) => Array.FindIndex(jobs, job => job.Id == id);
 
-    private static decimal SetupTime(Problem problem, string? current, string? next)
+    private static decimal LastDate(Problem problem) => problem.Unavailable.Select(pause => pause.To)
+        .Concat(problem.Jobs.Select(job => Math.Max(job.Release, job.Prices?.Earliness > 0 ? job.Due!.Value : 0))).Max();
+
+    private static Setup? SetupRow(Problem problem, string? current, string? next)
     {
-        decimal? Row(string? from) => problem.Setups.FirstOrDefault(row => row.From == from && row.To == next)?.Duration;
-        return Row(current) ?? (current == next ? 0 : Row(null) ?? 0);
+        Setup? Row(string? from) => problem.Setups.FirstOrDefault(row => row.From == from && row.To == next);
+        return Row(current) ?? (current == next ? null : Row(null));
     }
 
     private static decimal Nothing(Problem problem) => problem.Objective == Objective.MaxLateness ? decimal.MinValue : 0;
 
     // The cost of a unit of time: the weight of the courses that have begun and not ended.
     private static decimal Rate(Problem problem, int[] courses, int begun, int done) =>
-        problem.Objective != Objective.CourseDuration ? 0
-            : Enumerable.Range(0, courses.Length).Where(c => (courses[c] & begun) != 0 && (courses[c] & ~done) != 0).Sum(c => problem.Courses[c].Weight);
+        problem.Objective is not (Objective.CourseDuration or Objective.TotalCost) ? 0
+            : (problem.Objective == Objective.TotalCost ? problem.MakespanPrice : 0) + Enumerable.Range(0, courses.Length).Where(c => (courses[c] & begun) != 0 && (courses[c] & ~done) != 0).Sum(c => problem.Courses[c].Weight);
 
     private static decimal Join(Problem problem, Job job, decimal end, decimal rest) => problem.Objective switch
     {
@@ -156,6 +183,9 @@ public static class BruteForce
         Objective.WeightedTardiness when end > job.Due => rest + (job.Weight * (end - job.Due.Value)),
         Objective.MaxLateness when job.Due is { } due => Math.Max(rest, end - due),
         Objective.Makespan => Math.Max(rest, end),
+        Objective.TotalCost when job.Prices is { } price => rest + (price.Delay * end)
+            + (end > job.Due ? price.Late + (price.Tardiness * (end - job.Due.Value)) : price.Earliness * (job.Due - end ?? 0))
+            + price.Tiers.Sum(tier => end > tier.After ? tier.Fee + (tier.Rate * (end - tier.After)) : 0),
         _ => rest,
     };
 }

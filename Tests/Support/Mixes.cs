@@ -47,6 +47,8 @@ internal static class Mixes
                 select (1 << absent, Gen.Constant(shape with { MaxJobs = mostJobs })))
             .SelectMany(shape => shape.Problems);
 
-    public static bool IsRefused(Problem problem) => problem is { Objective: Objective.CourseDuration, Preemptive: true }
-        && (problem.Unavailable.Count > 0 || problem.Jobs.Any(job => job.Release > 0 || job.Deadline is not null));
+    public static bool IsRefused(Problem problem) => problem.Objective == Objective.TotalCost
+        ? problem.Instance.Features.Has(Features.Preemption) && problem.Instance.As<Regular>() is null
+        : problem is { Objective: Objective.CourseDuration, Preemptive: true }
+            && (problem.Unavailable.Count > 0 || problem.Jobs.Any(job => job.Release > 0 || job.Deadline is not null));
 }

@@ -26,7 +26,10 @@ public sealed record Shape
     /// <summary>Up to three families, some jobs without one, and a table that may be sparse, asymmetric and against the triangle inequality.</summary>
     public bool Setups { get; init; }
 
-    public int FeatureCount => new[] { Precedence, Preemptive, Releases, Deadlines, Pauses, Lags, Setups }.Count(has => has);
+    /// <summary>Under total cost, whether most jobs may be left out; some problems then have a horizon.</summary>
+    public bool Optional { get; init; }
+
+    public int FeatureCount => new[] { Precedence, Preemptive, Releases, Deadlines, Pauses, Lags, Setups, Optional }.Count(has => has);
 
     /// <summary>Problems of this shape, with the jobs in no particular order.</summary>
     public Gen<Problem> Problems => Gen.Choose(0, int.MaxValue - 1).Select(seed => Draw(new Random(seed)));
@@ -40,13 +43,22 @@ public sealed record Shape
             Release = job.Release * time,
             Due = job.Due * time,
             Deadline = job.Deadline * time,
+            Prices = job.Prices is not { } old ? null : new(
+                old.Delay * weight,
+                old.Tardiness * weight,
+                old.Earliness * weight,
+                Fee(old.Late * weight * time),
+                old.Skip is { } skip ? Fee(skip * weight * time) : null,
+                old.Tiers.Select(tier => new Tier(tier.After * time, Fee(tier.Fee * weight * time), tier.Rate * weight))),
         }),
         problem.Objective,
         problem.Preemptive,
         problem.Courses.Select(course => course with { Weight = course.Weight * weight }),
         problem.Unavailable.Select(pause => new Pause(pause.From * time, pause.To * time)))
         .WithLags(problem.Lags.Select(lag => lag with { Duration = lag.Duration * time }))
-        .WithSetups(problem.Setups.Select(setup => setup with { Duration = setup.Duration * time }))
+        .WithSetups(problem.Setups.Select(setup => setup with { Duration = setup.Duration * time, Price = Fee(setup.Price * weight * time) }))
+        .WithHorizon(problem.Horizon * time)
+        .WithMakespanPrice(problem.MakespanPrice * weight)
         .WithInitialFamily(problem.InitialFamily);
 
     public Problem Draw(Random random)
@@ -68,8 +80,35 @@ public sealed record Shape
             .Select(from => new Pause(from, from + random.Next(1, 4)));
         var problem = Problem.Create(jobs, Objective, Preemptive, courses, pauses);
         var lagged = Lags ? WithLags(problem, random) : problem;
-        return Setups ? WithSetups(lagged, random) : lagged;
+        var whole = Setups ? WithSetups(lagged, random) : lagged;
+        return Objective == Objective.TotalCost ? WithPrices(whole, random, horizon) : whole;
     }
+
+    // Each kind of price is in about half of the problems, so that every named objective also comes in disguise.
+    private Problem WithPrices(Problem problem, Random random, int horizon)
+    {
+        var uses = Enumerable.Range(0, 8).Select(_ => random.Next(2) == 0).ToArray();
+        decimal Price(int kind, int factor = 1) => uses[kind] ? factor * random.Next(MaxWeight + 1) : 0;
+        Job Priced(Job job) => job with
+        {
+            Due = random.Next(-1, 2 * horizon),
+            Prices = new(
+                Price(0),
+                Price(1),
+                Price(2),
+                Price(3, factor: 3),
+                Optional && random.Next(5) > 0 ? random.Next(3 * MaxWeight * horizon / 2) : null,
+                Enumerable.Range(0, uses[4] ? random.Next(3) : 0).Select(_ => new Tier(random.Next(horizon), Price(4, 2), Price(4)))),
+        };
+        var jobs = problem.Jobs.ToArray();
+        var courses = Enumerable.Range(0, uses[5] ? random.Next(3) : 0)
+            .Select(c => new Course($"c{c}", random.GetItems(jobs, 3).Select(job => job.Id).Distinct(), Price(5)));
+        return problem.WithJobs(jobs.Select(Priced)).WithCourses(courses).WithMakespanPrice(Price(6))
+            .WithSetups(problem.Setups.Select(row => row with { Price = Price(7, factor: 3) }))
+            .WithHorizon(Optional && random.Next(2) == 0 ? random.Next(2 * horizon) : null);
+    }
+
+    private static decimal Fee(decimal scaled) => Math.Round(scaled, 6);
 
     // Like the arcs, lags lead from a lower number to a higher one, so they close no cycle.
     private Problem WithLags(Problem problem, Random random)

@@ -12,7 +12,7 @@ internal static class Questions
         var random = new Random(seed);
         bool Chance(int oneIn) => random.Next(oneIn) == 0;
         var objective = random.GetItems(Enum.GetValues<Objective>(), 1)[0];
-        var preemptive = objective != Objective.CourseDuration && Chance(4);
+        var preemptive = objective is not (Objective.CourseDuration or Objective.TotalCost) && Chance(4);
         return new Shape
         {
             Objective = objective,

@@ -1,17 +1,29 @@
 namespace OneMachine;
 
+/// <summary>Any costs, and jobs that may be left out. A schedule then lacks them, and all that follows them.</summary>
+internal class Selectable : Instance, IView<Selectable>
+{
+    protected Selectable(Instance instance)
+        : base(instance)
+    {
+    }
+
+    public static new View<Selectable> View { get; } = new(
+        [CostShapes.AnySum, CostShape.Maximum],
+        FeatureSets.Usual | Features.SetupPrices | Features.Optional,
+        instance => new(instance));
+}
+
 /// <summary>Every job runs, within a window that its dates and arcs give it. The costs may be any.</summary>
-internal class Compulsory : Instance, IView<Compulsory>
+internal class Compulsory : Selectable, IView<Compulsory>
 {
     protected Compulsory(Instance instance)
         : base(instance)
     {
     }
 
-    public static new View<Compulsory> View { get; } = new(
-        [CostShapes.NeverFalling | CostShape.Falling | CostShape.Spans, CostShape.Maximum],
-        FeatureSets.Usual,
-        instance => new(instance));
+    public static new View<Compulsory> View { get; } =
+        new([CostShapes.AnySum, CostShape.Maximum], FeatureSets.Usual | Features.SetupPrices, instance => new(instance));
 }
 
 /// <summary>Only the courses' spans cost.</summary>

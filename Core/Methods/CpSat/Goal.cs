@@ -48,7 +48,16 @@ internal sealed class Goal(Compulsory instance, IntervalModel model)
         };
 
         var rates = passable.Where(point => point.Rate > 0).Select(point => Tardiness(point.Date, point.Rate));
-        return [.. jumps.Select(Jump), .. rates, .. instance.Courses.SelectMany(Span)];
+        return [.. jumps.Select(Jump), .. rates, .. instance.Courses.SelectMany(Span), .. instance.Costs.Makespan > 0 ? [Makespan()] : Array.Empty<Auxiliary>()];
+    }
+
+    private Auxiliary Makespan()
+    {
+        long LastEnd(Func<int, long> start) => instance.Jobs.Max(job => start(job) + model.Length(job));
+        return new(
+            new(LastEnd(model.Earliest), LastEnd(model.Latest), PerUnit(instance.Costs.Makespan)),
+            LastEnd,
+            own => instance.Jobs.Select(job => Constraint.Gap(job, own, model.Length(job))));
     }
 
     // Implied, but it gives the bound: of the work that is due by the last of the first jumps, what does not fit before

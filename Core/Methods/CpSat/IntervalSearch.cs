@@ -33,7 +33,7 @@ internal static class IntervalSearch
     public static Method<Compulsory> Member { get; } = new(
         "cp-sat",
         "any problem without preemption, by CP-SAT",
-        new(Features.Precedence | FeatureSets.Dates | Features.Lags | Features.Setups),
+        new(FeatureSets.Whole | Features.SetupPrices),
         (instance, context) => Steps(instance, context))
     {
         Claim = instance => ClaimOf(instance),

@@ -69,7 +69,7 @@ internal sealed class SetupCircuit
             new(0, IsInstant(job) ? 1 : 0, 0),
             new(0, IsInstant(job) ? tight.Count : 0, 0),
         ])
-        .Concat(arcs.Select(_ => Variable.Binary(0)));
+        .Concat(arcs.Select(arc => Variable.Binary(Price(arc))));
 
     public IEnumerable<Constraint> Constraints(IntervalModel model) =>
     [
@@ -115,6 +115,9 @@ internal sealed class SetupCircuit
         Constraint.Gap(job, SetupStart(next), model.Length(job)),
         .. IsInstant(job) && IsInstant(next) ? (Constraint[])[Constraint.Gap(Rank(job), Rank(next), 1)] : [],
     ];
+
+    private Int128 Price(Arc arc) => arc.To == Depot ? 0 : tight.Setups.PriceBetween(
+        arc.From == Depot ? tight.Setups.Initial : tight.Setups.FamilyOf(arc.From), tight.Setups.FamilyOf(arc.To));
 
     private bool IsInstant(int job) => tight.Duration[job] == 0;
 

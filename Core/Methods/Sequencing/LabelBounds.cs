@@ -16,6 +16,7 @@ internal sealed class LabelBounds
     private readonly ImmutableArray<int> jobs;
     private readonly ImmutableArray<LastPiece> byRatio;
     private readonly ImmutableArray<CourseParts> courses;
+    private readonly ImmutableArray<(int Family, JobSet Members, Int128 Price)> entries;
 
     /// <param name="tight">The instance.</param>
     /// <param name="chargesTime">See <see cref="Labeling.ChargesTime"/>.</param>
@@ -32,6 +33,8 @@ internal sealed class LabelBounds
         byRatio = [.. lastPieces.Where(piece => tight.Costs.Curves[piece.Job].Shape != CostShape.None)
             .OrderBy(piece => new Ratio(piece.Slope, tight.Duration[piece.Job]))];
         courses = ImmutableArray.CreateRange(tight.Courses, Parts);
+        entries = !tight.Setups.HasPrices ? []
+            : [.. LeastSetups.Members(tight).Skip(1).Select((members, family) => (family, JobSet.Of(members), tight.Setups.CheapestChange(family)))];
         var looks = (tight.HasDeadlines ? tight.Count : 0) + (tour is null ? 2L * tight.Count : 0);
         WorkPerLabel = WorkPerJob * (looks + courses.Sum(course => (long)course.Jobs.Length));
     }
@@ -62,7 +65,7 @@ internal sealed class LabelBounds
     public Func<Label, Int128?> After(JobSet done)
     {
         var setupsAfter = tour?.After(done);
-        var workLeft = tour is null ? 0 : jobs.Sum(job => done.Contains(job) ? 0 : tight.Duration[job]);
+        var workLeft = tour is null && tight.Costs.Makespan == 0 ? 0 : jobs.Sum(job => done.Contains(job) ? 0 : tight.Duration[job]);
         long Lateness(Label label)
         {
             if (setupsAfter is null)
@@ -78,7 +81,8 @@ internal sealed class LabelBounds
 
         return label => label.End > tight.Deadline[label.Job] || deadlines.Overrun(label) > 0 ? null
             : bottleneck is not null ? Int128.Max(label.Cost, Lateness(label))
-            : label.Cost + OfJobs(label) + (courses.IsEmpty ? 0 : OfCourses(label));
+            : label.Cost + OfJobs(label) + (courses.IsEmpty ? 0 : OfCourses(label)) + (entries.IsEmpty ? 0 : OfEntries(label))
+                + Math.BigMul(tight.Costs.Makespan, label.End + workLeft - tight.Duration[label.Job]);
     }
 
     // The jobs that are on the last piece of their curves take Smith's order, and each also waits for one change into
@@ -113,6 +117,10 @@ internal sealed class LabelBounds
 
     private long EarliestStart(Label label, int job) => Math.Max(
         label.End + setups.Between(label.Family, tight.Setups.FamilyOf(job)), Math.Max(tight.Release[job], label.HeldUntil(job)));
+
+    // Each family that has jobs left must be entered, unless the machine is set for it.
+    private Int128 OfEntries(Label label) =>
+        entries.Total(entry => entry.Family == label.Family || entry.Members.IsSubsetOf(label.Done) ? 0 : entry.Price);
 
     private Int128 OfCourses(Label label) => courses.Total(course => Math.BigMul(course.Weight, TimeLeft(course, label)));
 

@@ -23,9 +23,9 @@ internal static class SubsetMethod
         "subset-dp",
         "any small problem, by recursion over sets of jobs",
         new(
-            FeatureSets.Usual,
+            FeatureSets.Usual | Features.SetupPrices,
             Conditions.InterruptsOnlyRegular,
-            instance => Obstacle.Unless(Labeling.Covers(instance), () => "it allows no lags under course-duration"),
+            instance => Obstacle.Unless(Labeling.Covers(instance), () => "it allows no lags where waiting can pay"),
             instance => Obstacle.Unless(
                 FitsInSets(instance), () => $"it takes at most {Words.Count(MostJobsInSets, "job")} at a time")),
         (instance, context) => UsesBeam(instance) ? Beams(instance, context) : Recursion(instance, context))
@@ -40,12 +40,12 @@ internal static class SubsetMethod
     public static Method<Compulsory> Alone { get; } = new(
         Member.Name,
         Member.Summary,
-        (Member.Scope with { Features = FeatureSets.Usual & ~Features.Lags }).And(instance =>
+        (Member.Scope with { Features = Member.Scope.Features & ~Features.Lags }).And(instance =>
             Obstacle.Unless(Sets(instance) <= FewSets, () => "it has too many sets to go without heuristics")),
         (instance, context) => Recursion(instance.Simplified(), context).Explained(instance));
 
     private static bool UsesBeam(Compulsory instance) =>
-        instance.Features.Has(Features.Lags | Features.Setups) && !instance.WaitingCanPay();
+        instance.WaitingCanPay() ? instance.As<SpanCosts>() is null : instance.Features.Has(Features.Lags | Features.Setups);
 
     private static bool IsPromising(Compulsory instance)
     {

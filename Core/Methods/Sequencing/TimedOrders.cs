@@ -12,13 +12,14 @@ internal static class TimedOrders
 
     public static Method<Compulsory> Member { get; } = new(
         "timed-orders",
-        "course duration with lags, by branching on the next job and timing each order exactly",
+        "lags where waiting can pay, by branching on the next job and timing each order exactly",
         new(
-            FeatureSets.Whole,
+            FeatureSets.Whole | Features.SetupPrices,
             instance => Obstacle.Unless(!instance.Lags.IsEmpty, () => "it needs lags"),
+            instance => Obstacle.Unless(instance.WaitingCanPay(), () => "it needs courses or earliness"),
             instance => Obstacle.Unless(instance.Count <= MostJobs, () => $"it takes at most {MostJobs} jobs"))
         {
-            Costs = [CostShape.Spans],
+            Costs = [CostShapes.AnySum],
         },
         Steps)
     {

@@ -48,7 +48,7 @@ internal sealed record FamilyRelaxation(Weighted Easier, Func<ImmutableArray<int
         string? Name(int family) => family == SetupTable.NoFamily ? null : table.Names[family];
         var rows = from current in Enumerable.Range(SetupTable.NoFamily, table.FamilyCount + 1)
                    from next in Enumerable.Range(0, table.FamilyCount)
-                   select (Name(current), table.Names[next], paths.Length(current + 1, next + 1));
+                   select new SetupRow(Name(current), table.Names[next], paths.Length(current + 1, next + 1));
         ImmutableArray<string?> families = [.. instance.Jobs.Select(job => Name(table.FamilyOf(job)))];
         return instance.With(setups: SetupTable.Of(families, Name(table.Initial), rows));
     }

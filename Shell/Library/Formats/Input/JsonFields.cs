@@ -127,7 +127,7 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
             Note(key, $"{Shown(value)} is not an object", "Write its keys and values in braces.");
         }
 
-        return value.ValueKind == JsonValueKind.Object ? new(value, faults, key) { index = -1 } : null;
+        return value.ValueKind == JsonValueKind.Object ? new(value, faults, Place(key)) { index = -1 } : null;
     }
 
     /// <summary>The objects in a list, each read with the places that <paramref name="noun"/> and its position give it.</summary>
@@ -138,7 +138,7 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
             return default;
         }
 
-        var (results, fields) = (ImmutableArray.CreateBuilder<T>(), new JsonFields(default, faults, noun));
+        var (results, fields) = (ImmutableArray.CreateBuilder<T>(), new JsonFields(default, faults, Place(noun)));
         foreach (var item in list.EnumerateArray())
         {
             if (item.ValueKind != JsonValueKind.Object)

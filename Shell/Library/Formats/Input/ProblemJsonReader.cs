@@ -7,11 +7,13 @@ namespace OneMachine.Input;
 /// <summary>Reads the JSON problem format.</summary>
 internal static class ProblemJsonReader
 {
-    private static readonly string[] ProblemKeys = ["objective", "preemptive", "jobs", "courses", "unavailable", "time", "lags", "setups", "initialFamily"];
-    private static readonly string[] JobKeys = ["id", "name", "duration", "weight", "release", "due", "deadline", "after", "family"];
+    private static readonly string[] ProblemKeys = ["objective", "preemptive", "jobs", "courses", "unavailable", "time", "lags", "setups", "initialFamily", "horizon", "prices"];
+    private static readonly string[] JobKeys = ["id", "name", "duration", "weight", "release", "due", "deadline", "after", "family", "prices"];
+    private static readonly string[] PriceKeys = ["delay", "tardiness", "earliness", "late", "skip", "tiers"];
     private static readonly string[] CourseKeys = ["id", "weight", "jobs"];
     private static readonly string[] PauseKeys = ["from", "to"];
-    private static readonly string[] LagAndSetupKeys = ["from", "to", "duration"];
+    private static readonly string[] LagKeys = ["from", "to", "duration"];
+    private static readonly string[] SetupKeys = [.. LagKeys, "price"];
     private static readonly string[] TimeKeys = ["unit", "unitsPerDay", "start", "workingDays", "holidays", "dayStart", "hoursPerDay"];
 
     /// <summary>The problem, or the faults of form and of content together; a field that could not be read is not blamed twice.</summary>
@@ -40,6 +42,8 @@ internal static class ProblemJsonReader
             Lags = root.Objects("lags", "lag", ReadLag),
             Setups = root.Objects("setups", "set-up", ReadSetup),
             InitialFamily = root.Text("initialFamily"),
+            Horizon = root.Number("horizon"),
+            MakespanPrice = ReadMakespanPrice(root.Object("prices")),
         };
         var problem = Validator.Validate(draft);
         if (faults.Count == 0)
@@ -120,7 +124,30 @@ internal static class ProblemJsonReader
     {
         job.Expect(JobKeys, "id", "duration");
         return new(job.Text("id") ?? "", job.Number("duration") ?? 0, job.Number("weight") ?? 1, job.Texts("after"),
-            job.Number("release") ?? 0, job.Number("due"), job.Number("deadline"), job.Text("name"), job.Text("family"));
+            job.Number("release") ?? 0, job.Number("due"), job.Number("deadline"), job.Text("name"), job.Text("family"))
+        {
+            Prices = job.Object("prices") is { } prices ? ReadPrices(prices) : null,
+        };
+    }
+
+    private static Prices ReadPrices(JsonFields prices)
+    {
+        prices.Expect(PriceKeys);
+        decimal Price(string key) => prices.Number(key) ?? 0;
+        var tiers = prices.Objects("tiers", "tier", ReadTier);
+        return new(Price("delay"), Price("tardiness"), Price("earliness"), Price("late"), prices.Number("skip"), tiers);
+    }
+
+    private static Tier ReadTier(JsonFields tier)
+    {
+        tier.Expect(["after", "fee", "rate"], "after");
+        return new(tier.Number("after") ?? 0, tier.Number("fee") ?? 0, tier.Number("rate") ?? 0);
+    }
+
+    private static decimal ReadMakespanPrice(JsonFields? prices)
+    {
+        prices?.Expect(["makespan"]);
+        return prices?.Number("makespan") ?? 0;
     }
 
     private static Course ReadCourse(JsonFields course)
@@ -131,14 +158,14 @@ internal static class ProblemJsonReader
 
     private static Lag ReadLag(JsonFields lag)
     {
-        lag.Expect(LagAndSetupKeys, "from", "to", "duration");
+        lag.Expect(LagKeys, "from", "to", "duration");
         return new(lag.Text("from") ?? "", lag.Text("to") ?? "", lag.Number("duration") ?? 0);
     }
 
     private static Setup ReadSetup(JsonFields setup)
     {
-        setup.Expect(LagAndSetupKeys, "to", "duration");
-        return new(setup.Text("from"), setup.Text("to") ?? "", setup.Number("duration") ?? 0);
+        setup.Expect(SetupKeys, setup.Has("price") ? ["to"] : ["to", "duration"]);
+        return new(setup.Text("from"), setup.Text("to") ?? "", setup.Number("duration") ?? 0, setup.Number("price") ?? 0);
     }
 
     private static Pause ReadPause(JsonFields pause)

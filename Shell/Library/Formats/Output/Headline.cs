@@ -34,6 +34,7 @@ internal sealed record Headline(string Title, string[] Lead, string[] SmallPrint
                 $"{lateCount}, by {axis.Length(late.Sum(job => job.Lateness))} in all{(isWeighted ? $", which costs {Grouped(cost)}" : "")}",
             Objective.MaxLateness => cost > 0 ? $"No job is more than {axis.Length(cost)} late"
                 : $"Every job is on time{(cost < 0 ? $", with at least {axis.Length(-cost)} to spare" : "")}",
+            Objective.TotalCost => $"Total cost: {Grouped(cost)}",
             Objective.Makespan => $"All is done after {axis.Length(cost)}",
         };
     }
@@ -69,7 +70,7 @@ internal sealed record Headline(string Title, string[] Lead, string[] SmallPrint
             Objective.WeightedCompletion => Time(PhaseGrids.Rounded(difference / TotalWeight(problem)), "sooner", "later"),
             Objective.Makespan => Time(difference, "sooner", "later"),
             Objective.MaxLateness => Time(difference, "better", "worse"),
-            Objective.CourseDuration or Objective.LateJobs or Objective.WeightedTardiness =>
+            Objective.CourseDuration or Objective.LateJobs or Objective.WeightedTardiness or Objective.TotalCost =>
                 $"That {(isGain ? "saves" : "loses")} {Grouped(difference)}{share} against {order}. ",
         };
     }

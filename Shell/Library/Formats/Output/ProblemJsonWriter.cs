@@ -12,6 +12,8 @@ internal static class ProblemJsonWriter
             Field("objective", Text(problem.Objective.Name())),
             Field("preemptive", problem.Preemptive ? "true" : null),
             Field("initialFamily", problem.InitialFamily is null ? null : Text(problem.InitialFamily)),
+            Field("horizon", Number(problem.Horizon)),
+            Field("prices", problem.MakespanPrice == 0 ? null : Record(Price("makespan", problem.MakespanPrice))),
             Field("time", AxisRecord(problem.TimeAxis)),
         ],
         new JsonList[]
@@ -20,7 +22,7 @@ internal static class ProblemJsonWriter
             new("courses", problem.Courses.Select(CourseRecord)),
             new("unavailable", problem.Unavailable.Select(pause => Record(Field("from", Number(pause.From)), Field("to", Number(pause.To))))),
             new("lags", problem.Lags.Select(lag => PairRecord(lag.From, lag.To, lag.Duration))),
-            new("setups", problem.Setups.Select(row => PairRecord(row.From, row.To, row.Duration))),
+            new("setups", problem.Setups.Select(row => PairRecord(row.From, row.To, row.Duration, row.Price))),
         }.Where(list => list.Records.Any()));
 
     // The usual length of a day is left out, so that --hours-per-day can still change it.
@@ -33,8 +35,24 @@ internal static class ProblemJsonWriter
         Field("dayStart", axis.DayStart is { } opening ? $"\"{ClockText.Of(opening)}\"" : null),
         Field("hoursPerDay", Number(axis.HoursPerDay)));
 
-    private static string PairRecord(string? from, string to, decimal duration) =>
-        Record(Field("from", from is null ? null : Text(from)), Field("to", Text(to)), Field("duration", Number(duration)));
+    private static string PairRecord(string? from, string to, decimal duration, decimal price = 0) => Record(
+        Field("from", from is null ? null : Text(from)),
+        Field("to", Text(to)),
+        Field("duration", Number(duration)),
+        Price("price", price));
+
+    private static string? Price(string key, decimal price) => Field(key, price == 0 ? null : Number(price));
+
+    private static string PricesRecord(Prices prices) => Record(
+        Price("delay", prices.Delay),
+        Price("tardiness", prices.Tardiness),
+        Price("earliness", prices.Earliness),
+        Price("late", prices.Late),
+        Field("skip", Number(prices.Skip)),
+        Field("tiers", prices.Tiers.Count == 0 ? null : $"[{string.Join(", ", prices.Tiers.Select(TierRecord))}]"));
+
+    private static string TierRecord(Tier tier) =>
+        Record(Field("after", Number(tier.After)), Price("fee", tier.Fee), Price("rate", tier.Rate));
 
     private static string CourseRecord(Course course) =>
         Record(Field("id", Text(course.Id)), Field("weight", Number(course.Weight)), Field("jobs", List(course.Jobs)));
@@ -48,5 +66,6 @@ internal static class ProblemJsonWriter
         Field("due", Number(job.Due)),
         Field("deadline", Number(job.Deadline)),
         Field("family", job.Family is null ? null : Text(job.Family)),
+        Field("prices", job.Prices is null ? null : PricesRecord(job.Prices)),
         Field("after", job.After.Count == 0 ? null : List(job.After)));
 }

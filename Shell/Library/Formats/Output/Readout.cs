@@ -53,7 +53,7 @@ internal sealed class Readout(Solution solution)
     public ValueArray<Phase> Phases => phases ??= solution.Phases;
 
     /// <summary>The jobs as they were listed, each held back only until those that it waits for have run; null if that misses a deadline.</summary>
-    public Plan? AsListed => (asListed ??= Plan.InOrder(Problem.Instance, Problem.Instance.Graph.Order)).MeetsDeadlines(Problem.Instance) ? asListed : null;
+    public Plan? AsListed => (asListed ??= BestTiming.OfSome(Problem.Instance, Problem.Instance.Graph.Order, quickly: true)).MeetsDeadlines(Problem.Instance) ? asListed : null;
 
     public Payoffs Payoffs => payoffs ??= new(this);
 

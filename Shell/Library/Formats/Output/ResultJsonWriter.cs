@@ -31,6 +31,7 @@ internal static class ResultJsonWriter
                 Field("interruptions", Number(result.Interruptions)),
                 Field("changeovers", result.HasSetups ? Number(result.Changeovers.Count) : null),
                 Field("setupTime", result.HasSetups ? Number(result.SetupTime) : null),
+                Field("skipped", result.Problem.Instance.Costs.HasOptionalJobs ? List(solution.Skipped) : null),
                 Field("first", solution.First.Count == 0 ? null : List(solution.First)),
                 Field("previous", solution.Revision is { } revision ? RevisionRecord(revision) : null),
                 Field("rows", result.Rows is null ? null : RowsRecord(result.Rows)),
