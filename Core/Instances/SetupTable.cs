@@ -24,7 +24,9 @@ internal sealed record SetupTable
 
     public bool IsEmpty => Names.IsEmpty;
 
-    public bool HasPrices { get; private init; }
+    public Int128 HighestPrice { get; private init; }
+
+    public bool HasPrices => HighestPrice > 0;
 
     /// <summary>The names of the jobs' families in order of first use, and then the initial one if no job has it.</summary>
     public ImmutableArray<string> Names { get; private init; } = [];
@@ -67,7 +69,7 @@ internal sealed record SetupTable
         var sparse = new SetupTable
         {
             Names = names,
-            HasPrices = needed.Any(row => row.Price > 0),
+            HighestPrice = needed.Max(row => row.Price),
             Initial = index[initial],
             Families = ImmutableArray.CreateRange(families, family => index[family]),
             Usual = [.. into.Select(own => own.FirstOrDefault(row => row.From == NoFamily, Free))],

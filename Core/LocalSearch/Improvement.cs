@@ -16,38 +16,39 @@ internal static class Improvement
     /// <summary>Ever better schedules, from rounds of doubling length. It ends after some n² steps.</summary>
     /// <param name="instance">An instance with the user's own dates.</param>
     /// <param name="context">Each round starts from the best schedule that this knows.</param>
-    public static IEnumerable<Step> Steps(Compulsory instance, Context context)
+    public static IEnumerable<Step> Steps(Selectable instance, Context context)
     {
-        var tight = instance.Simplified().Tightened();
+        var tight = Tightened(instance.Simplified());
         var rounds = (int)Math.Clamp(Math.Log2(tight.Count * (tight.Count / 2.0)), 2, 24);
         return WithinDeadlines(tight, context, rounds, Dynasearch.Suits(instance));
     }
 
+    /// <summary>The instance <see cref="Windows.Tightened"/>, if all its jobs must run.</summary>
+    public static Selectable Tightened(Selectable instance) => instance.As<Compulsory>()?.Tightened() ?? instance;
+
     /// <summary>One round of the same, for a <see cref="Windows.Tightened"/> instance.</summary>
-    public static IEnumerable<Step> Briefly(Compulsory tight, Context context) =>
+    public static IEnumerable<Step> Briefly(Selectable tight, Context context) =>
         WithinDeadlines(tight, context, rounds: 1, neverWaits: false);
 
     /// <summary>The schedule of an order after each step of a descent. It first of all overruns less.</summary>
     public static IEnumerable<Plan> Descending(
-        Compulsory tight, ImmutableArray<int> order, int movesPerJob, Context context)
+        Selectable tight, ImmutableArray<int> order, int movesPerJob, Context context)
     {
         var (merit, work) = (new MeritFunction(tight), TimingsPerMove * movesPerJob * tight.Count);
         var slices = (int)Math.Max(1, work / LongestSlice(tight, context));
         static Walk Begin(ImmutableArray<int> start) => new OrderWalk(start);
         Walk Advance(Walk walk, AnnealingSlice slice) => walk.After(merit, new(slice, work / slices));
-        return Annealing.Run(order, [new(0, slices)], Begin, Advance, (_, walk) => walk.Best)
-            .Select(reached => Dispatching.PlanOf(tight, reached));
+        return Annealing.Run(merit.Completed(order), [new(0, slices)], Begin, Advance, (_, walk) => walk.Best)
+            .Select(merit.PlanOf);
     }
 
     // While no schedule is known, the same search minimises the total time by which the deadlines are overrun.
-    private static IEnumerable<Step> WithinDeadlines(Compulsory tight, Context context, int rounds, bool neverWaits)
+    private static IEnumerable<Step> WithinDeadlines(Selectable tight, Context context, int rounds, bool neverWaits)
     {
         var first = context.Known.Best;
-        foreach (var step in first is null ? LessOverrun(tight, context, rounds) : [])
+        foreach (var order in first is null ? FeasibleOrder(tight, context, rounds) : [])
         {
-            first = step is Step.Found(var plan) && plan.Cost == 0
-                ? Dispatching.PlanOf(tight, OrderOf(tight, plan))
-                : context.Known.Best;
+            first = order.IsDefault ? context.Known.Best : new MeritFunction(tight).PlanOf(order);
             yield return first is null ? Step.Working : new Step.Found(first);
             if (first is not null)
             {
@@ -61,15 +62,27 @@ internal static class Improvement
         }
     }
 
-    private static IEnumerable<Step> LessOverrun(Compulsory tight, Context context, int rounds)
+    // After each step, an order of the jobs that must run if it keeps their deadlines, and else default.
+    private static IEnumerable<ImmutableArray<int>> FeasibleOrder(Selectable tight, Context context, int rounds)
     {
-        var overrun = tight.Without(Features.Deadlines).WithCurves(job => Curve.Hinge(1, tight.Deadline[job]))
+        ImmutableArray<int> musts = [.. tight.Jobs.Where(job => tight.Costs.Skip(job) is null)];
+        if (musts.IsEmpty)
+        {
+            return [musts];
+        }
+
+        var needed = tight.As<Compulsory>() ?? tight.Only(musts).Assume<Compulsory>().Tightened();
+        var overrun = needed.Without(Features.Deadlines).WithCurves(job => Curve.Hinge(1, needed.Deadline[job]))
             .Assume<Compulsory>();
-        var start = DispatchingRules.Orders(tight).Select(order => Dispatching.PlanOf(overrun, order)).Aggregate(Cheaper);
-        return Walks(overrun, start, context.For(overrun), rounds, false).Prepend(new Step.Found(start));
+        var merit = new MeritFunction(overrun);
+        var start = DispatchingRules.Orders(needed).Select(merit.PlanOf).Aggregate(Cheaper);
+        return Walks(overrun, start, context.For(overrun), rounds, false).Prepend(new Step.Found(start))
+            .Select(step => step is Step.Found(var plan) && plan.Cost == 0
+                ? ImmutableArray.CreateRange(merit.OrderOf(plan), at => musts[at])
+                : default);
     }
 
-    private static IEnumerable<Step> Walks(Compulsory tight, Plan start, Context context, int count, bool neverWaits)
+    private static IEnumerable<Step> Walks(Selectable tight, Plan start, Context context, int count, bool neverWaits)
     {
         var merit = new MeritFunction(tight);
         var rounds = Annealing.Doubling([1], firstSlices: 1, count);
@@ -78,7 +91,7 @@ internal static class Improvement
         var work = (long)Math.Min(LongestSlice(tight, context), 20 * Math.Pow(tight.Count, 3));
         Plan Keep(Plan best, Walk walk)
         {
-            var reached = Dispatching.PlanOf(tight, walk.Best);
+            var reached = merit.PlanOf(walk.Best);
             return reached.MeetsDeadlines(tight) ? Cheaper(reached, best) : best;
         }
 
@@ -94,7 +107,7 @@ internal static class Improvement
             claim);
 
         // A specialist has most turns. The delay keeps the two out of each other's rounds, so a step stays one slice.
-        Walk OverOrders(Plan plan) => new OrderWalk(OrderOf(tight, plan));
+        Walk OverOrders(Plan plan) => new OrderWalk(merit.OrderOf(plan));
         Contender<Standing, Step>[] walks = Specialist(merit, neverWaits) is { } specialist
             ? [Walking(specialist, new() { Period = 2 }), Walking(OverOrders, new() { Period = 8, Delay = 1 })]
             : [Walking(OverOrders, new())];
@@ -106,18 +119,15 @@ internal static class Improvement
         var tight = merit.Instance;
         var late = tight.As<OneStep>();
         var dates = late is { PaysOnce: true, Count: <= MostJobsInSets } ? new DueDates(late) : null;
-        return merit.DependsOnSets ? null
+        return merit.DependsOnSets || merit.Stop >= 0 ? null
             : !tight.Setups.IsEmpty ? plan => DescentWalk.From(plan.Jobs)
             : dates is not null ? plan => EarlySetWalk.From(dates, plan)
             : neverWaits ? plan => new Dynasearch(tight.Assume<Hinged>(), plan)
             : null;
     }
 
-    private static long LongestSlice(Compulsory tight, Context context) =>
+    private static long LongestSlice(Selectable tight, Context context) =>
         Math.Max(context.Meter.PerStep(WorkPerTiming), LeastTimingsPerJob * tight.Count);
 
     private static Plan Cheaper(Plan plan, Plan? other) => other?.Cost < plan.Cost ? other : plan;
-
-    private static ImmutableArray<int> OrderOf(Compulsory tight, Plan plan) =>
-        tight.Preemptive ? tight.Graph.OrderLike(Dispatching.ByEnd(tight.Count, plan.Runs)) : plan.Jobs;
 }

@@ -18,6 +18,7 @@ internal static class Sweeps
         var order = new TimedOrder(merit, walk.Order);
         var (features, hasSlopes) = (merit.Instance.Features, merit.HasSlopes);
         var guidedShare = hasSlopes && !features.Has(Features.Setups) ? GuidedShare : 0;
+        var estimatesAll = features.Has(Features.Setups) && !merit.Waits;
         var (best, least, place, thermostat) = (walk.Best, walk.LeastMerit, walk.Place, walk.Thermostat);
         void KeepIfBest() => (best, least) = order.Merit < least ? (order.ToOrder(), order.Merit) : (best, least);
 
@@ -32,7 +33,7 @@ internal static class Sweeps
             if (draw.Fraction >= guidedShare)
             {
                 var move = RandomMoves.Blind(order, place, features, draw);
-                var isEstimated = hasSlopes && (move.To - move.From > ShortSpan || features.Has(Features.Setups));
+                var isEstimated = hasSlopes && (estimatesAll || move.To - move.From > ShortSpan);
                 var estimate = isEstimated ? order.Estimate(move) : 0;
                 var loss = estimate > allowance ? estimate : order.Try(move, allowance);
                 thermostat = loss < merit.Penalty / 2 ? thermostat.After(loss, allowance, rate) : thermostat;

@@ -15,6 +15,11 @@ internal sealed partial class TimedOrder
         SumFrom(move.From);
         Work += 2;
         var (time, family) = (states[move.From].End, states[move.From].Family);
+        if (waits && notBefore[move.From] > 0)
+        {
+            time = Math.Max(time, notBefore[move.From] - setups.Before(family, order[move.From]));
+        }
+
         return Shift(move.Second, move.To, ref time, ref family)
             + Shift(move.Middle, move.Second, ref time, ref family)
             + Shift(move.From, move.Middle, ref time, ref family)
@@ -72,11 +77,12 @@ internal sealed partial class TimedOrder
         ref readonly var head = ref jobs.ItemRef(order[from]);
         var setup = hasSetups ? setups.Between(family, head.Family) : 0;
         var shift = Math.Max(time + setup, head.Release) + head.Duration - states[from + 1].End;
+        var repriced = SetupPrice(family, head.Family) - SetupPrice(states[from].Family, head.Family);
         (time, family) = (states[to].End + shift, states[to].Family);
         var (whole, rest) = (suffixes[from], suffixes[to]);
         var slope = shift > 0 ? whole.SlopeAfter - rest.SlopeAfter : whole.SlopeBefore - rest.SlopeBefore;
 
         // They cannot gain more than they cost.
-        return double.MaxNative(shift * slope, rest.Cost - whole.Cost);
+        return repriced + double.MaxNative(shift * slope, rest.Cost - whole.Cost);
     }
 }

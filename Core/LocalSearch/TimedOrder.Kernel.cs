@@ -17,9 +17,11 @@ internal sealed partial class TimedOrder
     private readonly SetupTable setups;
     private readonly Dag graph;
     private readonly double penalty;
-    private readonly long target;
-    private readonly bool hasLags;
-    private readonly bool hasSetups;
+    private readonly long target, horizon;
+    private readonly ImmutableArray<Curve> curves;
+    private readonly bool hasLags, hasSetups, hasSetupPrices, waits;
+    private readonly MeritFunction merit;
+    private readonly int stop;
     private readonly CourseTally? courses;
     private readonly PreemptiveLoad? load;
 
@@ -34,6 +36,7 @@ internal sealed partial class TimedOrder
     private readonly int[] places;
     private readonly long[] ends;
     private readonly int[] marks;
+    private readonly bool[] isSkipped;
     private int stamp;
 
     // The suffixes hold from this place on, and the courses and the load hold the jobs before that one.
@@ -46,21 +49,31 @@ internal sealed partial class TimedOrder
         (jobs, penalty, target) = (merit.Jobs, merit.Penalty, merit.Target);
         (pauses, lags, setups, graph) = (instance.Pauses, instance.Lags, instance.Setups, instance.Graph);
         (hasLags, hasSetups) = (!lags.IsEmpty, !setups.IsEmpty);
+        (hasSetupPrices, waits) = (setups.HasPrices, merit.Waits);
+        (this.merit, stop, isSkipped) = (merit, merit.Stop, new bool[merit.Stop + 2]);
+        (curves, horizon) = (instance.Costs.Curves, merit.Horizon);
         courses = instance.Courses.IsEmpty ? null : new(instance);
-        load = instance.Preemptive ? new(instance) : null;
+        load = instance.Preemptive ? new(instance.Assume<Compulsory>()) : null;
 
         Count = start.Length;
         (order, trial) = (new int[Count + 1], [.. start, Count]);
         (states, trialStates, suffixes) = (new State[Count + 2], new State[Count + 2], new Suffix[Count + 2]);
         (places, ends, marks) = (new int[Count + 1], new long[Count + 1], new int[Count]);
-        states[0] = trialStates[0] = new(0, 0, 0, setups.Initial);
+        states[0] = trialStates[0] = new(0, 0, 0, false, setups.Initial);
+        var waiting = waits ? Count + 1 : 0;
+        (notBefore, trialNotBefore, planned) = (new long[waiting], new long[waiting], new (long, long)[waiting]);
+        if (waits)
+        {
+            PullBack(0, Count + 1, PlanForwards(0, Count + 1));
+        }
+
         for (var at = 0; at <= Count; at++)
         {
-            trialStates[at + 1] = Run(trial[at], trialStates[at]);
+            trialStates[at + 1] = After(trial[at], trialStates[at], waits ? trialNotBefore[at] : 0);
         }
 
         Keep(0, Count + 1);
-        Work = 4L * Count;
+        Work += 4L * Count;
     }
 
     public int Count { get; }
@@ -101,6 +114,13 @@ internal sealed partial class TimedOrder
 
     public ImmutableArray<int> ToOrder() => order[..Count].AsImmutable();
 
+    /// <summary>The times of the jobs that are not skipped. The stop is left out too.</summary>
+    public IEnumerable<Run> Runs() =>
+        from job in ToOrder()
+        where job != stop && !(stop >= 0 && isSkipped[job])
+        let end = states[places[job] + 1].End
+        select new Run(job, end - jobs[job].Duration, end);
+
     /// <summary>Makes a move and gives its loss, if an allowance covers that. Else it gives some loss above.</summary>
     /// <remarks>
     /// A move that the arcs forbid loses without limit. Delaying all later jobs is taken to gain nothing.
@@ -112,17 +132,19 @@ internal sealed partial class TimedOrder
             return double.PositiveInfinity;
         }
 
-        SumFrom(move.From);
-        CountUpTo(move.From);
-        var (state, loss, at) = (states[move.From], 0.0, move.From);
+        var (from, to) = waits ? Rewait(move.From, move.To) : (move.From, move.To);
+        SumFrom(from);
+        CountUpTo(from);
+        var (state, loss, at) = (states[from], 0.0, from);
 
         // Until these times, a lag may still pass on that its job ends at another time, or at an earlier one.
         var (changedUntil, earlierUntil) = (0L, 0L);
         while (at <= Count)
         {
-            var job = at < move.To ? trial[at] : trial[at] = order[at];
+            var job = at < to ? trial[at] : trial[at] = order[at];
             var oldEnd = ends[job];
-            trialStates[++at] = state = Run(job, state);
+            var soonest = !waits ? 0 : at < to ? trialNotBefore[at] : trialNotBefore[at] = notBefore[at];
+            trialStates[++at] = state = After(job, state, soonest);
             ref readonly var old = ref states[at];
             loss += state.Cost - old.Cost;
             if (hasLags && jobs[job].LongestLag > 0 && state.End != oldEnd)
@@ -131,7 +153,13 @@ internal sealed partial class TimedOrder
                 earlierUntil = Math.Max(earlierUntil, state.End < oldEnd ? oldEnd + jobs[job].LongestLag : 0);
             }
 
-            var onlyTimeDiffers = at >= move.To && state.Family == old.Family;
+            // Skipping a job, or no longer, can reach any later job that needs it.
+            if (stop >= 0 && isSkipped[job] != (ends[job] == Instance.Never) && !graph.Successors[job].IsEmpty)
+            {
+                (changedUntil, earlierUntil) = (Instance.Never, isSkipped[job] ? Instance.Never : earlierUntil);
+            }
+
+            var onlyTimeDiffers = at >= to && state.Family == old.Family;
             var restIsSame = onlyTimeDiffers && state.End == old.End && old.End >= changedUntil;
             var restIsLater = onlyTimeDiffers && state.End >= old.End && old.End >= earlierUntil;
             if (restIsSame || (loss > allowance && (restIsLater || loss - suffixes[at].Cost > allowance)))
@@ -140,14 +168,14 @@ internal sealed partial class TimedOrder
             }
         }
 
-        Work += 8 + at - move.From;
+        Work += 8 + at - from;
         if (loss <= allowance)
         {
-            Keep(move.From, at);
+            Keep(from, at);
         }
         else
         {
-            Undo(move.From, at);
+            Undo(from, at);
         }
 
         return loss;
@@ -155,12 +183,13 @@ internal sealed partial class TimedOrder
 
     // The state after a job. Its timing is Timing.EarliestStart, with the search for the next pause carried along.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private State Run(int job, State last)
+    private State After(int job, State last, long soonest)
     {
         ref readonly var terms = ref jobs.ItemRef(job);
         var setup = hasSetups ? setups.Between(last.Family, terms.Family) : 0;
         var length = setup + terms.Duration;
-        var begin = Math.Max(last.End, (hasLags && job < Count ? Ready(job) : terms.Release) - setup);
+        var ready = Math.Max(soonest, hasLags && job < Count ? Ready(job) : terms.Release);
+        var begin = Math.Max(last.End, ready - setup);
         var pause = Math.Max(last.Pause, terms.FirstPause);
         for (; pause < pauses.Length && length > 0 && pauses[pause].From < begin + length; pause++)
         {
@@ -168,7 +197,14 @@ internal sealed partial class TimedOrder
         }
 
         var end = ends[job] = load is not null && job < Count ? load.Add(job) : begin + length;
-        var cost = terms.Cost.At(end - target);
+        var cost = terms.Cost.At(end - target) + SetupPrice(last.Family, terms.Family);
+        if (terms.Skip >= 0 && (end > terms.Deadline || last.HasStopped || FollowsSkipped(job)))
+        {
+            ends[job] = Instance.Never;
+            courses?.Count(job, 1);
+            return last with { Cost = terms.Skip };
+        }
+
         if (courses is not null && job < Count)
         {
             cost += (double)courses.Weight * (end - last.End);
@@ -179,7 +215,24 @@ internal sealed partial class TimedOrder
             end,
             end > terms.Deadline ? cost + (penalty * (end - terms.Deadline)) : cost,
             load is null ? pause : pauses.Length,
+            job == stop || last.HasStopped,
             terms.Family == SetupTable.NoFamily ? last.Family : terms.Family);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double SetupPrice(int current, int next) => hasSetupPrices ? merit.SetupPrice(current, next) : 0;
+
+    private bool FollowsSkipped(int job)
+    {
+        foreach (var before in graph.Predecessors[job])
+        {
+            if (ends[before] == Instance.Never)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private long Ready(int job)
@@ -227,15 +280,25 @@ internal sealed partial class TimedOrder
             states[at + 1] = trialStates[at + 1];
         }
 
+        for (var at = from; at < to && stop >= 0; at++)
+        {
+            isSkipped[order[at]] = ends[order[at]] == Instance.Never;
+        }
+
+        if (waits)
+        {
+            trialNotBefore.AsSpan(from..to).CopyTo(notBefore.AsSpan(from));
+        }
+
         (summedFrom, counted) = (to, to);
         Work += (to - from) / 2;
     }
 
     private void Undo(int from, int to)
     {
-        for (var at = from; at < to && hasLags; at++)
+        for (var at = from; at < to && (hasLags || waits || stop >= 0); at++)
         {
-            ends[trial[at]] = states[places[trial[at]] + 1].End;
+            ends[trial[at]] = stop >= 0 && isSkipped[trial[at]] ? Instance.Never : states[places[trial[at]] + 1].End;
         }
 
         for (var at = from; at < to && (courses is not null || load is not null); at++)
@@ -273,8 +336,9 @@ internal sealed partial class TimedOrder
         }
     }
 
-    // The machine after a job: when that ended, its merit, the first pause that may lie ahead, and the family.
-    private readonly record struct State(long End, double Cost, int Pause, int Family);
+    // The machine after a job: when that ended, its merit, the first pause that may lie ahead, whether the stop
+    // has passed, and the family.
+    private readonly record struct State(long End, double Cost, int Pause, bool HasStopped, int Family);
 
     private readonly record struct Suffix(double Cost, double SlopeBefore, double SlopeAfter);
 }

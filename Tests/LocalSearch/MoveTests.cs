@@ -124,8 +124,13 @@ public class MoveTests
     private static Gen<Problem> NeverWaiting =>
         Longer(shape => shape is { Releases: false, Pauses: false, Lags: false, Precedence: false }
                 && shape.Objective != Objective.CourseDuration)
+            .Where(problem => problem.Objective != Objective.TotalCost || IsConvex(problem.Instance.Costs))
             .Select(problem => problem.WithJobs(problem.Jobs.Select(job => job with { Family = job.Family ?? "f0" })));
 
+    private static bool IsConvex(Costs costs) =>
+        costs.Courses.IsEmpty && costs.Curves.All(curve => curve.Breakpoints.All(bend => bend.Jump == 0));
+
     private static Gen<Problem> Longer(Func<Shape, bool> chosen) =>
-        Gen.Elements(Sequenced.Shapes.Where(chosen)).SelectMany(shape => (shape with { MaxJobs = 8 }).Problems);
+        Gen.Elements(Sequenced.Shapes.Where(chosen)).SelectMany(shape => (shape with { MaxJobs = 8 }).Problems)
+            .Where(problem => !new MeritFunction(Moves.Tight(problem)).Waits);
 }
