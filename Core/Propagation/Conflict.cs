@@ -8,7 +8,7 @@ internal static class Conflict
 
     /// <summary>The same steps, with the jobs in conflict as the reason for any finding that no schedule exists.</summary>
     /// <remarks>The instance must hold the user's own releases and deadlines.</remarks>
-    public static IEnumerable<Step> Explained(this IEnumerable<Step> steps, Compulsory instance) =>
+    public static IEnumerable<Step> Explained(this IEnumerable<Step> steps, Selectable instance) =>
         steps.Select(step => step is Step.Infeasible ? new Step.Infeasible(Describe(instance)) { By = step.By } : step);
 
     /// <summary>Jobs, ascending, that have no schedule on their own. Unless the work runs out, none can be spared.</summary>
@@ -33,8 +33,10 @@ internal static class Conflict
         return jobs;
     }
 
-    public static string Describe(Compulsory instance)
+    /// <summary>Why an instance has no schedule. Only the jobs that must run can be to blame.</summary>
+    public static string Describe(Selectable whole)
     {
+        var instance = whole.As<Compulsory>() ?? whole.Running(whole.Musts());
         var withoutSetups = instance.Without(Features.Setups);
         return instance.Setups.IsEmpty || IsPlainlyInfeasible(withoutSetups)
             ? ConflictText.Of(withoutSetups.Only(Jobs(instance)))

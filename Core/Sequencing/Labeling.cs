@@ -11,22 +11,24 @@ internal readonly record struct Extension(int Job, JobSet Done, long Opened, lon
 /// <remarks>Memoized recursion, the tree fold and the beam all drive it. A new constraint extends it once, here.</remarks>
 internal sealed class Labeling
 {
-    private readonly Compulsory instance;
+    private readonly Selectable instance;
     private readonly ImmutableArray<JobSet> predecessors;
     private readonly ImmutableArray<ImmutableArray<(JobSet Jobs, long Weight)>> coursesOf;
+    private readonly ImmutableArray<(JobSet Jobs, long Weight)> courses;
     private readonly bool onlyCostMatters;
     private readonly long horizon;
 
     /// <summary>The model of an instance that it <see cref="Covers"/>. The user's own releases tell best whether jobs wait.</summary>
-    public Labeling(Compulsory instance)
+    public Labeling(Selectable instance)
     {
         this.instance = Covers(instance) ? instance : throw new ArgumentException("Labels cannot time these lags.");
         predecessors = ImmutableArray.CreateRange(instance.Graph.Predecessors, before => JobSet.Of(before));
-        var courses = ImmutableArray.CreateRange(instance.Courses, course => (JobSet.Of(course.Jobs), course.Weight));
+        courses = ImmutableArray.CreateRange(instance.Courses, course => (JobSet.Of(course.Jobs), course.Weight));
         var numbersOf = Positions.Transposed(instance.Count, [.. instance.Courses.Select(course => course.Jobs)]);
         coursesOf = [.. numbersOf.Select(numbers => ImmutableArray.CreateRange(numbers, number => courses[number]))];
         MayWait = instance.WaitingCanPay();
-        ChargesTime = instance.NeverWaits() && instance.Costs.Shape.IsWithin(CostShapes.Linear | CostShape.Spans);
+        ChargesTime = instance.NeverWaits() && !instance.Costs.HasOptionalJobs
+            && instance.Costs.Shape.IsWithin(CostShapes.Linear | CostShape.Spans);
         onlyCostMatters = ChargesTime && !instance.HasDeadlines;
         horizon = MayWait ? instance.Horizon() : Instance.Never;
     }
@@ -48,20 +50,21 @@ internal sealed class Labeling
         Before: null);
 
     /// <summary>A lag ties a job's time to that of any earlier one. If that is not yet chosen, no small label tells it.</summary>
-    public static bool Covers(Compulsory instance) => instance.Lags.IsEmpty || !instance.WaitingCanPay();
+    public static bool Covers(Selectable instance) => instance.Lags.IsEmpty || !instance.WaitingCanPay();
 
     /// <summary>The extensions of a set by those of some jobs that are ready, lazily.</summary>
-    public IEnumerable<Extension> Extensions(JobSet done, ImmutableArray<int> jobs) =>
-        jobs.Where(job => !done.Contains(job) && predecessors[job].IsSubsetOf(done)).Select(job => Extend(done, job));
+    public IEnumerable<Extension> Extensions(JobSet done, ImmutableArray<int> jobs, JobSet absent = default) => jobs
+        .Where(job => !done.Contains(job) && predecessors[job].IsSubsetOf(done))
+        .Select(job => Extend(done, job, absent));
 
     /// <summary>The extension of a set by a job that is ready. O(its courses).</summary>
-    public Extension Extend(JobSet done, int job)
+    public Extension Extend(JobSet done, int job, JobSet absent = default)
     {
-        var after = done.Add(job);
+        var (after, begun) = (done.Add(job), absent.IsEmpty ? done : done - absent);
         var (opened, closed) = (0L, ChargesTime ? instance.Costs.Curves[job].Slope : 0);
         foreach (var (jobs, weight) in coursesOf[job])
         {
-            opened += jobs.Overlaps(done) ? 0 : weight;
+            opened += jobs.Overlaps(begun) ? 0 : weight;
             closed += jobs.IsSubsetOf(after) ? weight : 0;
         }
 
@@ -104,6 +107,24 @@ internal sealed class Labeling
         }
     }
 
+    /// <summary>The label with some optional jobs left out. Their successors must be skipped already, or among them.</summary>
+    public Label Skipping(Label label, JobSet jobs)
+    {
+        var (done, begun) = (label.Done | jobs, label.Done - label.Absent);
+        var inCourses = instance.Courses.IsEmpty ? default : JobSet.Of(jobs.Where(job => !coursesOf[job].IsEmpty));
+        var rate = inCourses.IsEmpty ? label.Rate
+            : courses.Sum(course => course.Jobs.Overlaps(begun) && !course.Jobs.IsSubsetOf(done) ? course.Weight : 0);
+        return label with
+        {
+            Done = done,
+            Absent = label.Absent | inCourses,
+            Cost = label.Cost + jobs.Total(job => instance.Costs.Skip(job)!.Value),
+            Rate = rate,
+            Slack = label.Slope < rate ? label.Slack : 0,
+            Holds = label.Holds.RemoveAll(hold => jobs.Contains(hold.Job)),
+        };
+    }
+
     /// <summary>Whether each way of going on from the second of two labels with the same jobs is as good from the first.</summary>
     /// <remarks>Where jobs may wait, the first's cost is convex and the second's straight, so its two ends decide.</remarks>
     public bool Beats(Label one, Label other) =>
@@ -141,12 +162,13 @@ internal sealed class Labeling
         return new(next.Done, instance.Setups.After(label.Family, job), end, cost, rate, job, label)
         {
             Holds = instance.Lags.IsEmpty ? [] : HoldsAfter(label, job, end),
+            Absent = label.Absent,
         };
     }
 
     private ImmutableArray<Hold> HoldsAfter(Label label, int job, long end) =>
     [
         .. label.Holds.Where(hold => hold.Until > end),
-        .. instance.Lags.After(job).Select(wait => new Hold(wait.Job, end + wait.Length)),
+        .. instance.Lags.After(job).Where(wait => !label.Done.Contains(wait.Job)).Select(wait => new Hold(wait.Job, end + wait.Length)),
     ];
 }

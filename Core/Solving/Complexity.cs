@@ -23,7 +23,8 @@ internal static class Complexity
     {
         var (instance, features) = (problem.Instance, problem.Instance.Features);
         var hasOneSchedule = instance.As<Regular>() is not null && IsChain(instance.Graph);
-        return features.Has(Features.Setups | Features.Lags) && hasOneSchedule ? OneOrder
+        return features.Has(Features.Optional) ? OfSelection(instance)
+            : features.Has(Features.Setups | Features.Lags) && hasOneSchedule ? OneOrder
             : features.Has(Features.Setups)
                 ? $"{Strong} in general: with set-ups it contains the travelling salesman problem"
             : features.Has(Features.Lags) ? $"{Strong} in general, even for chains of jobs with equal lags"
@@ -34,6 +35,16 @@ internal static class Complexity
                 ? "polynomial: O(arcs + n log n), by running the jobs in order of release"
             : OfJobs(new(new Roles(weighted)));
     }
+
+    private static string OfSelection(Instance instance) => instance.Features switch
+    {
+        var features when features.Has(Features.Setups) =>
+            $"{Strong} in general: with set-ups it contains the travelling salesman problem",
+        var features when !features.Has(Features.Deadlines) => "not known to us for optional jobs without deadlines",
+        var features when features.Has(Features.Precedence) =>
+            $"{Strong} in general: choosing among jobs that wait for others contains Clique",
+        _ => "NP-hard in general: choosing the jobs that fit contains Knapsack",
+    };
 
     private static string OfJobs(Case it) => it switch
     {

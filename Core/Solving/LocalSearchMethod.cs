@@ -11,10 +11,10 @@ internal static class LocalSearchMethod
     // With fewer jobs, letting them be interrupted loses too much.
     private const int FewestJobsForTransportation = 30;
 
-    public static Method<Compulsory> Member { get; } = new(
+    public static Method<Selectable> Member { get; } = new(
         "local-search",
         "a schedule and a bound for any problem, usually without a proof",
-        new(FeatureSets.Usual | Features.SetupPrices, Conditions.InterruptsOnlyRegular),
+        new(FeatureSets.Usual | Features.SetupPrices | Features.Optional, Conditions.InterruptsOnlyRegular),
         (instance, context) => Turns.Interleave([Bounds(instance, context), Improvement.Steps(instance, context)], 2))
     {
         Claim = instance =>
@@ -22,12 +22,12 @@ internal static class LocalSearchMethod
     };
 
     /// <summary>While no schedule is known, the search that must find one or prove that there is none.</summary>
-    public static Method<Compulsory> FirstSchedule { get; } = new("carlier", "", Member.Scope, (instance, context) =>
+    public static Method<Compulsory> FirstSchedule { get; } = new("carlier", "", new(~Features.None), (instance, context) =>
         context.Known.Best is not null ? []
         : Feasibility.Steps(instance, context with { MemoryBytes = context.MemoryBytes / 4 })
             .TakeWhile(_ => context.Known.Best is null));
 
-    private static IEnumerable<Step> Bounds(Compulsory instance, Context context) =>
+    private static IEnumerable<Step> Bounds(Selectable instance, Context context) =>
         instance.As<Linear>() is { } linear ? FluidBound.Suits(linear) ? Fluid(linear.Tightened(), context) : []
         : instance.As<Hinged>() is { Count: >= FewestJobsForTransportation } hinged && !TimeIndexed.HasExactGrid(hinged)
             ? TransportationBound.Steps(hinged.Tightened(), context)

@@ -15,6 +15,7 @@ internal static class MethodTable
 {
     private static readonly Relaxed Relaxed = new(AutoSearch);
     private static readonly Portfolio Portfolio = new(Relaxed);
+    private static readonly Method Subsets = SubsetBranching.Member(AutoSearch);
 
     public static ImmutableArray<Method> Rows { get; } = 
         [
@@ -47,6 +48,8 @@ internal static class MethodTable
 
             Portfolio.LedBy(MaxLateness.Carlier),
             Portfolio.LedBy(SubsetMethod.Member),
+            Portfolio.LedBy(SubsetMethod.Selecting),
+            Portfolio.LedBy(Subsets),
             Portfolio.LedBy(TimedOrders.Member),
             Portfolio.LedBy(BranchAndPrice.Member),
             Portfolio.LedBy(PricedCourses.Member),
@@ -58,6 +61,8 @@ internal static class MethodTable
                 MaxLateness.Carlier,
                 EarlySet.Member,
                 SubsetMethod.Member,
+                SubsetMethod.Selecting,
+                Subsets,
                 TimedOrders.Member,
                 BranchAndPrice.Member,
                 PricedCourses.Member,

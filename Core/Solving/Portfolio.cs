@@ -1,4 +1,5 @@
 using OneMachine.Rewrites;
+using OneMachine.Sequencing;
 
 namespace OneMachine;
 
@@ -12,8 +13,21 @@ internal sealed class Portfolio(Relaxed relaxed)
 
     private const string OutOfIdeas = "local search finds no better schedule, and cannot prove that there is none";
 
+    // While no schedule is known: the compulsory jobs alone, and failing that, with others that may shorten set-ups.
+    private static readonly Method<Selectable> FirstSelection = new("carlier", "", new(~Features.None, Conditions.HasOptionalJobs), (instance, context) =>
+    {
+        var costless = instance.WithoutPrices();
+        var withShortCuts = instance.MayHaveShortCuts() && SubsetMethod.Selecting.Scope.Admits(costless)
+            ? SelectionBeam.Steps(costless, context.For(costless))
+            : [];
+        return context.Known.Best is not null ? [] : Opening.OfMusts(instance, musts => Feasibility.Steps(musts, context))
+            .Concat(withShortCuts)
+            .TakeWhile(_ => context.Known.Best is null)
+            .Select(step => step is Step.Found(var plan) ? new Step.Found(Plan.Of(instance, plan.Runs)) : step);
+    });
+
     /// <summary>The row in which every member that applies and suits takes part.</summary>
-    public Method Of(params ImmutableArray<Method> members) => new Method<Compulsory>(
+    public Method Of(params ImmutableArray<Method> members) => new Method<Selectable>(
         "portfolio",
         "any problem, by the methods that suit it, taking turns and sharing schedules and bounds",
         LocalSearchMethod.Member.Scope,
@@ -22,15 +36,15 @@ internal sealed class Portfolio(Relaxed relaxed)
     /// <summary>A member's own row, in which only local search and the relaxed problem help it.</summary>
     public Method LedBy(Method member) => new(member.Name, member.Summary, member.Scope, (given, context) =>
     {
-        var instance = given.Assume<Compulsory>();
-        return Search(instance, context, [member], Relaxed.BoundsWell(instance));
+        var instance = given.Assume<Selectable>();
+        return Search(instance, context, [member], instance.As<Compulsory>() is { } all && Relaxed.BoundsWell(all));
     })
     {
         Suits = _ => false,
     };
 
     private static IEnumerable<Contender<Standing, Step>> Contenders(
-        Compulsory instance, Context context, ImmutableArray<(Method Member, Claim Claim)> members)
+        Selectable instance, Context context, ImmutableArray<(Method Member, Claim Claim)> members)
     {
         Contender<Standing, Step> Entering(Method method, Claim claim, int wait, long bytes) =>
             (context with { MemoryBytes = bytes }).Contender(
@@ -40,13 +54,26 @@ internal sealed class Portfolio(Relaxed relaxed)
         static int Shares(Claim claim) => claim.HeadStart > 0 ? 2 : 1;
         var share = context.MemoryBytes / Math.Max(1, members.Sum(entry => Shares(entry.Claim)));
         var longest = members.Select(entry => entry.Claim.HeadStart).DefaultIfEmpty().Max();
-        Method[] helpers = [LocalSearchMethod.Member, LocalSearchMethod.FirstSchedule];
+        Method[] helpers = [LocalSearchMethod.Member, LocalSearchMethod.FirstSchedule, FirstSelection];
         return members.Select(entry => Entering(entry.Member, entry.Claim, longest - entry.Claim.HeadStart, share * Shares(entry.Claim)))
             .Concat(helpers.Except(members.Select(entry => entry.Member)).Where(helper => helper.Scope.Admits(instance))
                 .Select(helper => Entering(helper, helper.Claim(instance), Math.Min(longest, LongestWaitOfHelpers), share)));
     }
 
-    private IEnumerable<Step> Search(Compulsory instance, Context context, IEnumerable<Method> chosen, bool relaxes)
+    private static IEnumerable<Step> Selecting(Selectable instance, Context context, IEnumerable<Method> chosen)
+    {
+        var simple = instance.Simplified();
+        var members = chosen.Select(member => (member, member.Claim(simple)));
+        return Opening.Selecting(simple).CreditedTo(LocalSearchMethod.Member.Name)
+            .Then(simple, known => Stages.InTurns(known, context, Contenders(simple, context, [.. members])));
+    }
+
+    private IEnumerable<Step> Search(Selectable instance, Context context, IEnumerable<Method> chosen, bool relaxes) =>
+        (instance.As<Compulsory>() is { } all ? Ordering(all, context, chosen, relaxes) : Selecting(instance, context, chosen))
+            .Then(instance, known => known.Reason is null ? [new Step.GaveUp(OutOfIdeas)] : [])
+            .Explained(instance);
+
+    private IEnumerable<Step> Ordering(Compulsory instance, Context context, IEnumerable<Method> chosen, bool relaxes)
     {
         var simple = instance.Simplified();
         var tight = simple.Tightened();
@@ -61,8 +88,6 @@ internal sealed class Portfolio(Relaxed relaxed)
         }
 
         return Opening.AtOnce(tight).CreditedTo(LocalSearchMethod.Member.Name)
-            .Then(tight, known => relaxes ? relaxed.Then(simple, context.Knowing(known), Together) : Together(known, []))
-            .Then(tight, known => known.Reason is null ? [new Step.GaveUp(OutOfIdeas)] : [])
-            .Explained(instance);
+            .Then(tight, known => relaxes ? relaxed.Then(simple, context.Knowing(known), Together) : Together(known, []));
     }
 }

@@ -18,7 +18,11 @@ public class EveryMixTests
         OnEveryMix(Mixes.WithLagsOrSetups, seed: 3, draws: 1, problem => IsSolvedByAll(problem, BruteForce.Optimum(problem)));
 
     [Fact]
-    public void Huge_and_decimal_units_change_nothing() => OnEveryMix([.. Mixes.All, .. EveryOther], seed: 2, draws: 1, problem =>
+    public void So_they_do_with_optional_jobs() =>
+        OnEveryMix(Mixes.WithOptionalJobs, seed: 4, Draws, problem => IsSolvedByAll(problem, BruteForce.Optimum(problem)));
+
+    [Fact]
+    public void Huge_and_decimal_units_change_nothing() => OnEveryMix([.. Mixes.All, .. EveryOther, .. Mixes.WithOptionalJobs], seed: 2, draws: 1, problem =>
     {
         // A fee is scaled by both, and may have no more decimal places than any other number.
         var (time, weight) = (problem.Objective == Objective.TotalCost ? 1_000_000_000.001m : 1_000_000_000.000001m, 1_000.001m);

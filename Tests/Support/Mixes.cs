@@ -31,6 +31,14 @@ internal static class Mixes
            select shape with { Lags = (features & 1) != 0, Setups = (features & 2) != 0, MaxJobs = 5 },
     ];
 
+    /// <summary>The mixes under total cost, with optional jobs.</summary>
+    public static ImmutableArray<Shape> WithOptionalJobs { get; } =
+    [
+        .. from shape in All.Concat(WithLagsOrSetups)
+           where shape.Objective == Objective.TotalCost
+           select shape with { Optional = true, MaxJobs = shape.Lags || shape.Preemptive ? 4 : 5 },
+    ];
+
     /// <summary>The mixes as a method's parts see them: makespan has become maximum lateness by then.</summary>
     public static ImmutableArray<Shape> Rewritten { get; } = All.RemoveAll(shape => shape.Objective == Objective.Makespan);
 
@@ -48,7 +56,7 @@ internal static class Mixes
             .SelectMany(shape => shape.Problems);
 
     public static bool IsRefused(Problem problem) => problem.Objective == Objective.TotalCost
-        ? problem.Instance.Features.Has(Features.Preemption) && problem.Instance.As<Regular>() is null
+        ? problem.Instance.Features.Has(Features.Preemption) && problem.Instance.Assume<Selectable>().RunningAll().As<Regular>() is null
         : problem is { Objective: Objective.CourseDuration, Preemptive: true }
             && (problem.Unavailable.Count > 0 || problem.Jobs.Any(job => job.Release > 0 || job.Deadline is not null));
 }

@@ -5,7 +5,8 @@ namespace OneMachine.Sequencing;
 internal sealed class SubsetBeam : ILayered<Label, Int128>
 {
     // Narrow passes only find a schedule that prunes the last. After one that finds none, the next is much wider.
-    private const int FirstWidth = 16, Widening = 8, WideningOnStall = 32;
+    public const int FirstWidth = 16;
+    private const int Widening = 8, WideningOnStall = 32;
 
     // Making a label, and keeping one in a layer.
     private const long WorkPerLabel = 200, WorkPerChild = 1_000;
@@ -53,9 +54,19 @@ internal sealed class SubsetBeam : ILayered<Label, Int128>
         }
 
         var beam = new SubsetBeam(instance, tour);
-        var bytesPerWidth = LabelsPerWidth * (BytesPerLabel + (instance.Count / 8));
+        foreach (var step in Passes(beam, beam.labeling, beam.bounds.Least, firstWidth, context))
+        {
+            yield return step;
+        }
+    }
+
+    /// <summary>The same steps for any recursion over labels, given a cost that no schedule beats.</summary>
+    public static IEnumerable<Step> Passes(
+        ILayered<Label, Int128> beam, Labeling labeling, Int128 least, int firstWidth, Context context)
+    {
+        var bytesPerWidth = LabelsPerWidth * (BytesPerLabel + (beam.Depth / 8));
         var widest = Math.Clamp(context.MemoryBytes / bytesPerWidth, 1, int.MaxValue / LabelsPerWidth);
-        var own = new Standing(null, beam.bounds.Least);
+        var own = new Standing(null, least);
         Int128 ToBeat() => Int128.Min(context.Known.ToBeat, own.ToBeat);
         yield return new Step.Bounded(Int128.Min(own.Bound, ToBeat()));
         for (var width = Math.Min(firstWidth, widest); own.Bound < ToBeat();)
@@ -63,7 +74,7 @@ internal sealed class SubsetBeam : ILayered<Label, Int128>
             var before = own.Best;
             foreach (var report in context.Meter.Sample(Beam.Pass(beam, (int)width, ToBeat, context), batch => batch.Work))
             {
-                if (beam.labeling.Best(report.Complete) is { } plan)
+                if (labeling.Best(report.Complete) is { } plan)
                 {
                     own = own.After(new Step.Found(plan));
                     yield return new Step.Found(plan);

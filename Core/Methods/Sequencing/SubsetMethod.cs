@@ -1,3 +1,5 @@
+using LanguageExt;
+
 namespace OneMachine.Sequencing;
 
 /// <summary>The method <c>subset-dp</c>: <see cref="SubsetDp"/>, <see cref="SubsetBeam"/> or <see cref="BusyPeriodDp"/>.</summary>
@@ -25,15 +27,28 @@ internal static class SubsetMethod
         new(
             FeatureSets.Usual | Features.SetupPrices,
             Conditions.InterruptsOnlyRegular,
-            instance => Obstacle.Unless(Labeling.Covers(instance), () => "it allows no lags where waiting can pay"),
-            instance => Obstacle.Unless(
-                FitsInSets(instance), () => $"it takes at most {Words.Count(MostJobsInSets, "job")} at a time")),
+            TimesItsLags,
+            instance => Obstacle.Unless(FitsInSets(instance), TooManyJobs)),
         (instance, context) => UsesBeam(instance) ? Beams(instance, context) : Recursion(instance, context))
     {
         Suits = instance => instance.Preemptive ? LargestPart(instance) <= LongestBusyPeriod
             : Sets(instance) <= ManySets || (UsesBeam(instance) && (instance.Count <= MostJobsInBeam || IsPromising(instance))),
-        Claim = instance => !UsesBeam(instance) ? new()
-            : new() { Period = IsPromising(instance) ? 1 : UnpromisingPeriod, Patience = BeamPatience, LongestPeriod = UnpromisingPeriod },
+        Claim = instance => !UsesBeam(instance) ? new() : BeamClaim(IsPromising(instance)),
+    };
+
+    /// <summary>The same method where some jobs are optional.</summary>
+    public static Method<Selectable> Selecting { get; } = new(
+        Member.Name,
+        Member.Summary,
+        new(
+            FeatureSets.Whole | Features.SetupPrices | Features.Optional,
+            Conditions.HasOptionalJobs,
+            TimesItsLags,
+            instance => Obstacle.Unless(instance.Count <= MostJobsInSets, TooManyJobs)),
+        (instance, context) => SelectionBeam.Steps(instance, context))
+    {
+        Suits = instance => instance.Count <= MostJobsInBeam || HasFewOpenWindows(instance),
+        Claim = instance => BeamClaim(instance.Count <= ManyOpenWindows * 2 || HasFewOpenWindows(instance)),
     };
 
     /// <summary>The recursion with no heuristics before it, for the smallest problems.</summary>
@@ -43,6 +58,16 @@ internal static class SubsetMethod
         (Member.Scope with { Features = Member.Scope.Features & ~Features.Lags }).And(instance =>
             Obstacle.Unless(Sets(instance) <= FewSets, () => "it has too many sets to go without heuristics")),
         (instance, context) => Recursion(instance.Simplified(), context).Explained(instance));
+
+    private static Option<Obstacle> TimesItsLags(Selectable instance) =>
+        Obstacle.Unless(Labeling.Covers(instance), () => "it allows no lags where waiting can pay");
+
+    private static string TooManyJobs() => $"it takes at most {Words.Count(MostJobsInSets, "job")} at a time";
+
+    private static Claim BeamClaim(bool isPromising) =>
+        new() { Period = isPromising ? 1 : UnpromisingPeriod, Patience = BeamPatience, LongestPeriod = UnpromisingPeriod };
+
+    private static bool HasFewOpenWindows(Selectable instance) => MostOpenWindows(instance) <= ManyOpenWindows;
 
     private static bool UsesBeam(Compulsory instance) =>
         instance.WaitingCanPay() ? instance.As<SpanCosts>() is null : instance.Features.Has(Features.Lags | Features.Setups);
@@ -65,7 +90,7 @@ internal static class SubsetMethod
             && (MostOpenWindows(instance.Tightened()) <= ManyOpenWindows || SubsetDp.MostSets(Ordered()) <= ManyBoundedSets);
     }
 
-    private static int MostOpenWindows(Compulsory tight)
+    private static int MostOpenWindows(Selectable tight)
     {
         ImmutableArray<long> closings = [.. tight.Deadline.Order()];
         int ClosedBy(long time) => Bisection.First(tight.Count, at => closings[at] > time);
