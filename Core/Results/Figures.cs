@@ -78,13 +78,6 @@ internal static class Figures
             .Select(piece => piece with { Start = pieces[first[problem.Index[piece.Job]]].Start })];
     }
 
-    /// <summary>The cost of running the jobs as they were listed; null if that breaks a link or a deadline. O(n + arcs).</summary>
-    public static decimal? CostAsListed(Instance instance)
-    {
-        var plan = instance.Jobs.All(job => instance.Graph.Order[job] == job) ? BestTiming.OfSome(instance, [.. instance.Jobs], quickly: true) : null;
-        return plan is not null && plan.MeetsDeadlines(instance) ? instance.CostScale.ToDecimal(plan.Cost) : null;
-    }
-
     /// <summary>The places of each job's first and last piece; −1 if it is left out.</summary>
     public static (ImmutableArray<int> First, ImmutableArray<int> Last) FirstAndLast(Problem problem, ValueArray<Piece> pieces) =>
         Positions.FirstAndLast(problem.Jobs.Count, pieces.Count, at => problem.Index[pieces[at].Job]);

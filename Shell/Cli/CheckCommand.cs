@@ -24,14 +24,29 @@ internal static class CheckCommand
             var problem = input.Load(parsed, terminal);
             var verdict = ScheduleReader.Check(problem, terminal.Read(path), Terminal.NameOf(path), input.ReadOptions(parsed, terminal)).OrThrow();
             terminal.Output.Write($"{verdict}\n");
-            if (verdict.IsFeasible && problem.Setups.Count > 0)
+            if (verdict.IsFeasible)
             {
-                var inOrder = verdict.Schedule.Pieces.OrderBy(piece => piece.Start).ThenBy(piece => piece.End);
-                terminal.Output.Write($"{Summary.Changeovers(Changeovers.Of(problem, inOrder), problem.TimeAxis)}\n");
+                WriteDetails(terminal, new(Checked(problem, verdict)));
             }
 
             return verdict.IsFeasible ? Exit.Success : Exit.NoSchedule;
         });
         return command;
+    }
+
+    private static Solution Checked(Problem problem, Verdict verdict) => new(problem, "check")
+    {
+        Status = Status.Feasible,
+        Objective = verdict.Objective,
+        Schedule = new([.. verdict.Schedule.Pieces.OrderBy(piece => piece.Start).ThenBy(piece => piece.End)]),
+    };
+
+    private static void WriteDetails(Terminal terminal, Readout result)
+    {
+        string[] setups = result.HasSetups ? [Summary.Changeovers(result.Changeovers, result.Problem.TimeAxis)] : [];
+        terminal.Output.Write(string.Concat(Summary.Choice(result).Concat(setups).Select(line => $"{line}\n")));
+        Grid?[] grids =
+            [CostGrids.ByKind(result), CostGrids.ByJob(result), result.Choice?.ToGrid()?.Headed(JobChoice.Mark)];
+        TableWriter.Write(terminal.Output, grids.OfType<Grid>(), terminal.OutputIsScreen ? terminal.Width() : null);
     }
 }

@@ -30,9 +30,10 @@ internal sealed record Delivery(Terminal Terminal, ResultFormat Format, string? 
 
         // Where the verdict is out of sight, it is told: always if it is bad news, and on a screen in any case.
         if ((!Terminal.IsOutput(Path) || Format.Name == ResultFormat.Csv.Name)
-            && (Terminal.ErrorIsScreen || solution.Status != Status.Optimal || solution.Revision is not null))
+            && (Terminal.ErrorIsScreen || solution.Status != Status.Optimal || solution.Revision is not null
+                || result.Choice is { LeftOut.IsEmpty: false }))
         {
-            Terminal.Tell([.. Summary.Verdict(solution, ShowsTimings), .. RevisionText.Of(solution)]);
+            Terminal.Tell([.. Summary.Verdict(solution, ShowsTimings), .. Summary.Choice(result), .. RevisionText.Of(solution)]);
         }
 
         if (faults.Length > 0)

@@ -43,6 +43,24 @@ internal static class Results
         Problem.Create([new("long", 6), new("rush", 1, 9, release: 2), new("call", 2, 5, release: 5)], preemptive: true),
         instance => new(Plan.Of(instance, [new(0, 0, 2), new(1, 2, 3), new(0, 3, 5), new(2, 5, 7), new(0, 7, 9)]), 68, Reason: "the time limit was reached"));
 
+    /// <summary>Several prices, a changeover that costs, and two jobs that are left out under a horizon.</summary>
+    public static Solution Quarter { get; } = InOrder(
+        Problem.Create(
+                [
+                    Priced(new("audit", 4, 500, due: 4, family: "law"), new(delay: 10, tardiness: 100, late: 1500)),
+                    Priced(new("api", 6, name: "Public API"), new(skip: 200)),
+                    Priced(new("app", 5, after: ["api"]), new(delay: 3, skip: 900)),
+                    Priced(new("promo", 2, due: 3, family: "ads"), new(delay: 80, tardiness: 40, skip: 2400)),
+                ],
+                Objective.TotalCost,
+                courses: [new("lawyer", ["audit"], 30), new("agency", ["app"], 50)])
+            .WithSetups([new("ads", "law", 1, 25)]).WithHorizon(10) with
+        { TimeAxis = Site.Problem.TimeAxis },
+        [3, 0]);
+
+    /// <summary>Every job is left out.</summary>
+    public static Solution Nothing { get; } = InOrder(Quarter.Problem.WithoutJobs("audit").WithHorizon(1), []);
+
     public static Solution Infeasible { get; } = Of(
         Problem.Create([new("a", 2, deadline: 3), new("b", 2, deadline: 3)]),
         _ => new(null, 0, IsInfeasible: true, "\"a\" and \"b\" need 4 between 0 and 3"));
@@ -74,6 +92,8 @@ internal static class Results
     /// <summary>Plain jobs, of which every third is late.</summary>
     public static Solution Many(int count) =>
         AsListed(Problem.Create(Enumerable.Range(0, count).Select(j => new Job($"j{j}", 2, due: (2 * j) + (j % 3 == 0 ? 1 : 2)))));
+
+    public static Job Priced(Job job, Prices prices) => job with { Prices = prices };
 
     /// <summary>The first order that the links allow, with its own cost for a bound.</summary>
     public static Solution AsListed(Problem problem) => InOrder(problem, problem.Instance.Graph.Order);

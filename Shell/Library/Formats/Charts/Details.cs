@@ -52,7 +52,7 @@ internal static class Details
 
     public static string?[] OfCourse(Readout result, int index)
     {
-        var (course, span) = (result.Problem.Courses[index], result.Courses[index]);
+        var (course, span) = (result.CourseAt(index), result.Courses[index]);
         return
         [
             Labels.Cut(course.Id, LongestName),

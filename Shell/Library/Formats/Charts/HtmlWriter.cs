@@ -54,11 +54,16 @@ internal static class HtmlWriter
             WriteTable(writer, "Jobs", PageGrids.OfJobs(result), most);
         }
 
-        if (result.Courses.Count > 0)
+        (string, Grid?)[] tables =
+        [
+            (JobChoice.Mark, result.Choice?.ToGrid()),
+            ($"{result.Wording.CoursesHeader} in figures", Grid.OfCourses(result).Headed("Name")),
+            ("Cost by kind", CostGrids.ByKind(result)),
+            ("Cost by job", CostGrids.ByJob(result)),
+        ];
+        foreach (var (title, grid) in tables.Where(table => table.Item2?.Rows > 0))
         {
-            var courses = Grid.OfCourses(result);
-            Column[] columns = [courses.Columns[0] with { Header = "Name" }, .. courses.Columns[1..]];
-            WriteTable(writer, $"{result.Wording.CoursesHeader} in figures", courses with { Columns = columns }, most);
+            WriteTable(writer, title, grid!, most);
         }
 
         writer.Write("</div>\n");
@@ -81,7 +86,7 @@ internal static class HtmlWriter
     // An id such as P-103 must not break at its hyphen.
     private static string Cell(string tag, Column column, string text)
     {
-        var style = column.Kind == CellKind.Figure ? " class=\"om-figure\"" : text.Contains('-') && !text.Contains(' ') ? " class=\"om-word\"" : "";
+        var style = column.Kind != CellKind.Text ? " class=\"om-figure\"" : text.Contains('-') && !text.Contains(' ') ? " class=\"om-word\"" : "";
         return $"<{tag}{style}>{Escape(text)}</{tag}>";
     }
 

@@ -10,7 +10,7 @@ internal static class PageGrids
 
     public static Grid OfJobs(Readout result)
     {
-        var (problem, plain) = (result.Problem, Grid.OfPieces(result));
+        var (problem, plain) = (result.Problem, Grid.OfPieces(result, withCosts: false));
         var (instance, axis) = (problem.Instance, problem.TimeAxis);
         var phaseOf = result.Phases.Count > 1 ? new IdIndex(result.Phases.SelectMany(phase => phase.Jobs)) : null;
         var phaseEnds = RunningSums.Of(result.Phases.Count, at => result.Phases[at].Jobs.Count);

@@ -147,7 +147,7 @@ internal static class Rows
     [
         .. Lead(ruler, result.Courses[index].Course, ruler.Right, middle, height),
         Waiting(ruler.Place(result.Courses[index].Start, result.Courses[index].End), middle, Thickness(height)),
-        .. Bars(result, ruler, result.Problem.Index.Find(result.Problem.Courses[index].Jobs.Items).SelectMany(job => result.PiecesOf(job)).Order(), middle, height, Ink.Course),
+        .. Bars(result, ruler, result.PiecesOfCourse(index), middle, height, Ink.Course),
     ];
 
     private static double RowHeight(int rows) => rows > MostRoomyRows ? 17 : 26;

@@ -17,8 +17,8 @@ internal sealed record Section(string Title, Panel[] Panels)
             return [];
         }
 
-        var isWhole = result.Problem.Jobs.Count <= MostRows;
-        ImmutableArray<int> jobs = [.. Enumerable.Range(0, result.Pieces.Count).Select(result.JobIndexAt).Distinct().Take(isWhole ? MostRows : FirstRows)];
+        var isWhole = result.Planned.Length <= MostRows;
+        ImmutableArray<int> jobs = [.. result.Planned.Take(isWhole ? MostRows : FirstRows)];
         var whole = Rows.RulerFor(result, isWhole ? jobs : [], result.Pieces[^1].End);
         var near = isWhole ? whole : Rows.RulerFor(result, jobs, result.Pieces[result.PiecesOf(jobs[^1])[0]].End);
 
@@ -28,7 +28,7 @@ internal sealed record Section(string Title, Panel[] Panels)
         var courses = result.Courses.Count > 0
             ? new Section(Rows.CoursesTitle(result), [Legend.OfCourses(result), Rows.OfCourses(result, whole)])
             : null;
-        var title = isWhole ? "The order" : $"The first {Words.Number(jobs.Length)} of {Words.Count(result.Problem.Jobs.Count, "job")}";
+        var title = isWhole ? "The order" : $"The first {Words.Number(jobs.Length)} of {Words.Count(result.Planned.Length, "job")}";
         var order = new Section(title, Rows.OfJobs(result, jobs, near));
 
         // All jobs are drawn where their colours say something, or nothing else shows the whole.

@@ -8,6 +8,9 @@ internal enum CellKind
 
     /// <summary>A number or a date, safe in any format.</summary>
     Figure,
+
+    /// <summary>A cost or a value, which a page may round.</summary>
+    Amount,
 }
 
 /// <summary>A column whose cells are made on demand, by row number.</summary>
@@ -24,7 +27,7 @@ internal sealed record Grid(int Rows, Column[] Columns)
     public const int Omission = -1;
 
     /// <summary>One row for each piece, with the columns that say something about this problem.</summary>
-    public static Grid OfPieces(Readout result)
+    public static Grid OfPieces(Readout result, bool withCosts = true)
     {
         var (pieces, axis) = (result.Pieces, result.Problem.TimeAxis);
         var remark = result.Solution.Revision is { } revision ? RevisionText.Remarks(revision) : null;
@@ -34,8 +37,7 @@ internal sealed record Grid(int Rows, Column[] Columns)
         return Of(
             pieces.Count,
             [
-                new("Job", CellKind.Text, at => pieces[at].Job),
-                result.Problem.Jobs.Any(job => job.OwnName() is not null) ? new("Name", CellKind.Text, at => result.JobAt(at).OwnName() ?? "") : null,
+                .. Names(result, result.Problem.Instance.Jobs, result.JobIndexAt),
                 result.HasSetups ? new("Family", CellKind.Text, at => result.JobAt(at).Family ?? "") : null,
                 result.HasSetups ? Numbers("Set-up", at => result.SetupAt(at)?.Duration) : null,
                 result.Problem.Instance.Lags.IsEmpty ? null : Numbers("Lag ends", at => result.LagAt(at) is var (lag, start) ? start + lag.Duration : null),
@@ -43,6 +45,8 @@ internal sealed record Grid(int Rows, Column[] Columns)
                 result.Interruptions > 0 ? new("Piece", CellKind.Figure, result.PartAt) : null,
                 result.HasDueDates ? dues with { IsSpare = true } : null,
                 result.HasDueDates ? Numbers("Late by", result.LatenessAt) : null,
+                result.Choice is null ? null : Amounts("Value", at => JobChoice.ValueOf(result.JobAt(at))),
+                .. withCosts ? CostGrids.Split(result, result.EndingAt) : [],
                 remark is null ? null : new("Change", CellKind.Text, at => remark(pieces[at].Job)),
             ]);
     }
@@ -58,13 +62,25 @@ internal sealed record Grid(int Rows, Column[] Columns)
                 .. Times(at => courses[at].Start, at => courses[at].End, result.Problem.TimeAxis),
                 Numbers("Span", at => courses[at].Span),
                 Numbers("Waiting", at => courses[at].Waiting),
-                result.Problem.Objective == Objective.CourseDuration ? Numbers("Cost", at => courses[at].Cost) : null,
+                result.PaysCourses ? Amounts("Cost", at => courses[at].Cost) : null,
             ]);
     }
 
     /// <summary>The tables of a result that have rows.</summary>
-    public static Grid[] All(Readout result) =>
-        result.Pieces.Count == 0 ? [] : result.Courses.Count == 0 ? [OfPieces(result)] : [OfPieces(result), OfCourses(result)];
+    public static Grid[] All(Readout result)
+    {
+        Grid?[] grids =
+        [
+            OfPieces(result),
+            result.Choice?.ToGrid()?.Headed(JobChoice.Mark),
+            OfCourses(result),
+            CostGrids.ByKind(result),
+        ];
+        return [.. grids.OfType<Grid>().Where(grid => grid.Rows > 0)];
+    }
+
+    /// <summary>The same table with another header over its first column.</summary>
+    public Grid Headed(string header) => this with { Columns = [Columns[0] with { Header = header }, .. Columns[1..]] };
 
     /// <summary>The rows to show, within a limit: all, or the first and the last, with <see cref="Omission"/> between them.</summary>
     public IEnumerable<int> Shown(int most) => Rows <= most
@@ -78,6 +94,17 @@ internal sealed record Grid(int Rows, Column[] Columns)
 
     public static Column Numbers(string header, Func<int, decimal?> value) =>
         new(header, CellKind.Figure, at => value(at) is { } number ? Words.Number(number) : "");
+
+    public static Column Amounts(string header, Func<int, decimal?> value) =>
+        Numbers(header, value) with { Kind = CellKind.Amount };
+
+    /// <summary>The id of each row's job, by its position, and its name if any of some jobs has one.</summary>
+    public static Column?[] Names(Readout result, IEnumerable<int> among, Func<int, int> job) =>
+    [
+        new("Job", CellKind.Text, at => result.Problem.Jobs[job(at)].Id),
+        among.All(any => result.Problem.Jobs[any].OwnName() is null) ? null
+            : new("Name", CellKind.Text, at => result.Problem.Jobs[job(at)].OwnName() ?? ""),
+    ];
 
     public static Column?[] Times(Func<int, decimal> start, Func<int, decimal> end, TimeAxis axis) =>
     [

@@ -34,7 +34,7 @@ internal sealed record Headline(string Title, string[] Lead, string[] SmallPrint
                 $"{lateCount}, by {axis.Length(late.Sum(job => job.Lateness))} in all{(isWeighted ? $", which costs {Grouped(cost)}" : "")}",
             Objective.MaxLateness => cost > 0 ? $"No job is more than {axis.Length(cost)} late"
                 : $"Every job is on time{(cost < 0 ? $", with at least {axis.Length(-cost)} to spare" : "")}",
-            Objective.TotalCost => $"Total cost: {Grouped(cost)}",
+            Objective.TotalCost => result.Choice?.ToString() ?? $"Total cost: {Grouped(cost)}",
             Objective.Makespan => $"All is done after {axis.Length(cost)}",
         };
     }

@@ -16,7 +16,8 @@ internal sealed class Payoffs
         this.result = result;
         var instance = result.Problem.Instance;
         IEnumerable<int> Earliest(Func<int, ImmutableArray<int>> known, int job) => instance.Graph.Successors[job]
-            .SelectMany(next => result.Problem.Jobs[next].Weight > 0 ? [next] : known(next)).Distinct().OrderBy(next => result.PiecesOf(next)[^1]).Take(MostNamed + 1);
+            .SelectMany(next => result.Problem.Jobs[next].Weight > 0 ? [next] : known(next)).Distinct()
+            .Where(next => !result.PiecesOf(next).IsEmpty).OrderBy(next => result.PiecesOf(next)[^1]).Take(MostNamed + 1);
         unlocked = Tabulation.InOrder<ImmutableArray<int>>(
             instance.Count, instance.Graph.Order.Reverse(), (known, job) => result.Problem.Jobs[job].Weight > 0 ? [] : [.. Earliest(known, job)]);
     }

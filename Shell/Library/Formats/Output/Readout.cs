@@ -10,7 +10,11 @@ internal sealed class Readout(Solution solution)
     private Layout? layout;
     private ValueArray<Phase>? phases;
     private Payoffs? payoffs;
-    private Plan? asListed;
+    private Lazy<Plan?>? asListed;
+    private RunningCourses? courses;
+    private Bill? bill;
+    private Bill? billAsListed;
+    private JobChoice? choice;
     private Changeover?[]? setups;
 
     /// <summary>Whether a text table is followed by the phases even off a screen.</summary>
@@ -31,7 +35,24 @@ internal sealed class Readout(Solution solution)
     /// <summary>The pieces, in time order.</summary>
     public ValueArray<Piece> Pieces => solution.Schedule.Pieces;
 
-    public ValueArray<CourseSpan> Courses { get; } = solution.Courses;
+    /// <summary>The positions in the problem of the jobs that run, in the order in which they start.</summary>
+    public ImmutableArray<int> Planned => Placed.Planned;
+
+    /// <summary>The spans of the courses of which some job runs, in the problem's order.</summary>
+    public ValueArray<CourseSpan> Courses => (courses ??= new(this)).Spans;
+
+    public bool PaysCourses => Problem.Objective is Objective.CourseDuration or Objective.TotalCost;
+
+    /// <summary>Null without a schedule, or where every job must run.</summary>
+    public JobChoice? Choice => IsPriced && Problem.Instance.Costs.HasOptionalJobs ? choice ??= new(this) : null;
+
+    /// <summary>Null without a schedule, or under any objective but total cost.</summary>
+    public Bill? Bill => IsPriced ? bill ??= Bill.Of(Problem, Pieces) : null;
+
+    /// <summary>The bill of <see cref="AsListed"/>, where there are both.</summary>
+    public Bill? BillAsListed => IsPriced && AsListed is { } plan
+        ? billAsListed ??= Bill.Of(Problem, plan.ToSchedule(Problem.Instance).Pieces)
+        : null;
 
     public ValueArray<Changeover> Changeovers { get; } = solution.Changeovers;
 
@@ -48,14 +69,22 @@ internal sealed class Readout(Solution solution)
     public bool HasDueDates { get; } = solution.Objective is not null && solution.Problem.Jobs.Any(job => job.Due is not null);
 
     /// <summary>Null where there is no schedule, or the problem allows none.</summary>
-    public int? Interruptions => Problem.Preemptive && Pieces.Count > 0 ? Pieces.Count - Problem.Jobs.Count : null;
+    public int? Interruptions => Problem.Preemptive && Pieces.Count > 0 ? Pieces.Count - Planned.Length : null;
 
     public ValueArray<Phase> Phases => phases ??= solution.Phases;
 
-    /// <summary>The jobs as they were listed, each held back only until those that it waits for have run; null if that misses a deadline.</summary>
-    public Plan? AsListed => (asListed ??= BestTiming.OfSome(Problem.Instance, Problem.Instance.Graph.Order, quickly: true)).MeetsDeadlines(Problem.Instance) ? asListed : null;
+    /// <summary>The jobs as they were listed, each held back only until those that it waits for have run.</summary>
+    /// <remarks>It stops at the first that misses a deadline, and is null if any from there on must run.</remarks>
+    public Plan? AsListed => (asListed ??= new(PlanAsListed)).Value;
+
+    /// <summary>Whether no job is listed before one that it waits for.</summary>
+    public bool IsListedByLinks => Enumerable.SequenceEqual(Problem.Instance.Graph.Order, Problem.Instance.Jobs);
+
+    public decimal? CostAsListed => AsListed is { } plan ? Problem.Instance.CostScale.ToDecimal(plan.Cost) : null;
 
     public Payoffs Payoffs => payoffs ??= new(this);
+
+    private bool IsPriced => Problem.UsesPrices && solution.Objective is not null;
 
     private Layout Placed => layout ??= new(this);
 
@@ -68,6 +97,16 @@ internal sealed class Readout(Solution solution)
     public int JobIndexAt(int piece) => Placed.Owners[piece];
 
     public Job JobAt(int piece) => Problem.Jobs[JobIndexAt(piece)];
+
+    /// <summary>The course that has a place among <see cref="Courses"/>.</summary>
+    public Course CourseAt(int at) => Problem.Courses[(courses ??= new(this)).Positions[at]];
+
+    /// <summary>The positions of its pieces, ascending.</summary>
+    public IEnumerable<int> PiecesOfCourse(int at) =>
+        Problem.Index.Find(CourseAt(at).Jobs.Items).SelectMany(job => PiecesOf(job)).Order();
+
+    /// <summary>The position of the job that ends with a piece; null if that job goes on later.</summary>
+    public int? EndingAt(int piece) => PiecesOf(JobIndexAt(piece))[^1] == piece ? JobIndexAt(piece) : null;
 
     /// <summary>The positions of a job's pieces, ascending.</summary>
     public ImmutableArray<int> PiecesOf(int job) => Placed.PiecesOf[job];
@@ -92,15 +131,44 @@ internal sealed class Readout(Solution solution)
     public string PartAt(int piece) =>
         PiecesOf(JobIndexAt(piece)) is { Length: > 1 } own ? $"{Words.Number(own.BinarySearch(piece) + 1)} of {Words.Number(own.Length)}" : "";
 
+    private Plan? PlanAsListed()
+    {
+        var instance = Problem.Instance;
+        var order = instance.Graph.Order;
+        var fitting = !instance.Costs.HasOptionalJobs ? order.Length : Timing.EarliestRuns(instance, order)
+            .TakeWhile(run => run.End <= instance.Deadline[run.Job]).DistinctBy(run => run.Job).Count();
+        var mayStop = order.Skip(fitting).All(job => instance.Costs.Skip(job) is not null);
+        var plan = mayStop ? BestTiming.OfSome(instance, order[..fitting], quickly: true) : null;
+        return plan?.MeetsDeadlines(instance) == true ? plan : null;
+    }
+
+    private sealed class RunningCourses
+    {
+        public RunningCourses(Readout result)
+        {
+            var (all, problem) = (result.Solution.Courses, result.Problem);
+            bool Runs(string id) => !result.PiecesOf(problem.Index[id]).IsEmpty;
+            Positions = [.. Enumerable.Range(0, all.Count).Where(at => problem.Courses[at].Jobs.Any(Runs))];
+            Spans = [.. Positions.Select(at => all[at])];
+        }
+
+        public ImmutableArray<int> Positions { get; }
+
+        public ValueArray<CourseSpan> Spans { get; }
+    }
+
     private sealed class Layout
     {
         public Layout(Readout result)
         {
             Owners = ImmutableArray.CreateRange(result.Pieces.Items, piece => result.Problem.Index[piece.Job]);
             PiecesOf = Positions.Grouped(result.Problem.Jobs.Count, Owners.Length, at => Owners[at]);
+            Planned = result.Problem.Preemptive ? [.. Owners.Distinct()] : Owners;
         }
 
         public ImmutableArray<int> Owners { get; }
+
+        public ImmutableArray<int> Planned { get; }
 
         public ImmutableArray<ImmutableArray<int>> PiecesOf { get; }
     }

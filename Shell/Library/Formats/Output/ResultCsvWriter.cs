@@ -3,13 +3,23 @@ using OneMachine.Cells;
 
 namespace OneMachine.Output;
 
-/// <summary>Writes a result as one CSV table: a row for each piece, then a row with no job for each course.</summary>
+/// <summary>Writes a result as one CSV table, with a row for each piece and each job that is left out.</summary>
+/// <remarks>Rows with no job follow: one for each course, and one for each kind of cost.</remarks>
 internal static class ResultCsvWriter
 {
     public static void Write(TextWriter writer, Readout result)
     {
-        var pieces = WithPositions(Grid.OfPieces(result), result);
-        Write(writer, result.Courses.Count == 0 ? [pieces] : [pieces, Grid.OfCourses(result)]);
+        var leftOut = result.Choice?.ToGrid() is { } jobs
+            ? jobs with { Columns = [.. jobs.Columns, new(JobChoice.Mark, CellKind.Text, _ => "yes")] }
+            : null;
+        Grid?[] grids =
+        [
+            WithPositions(Grid.OfPieces(result), result),
+            leftOut,
+            result.Courses.Count == 0 ? null : Grid.OfCourses(result),
+            CostGrids.ByKind(result),
+        ];
+        Write(writer, [.. grids.OfType<Grid>()]);
     }
 
     /// <summary>Writes tables one below the other, under one header that has the columns of all.</summary>
@@ -37,7 +47,7 @@ internal static class ResultCsvWriter
     public static void WriteFile(TextWriter writer, Readout result)
     {
         var isAscii = result.Problem.Jobs.All(job => Ascii.IsValid(job.Id) && Ascii.IsValid(job.Name) && Ascii.IsValid(job.Family))
-            && result.Courses.All(course => Ascii.IsValid(course.Course));
+            && result.Courses.All(course => Ascii.IsValid(course.Course)) && Ascii.IsValid(result.Wording.Courses);
         writer.Write(isAscii ? "" : "\uFEFF");
         Write(writer, result);
     }

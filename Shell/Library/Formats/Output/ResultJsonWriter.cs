@@ -15,6 +15,7 @@ internal static class ResultJsonWriter
             result.HasDueDates ? new("lateJobs", solution.LateJobs.Select(LateRecord)) : null,
             result.HasSetups ? new("setups", result.Changeovers.Select(setup => JobRecord(setup.Job, setup.Start, setup.End, axis))) : null,
             result.Phases.Count == 0 ? null : new("phases", result.Phases.Select(phase => PhaseRecord(phase, axis))),
+            result.Bill is null ? null : new("jobCharges", JobChargesRecords(result, result.Bill)),
             new("schedule", result.Pieces.Select((piece, at) =>
                 JobRecord(piece.Job, piece.Start, piece.End, axis, result.JobAt(at).OwnName()))),
         ];
@@ -32,6 +33,9 @@ internal static class ResultJsonWriter
                 Field("changeovers", result.HasSetups ? Number(result.Changeovers.Count) : null),
                 Field("setupTime", result.HasSetups ? Number(result.SetupTime) : null),
                 Field("skipped", result.Problem.Instance.Costs.HasOptionalJobs ? List(solution.Skipped) : null),
+                Field("selection", result.Choice is { } selection ? SelectionRecord(result, selection) : null),
+                Field("charges", ChargesRecord(result.Bill?.Whole)),
+                Field("chargesAsListed", ChargesRecord(result.BillAsListed?.Whole)),
                 Field("first", solution.First.Count == 0 ? null : List(solution.First)),
                 Field("previous", solution.Revision is { } revision ? RevisionRecord(revision) : null),
                 Field("rows", result.Rows is null ? null : RowsRecord(result.Rows)),
@@ -42,6 +46,26 @@ internal static class ResultJsonWriter
 
     private static string JobRecord(string job, decimal start, decimal end, TimeAxis axis, string? name = null) =>
         $"{{ \"job\": {Text(job)}, {(name is null ? "" : $"\"name\": {Text(name)}, ")}{Times(start, end, axis)} }}";
+
+    private static string SelectionRecord(Readout result, JobChoice selection) => Record(
+        Field("jobs", Number(result.Problem.Jobs.Count)),
+        Field("chosen", Number(result.Planned.Length)),
+        Field("value", Number(selection.WholeValue)),
+        Field("chosenValue", Number(selection.ChosenValue)),
+        Field("horizon", Number(result.Problem.Horizon)),
+        Field("summary", Text($"{selection}")));
+
+    private static string? ChargesRecord(Charges? charges) => charges is null ? null : Record(
+    [
+        .. charges.Kinds.Where(kind => kind.Cost != 0).Select(kind => Field(kind.Key, Number(kind.Cost))),
+        Field("total", Number(charges.Total)),
+    ]);
+
+    private static IEnumerable<string> JobChargesRecords(Readout result, Bill bill) =>
+        result.Problem.Jobs.Select((job, at) => Record(
+            Field("job", Text(job.Id)),
+            Field("charges", ChargesRecord(bill.Jobs[at])),
+            Field("chargesAsListed", ChargesRecord(result.BillAsListed?.Jobs[at]))));
 
     private static string RowsRecord(RowAccount rows) => Record(
     [

@@ -9,13 +9,19 @@ internal static class Summary
     /// <param name="result">The result.</param>
     /// <param name="timed">Whether to give the solving time, which makes the text differ between runs.</param>
     public static string[] Of(Readout result, bool timed) => result.Solution.Objective is { } cost
-        ? [.. Verdict(result.Solution, timed), .. Saving(cost, Figures.CostAsListed(result.Problem.Instance)), .. Details(result)]
+        ? [.. Verdict(result.Solution, timed), .. Choice(result), .. Saving(result, cost), .. Details(result)]
         : Verdict(result.Solution, timed);
+
+    /// <summary>How many of the jobs are taken, where there is a choice.</summary>
+    public static string[] Choice(Readout result) => result.Choice is { } selection ? [$"{selection}."] : [];
 
     /// <summary>What changed since a previous order, and what the schedule holds.</summary>
     public static string[] Details(Readout result) =>
-        [.. RevisionText.Of(result.Solution), Contents(result), .. result.HasSetups ? [Changeovers(result.Changeovers, result.Problem.TimeAxis)]
-            : Array.Empty<string>()];
+    [
+        .. RevisionText.Of(result.Solution),
+        .. result.Pieces.Count > 0 ? [Contents(result)] : Array.Empty<string>(),
+        .. result.HasSetups ? [Changeovers(result.Changeovers, result.Problem.TimeAxis)] : Array.Empty<string>(),
+    ];
 
     /// <summary>The account of the rows that the jobs came from, if there is one.</summary>
     public static string[] Rows(Readout result) => result.Rows is null ? [] : [$"{result.Rows}"];
@@ -54,13 +60,20 @@ internal static class Summary
     /// <summary>The distance from a bound up to a cost, with its share rounded up, so that an open gap never reads as 0%.</summary>
     public static string Gap(decimal cost, decimal bound) => Difference(cost, bound, MidpointRounding.ToPositiveInfinity);
 
-    private static string[] Saving(decimal cost, decimal? listed) => listed switch
+    private static string[] Saving(Readout result, decimal cost)
     {
-        null => [],
-        { } own when own > cost => [$"Saves {Difference(own, cost, MidpointRounding.ToZero)} against the input's own order, which gives {Words.Number(own)}."],
-        { } own when own < cost => [$"The input's own order is better: it gives {Words.Number(own)}."],
-        _ => ["The input's own order is just as good."],
-    };
+        if (!result.IsListedByLinks || result.CostAsListed is not { } own)
+        {
+            return [];
+        }
+
+        var isCut = result.AsListed!.Runs.DistinctBy(run => run.Job).Count() < result.Problem.Jobs.Count;
+        var order = isCut ? "input's own order, as far as it fits," : "input's own order";
+        var saving = Difference(own, cost, MidpointRounding.ToZero);
+        return own > cost ? [$"Saves {saving} against the {order.TrimEnd(',')}, which gives {Words.Number(own)}."]
+            : own < cost ? [$"The {order} is better: it gives {Words.Number(own)}."]
+            : [$"The {order} is just as good."];
+    }
 
     // A share means nothing where lateness is negative.
     private static string Difference(decimal high, decimal low, MidpointRounding rounding)
@@ -74,7 +87,7 @@ internal static class Summary
         var (problem, end) = (result.Problem, result.Pieces[^1].End);
         string?[] facts =
         [
-            Words.Count(problem.Jobs.Count, "job"),
+            Words.Count(result.Planned.Length, "job"),
             result.HasDueDates ? Late(result.Solution.LateJobs.Count) : null,
             result.Interruptions is { } count ? Words.Count(count, "interruption") : null,
             result.Courses.Count > 0 ? Words.Count(result.Courses.Count, "course") : null,

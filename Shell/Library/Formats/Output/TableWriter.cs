@@ -27,11 +27,7 @@ internal static class TableWriter
         }
 
         var (grids, most) = (Grid.All(result), screenWidth is null ? int.MaxValue : ScreenRows);
-        foreach (var grid in grids)
-        {
-            writer.Write('\n');
-            Write(writer, grid, most, screenWidth);
-        }
+        Write(writer, grids, screenWidth);
 
         // A screen shows the first phases unasked. In a pipe or a file, further tables could upset a program that reads it.
         foreach (var grid in result.ShowsPhases || (screenWidth is not null && result.Phases.Count > 1) ? PhaseGrids.All(result) : [])
@@ -43,6 +39,16 @@ internal static class TableWriter
         if (grids.Any(grid => grid.Rows > most))
         {
             writer.Write("\nTo see every row, add --output FILE or pipe the result.\n");
+        }
+    }
+
+    /// <summary>Writes tables, each after an empty line.</summary>
+    public static void Write(TextWriter writer, IEnumerable<Grid> grids, int? screenWidth)
+    {
+        foreach (var grid in grids)
+        {
+            writer.Write('\n');
+            Write(writer, grid, screenWidth is null ? int.MaxValue : ScreenRows, screenWidth);
         }
     }
 

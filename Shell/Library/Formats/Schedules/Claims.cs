@@ -14,6 +14,9 @@ internal sealed record Claims((string Start, string End)[] Dates)
     /// <summary>The class of the problem that was solved. The costs of another objective are no false claims.</summary>
     public string? Class { get; init; }
 
+    /// <summary>Whether it says that jobs are left out, so that a result without pieces is still a plan.</summary>
+    public bool LeavesOut { get; init; }
+
     /// <summary>The verdict with a fault for each false claim.</summary>
     public Verdict Judged(Verdict verdict, Problem problem)
     {

@@ -15,7 +15,8 @@ internal static class ScheduleReader
 
     /// <summary>The ids in a file's content, in order. It may be the result of an earlier problem, with other jobs.</summary>
     public static Validation<Fault, ValueArray<string>> Order(Problem problem, ReadOnlyMemory<byte> bytes, string name, ReadOptions options) =>
-        Read(problem, bytes, name, options, isEarlier: true).Bind<ValueArray<string>>(written => written.Order is { Count: > 0 } order
+        Read(problem, bytes, name, options, isEarlier: true).Bind<ValueArray<string>>(written => written.Order is var order
+            && (order.Count > 0 || written.Claims.LeavesOut)
             ? order
             : new Fault(Words.Plain(name), "it holds no schedule", "Give a result that has one."));
 
@@ -93,6 +94,7 @@ internal static class ScheduleReader
             Objective = root.Number("objective"),
             LowerBound = root.Number("lowerBound"),
             Class = root.Text("class"),
+            LeavesOut = root.Number("objective") is not null && pieces.Count == 0,
         };
         return found.OrElse(() => WrittenSchedule.Of(new Schedule([.. pieces.OfType<Piece>()]), claims));
     }

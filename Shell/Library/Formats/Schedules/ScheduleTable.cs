@@ -1,13 +1,13 @@
 using System.Globalization;
 using LanguageExt;
 using OneMachine.Cells;
+using OneMachine.Output;
 
 namespace OneMachine.Input;
 
 /// <summary>Reads the CSV result format, as it was written or as a spreadsheet saved it. Without a start column, the rows are an order.</summary>
 internal static class ScheduleTable
 {
-
     private const int TitleLines = 10;
 
     // As Spelling.Key gives them.
@@ -29,7 +29,8 @@ internal static class ScheduleTable
 
     /// <summary>Whether there is a column of starts that holds a number, and not just dates as a task list's does.</summary>
     public static bool HasTimes(Sheet[] sheets) =>
-        Header(sheets) is ({ } sheet, { } header) && Find(header, Starts) is >= 0 and var start && sheet.Rows.Any(row => Number(row[start]) is not null);
+        Header(sheets) is ({ } sheet, { } header) && Find(header, Starts) is >= 0 and var start && (Array.Exists(header.Cells, SaysLeftOut)
+            || sheet.Rows.Any(row => Number(row[start]) is not null));
 
     /// <summary>Reads the sheet with the likeliest header; without any, the first that starts with an id is a list of them.</summary>
     /// <remarks>In the result of an earlier problem, positions are those of other jobs, and so settle no id.</remarks>
@@ -68,21 +69,30 @@ internal static class ScheduleTable
             notice?.Invoke("The schedule has no column headed start, so its rows are read as an order, and each job starts as early as it can.");
         }
 
-        // A course, a row of units and a total are no pieces. To skip a piece by mistake is safe, since the checker would miss it.
-        bool IsPiece(Row row) => row[job] == "" ? row[course] == "" && row.HasDigits && !Array.Exists(row.Cells, TaskRows.SaysTotal)
+        // A course, a kind of cost, a row of units and a total are no pieces.
+        var kind = Find(header, $" {Spelling.Key(CostGrids.KindHeader)} ");
+        bool IsPiece(Row row) => row[job] == ""
+            ? row[course] + row[kind] == "" && row.HasDigits && !Array.Exists(row.Cells, TaskRows.SaysTotal)
             : problem.Index[row[job]] >= 0 || problem.Index[row.Cells[job]] >= 0 || !TaskRows.SaysTotal(row[job]);
         // A task list that was written back also has rows that are no jobs, and perhaps side tables.
         var isWholeList = header.Cells.Contains(PlanColumns.Listed);
         bool IsUnplanned(Row row) =>
             isWholeList && (start < 0 ? problem.Index[row[job]] < 0 : row[start] + row[end] == "");
-        var rows = sheet.Rows.Take(PlanColumns.Length(sheet))
-            .Where(row => row.Number > header.Number && !IsUnplanned(row) && IsPiece(row)).ToArray();
+
+        // A job is left out if it is marked so, or may be and has no times.
+        var marks = Array.FindIndex(header.Cells, SaysLeftOut);
+        bool IsOptional(int at) => at >= 0 && problem.Instance.Costs.Skip(at) is not null;
+        bool IsLeftOut(Row row) => row[job] != "" && row[start] + row[end] == ""
+            && (row[marks] is not ("" or "no") || row.Cells.Skip(job + 1).Any(SaysLeftOut)
+                || (start >= 0 && IsOptional(problem.Index[row[job]])));
+        var body = sheet.Rows.Take(PlanColumns.Length(sheet)).Where(row => row.Number > header.Number).ToArray();
+        var rows = Array.FindAll(body, row => !IsUnplanned(row) && !IsLeftOut(row) && IsPiece(row));
 
         // Dates count only where we write them, since a task list has dates of its own.
         int DatesOf(int column) =>
             Spelling.Key(header[column + 2]) == $"{Spelling.Key(header[column])}date" ? column + 2 : -1;
         var (firstDays, lastDays) = (DatesOf(start), DatesOf(end));
-        var claims = new Claims([.. rows.Select(row => (row[firstDays], row[lastDays]))]);
+        var claims = new Claims([.. rows.Select(row => (row[firstDays], row[lastDays]))]) { LeavesOut = body.Any(IsLeftOut) };
         var ids = Array.ConvertAll(rows, row => Id(problem, row, job, position));
         var mark = sheet.Separator == ';' || problem.Instance.TimeScale.Places >= 3 ? ',' : '.';
         decimal?[] Times(int column) => Array.ConvertAll(rows, row => Number(row[column], mark));
@@ -106,6 +116,8 @@ internal static class ScheduleTable
             .OrElse(() => start < 0 ? WrittenSchedule.Of(ids)
                 : WrittenSchedule.Of(new Schedule([.. Enumerable.Range(0, rows.Length).Select(PieceAt)]), claims));
     }
+
+    private static bool SaysLeftOut(string cell) => cell.Equals(JobChoice.Mark, StringComparison.OrdinalIgnoreCase);
 
     private static int Find(Row header, string keys)
     {

@@ -6,7 +6,7 @@ internal sealed record WrittenSchedule(Schedule? Timed, ValueArray<string> Ids)
     /// <summary>The ids in the order in which their jobs end.</summary>
     public ValueArray<string> Order => Timed is null ? Ids : new Schedule([.. Timed.Pieces.OrderBy(piece => piece.End).ThenBy(piece => piece.Start)]).Order;
 
-    private Claims Claims { get; init; } = new([]);
+    public Claims Claims { get; private init; } = new([]);
 
     public static WrittenSchedule Of(Schedule timed, Claims claims) => new(timed, []) { Claims = claims };
 
