@@ -10,6 +10,12 @@ internal sealed class ProblemOptions
     private readonly Argument<string> file = new("FILE") { Description = "The problem: CSV, .xlsx, JSON, .xml, .gan, .sm or .rcp; - is standard input." };
     private readonly Option<string> objective = Options.Text("--objective", "O", $"What to minimise: {Words.List(Objectives.Names, "or")}.");
     private readonly Option<bool> preemptive = Options.Flag("--preemptive", "Let jobs be interrupted.");
+    private readonly Option<string> until =
+        Options.Text("--until", "N|DATE", "The horizon. By itself, it picks the most valuable work that fits.");
+
+    private readonly Option<string> makespanPrice =
+        Options.Text("--makespan-price", "P", "Under total-cost, the price of time until the last job ends: 200/day.");
+
     private readonly Option<string> start = Options.Text("--start", "DATE", "The first day of work, such as 2027-03-01. Results then show dates.");
     private readonly Option<bool> workingDays = Options.Flag("--working-days", "Skip Saturdays and Sundays.");
     private readonly Option<string> holidays = Options.Text("--holidays", "FILE", "A list of dates that time skips. Work resumes after them.");
@@ -44,7 +50,8 @@ internal sealed class ProblemOptions
         command.Add(file);
         Option[] all =
         [
-            objective, preemptive, start, workingDays, holidays, dayStart, unit, hoursPerDay, where, includeDone, missingDuration, outsideLinks,
+            objective, preemptive, until, makespanPrice,
+            start, workingDays, holidays, dayStart, unit, hoursPerDay, where, includeDone, missingDuration, outsideLinks,
             unsupportedLinks,
             column, columns, separator, sheet, encoding, decimalMark, dateOrder, courses, pauses, setups, setup, initialFamily,
         ];
@@ -79,6 +86,8 @@ internal sealed class ProblemOptions
         {
             Objective = parsed.GetValue(objective) is { } name ? ObjectiveNamed(name) : null,
             Preemptive = parsed.GetValue(preemptive) ? true : null,
+            Until = parsed.GetValue(until),
+            MakespanPrice = parsed.GetValue(makespanPrice),
             Start = parsed.GetValue(start) is { } date ? Date(date, dayFirst) : null,
             WorkingDays = parsed.GetValue(workingDays),
             HolidaysFile = parsed.GetValue(holidays),
@@ -116,7 +125,7 @@ internal sealed class ProblemOptions
 
     private DateOnly Date(string text, bool? dayFirst) => DateText.Parse(text) is not { } date
         ? throw start.Refusal($"{Words.Quote(text)} is not a date", "Write it as 2027-03-01.")
-        : date.Certain ?? (dayFirst is null ? null : dayFirst.Value ? date.DayFirst : date.MonthFirst)
+        : date.Read(dayFirst)
             ?? throw start.Refusal($"{Words.Quote(text)} could be {date.DayFirst:O} or {date.MonthFirst:O}", "Write it as one of these, or add --date-order.");
 
     private TimeOnly Clock(string text) => ClockText.Parse(text) ?? ClockText.Parse($"{text}:00")

@@ -58,7 +58,8 @@ internal sealed record Loaded(Problem? Problem, ValueArray<Fault> Faults, string
     private static Solution Backwards(Problem problem)
     {
         var order = problem.Instance.Graph.OrderLike([.. problem.Instance.Jobs.Reverse()]);
-        return problem.Solve(new() { First = [.. order.Select(job => problem.Jobs[job].Id)], StepLimit = 10 });
+        var first = problem.Horizon is null && !problem.UsesPrices ? order.Select(job => problem.Jobs[job].Id) : [];
+        return problem.Solve(new() { First = [.. first], StepLimit = 10 });
     }
 
     public static string Json(Problem problem)

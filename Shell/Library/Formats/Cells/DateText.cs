@@ -46,6 +46,9 @@ internal sealed record DateText(DateOnly? DayFirst, DateOnly? MonthFirst, TimeOn
     /// <summary>The date if its two readings leave no doubt.</summary>
     public DateOnly? Certain => DayFirst is null || MonthFirst is null || DayFirst == MonthFirst ? DayFirst ?? MonthFirst : null;
 
+    /// <summary>The date if it is certain, or if the order is given.</summary>
+    public DateOnly? Read(bool? isDayFirst) => Certain ?? (isDayFirst is null ? null : isDayFirst.Value ? DayFirst : MonthFirst);
+
     /// <summary>Reads 2027-03-02, 2.3.2027, 3/2/27, Tue 3/2/27, 02/Mar/27 5:00 PM, March 2nd, 2027 and their like; null for anything else.</summary>
     public static DateText? Parse(string cell)
     {

@@ -25,8 +25,7 @@ internal static class HeaderWords
         return new(weight ?? usual.Weight, courses ?? usual.Courses)
         {
             WeightFactor = units.PerRate(Weights.Per(columns[Field.Weight], units)),
-            CourseWeightFactor =
-                units.PerRate(TimeUnits.OfRate(rates.OfType<Column>().FirstOrDefault()?.Heading ?? "")),
+            CourseWeightFactor = units.PerRate(units.Per(rates.OfType<Column>().FirstOrDefault())),
         };
     }
 

@@ -51,6 +51,12 @@ internal sealed record OptionNames(bool AsFlags)
 
     public string Objective => Pick("--objective");
 
+    public string TotalCost => AsFlags ? "--objective total-cost" : $"{Objective} = Objective.TotalCost";
+
+    public string Until => Pick("--until");
+
+    public string MakespanPrice => Pick("--makespan-price");
+
     public string IncludeDone => Pick("--include-done");
 
     public string Where => Pick("--where");

@@ -10,13 +10,27 @@ internal static class ProblemReader
         from settings in Holidays.FromFile(valid).OrRefuse()
         from loaded in ReadAny(bytes, name, settings)
         from judged in FamilyAdvice.Concerns(loaded.Problem) ? Noted.Of(loaded, FamilyAdvice.Of(loaded.Problem, settings.Names)) : loaded
-        select judged;
+        from priced in Noted.Of(judged, AboutPrices(judged.Problem, name, settings))
+        select priced;
 
     /// <summary>Text copied from a chat or a README, without its code fence. The line ends stay, so that rows keep their numbers.</summary>
     public static string WithoutFence(string text) =>
         text.AsSpan().Trim() is ['`', '`', '`', .. var inner, '`', '`', '`'] && inner.IndexOfAny('\r', '\n') is >= 0 and var end
             ? inner[end..].ToString()
             : text;
+
+    private static Note? AboutPrices(Problem problem, string name, Settings settings)
+    {
+        var hasPrices = problem.MakespanPrice > 0 || problem.Jobs.Any(job => job.Prices is not null)
+            || problem.Setups.Any(row => row.Price > 0);
+        var lack = new Fault(Words.Plain(name), "there is no price for total-cost to count",
+            "Give the jobs a value, a penalty per day, a late fee, or a holding or rejection cost; "
+                + "in JSON, \"prices\". Or choose another objective.");
+        return hasPrices ? (problem.UsesPrices ? null : $"The prices count only with {settings.Names.TotalCost}.")
+            : settings.CountsPrices && problem.Courses.All(course => course.Weight == 0)
+                ? new Note(lack, null) { IsDerived = true }
+            : null;
+    }
 
     private static Noted<LoadedProblem> ReadAny(ReadOnlyMemory<byte> bytes, string name, Settings settings)
     {

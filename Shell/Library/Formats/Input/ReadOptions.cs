@@ -9,6 +9,15 @@ public sealed record ReadOptions
     /// <summary>Whether jobs may be interrupted, in place of what the file says (<c>--preemptive</c>).</summary>
     public bool? Preemptive { get; init; }
 
+    /// <summary>
+    /// The horizon, such as "60", "12 weeks" or "2027-03-31" (<c>--until</c>). Without an <see cref="Objective"/>, the
+    /// most valuable work that fits is chosen.
+    /// </summary>
+    public string? Until { get; init; }
+
+    /// <summary>The price, such as "200" or "200/day", of the time until the last job ends (<c>--makespan-price</c>).</summary>
+    public string? MakespanPrice { get; init; }
+
     /// <summary>The day on whose morning time 0 falls (<c>--start</c>). A table with dates needs it.</summary>
     public DateOnly? Start { get; init; }
 

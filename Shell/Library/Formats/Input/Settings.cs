@@ -20,7 +20,16 @@ internal sealed record Settings(ReadOptions Options)
     /// <summary>The unit that the options give to plain numbers.</summary>
     public TimeUnit Unit => Options.Unit is null ? TimeUnit.None : TimeUnits.Named(Options.Unit);
 
-    public Objective Objective => Options.Objective ?? Objective.WeightedCompletion;
+    public Objective Objective =>
+        Options.Objective ?? (SelectsByValue ? Objective.TotalCost : Objective.WeightedCompletion);
+
+    /// <summary>Whether the aim is the most value within the horizon, so that no other price counts.</summary>
+    public bool SelectsByValue => Options is { Objective: null, Until: not null };
+
+    public bool CountsPrices => Options.Objective == Objective.TotalCost;
+
+    /// <summary>Whether people and equipment cost by their spans.</summary>
+    public bool PaysCourses => CountsPrices || Objective == Objective.CourseDuration;
 
     public bool SkipsMissingDurations => string.Equals(Options.MissingDuration, Skip, StringComparison.OrdinalIgnoreCase);
 
@@ -70,6 +79,26 @@ internal sealed record Settings(ReadOptions Options)
             : (null, null);
         return option is null || (Options.Start ?? ofFile) is not null ? null
             : new(option, $"{what} cannot be placed without a start date", $"Add {Names.Start}, such as {Names.StartExample}.");
+    }
+
+    /// <summary>The same settings with the calendar of a problem, and its objective unless that is the default.</summary>
+    public Settings On(Problem problem)
+    {
+        var axis = problem.TimeAxis;
+        var unit = TimeUnits.Named(axis.Unit ?? "");
+        var isClockUnit = unit is > TimeUnit.None and < TimeUnit.Days;
+        return this with
+        {
+            Options = Options with
+            {
+                Objective = problem.Objective == Objective.WeightedCompletion ? Options.Objective : problem.Objective,
+                Start = axis.Start,
+                WorkingDays = axis.WorkingDays,
+                Holidays = axis.Holidays,
+                DayStart = axis.DayStart,
+                HoursPerDay = isClockUnit ? axis.UnitsPerDay * Seconds(unit) / 3600 : axis.HoursPerDay ?? Options.HoursPerDay,
+            },
+        };
     }
 
     /// <summary>The same settings with more holidays.</summary>

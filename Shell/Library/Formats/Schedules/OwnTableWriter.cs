@@ -14,6 +14,10 @@ internal sealed class OwnTableWriter(Readout result, SourceTable source)
     private static readonly string[] TimeHeaders = ["start", "end", "start date", "end date"];
 
     private readonly ImmutableArray<Piece> jobs = Figures.WholeJobs(result.Problem, result.Pieces);
+
+    private readonly string[] leftOut =
+        [.. result.Problem.Jobs.Select(job => job.Id).Except(result.Pieces.Select(piece => piece.Job))];
+
     private readonly Mapping mapping = source.Mapping;
     private readonly Row header = source.Written.Header ?? new(0, []);
 
@@ -64,7 +68,9 @@ internal sealed class OwnTableWriter(Readout result, SourceTable source)
         var ids = HoldsIds(ScheduleTable.JobColumn(header)) ? null : OfJobs(
             isWhole ? $"{prefix}job" : Enumerable.Range(0, width).Any(HoldsIds) ? "job" : "id", at => jobs[at].Job);
         var own = Enumerable.Range(0, width).Select(Own);
-        Column?[] leading = isWhole ? [.. own, Grid.Numbers(PlanColumns.Listed, at => Place(rows[at])), ids]
+        var scope = leftOut.Length == 0 ? null : new Column($"{prefix}scope", CellKind.Text,
+            at => at < jobs.Length ? "in" : at < jobs.Length + leftOut.Length ? "left out" : "");
+        Column?[] leading = isWhole ? [.. own, Grid.Numbers(PlanColumns.Listed, at => Place(rows[at])), ids, scope]
             : [ids, .. own];
         var columns = leading.OfType<Column>().Concat(times.Select(time =>
             OfJobs(prefix + time.Header.ToLowerInvariant(), at => time.Cell(at).Replace('.', mark)) with
@@ -83,14 +89,15 @@ internal sealed class OwnTableWriter(Readout result, SourceTable source)
 
     private int Place(Row row) => source.Written.Position(row);
 
-    // Those of the jobs in their new order, and then the others but for headings, notes and totals.
+    // Those of the jobs in their new order, those left out, and then the others but for headings, notes and totals.
     private Row[] Rows()
     {
         var written = source.Written.Rows.ExceptBy(mapping.Remarks.Select(row => row.Number), row => row.Number)
             .Select(row => TaskRows.Unmerged(row, mapping.Columns))
             .Select(row => WithOffset(WithOffset(row, Field.Due), Field.ConstraintDate)).ToArray();
         var (byNumber, ids) = (written.ToLookup(row => row.Number), new RowIndex(mapping.Names.Ids, areIds: true));
-        var planned = jobs.Select(job => byNumber[mapping.Table.Rows[ids.FindExact(job.Job)].Number].First()).ToArray();
+        var planned = jobs.Select(job => job.Job).Concat(leftOut)
+            .Select(id => byNumber[mapping.Table.Rows[ids.FindExact(id)].Number].First()).ToArray();
         return [.. planned, .. written.ExceptBy(planned.Select(row => row.Number), row => row.Number)];
     }
 
@@ -178,6 +185,7 @@ internal sealed class OwnTableWriter(Readout result, SourceTable source)
         .. problem.Jobs.Select(job => job with { After = [.. job.After.Order(StringComparer.Ordinal)] }),
         .. problem.Courses.Select(course => course with { Jobs = [.. course.Jobs.Order(StringComparer.Ordinal)] }),
         .. problem.Lags, .. problem.Setups, .. problem.Unavailable, problem.TimeAxis,
+        (problem.Horizon, problem.MakespanPrice),
     ];
 
     private static bool HasDecimalPoint(string cell) =>

@@ -8,8 +8,8 @@ internal static class CourseList
     /// <summary>The courses that have a planned job, each at the cell that gave its weight, or else the first that named it.</summary>
     public static Noted<Placed<Course>[]> Of(Mapping mapping, ByRow<Amount> weights, Units units)
     {
-        var tables = mapping.Sides.OfType<CourseTable>().Where(side => !side.IsRoster || mapping.Settings.Objective == Objective.CourseDuration).ToArray();
-        var summaries = Summaries(mapping, weights);
+        var tables = mapping.Sides.OfType<CourseTable>().Where(side => !side.IsRoster || mapping.Settings.PaysCourses).ToArray();
+        var summaries = Summaries(mapping, mapping.Settings.Objective == Objective.TotalCost ? ByRow<Amount>.None : weights);
         if (summaries.Length == 0 && tables.Length == 0 && mapping.Columns[Field.Course] is null)
         {
             return Array.Empty<Placed<Course>>();
@@ -29,7 +29,8 @@ internal static class CourseList
                    .Select(same => Merge(same.Key, [.. same], mapping)).Gather()
                let planned = Array.FindAll(courses, course => course.Course.Value.Jobs.Count > 0)
                let unweighed = planned.Where(course => !course.HasWeight && tables.Length > 0).Select(course => course.Course.Value.Id).ToArray()
-               from told in Noted.Of(planned, unweighed.Length == 0 ? null : $"A course without a weight counts as 1: {Listing.Quoted(unweighed)}.")
+               from told in Noted.Of(planned, unweighed.Length == 0 ? null
+                   : $"A course without a weight counts as {Words.Number(UsualWeight(mapping))}: {Listing.Quoted(unweighed)}.")
                select Array.ConvertAll(told, course => course.Course);
     }
 
@@ -68,7 +69,7 @@ internal static class CourseList
 
     private static Noted<ByRow<Amount>> Rates(Table table, Column? column, Func<int, bool> isWanted, Settings settings, Units units)
     {
-        var per = TimeUnits.OfRate(column?.Heading ?? "");
+        var per = units.Per(column);
         return new NumberCells(table, [column], settings).Column(column, isWanted)
             .Select(amounts => amounts.Map((amount, _) => new Amount(units.Rate(amount.Value, per))))
             .With(units.DescribeRates(column, per));
@@ -102,10 +103,14 @@ internal static class CourseList
         var rival = Array.Find(mentions, mention => mention.Weight is not null && mention.Weight != weighed!.Weight);
         var rows = mentions is [{ Rows: [var only] }] ? mapping.Outline.Leaves(only)
             : mentions.SelectMany(mention => mention.Rows).SelectMany(mapping.Outline.Leaves).Distinct();
-        var course = new Course(id, rows.Where(mapping.Selection.IsPlanned).Select(row => mapping.Names.Ids[row]), weighed?.Weight!.Value ?? 1);
+        var weight = mapping.Settings.SelectsByValue ? 0 : weighed?.Weight!.Value ?? UsualWeight(mapping);
+        var course = new Course(id, rows.Where(mapping.Selection.IsPlanned).Select(row => mapping.Names.Ids[row]), weight);
         return Noted.Of(new Merged(new(course, (weighed ?? mentions[0]).At), weighed is not null),
             rival?.At.Fault($"the course {Words.Quote(id)} already has the weight {Words.Number(course.Weight)}", "Give each course one weight."));
     }
+
+    // A missing price is 0.
+    private static decimal UsualWeight(Mapping mapping) => mapping.Settings.Objective == Objective.TotalCost ? 0 : 1;
 
     // What one cell or row says of a course.
     private sealed record Mention(string Id, int[] Rows, Amount? Weight, Cell At);

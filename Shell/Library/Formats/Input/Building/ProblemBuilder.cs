@@ -9,11 +9,13 @@ internal static class ProblemBuilder
         from work in Work.Of(mapping, times)
         from weights in Weights.Of(mapping, times.Units, work)
         from windows in JobWindows.Of(mapping, times, work)
+        from prices in JobPrices.Of(mapping, times.Units, weights, windows)
+        from makespanPrice in PlanOptions.MakespanPrice(times.Units)
         from order in Precedences.Of(mapping, times, work)
         from courses in CourseList.Of(mapping, weights, times.Units)
         let families = Setups.Spelling(mapping, times)
         let rows = (int[])[.. mapping.Selection.Jobs, .. order.Milestones]
-        let jobs = Jobs(mapping, work, weights, windows, order, families)
+        let jobs = Jobs(mapping, work, weights, prices, windows, order, families)
         from setups in Setups.Of(mapping.Table, times, jobs, families)
         let pauses = Pauses(times)
         let draft = new Draft(jobs, mapping.Settings.Objective, mapping.Settings.Options.Preemptive ?? false, [.. courses.Select(course => course.Value)],
@@ -22,6 +24,8 @@ internal static class ProblemBuilder
             Lags = [.. order.Lags.Select(lag => lag.Value)],
             Setups = [.. setups.Select(setup => setup.Value)],
             InitialFamily = mapping.Settings.Options.InitialFamily is { } initial ? families(initial) : null,
+            Horizon = times.Horizon is null ? null : times.Units.Convert(times.Horizon),
+            MakespanPrice = makespanPrice,
         }
         from problem in Validate(draft, mapping.Table, site => site.Part switch
         {
@@ -39,7 +43,8 @@ internal static class ProblemBuilder
         };
 
     private static ValueArray<Job> Jobs(
-        Mapping mapping, Work work, ByRow<Amount> weights, JobWindows windows, Precedences order, Func<string, string> spelt)
+        Mapping mapping, Work work, ByRow<Amount> weights, Func<int, Prices?> prices, JobWindows windows,
+        Precedences order, Func<string, string> spelt)
     {
         var (name, family) = (mapping.Columns[Field.Name], mapping.Columns[Field.Family]);
         Job Job(int at)
@@ -50,10 +55,16 @@ internal static class ProblemBuilder
             {
                 After = new(order.After[at].AsImmutable()),
                 Family = Spelling.IsNothing(row[family]) ? null : spelt(row[family]),
+                Prices = prices(at),
             };
         }
 
-        Job Milestone(int at) => new(mapping.Names.Ids[at], duration: 0, weight: 0, order.After[at]);
+        // A milestone that had to run would make all before it compulsory.
+        var mayBeSkipped = mapping.Settings.SelectsByValue || mapping.Columns[Field.Rejection] is not null;
+        Job Milestone(int at) => new(mapping.Names.Ids[at], duration: 0, weight: 0, order.After[at])
+        {
+            Prices = mayBeSkipped ? new(skip: 0) : null,
+        };
         return [.. mapping.Selection.Jobs.Select(Job), .. order.Milestones.Select(Milestone)];
     }
 

@@ -13,16 +13,18 @@ internal static class Weights
             : columns.Of(Field.Weight).Select(column => Stated(mapping, column, numbers, units, work)).Gather().Select(parts => Sum(parts, table.Rows.Length));
         var isRead = (columns[Field.Rank] ?? columns[Field.Weight]) is not null && !read.HasFaults;
         var blank = isRead ? Array.ConvertAll(Array.FindAll(mapping.Selection.Jobs, row => read.Value[row] is null), row => table.Rows[row]) : [];
-        return read.With(blank.Length == 0 ? null : $"An empty weight counts as 1: {table.Numbers(blank)}.");
+        return read.With(blank.Length == 0 ? null : mapping.Settings.CountsPrices
+            ? $"An empty weight makes delay free: {table.Numbers(blank)}."
+            : $"An empty weight counts as 1: {table.Numbers(blank)}.");
     }
 
     /// <summary>
-    /// The unit of time that a column's rates are for. A late job's weight is paid once, and is no rate.
+    /// The unit of time that a column's rates are for. The weight of a job that is late or left out is no rate.
     /// </summary>
     public static TimeUnit Per(Column? column, Units units) =>
-        column is null || units.Settings.Objective == Objective.LateJobs || units.Chosen == TimeUnit.None
+        units.Settings is { Objective: Objective.LateJobs } or { SelectsByValue: true } || units.Chosen == TimeUnit.None
             ? TimeUnit.None
-        : TimeUnits.OfRate(column.Heading);
+            : units.Per(column);
 
     public static bool IsScore(Column column, ColumnMap columns) =>
         column.Field == Field.Wsjf && !columns.IsGiven(Field.Weight);

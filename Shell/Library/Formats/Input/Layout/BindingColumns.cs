@@ -14,31 +14,24 @@ internal static class BindingColumns
         bool Says(string stems) => Vocabulary.HasStem(column.Heading, stems);
         var hasAmounts = column.Mostly(cell => cell.Length < 20 && CellKinds.HasDigit(cell))
             && column.Sample.Any(cell => TaskRows.Figure(cell) != 0);
-        var hasFlags = column.Only(cell => CellKinds.Flag(cell) is not null || Ranks.Named(cell) is not null);
         var isStage = hasAmounts
             && Spelling.Tokens(column.Heading) is ["m" or "p" or "op" or "stage", [<= '9', ..], ..];
         var varies = column.Sample.Distinct().Count() > 1;
         var (what, outcome) = column.Filled == 0 ? default
             : hasAmounts && IsLongestWait(column) ? ("a longest wait", "jobs may wait for any time")
-            : hasAmounts && (IsPenalty(column) || Says("earliness holding rejection"))
-                ? ("a penalty", "the objective does not count it")
+            : hasAmounts && PriceHeaders.FieldOf(column) is not null
+                ? ("a penalty", settings.CountsPrices ? "the cost lacks it" : $"{settings.Names.TotalCost} counts it")
             : hasAmounts && column.Field == Field.Quantity && column.Sample.Any(cell => cell != "1")
                 ? ("a quantity", $"if durations are for one unit, give {settings.Names.Column(Field.Quantity, column)}")
             : Says("availab unavail absen vacation blackout dayoff daysoff timeoff window verfugbar urlaub disponib")
                 ? ("availability", "work is planned at any time")
-            : hasFlags && Says("must mandator optional moscow required pflicht obligat")
-                ? ("a must-have flag", "every row is planned, and none is put first for it")
+            : MustFlags.FieldOf(column) is not null
+                ? ("a must-have flag", $"it counts only where {settings.Names.Until} or a price leaves rows out")
             : varies && (isStage || Says("machine workcent workstation station maschine maquina"))
                 ? ("another machine", "all work is planned on one")
             : default;
         return what is null ? null : $"{Prefix}{column.Title} looks like {what}, and is not used: {outcome}.";
     }
-
-    public static bool IsPenalty(Column column) =>
-        Vocabulary.HasStem(column.Heading, "penalt fines strafe multa")
-        || (Vocabulary.HasStem(column.Heading, "late tard overdue")
-            && Vocabulary.HasStem(column.Heading, "cost fee fine charge price weight"))
-        || (Spelling.Key(column.Heading) == "fine" && !column.Mostly(CellKinds.IsMoment));
 
     public static bool IsLongestWait(Column column) => Vocabulary.HasStem(column.Heading, "potlife shelflife")
         || (Vocabulary.HasStem(column.Heading, "max longest within limit atmost")

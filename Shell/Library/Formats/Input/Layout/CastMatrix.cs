@@ -23,7 +23,7 @@ internal static class CastMatrix
     /// <summary>The layout with a row of the actors' rates, which has no duration, as a table of its own.</summary>
     public static Layout SplitRates(Layout layout, Settings settings)
     {
-        if (settings.Objective != Objective.CourseDuration || layout.Tasks is not { Header: { } header } tasks)
+        if (!settings.PaysCourses || layout.Tasks is not { Header: { } header } tasks)
         {
             return layout;
         }

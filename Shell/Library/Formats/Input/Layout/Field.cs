@@ -52,7 +52,22 @@ internal enum Field
 
     /// <summary>How many units a job makes, if its duration is for one.</summary>
     Quantity,
+
+    /// <summary>The price of each unit of time by which a job is late.</summary>
+    Tardiness,
+
+    /// <summary>The price of being late, which is paid once.</summary>
+    LateFee,
+    Earliness,
+
+    /// <summary>The price of leaving a job out.</summary>
+    Rejection,
+    Must,
+    Optional,
     Family,
+
+    /// <summary>A price of being late that may be paid once or by the time.</summary>
+    Penalty,
 
     /// <summary>"Task" or "Activity": the id if nothing else is, or else the name.</summary>
     Label,
@@ -93,7 +108,8 @@ internal static class Fields
     [
         "id", "name", "duration", "weight", "rank", "release", "due", "deadline", "after", "before", "course", "course-weight", "outline", "level", "parent",
         "lag", "wait", "setup", "remaining", "progress", "status", "start", "finish", "fixed-start",
-        "constraint", "constraint-date", "quantity", "family",
+        "constraint", "constraint-date", "quantity", "tardiness", "late-fee", "earliness", "rejection", "must",
+        "optional", "family",
     ];
 
     public static string Name(this Field field) => Names[(int)field];

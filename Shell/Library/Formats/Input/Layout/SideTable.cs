@@ -27,7 +27,7 @@ internal sealed record HolidayTable(Table Table, Column From, Column? To, Column
 /// <summary>Links, with the columns of their kinds and lags.</summary>
 internal sealed record LinkTable(Table Table, Column Earlier, Column Later, Column[] Lags) : SideTable(Table, "Links", [Earlier, Later, .. Lags]);
 
-/// <summary>Set-up times between families.</summary>
+/// <summary>The times or the prices of set-ups between families.</summary>
 internal abstract record SetupTable(Table Table, Column?[] Used) : SideTable(Table, "Set-ups", Used)
 {
     /// <summary>Whether its title or its header says what it is, and not only its shape.</summary>
@@ -35,7 +35,9 @@ internal abstract record SetupTable(Table Table, Column?[] Used) : SideTable(Tab
 }
 
 /// <summary>A set-up in each row; without <paramref name="From"/>, into a family from any other.</summary>
-internal sealed record SetupList(Table Table, Column? From, Column To, Column Time) : SetupTable(Table, [From, To, Time]);
+internal sealed record SetupList(Table Table, Column? From, Column To, Column? Time, Column? Price)
+    : SetupTable(Table, [From, To, Time, Price]);
 
 /// <summary>A family in each row and in each column, and the set-up between them where they cross.</summary>
-internal sealed record SetupMatrix(Table Table, Column Labels, Column[] Families) : SetupTable(Table, [Labels, .. Families]);
+internal sealed record SetupMatrix(Table Table, Column Labels, Column[] Families, bool HoldsPrices)
+    : SetupTable(Table, [Labels, .. Families]);

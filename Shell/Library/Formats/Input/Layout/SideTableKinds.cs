@@ -13,7 +13,7 @@ internal static class SideTableKinds
     private const string HolidayWords = " holiday holidays feiertag feiertage ferie feries festivo festivos feriado feriados festivita festivi feestdag"
         + " feestdagen swieta helgdagar праздники праздник 节假日 假日 祝日 休日 공휴일 ";
     private const string HolidayPadding = " public bank national company federal legal gesetzliche jour jours dias giorni date dates name list of and ";
-    private const string SetupWords = " setup setups changeover changeovers transition transitions rustzeit rustzeiten rustmatrix umrustzeit umrustzeiten"
+    private const string SetupWords = " setup setups changeover changeovers transition transitions rustzeit rustzeiten rustmatrix rustkosten umrustzeit umrustzeiten"
         + " reglage reglages changement changements cambio cambios preparacion attrezzaggio omsteltijd omsteltijden переналадка ";
     private const string FromWords = " from start begin startdate fromdate first von beginn anfang de du debut desde inicio da dal van"
         + " date day datum fecha data ";
@@ -56,7 +56,15 @@ internal static class SideTableKinds
     private static bool NamesSetups(string text) =>
         Spelling.Tokens(Spelling.Fold(text).Replace("set-up", "setup").Replace("change-over", "changeover")) is [var first, .. var rest]
         && Spelling.Has(SetupWords, first)
-        && rest.TrueForAll(token => Spelling.Has(" time times matrix table in from to ", token) || TimeUnits.OfKey(token) != TimeUnit.None);
+        && rest.TrueForAll(token => Spelling.Has(" time times matrix table in from to and ", token)
+            || TimeUnits.OfKey(token) != TimeUnit.None || PriceHeaders.NamesMoney(token));
+
+    // "Changeover costs", and not "Times and costs".
+    private static bool NamesPrices(string text) => PriceHeaders.NamesMoney(text)
+        && !Vocabulary.HasStem(text, "time zeit") && TimeUnits.InHeader(text) == TimeUnit.None;
+
+    private static bool HoldsMoney(Column column) =>
+        column.Mostly(cell => cell.Length < 20 && CellKinds.HasDigit(cell)) && column.Sample.Any(PriceHeaders.NamesMoney);
 
     private static bool NamesLinks(string title) =>
         Vocabulary.Meaning(title)?.Field is Field.After or Field.Lag || Spelling.Has(" links edges arcs relations ", Spelling.Key(title));
@@ -104,31 +112,37 @@ internal static class SideTableKinds
         var isExact = matched == families.Length && table.Rows.Length == matched && labels.IsDistinct;
         var isSquare = isDeclared ? matched > 0 : matched > 1 && (table.Header!.HasDigits ? isExact : 2 * matched > families.Length);
         var hasTimes = families.Any(family => family.Mostly(CellKinds.HasDigit)) && !NamesLinks(title);
-        return isSquare && hasTimes ? new(table, labels, families) { IsDeclared = isDeclared } : null;
+        var holdsPrices = NamesPrices(table.Title) || NamesPrices(labels.Heading) || families.Any(HoldsMoney);
+        return isSquare && hasTimes ? new(table, labels, families, holdsPrices) { IsDeclared = isDeclared } : null;
     }
 
-    // From, to and a time; or a family and its set-up time.
+    // From, to and a time or a price or both; or a family and those of its set-up.
     private static SetupList? Setups(Table table, Column[] columns, string title)
     {
         var from = Array.Find(columns, column => Leads(column.Heading, " from previous von de desde da van "));
         var to = Array.Find(columns, column => Leads(column.Heading, $"{ToWords}next "));
-        var numeric = Array.FindAll(columns, column => column != from && column != to
+        var price = Array.Find(columns, column => column != from && column != to && column.Mostly(CellKinds.HasDigit)
+            && (NamesPrices(column.Heading) || HoldsMoney(column)));
+        var numeric = Array.FindAll(columns, column => column != from && column != to && column != price
             && column.Mostly(cell => NumberText.StartsWithDigit(cell.TrimStart('-', '.')))
             && !Spelling.HeaderTokens(column.Heading).Contains("id"));
         var declared = Array.Find(numeric, column => NamesSetups(column.Heading) || column.Field == Field.Setup);
         var time = declared ?? Meant(numeric, Field.Duration) ?? numeric.LastOrDefault();
-        var isDeclared = declared is not null || NamesSetups(title);
+        var isDeclared = declared is not null || NamesSetups(title) || NamesSetups(price?.Heading ?? "");
         if (from is null || to is null)
         {
-            return isDeclared && time is not null && Array.FindAll(columns, column => column.Filled > 0) is [var family, var second] && second == time
-                ? new(table, null, family, time) { IsDeclared = true }
+            var labels = Array.FindAll(columns, column => column.Filled > 0 && column != time && column != price);
+            return isDeclared && labels is [var family] && family.Index < (time ?? price)?.Index
+                ? new(table, null, family, time, price) { IsDeclared = true }
                 : null;
         }
 
         // Pauses also have a start, an end and perhaps a length, but few end where another starts.
         var isOverFamilies = !from.Mostly(CellKinds.IsMoment) && (!from.Mostly(CellKinds.IsNumber) || from.Only(to.Sample.Contains));
         var isLinks = NamesLinks(title) || LagColumns(columns).Contains(time);
-        return time is not null && (isDeclared || (isOverFamilies && !isLinks)) ? new(table, from, to, time) { IsDeclared = isDeclared } : null;
+        return (time ?? price) is not null && (isDeclared || (isOverFamilies && !isLinks))
+            ? new(table, from, to, time, price) { IsDeclared = isDeclared }
+            : null;
     }
 
     private static CourseTable? Courses(Table table, Column[] columns, string title, Table? tasks)

@@ -48,9 +48,14 @@ internal static class SideTables
         {
             ShiftTable => [$"{BindingColumns.Prefix}the shifts at {place} are not used; {names.DayStart} and "
                 + $"{names.HoursPerDay} give the hours of work. If they are pauses, put the title Pauses over them."],
-            CourseTable { IsRoster: true } when settings.Objective != Objective.CourseDuration =>
+            CourseTable { IsRoster: true } when !settings.PaysCourses =>
                 [$"The table at {place} is used only with "
-                    + $"{names.Set(names.Objective, Objective.CourseDuration.Name())}."],
+                    + $"{names.Set(names.Objective, Objective.CourseDuration.Name())} or total-cost."],
+            SetupMatrix { HoldsPrices: true } or SetupList { Price: not null } when !settings.CountsPrices =>
+            [
+                side is SetupList { Time: not null } ? $"{side.Subject} come from the table at {place}.{rest}" : null,
+                $"{BindingColumns.Prefix}the prices at {place} are not used: {names.TotalCost} counts them.",
+            ],
             _ => [$"{side.Subject} come from the table at {place}.{rest}",
                 .. unused.Select(column => (Note?)BindingColumns.Warning(column, settings))],
         };

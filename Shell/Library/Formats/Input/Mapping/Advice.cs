@@ -3,7 +3,13 @@ namespace OneMachine.Input;
 /// <summary>Says what a task list holds that the plan takes no account of, and which option would.</summary>
 internal static class Advice
 {
-    public static Note?[] Of(Mapping mapping) => [Owners(mapping), DueDates(mapping), Courses(mapping)];
+    public static Note?[] Of(Mapping mapping) => [Owners(mapping), DueDates(mapping), Courses(mapping), Penalty(mapping)];
+
+    private static string? Penalty(Mapping mapping) =>
+        mapping.Settings.Options.Objective is null && mapping.Columns[Field.Due] is not null
+        && mapping.Columns[Field.Weight] is { } weight && PriceHeaders.IsForLateness(weight)
+            ? $"{weight.Title} is the weight; with {mapping.Settings.Names.TotalCost} it is paid only by late jobs."
+            : null;
 
     private static string? Owners(Mapping mapping)
     {

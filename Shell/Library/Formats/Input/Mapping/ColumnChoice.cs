@@ -9,15 +9,17 @@ internal static class ColumnChoice
         from given in ColumnOptions.Apply(ColumnSense.Of(layout.Tasks, settings), settings).OrRefuse()
         let table = layout.Tasks
         from timed in DurationChoice.Of(table, Named(given), settings)
-        from weighted in Weighted(table, timed, settings)
+        from priced in PriceChoice.Of(table, timed, settings)
+        from weighted in Weighted(table, priced, settings)
         from dated in Dated(table, weighted, settings)
         let rest = Constrained(Tracked(Structured(Rostered(dated, layout.Sides, settings))))
         from familied in FamilyChoice.Of(table.Header is null || settings.Options.Columns.Count > 0 ? rest : Identified(rest), layout.Sides, settings)
         select familied;
 
-    /// <summary>Under course-duration, a task list without a column of courses may have one of marks for each.</summary>
-    public static ColumnMap WithCast(Table table, ColumnMap map, Settings settings) =>
-        settings.Objective == Objective.CourseDuration && map[Field.Course] is null && !map.IsGiven(Field.Course)
+    /// <summary>Where courses cost, a task list without a column of courses may have one of marks for each.</summary>
+    public static ColumnMap WithCast(Table table, ColumnMap map, SideTable[] sides, Settings settings) =>
+        (settings.Objective == Objective.CourseDuration || (settings.PaysCourses && sides.OfType<CourseTable>().Any()))
+        && map[Field.Course] is null && !map.IsGiven(Field.Course)
             ? map.With(Field.Course, CastMatrix.Columns(table, map.Free))
             : map;
 
@@ -41,14 +43,15 @@ internal static class ColumnChoice
             $"Choose with {ByNumber(first)} or {ByNumber(second)}."));
     }
 
-    private static Noted<ColumnMap> Single(Table table, ColumnMap map, Field field, Field meant, Settings settings) =>
+    /// <summary>Gives a field the likeliest of the columns that seem to hold one.</summary>
+    public static Noted<ColumnMap> Single(Table table, ColumnMap map, Field field, Field meant, Settings settings) =>
         map.IsGiven(field) ? map : One(table, Best(map.Candidates(meant)), field, settings).Select(column => map.With(field, column));
 
     // People say "deadline" for a date that may be missed, and some objectives are about nothing else.
     // In MS Project it only flags a task that ends later.
     private static Noted<ColumnMap> Dated(Table table, ColumnMap map, Settings settings) =>
         from released in Single(table, map, Field.Release, Field.Release, settings)
-        let isSoft = settings.Objective.UsesDueDates() || map.All.Any(IsFromProject)
+        let isSoft = map.NeedsDues(settings) || map.All.Any(IsFromProject)
         let meant = isSoft && released.Candidates(Field.Due) is [] ? Field.Deadline : Field.Due
         from due in Single(table, released, Field.Due, meant, settings)
         from dated in Single(table, due, Field.Deadline, Field.Deadline, settings)
@@ -59,7 +62,9 @@ internal static class ColumnChoice
             Spelling.Key(column.Heading));
 
     private static ColumnMap Structured(ColumnMap map) => Likeliest(
-        Vocabulary.IsPerUnit(map.Length.Heading) ? Likeliest(map, Field.Quantity) : map,
+        Vocabulary.IsPerUnit(map.Length.Heading) || map.Prices.Any(PriceHeaders.IsPerPiece)
+            ? Likeliest(map, Field.Quantity)
+            : map,
         Field.After, Field.Before, Field.Course, Field.CourseWeight, Field.Outline, Field.Level, Field.Wait,
         Field.Setup, Field.Progress, Field.FixedStart);
 
@@ -135,8 +140,10 @@ internal static class ColumnChoice
         }
 
         // What being late costs is the weight of an objective about lateness, whatever else a job is worth.
-        var penalties = map.Free.Where(column => BindingColumns.IsPenalty(column) && column.Mostly(CellKinds.HasDigit));
-        if (settings.Objective is Objective.LateJobs or Objective.WeightedTardiness && penalties.Any())
+        var fitting = settings.Objective == Objective.LateJobs ? Field.LateFee : Field.Tardiness;
+        var penalties = map.Free.Where(PriceHeaders.IsForLateness)
+            .GroupBy(column => PriceHeaders.FieldOf(column) == fitting).MaxBy(alike => alike.Key);
+        if (settings.Objective is Objective.LateJobs or Objective.WeightedTardiness && penalties is not null)
         {
             return One(table, [.. penalties], Field.Weight, settings).Select(column => map.With(Field.Weight, column));
         }
@@ -148,16 +155,24 @@ internal static class ColumnChoice
             return isPart && (parts.Length > 1 || map.Candidates(Field.Wsjf).Length > 0 || parts.Any(part => part.Heading.Contains(' ')))
                 ? weighted.With(Field.Weight, [weight, .. parts])
                 : weight is not { Filled: > 0 } && map.Candidates(Field.Wsjf) is [{ Filled: > 0 } score, ..] ? weighted.With(Field.Weight, score)
+                : weight is null && settings.SelectsByValue ? weighted.With(Field.Weight, map.Free.Where(IsIncome).Take(1))
                 : weighted;
         });
     }
 
+    private static bool IsIncome(Column column) => column.Meaning is null && column.Mostly(CellKinds.HasDigit)
+        && Vocabulary.HasStem(column.Heading, "value revenue income profit margin benefit npv umsatz ertrag ingreso");
+
+    // Beside people or equipment, and without a table of them, a rate for some time is theirs.
     private static ColumnMap Rostered(ColumnMap map, SideTable[] sides, Settings settings)
     {
         var listed = Array.FindAll(map.Free, column => Array.Exists(sides, side => side is CourseTable roster && roster.TaskColumn == column.Index));
         var cast = listed.Length > 0 || map.Candidates(Field.Course).Length > 0 ? listed
             : Array.FindAll(map.Candidates(Field.Cast), column => column.Filled > 0);
-        return settings.Objective == Objective.CourseDuration && cast.Length > 0 ? map.Guess(Field.Course, [.. map.Candidates(Field.Course), .. cast]) : map;
+        var rates = map.Free.Where(column => column.Meaning is null && !sides.OfType<CourseTable>().Any()
+            && SideTableKinds.NamesRates(column.Heading) && TimeUnits.OfRate(column.Heading) != TimeUnit.None);
+        return !settings.PaysCourses || cast.Length == 0 ? map
+            : map.Guess(Field.Course, [.. map.Candidates(Field.Course), .. cast]).Guess(Field.CourseWeight, rates.Take(1));
     }
 
     // A status that only the cells suggest may be that of something else, so it yields to one with a header.

@@ -20,6 +20,9 @@ internal sealed record ColumnMap(Column[] All, Column[][] Chosen, ulong Given)
 
     public Column[] Links => [.. Of(Field.After), .. Of(Field.Before)];
 
+    /// <summary>The columns of prices other than that of delay.</summary>
+    public IEnumerable<Column> Prices => PriceChoice.Dated.Append(Field.Rejection).SelectMany(Of);
+
     /// <summary>The columns that hold no field.</summary>
     public Column[] Free
     {
@@ -36,6 +39,10 @@ internal sealed record ColumnMap(Column[] All, Column[][] Chosen, ulong Given)
     public static ColumnMap Empty(Column[] all) => new(all, Array.ConvertAll(new string[Fields.Count], _ => Array.Empty<Column>()), 0);
 
     public Column[] Of(Field field) => Chosen[(int)field];
+
+    /// <summary>Whether the cost depends on due dates.</summary>
+    public bool NeedsDues(Settings settings) =>
+        settings.Objective.UsesDueDates() || PriceChoice.Dated.Any(field => this[field] is not null);
 
     public bool IsGiven(Field field) => ((Given >> (int)field) & 1) != 0;
 

@@ -35,7 +35,11 @@ internal static class ColumnSense
         ? Evidence.None
         : Guess.Weigh([true, column.Sample.Any(cell => StatusText.IsClosed(cell) == false)]);
 
-    private static Meaning? Judge(Column column, Table table, Settings settings) => column.Meaning is not { } meaning ? FromCells(column, table)
+    // A penalty serves as the weight, except where it is a price of its own. "Fine" is also Italian for a finish.
+    private static Meaning? Judge(Column column, Table table, Settings settings) =>
+        (column.Meaning is null || (column.Field is Field.Weight or Field.Finish && settings.Objective == Objective.TotalCost))
+        && (PriceHeaders.FieldOf(column) ?? MustFlags.FieldOf(column)) is { } stated ? Meaning.FromCells(stated)
+        : column.Meaning is not { } meaning ? FromCells(column, table)
         : column.Filled == 0 ? meaning
         : Borne(column, meaning.Field, settings) is { } field ? meaning with { Field = field }
         : FromCells(column, table);

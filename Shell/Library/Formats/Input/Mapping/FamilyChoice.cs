@@ -32,5 +32,5 @@ internal static class FamilyChoice
         };
     }
 
-    private static bool IsCourseToo(Settings settings) => settings.Objective == Objective.CourseDuration;
+    private static bool IsCourseToo(Settings settings) => settings.PaysCourses;
 }

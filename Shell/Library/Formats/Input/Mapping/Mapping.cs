@@ -23,7 +23,7 @@ internal sealed record Mapping(
         from table in listed.Tasks.Rows.Length > Limits.Jobs
             ? Faults.TooManyJobs(listed.Tasks.Source, listed.Tasks.Rows.Length)
             : Overflow.Gather(listed.Tasks, headed, settings)
-        from linked in Input.Links.Of(table, ColumnChoice.WithCast(table, headed, settings), layout.Sides)
+        from linked in Input.Links.Of(table, ColumnChoice.WithCast(table, headed, layout.Sides, settings), layout.Sides)
         from outlined in OutlineEvidence.Of(table, linked, settings)
         from selection in Selection.Of(table, outlined.Columns, linked.Names, outlined.Outline, settings)
         from links in LinkCheck.Sound(linked.Links, linked.Names, outlined.Outline, selection, settings)

@@ -36,7 +36,8 @@ internal sealed class Questions(Mapping mapping, Column column)
     // A priority may rank either way, and says nothing of how much more one job matters. Numbers get a fault, and words a notice.
     private Note? AboutPriority()
     {
-        var usesWeights = mapping.Settings.Objective is not (Objective.CourseDuration or Objective.MaxLateness or Objective.Makespan);
+        var usesWeights = mapping.Settings.Objective is not (Objective.CourseDuration or Objective.MaxLateness or Objective.Makespan)
+            && !mapping.Settings.CountsPrices;
         if (!usesWeights || !IsOpen(Field.Weight) || !IsOpen(Field.Rank) || column != ColumnChoice.Best(columns.Candidates(Field.Priority))[0])
         {
             return null;

@@ -26,12 +26,13 @@ internal sealed record Durations(ByRow<Time> Whole, ByRow<Time> Remaining, ByRow
         var unestimated = zeros.Length == 0 ? null : $"{BindingColumns.Prefix}an estimate of 0 may stand for none, "
             + $"but is planned to take no time: {mapping.Captions(zeros)}.";
         var counts = new NumberCells(table, [columns[Field.Quantity]], settings);
+        var isPerUnit = Vocabulary.IsPerUnit(columns.Length.Heading) || !columns.Prices.Any(PriceHeaders.IsPerPiece);
         var uncounted = columns[Field.Quantity] is not { } quantity ? [] : mapping.Selection.Jobs
             .Select(row => table.At(row, quantity)).Where(cell => Spelling.IsNothing(cell.Text))
             .Select(cell => cell.Fault("the quantity is missing", "Write one.", topic: "quantity"));
         return from each in cells.Lengths(column, written, IsJob).With(jira, unestimated, Pages(mapping))
                from quantities in counts.Column(columns[Field.Quantity], IsJob).With(uncounted)
-               let stated = columns[Field.Quantity] is null ? each
+               let stated = columns[Field.Quantity] is null || !isPerUnit ? each
                    : each.Map((time, row) =>
                        time with { Value = Units.Product(quantities[row]?.Value ?? 1, time.Value) })
                from remaining in cells.Lengths(rest, UnitOf(rest, written), row => IsJob(row) && !(settings.Options.IncludeDone && stated[row] is not null))

@@ -34,6 +34,12 @@ internal sealed class NumberCells(Table table, Column?[] witnesses, Settings set
             : Noted.Of<Amount?>(null);
     }
 
+    /// <summary>The price in a cell, with a fault for what is none.</summary>
+    public Noted<Amount?> Price(Cell cell) => Read(cell).Bind(amount =>
+        amount is null ? cell.Misread("is not a price", "Write a number, such as 2.5.")
+        : amount.Value < 0 ? cell.Misread("is negative", "Use a price of 0 or more.")
+        : Noted.Of<Amount?>(amount));
+
     /// <summary>The numbers in the wanted rows of a column, with a fault for what is none.</summary>
     public Noted<ByRow<Amount>> Column(Column? column, Func<int, bool> isWanted, Func<Cell, string>? mend = null) =>
         table.Read(column, isWanted, cell => Read(cell).Bind(amount =>

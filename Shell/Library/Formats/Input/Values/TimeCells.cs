@@ -8,8 +8,6 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
     private readonly NumberCells numbers = new(table, numeric, settings);
     private readonly DateCells dates = new(table, settings);
 
-    private TimeAxis InSeconds => field ??= settings.Axis(TimeUnit.Seconds);
-
     // Beside days in a Romance language, s stands for semanas or semaines.
     private bool HasWeeksAsS => numeric is [{ } column, ..]
         && Vocabulary.HasStem(column.Heading, "duracion duracao duree durata")
@@ -104,19 +102,22 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
             OnAxis(finish, close: true).Value - OnAxis(start, close: false).Value, opening is null || (from ?? to) is null ? TimeUnit.Days : TimeUnit.Hours),
     };
 
-    // A time outside the hours of work counts as the close of the day before it.
-    private Time OnAxis(Moment moment, bool close)
+    private Time OnAxis(Moment moment, bool close) => OnAxis(moment, close, settings);
+
+    /// <summary>A date as a time. One outside the hours of work counts as the close of the day before it.</summary>
+    public static Time OnAxis(Moment moment, bool close, Settings settings)
     {
-        var seconds = InSeconds.TimeOf(moment.Day, close);
+        var axis = settings.Axis(TimeUnit.Seconds);
+        var seconds = axis.TimeOf(moment.Day, close);
         if (moment.Time is { } clock && settings.Options.DayStart is { } opening)
         {
             var day = clock < opening && moment.Day > DateOnly.MinValue ? moment.Day.AddDays(-1) : moment.Day;
-            seconds = Math.Min(InSeconds.TimeOf(day, close: false) + Seconds(clock - opening), InSeconds.TimeOf(day, close: true));
+            seconds = Math.Min(axis.TimeOf(day, close: false) + Seconds(clock - opening), axis.TimeOf(day, close: true));
         }
         else if (moment.Time is { } time && settings.WorkedBy is { } worked)
         {
-            var morning = InSeconds.TimeOf(moment.Day, close: false);
-            seconds = Math.Min(morning + worked(time), InSeconds.TimeOf(moment.Day, close: true));
+            var morning = axis.TimeOf(moment.Day, close: false);
+            seconds = Math.Min(morning + worked(time), axis.TimeOf(moment.Day, close: true));
         }
 
         return new(seconds, TimeUnit.Days) { Named = 0, IsDate = true };

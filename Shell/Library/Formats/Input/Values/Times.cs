@@ -15,6 +15,7 @@ internal sealed record PauseEntry(Cell At, Time From, Time To);
 /// <param name="Pauses">The pauses.</param>
 /// <param name="Setups">The entries of the tables of set-ups.</param>
 /// <param name="Change">The time of any other change of family.</param>
+/// <param name="Horizon">The time by which every job that runs must end.</param>
 internal sealed record Times(
     Units Units,
     Durations Durations,
@@ -24,7 +25,8 @@ internal sealed record Times(
     IReadOnlyDictionary<Link, Time> Lags,
     PauseEntry[] Pauses,
     SetupEntry[] Setups,
-    Time? Change)
+    Time? Change,
+    Time? Horizon)
 {
     public static Noted<Times> Read(Mapping mapping)
     {
@@ -39,12 +41,13 @@ internal sealed record Times(
                from pauses in mapping.Sides.OfType<PauseTable>().SelectMany(side => ReadPauses(side, longest, settings)).Gather()
                from tables in mapping.Sides.OfType<SetupTable>().Select(side => SetupEntries.Read(side, settings)).Gather()
                from change in DurationText.OfOption(settings.Names.Setup, settings.Options.Setup, settings)
+               from horizon in PlanOptions.Until(settings)
                let setups = tables.SelectMany(entries => entries).ToArray()
                let lengths = Distinct([durations.Whole, durations.Remaining])
                let ofTables = setups.Select(entry => entry.Time).Concat(pauses.SelectMany(pause => new[] { pause.From, pause.To }))
-               let others = Distinct([durations.OwnSetups, dues, waits, .. bounds.Select(bound => bound.Times), new([change, .. lags.Values, .. ofTables])])
+               let others = Distinct([durations.OwnSetups, dues, waits, .. bounds.Select(bound => bound.Times), new([change, horizon, .. lags.Values, .. ofTables])])
                from units in Units.Choose(durations.Preferred, lengths, others, durations.FirstPlain, settings)
-               select new Times(units, durations, dues, bounds, waits, lags, pauses, setups, change);
+               select new Times(units, durations, dues, bounds, waits, lags, pauses, setups, change, horizon);
     }
 
     /// <summary>The columns whose numbers show which decimal mark the list uses.</summary>
@@ -59,7 +62,7 @@ internal sealed record Times(
     private static Noted<ByRow<Time>> ReadDues(Mapping mapping, TimeCells cells, Lazy<decimal> longest)
     {
         var dues = cells.Moments(mapping.Columns[Field.Due], close: true, longest, mapping.Selection.IsPlanned);
-        return mapping.Settings.Objective.UsesDueDates() || Note.Faults(dues.Notes).FirstOrDefault() is not { } fault
+        return mapping.Columns.NeedsDues(mapping.Settings) || Note.Faults(dues.Notes).FirstOrDefault() is not { } fault
             ? dues
             : Noted.Of(ByRow<Time>.None,
                 $"Due dates are left out, as the objective ignores them. To show them: {fault}");

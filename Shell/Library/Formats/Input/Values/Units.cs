@@ -57,6 +57,13 @@ internal sealed record Units(Settings Settings, TimeUnit Plain, TimeUnit Chosen)
     public decimal Convert(Time time) => time.Unit == TimeUnit.None && Plain == Chosen ? time.Value
         : Scale.Trim(time.Value * (time.Unit == TimeUnit.None ? Settings.Seconds(Plain) : 1) / Settings.Seconds(Chosen));
 
+    /// <summary>The unit of time of a column's rates. Prices add up, so without one they take that of plain times.</summary>
+    public TimeUnit Per(Column? column) => TimeUnits.OfRate(column?.Heading ?? "") switch
+    {
+        TimeUnit.None when column is not null && Settings.CountsPrices => Plain,
+        var stated => stated,
+    };
+
     /// <summary>How many of the chosen unit make the unit of a rate; 1 if either is not known.</summary>
     public decimal PerRate(TimeUnit per) =>
         per == TimeUnit.None || Chosen == TimeUnit.None ? 1 : Settings.Seconds(per) / Settings.Seconds(Chosen);
