@@ -109,6 +109,10 @@ internal sealed record SetupTable
     /// <summary>The price of the same row. O(log rows).</summary>
     public Int128 PriceBetween(int current, int next) => HasPrices && next != NoFamily ? Applying(current, next).Price : 0;
 
+    /// <summary>The prices of all rows that have one.</summary>
+    public IEnumerable<Int128> Prices =>
+        Rows.SelectMany(into => into).Concat(Usual).Select(row => row.Price).Where(price => price > 0);
+
     /// <summary>The prices of the set-ups in an order.</summary>
     public Int128 PriceOf(IEnumerable<int> order) => !HasPrices ? 0
         : Along(order).Zip(order, (current, job) => PriceBetween(current, FamilyOf(job))).Total(price => price);

@@ -9,8 +9,8 @@ public class TimeIndexedTests
     private static readonly Context OneCore = Context.Pure;
 
     private static readonly Gen<Shape> Shapes =
-        from objective in Gen.Elements(
-            Objective.WeightedTardiness, Objective.WeightedTardiness, Objective.WeightedCompletion, Objective.LateJobs)
+        from named in Gen.Elements(Objective.WeightedTardiness, Objective.WeightedCompletion, Objective.LateJobs)
+        from objective in Gen.Elements(named, Objective.TotalCost)
         from has in Gen.Elements(true, false, false).ArrayOf(6)
         from longest in Gen.Elements(2, 4, 9)
         select new Shape
@@ -27,7 +27,7 @@ public class TimeIndexedTests
         };
 
     // Most problems have no job that would turn the rules on neighbours off.
-    private static readonly Gen<Problem> Small = Shapes.SelectMany(shape => shape.Problems)
+    private static readonly Gen<Problem> Small = Shapes.SelectMany(Drawn)
         .SelectMany(problem => Gen.Elements(problem, Full(problem), Full(problem), Full(problem)));
 
     [Property(MaxTest = 400)]
@@ -64,11 +64,32 @@ public class TimeIndexedTests
             var prices = multipliers.PricesAt(point);
             var pruned = network.Within(prices.Penalties, ceiling - prices.Total, OneCore);
             var prefixes = new PricedPrefixes(model, pruned, prices);
-            BeamReport<Prefix, double>[] Pass(int width) =>
+            BeamReport<Label, double>[] Pass(int width) =>
                 [.. Beam.Pass(prefixes, width, () => ceiling + 1.0, OneCore)];
-            Assert.Equal(best, Pass(1000)[^1].Complete.Min(complete => prefixes.PlanOf(complete).Cost));
+            Assert.Equal(best, model.Labeling.Best(Pass(1000)[^1].Complete)?.Cost);
             Assert.All(Pass(1)[..^1], report => Assert.True(report.Bound <= ceiling));
             starts = TimeWindows.Around(model, pruned.Starts()).Narrowed().Cut(pruned.Starts());
+        }
+    });
+
+    [Property]
+    public Property An_envelope_is_the_least_cost_by_each_time() => Prop.ForAll(Arb.From(Gen.Choose(0, 99_999)), seed =>
+    {
+        var random = new Random(seed);
+        Label Piece(int _) => new(default, 0, random.Next(20), random.Next(60), 0, 0, null)
+        {
+            Slack = random.Next(6),
+            Slope = -random.Next(1, 5),
+        };
+        ImmutableArray<Label> labels = [.. Enumerable.Range(0, 8).Select(Piece)];
+        var envelope = labels.Aggregate(ImmutableArray<Label>.Empty, Envelope.With);
+        Int128? Least(ImmutableArray<Label> some, int time) =>
+            some.Where(label => label.End <= time).Min(label => (Int128?)label.CostUntil(time));
+        foreach (var time in Enumerable.Range(0, 30))
+        {
+            Assert.Equal(Least(labels, time), Least(envelope, time));
+            var falls = Least(labels, time) != Least(labels, time - 1);
+            Assert.Equal(falls ? 1 : 0, envelope.Count(label => label.End <= time && time <= label.LatestEnd));
         }
     });
 
@@ -106,7 +127,7 @@ public class TimeIndexedTests
     [Property(MaxTest = 40)]
     public Property Shared_lists_allow_just_the_pairs_that_the_rule_does() => Laws.ForAll(
         from shape in Shapes
-        from problem in (shape with { MaxJobs = 30, Precedence = false, Lags = false, Deadlines = false }).Problems
+        from problem in Drawn(shape with { MaxJobs = 30, Precedence = false, Lags = false, Deadlines = false })
         select problem.WithJobs(Full(problem).Jobs.Select(job => job with { Release = job.Release + 1 })),
         problem =>
         {
@@ -129,7 +150,7 @@ public class TimeIndexedTests
             var times = Enumerable.Range(0, 50).ToLookup(time => MayMeet(a, b, time));
             var periods = Period.Union(times[true].Select(time => new Period(time, time + 1)));
             Assert.Equal<Period>(periods, rules.TimesToFollow(a, b, new(0, 50)));
-            Assert.DoesNotContain(times[true], time => rules.SwapPays(a, b, time));
+            Assert.DoesNotContain(times[true], time => rules.SwapPays(a, b, new(time, time + 1)));
             Assert.All(times[false], time => Assert.True(MayMeet(b, a, time - lengths[a] + lengths[b])));
         }
     });
@@ -137,7 +158,7 @@ public class TimeIndexedTests
     [Property(MaxTest = 60)]
     public Property It_equals_the_recursion_over_sets_in_any_units() => Laws.ForAll(
         from shape in Shapes
-        from problem in (shape with { MaxJobs = 11, MaxDuration = 30, Lags = false, Setups = false }).Problems
+        from problem in Drawn(shape with { MaxJobs = 10, MaxDuration = 30, Lags = false })
         from unit in Gen.Elements(1, 1_000_000_000)
         select Uneven(Shape.Rescaled(Full(problem), unit, unit / 1000 + 1)),
         problem =>
@@ -148,10 +169,12 @@ public class TimeIndexedTests
         });
 
     // These are large enough for cores of the network, for work to be shared, and for sets of more than one word.
-    [Property(MaxTest = 3)]
+    [Property(MaxTest = 4)]
     public Property One_thread_and_two_take_the_same_steps() => Prop.ForAll(Arb.From(Gen.Choose(0, 1000)), seed =>
     {
-        var problem = Tardy(70, 30, new(seed));
+        var (tardy, random) = (Tardy(70, 30, new(seed)), new Random(seed));
+        Job Priced(Job job) => job with { Prices = new(0, job.Weight, random.Next(1, 6)) };
+        var problem = seed % 2 == 0 ? tardy : Problem.Create([.. tardy.Jobs.Select(Priced)], Objective.TotalCost);
         IEnumerable<(decimal? Cost, decimal? Bound, Schedule)> On(IParallelMap cores) =>
             Solutions(problem, OneCore with { Parallel = cores })
                 .Select(at => (at.Objective, at.LowerBound, at.Schedule));
@@ -181,7 +204,7 @@ public class TimeIndexedTests
         string Bound(PairRule rule, params long[] prices)
         {
             var path = Network(model, model.Starts, rule)
-                .Cheapest([.. prices.Select(at => new Penalty(-model.Units.Of(at), 0))]);
+                .Cheapest([.. prices.Select(at => new Penalty(-model.Units.Of(at), Ramp.None, Ramp.None, 0))]);
             var jobs = string.Join(' ', path.Visits.Select(visit => problem.Jobs[visit.Job].Id));
             var bound = (path.Cost / model.Units.Of(1)) + prices.Sum();
             return $"{rule}, prices {string.Join(' ', prices)}: {jobs} gives {bound}";
@@ -192,8 +215,11 @@ public class TimeIndexedTests
         return Verify(string.Join('\n', bounds.Append(problem.Search("time-indexed").Last().ToString())));
     }
 
+    private static Gen<Problem> Drawn(Shape shape) => shape.Problems.Select(problem => problem.WithCourses([]))
+        .Where(problem => TimeIndexed.Member.Scope.Admits(problem.Instance));
+
     private static TimeModel Model(Problem problem, long bytes = Ample) =>
-        new(problem.Instance.Assume<Regular>(), null, bytes);
+        new(problem.Instance.Assume<Compulsory>(), null, bytes);
 
     private static Plan Guide(Instance instance) => Plan.InOrder(instance, instance.Graph.Order);
 
@@ -202,7 +228,7 @@ public class TimeIndexedTests
 
     private static Solution[] Solutions(Problem problem, Context context, int firstWidth = 16)
     {
-        var steps = TimeIndexed.Steps(problem.Instance.Assume<Regular>(), context, firstWidth);
+        var steps = TimeIndexed.Steps(problem.Instance.Assume<Compulsory>(), context, firstWidth);
         return [.. Standing.Follow(problem.Instance, steps).Select(known => known.ToSolution(problem, "time-indexed"))];
     }
 
@@ -226,8 +252,8 @@ public class TimeIndexedTests
 
     private static Problem Tardy(int count, int longest, Random random)
     {
-        Job Drawn(int job) =>
+        Job JobOf(int job) =>
             new($"j{job}", random.Next(1, longest), random.Next(1, 11), due: random.Next(count * longest / 3));
-        return Problem.Create([.. Enumerable.Range(0, count).Select(Drawn)], Objective.WeightedTardiness);
+        return Problem.Create([.. Enumerable.Range(0, count).Select(JobOf)], Objective.WeightedTardiness);
     }
 }

@@ -119,8 +119,11 @@ public class TimeNetworkTests
         return new(Jobs, [.. states.Select((state, at) => at < Jobs ? state with { Job = at, Cost = Cost() } : state)]);
     }
 
-    private static ImmutableArray<Penalty> Penalties(Random random) =>
-        [.. Enumerable.Range(0, Jobs).Select(_ => new Penalty(random.Next(-30, 20), random.Next(-1, 2)))];
+    private static ImmutableArray<Penalty> Penalties(Random random)
+    {
+        Ramp Line() => new(10, [0, random.Next(-1, 2) << 10]);
+        return [.. Enumerable.Range(0, Jobs).Select(job => new Penalty(random.Next(-30, 20), Line(), Line(), job))];
+    }
 
     private static ImmutableArray<Period> Ticks(Random random, int ticks, int periods) => Period.Union(
         Enumerable.Range(0, periods).Select(_ => random.Next(ticks))
@@ -156,7 +159,7 @@ public class TimeNetworkTests
 
         public double Paid(Node node, ImmutableArray<Penalty> penalties) => node.State is < 0 or >= Jobs ? 0
             : Recurrence.States[node.State].Cost.Last(piece => piece.Ticks.From <= node.Tick).At(node.Tick)
-                + penalties[node.State].Fixed + (penalties[node.State].PerTick * node.Tick);
+                + penalties[node.State].At(node.Tick);
 
         public Func<Node, double> Onward(ImmutableArray<Penalty> penalties) =>
             Memoized((value, node) => node == End ? 0 : Paid(node, penalties) + Least(Arcs[node].Select(value)));

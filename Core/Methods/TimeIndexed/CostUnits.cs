@@ -14,8 +14,10 @@ internal sealed record CostUnits(Int128 Divisor, int Shift, long Largest)
     {
         IEnumerable<Int128> Terms(Breakpoint point) =>
             [point.Jump, Math.BigMul(point.Rate, Divisors.Greatest(point.After, grid.Unit))];
-        var divisor = Divisors.Common(instance.Costs.Curves.SelectMany(curve =>
-            curve.Breakpoints.SelectMany(Terms).Append(curve.Constant).Append(Math.BigMul(curve.Slope, grid.Unit))));
+        var ofJobs = instance.Costs.Curves.SelectMany(curve =>
+            curve.Breakpoints.SelectMany(Terms).Append(curve.Constant).Append(Math.BigMul(curve.Slope, grid.Unit)));
+        var ofMakespan = Math.BigMul(instance.Costs.Makespan, grid.Unit);
+        var divisor = Divisors.Common(ofJobs.Concat(instance.Setups.Prices).Append(ofMakespan));
         var largest = (1L << 50) / (grid.Ticks + instance.Count + 1);
         var freeBits = (int)long.Log2(largest) - SpareBits - (int)Int128.Log2(dearest / divisor);
         return new(divisor, Math.Min(FinestShift, freeBits), largest);

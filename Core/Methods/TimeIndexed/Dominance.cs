@@ -10,16 +10,19 @@ namespace OneMachine.TimeIndexing;
 /// </remarks>
 internal sealed class Dominance
 {
+    private static readonly ImmutableArray<Period> Always = [new(0, OneMachine.Instance.Never)];
+
     // The latest end to which each job can be moved back, past any others, at no cost to itself or to them.
     private readonly ImmutableArray<long> freeUntil;
 
     /// <summary>The rules for an instance without preemption. O(n³/64).</summary>
-    public Dominance(Regular instance)
+    public Dominance(Compulsory instance)
     {
         Given = instance;
         Int128 FirstFine(int job) => instance.CostAt(job, Due(job) + 1);
         var ranked = instance.Jobs.OrderBy(Due).ThenBy(job => instance.Duration[job]).ThenByDescending(FirstFine);
         Rank = Positions.Of(instance.Count, [.. ranked]);
+        FallsUntil = [.. instance.Jobs.Select(job => instance.Costs.Curves[job].FallsUntil - instance.Duration[job])];
         var busy = instance.As<NeverIdle>();
         var graph = busy?.As<Hinged>() is { } hinged ? WithEmmonsArcs(hinged) : instance.Graph;
         Order = new(graph);
@@ -37,16 +40,19 @@ internal sealed class Dominance
             deadline: busy is null ? null : [.. instance.Jobs.Select(Deadline)]).Tightened();
     }
 
-    public Regular Given { get; }
+    public Compulsory Given { get; }
 
     /// <summary>The instance with the arcs and the narrower windows that the rules imply.</summary>
-    public Regular Instance { get; }
+    public Compulsory Instance { get; }
 
     /// <summary>The paths along those arcs.</summary>
     public Reachability Order { get; }
 
     /// <summary>Each job's place in the order that breaks ties: by due date, the shorter, the heavier.</summary>
     public ImmutableArray<int> Rank { get; }
+
+    /// <summary>For each job, the start after which its cost no longer falls.</summary>
+    public ImmutableArray<long> FallsUntil { get; }
 
     /// <summary>Whether a job that ends by some time runs first: by the arcs, or as the other can wait.</summary>
     public bool Precedes(int a, int b, long latestEnd) =>
@@ -56,38 +62,33 @@ internal sealed class Dominance
     public bool MayBeNeighbours(int first, int second) => first != second && !Order.Precedes(second, first)
         && !(Order.Precedes(first, second) && Intersect(Order.Later(first), Order.Earlier(second)));
 
-    /// <summary>Whether two jobs that meet at a time would be cheaper the other way round.</summary>
-    public bool SwapPays(int first, int second, long time) =>
-        TimesToSwap(first, second) is var (from, to) && from <= time && time < to && SwapCost(first, second, time) < 0;
+    /// <summary>Whether two jobs would be cheaper the other way round, whenever in a period they meet.</summary>
+    public bool SwapPays(int first, int second, Period times) => times.Length > 1
+        ? TimesToKeep(first, second, times, tie: 0).IsEmpty
+        : TimesToSwap(first, second) is var (from, to) && from <= times.From && times.From < to
+            && SwapCost(first, second, times.From) < 0;
 
     /// <summary>The times in a period at which two jobs may meet: a swap is impossible or not preferred.</summary>
-    /// <remarks>A swap's cost is linear in time until an end, before or after it, passes a breakpoint.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public ImmutableArray<Period> TimesToFollow(int first, int second, Period times)
-    {
-        var (firstLength, secondLength) = (Given.Duration[first], Given.Duration[second]);
-        var (swapsFrom, swapsTo) = TimesToSwap(first, second);
-        var (from, end) = (Math.Max(times.From, swapsFrom), Math.Min(times.To, swapsTo));
-        var tie = Rank[first] < Rank[second] ? 0 : 1;
-        var allowed = Periods.Of(times.From, times.To);
-        for (long to; from < end; from = to)
-        {
-            to = StraightUntil(first, 0, from, StraightUntil(first, secondLength, from, end));
-            to = StraightUntil(second, secondLength - firstLength, from, StraightUntil(second, secondLength, from, to));
-            var (atFirst, atLast) = (SwapCost(first, second, from) - tie, SwapCost(first, second, to - 1) - tie);
-            allowed = allowed.AndNot(Periods.WhereNegative(from, to, atFirst, atLast));
-        }
+    public ImmutableArray<Period> TimesToFollow(int first, int second, Period times) =>
+        TimesToKeep(first, second, times, tie: Rank[first] < Rank[second] ? 0 : 1);
 
-        return allowed;
-    }
-
-    /// <summary>The times in a period at which a job may start after idle time: at a release, pause or lag.</summary>
-    public ImmutableArray<Period> TimesAfterWaiting(int job, Period times)
+    /// <summary>The times at which a job may start after idle time: sooner would be impossible, or dearer.</summary>
+    public ImmutableArray<Period> StartsAfterWaiting(int job)
     {
         var (release, longestSetup) = (Given.Release[job], Given.Setups.Longest(Given.Setups.FamilyOf(job)));
         var afterPauses = Period.Union(Given.Pauses.Select(pause => new Period(pause.To, pause.To + longestSetup + 1)));
-        var (all, atRelease) = (Periods.Of(times.From, times.To), Periods.Of(Math.Max(1, release), release + 1));
-        return Given.Lags.Before(job).IsEmpty ? afterPauses.Or(atRelease).And(all) : all;
+        var early = Periods.Of(1, FallsUntil[job] + 1).Or(Periods.Of(Math.Max(1, release), release + 1));
+        return Given.Lags.Before(job).IsEmpty ? afterPauses.Or(early) : Always;
+    }
+
+    /// <summary>The starts after which the machine may idle: later would be impossible, or no cheaper.</summary>
+    public ImmutableArray<Period> StartsBeforeWaiting(int job)
+    {
+        var limits = Given.Costs.Curves[job].Breakpoints.Where(point => point.Jump > 0).Select(point => point.After)
+            .Concat(Given.Pauses.Select(pause => pause.From)).Append(Given.Deadline[job]);
+        var held = limits.Select(end => end - Given.Duration[job]).Where(at => at >= 0 && at < FallsUntil[job]);
+        var notEarly = new Period(Math.Max(0, FallsUntil[job]), Always[0].To);
+        return Period.Union(held.Select(start => new Period(start, start + 1)).Append(notEarly));
     }
 
     private static bool Intersect(ReadOnlySpan<ulong> a, ReadOnlySpan<ulong> b, ulong flip = 0)
@@ -125,6 +126,25 @@ internal sealed class Dominance
         ImmutableArray<int> Before(int b) =>
             [.. given.Jobs.Where(a => Outranks(a, b) || given.Graph.Predecessors[b].Contains(a))];
         return Dag.FromPredecessors([.. given.Jobs.Select(Before)]);
+    }
+
+    // A swap's cost is linear in time until an end, before or after it, passes a breakpoint.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ImmutableArray<Period> TimesToKeep(int first, int second, Period times, int tie)
+    {
+        var (firstLength, secondLength) = (Given.Duration[first], Given.Duration[second]);
+        var (swapsFrom, swapsTo) = TimesToSwap(first, second);
+        var (from, end) = (Math.Max(times.From, swapsFrom), Math.Min(times.To, swapsTo));
+        var allowed = Periods.Of(times.From, times.To);
+        for (long to; from < end; from = to)
+        {
+            to = StraightUntil(first, 0, from, StraightUntil(first, secondLength, from, end));
+            to = StraightUntil(second, secondLength - firstLength, from, StraightUntil(second, secondLength, from, to));
+            var (atFirst, atLast) = (SwapCost(first, second, from) - tie, SwapCost(first, second, to - 1) - tie);
+            allowed = allowed.AndNot(Periods.WhereNegative(from, to, atFirst, atLast));
+        }
+
+        return allowed;
     }
 
     // The meeting times at which the swapped pair is feasible, and leaves all other jobs as they are.

@@ -1,19 +1,28 @@
 namespace OneMachine.TimeIndexing;
 
-/// <summary>The schedules that the search has to beat, from dynasearch where that applies.</summary>
-internal sealed class Incumbents(Regular instance, Meter meter)
+/// <summary>The schedules that the search has to beat, from local search.</summary>
+internal sealed class Incumbents(Compulsory instance, Context context)
 {
     // The first search looks at each pair of jobs so many times, up to a limit. A look is so many units of work.
     private const int FirstLooksPerPair = 150, MostFirstLooks = 10_000_000, WorkPerLook = 8;
 
     /// <summary>A schedule that is no worse than the given one, after a short search.</summary>
-    public Plan? First(Plan? given) =>
-        Improved(given, Math.Min(MostFirstLooks, FirstLooksPerPair * instance.Count * instance.Count), seed: 0)
-            .FirstOrDefault(given);
+    public Plan? First(Plan? given)
+    {
+        if (given is not null && instance.WaitingCanPay())
+        {
+            var known = Standing.Start(instance) with { Best = given };
+            var steps = Improvement.Briefly(instance.Tightened(), context.Knowing(known));
+            return steps.Aggregate(known, (standing, step) => standing.After(step)).Best;
+        }
 
-    /// <summary>The best schedule after each step of a search that does about so much work.</summary>
+        var looks = Math.Min(MostFirstLooks, FirstLooksPerPair * instance.Count * instance.Count);
+        return Improved(given, looks, seed: 0).FirstOrDefault(given);
+    }
+
+    /// <summary>The best schedule after each step of a dynasearch that does about so much work.</summary>
     public IEnumerable<Plan> Improving(Plan? best, long work, int seed) =>
-        Improved(best, meter.PerStep(WorkPerLook), seed).Take((int)(work / meter.WorkPerStep));
+        Improved(best, context.Meter.PerStep(WorkPerLook), seed).Take((int)(work / context.Meter.WorkPerStep));
 
     private IEnumerable<Plan> Improved(Plan? start, int pairsPerStep, int seed)
     {

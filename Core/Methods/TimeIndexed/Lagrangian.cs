@@ -36,17 +36,18 @@ internal sealed class Lagrangian(TimeModel model, Multipliers multipliers, Conte
         progress = progress with { Ascent = progress.Ascent with { Rules = rules, StepSize = stepSize } };
         for (var (round, hasStalled) = (0, false); round < mostRounds && !hasStalled; round++)
         {
-            var (gap, core) = (Gap(progress), Core(progress));
+            var (before, gap) = (progress.Value, LikelyGap(progress));
+            var core = Core(progress, gap);
             var onCore = progress.AfterPasses(core == progress.Network ? 0 : PassesToPrune);
-            bool IsFarEnough() => Gap(onCore) <= GapLeftByRound * gap || Closes(onCore);
+            bool IsFarEnough() => onCore.Value - before >= (1 - GapLeftByRound) * gap || Closes(onCore);
             for (var moves = 0; moves < RenewalsPerRound / newestShare && !IsFarEnough(); moves += 2)
             {
-                onCore = Moved(onCore, core);
+                onCore = Moved(onCore, core, before + gap);
                 yield return progress with { Work = onCore.Work };
             }
 
             var onWhole = Evaluated(onCore);
-            var (promised, gained) = (gap - Gap(onCore), gap - Gap(onWhole));
+            var (promised, gained) = (onCore.Value - before, onWhole.Value - before);
             hasStalled = (promised > 0 && promised < LeastGain * gap) || onCore.Ascent.StepSize < lastStep;
             yield return progress = Updated(onWhole with
             {
@@ -62,6 +63,14 @@ internal sealed class Lagrangian(TimeModel model, Multipliers multipliers, Conte
         var point = multipliers.Evaluate(progress.Network, progress.Ascent.Best.Multipliers);
         var evaluated = progress.AfterPasses(1) with { Ascent = progress.Ascent with { Best = point } };
         return evaluated.AtLeast(model.Units.AtLeast(point.Value));
+    }
+
+    /// <summary>With other multipliers, if they give a higher bound.</summary>
+    public Progress Adopting(Progress progress, ImmutableArray<double> others)
+    {
+        var point = progress.Ascent.Best with { Multipliers = others };
+        var adopted = Evaluated(progress with { Ascent = progress.Ascent with { Best = point } });
+        return adopted.Value > progress.Value ? adopted : progress.AfterPasses(1);
     }
 
     /// <summary>Without the states and transitions through which no path beats the best schedule.</summary>
@@ -107,13 +116,18 @@ internal sealed class Lagrangian(TimeModel model, Multipliers multipliers, Conte
         return Math.Clamp(factor * progress.CoreShare, 0.02, 1);
     }
 
-    private double Gap(Progress progress) => model.Units.Of(progress.ToBeat) - progress.Ascent.Best.Value;
+    private double Gap(Progress progress) => model.Units.Of(progress.ToBeat) - progress.Value;
 
-    private bool Closes(Progress progress) => progress.Ascent.Best.Value > model.Units.Below(progress.ToBeat);
+    // Where waiting can pay, the best schedule is often too poor to tell how long a step should be.
+    private double LikelyGap(Progress progress) => !model.Labeling.MayWait ? Gap(progress)
+        : Math.Min(Gap(progress), (Math.Abs(progress.Value) / 10) + (Gap(progress) / 32));
 
-    private TimeNetwork Core(Progress progress) => progress.CoreShare < 1 && progress.Network.Arcs >= FewestArcsForCore
-        ? Within(progress, progress.Ascent.Best.Value + Math.Floor(progress.CoreShare * Gap(progress)))
-        : progress.Network;
+    private bool Closes(Progress progress) => progress.Value > model.Units.Below(progress.ToBeat);
+
+    private TimeNetwork Core(Progress progress, double gap) =>
+        progress.CoreShare < 1 && progress.Network.Arcs >= FewestArcsForCore
+            ? Within(progress, progress.Value + Math.Floor(progress.CoreShare * gap))
+            : progress.Network;
 
     private TimeNetwork Within(Progress progress, double ceiling)
     {
@@ -122,12 +136,15 @@ internal sealed class Lagrangian(TimeModel model, Multipliers multipliers, Conte
     }
 
     // Two trials at once, a long step and a short one, serve about as well as two in turn.
-    private Progress Moved(Progress progress, TimeNetwork network)
+    private Progress Moved(Progress progress, TimeNetwork network, double target)
     {
-        var (ascent, target) = (progress.Ascent, model.Units.Of(progress.ToBeat));
+        var ascent = progress.Ascent;
         DualPoint Trial(double factor) =>
             multipliers.Evaluate(network, (ascent with { StepSize = factor * ascent.StepSize }).Trial(target));
         var (far, near) = network.Sharing(context).Both(() => Trial(1.3), () => Trial(0.65));
-        return progress.AfterWork(2 * network.WorkPerPass) with { Ascent = ascent.After(far).After(near) };
+        return progress.AfterWork(2 * (network.WorkPerPass + multipliers.WorkPerMove)) with
+        {
+            Ascent = ascent.After(far).After(near),
+        };
     }
 }

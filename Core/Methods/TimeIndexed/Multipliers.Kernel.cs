@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace OneMachine.TimeIndexing;
 
 internal sealed partial class Multipliers
 {
-    /// <summary>The prices that some multipliers round to. O(n log n + arcs).</summary>
+    /// <summary>The prices that some multipliers round to. O(n log n + arcs × periods).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Prices PricesAt(ImmutableArray<double> multipliers)
     {
         var proposed = new double[Count];
@@ -14,36 +17,48 @@ internal sealed partial class Multipliers
             }
         }
 
-        var largest = model.Units.Largest;
+        var (largest, bits) = (model.Units.Largest, model.PeriodBits);
         var ofJob = Array.ConvertAll(proposed, price => (long)Math.Clamp(price, -largest, largest));
-        var (distances, perTick) = (new long[Count], new long[Count]);
-        for (var a = 0; a < arcs.Length; a++)
+        var (ofLags, atStart, atEnd) = (new long[Count], new long[]?[Count], new long[]?[Count]);
+        for (var (a, at) = (0, hats.Length); a < arcs.Length; a++)
         {
-            var (from, to, distance, centre, _) = arcs[a];
-            var rate = (long)(multipliers[hats.Length + a] / span);
-            ofJob[from] += rate * centre;
-            ofJob[to] -= rate * centre;
-            distances[from] += rate * distance;
-            perTick[from] += rate;
-            perTick[to] -= rate;
+            var (from, to, lag, centre, _) = arcs[a];
+            var (ends, starts) = (atEnd[from] ??= new long[periods + 1], atStart[to] ??= new long[periods + 1]);
+            var (leastRate, price, atCentre) = ((long)(multipliers[at++] * perTickOfAll), 0L, 0L);
+            for (var k = 0; k < periods; k++)
+            {
+                var rate = leastRate + (long)(multipliers[at++] * perTickOfPeriod);
+                (price, atCentre) = (price + (rate << bits), atCentre + (rate * TicksInto(k, centre)));
+                (ends[k + 1], starts[k + 1]) = (ends[k + 1] + price, starts[k + 1] - price);
+            }
+
+            ofJob[from] += atCentre;
+            ofJob[to] -= atCentre;
+            ofLags[from] += leastRate * lag;
         }
 
-        var penalties = ImmutableArray.CreateRange(
-            Positions.Identity(Count), job => new Penalty(distances[job] - ofJob[job], perTick[job]));
-        return new(ofJob.AsImmutable(), penalties, ofJob.Sum());
+        Ramp RampOf(long[]? knots) => new(bits, knots?.AsImmutable() ?? []);
+        Penalty PenaltyOf(int job) =>
+            new(ofLags[job] - ofJob[job], RampOf(atStart[job]), RampOf(atEnd[job]), model.Lengths[job]);
+        return new(ofJob.AsImmutable(), ImmutableArray.CreateRange(Positions.Identity(Count), PenaltyOf), ofJob.Sum());
     }
 
     // How far a path is from keeping each constraint.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ImmutableArray<double> Subgradient(ImmutableArray<Visit> visits)
     {
-        var (times, ticks) = (new long[Count], new long[Count]);
+        var (times, started, ended) = (new int[Count], new int[Count * periods], new int[Count * periods]);
         foreach (var (job, tick) in visits)
         {
             times[job]++;
-            ticks[job] += tick;
+            for (var k = 0; k < periods; k++)
+            {
+                started[(job * periods) + k] += TicksInto(k, tick);
+                ended[(job * periods) + k] += TicksInto(k, tick + model.Lengths[job]);
+            }
         }
 
-        var slopes = new double[hats.Length + arcs.Length];
+        var slopes = new double[hats.Length + (arcs.Length * (1 + periods))];
         for (var h = 0; h < hats.Length; h++)
         {
             foreach (var (job, share) in hats[h])
@@ -52,13 +67,24 @@ internal sealed partial class Multipliers
             }
         }
 
-        for (var a = 0; a < arcs.Length; a++)
+        for (var (a, at) = (0, hats.Length); a < arcs.Length; a++, at += 1 + periods)
         {
-            var (from, to, distance, centre, _) = arcs[a];
-            var (ends, starts) = (ticks[from] + (times[from] * (distance - centre)), ticks[to] - (times[to] * centre));
-            slopes[hats.Length + a] = (ends - starts) / span;
+            var (from, to, lag, centre, _) = arcs[a];
+            var overlap = (long)times[from] * lag;
+            for (var k = 0; k < periods; k++)
+            {
+                var ofCentre = (times[from] - times[to]) * TicksInto(k, centre);
+                var inPeriod = ended[(from * periods) + k] - started[(to * periods) + k] - ofCentre;
+                (slopes[at + 1 + k], overlap) = (inPeriod * perTickOfPeriod, overlap + inPeriod);
+            }
+
+            slopes[at] = overlap * perTickOfAll;
         }
 
         return slopes.AsImmutable();
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int TicksInto(int period, int tick) =>
+        Math.Min(Math.Max(0, tick - (period << model.PeriodBits)), 1 << model.PeriodBits);
 }

@@ -7,46 +7,54 @@ internal sealed record Prices(ImmutableArray<long> OfJob, ImmutableArray<Penalty
 /// <remarks>
 /// A job's price is a sum of hat functions over a good schedule, the guide, as in a multigrid method. The first hats
 /// hold one job each. The wider ones move many prices together; without them, proofs take up to three times as long.
+/// An arc's price rises with time: its first job pays it at its end, and its second gets it back at its start. Its
+/// rate has a multiplier for all time, and one for each period, since paths mix early and late copies of a job.
 /// So that all pull about equally hard, a job's own hat grows with the root of its length, and an arc's times are
 /// measured from where the guide has them. Floating point only steers: <see cref="PricesAt"/> rounds.
 /// </remarks>
 internal sealed partial class Multipliers
 {
-    // An arc that is broken by the length of so many jobs pulls as hard as a missing job.
-    private const double JobsPerSpan = 30;
+    // An arc that is broken by the length of so many jobs pulls as hard as a missing job; or in so many periods.
+    private const double JobsPerPull = 30, PeriodsPerPull = 2;
 
     private readonly TimeModel model;
     private readonly Plan guide;
     private readonly ImmutableArray<ImmutableArray<Share>> hats;
     private readonly ImmutableArray<Arc> arcs;
-    private readonly double meanLength, span;
+    private readonly double meanLength, perTickOfAll, perTickOfPeriod;
+    private readonly int periods;
 
     public Multipliers(TimeModel model, Plan guide)
     {
         (this.model, this.guide) = (model, guide);
         meanLength = Math.Max(1, model.Lengths.Average());
-        span = JobsPerSpan * meanLength;
+        perTickOfAll = 1 / (JobsPerPull * meanLength);
+        perTickOfPeriod = 1 / (PeriodsPerPull * (1 << model.PeriodBits));
         var (given, grid, largest) = (model.Rules.Given, model.Grid, (double)model.Units.Largest);
         var place = Positions.Of(Count, guide.Jobs);
         Arc Priced((int From, int To) arc)
         {
             var (from, to) = arc;
-            var distance = (given.Duration[from] + given.Lags.Between(from, to)) / grid.Tick;
+            var lag = given.Lags.Between(from, to) / grid.Tick;
             var centre = (guide.Runs[place[from]].End + guide.Runs[place[to]].Start) / 2 / grid.Tick;
             var degree = Math.Max(given.Graph.Successors[from].Length, given.Graph.Predecessors[to].Length);
-            var most = span * largest / (4.0 * degree * grid.Ticks);
-            return new(from, to, Math.Min(grid.Ticks, distance), Math.Min(grid.Ticks, centre), most);
+            var mostRate = largest / (16.0 * degree * (grid.Ticks + 1));
+            return new(from, to, (int)Math.Min(grid.Ticks, lag), (int)Math.Min(grid.Ticks, centre), mostRate);
         }
 
         bool IsInPaths(int job) => model.Lengths[job] > 0;
         ImmutableArray<Share> Own(int length, int job) => [new(job, length == 0 ? 1 : Math.Sqrt(length / meanLength))];
         hats = [.. model.Lengths.Select(Own), .. WideHats([.. guide.Jobs.Where(IsInPaths)])];
         arcs = [.. given.Graph.Arcs().Where(arc => IsInPaths(arc.From) && IsInPaths(arc.To)).Select(Priced)];
-        Ranges = new(Vector(_ => -largest, -largest, _ => 0), Vector(_ => largest, largest, arc => arc.Most));
+        periods = arcs.IsEmpty ? 0 : model.PeriodCount;
+        Ranges = new(Vector(_ => -largest, -largest, _ => 0), Vector(_ => largest, largest, arc => arc.MostRate));
     }
 
     /// <summary>The ranges within which no arc's price is negative, and none is too large for a network.</summary>
     public VolumeRules Ranges { get; }
+
+    /// <summary>The work of a move, beside its pass.</summary>
+    public long WorkPerMove => 20L * Ranges.Lowest.Length;
 
     private int Count => model.Lengths.Length;
 
@@ -66,8 +74,12 @@ internal sealed partial class Multipliers
         return new(multipliers, path.Cost + prices.Total, Subgradient(path.Visits));
     }
 
-    private ImmutableArray<double> Vector(Func<int, double> priceOf, double ofWideHat, Func<Arc, double> ofArc) =>
-        [.. hats.Select((hat, at) => at < Count ? priceOf(at) / hat[0].Height : ofWideHat), .. arcs.Select(ofArc)];
+    private ImmutableArray<double> Vector(Func<int, double> priceOf, double ofWideHat, Func<Arc, double> rateOf) =>
+    [
+        .. hats.Select((hat, at) => at < Count ? priceOf(at) / hat[0].Height : ofWideHat),
+        .. arcs.Select(rateOf).SelectMany(rate =>
+            Enumerable.Repeat(rate / perTickOfPeriod, periods).Prepend(rate / perTickOfAll)),
+    ];
 
     private IEnumerable<ImmutableArray<Share>> WideHats(ImmutableArray<int> order)
     {
@@ -85,6 +97,5 @@ internal sealed partial class Multipliers
 
     private readonly record struct Share(int Job, double Height);
 
-    // The second job starts at least Distance ticks after the first.
-    private sealed record Arc(int From, int To, long Distance, long Centre, double Most);
+    private sealed record Arc(int From, int To, int Lag, int Centre, double MostRate);
 }

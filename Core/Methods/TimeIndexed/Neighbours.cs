@@ -29,17 +29,18 @@ internal sealed class Neighbours
     private readonly ImmutableArray<ImmutableArray<Period>> starts;
     private readonly ImmutableArray<Group> groups;
     private readonly ImmutableArray<Wait> waits;
-    private readonly int firstWait;
+    private readonly int finish;
 
-    // States are numbered: the jobs, the suffixes of each group from the shortest, the waits, and the beginning.
+    // States are numbered: the jobs, the states of each group, the waits, the finish, and the beginning.
     private Neighbours(TimeModel model, ImmutableArray<ImmutableArray<Period>> starts, PairRule rule)
     {
         (this.model, this.starts, this.rule) = (model, starts, rule);
-        int NextState(ImmutableArray<Group> made) => Instance.Count + made.Sum(group => group.Suffixes.Length);
+        int NextState(ImmutableArray<Group> made) => Instance.Count + made.Sum(group => group.Choices.Count());
         groups = model.Jobs.GroupBy(job => (2 * Family(job)) + (model.Lengths[job] < TimeNetwork.Lanes ? 1 : 0))
             .Aggregate(ImmutableArray<Group>.Empty, (made, jobs) => made.Add(Grouped([.. jobs], NextState(made))));
-        waits = [.. groups.GroupBy(group => group.Family).Select(Waiting).Where(wait => !wait.Exits.IsEmpty)];
-        firstWait = NextState(groups);
+        var resuming = groups.Where(group => !group.AfterWaiting.State.Ticks.IsEmpty).GroupBy(group => group.Family);
+        waits = [.. resuming.Select((family, at) => Waiting(family, NextState(groups) + at))];
+        finish = NextState(groups) + waits.Length;
     }
 
     private Instance Instance => model.Instance;
@@ -51,13 +52,34 @@ internal sealed class Neighbours
     {
         var it = new Neighbours(model, starts, rule);
         var jobs = context.Parallel.Tabulate(starts.Length, it.Starting);
-        var suffixes = it.groups.SelectMany(group => group.Suffixes, (_, suffix) => suffix.State);
-        return new(jobs.Length, [.. jobs, .. suffixes, .. it.waits.Select(it.Idle), it.Beginning()]);
+        var choices = it.groups.SelectMany(group => group.Choices, (_, choice) => choice.State);
+        var waits = it.waits.Select(wait => wait.State);
+        var recurrence = new Recurrence(jobs.Length, [.. jobs, .. choices, .. waits, it.Finish(), it.Beginning()]);
+        return model.Instance.Setups.HasPrices ? recurrence.WithPricesInStates() : recurrence;
     }
 
     // The transitions by which a state reaches another at some of the latter's ticks.
     private static IEnumerable<Transition> Into(int state, ImmutableArray<Period> ticks, int shift) =>
         ticks.IsEmpty ? [] : ticks.Select(at => new Transition(state, shift, new(at.From - shift, at.To - shift)));
+
+    private static Choice Among(int number, ImmutableArray<Entry> entries, Choice? rest = null)
+    {
+        var all = rest is null ? entries : entries.Add(new(rest.Number, rest.State.Ticks));
+        var ticks = all.Aggregate(ImmutableArray<Period>.Empty, (union, entry) => union.Or(entry.Ticks));
+        return new(number, entries, new(ticks, [.. all.SelectMany(entry => Into(entry.State, entry.Ticks, 0))]));
+    }
+
+    // A wait goes on a whole vector of ticks at a time, and may end at any tick within it.
+    private static Wait Waiting(IGrouping<int, Group> family, int number)
+    {
+        var exits =
+            from shift in Enumerable.Range(0, TimeNetwork.Lanes)
+            from next in family.Select(member => member.AfterWaiting)
+            from exit in Into(next.Number, next.State.Ticks, shift)
+            select exit;
+        var ticks = Periods.Of(0, exits.Max(exit => exit.Ticks.To));
+        return new(number, family.Key, new(ticks, [.. exits, .. Into(number, ticks, TimeNetwork.Lanes)]));
+    }
 
     private int Family(int job) => Instance.Setups.FamilyOf(job);
 
@@ -73,69 +95,75 @@ internal sealed class Neighbours
             let density = (double)piece.Slope / Instance.Duration[job]
             orderby density descending, piece.Intercept == 0 ? 1 : 0, model.Rules.Rank[job]
             select new Entry(job, Window(job).And([piece.Ticks]));
-        var chunks = rule == PairRule.None ? [[.. jobs.Select(job => new Entry(job, Window(job)))]]
-            : rule == PairRule.Explicit || jobs.Length < FewestJobsToShare ? []
-            : pieces.Where(entry => !entry.Ticks.IsEmpty).Chunk(EntriesPerSuffix);
-        var suffixes = chunks.Reverse().Aggregate(ImmutableArray<Suffix>.Empty, (shorter, entries) =>
-        {
-            var (number, rest) = (firstState + shorter.Length, shorter.IsEmpty ? [] : shorter[^1].State.Ticks);
-            var ticks = entries.Aggregate(rest, (all, entry) => all.Or(entry.Ticks));
-            var own = entries.SelectMany(entry => Into(entry.State, entry.Ticks, 0));
-            return shorter.Add(new(number, [.. entries], new(ticks, [.. own, .. Into(number - 1, rest, 0)])));
-        });
-        return new(Family(jobs[0]), jobs, suffixes);
-    }
+        var shares = rule == PairRule.Shared && jobs.Length >= FewestJobsToShare;
+        var chunks = pieces.Where(entry => shares && !entry.Ticks.IsEmpty).Chunk(EntriesPerSuffix);
+        var suffixes = chunks.Reverse().Aggregate(ImmutableArray<Choice>.Empty, (shorter, entries) =>
+            shorter.Add(Among(firstState + shorter.Length, [.. entries], shorter.LastOrDefault())));
 
-    // A wait goes on a whole vector of ticks at a time, and may end at any tick within it.
-    private Wait Waiting(IGrouping<int, Group> family)
-    {
-        Entry AfterWaiting(int job) =>
-            new(job, model.Grid.TicksOf(model.Rules.TimesAfterWaiting(job, Times(starts[job].Hull()))));
-        ImmutableArray<Entry> next = model.KnowsNeighbours
-            ? [.. family.SelectMany(group => group.Jobs).Select(AfterWaiting)]
-            : [.. family.Select(group => new Entry(group.Suffixes[^1].Number, group.Suffixes[^1].State.Ticks))];
-        var shifts = Enumerable.Range(0, TimeNetwork.Lanes);
-        return new(family.Key, [.. shifts.SelectMany(shift => next.SelectMany(to => Into(to.State, to.Ticks, shift)))]);
-    }
-
-    private State Idle(Wait wait, int at)
-    {
-        var ticks = Periods.Of(0, wait.Exits.Max(exit => exit.Ticks.To));
-        return new(ticks, [.. wait.Exits, .. Into(firstWait + at, ticks, TimeNetwork.Lanes)]);
+        Entry Anytime(int job) => new(job, rule == PairRule.None || Instance.Setups.HasPrices ? Window(job) : []);
+        Entry Resuming(int job) => !model.KnowsNeighbours ? new(job, Window(job))
+            : new(job, Window(job).And(model.Grid.TicksOf(model.Rules.StartsAfterWaiting(job))));
+        var any = Among(firstState + suffixes.Length, [.. jobs.Select(Anytime)]);
+        return new(Family(jobs[0]), jobs, suffixes, any, Among(any.Number + 1, [.. jobs.Select(Resuming)]));
     }
 
     private State Beginning()
     {
         var zero = new Period(0, 1);
-        var first = model.Jobs.Where(job => !model.KnowsNeighbours || Instance.Graph.Predecessors[job].IsEmpty)
-            .Select(job => new Transition(job, Shift(State.NoJob, Family(job)), zero));
-        return new([zero], [.. first.DefaultIfEmpty(new(Transition.End, 0, zero)), .. IntoWaits(State.NoJob, zero)]);
+        Transition Into(int job) =>
+            new(job, Shift(State.NoJob, Family(job)), zero) { Price = model.Price(State.NoJob, Family(job)) };
+        var first = model.Jobs.Where(job => !model.KnowsNeighbours || Instance.Graph.Predecessors[job].IsEmpty);
+        var transitions = first.Select(Into).DefaultIfEmpty(new(Transition.End, 0, zero));
+        return new([zero], [.. transitions, .. IntoWaits(State.NoJob, [zero])]);
+    }
+
+    // The last job has ended, perhaps a tick early by rounding.
+    private State Finish()
+    {
+        var first = model.Grid.TickOf(model.EarliestEnd) - (model.Grid.IsExact ? 0 : 1);
+        var ticks = new Period(Math.Max(0, first), model.Grid.Ticks + 1);
+        var slope = model.Units.Of(Math.BigMul(Instance.Costs.Makespan, model.Grid.Tick));
+        return new(Periods.Of(ticks.From, ticks.To), [new(Transition.End, 0, ticks)]) { Cost = [new(ticks, 0, slope)] };
     }
 
     private State Starting(int job)
     {
-        var window = starts[job].Hull();
+        var idling = !model.KnowsNeighbours ? Window(job)
+            : Window(job).And(model.Grid.TicksOf(model.Rules.StartsBeforeWaiting(job)));
         var mayBeLast = !model.KnowsNeighbours || Instance.Graph.Successors[job].IsEmpty;
-        var asLast = Periods.Of((model.EarliestEnd - Instance.Duration[job]) / model.Grid.Tick, window.To);
-        var transitions = groups.Where(_ => model.KnowsNeighbours).SelectMany(group => IntoGroup(job, group))
-            .Concat(IntoWaits(job, window)).Concat(Into(Transition.End, mayBeLast ? asLast : [], 0));
-        return new(starts[job], starts[job].IsEmpty ? [] : [.. transitions]) { Job = job, Cost = model.Costs[job] };
+        var asLast = !mayBeLast ? [] : Instance.Costs.Makespan == 0 ? idling : Window(job);
+        var atOnce = groups.Where(_ => model.KnowsNeighbours).SelectMany(group => IntoGroup(job, group));
+        var finishing = asLast.Select(ticks => new Transition(finish, model.Lengths[job], ticks));
+        return new(starts[job], starts[job].IsEmpty ? [] : [.. atOnce, .. IntoWaits(job, idling), .. finishing])
+        {
+            Job = job,
+            Cost = model.CostByPeriods(job),
+        };
     }
 
-    private int Shift(int job, int nextFamily) => (int)(model.Distance(job, nextFamily) / model.Grid.Tick);
+    private int Shift(int job, int nextFamily, long idle = 0) =>
+        (int)model.Grid.TickOf(model.Distance(job, nextFamily) + idle);
 
-    private IEnumerable<Transition> IntoWaits(int job, Period ticks) =>
-        waits.Select((wait, at) => new Transition(firstWait + at, Shift(job, wait.Family), ticks));
+    // A wait that could take no time would lead round the rule on pairs.
+    private IEnumerable<Transition> IntoWaits(int job, ImmutableArray<Period> ticks) =>
+        from wait in waits
+        let shift = Shift(job, wait.Family, idle: model.KnowsNeighbours ? model.Grid.Unit : 0)
+        from period in ticks
+        select new Transition(wait.Number, shift, period) { Price = model.Price(job, wait.Family) };
 
     private IEnumerable<Transition> IntoGroup(int job, Group group)
     {
         // The parts of a tick that were rounded off the start and off the distance may add up to one more.
-        var shift = Shift(job, group.Family);
+        var (shift, price) = (Shift(job, group.Family), model.Price(job, group.Family));
         var carry = Math.Sign(model.Distance(job, group.Family) % model.Grid.Tick);
         var reach = Periods.Of(starts[job].Hull().From + shift, starts[job].Hull().To + shift + carry);
-        var followers = rule == PairRule.None ? [new(group.Suffixes[^1].Number, reach)] : Followers(job, group, reach);
-        return followers.SelectMany(next => carry == 0 ? Into(next.State, next.Ticks, shift)
+
+        // Each target of a priced transition takes a state, so a change of family has only one.
+        var isFree = rule == PairRule.None || (price != 0 && Family(job) != group.Family);
+        var followers = isFree ? [new(group.Any.Number, reach)] : Followers(job, group, reach);
+        var transitions = followers.SelectMany(next => carry == 0 ? Into(next.State, next.Ticks, shift)
             : Into(next.State, next.Ticks, shift).Concat(Into(next.State, next.Ticks, shift + 1)));
+        return price == 0 ? transitions : transitions.Select(transition => transition with { Price = price });
     }
 
     // The states that may follow a job, each with the ticks at which it may.
@@ -176,12 +204,16 @@ internal sealed class Neighbours
 
     private sealed record Entry(int State, ImmutableArray<Period> Ticks);
 
-    // A state that leads at once to any of its entries, or to the next shorter suffix.
-    private sealed record Suffix(int Number, ImmutableArray<Entry> Entries, State State);
+    // A state that leads at once to any of its entries.
+    private sealed record Choice(int Number, ImmutableArray<Entry> Entries, State State);
 
     // Jobs of one family. Those shorter than a vector are kept apart, since what leads to them is evaluated repeatedly.
-    private sealed record Group(int Family, ImmutableArray<int> Jobs, ImmutableArray<Suffix> Suffixes);
+    private sealed record Group(
+        int Family, ImmutableArray<int> Jobs, ImmutableArray<Choice> Suffixes, Choice Any, Choice AfterWaiting)
+    {
+        public IEnumerable<Choice> Choices => [.. Suffixes, Any, AfterWaiting];
+    }
 
     // The machine is idle, and will be set for a family.
-    private sealed record Wait(int Family, ImmutableArray<Transition> Exits);
+    private sealed record Wait(int Number, int Family, State State);
 }

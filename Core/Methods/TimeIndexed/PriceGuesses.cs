@@ -19,11 +19,23 @@ internal sealed class PriceGuesses
         // By place in the guide, the rate of the jobs that follow without a wait.
         var heldUp = Tabulation.InOrder<long>(runs.Length, instance.Jobs.Reverse().Skip(1), (behind, at) =>
             Waits(at + 1) ? 0 : Rate(at + 1) + behind(at + 1));
+
+        // And what the early jobs before it would gain by a delay. Each of the two is too low at a due date.
+        long Gain(int at) => -instance.Costs.Curves[runs[at].Job].SlopeAt(runs[at].End + 1);
+        var pushed = Tabulation.InOrder<long>(runs.Length, instance.Jobs.Skip(1), (before, at) =>
+            Waits(at) ? 0 : Gain(at - 1) + before(at - 1));
         double RateAt(long time)
         {
             var at = Bisection.First(runs.Length, at => runs[at].End > time);
-            double ShareLeft(Run run) => Math.Min(1, (run.End - time) / Math.Max(1.0, run.End - run.Start));
-            return at == runs.Length ? 0 : heldUp[at] + (Rate(at) * ShareLeft(runs[at]));
+            if (at == runs.Length)
+            {
+                return 0;
+            }
+
+            var left = Math.Min(1, (runs[at].End - time) / Math.Max(1.0, runs[at].End - runs[at].Start));
+            var isIdle = time < runs[at].Start && (at == 0 || Waits(at));
+            return isIdle && model.Labeling.MayWait ? 0
+                : Math.Max(0, Math.Max(heldUp[at] + (Rate(at) * left), pushed[at] + (Gain(at) * (1 - left))));
         }
 
         var unitsPerTick = Math.ScaleB(grid.Tick / (double)model.Units.Divisor, model.Units.Shift);

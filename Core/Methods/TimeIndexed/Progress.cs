@@ -1,14 +1,14 @@
 namespace OneMachine.TimeIndexing;
 
 /// <summary>Where a <see cref="Sublimation"/> stands.</summary>
-/// <param name="Network">It holds the path of the preferred schedule, if that beats the best.</param>
+/// <param name="Network">It holds the path of the preferred schedule, if that costs less than the aim.</param>
 /// <param name="Rule">The rule on pairs that the network was built with.</param>
 /// <param name="Ascent">The search for multipliers.</param>
 /// <param name="Best">The best schedule, if any.</param>
-/// <param name="ToBeat">Its cost; without one, more than any schedule costs.</param>
+/// <param name="ToBeat">The aim: at most its cost. Without one, it starts above any schedule's.</param>
 internal sealed record Progress(TimeNetwork Network, PairRule Rule, Volume Ascent, Plan? Best, Int128 ToBeat)
 {
-    /// <summary>No schedule that beats the best costs less.</summary>
+    /// <summary>No schedule that beats the aim costs less.</summary>
     public Int128 Bound { get; init; }
 
     /// <summary>The jobs that every path runs exactly once.</summary>
@@ -24,10 +24,14 @@ internal sealed record Progress(TimeNetwork Network, PairRule Rule, Volume Ascen
     /// <summary>The part of the work that beams have done.</summary>
     public long BeamWork { get; init; }
 
+    /// <summary>What the best multipliers give, in cost units.</summary>
+    public double Value => Ascent.Best.Value;
+
     public bool IsSettled => Bound >= ToBeat;
 
     /// <summary>With a schedule that meets the deadlines, if that is cheaper.</summary>
-    public Progress Trying(Plan? plan) => plan?.Cost < ToBeat ? this with { Best = plan, ToBeat = plan.Cost } : this;
+    public Progress Trying(Plan? plan) => plan is null || plan.Cost >= Best?.Cost ? this
+        : this with { Best = plan, ToBeat = Int128.Min(ToBeat, plan.Cost) };
 
     public Progress AtLeast(Int128 bound) => bound > Bound ? this with { Bound = bound } : this;
 

@@ -10,6 +10,12 @@ internal sealed class Sublimation(TimeModel model, Lagrangian lagrangian, Incumb
 {
     private const int JobsTrackedAtOnce = 3, Widening = 3, PassesToBuild = 10;
 
+    // Each beam does twice the work of all before it, so beams get about half if one starts when they have a quarter.
+    private const int WorkPerBeamWork = 4;
+
+    // The optimum usually lies a few thousandths above the first bound.
+    private const int LeastRaisesPerBound = 2_000;
+
     // A transition of its own for each pair is worth so many times the arcs.
     private const int GrowthForExplicitPairs = 4;
 
@@ -20,18 +26,18 @@ internal sealed class Sublimation(TimeModel model, Lagrangian lagrangian, Incumb
     private static readonly ImmutableArray<double> NewestShares = [0.1, 0.04, 0.016];
 
     /// <summary>Ever further progress. The caller stops once it is settled; it ends only if memory is short.</summary>
-    public static IEnumerable<Progress> Run(Regular instance, Context context, int firstWidth)
+    public static IEnumerable<Progress> Run(Compulsory instance, Context context, int firstWidth)
     {
         var given = context.Known.Best;
         var model = new TimeModel(instance, given?.Cost, context.MemoryBytes);
-        var incumbents = new Incumbents(instance, context.Meter);
+        var incumbents = new Incumbents(instance, context);
         var ((network, rule, _), (_, _, best)) = context.Parallel.Both(
             () => FirstNetwork(model, context), () => new(null!, default, incumbents.First(given)));
         var guide = best ?? Plan.InOrder(instance, instance.Graph.Order);
         var lagrangian = new Lagrangian(model, new(model, guide), context);
         var start = new Progress(network, rule, lagrangian.Begun(network), given, model.ToBeat).Trying(best);
         return new Sublimation(model, lagrangian, incumbents, context)
-            .Stages(lagrangian.Evaluated(start.AfterPasses(PassesToBuild)), firstWidth);
+            .Trials(lagrangian.Evaluated(start.AfterPasses(PassesToBuild)), firstWidth);
     }
 
     private static Start FirstNetwork(TimeModel model, Context context)
@@ -43,13 +49,49 @@ internal sealed class Sublimation(TimeModel model, Lagrangian lagrangian, Incumb
             : new(TimeNetwork.Of(Neighbours.Of(model, starts, PairRule.None, context), context), PairRule.None, null);
     }
 
-    // After the first climb, beams and tightenings take turns, and get equal work.
+    // The first climb, and then trials. One that finds no schedule raises the bound to its aim.
+    private IEnumerable<Progress> Trials(Progress whole, int firstWidth)
+    {
+        yield return whole;
+        yield return whole = lagrangian.Updated(whole);
+        foreach (var next in lagrangian.Climb(whole, NewestShares[0]))
+        {
+            yield return whole = next;
+        }
+
+        for (var isDecided = true; isDecided;)
+        {
+            yield return whole = lagrangian.Updated(whole);
+            var trial = Aim(whole) is { } aim
+                ? lagrangian.Narrowed(lagrangian.Pruned(whole with { ToBeat = aim }))
+                : whole;
+            using var stages = Stages(trial, firstWidth).GetEnumerator();
+            for (isDecided = false; !isDecided && stages.MoveNext(); isDecided = trial.IsSettled)
+            {
+                trial = stages.Current;
+                var bound = Int128.Min(trial.Bound, trial.ToBeat);
+                yield return whole = (whole with { Work = trial.Work }).Trying(trial.Best).AtLeast(bound);
+            }
+
+            yield return whole = lagrangian.Adopting(whole, trial.Ascent.Best.Multipliers);
+        }
+    }
+
+    // Where waiting can pay, local search misses the optimum by far more than the bound does. A search that aims just
+    // above the bound is then much smaller than one that aims at the best schedule.
+    private Int128? Aim(Progress progress)
+    {
+        var relaxed = model.Units.AtLeast(progress.Value);
+        var leastRaise = model.Units.Divisor + (progress.Bound / LeastRaisesPerBound);
+        var aim = progress.Bound + Int128.Max(leastRaise, (progress.Bound - relaxed) / 2);
+        return model.Labeling.MayWait && aim - relaxed < progress.ToBeat - aim ? aim : null;
+    }
+
+    // Beams and tightenings take turns.
     private IEnumerable<Progress> Stages(Progress progress, int firstWidth)
     {
-        var (width, firstClimb) = (firstWidth, (long?)null);
-        yield return progress;
-        yield return progress = lagrangian.Updated(progress);
-        for (var stage = lagrangian.Climb(progress, NewestShares[0]); stage is not null;)
+        var (width, workBefore) = (firstWidth, progress.Work);
+        for (IEnumerable<Progress>? stage = [progress]; stage is not null;)
         {
             foreach (var next in stage)
             {
@@ -57,10 +99,9 @@ internal sealed class Sublimation(TimeModel model, Lagrangian lagrangian, Incumb
             }
 
             yield return progress = lagrangian.Updated(progress);
-            firstClimb ??= progress.Work;
             var freeBytes = context.MemoryBytes - progress.Network.Bytes;
             var beamFits = width == firstWidth || PricedPrefixes.Bytes(model.Instance, width) <= freeBytes;
-            var beamIsDue = beamFits && 2 * progress.BeamWork <= progress.Work - firstClimb;
+            var beamIsDue = beamFits && WorkPerBeamWork * progress.BeamWork <= progress.Work - workBefore;
             stage = beamIsDue ? null : Tightening(progress);
             if (stage is null && beamFits)
             {
@@ -116,10 +157,20 @@ internal sealed class Sublimation(TimeModel model, Lagrangian lagrangian, Incumb
             yield return progress = lagrangian.Evaluated(lagrangian.Pruned(split));
         }
 
+        yield return progress = Followed(progress);
         foreach (var next in lagrangian.Climb(progress, NewestShares[1], mostRounds: 1))
         {
             yield return next;
         }
+    }
+
+    // The cheapest path may have become a schedule.
+    private Progress Followed(Progress progress)
+    {
+        var (given, path) = (model.Rules.Given, progress.Network.Cheapest(lagrangian.Prices(progress).Penalties));
+        ImmutableArray<int> order = [.. path.Visits.Select(visit => visit.Job).Distinct()];
+        var plan = order.Length == given.Count ? BestTiming.Of(given, given.Graph.OrderLike(order)) : null;
+        return progress.AfterPasses(1).Trying(plan?.MeetsDeadlines(given) == true ? plan : null);
     }
 
     private IEnumerable<Progress> Searching(Progress progress, int width)
@@ -128,7 +179,7 @@ internal sealed class Sublimation(TimeModel model, Lagrangian lagrangian, Incumb
         var start = progress = progress.AfterPasses(4);
         foreach (var report in Beam.Pass(prefixes, width, () => model.Units.Below(start.ToBeat) + 1.0, context))
         {
-            var found = report.Complete.Select(prefixes.PlanOf).Aggregate(progress, (best, plan) => best.Trying(plan));
+            var found = progress.Trying(model.Labeling.Best(report.Complete));
             var bounded = found.AtLeast(model.Units.AtLeast(report.Bound));
             yield return progress = bounded.AfterWork(report.Work) with { BeamWork = progress.BeamWork + report.Work };
         }

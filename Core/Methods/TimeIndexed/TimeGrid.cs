@@ -18,17 +18,23 @@ internal sealed record TimeGrid(long Tick, int Ticks, long Unit)
     public long End => (Ticks + 1) * Tick;
 
     /// <summary>The exact grid if it fits, and else a rounded one. O(n + pauses + lags + families²).</summary>
-    public static TimeGrid Of(Regular instance, long memoryBytes)
+    public static TimeGrid Of(Compulsory instance, long memoryBytes)
     {
         var (unit, end) = (Divisors.Common(Times(instance)), LatestEnd(instance));
         var plainCells = Math.Min(MostCells, memoryBytes / BytesPerCell);
         var cells = plainCells * FamiliesPerCell / (FamiliesPerCell + instance.Setups.FamilyCount);
-        var finest = (long)Exact.Ceiling(end / unit, Math.Clamp(cells / (instance.Count + 1), 1, MostTicks));
+        var states = instance.Count + 1 + (instance.Setups.HasPrices ? instance.Setups.Prices.Count() : 0);
+        var finest = (long)Exact.Ceiling(end / unit, Math.Clamp(cells / states, 1, MostTicks));
         var meanDuration = instance.Duration.Sum() / instance.Count / unit;
         var isExact = finest <= 1 && meanDuration <= MostExactTicksPerJob;
         var tick = isExact ? unit : unit * Math.Max(finest, meanDuration / RoundedTicksPerJob);
         return new(tick, (int)(end / tick), unit);
     }
+
+    public long TickOf(long time) => Tick == 1 ? time : time / Tick;
+
+    /// <summary>The last start that is rounded down to a tick.</summary>
+    public long LastTime(long tick) => ((tick + 1) * Tick) - Unit;
 
     /// <summary>The ticks that hold any of some times, none of which is negative.</summary>
     public ImmutableArray<Period> TicksOf(ImmutableArray<Period> times) => Tick == 1 ? times : times.Aggregate(
@@ -40,13 +46,17 @@ internal sealed record TimeGrid(long Tick, int Ticks, long Unit)
         var setups = families.Prepend(SetupTable.NoFamily).SelectMany(_ => families, instance.Setups.Between);
         var pauses = instance.Pauses.SelectMany(pause => new[] { pause.From, pause.To });
         var lags = instance.Lags.All.Select(lag => lag.Length);
-        return instance.Duration.Concat(instance.Release).Concat(pauses).Concat(lags).Concat(setups);
+        var times = instance.Duration.Concat(instance.Release).Concat(pauses).Concat(lags).Concat(setups);
+        var dates = instance.Costs.Curves.SelectMany(curve => curve.Breakpoints, (_, point) => point.After)
+            .Concat(instance.Deadline.Where(deadline => deadline != Instance.Never));
+        return instance.WaitingCanPay() ? times.Concat(dates) : times;
     }
 
-    // After the last release the machine waits only for lags, and for less than the longest job before each pause.
-    private static long LatestEnd(Regular instance)
+    // After the last release or fall, the machine waits only for lags, and before a pause for less than a job.
+    private static long LatestEnd(Compulsory instance)
     {
-        var (time, setups) = (instance.Release.Max(), instance.Setups);
+        var lastFall = instance.Costs.Curves.Max(curve => curve.FallsUntil);
+        var (time, setups) = (Math.Max(instance.Release.Max(), lastFall), instance.Setups);
         var left = instance.Duration.Sum() + setups.MostTime() + instance.Lags.MostIdleTime;
         var longest = instance.Jobs.Max(job => instance.Duration[job] + setups.Longest(setups.FamilyOf(job)));
         foreach (var pause in instance.Pauses.Where(next => next.To > time).TakeWhile(next => next.From < time + left))

@@ -96,7 +96,8 @@ internal sealed partial class TimeNetwork
                 }
 
                 firstLine[number] = lines.Count;
-                lines.AddRange(state.Cost.Select(on => new Line(state.Job, (int)on.Ticks.To, on.Intercept, on.Slope)));
+                lines.AddRange(state.Cost.Select(piece =>
+                    new Line(state.Job, (int)piece.Ticks.From, (int)piece.Ticks.To, piece.Intercept, piece.Slope)));
                 lines[^1] = lines[^1] with { Until = int.MaxValue };
                 origin[number] = (lanes.Count - (int)(state.Ticks.Hull().From / Lanes)) * Lanes;
                 lanes.AddRange(new byte[((origin[number] + state.Ticks.Hull().To + Lanes - 1) / Lanes) - lanes.Count]);

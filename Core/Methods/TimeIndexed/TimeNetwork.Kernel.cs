@@ -74,7 +74,7 @@ internal sealed partial class TimeNetwork
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RelaxedPath Cheapest(ImmutableArray<Penalty> penalties)
     {
-        var (values, visits) = (Onward(Penalized(penalties)), new List<Visit>(shared.Jobs));
+        var (values, visits) = (Onward(penalties), new List<Visit>(shared.Jobs));
         var cost = beginning < 0 ? double.PositiveInfinity : values[beginning * Lanes];
         for (var index = beginning * Lanes; index >= Lanes && double.IsFinite(cost);)
         {
@@ -103,7 +103,7 @@ internal sealed partial class TimeNetwork
     public ImmutableArray<ImmutableArray<double>> CostsToGo(
         ImmutableArray<Penalty> penalties, ImmutableArray<Period> windows)
     {
-        var values = Onward(Penalized(penalties));
+        var values = Onward(penalties);
         double[][] rows =
             [.. windows.Select(at => Enumerable.Repeat(double.PositiveInfinity, (int)at.Length).ToArray())];
         foreach (var segment in segments)
@@ -199,12 +199,27 @@ internal sealed partial class TimeNetwork
 
     private int JobOf(Node node) => shared.Lines[node.Line].Job;
 
-    private Line[] Penalized(ImmutableArray<Penalty> penalties) => Array.ConvertAll(shared.Lines, line =>
-        line.Job == State.NoJob ? line : line with
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Line[] Penalized(ImmutableArray<Penalty> penalties)
+    {
+        var lines = shared.Penalized.Rent(shared.Lines.Length);
+        for (var at = 0; at < shared.Lines.Length; at++)
         {
-            Intercept = line.Intercept + penalties[line.Job].Fixed,
-            Slope = line.Slope + penalties[line.Job].PerTick,
-        });
+            var (job, from, until, intercept, slope) = shared.Lines[at];
+            var (paid, rate) = job == State.NoJob ? default : (penalties[job].At(from), penalties[job].SlopeAt(from));
+            lines[at] = new(job, from, until, intercept + paid - (rate * from), slope + rate);
+        }
+
+        return lines;
+    }
+
+    private double[] Onward(ImmutableArray<Penalty> penalties)
+    {
+        var lines = Penalized(penalties);
+        var values = Onward(lines);
+        shared.Penalized.Return(lines);
+        return values;
+    }
 
     // The cheapest way on from each state and tick. No lane that an arc uses is read before it is written.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -252,7 +267,7 @@ internal sealed partial class TimeNetwork
     private readonly record struct Place(int Segment, int Node);
 
     // A piece of a state's cost. The next line takes over from a tick on.
-    private readonly record struct Line(int Job, int Until, double Intercept, double Slope)
+    private readonly record struct Line(int Job, int From, int Until, double Intercept, double Slope)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Values At(Values ticks) => Vector256.Create(Intercept) + (ticks * Slope);
@@ -268,6 +283,8 @@ internal sealed partial class TimeNetwork
     private sealed record Shared(int Jobs, Line[] Lines)
     {
         public Buffers<double> Values { get; } = new();
+
+        public Buffers<Line> Penalized { get; } = new();
 
         public Buffers<Node> Nodes { get; } = new();
 

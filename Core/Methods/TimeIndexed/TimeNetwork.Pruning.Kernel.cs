@@ -56,6 +56,7 @@ internal sealed partial class TimeNetwork
         shared.Values.Return(onward);
         shared.Values.Return(before);
         shared.Arcs.Return(renamed);
+        shared.Penalized.Return(lines);
         return new(shared, kept, places, start);
     }
 

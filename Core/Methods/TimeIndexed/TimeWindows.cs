@@ -46,5 +46,5 @@ internal sealed record TimeWindows(TimeModel Model, ImmutableArray<Period> Start
     public ImmutableArray<ImmutableArray<Period>> Cut(ImmutableArray<ImmutableArray<Period>> starts) =>
         [.. starts.Select((ticks, job) => ticks.And(Periods.Of(Starts[job].From, Starts[job].To)))];
 
-    public long LatestEnd(int job) => (Starts[job].To * Model.Grid.Tick) - 1 + Model.Instance.Duration[job];
+    private long LatestEnd(int job) => Model.Grid.LastTime(Starts[job].To - 1) + Model.Instance.Duration[job];
 }
