@@ -45,6 +45,10 @@ internal sealed record Costs
     /// <summary>The cost of no job at all, to <see cref="Join"/> others to.</summary>
     public Int128 Nothing => TakesMaximum ? long.MinValue : 0;
 
+    /// <summary>The sum of the sizes of all rates, by which a caller can foresee an overflow.</summary>
+    public double TotalRate => Makespan + Courses.Sum(course => (double)course.Weight)
+        + Curves.Sum(curve => Math.Abs(curve.Slope) + curve.Breakpoints.Sum(point => (double)point.Rate));
+
     private ImmutableArray<Int128?> SkipPrices
     {
         get;
@@ -98,6 +102,17 @@ internal sealed record Costs
     /// <summary>The same costs, with some jobs no longer optional. They must include their own predecessors.</summary>
     public Costs Requiring(Func<int, bool> mustRun) =>
         this with { SkipPrices = [.. SkipPrices.Select((price, job) => mustRun(job) ? null : price)] };
+
+    /// <summary>A multiple of a sum without optional jobs.</summary>
+    public Costs Times(long factor) => Sum(
+        Scale,
+        [.. Curves.Select(curve => curve.Times(factor))],
+        [.. Courses.Select(course => course with { Weight = course.Weight * factor })],
+        Makespan * factor);
+
+    /// <summary>Two such sums together, whatever their units.</summary>
+    public Costs Plus(Costs other) => Sum(
+        Scale, [.. Curves.Zip(other.Curves, (one, more) => one.Plus(more))], Courses.AddRange(other.Courses), Makespan + other.Makespan);
 
     /// <summary>The costs with every date so much earlier.</summary>
     public Costs From(long origin)

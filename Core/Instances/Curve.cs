@@ -48,6 +48,23 @@ internal readonly record struct Curve(Int128 Constant, long Slope, ImmutableArra
     public static Curve Step(long weight, long due) =>
         weight == 0 || due == Instance.Never ? Zero : new(0, 0, [new(due, weight, 0)]);
 
+    /// <summary>A curve from breakpoints in any order, which may coincide or do nothing.</summary>
+    public static Curve Of(Int128 constant, long slope, IEnumerable<Breakpoint> breakpoints) => new(
+        constant,
+        slope,
+        [
+            .. from point in breakpoints
+               where point.Jump > 0 || point.Rate > 0
+               group point by point.After into same
+               orderby same.Key
+               select new Breakpoint(same.Key, same.Total(point => point.Jump), same.Sum(point => point.Rate)),
+        ]);
+
+    public Curve Plus(Curve other) => Of(Constant + other.Constant, Slope + other.Slope, Breakpoints.Concat(other.Breakpoints));
+
+    public Curve Times(long factor) => Of(
+        Constant * factor, Slope * factor, Breakpoints.Select(at => new Breakpoint(at.After, at.Jump * factor, at.Rate * factor)));
+
     public Int128 At(long end)
     {
         var cost = Constant + Math.BigMul(Slope, end);

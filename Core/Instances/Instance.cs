@@ -10,6 +10,9 @@ internal class Instance : IView<Instance>
     /// <summary>The due date or deadline of a job that has none: later than any time, and safe to add a time to.</summary>
     public const long Never = long.MaxValue / 2;
 
+    // The date of a time in the user's units, as an end or else as a start; null if the user gave no dates.
+    private readonly Func<decimal, bool, string?> dates = (_, _) => null;
+
     /// <summary>Jobs with no constraint but that they run one at a time.</summary>
     public Instance(ImmutableArray<string> ids, ImmutableArray<long> duration, Dag graph, Costs costs, Scale timeScale)
     {
@@ -29,7 +32,8 @@ internal class Instance : IView<Instance>
         bool? preemptive = null,
         LagTable? lags = null,
         SetupTable? setups = null,
-        Costs? costs = null)
+        Costs? costs = null,
+        Func<decimal, bool, string?>? dates = null)
     {
         Ids = ids ?? original.Ids;
         Duration = duration ?? original.Duration;
@@ -41,6 +45,7 @@ internal class Instance : IView<Instance>
         Lags = lags ?? original.Lags;
         Setups = setups ?? original.Setups;
         Costs = costs ?? original.Costs;
+        this.dates = dates ?? original.dates;
         TimeScale = original.TimeScale;
     }
 
@@ -96,6 +101,10 @@ internal class Instance : IView<Instance>
         }
     }
 
+    /// <summary>A sum that the curves at time 0, all jumps and the prices of set-ups do not exceed.</summary>
+    public double TotalFees => (Count * (double)Setups.HighestPrice())
+        + Costs.Curves.Sum(curve => (double)curve.At(0) + curve.Breakpoints.Sum(point => (double)point.Jump));
+
     /// <summary>What a job adds to the sum, or offers to the maximum, by ending at a time.</summary>
     public Int128 CostAt(int job, long end) => Costs.Curves.ItemRef(job).At(end);
 
@@ -114,6 +123,9 @@ internal class Instance : IView<Instance>
     /// <summary>A job's id, fit for a message.</summary>
     public string Name(int job) => Words.Quote(Ids[job]);
 
-    /// <summary>A time in the user's units, fit for a message.</summary>
+    /// <summary>A point in time, fit for a message: its date if the user speaks in dates.</summary>
+    public string Moment(long time, bool isEnd) => dates(TimeScale.ToDecimal(time), isEnd) ?? Time(time);
+
+    /// <summary>A length of time in the user's units, fit for a message.</summary>
     public string Time(long units) => Words.Number(TimeScale.ToDecimal(units));
 }

@@ -55,12 +55,6 @@ internal sealed class Pricing
         var earliness = due > 0 ? rate.ToUnits(prices.Earliness) : 0;
         var stated = prices.Tiers.Select(tier => new Breakpoint(time.ToUnits(tier.After), Fee(tier.Fee), rate.ToUnits(tier.Rate)))
             .Append(new Breakpoint(due, Fee(prices.Late), rate.ToUnits(prices.Tardiness) + earliness));
-        var breakpoints =
-            from point in stated
-            where point.Jump > 0 || point.Rate > 0
-            group point by point.After into same
-            orderby same.Key
-            select new Breakpoint(same.Key, same.Total(point => point.Jump), same.Sum(point => point.Rate));
-        return new(Math.BigMul(earliness, due), rate.ToUnits(prices.Delay) - earliness, [.. breakpoints]);
+        return Curve.Of(Math.BigMul(earliness, due), rate.ToUnits(prices.Delay) - earliness, stated);
     }
 }

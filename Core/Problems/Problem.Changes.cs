@@ -58,6 +58,10 @@ public sealed partial record Problem
     internal Validation<Fault, Problem> TryWithJobs(IEnumerable<Job> jobs) =>
         TryChanged(draft with { Jobs = jobs.ToValueArray() });
 
+    internal Validation<Fault, Problem> TryWithObjective(Objective aim) => TryChanged(draft with { Objective = aim });
+
+    internal Validation<Fault, Problem> TryWithHorizon(decimal horizon) => TryChanged(draft with { Horizon = horizon });
+
     private Problem Changed(Draft changed) => TryChanged(changed).OrThrow();
 
     private Validation<Fault, Problem> TryChanged(Draft changed) =>

@@ -40,7 +40,11 @@ public sealed partial record Problem
     public decimal MakespanPrice => draft.MakespanPrice;
 
     /// <summary>What the times mean, for display. Set it with a <c>with</c> expression.</summary>
-    public TimeAxis TimeAxis { get; init; } = new();
+    public TimeAxis TimeAxis
+    {
+        get;
+        init => (field, Instance) = (value, new(Instance, dates: value.DateText));
+    } = new();
 
     /// <summary>The class in three-field notation, such as <c>1|prec|ΣwC</c>.</summary>
     public string Class => Notation.Class(Instance, Objective);
@@ -52,7 +56,7 @@ public sealed partial record Problem
 
     internal IdIndex Index { get; }
 
-    internal Instance Instance { get; }
+    internal Instance Instance { get; private init; }
 
     /// <summary>The numbers of each course's jobs, ascending, whether or not the objective pays for it. O(course sizes).</summary>
     internal ImmutableArray<ImmutableArray<int>> CourseJobs => [.. Courses.Select(course => Index.Find(course.Jobs.Items))];

@@ -18,6 +18,9 @@ internal sealed record Wording(string Weight = "weight", string Courses = "cours
 
     public string CoursesHeader => Capitalised(Courses);
 
+    /// <summary>The ids of the jobs that the user's file marks as begun. A frozen plan runs them first.</summary>
+    public ValueArray<string> InProgress { get; init; }
+
     /// <summary>An id in quotes, with the start of its name if that says more.</summary>
     public static string Caption(string id, string? name) => string.IsNullOrWhiteSpace(name) || name == id
         ? Words.Quote(id)

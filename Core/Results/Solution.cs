@@ -63,6 +63,9 @@ public sealed record Solution
     /// <summary>The ids of the jobs that were pinned at the start. The status and the bound hold among the schedules that start with them.</summary>
     public ValueArray<string> First { get; internal init; }
 
+    /// <summary>How the schedule does by a second objective; null if none was asked for, or there is no schedule.</summary>
+    public SecondAim? Then { get; internal init; }
+
     /// <summary>How the schedule differs from a previous order; null if none was given.</summary>
     public Revision? Revision { get; internal init; }
 
@@ -75,7 +78,7 @@ public sealed record Solution
     /// <summary>Whether both say the same of the same problem, however long they took.</summary>
     public bool Equals(Solution? other) =>
         other is not null && (Method, Status, Objective, LowerBound, Reason) == (other.Method, other.Status, other.Objective, other.LowerBound, other.Reason)
-        && (First, Revision) == (other.First, other.Revision) && Schedule == other.Schedule && Problem == other.Problem;
+        && (First, Revision, Then) == (other.First, other.Revision, other.Then) && Schedule == other.Schedule && Problem == other.Problem;
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Status, Objective, Schedule);

@@ -18,6 +18,7 @@ internal static class SolutionText
             $"status: {solution.Status.Name()}",
             solution.Objective is { } cost ? $"objective: {Words.Number(cost)}" : null,
             solution.LowerBound is { } bound ? $"lower bound: {Words.Number(bound)}" : null,
+            solution.Then is { } then ? $"then: {then}" : null,
             $"class: {solution.Problem.Class}",
             $"method: {solution.Method}",
             solution.Reason is { } reason ? $"reason: {reason}" : null,

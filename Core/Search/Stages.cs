@@ -45,6 +45,9 @@ internal static class Stages
     public static IEnumerable<Step> CreditedTo(this IEnumerable<Step> steps, string method) =>
         steps.Select(step => step.By is null && !ReferenceEquals(step, Step.Working) ? step with { By = method } : step);
 
+    /// <summary>The step that reports a plan, if there is one.</summary>
+    public static Step OfferIfAny(Plan? plan) => plan is null ? Step.Working : new Step.Found(plan);
+
     /// <summary>The step that reports a plan, if it meets the deadlines.</summary>
     public static Step Offer(Instance instance, Plan plan) => plan.MeetsDeadlines(instance) ? new Step.Found(plan) : Step.Working;
 }

@@ -20,9 +20,8 @@ internal static class BestTiming
             return Plan.InOrder(instance, order);
         }
 
-        var (chosen, own) = (instance.Assume<Selectable>().Only(order).Requiring(_ => true).Assume<Compulsory>(), Positions.Identity(order.Length));
-        var timed = quickly ? Quickly(chosen, own) : Of(chosen, own);
-        return Plan.Of(instance, timed.Runs.Select(run => run with { Job = order[run.Job] }));
+        var (chosen, own) = (new Subset(instance.Assume<Selectable>(), order), Positions.Identity(order.Length));
+        return chosen.Back(quickly ? Quickly(chosen.Required, own) : Of(chosen.Required, own));
     }
 
     /// <summary>The same as <see cref="Of"/> where that is quick, and else a good timing.</summary>

@@ -9,6 +9,29 @@ internal static class Lineage
     public static ImmutableArray<int> Descendants(this Dag graph, int job) =>
         [.. Reaching(job, graph.Order, graph.Predecessors)];
 
+    /// <summary>Some jobs in the given order, except that each comes after all that it waits for, which is added.</summary>
+    public static ImmutableArray<int> AfterTheirAncestors(this Dag graph, ImmutableArray<int> jobs)
+    {
+        var place = Positions.Of(graph.Count, jobs);
+        var firstNeed = Tabulation.InOrder<int>(graph.Count, graph.Order.Reverse(), (needOf, job) =>
+            graph.Successors[job].Select(needOf).Append(place[job] < 0 ? int.MaxValue : place[job]).Min());
+        return [.. graph.Order.Where(job => firstNeed[job] < int.MaxValue).OrderBy(job => firstNeed[job])];
+    }
+
+    /// <summary>The instance in which some jobs must run, with all that they wait for.</summary>
+    public static Selectable Requiring(this Selectable instance, ImmutableArray<int> jobs)
+    {
+        var needed = instance.Costs.HasOptionalJobs ? Positions.Of(instance.Count, instance.Graph.AfterTheirAncestors(jobs)) : [];
+        return needed.IsEmpty ? instance : instance.Requiring(job => needed[job] >= 0);
+    }
+
+    /// <summary>What an answer about some jobs says of the whole instance.</summary>
+    public static Standing Back(this Standing answer, Subset subset) => answer with
+    {
+        Best = answer.Best is null ? null : subset.Back(answer.Best),
+        Bound = answer.Bound + subset.SkipCost,
+    };
+
     /// <summary>The arcs that keep jobs in the given order.</summary>
     public static IEnumerable<(int From, int To)> Chain(ImmutableArray<int> jobs) => jobs.Zip(jobs.Skip(1));
 

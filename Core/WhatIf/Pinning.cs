@@ -9,13 +9,13 @@ namespace OneMachine.WhatIf;
 /// </remarks>
 internal static class Pinning
 {
-    public const string Place = "--first";
+    private const string Place = "--first";
 
-    /// <summary>The jobs that some ids or names stand for, if an order can start with them.</summary>
-    public static Validation<Fault, ImmutableArray<int>> Jobs(Problem problem, ValueArray<string> words)
+    /// <summary>Some jobs and then those that ids or names stand for, if an order can start with them.</summary>
+    public static Validation<Fault, ImmutableArray<int>> Jobs(Problem problem, ImmutableArray<int> ahead, ValueArray<string> words)
     {
         var found = words.Select(word => JobNames.Find(problem, word, Place)).ToImmutableArray();
-        return found.SelectMany(job => job.FaultList()).OrElse(() => ImmutableArray.CreateRange(found, job => (int)job))
+        return found.SelectMany(job => job.FaultList()).OrElse(() => ahead.AddRange(found.Select(job => (int)job).Where(job => !ahead.Contains(job))))
             .Bind(first => OrderFaults(problem.Instance, first).Take(1).OrElse(() => first));
     }
 

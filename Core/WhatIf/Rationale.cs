@@ -31,22 +31,37 @@ public sealed record Rationale
     /// </summary>
     public decimal? WeightForEarlierPhase { get; private init; }
 
+    /// <summary>For an optional job that is left out, the best schedule that runs it; else null.</summary>
+    public Solution? IfTaken { get; private init; }
+
+    /// <summary>For an optional job that runs, the best schedule without it and all that it unlocks; else null.</summary>
+    public Solution? IfDropped { get; private init; }
+
+    /// <summary>The ids of the jobs that run now, and would not if it were taken.</summary>
+    public ValueArray<string> PushesOut => IfTaken is { } other ? other.Skipped.Except(Solution.Skipped).ToValueArray() : [];
+
+    /// <summary>The ids of the jobs that are left out now, and would run if it were dropped.</summary>
+    public ValueArray<string> MakesRoomFor => (IfDropped?.Schedule.Order ?? []).Intersect(Solution.Skipped).ToValueArray();
+
     /// <summary>Whether every figure is proven. Else the status of each solution tells which is not.</summary>
-    public bool IsProven => new[] { Solution, IfFirst, WithoutDeadline }.All(solution => solution?.Status is null or Status.Optimal or Status.Infeasible);
+    public bool IsProven => new[] { Solution, IfFirst, WithoutDeadline, IfTaken, IfDropped }
+        .All(solution => solution?.Status is null or Status.Optimal or Status.Infeasible);
 
     /// <summary>The answer in plain sentences, as the <c>why</c> command prints it.</summary>
     public override string ToString() => string.Join('\n', RationaleText.Sentences(this));
 
     /// <summary>Solves the problem and its variants, which share the time equally.</summary>
-    internal static Validation<Fault, Rationale> Of(Problem problem, string word, ValueArray<string> previous, Answerer answer) =>
+    internal static Validation<Fault, Rationale> Of(Problem problem, string word, Request request, Answerer answer) =>
         from job in JobNames.Find(problem, word, "job")
         from question in Question.About(problem, "why")
-        let variants = problem.Jobs[job].Deadline is null ? 1 : 2
+        let variants = 1 + (problem.Jobs[job].Deadline is null ? 0 : 1) + (problem.Instance.Costs.Skip(job) is null ? 0 : 1)
         let graph = problem.Instance.Graph
-        from solution in Replanning.Solve(problem, [], previous, answer, timeShare: 1.0 / (variants + 1))
+        from solution in Replanning.Solve(problem, request, answer, timeShare: 1.0 / (variants + 1))
         let comparison = question with { IsComparison = true, TimeShare = 1.0 / variants }
-        from ifFirst in Ahead(comparison, solution, graph.Ancestors(job).Add(job), answer)
-        from rationale in WithDeadlineLifted(answer, new(problem.Jobs[job], solution, ifFirst))
+        let required = comparison with { Instance = question.Instance.Requiring([job]) }
+        from ifFirst in Ahead(required, solution, graph.Ancestors(job).Add(job), answer)
+        from chosen in WithOtherChoice(comparison, job, new(problem.Jobs[job], solution, ifFirst), answer)
+        from rationale in WithDeadlineLifted(answer, chosen)
         select rationale with
         {
             WaitsFor = InOrderOf(solution, graph.Ancestors(job)),
@@ -70,10 +85,28 @@ public sealed record Rationale
     }
 
     // Either the arcs allow no other order of the ancestors, or they cost nothing and end at the same time in any.
-    private static bool HasOneBestOrder(Compulsory instance, ImmutableArray<int> lineage) =>
+    private static bool HasOneBestOrder(Selectable instance, ImmutableArray<int> lineage) =>
         Lineage.Chain(lineage).All(arc => instance.Graph.Predecessors[arc.To].Contains(arc.From))
         || (instance.Features == Features.Precedence && instance.As<Weighted>() is { } weighted
             && lineage[..^1].All(job => weighted.Due[job] == Instance.Never));
+
+    private static Validation<Fault, Rationale> WithOtherChoice(Question question, int job, Rationale why, Answerer answer)
+    {
+        var (instance, problem) = (question.Instance, why.Solution.Problem);
+        if (instance.Costs.Skip(job) is null || why.Solution.Objective is null)
+        {
+            return why;
+        }
+
+        if (why.Solution.Skipped.Contains(why.Job.Id))
+        {
+            return answer(question with { Instance = instance.Requiring([job]) }).Map(found => why with { IfTaken = found.ToSolution(problem) });
+        }
+
+        var rest = new Subset(instance, [.. instance.Jobs.Except(instance.Graph.Descendants(job).Add(job))]);
+        var without = rest.Jobs.IsEmpty ? new Standing(new([], 0), 0).CreditedTo(why.Solution.Method) : answer(question with { Instance = rest.Part });
+        return without.Map(found => why with { IfDropped = found.Back(rest).ToSolution(problem) });
+    }
 
     private static Validation<Fault, Rationale> WithDeadlineLifted(Answerer answer, Rationale rationale)
     {

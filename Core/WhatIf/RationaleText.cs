@@ -11,13 +11,18 @@ internal static class RationaleText
         var row = solution.Rows.FirstOrDefault(row => row.Id == job.Id);
         string?[] sentences =
         [
-            row is null ? $"{Caption(job)} has no place yet." : Place(solution, job, row),
+            row is not null ? Place(solution, job, row)
+                : $"{Caption(job)} {(solution.Objective is null ? "has no place yet" : "is left out")}.",
+            row?.Charges is { Total: > 0 } charges ? $"It pays {Words.Number(charges.Total)} ({charges})." : null,
             why.WaitsFor.Count == 0 ? "It waits for no other job."
                 : $"It waits for {Named(problem, why.WaitsFor)}, {Work(problem, why.WaitsFor)}.",
             why.Unlocks.Count == 0 ? "No job waits for it."
                 : $"It unlocks {Named(problem, why.Unlocks)}{Worth(problem, why.Unlocks)}.",
             $"As things stand, {Outcome(solution, null)}.",
-            solution.Status == Status.Infeasible ? null : First(why),
+            why.IfTaken is { } taken ? OtherChoice(why, "taken", taken, "push out", why.PushesOut) : null,
+            why.IfDropped is { } dropped ? OtherChoice(why, "dropped", dropped, "make room for", why.MakesRoomFor) : null,
+            row is not null && problem.Instance.Costs.HasOptionalJobs && why.IfDropped is null ? "It must run." : null,
+            solution.Status == Status.Infeasible || (row is null && why.IfTaken is not null) ? null : First(why),
             why.WithoutDeadline is { } lifted ? $"Without its deadline, {Outcome(lifted, solution)}." : null,
             why.WeightForEarlierPhase is { } weight
                 ? $"With a {problem.Wording.Weight} of about {Words.Number(problem.Wording.AtLeast(weight))} "
@@ -50,6 +55,10 @@ internal static class RationaleText
             ? $", with a {problem.Wording.Weight} of "
                 + $"{Words.Number(problem.Wording.Shown(ids.Sum(id => problem[id].Weight)))} in all"
             : "";
+
+    private static string OtherChoice(Rationale why, string done, Solution other, string effect, ValueArray<string> ids) =>
+        $"If it were {done}, {Outcome(other, why.Solution)}."
+        + (other.Objective is null ? "" : $" That would {effect} {(ids.Count == 0 ? "no other job" : Named(other.Problem, ids))}.");
 
     private static string First(Rationale why)
     {

@@ -80,4 +80,8 @@ internal sealed class Bottleneck : Weighted, IView<Bottleneck>
 
     /// <summary>Whether the cost is the end of the last job, less a constant.</summary>
     public bool IsMakespan => !Due.AsSpan().ContainsAnyExcept(Due[0]);
+
+    /// <summary>The deadlines that also allow no greater lateness than this.</summary>
+    public ImmutableArray<long> DeadlinesFor(long lateness) =>
+        [.. Due.Zip(Deadline, (due, deadline) => due == Never ? deadline : Math.Min(deadline, due + lateness))];
 }

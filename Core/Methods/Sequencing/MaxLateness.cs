@@ -28,11 +28,8 @@ internal static class MaxLateness
             : Feasibility.Steps(tight, context).Then(context.Known, found => Steps(tight, context.Knowing(found)));
 
     /// <summary>The instance whose deadlines also allow no greater lateness than this.</summary>
-    public static Bottleneck AtMost(Bottleneck instance, long lateness)
-    {
-        long Earlier(long due, long deadline) => due == Instance.Never ? deadline : Math.Min(deadline, due + lateness);
-        return instance.With(deadline: [.. instance.Due.Zip(instance.Deadline, Earlier)]);
-    }
+    public static Bottleneck AtMost(Bottleneck instance, long lateness) =>
+        instance.With(deadline: instance.DeadlinesFor(lateness));
 
     private static IEnumerable<Step> EarliestDueFirst(Bottleneck tight, Context context)
     {

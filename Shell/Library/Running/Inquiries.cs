@@ -7,6 +7,8 @@ namespace OneMachine;
 /// <summary>Answers questions that take several solves.</summary>
 public static class Inquiries
 {
+    private static readonly TimeSpan UsualStep = TimeSpan.FromMilliseconds(10);
+
     /// <summary>What a job waits for and unlocks, and what it would cost to put it first or to lift its deadline.</summary>
     /// <param name="problem">The problem.</param>
     /// <param name="job">The job's id, or its name if no other job has that.</param>
@@ -19,16 +21,22 @@ public static class Inquiries
     /// <summary>As <see cref="Why"/>, with the faults as values.</summary>
     public static Validation<Fault, Rationale> TryWhy(
         this Problem problem, string job, SolveOptions? options = null, CancellationToken cancellation = default) =>
-        options is { First.Count: > 0 }
-            ? new Fault("--first", "why makes its own choice of the jobs that go first", "Leave it out, or state the order as links.")
-            : Rationale.Of(problem, job, (options?.Previous).ToValueArray(), Answerer(problem, options ?? new(), Stopwatch.StartNew(), cancellation));
+        options is { First.Count: > 0 } or { Freeze: not null }
+            ? new Fault(options.Freeze is null ? "--first" : "--freeze", "why makes its own choice of the jobs that go first", "Leave it out, or state the order as links.")
+            : Rationale.Of(problem, job, options?.Request ?? new(), Answerer(problem, options ?? new(), Stopwatch.StartNew(), cancellation));
 
-    /// <summary>Solves with the options' pinned jobs and previous order.</summary>
+    /// <summary>What more or less time would buy: solutions at a few other horizons, ascending. None without a horizon.</summary>
+    /// <remarks>Each gets only a few tenths of a second, and its status tells whether that gave a proof.</remarks>
+    public static ValueArray<Solution> MoreTime(
+        this Problem problem, SolveOptions? options = null, CancellationToken cancellation = default) =>
+        Horizons.Around(problem, Answerer(problem, options ?? new(), Stopwatch.StartNew(), cancellation)).ToValueArray();
+
+    /// <summary>Solves with all that the options ask for beyond the least cost.</summary>
     internal static Validation<Fault, Solution> Replan(Problem problem, SolveOptions options, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         var answer = Answerer(problem, options, clock, cancellation);
-        return Replanning.Solve(problem, options.First.ToValueArray(), options.Previous.ToValueArray(), answer)
+        return Replanning.Solve(problem, options.Request, answer)
             .Map(solution => solution with { Elapsed = clock.Elapsed });
     }
 
@@ -45,7 +53,7 @@ public static class Inquiries
         var own = options with
         {
             Method = question.IsComparison ? Solver.Auto : options.Method,
-            TimeLimit = left,
+            TimeLimit = left - TimeSpan.FromTicks(Math.Clamp(left.Ticks / 10, 0, question.StepsToLeave * UsualStep.Ticks)),
             StepLimit = options.StepLimit < question.MostSteps ? options.StepLimit : question.MostSteps ?? options.StepLimit,
             OnProgress = options.OnProgress is null || question.IsComparison ? null : Report,
         };

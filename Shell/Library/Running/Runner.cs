@@ -2,6 +2,7 @@ using System.Diagnostics;
 using LanguageExt;
 using OneMachine.Backends;
 using OneMachine.Search;
+using OneMachine.WhatIf;
 
 namespace OneMachine;
 
@@ -35,12 +36,10 @@ public static class Runner
     /// <summary>As <see cref="Solve"/>, with the faults as values.</summary>
     public static Validation<Fault, Solution> TrySolve(this Problem problem, SolveOptions? options = null, CancellationToken cancellation = default)
     {
-        if (options is { First.Count: > 0 } or { Previous.Count: > 0 })
-        {
-            return Inquiries.Replan(problem, options, cancellation);
-        }
-
-        return Answer(problem, problem.Instance, options ?? new(), cancellation).Map(found => found.ToSolution(problem));
+        var settings = options ?? new();
+        return Replanning.IsPlain(problem, settings.Request)
+            ? Answer(problem, problem.Instance, settings, cancellation).Map(found => found.ToSolution(problem))
+            : Inquiries.Replan(problem, settings, cancellation);
     }
 
     /// <summary>What a search within the limits learns of a problem's instance, or of a variant of that.</summary>

@@ -1,4 +1,5 @@
 using OneMachine.Search;
+using OneMachine.WhatIf;
 
 namespace OneMachine;
 
@@ -35,11 +36,22 @@ public sealed record SolveOptions
     /// <summary>An earlier order of job ids, to keep to where that costs nothing. Jobs may have come and gone. See <see cref="Solution.Revision"/>.</summary>
     public IReadOnlyList<string> Previous { get; init => field = value.ToValueArray(); } = default(ValueArray<string>);
 
+    /// <summary>An earlier schedule, in this problem's times. It serves as <see cref="Previous"/>, and tells which times moved.</summary>
+    public Schedule? PreviousSchedule { get; init; }
+
+    /// <summary>The jobs that were to start before this time in <see cref="PreviousSchedule"/> keep their order and times.</summary>
+    public decimal? Freeze { get; init; }
+
+    /// <summary>A second objective, by which to choose among the best schedules. See <see cref="Solution.Then"/>.</summary>
+    public Objective? Then { get; init; }
+
     /// <summary>Called on the solving caller's thread, at the first news and then a few times a second.</summary>
     public Action<Progress>? OnProgress { get; init; }
 
     /// <summary>Whether the solve has the process to itself, so that all growth of the process counts against its memory limit.</summary>
     internal bool OwnsProcess { get; init; }
+
+    internal Request Request => new(First.ToValueArray(), Previous.ToValueArray(), PreviousSchedule, Freeze, Then);
 }
 
 /// <summary>Where a running search stands.</summary>
