@@ -102,7 +102,7 @@ internal class Instance : IView<Instance>
     }
 
     /// <summary>A sum that the curves at time 0, all jumps and the prices of set-ups do not exceed.</summary>
-    public double TotalFees => (Count * (double)Setups.HighestPrice())
+    public double TotalFees => (Count * (double)Setups.HighestPrice)
         + Costs.Curves.Sum(curve => (double)curve.At(0) + curve.Breakpoints.Sum(point => (double)point.Jump));
 
     /// <summary>What a job adds to the sum, or offers to the maximum, by ending at a time.</summary>

@@ -125,9 +125,6 @@ internal sealed record SetupTable
 
     public Int128 CheapestChange(int next) => ChangesInto(next).Min(row => row.Price);
 
-    /// <summary>A price that no set-up exceeds. O(rows).</summary>
-    public Int128 HighestPrice() => Rows.SelectMany(into => into).Concat(Usual).Append(Free).Max(row => row.Price);
-
     /// <summary>A time that the set-ups of no order exceed in all. O(n + rows).</summary>
     public long MostTime()
     {
