@@ -15,7 +15,7 @@ internal static class LocalSearchMethod
         "local-search",
         "a schedule and a bound for any problem, usually without a proof",
         new(FeatureSets.Usual | Features.SetupPrices | Features.Optional, Conditions.InterruptsOnlyRegular),
-        (instance, context) => Turns.Interleave([Bounds(instance, context), Improvement.Steps(instance, context)], 2))
+        (instance, context) => Turns.Interleave([Bounds(instance, context), Improvements(instance, context)], 2))
     {
         Claim = instance =>
             new() { Patience = instance.Features.Has(Features.Setups | Features.Pauses) ? LongPatience : Patience },
@@ -26,6 +26,10 @@ internal static class LocalSearchMethod
         context.Known.Best is not null ? []
         : Feasibility.Steps(instance, context with { MemoryBytes = context.MemoryBytes / 4 })
             .TakeWhile(_ => context.Known.Best is null));
+
+    // Its moves cannot both skip jobs and interrupt them.
+    private static IEnumerable<Step> Improvements(Selectable instance, Context context) =>
+        instance.Preemptive && instance.Costs.HasOptionalJobs ? [] : Improvement.Steps(instance, context);
 
     private static IEnumerable<Step> Bounds(Selectable instance, Context context) =>
         instance.As<Linear>() is { } linear ? FluidBound.Suits(linear) ? Fluid(linear.Tightened(), context) : []
