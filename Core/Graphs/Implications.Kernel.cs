@@ -23,4 +23,31 @@ internal sealed record Implications(ImmutableArray<int> Start, ImmutableArray<in
 
         return new(start.AsImmutable(), heads.AsImmutable());
     }
+
+    /// <summary>The nodes that pass a test, and the implications among them, by their places. O(n + arcs).</summary>
+    public (ImmutableArray<int> Nodes, Implications Graph) Among(Func<int, bool> isKept)
+    {
+        var (place, nodes, count, arcs) = (new int[Count], new int[Count], 0, 0);
+        for (var node = 0; node < place.Length; node++)
+        {
+            place[node] = -1;
+            if (isKept(node))
+            {
+                (nodes[count], place[node]) = (node, count++);
+                arcs += Start[node + 1] - Start[node];
+            }
+        }
+
+        var (start, heads, used) = (new int[count + 1], new int[arcs], 0);
+        for (var at = 0; at < count; start[++at] = used)
+        {
+            foreach (var head in this[nodes[at]])
+            {
+                heads[used] = place[head];
+                used += place[head] < 0 ? 0 : 1;
+            }
+        }
+
+        return ([.. nodes.AsSpan(0, count)], new(start.AsImmutable(), [.. heads.AsSpan(0, used)]));
+    }
 }

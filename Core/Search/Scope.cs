@@ -19,8 +19,9 @@ internal record Scope(ImmutableArray<CostShape> Costs, Features Features, Immuta
     private IEnumerable<Option<Obstacle>> Tests(Instance instance)
     {
         bool Takes(CostShape shape) => Costs.Any(allowed => shape.IsWithin(allowed));
-        yield return Search.Obstacle.Unless(
-            Takes(instance.Costs.Shape), () => $"it needs the objective {Words.List(Objectives.NamesOf(Takes), "or")}");
+        yield return Search.Obstacle.Unless(Takes(instance.Costs.Shape), () => Objectives.NamesOf(Takes).Any()
+            ? $"it needs the objective {Words.List(Objectives.NamesOf(Takes), "or")}"
+            : "it allows no costs but the prices of skipping jobs");
         var unlisted = instance.Features & ~Features;
         yield return Search.Obstacle.Unless(unlisted == Features.None, () => FeatureSets.Refusal(unlisted, instance));
         foreach (var condition in Conditions)

@@ -3,6 +3,7 @@ using OneMachine.Courses;
 using OneMachine.Precedence;
 using OneMachine.Preemptive;
 using OneMachine.Rewrites;
+using OneMachine.Selecting;
 using OneMachine.Sequencing;
 using OneMachine.Supporting;
 using OneMachine.TimeIndexing;
@@ -40,6 +41,9 @@ internal static class MethodTable
             Wsrpt.Row,
             BooleanSearch.Row with { Suits = _ => false },
             Relaxed.Ahead(BooleanSearch.Row),
+
+            ClosureKnapsack.Row(AutoSearch),
+            AsLateJobs.Row(AutoSearch),
 
             MaxLateness.Lawler,
             LateStart.Row(AutoSearch),

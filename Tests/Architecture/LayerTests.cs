@@ -11,7 +11,7 @@ public partial class LayerTests
     private static readonly string[] CoreLayers =
     [
         "Collections", "Shapes", "Graphs", "Text", "Instances", "Sequencing", "Problems", "Results", "Search", "Propagation", "Bounds",
-        "LocalSearch", "Methods/Completion", "Methods/Sequencing", "Methods/Courses", "Methods/LateJobs",
+        "LocalSearch", "Methods/Completion", "Methods/Sequencing", "Methods/Courses", "Methods/LateJobs", "Methods/Selection",
         "Methods/Preemptive", "Methods/TimeIndexed", "Methods/CpSat", "Solving", "WhatIf",
     ];
 

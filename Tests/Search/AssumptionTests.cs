@@ -20,6 +20,8 @@ public class AssumptionTests
         ["set-ups as jobs"] = Bound<Regular>(instance => Optimum(SetupWork.AsJobs(instance))),
         ["shortened set-ups"] = Bound<Weighted>(instance => Optimum(FamilyRelaxation.Of(instance)?.Easier ?? instance)),
         ["due dates in work"] = Bound<OneStep>(instance => Optimum(EarlySetRelaxation.Of(instance.Tightened()))),
+        ["paths"] = Bound<Selectable>(instance => instance.Preemptive || instance.Costs.TakesMaximum ? long.MinValue
+            : PathBound.Ascent(instance, new(instance.RunningAll()), Context.Pure).Last().Least),
         ["windows"] = Keeping<Compulsory>(instance => instance.Tightened()),
         ["no preemption"] = Keeping<Compulsory>(instance => instance.Simplified()),
         ["family order"] = Keeping<Weighted>(instance => instance.Preemptive ? instance : FamilyOrder.Imposed(instance)),

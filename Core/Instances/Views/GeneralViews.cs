@@ -14,6 +14,24 @@ internal class Selectable : Instance, IView<Selectable>
         instance => new(instance));
 }
 
+/// <summary>Only skipping a job costs, and the machine never waits.</summary>
+internal sealed class SkipCosts : Selectable, IView<SkipCosts>
+{
+    private SkipCosts(Instance instance)
+        : base(instance)
+    {
+    }
+
+    public static new View<SkipCosts> View { get; } =
+        new([CostShape.JobSum], Features.Precedence | Features.Deadlines | Features.Optional, instance => new(instance));
+
+    /// <summary>The cost of skipping every optional job. O(n), as is the next.</summary>
+    public Int128 TotalPrice => Jobs.Total(job => Costs.Skip(job) ?? 0);
+
+    /// <summary>The greatest common divisor of the prices.</summary>
+    public Int128 PriceUnit => Divisors.Common(Jobs.Select(job => Costs.Skip(job) ?? 0));
+}
+
 /// <summary>Every job runs, within a window that its dates and arcs give it. The costs may be any.</summary>
 internal class Compulsory : Selectable, IView<Compulsory>
 {

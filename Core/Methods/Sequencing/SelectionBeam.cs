@@ -13,12 +13,15 @@ internal sealed class SelectionBeam : ILayered<Label, Int128>
     private readonly Selectable instance;
     private readonly Labeling labeling;
     private readonly LeastSetups setups;
+    private readonly PathBound? paths;
+    private readonly Func<Label, Label, bool> beats;
     private readonly ImmutableArray<int> jobs;
     private readonly JobSet everyJob, musts;
 
-    private SelectionBeam(Selectable instance)
+    private SelectionBeam(Selectable instance, LeastSetups setups, PathBound? paths)
     {
-        (this.instance, labeling, setups) = (instance, new(instance), new(instance.RunningAll()));
+        (this.instance, labeling, this.setups, this.paths) = (instance, new(instance), setups, paths);
+        beats = labeling.Beats;
         (jobs, everyJob, musts) = (Positions.Identity(instance.Count), JobSet.All(instance.Count), JobSet.Of(instance.Musts()));
     }
 
@@ -29,8 +32,19 @@ internal sealed class SelectionBeam : ILayered<Label, Int128>
     /// <summary>Better schedules and bounds until they meet, the finding that none exists, or that memory is short.</summary>
     public static IEnumerable<Step> Steps(Selectable instance, Context context, int firstWidth = SubsetBeam.FirstWidth)
     {
-        var beam = new SelectionBeam(instance);
-        return SubsetBeam.Passes(beam, beam.labeling, instance.LeastCost, firstWidth, context);
+        var setups = new LeastSetups(instance.RunningAll());
+        PathBound? paths = null;
+        foreach (var better in instance.Count <= PathBound.MostJobs ? PathBound.Ascent(instance, setups, context) : [])
+        {
+            paths = better;
+            yield return new Step.Bounded(paths.Least);
+        }
+
+        var beam = new SelectionBeam(instance, setups, paths);
+        foreach (var step in SubsetBeam.Passes(beam, beam.labeling, instance.LeastCost, firstWidth, context))
+        {
+            yield return step;
+        }
     }
 
     public Int128 BoundOf(Label label) => label.Bound;
@@ -42,21 +56,43 @@ internal sealed class SelectionBeam : ILayered<Label, Int128>
     {
         var (done, absent) = (group[0].Done, group[0].Absent);
         ImmutableArray<int> open = jobs.RemoveAll(done.Contains);
-        ImmutableArray<Extension> extensions = [.. labeling.Extensions(done, open, absent)];
-        IEnumerable<Label> Children(Label label) =>
-            open.IsEmpty ? [label]
-            : open.FirstOrDefault(job => HasLapsed(label, job), -1) is >= 0 and var lapsed ? Dropping(label, lapsed)
-            : extensions.SelectMany(next => labeling.Then(label, next)).Concat(Skips(label, open));
-        Label? Bounded(Label label) => Bound(label, open) is { } bound && bound < ceiling
-            ? label with { Bound = Int128.Max(bound, group.Min(parent => parent.Bound)) }
-            : null;
-        ImmutableArray<Label> kept = [.. group.SelectMany(Children).Select(Bounded).OfType<Label>()];
-        var workPerLabel = WorkPerLabel + (WorkPerLook * open.Length);
-        return new(kept, (group.Length * (extensions.Length + 1) * workPerLabel) + (WorkPerChild * kept.Length));
+        if (open.IsEmpty)
+        {
+            return new(group.RemoveAll(label => label.Bound >= ceiling), WorkPerLabel * group.Length);
+        }
+
+        var (prizes, least) = (open.Sum(job => paths?.Prizes[job] ?? 0), group.Min(label => label.Bound));
+
+        // Most children fail this test, which takes constant time.
+        bool IsPromising(Label child) =>
+            paths is null || LeastCost(child) + paths.After(child, prizes - paths.Prizes[child.Job]) < ceiling;
+        var stuck = group.Select(label => (Label: label, Job: open.FirstOrDefault(job => HasLapsed(label, job), -1)))
+            .ToLookup(lapse => lapse.Job >= 0);
+        ImmutableArray<Label> free = [.. stuck[false].Select(lapse => lapse.Label)];
+        IEnumerable<Label> Running(Extension next) =>
+            Pareto.Front(free.SelectMany(label => labeling.Then(label, next)).Where(IsPromising), beats);
+        ImmutableArray<Label> children =
+        [
+            .. stuck[true].SelectMany(lapse => Dropping(lapse.Label, lapse.Job)),
+            .. free.IsEmpty ? [] : labeling.Extensions(done, open, absent).SelectMany(Running),
+            .. free.SelectMany(label => Skips(label, open)),
+        ];
+        ImmutableArray<Label> kept =
+        [
+            .. from child in children
+               let bound = Int128.Max(least, Bound(child, open))
+               where bound < ceiling
+               select child with { Bound = bound },
+        ];
+        var workPerJob = (WorkPerLabel * free.Length) + (WorkPerLook * (group.Length + children.Length));
+        return new(kept, (workPerJob * open.Length) + (WorkPerChild * (kept.Length + 1)));
     }
 
     public ImmutableArray<Label> Undominated(IEnumerable<Label> labels) =>
-        Pareto.Fronts(labels, label => (label.Done, label.Family), labeling.Beats);
+        Pareto.Fronts(labels, label => (label.Done, label.Family), beats);
+
+    // A label that ends later may cost less.
+    private static Int128 LeastCost(Label label) => label.Cost + Math.BigMul(Math.Min(0, label.Slope), label.Slack);
 
     private long EarliestEnd(Label label, int job)
     {
@@ -84,23 +120,31 @@ internal sealed class SelectionBeam : ILayered<Label, Int128>
         : open.Where(job => !musts.Contains(job) && instance.Graph.Successors[job].All(label.Done.Contains))
             .Select(job => labeling.Skipping(label, JobSet.Of([job])));
 
-    // Each job is skipped, or ends as if it were the only one. Null if one that must run has lapsed.
-    private Int128? Bound(Label label, ImmutableArray<int> open)
+    // The better of the path bound, and one in which each job is skipped or ends as if it were the only one.
+    // It is the greatest number if a job that must run has lapsed.
+    private Int128 Bound(Label label, ImmutableArray<int> open)
     {
-        var price = instance.Costs.Makespan;
-        var bound = label.Cost + Math.BigMul(Math.Min(0, label.Slope + price), label.Slack) + Math.BigMul(price, label.End);
-        foreach (var job in open.Where(job => !label.Done.Contains(job)))
+        var (alone, owed) = (Math.BigMul(instance.Costs.Makespan, label.End), 0L);
+        foreach (var job in open)
         {
-            var (end, skip) = (EarliestEnd(label, job), instance.Costs.Skip(job));
-            if (end > instance.Deadline[job] && skip is null)
+            if (label.Done.Contains(job))
             {
-                return null;
+                continue;
             }
 
-            var run = end > instance.Deadline[job] ? Int128.MaxValue : instance.Costs.Curves.ItemRef(job).LeastFrom(end);
-            bound += Int128.Min(run, skip ?? Int128.MaxValue);
+            var (end, skip) = (EarliestEnd(label, job), instance.Costs.Skip(job) ?? Int128.MaxValue);
+            var hasLapsed = end > instance.Deadline[job];
+            if (hasLapsed && musts.Contains(job))
+            {
+                return Int128.MaxValue;
+            }
+
+            alone += hasLapsed ? skip : Int128.Min(skip, instance.Costs.Curves.ItemRef(job).LeastFrom(end));
+            owed += paths is null ? 0 : paths.Prizes[job] + (hasLapsed ? paths.Forfeit(job, skip) : 0);
         }
 
-        return bound;
+        // With nothing left to run, the bound must be the cost itself, which the last end adds to at its price.
+        var delay = Math.BigMul(Math.Min(0, label.Slope + instance.Costs.Makespan), label.Slack);
+        return Int128.Max(label.Cost + delay + alone, LeastCost(label) + (paths?.After(label, owed) ?? 0));
     }
 }

@@ -1,0 +1,73 @@
+namespace OneMachine.Sequencing;
+
+/// <summary>A bound on the jobs that a label leaves, which sees their windows, their costs and the set-ups.</summary>
+/// <remarks>
+/// Each job pays a prize, at most its skip price, and earns it back whenever it runs. The rule that it runs at most
+/// once is dropped. What is left is a cheapest path in a <see cref="PathNetwork"/>, known at once for every label.
+/// </remarks>
+internal sealed class PathBound
+{
+    /// <summary>The most jobs for which the network's arcs are built.</summary>
+    public const int MostJobs = 1_000;
+
+    // The ascent has settled by then.
+    private const int MostTrials = 1_000;
+    private const double ShortestStep = 0.002;
+
+    private const int WorkPerLook = 3, WorkPerJob = 100;
+
+    private readonly PathNetwork network;
+    private readonly PathCosts paths;
+    private readonly long total;
+
+    private PathBound(PathNetwork network, ImmutableArray<long> prizes)
+    {
+        (this.network, Prizes, paths) = (network, prizes, PathCosts.Of(network, prizes));
+        total = prizes.Sum() + paths.After[^1];
+    }
+
+    /// <summary>Each job's prize, in the network's units.</summary>
+    public ImmutableArray<long> Prizes { get; }
+
+    /// <summary>A cost that no schedule beats.</summary>
+    public Int128 Least => network.Unscaled(total);
+
+    private DualPoint Point => new(
+        ImmutableArray.CreateRange(Prizes, prize => (double)prize), total, ImmutableArray.CreateRange(paths.Runs, runs => 1.0 - runs));
+
+    /// <summary>The best bound so far after each step of a <see cref="Volume"/> search for the prizes.</summary>
+    public static IEnumerable<PathBound> Ascent(Selectable instance, LeastSetups setups, Context context)
+    {
+        Int128 Alone(int job) => instance.Costs.Curves[job].LeastFrom(instance.Release[job] + instance.Duration[job]);
+        var typicalCost = context.Known.Best?.Cost ?? instance.Jobs.Total(job => instance.Costs.Skip(job) ?? Alone(job));
+        var network = new PathNetwork(instance.RunningAll(), setups, typicalCost);
+        double Highest(int job) => network.Scaled(Int128.Min(
+            instance.Costs.Skip(job) ?? Int128.MaxValue, instance.Duration[job] < network.Tick ? Alone(job) : Int128.MaxValue));
+        var rules = new VolumeRules([.. instance.Jobs.Select(_ => 0.0)], [.. instance.Jobs.Select(Highest)]);
+        PathBound At(ImmutableArray<double> prizes) => new(network, ImmutableArray.CreateRange(prizes, prize => (long)prize));
+        IEnumerable<PathBound> Trials()
+        {
+            var best = At([.. instance.Jobs.Select(job => network.HasStates(job) ? Math.Min(Highest(job), network.Scaled(Alone(job))) : Highest(job))]);
+            var volume = Volume.From(rules, best.Point);
+            yield return best;
+            for (var trials = 0; trials < MostTrials && volume.StepSize > ShortestStep && best.Least < context.Known.ToBeat; trials++)
+            {
+                var trial = At(volume.Trial(network.Scaled(context.Known.Best?.Cost ?? (2 * Int128.Max(typicalCost, best.Least)))));
+                (best, volume) = (trial.total > best.total ? trial : best, volume.After(trial.Point));
+                yield return best;
+            }
+        }
+
+        return context.Meter.Sample(Trials(), _ => (WorkPerLook * network.Looks) + (WorkPerJob * instance.Count));
+    }
+
+    /// <summary>What a job that can no longer run pays beyond its prize, in the network's units.</summary>
+    public long Forfeit(int job, Int128 skipPrice) => network.Scaled(skipPrice) - Prizes[job];
+
+    /// <summary>A bound on all that is yet to pay after a label, given the prizes and forfeits of the jobs that it leaves.</summary>
+    public Int128 After(Label label, long owed)
+    {
+        var job = label.Job < 0 ? network.Start : label.Job;
+        return network.HasStates(job) ? network.Unscaled(owed + paths.After[network.Windows[job].State(label.End / network.Tick)]) : 0;
+    }
+}
