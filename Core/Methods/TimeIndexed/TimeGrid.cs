@@ -6,8 +6,8 @@ namespace OneMachine.TimeIndexing;
 /// <param name="Unit">The longest time that divides every start and end of such a schedule.</param>
 internal sealed record TimeGrid(long Tick, int Ticks, long Unit)
 {
-    // A cell is a job at a tick. It has an arc to each family, and so many families double its size.
-    private const long MostCells = 12_000_000, BytesPerCell = 128, FamiliesPerCell = 8;
+    // A cell is a state at a tick. A job within its window also has an arc to each family.
+    private const long MostCells = 12_000_000, BytesPerCell = 128, ArcsPerCell = 8;
 
     // An exact grid gives a much better bound, and is worth more ticks. Once rounded, finer ticks gain little.
     private const int MostExactTicksPerJob = 1_000, RoundedTicksPerJob = 200, MostTicks = 1 << 20;
@@ -20,11 +20,13 @@ internal sealed record TimeGrid(long Tick, int Ticks, long Unit)
     /// <summary>The exact grid if it fits, and else a rounded one. O(n + pauses + lags + families²).</summary>
     public static TimeGrid Of(Compulsory instance, long memoryBytes)
     {
-        var (unit, end) = (Divisors.Common(Times(instance)), LatestEnd(instance));
-        var plainCells = Math.Min(MostCells, memoryBytes / BytesPerCell);
-        var cells = plainCells * FamiliesPerCell / (FamiliesPerCell + instance.Setups.FamilyCount);
-        var states = instance.Count + 1 + (instance.Setups.HasPrices ? instance.Setups.Prices.Count() : 0);
-        var finest = (long)Exact.Ceiling(end / unit, Math.Clamp(cells / states, 1, MostTicks));
+        var (unit, setups) = (Divisors.Common(Times(instance)), instance.Setups);
+        var end = Math.Clamp(instance.Deadline.Max(), 0, LatestEnd(instance));
+        double ShareOfTime(int job) => (Math.Min(end, instance.Deadline[job]) - instance.Release[job]) / (end + 1.0);
+        var jobsPerTick = instance.Jobs.Sum(job => Math.Max(0, ShareOfTime(job)));
+        var cellsPerTick = instance.Count + 1 + setups.Prices.Count() + (jobsPerTick * setups.FamilyCount / ArcsPerCell);
+        var ticks = Math.Clamp(Math.Min(MostCells, memoryBytes / BytesPerCell) / cellsPerTick, 1, MostTicks);
+        var finest = (long)Exact.Ceiling(end / unit, (long)ticks);
         var meanDuration = instance.Duration.Sum() / instance.Count / unit;
         var isExact = finest <= 1 && meanDuration <= MostExactTicksPerJob;
         var tick = isExact ? unit : unit * Math.Max(finest, meanDuration / RoundedTicksPerJob);

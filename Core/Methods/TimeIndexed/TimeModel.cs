@@ -20,7 +20,7 @@ internal sealed class TimeModel
         var dearest = toBeat ?? (mostOfSetups + given.Costs.Total(job => rising[job].At(Grid.End), _ => 0, Grid.End));
         Units = CostUnits.Of(given, Grid, dearest);
         ToBeat = toBeat ?? (((dearest / Units.Divisor) + 1) * Units.Divisor);
-        Lengths = ImmutableArray.CreateRange(given.Duration, length => (int)(length / Grid.Tick));
+        Lengths = ImmutableArray.CreateRange(given.Duration, length => (int)Math.Min(Grid.Ticks, length / Grid.Tick));
         Jobs = [.. given.Jobs.Where(job => Lengths[job] > 0)];
         unseenFamilies = [.. given.Jobs.Except(Jobs).Select(Setups.FamilyOf).Except([SetupTable.NoFamily])];
         var allHaveFamilies = Setups.IsEmpty || Jobs.All(job => Setups.FamilyOf(job) != SetupTable.NoFamily);
