@@ -123,12 +123,13 @@ public class TimeIndexedTests
             Assert.InRange(there.Value, double.MinValue, here.Value + rise.Sum() + rounding);
         });
 
-    // Releases keep Emmons's arcs out, which only the explicit rule would see. Thirty jobs fill several suffixes.
+    // Releases and unequal lengths imply no arcs, which only the explicit rule would see. Thirty jobs fill some lists.
     [Property(MaxTest = 40)]
     public Property Shared_lists_allow_just_the_pairs_that_the_rule_does() => Laws.ForAll(
         from shape in Shapes
         from problem in Drawn(shape with { MaxJobs = 30, Precedence = false, Lags = false, Deadlines = false })
-        select problem.WithJobs(Full(problem).Jobs.Select(job => job with { Release = job.Release + 1 })),
+        select problem.WithJobs(
+            Full(problem).Jobs.Select((job, at) => job with { Release = job.Release + 1, Duration = at + 1 })),
         problem =>
         {
             var model = Model(problem);

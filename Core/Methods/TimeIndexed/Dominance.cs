@@ -24,7 +24,7 @@ internal sealed class Dominance
         Rank = Positions.Of(instance.Count, [.. ranked]);
         FallsUntil = [.. instance.Jobs.Select(job => instance.Costs.Curves[job].FallsUntil - instance.Duration[job])];
         var busy = instance.As<NeverIdle>();
-        var graph = busy?.As<Hinged>() is { } hinged ? WithEmmonsArcs(hinged) : instance.Graph;
+        var graph = WithImpliedArcs(busy?.As<Hinged>());
         Order = new(graph);
 
         long FreeUntil(int job) => busy is { Setups.IsEmpty: true } && busy.Graph.Successors[job].IsEmpty
@@ -112,20 +112,35 @@ internal sealed class Dominance
         _ => OneMachine.Instance.Never,
     };
 
-    // Emmons's rule: a job that is no longer, no lighter and no less urgent than another loses nothing by going first.
-    private Dag WithEmmonsArcs(Hinged given)
+    // Emmons's rule: where no job waits, one that is no longer, no lighter and no less urgent may as well go first.
+    private static bool OutweighsWhileBusy(Hinged busy, int a, int b) =>
+        busy.Duration[a] <= busy.Duration[b] && busy.Weight[a] >= busy.Weight[b];
+
+    // Jobs of one length trade places without moving any other. The one that pays more for each delay may go first.
+    private bool OutweighsEqualLength(int a, int b)
     {
-        var order = new Reachability(given.Graph);
-        bool Outranks(int a, int b) => Rank[a] < Rank[b]
-            && given.Duration[a] <= given.Duration[b]
-            && given.Weight[a] >= given.Weight[b]
-            && given.Deadline[a] <= given.Deadline[b]
-            && given.Setups.FamilyOf(a) == given.Setups.FamilyOf(b)
+        var (one, other) = (Given.Costs.Curves[a], Given.Costs.Curves[b]);
+        bool PaysMoreAfter(long end) => one.At(end + 1) - one.At(end) >= other.At(end + 1) - other.At(end);
+        bool HasLags(int job) => !Given.Lags.Before(job).IsEmpty || !Given.Lags.After(job).IsEmpty;
+        return one.Slope >= other.Slope && Given.Release[a] <= Given.Release[b] && !HasLags(a) && !HasLags(b)
+            && one.Breakpoints.Concat(other.Breakpoints).Select(point => point.After)
+                .All(date => PaysMoreAfter(date) && PaysMoreAfter(date + 1));
+    }
+
+    // The arcs, with those between jobs that lose nothing by trading places.
+    private Dag WithImpliedArcs(Hinged? busy)
+    {
+        var order = new Reachability(Given.Graph);
+        bool Outweighs(int a, int b) => busy is not null ? OutweighsWhileBusy(busy, a, b)
+            : Given.Duration[a] == Given.Duration[b] && OutweighsEqualLength(a, b);
+        bool Outranks(int a, int b) => Rank[a] < Rank[b] && Outweighs(a, b)
+            && Given.Deadline[a] <= Given.Deadline[b]
+            && Given.Setups.FamilyOf(a) == Given.Setups.FamilyOf(b)
             && IsSubset(order.Earlier(a), order.Earlier(b))
             && IsSubset(order.Later(b), order.Later(a));
         ImmutableArray<int> Before(int b) =>
-            [.. given.Jobs.Where(a => Outranks(a, b) || given.Graph.Predecessors[b].Contains(a))];
-        return Dag.FromPredecessors([.. given.Jobs.Select(Before)]);
+            [.. Given.Jobs.Where(a => Outranks(a, b) || Given.Graph.Predecessors[b].Contains(a))];
+        return Dag.FromPredecessors([.. Given.Jobs.Select(Before)]);
     }
 
     // A swap's cost is linear in time until an end, before or after it, passes a breakpoint.

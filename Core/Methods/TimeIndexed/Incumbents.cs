@@ -6,6 +6,15 @@ internal sealed class Incumbents(Compulsory instance, Context context)
     // The first search looks at each pair of jobs so many times, up to a limit. A look is so many units of work.
     private const int FirstLooksPerPair = 150, MostFirstLooks = 10_000_000, WorkPerLook = 8;
 
+    // Enough to mend the few jobs that a relaxed path has out of place. A move takes about a microsecond.
+    private const int MovesPerJob = 30, WorkPerMove = 1_000;
+
+    public long WorkToDescend => (long)WorkPerMove * MovesPerJob * instance.Count;
+
+    /// <summary>The schedule of an order after a short descent. It may miss a deadline.</summary>
+    public Plan Descended(ImmutableArray<int> order) =>
+        Improvement.Descending(instance.Tightened(), order, MovesPerJob, context).Last();
+
     /// <summary>A schedule that is no worse than the given one, after a short search.</summary>
     public Plan? First(Plan? given)
     {

@@ -142,7 +142,7 @@ internal sealed class Neighbours
     }
 
     private int Shift(int job, int nextFamily, long idle = 0) =>
-        (int)model.Grid.TickOf(model.Distance(job, nextFamily) + idle);
+        (int)Math.Min(model.Grid.Ticks + 1, model.Grid.TickOf(model.Distance(job, nextFamily) + idle));
 
     // A wait that could take no time would lead round the rule on pairs.
     private IEnumerable<Transition> IntoWaits(int job, ImmutableArray<Period> ticks) =>

@@ -62,9 +62,7 @@ internal sealed class Sublimation(TimeModel model, Lagrangian lagrangian, Incumb
         for (var isDecided = true; isDecided;)
         {
             yield return whole = lagrangian.Updated(whole);
-            var trial = Aim(whole) is { } aim
-                ? lagrangian.Narrowed(lagrangian.Pruned(whole with { ToBeat = aim }))
-                : whole;
+            var trial = Aim(whole) is { } aim ? Aiming(whole, aim) : whole;
             using var stages = Stages(trial, firstWidth).GetEnumerator();
             for (isDecided = false; !isDecided && stages.MoveNext(); isDecided = trial.IsSettled)
             {
@@ -85,6 +83,12 @@ internal sealed class Sublimation(TimeModel model, Lagrangian lagrangian, Incumb
         var leastRaise = model.Units.Divisor + (progress.Bound / LeastRaisesPerBound);
         var aim = progress.Bound + Int128.Max(leastRaise, (progress.Bound - relaxed) / 2);
         return model.Labeling.MayWait && aim - relaxed < progress.ToBeat - aim ? aim : null;
+    }
+
+    private Progress Aiming(Progress whole, Int128 aim)
+    {
+        var trial = lagrangian.Narrowed(lagrangian.Pruned(whole with { ToBeat = aim }));
+        return trial.IsSettled ? trial : Repaired(trial, descends: true);
     }
 
     // Beams and tightenings take turns.
@@ -157,20 +161,25 @@ internal sealed class Sublimation(TimeModel model, Lagrangian lagrangian, Incumb
             yield return progress = lagrangian.Evaluated(lagrangian.Pruned(split));
         }
 
-        yield return progress = Followed(progress);
+        yield return progress = Repaired(progress, descends: false);
         foreach (var next in lagrangian.Climb(progress, NewestShares[1], mostRounds: 1))
         {
             yield return next;
         }
     }
 
-    // The cheapest path may have become a schedule.
-    private Progress Followed(Progress progress)
+    // The cheapest path of a small network is nearly a schedule. A job that it skips goes to the middle of its window.
+    private Progress Repaired(Progress progress, bool descends)
     {
-        var (given, path) = (model.Rules.Given, progress.Network.Cheapest(lagrangian.Prices(progress).Penalties));
-        ImmutableArray<int> order = [.. path.Visits.Select(visit => visit.Job).Distinct()];
-        var plan = order.Length == given.Count ? BestTiming.Of(given, given.Graph.OrderLike(order)) : null;
-        return progress.AfterPasses(1).Trying(plan?.MeetsDeadlines(given) == true ? plan : null);
+        var (given, starts) = (model.Rules.Given, progress.Network.Starts());
+        var visits = progress.Network.Cheapest(lagrangian.Prices(progress).Penalties).Visits;
+        var onPath = Positions.FirstAndLast(given.Count, visits.Length, at => visits[at].Job).First;
+        long Middle(Period window) => (window.From + window.To) / 2;
+        long Tick(int job) => onPath[job] >= 0 ? visits[onPath[job]].Tick : Middle(starts[job].Hull());
+        var order = given.Graph.OrderLike([.. given.Jobs.OrderBy(Tick)]);
+        var plan = descends ? incumbents.Descended(order) : BestTiming.Of(given, order);
+        var work = descends ? incumbents.WorkToDescend : 0;
+        return progress.AfterPasses(2).AfterWork(work).Trying(plan.MeetsDeadlines(given) ? plan : null);
     }
 
     private IEnumerable<Progress> Searching(Progress progress, int width)
