@@ -24,7 +24,8 @@ internal sealed record TimeGrid(long Tick, int Ticks, long Unit)
         var end = Math.Clamp(instance.Deadline.Max(), 0, LatestEnd(instance));
         double ShareOfTime(int job) => (Math.Min(end, instance.Deadline[job]) - instance.Release[job]) / (end + 1.0);
         var jobsPerTick = instance.Jobs.Sum(job => Math.Max(0, ShareOfTime(job)));
-        var cellsPerTick = instance.Count + 1 + setups.Prices.Count() + (jobsPerTick * setups.FamilyCount / ArcsPerCell);
+        var states = instance.Count + 1 + setups.Prices.Count();
+        var cellsPerTick = states + (jobsPerTick * setups.FamilyCount / ArcsPerCell);
         var ticks = Math.Clamp(Math.Min(MostCells, memoryBytes / BytesPerCell) / cellsPerTick, 1, MostTicks);
         var finest = (long)Exact.Ceiling(end / unit, (long)ticks);
         var meanDuration = instance.Duration.Sum() / instance.Count / unit;
