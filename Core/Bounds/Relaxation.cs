@@ -5,6 +5,7 @@ internal static class Relaxation
 {
     /// <summary>A cost that no schedule beats, under any costs. O(arcs + (n + pauses) log n).</summary>
     public static Int128 Bound(Compulsory tight) =>
+        tight.Features.Has(FeatureSets.Calendar) ? Bound(tight.Without(FeatureSets.Calendar)) :
         tight.As<Weighted>() is { } weighted ? OfWeights(weighted)
         : tight.As<SpanCosts>() is { } spans ? CourseSpans.Bound(spans)
         : tight.LeastCost;

@@ -33,7 +33,8 @@ internal static class Changes
         new Instance(instance, costs: instance.Costs.Requiring(mustRun)).Assume<Selectable>();
 
     /// <summary>The same constraints, for a question of feasibility alone.</summary>
-    public static Regular WithoutCosts(this Compulsory instance) => instance.WithCurves(_ => Curve.Zero).Assume<Regular>();
+    public static Compulsory WithoutCosts(this Compulsory instance) =>
+        instance.WithCurves(_ => Curve.Zero).Assume<Compulsory>();
 
     /// <summary>The instance with time counted from an origin. Its costs lose what linear terms had run up by then.</summary>
     public static Regular From(this Regular instance, long origin)
@@ -55,15 +56,19 @@ internal static class Changes
 
     /// <summary>The instance without some features: a relaxation under any costs, unless it loses preemption.</summary>
     public static T Without<T>(this T instance, Features features)
-        where T : Instance, IView<T> => instance.With(
+        where T : Instance, IView<T> => new Instance(
+            instance,
             graph: features.Has(Features.Precedence) ? Dag.FromArcs(instance.Count, []) : null,
             release: features.Has(Features.Releases) ? instance.Repeated(0) : null,
             deadline: features.Has(Features.Deadlines) ? instance.Repeated(Instance.Never) : null,
             pauses: features.Has(Features.Pauses) ? [] : null,
             preemptive: features.Has(Features.Preemption) ? false : null,
-            lags: features.Has(Features.Lags | Features.Precedence) ? LagTable.None : null,
+            lags: features.Has(Features.Lags | Features.Precedence) ? LagTable.None
+                : features.Has(Features.ElapsedLags) && instance.Lags.HasElapsed ? LagTable.Of(instance.Count, instance.Lags.All) : null,
+            absences: features.Has(Features.Absences) ? [] : null,
+            costs: features.Has(Features.Billing) && instance.Costs.HasBilling ? instance.Costs.WithoutBilling() : null,
             setups: features.Has(Features.Setups) ? SetupTable.None
-                : features.Has(Features.SetupPrices) ? instance.Setups.WithoutPrices() : null);
+                : features.Has(Features.SetupPrices) ? instance.Setups.WithoutPrices() : null).Assume<T>();
 
     /// <summary>The instance without preemption if that cannot help. It has the same optimum.</summary>
     public static T Simplified<T>(this T instance)
@@ -94,6 +99,7 @@ internal static class Changes
             Dag.FromPredecessors(ImmutableArray.CreateRange(jobs, Before)),
             lags: instance.Lags.Among(jobs.Length, placeOf),
             setups: instance.Setups.For(jobs),
+            absences: instance.Absences.IsEmpty ? [] : Kept(instance.Absences, []),
             costs: instance.Costs.For(jobs, placeOf)).Assume<T>();
     }
 

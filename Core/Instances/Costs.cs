@@ -1,8 +1,5 @@
 namespace OneMachine;
 
-/// <summary>A course of an <see cref="Instance"/>; its jobs are distinct and ascending.</summary>
-internal sealed record CourseSet(string Id, long Weight, ImmutableArray<int> Jobs);
-
 /// <summary>What a schedule costs, as data: the one definition, which every method uses or is tested against.</summary>
 /// <remarks>The prices of set-ups are in the <see cref="SetupTable"/>. The checker alone keeps its own definition.</remarks>
 internal sealed record Costs
@@ -30,6 +27,8 @@ internal sealed record Costs
     public bool TakesMaximum { get; private init; }
 
     public bool HasOptionalJobs => !SkipPrices.IsEmpty;
+
+    public bool HasBilling => Courses.Any(course => course.HasBilling);
 
     public CostShape Shape
     {
@@ -72,7 +71,7 @@ internal sealed record Costs
 
     public Int128 Join(Int128 one, Int128 other) => TakesMaximum ? Int128.Max(one, other) : checked(one + other);
 
-    /// <summary>The cost, given that of each job, each course's span and the last end. O(n + courses).</summary>
+    /// <summary>The cost, given that of each job, each course's paid time and the last end. O(n + courses).</summary>
     public Int128 Total(Func<int, Int128> costOf, Func<CourseSet, long> spanOf, long lastEnd = 0)
     {
         var total = Nothing;
@@ -102,6 +101,10 @@ internal sealed record Costs
     /// <summary>The same costs, with some jobs no longer optional. They must include their own predecessors.</summary>
     public Costs Requiring(Func<int, bool> mustRun) =>
         this with { SkipPrices = [.. SkipPrices.Select((price, job) => mustRun(job) ? null : price)] };
+
+    /// <summary>The costs in which courses pay for their bare spans, which is never more.</summary>
+    public Costs WithoutBilling() =>
+        this with { Courses = [.. Courses.Select(course => new CourseSet(course.Id, course.Weight, course.Jobs))] };
 
     /// <summary>A multiple of a sum without optional jobs.</summary>
     public Costs Times(long factor) => Sum(

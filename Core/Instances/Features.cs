@@ -24,6 +24,15 @@ internal enum Features
 
     /// <summary>Some jobs may be left out, at a price.</summary>
     Optional = 256,
+
+    /// <summary>Periods in which only some jobs cannot run.</summary>
+    Absences = 512,
+
+    /// <summary>Lags in elapsed time. They come with <see cref="Lags"/>, which tells their least lengths.</summary>
+    ElapsedLags = 1024,
+
+    /// <summary>Courses that pay for whole periods, or for days off.</summary>
+    Billing = 2048,
 }
 
 /// <summary>Finds and names the features of an instance.</summary>
@@ -41,6 +50,9 @@ internal static class FeatureSets
     /// <summary>The features of jobs that run whole, as <see cref="Timing"/> knows them.</summary>
     public const Features Whole = Features.Precedence | Dates | Features.Lags | Features.Setups;
 
+    /// <summary>What a real calendar adds to pauses. Dropping these is a relaxation.</summary>
+    public const Features Calendar = Features.Absences | Features.ElapsedLags | Features.Billing;
+
     /// <summary>What most views allow.</summary>
     public const Features Usual = Whole | Features.Preemption;
 
@@ -54,7 +66,10 @@ internal static class FeatureSets
         | When(!instance.Lags.IsEmpty, Features.Lags)
         | When(!instance.Setups.IsEmpty, Features.Setups)
         | When(instance.Setups.HasPrices, Features.SetupPrices)
-        | When(instance.Costs.HasOptionalJobs, Features.Optional);
+        | When(instance.Costs.HasOptionalJobs, Features.Optional)
+        | When(!instance.Absences.IsEmpty, Features.Absences)
+        | When(instance.Lags.HasElapsed, Features.ElapsedLags)
+        | When(instance.Costs.HasBilling, Features.Billing);
 
     /// <summary>Whether a set holds any of some features.</summary>
     public static bool Has(this Features set, Features any) => (set & any) != 0;
@@ -66,7 +81,9 @@ internal static class FeatureSets
     {
         string FirstJob(Func<int, bool> has) => instance.Name(instance.Jobs.First(has));
         string Waiting((int From, int To) arc) => $"{instance.Name(arc.To)} waits for {instance.Name(arc.From)}";
-        return (features & (Features)(-(int)features)) switch
+        // What repeats brings deadlines that the user never gave, so it is named first.
+        var first = features.Has(Calendar) ? features & Calendar : features.Has(Features.Pauses) ? Features.Pauses : features;
+        return (first & (Features)(-(int)first)) switch
         {
             Features.Precedence => $"it allows no precedence, and {Waiting(instance.Graph.Arcs().First())}",
             Features.Releases => $"it allows no release times, and {FirstJob(job => instance.Release[job] > 0)} has one",
@@ -77,6 +94,10 @@ internal static class FeatureSets
             Features.Setups => "it allows no set-ups",
             Features.SetupPrices => "it allows no prices of set-ups",
             Features.Optional => $"it allows no optional jobs, and {FirstJob(job => instance.Costs.Skip(job) >= 0)} is one",
+            Features.Absences =>
+                $"it allows no job to be unavailable, and {FirstJob(job => !instance.Absences[job].IsEmpty)} is at times",
+            Features.ElapsedLags => "it allows no lags in elapsed time",
+            Features.Billing => "it allows no courses that pay for whole periods or for days off",
             Features.None => throw new ArgumentOutOfRangeException(nameof(features)),
         };
     }
@@ -87,7 +108,7 @@ internal static class FeatureSets
     {
         var shape = instance.Costs.Shape & ~CostShape.Makespan;
         var wholeIsBest = shape.IsWithin(CostShapes.NeverFalling | CostShape.Maximum)
-            || (shape == CostShape.Spans && !instance.HasDeadlines);
+            || (shape == CostShape.Spans && !instance.HasDeadlines && !instance.Costs.HasBilling);
         return instance.HasReleases || !instance.Pauses.IsEmpty || !wholeIsBest;
     }
 

@@ -33,6 +33,7 @@ internal class Instance : IView<Instance>
         LagTable? lags = null,
         SetupTable? setups = null,
         Costs? costs = null,
+        ImmutableArray<ImmutableArray<Period>>? absences = null,
         Func<decimal, bool, string?>? dates = null)
     {
         Ids = ids ?? original.Ids;
@@ -45,6 +46,7 @@ internal class Instance : IView<Instance>
         Lags = lags ?? original.Lags;
         Setups = setups ?? original.Setups;
         Costs = costs ?? original.Costs;
+        Absences = absences is { } given ? (given.All(periods => periods.IsEmpty) ? [] : given) : original.Absences;
         this.dates = dates ?? original.dates;
         TimeScale = original.TimeScale;
     }
@@ -63,6 +65,9 @@ internal class Instance : IView<Instance>
 
     /// <summary>The pauses in time order, with those that touch or overlap merged.</summary>
     public ImmutableArray<Period> Pauses { get; } = [];
+
+    /// <summary>For each job, such periods in which it alone cannot run, though its set-up may; empty if no job has any.</summary>
+    public ImmutableArray<ImmutableArray<Period>> Absences { get; } = [];
 
     public bool Preemptive { get; }
 

@@ -13,7 +13,7 @@ internal sealed record Plan(ImmutableArray<Run> Runs, Int128 Cost)
     /// <remarks>A job without a run is left out, and must be optional.</remarks>
     public static Plan Of(Instance instance, IEnumerable<Run> runs)
     {
-        ImmutableArray<Run> joined = instance.Preemptive ? [.. Joined(runs)] : [.. runs];
+        ImmutableArray<Run> joined = instance.Preemptive ? [.. Joined(runs).SelectMany(run => AtBoundaries(instance, run))] : [.. runs];
         return new(joined, CostOf(instance, joined));
     }
 
@@ -21,6 +21,18 @@ internal sealed record Plan(ImmutableArray<Run> Runs, Int128 Cost)
     public static Plan InOrder(Instance instance, IEnumerable<int> order) => Of(instance, Timing.EarliestRuns(instance, order));
 
     public bool MeetsDeadlines(Instance instance) => Runs.All(run => run.End <= instance.Deadline[run.Job]);
+
+    // An interrupted job goes on across a boundary at once, but in a new piece.
+    private static IEnumerable<Run> AtBoundaries(Instance instance, Run run)
+    {
+        var (pauses, start) = (instance.Pauses, run.Start);
+        for (var at = Period.FirstEndingAfter(pauses, start); at < pauses.Length && pauses[at].To < run.End && pauses[at].Length == 0; at++)
+        {
+            yield return run with { Start = start, End = start = pauses[at].To };
+        }
+
+        yield return run with { Start = start };
+    }
 
     private static IEnumerable<Run> Joined(IEnumerable<Run> runs)
     {
@@ -46,8 +58,9 @@ internal sealed record Plan(ImmutableArray<Run> Runs, Int128 Cost)
     {
         var (first, last) = Positions.FirstAndLast(instance.Count, runs.Length, at => runs[at].Job);
         Int128 OfJob(int job) => last[job] >= 0 ? instance.CostAt(job, runs[last[job]].End) : instance.Costs.Skip(job)!.Value;
+        static long Paid(CourseSet course, long start, long end) => course.Closing(end) - course.Opening(start);
         long Span(CourseSet course) => course.Jobs.Max(job => last[job]) is >= 0 and var closing
-            ? runs[closing].End - runs[course.Jobs.Min(job => first[job] < 0 ? closing : first[job])].Start
+            ? Paid(course, runs[course.Jobs.Min(job => first[job] < 0 ? closing : first[job])].Start, runs[closing].End)
             : 0;
         return instance.Costs.Total(OfJob, Span, runs.IsEmpty ? 0 : runs[^1].End)
             + instance.Setups.PriceOf(runs.Select(run => run.Job));

@@ -9,7 +9,7 @@ internal static class Timing
         var ready = instance.Release[job];
         foreach (var wait in instance.Lags.Before(job))
         {
-            ready = Math.Max(ready, endOf(wait.Job) + wait.Length);
+            ready = Math.Max(ready, instance.Lags.Until(wait, endOf(wait.Job)));
         }
 
         return ready;
@@ -21,8 +21,19 @@ internal static class Timing
     /// <param name="free">When the machine is free.</param>
     /// <param name="ready">When the job is <see cref="Ready"/>; the set-up may begin sooner.</param>
     /// <param name="setup">The length of the set-up.</param>
-    public static long EarliestStart(this Instance instance, int job, long free, long ready, long setup) =>
-        EarliestFit(instance.Pauses, Math.Max(free, ready - setup), setup + instance.Duration[job]) + setup;
+    public static long EarliestStart(this Instance instance, int job, long free, long ready, long setup)
+    {
+        var duration = instance.Duration[job];
+        for (var start = Math.Max(free + setup, ready); ;)
+        {
+            var amidPauses = EarliestFit(instance.Pauses, start - setup, setup + duration) + setup;
+            start = instance.Absences.IsEmpty ? amidPauses : EarliestFit(instance.Absences[job], amidPauses, duration);
+            if (start == amidPauses)
+            {
+                return start;
+            }
+        }
+    }
 
     /// <summary>The same on an instance without lags or set-ups.</summary>
     public static long EarliestStart(this Instance instance, int job, long free) => instance.EarliestStart(job, free, instance.Release[job], 0);
@@ -45,11 +56,13 @@ internal static class Timing
         : instance.Lags.IsEmpty ? Whole(instance, order)
         : WholeWithLags(instance, [.. order]);
 
-    /// <summary>The latest end of work that cannot cross a pause, and is now to run between two times.</summary>
-    public static long LatestEndInGap(this Instance instance, long begin, long end)
+    /// <summary>The end up to which a job and its set-up can be delayed from a start without crossing a pause or absence.</summary>
+    public static long LatestEndInGap(this Instance instance, int job, long start, long setup)
     {
-        var next = Period.FirstEndingAfter(instance.Pauses, begin);
-        return begin < end && next < instance.Pauses.Length ? instance.Pauses[next].From : Instance.Never;
+        static long GapEnd(ImmutableArray<Period> periods, long begin, long length) =>
+            Period.FirstEndingAfter(periods, begin) is var next && length > 0 && next < periods.Length ? periods[next].From : Instance.Never;
+        var ofJob = instance.Absences.IsEmpty ? Instance.Never : GapEnd(instance.Absences[job], start, instance.Duration[job]);
+        return Math.Min(ofJob, GapEnd(instance.Pauses, start - setup, setup + instance.Duration[job]));
     }
 
     /// <summary>Whether every job, in any order, can begin its set-up as soon as the machine is free.</summary>
@@ -67,8 +80,13 @@ internal static class Timing
     {
         var falling = instance.Costs.Shape.Has(CostShape.Falling) ? instance.Costs.Curves : [];
         var lastFall = falling.Aggregate(0L, (last, curve) => Math.Max(last, curve.FallsUntil));
-        var lastDate = Math.Max(instance.Release.Max(), instance.Pauses.IsEmpty ? 0 : instance.Pauses[^1].To);
-        return Math.Max(lastDate, lastFall) + instance.Duration.Sum() + instance.Lags.MostIdleTime + instance.Setups.MostTime();
+        var lastPause = instance.Absences.Add(instance.Pauses).Max(periods => periods.IsEmpty ? 0 : periods[^1].To);
+        var lastDate = Math.Max(Math.Max(instance.Release.Max(), lastPause), lastFall);
+        var end = lastDate + instance.Duration.Sum() + instance.Lags.MostIdleTime + instance.Setups.MostTime();
+
+        // What repeats for ever has no last date. It was unrolled up to a time that is now every job's deadline.
+        var lastDeadline = instance.Deadline.Max();
+        return (instance.Costs.HasBilling || instance.Lags.HasElapsed) && lastDeadline != Instance.Never ? lastDeadline : end;
     }
 
     private static IEnumerable<Run> Whole(Instance instance, IEnumerable<int> order)

@@ -16,7 +16,7 @@ internal sealed record MeritFunction
     {
         var instance = given.Costs.HasOptionalJobs ? given.WithNewJobs(1) : given;
         (Given, Stop) = (given, given.Costs.HasOptionalJobs ? given.Count : -1);
-        var bottleneck = instance.As<Bottleneck>();
+        var bottleneck = instance.AsMaximum();
         var isMakespan = bottleneck is { Preemptive: false, IsMakespan: true };
         ImmutableArray<long> longestSetup =
             [.. Enumerable.Range(0, instance.Setups.FamilyCount).Select(instance.Setups.Longest)];
@@ -27,7 +27,8 @@ internal sealed record MeritFunction
                 : Curve.Hinge(1, bottleneck.Due[job]);
             var (family, release) = (instance.Setups.FamilyOf(job), instance.Release[job]);
             var soonestSetup = release - (family == SetupTable.NoFamily ? 0 : longestSetup[family]);
-            var longestLag = instance.Lags.After(job).Aggregate(0L, (longest, wait) => Math.Max(longest, wait.Length));
+            var longestLag = instance.Lags.After(job).Aggregate(
+                0L, (longest, wait) => Math.Max(longest, wait.Seconds > 0 ? OneMachine.Instance.Never / 4 : wait.Length));
             var firstPause = Period.FirstEndingAfter(instance.Pauses, soonestSetup);
             var (duration, deadline) = (instance.Duration[job], instance.Deadline[job]);
             return new(new(curve), duration, release, deadline, longestLag, family, firstPause)

@@ -19,7 +19,7 @@ internal sealed partial class TimedOrder
     private readonly double penalty;
     private readonly long target, horizon;
     private readonly ImmutableArray<Curve> curves;
-    private readonly bool hasLags, hasSetups, hasSetupPrices, waits;
+    private readonly bool hasLags, hasSetups, hasSetupPrices, hasAbsences, waits;
     private readonly MeritFunction merit;
     private readonly int stop;
     private readonly CourseTally? courses;
@@ -49,7 +49,7 @@ internal sealed partial class TimedOrder
         (jobs, penalty, target) = (merit.Jobs, merit.Penalty, merit.Target);
         (pauses, lags, setups, graph) = (instance.Pauses, instance.Lags, instance.Setups, instance.Graph);
         (hasLags, hasSetups) = (!lags.IsEmpty, !setups.IsEmpty);
-        (hasSetupPrices, waits) = (setups.HasPrices, merit.Waits);
+        (hasSetupPrices, hasAbsences, waits) = (setups.HasPrices, !merit.Instance.Absences.IsEmpty, merit.Waits);
         (this.merit, stop, isSkipped) = (merit, merit.Stop, new bool[merit.Stop + 2]);
         (curves, horizon) = (instance.Costs.Curves, merit.Horizon);
         courses = instance.Courses.IsEmpty ? null : new(instance);
@@ -190,6 +190,7 @@ internal sealed partial class TimedOrder
         var length = setup + terms.Duration;
         var ready = Math.Max(soonest, hasLags && job < Count ? Ready(job) : terms.Release);
         var begin = Math.Max(last.End, ready - setup);
+        begin = hasAbsences && job < Count ? merit.Instance.EarliestStart(job, begin, 0, setup) - setup : begin;
         var pause = Math.Max(last.Pause, terms.FirstPause);
         for (; pause < pauses.Length && length > 0 && pauses[pause].From < begin + length; pause++)
         {
@@ -240,7 +241,7 @@ internal sealed partial class TimedOrder
         var ready = jobs[job].Release;
         foreach (var wait in lags.Before(job))
         {
-            ready = Math.Max(ready, ends[wait.Job] + wait.Length);
+            ready = Math.Max(ready, lags.Until(wait, ends[wait.Job]));
         }
 
         return ready;

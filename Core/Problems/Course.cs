@@ -1,3 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text;
+
 namespace OneMachine;
 
 /// <summary>A set of jobs whose span, from the first start to the last end, costs money.</summary>
@@ -21,4 +24,27 @@ public sealed record Course
 
     /// <summary>The cost of each unit of its span.</summary>
     public decimal Weight { get; init; }
+
+    /// <summary>If set, it pays for the whole of every period of this length that its span touches, counted from time 0.</summary>
+    public decimal? Period { get; init; }
+
+    /// <summary>Whether it also pays for the whole days off within its span, each as for a day of work.</summary>
+    public bool IsElapsed { get; init; }
+
+    /// <summary>The periods in which none of its jobs can run.</summary>
+    public ValueArray<Pause> Unavailable { get; init; }
+
+    /// <summary>The same course with this billing. F# cannot write a <c>with</c> expression for it.</summary>
+    public Course WithBilling(decimal? period = null, bool elapsed = false) => this with { Period = period, IsElapsed = elapsed };
+
+    /// <summary>The same course with these unavailable periods.</summary>
+    public Course WithUnavailable(IEnumerable<Pause> unavailable) => this with { Unavailable = unavailable.ToValueArray() };
+
+    [SuppressMessage("Style", "IDE0051", Justification = "The record's own ToString calls it.")]
+    private bool PrintMembers(StringBuilder text) => RecordText.Print(
+        text,
+        [(nameof(Id), Id), (nameof(Jobs), Jobs), (nameof(Weight), Weight)],
+        (nameof(Period), Period),
+        (nameof(IsElapsed), IsElapsed ? true : null),
+        (nameof(Unavailable), Unavailable.Count == 0 ? null : Unavailable));
 }

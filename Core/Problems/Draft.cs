@@ -13,6 +13,25 @@ internal sealed record Draft(ValueArray<Job> Jobs, Objective Objective, bool Pre
 
     public decimal MakespanPrice { get; init; }
 
+    /// <summary>The calendar that elapsed time follows. Nothing else in a draft depends on it.</summary>
+    public TimeAxis Axis { get; init; } = new();
+
+    public bool UsesElapsedTime => Lags.Any(lag => lag.IsElapsed) || PaidCourses.Any(course => course.IsElapsed);
+
+    public ValueArray<Course> PaidCourses => UsesPrices || Objective == Objective.CourseDuration ? Courses : [];
+
+    /// <summary>The unavailable periods of the machine, the jobs and the courses.</summary>
+    public IEnumerable<Pause> AllPauses => Unavailable
+        .Concat(Jobs.Where(job => job.Unavailable.Count > 0).SelectMany(job => job.Unavailable))
+        .Concat(Courses.SelectMany(course => course.Unavailable));
+
+    /// <summary>The last date that a job may have to wait for, or gain by waiting for. Repeats do not count.</summary>
+    public decimal LastWait => AllPauses.Select(pause => pause.To)
+        .Append(Jobs.Max(job => UsesPrices && job.Prices?.Earliness > 0 ? Math.Max(job.Release, job.Due ?? 0) : job.Release)).Max();
+
+    /// <summary>A time that the jobs and their set-ups do not exceed in all.</summary>
+    public decimal MostWork => Jobs.Sum(job => job.Duration) + (Setups.Count == 0 ? 0 : Jobs.Count * Setups.Max(row => row.Duration));
+
     /// <summary>Whether prices count. Under any other objective they are carried along, and no job is optional.</summary>
     public bool UsesPrices => Objective == Objective.TotalCost;
 

@@ -54,6 +54,12 @@ public sealed record Job
     /// <summary>What it pays under <see cref="Objective.TotalCost"/>, where its weight plays no part.</summary>
     public Prices? Prices { get; init; }
 
+    /// <summary>The periods in which it cannot run, though its set-up and other jobs may.</summary>
+    public ValueArray<Pause> Unavailable { get; init; }
+
+    /// <summary>The same job with these unavailable periods.</summary>
+    public Job WithUnavailable(IEnumerable<Pause> unavailable) => this with { Unavailable = unavailable.ToValueArray() };
+
     /// <summary>The same job with these prices. F# cannot write a <c>with</c> expression for it.</summary>
     public Job WithPrices(Prices? prices) => this with { Prices = prices };
 
@@ -65,5 +71,6 @@ public sealed record Job
             (nameof(Release), Release), (nameof(Due), Due), (nameof(Deadline), Deadline), (nameof(Name), Name),
         ],
         (nameof(Family), Family),
-        (nameof(Prices), Prices));
+        (nameof(Prices), Prices),
+        (nameof(Unavailable), Unavailable.Count == 0 ? null : Unavailable));
 }

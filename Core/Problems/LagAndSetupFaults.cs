@@ -38,6 +38,7 @@ internal static class LagAndSetupFaults
         return new[]
         {
             draft.Lags.Any(lag => lag.Duration > 0) ? Refusal("lags") : null,
+            draft.AllPauses.Count() > draft.Unavailable.Count ? Refusal("unavailable periods of jobs or courses") : null,
             draft.Setups.Any(row => row.Duration > 0 || (draft.UsesPrices && row.Price > 0)) ? Refusal("set-ups") : null,
         }.OfType<Fault>();
     }

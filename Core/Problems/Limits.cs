@@ -7,6 +7,9 @@ internal static class Limits
 
     public const int Arcs = 10_000_000;
 
+    /// <summary>The most unavailable periods, with their repeats as far as a plan can need them.</summary>
+    public const int Pauses = 4_000_000;
+
     public const int FileBytes = 256 << 20;
 
     public const int DecimalPlaces = 6;

@@ -9,8 +9,10 @@ internal static class Magnitudes
     {
         static int OfJob(Job job) => Math.Max(
             Math.Max(Places(job.Duration), Places(job.Release)), Math.Max(Places(job.Due ?? 0), Places(job.Deadline ?? 0)));
-        var others = draft.Unavailable.SelectMany(pause => (decimal[])[pause.From, pause.To])
-            .Concat(draft.Lags.Select(lag => lag.Duration))
+        var others = draft.AllPauses.SelectMany(pause => (decimal[])[pause.From, pause.To, pause.Every ?? 0])
+            .Concat(draft.Lags.Select(lag => lag.IsElapsed ? 0 : lag.Duration))
+            .Concat(draft.PaidCourses.Select(course => course.Period ?? 0))
+            .Concat(draft.UsesElapsedTime ? ElapsedTimes(draft) : [])
             .Concat(draft.Setups.Select(row => row.Duration))
             .Concat(OtherDates(draft));
         return new(Math.Max(draft.Jobs.Max(OfJob), MostPlaces(others)));
@@ -28,11 +30,17 @@ internal static class Magnitudes
         var pricing = draft.UsesPrices ? new Pricing(draft, timeScale) : null;
         var (time, weight) = (timeScale.Unit, (pricing?.RateScale ?? WeightScale(draft)).Unit);
         var dates = OtherDates(draft).Append(draft.Jobs.Min(job => job.Due ?? 0)).Append(draft.Jobs.Max(job => job.Due ?? 0));
-        var lastWait = draft.Unavailable.Select(pause => pause.To).Append(draft.Jobs.Max(job => job.Release))
-            .Concat(draft.Jobs.Where(job => draft.UsesPrices && job.Prices?.Earliness > 0).Select(job => job.Due ?? 0)).Max();
-        var horizon = lastWait - Math.Min(0, dates.Min()) + draft.Jobs.Sum(job => job.Duration)
-            + draft.Lags.Sum(lag => lag.Duration)
-            + (draft.Setups.Count == 0 ? 0 : draft.Jobs.Count * draft.Setups.Max(row => row.Duration));
+        var unrolling = new Unrolling(draft, timeScale);
+        if (unrolling.Count > Limits.Pauses)
+        {
+            var cause = $"what repeats would have to be written out more than {Words.Count(Limits.Pauses, "time")}";
+            return [new(place(Site.Whole("unavailable")), cause, "Give a horizon, or let the periods repeat in step with each other.")];
+        }
+
+        // Time off can add six days to a week of one, and the last period counts in full.
+        var periods = draft.PaidCourses.Select(course => course.Period ?? 0).DefaultIfEmpty().Max();
+        var horizon = ((draft.UsesElapsedTime ? 7 : 1) * ((unrolling.End ?? 0) + periods)) + draft.LastWait - Math.Min(0, dates.Min())
+            + draft.MostWork + draft.Lags.Sum(lag => lag.Duration);
         var latest = Math.Max(Math.Max(horizon, dates.Max()), draft.Jobs.Max(job => job.Deadline ?? 0));
         var (weights, total) = pricing is not null ? ("prices", draft.Rates.Sum())
             : ("weights", Math.Max(draft.Jobs.Sum(job => job.Weight), draft.Courses.Sum(course => course.Weight)));
@@ -51,6 +59,16 @@ internal static class Magnitudes
             : total > 0 && horizon / time > Limits.Product / (total / weight)
                 ? [TooLarge(product, Limits.Product * time * weight, $"times or {weights}")]
             : [];
+    }
+
+    // The times at which time off falls, and the lengths that may be left of a lag after it, up to the finest place.
+    private static IEnumerable<decimal> ElapsedTimes(Draft draft)
+    {
+        var (axis, cycle) = (draft.Axis, draft.Axis.Cycle());
+        var off = axis.TimeOff().TakeWhile(cut => cut.At <= cycle.From + cycle.Every).ToImmutableArray();
+        var seconds = draft.Lags.Any(lag => lag.IsElapsed) ? off.Select(cut => cut.Seconds).Concat(draft.Lags.Select(lag => lag.Seconds)) : [];
+        return seconds.Select(length => length / axis.SecondsPerUnit()).Concat(off.Select(cut => cut.At)).Append(axis.UnitsPerDay)
+            .Select(time => Math.Round(time, Limits.DecimalPlaces));
     }
 
     private static IEnumerable<decimal> OtherDates(Draft draft) =>

@@ -4,7 +4,7 @@ namespace OneMachine;
 internal static class Notation
 {
     /// <summary>The class of a problem in the three-field notation of Graham, Lawler, Lenstra and Rinnooy Kan.</summary>
-    public static string Class(Instance instance, Objective objective)
+    public static string Class(Instance instance, Draft draft)
     {
         var features = instance.Features;
         var hasEqualDurations = instance.Count > 1 && !instance.Duration.AsSpan().ContainsAnyExcept(instance.Duration[0]);
@@ -16,10 +16,13 @@ internal static class Notation
             instance.Preemptive ? "pmtn" : null,
             instance.Preemptive && hasEqualDurations ? "p=p" : null,
             features.Has(Features.Setups) ? "setups" : null,
-            features.Has(Features.Deadlines) ? "deadlines" : null,
+            draft.Horizon is not null || draft.Jobs.Any(job => job.Deadline is not null) ? "deadlines" : null,
             features.Has(Features.Pauses) ? "pauses" : null,
+            features.Has(Features.Absences) ? "absences" : null,
+            features.Has(Features.ElapsedLags) ? "elapsed" : null,
+            features.Has(Features.Billing) ? "billing" : null,
             features.Has(Features.Optional) ? "optional" : null,
         ];
-        return $"1|{string.Join(',', fields.OfType<string>())}|{objective.Symbol()}";
+        return $"1|{string.Join(',', fields.OfType<string>())}|{draft.Objective.Symbol()}";
     }
 }

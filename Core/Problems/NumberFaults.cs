@@ -7,23 +7,39 @@ internal static class NumberFaults
     {
         IEnumerable<Fault?> Judged<T>(Part part, IEnumerable<T> items, Func<T, IEnumerable<(string Field, decimal? Value)>> numbers) =>
             items.SelectMany((item, at) => numbers(item).Select(number => Judge(new(part, at, number.Field), number.Value, place)));
-        Fault? Backwards(Pause pause, int index) => pause.To > pause.From || pause.To < 0 ? null : new(
-            place(new(Part.Pause, index, "to")),
-            $"it ends at {Words.Number(pause.To)}, not after its start at {Words.Number(pause.From)}",
-            "Make it end after it starts, or remove it.");
+        IEnumerable<Fault?> OfPauses(ValueArray<Pause> pauses, Func<int, string, Site> site) =>
+            pauses.SelectMany((pause, at) => OfPause(pause, field => site(at, field), place));
+        IEnumerable<Fault?> OfAbsences(Part part, int owner, ValueArray<Pause> pauses) =>
+            OfPauses(pauses, (at, field) => new(part, owner, $"{Draft.Numbered("unavailable period", at, null)}, {field}"));
         IEnumerable<Fault?>[] faults =
         [
             Judged(Part.Job, draft.Jobs, job => IsPlain(job) ? [] : NumbersOf(job)),
             draft.Jobs.Select((job, at) => LacksDueDate(job, at, place)),
-            Judged(Part.Course, draft.Courses, course => [("weight", course.Weight)]),
-            Judged(Part.Pause, draft.Unavailable, pause => [("from", pause.From), ("to", pause.To)]),
-            draft.Unavailable.Select(Backwards),
+            Judged(Part.Course, draft.Courses, course => [("weight", course.Weight), ("period", course.Period)]),
+            draft.Courses.Select((course, at) => course.Period != 0 ? null
+                : new Fault(place(new(Part.Course, at, "period")), "a period cannot be 0", "Give its length, or leave it out.")),
+            OfPauses(draft.Unavailable, (at, field) => new(Part.Pause, at, field)),
+            draft.Jobs.SelectMany((job, at) => job.Unavailable.Count == 0 ? [] : OfAbsences(Part.Job, at, job.Unavailable)),
+            draft.Courses.SelectMany((course, at) => OfAbsences(Part.Course, at, course.Unavailable)),
             Judged(Part.Lag, draft.Lags, lag => [("duration", lag.Duration)]),
             Judged(Part.Setup, draft.Setups, row => [("duration", row.Duration), ("price", row.Price)]),
             Judged(Part.Problem, [draft], whole => [("horizon", whole.Horizon), ("prices, makespan", whole.MakespanPrice)]),
         ];
         return faults.SelectMany(some => some).OfType<Fault>();
     }
+
+    private static IEnumerable<Fault?> OfPause(Pause pause, Func<string, Site> site, Func<Site, string> place) =>
+    [
+        Judge(site("from"), pause.From, place), Judge(site("to"), pause.To, place), Judge(site("every"), pause.Every, place),
+        pause.To >= pause.From || pause.To < 0 ? null : new(
+            place(site("to")),
+            $"it ends at {Words.Number(pause.To)}, before its start at {Words.Number(pause.From)}",
+            "Make it end after it starts, or remove it."),
+        pause.Every is not { } every || every < 0 || every > Math.Max(0, pause.To - pause.From) ? null : new(
+            place(site("every")),
+            $"it repeats every {Words.Number(every)}, which leaves no time between its repeats",
+            "Make it repeat less often, or give a deadline instead."),
+    ];
 
     // Most jobs pass at a glance, which spares a long list five verdicts for each.
     private static bool IsPlain(Job job)

@@ -23,11 +23,10 @@ internal sealed class Pricing
 
     public Int128 Fee(decimal price) => (Int128)(price / CostScale.Unit);
 
-    public Costs Costs(IdIndex index, Dag graph)
+    public Costs Costs(Func<Course, Scale, CourseSet> paid, Dag graph)
     {
         var curves = ImmutableArray.CreateRange(draft.Jobs.Items, CurveOf);
-        var courses = draft.Courses.Where(course => course.Weight > 0)
-            .Select(course => new CourseSet(course.Id, rate.ToUnits(course.Weight), index.Find(course.Jobs.Items)));
+        var courses = draft.Courses.Where(course => course.Weight > 0).Select(course => paid(course, rate));
         var costs = OneMachine.Costs.Sum(CostScale, curves, [.. courses], rate.ToUnits(draft.MakespanPrice), SkipPrices(graph));
         var isMakespanAlone = costs.Shape == CostShape.Makespan && !costs.HasOptionalJobs
             && draft.Setups.All(row => row.Price == 0);

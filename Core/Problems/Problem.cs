@@ -39,15 +39,20 @@ public sealed partial record Problem
     /// <summary>What each unit of time until the last job ends costs under <see cref="Objective.TotalCost"/>.</summary>
     public decimal MakespanPrice => draft.MakespanPrice;
 
-    /// <summary>What the times mean, for display. Set it with a <c>with</c> expression.</summary>
+    /// <summary>What the times mean, for display and for elapsed time. Set it with a <c>with</c> expression.</summary>
     public TimeAxis TimeAxis
     {
-        get;
-        init => (field, Instance) = (value, new(Instance, dates: value.DateText));
-    } = new();
+        get => draft.Axis;
+        init
+        {
+            var isElapsed = draft.UsesElapsedTime && value != draft.Axis;
+            draft = draft with { Axis = value };
+            Instance = new(isElapsed ? Validator.Validate(draft).OrThrow().Instance : Instance, dates: value.DateText);
+        }
+    }
 
     /// <summary>The class in three-field notation, such as <c>1|prec|ΣwC</c>.</summary>
-    public string Class => Notation.Class(Instance, Objective);
+    public string Class => Notation.Class(Instance, draft);
 
     /// <summary>The words that results use for weights and courses. Like the file that they came from, they are no part of its content.</summary>
     internal Wording Wording { get; init; } = new();
@@ -93,7 +98,7 @@ public sealed partial record Problem
     public Verdict Check(IEnumerable<string> order) => Checker.Check(this, order.ToValueArray());
 
     /// <summary>Whether both state the same problem.</summary>
-    public bool Equals(Problem? other) => ReferenceEquals(this, other) || (other is not null && draft == other.draft && TimeAxis == other.TimeAxis);
+    public bool Equals(Problem? other) => ReferenceEquals(this, other) || (other is not null && draft == other.draft);
 
     /// <inheritdoc/>
     public override int GetHashCode() => draft.GetHashCode();

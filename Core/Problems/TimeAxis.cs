@@ -3,7 +3,7 @@ using System.Text;
 
 namespace OneMachine;
 
-/// <summary>What a problem's times mean. It changes how results are shown, never which schedule is best.</summary>
+/// <summary>What a problem's times mean. It changes how results are shown, and how long elapsed times take.</summary>
 public sealed record TimeAxis
 {
     // The day numbers of the holidays that fall from Monday to Friday, ascending.

@@ -97,7 +97,8 @@ internal static class Carlier
         ];
         ImmutableArray<Period> parts =
             [.. Enumerable.Range(1, edges.Length - 1).Select(k => new Period(edges[k - 1], edges[k]))
-                .Where(part => calendar.Worked(part.From) == calendar.Worked(part.To))];
+                .Where(part => calendar.Worked(part.From) == calendar.Worked(part.To))
+                .Concat(tight.Pauses.Where(pause => pause.Length == 0))];
         return tight.WithNewJobs(parts.Length).With(
             duration: [.. tight.Duration, .. parts.Select(part => part.Length)],
             release: [.. tight.Release, .. parts.Select(part => part.From)],

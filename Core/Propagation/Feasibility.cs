@@ -29,7 +29,7 @@ internal static class Feasibility
             Step.Infeasible refuted => [refuted],
             Step.Found found when found.Plan.MeetsDeadlines(tight) => [found],
             _ when tight.Count > NextJobSearch.MostJobs => [new Step.GaveUp(
-                $"with lags or set-ups, the search for a first schedule takes at most {Words.Count(NextJobSearch.MostJobs, "job")}")],
+                $"with lags, set-ups or absences, the search for a first schedule takes at most {Words.Count(NextJobSearch.MostJobs, "job")}")],
             _ => Paced(NextJobSearch.Attempts(tight, Math.Min(context.MemoryBytes, MostBytes)), WorkPerLook),
         };
         foreach (var step in steps)

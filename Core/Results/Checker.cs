@@ -43,11 +43,13 @@ internal static class Checker
             ImmutableArray.CreateRange(own, 0, count, group => group.IsEmpty ? 0 : of(group));
         var (starts, ends) = (Each(group => timeline[group[0]].Start), Each(group => timeline[group[^1]].End));
         var times = new Times(job => !own[job].IsEmpty, job => starts[job], job => ends[job]);
+        var calendar = new CalendarFaults(problem);
         var faults = Enumerable.Range(0, count).Where(times.Runs).SelectMany(job => JobFaults(problem, job, timeline, own[job], times))
             .Concat(timeline.IsEmpty ? [] : Overlaps(timeline))
-            .Concat(problem.Unavailable.Count == 0 ? [] : PauseFaults(problem.Instance, timeline))
-            .Concat(problem.Lags.Count == 0 ? [] : LagFaults(problem, times))
-            .Concat(!problem.Instance.Setups.IsEmpty ? SetupFaults(problem, timeline) : [])
+            .Concat(calendar.OfPauses(timeline))
+            .Concat(calendar.OfAbsences(timeline))
+            .Concat(problem.Lags.Count == 0 ? [] : LagFaults(problem, calendar, times))
+            .Concat(!problem.Instance.Setups.IsEmpty ? SetupFaults(problem, calendar, timeline) : [])
             .ToValueArray();
         return faults.Count > 0 ? new(schedule, null, faults) : Costed(problem, schedule, new(timeline), times);
     }
@@ -148,39 +150,16 @@ internal static class Checker
         }
     }
 
-    private static IEnumerable<Fault> PauseFaults(Instance instance, ImmutableArray<Piece> timeline)
-    {
-        var (pauses, scale, next) = (instance.Pauses, instance.TimeScale, 0);
-        foreach (var piece in timeline)
-        {
-            while (next < pauses.Length && scale.ToDecimal(pauses[next].To) <= piece.Start)
-            {
-                next++;
-            }
-
-            if (piece.Start < piece.End && next < pauses.Length && scale.ToDecimal(pauses[next].From) < piece.End)
-            {
-                var cause = $"it runs while the machine is unavailable, from {instance.Time(pauses[next].From)} to {instance.Time(pauses[next].To)}";
-                yield return new(Faults.AtJob(piece.Job), cause, "Move it out of the pause.");
-            }
-        }
-    }
-
     // A job that starts before the other has even ended is a fault of precedence, and is not blamed twice.
-    private static IEnumerable<Fault> LagFaults(Problem problem, Times times) =>
+    private static IEnumerable<Fault> LagFaults(Problem problem, CalendarFaults calendar, Times times) => (
         from lag in problem.Lags
-        where times.Runs(problem.Index[lag.To]) && times.Runs(problem.Index[lag.From])
-        let start = times.Start(problem.Index[lag.To])
-        let end = times.End(problem.Index[lag.From])
-        where end <= start && start < end + lag.Duration
-        select new Fault(
-            Faults.AtJob(lag.To),
-            $"it starts at {Words.Number(start)}, but must wait {Words.Number(lag.Duration)} after {Words.Quote(lag.From)} ends at {Words.Number(end)}",
-            $"Start it at {Words.Number(end + lag.Duration)} or later.");
+        let first = problem.Index[lag.From]
+        let second = problem.Index[lag.To]
+        where times.Runs(first) && times.Runs(second) && times.End(first) <= times.Start(second)
+        select calendar.OfLag(lag, times.End(first), times.Start(second))).OfType<Fault>();
 
-    private static IEnumerable<Fault> SetupFaults(Problem problem, ImmutableArray<Piece> timeline)
+    private static IEnumerable<Fault> SetupFaults(Problem problem, CalendarFaults calendar, ImmutableArray<Piece> timeline)
     {
-        var (pauses, scale) = (problem.Instance.Pauses, problem.Instance.TimeScale);
         Fault? Judge(Changeover? setup, int at)
         {
             var (piece, free) = (timeline[at], at == 0 ? 0 : timeline[at - 1].End);
@@ -190,8 +169,7 @@ internal static class Checker
             }
 
             var need = $"its set-up takes {Words.Number(setup.Duration)} before its start at {Words.Number(piece.Start)}";
-            var next = Bisection.First(pauses.Length, u => scale.ToDecimal(pauses[u].To) > setup.Start);
-            var meetsPause = next < pauses.Length && scale.ToDecimal(pauses[next].From) < piece.Start;
+            var meetsPause = calendar.PauseMet(setup.Start, piece.End) is { } met && (met.From < piece.Start || met.To == piece.Start);
             return setup.Start < free ? new(Faults.AtJob(piece.Job), $"{need}, but the machine is free only from {Words.Number(free)}", "Start it later.")
                 : meetsPause ? new(Faults.AtJob(piece.Job), $"{need}, when the machine is unavailable", "Fit the set-up and the job together between pauses.")
                 : null;
@@ -231,8 +209,7 @@ internal static class Checker
         Objective.MaxLateness => problem.Jobs.Select((job, j) => times.End(j) - job.Due).Max().GetValueOrDefault(),
         Objective.Makespan => Enumerable.Range(0, problem.Jobs.Count).Max(times.End),
         Objective.TotalCost => Charges.Of(problem, timeline).Total,
-        Objective.CourseDuration =>
-            problem.Courses.Zip(problem.CourseJobs, (course, jobs) => course.Weight * (jobs.Max(times.End) - jobs.Min(times.Start))).Sum(),
+        Objective.CourseDuration => Figures.Courses(problem, timeline).Sum(course => course.Cost),
     };
 
     private sealed record Times(Func<int, bool> Runs, Func<int, decimal> Start, Func<int, decimal> End);

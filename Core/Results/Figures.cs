@@ -5,7 +5,7 @@ namespace OneMachine;
 /// <param name="Start">When its first job starts.</param>
 /// <param name="End">When its last job ends.</param>
 /// <param name="Waiting">The part of its span in which none of its jobs runs.</param>
-/// <param name="Cost">Its weight × its span.</param>
+/// <param name="Cost">Its weight × the time that it pays for: its span, and any rest of a period or days off.</param>
 public sealed record CourseSpan(string Course, decimal Start, decimal End, decimal Waiting, decimal Cost)
 {
     /// <summary>The time from its start to its end.</summary>
@@ -43,8 +43,17 @@ internal static class Figures
             var jobs = members.RemoveAll(job => first[job] < 0);
             var (start, end) = jobs.IsEmpty ? (0, 0) : (pieces[jobs.Min(job => first[job])].Start, pieces[jobs.Max(job => last[job])].End);
             var waiting = end - start - jobs.Sum(job => problem.Jobs[job].Duration);
-            return new CourseSpan(course.Id, start, end, Scale.Trim(waiting), Scale.Trim(course.Weight * (end - start)));
+            var cost = course.Weight * PaidTime(course, problem.TimeAxis, start, end, members.Any(job => problem.Jobs[job].Duration > 0));
+            return new CourseSpan(course.Id, start, end, Scale.Trim(waiting), Scale.Trim(cost));
         }).ToValueArray();
+    }
+
+    /// <summary>A span, widened to whole periods, and with the days off within it, as far as a course pays for those.</summary>
+    public static decimal PaidTime(Course course, TimeAxis axis, decimal start, decimal end, bool takesTime = true)
+    {
+        var (from, to) = course.Period is { } period ? (start - (start % period), end + ((period - (end % period)) % period)) : (start, end);
+        var off = course.IsElapsed && takesTime ? axis.TimeOff().SkipWhile(cut => cut.At <= from).TakeWhile(cut => cut.At < to) : [];
+        return to - from + (off.Sum(cut => cut.Days) * axis.UnitsPerDay);
     }
 
     /// <summary>The ids of the jobs that a schedule lacks, in the problem's order.</summary>

@@ -28,7 +28,8 @@ internal static class BestTiming
     public static Plan Quickly(Compulsory instance, ImmutableArray<int> order) => Improved(instance, order, earliest =>
     {
         // A prefix has about a label for each gap between pauses, and for some of the jobs that are early.
-        var labels = 4.0 + instance.Pauses.Length + (instance.Costs.Shape.Has(CostShape.Falling) ? instance.Count / 4 : 0);
+        var labels = 4.0 + instance.Pauses.Length
+            + (instance.Costs.Shape.Has(CostShape.Falling) || instance.Costs.HasBilling ? instance.Count / 4 : 0);
         if (ConvexTiming.IsExact(instance) || (instance.Lags.IsEmpty && instance.Count * labels <= MostLabels))
         {
             return Of(instance, order);
@@ -49,7 +50,8 @@ internal static class BestTiming
         // The first job starts after its set-up, so the releases alone may ask for less than no delay.
         var leastDelay = Math.Max(0, runs.Max(run => instance.Release[run.Job] - run.Start));
         var delay = Timing.EarliestFit(instance.Pauses, leastDelay, runs[^1].End);
-        return Plan.Of(instance, runs.Select(run => new Run(run.Job, run.Start + delay, run.End + delay)));
+        var place = Positions.Of(instance.Count, [.. order]);
+        return Plan.InOrder(instance.With(release: [.. place.Select(at => runs[at].Start + delay)], preemptive: false), order);
     }
 
     private static Plan Improved(Compulsory instance, ImmutableArray<int> order, Func<Plan, Plan> improve)

@@ -5,7 +5,14 @@ namespace OneMachine;
 /// <param name="Done">The set with it.</param>
 /// <param name="Opened">What its start adds to the <see cref="Label.Rate"/>.</param>
 /// <param name="Closed">What its end takes off.</param>
-internal readonly record struct Extension(int Job, JobSet Done, long Opened, long Closed);
+internal readonly record struct Extension(int Job, JobSet Done, long Opened, long Closed)
+{
+    /// <summary>The courses that it opens which may pay for more than their spans.</summary>
+    public ImmutableArray<CourseSet> BillsFrom { get; init; } = [];
+
+    /// <summary>Those that it closes.</summary>
+    public ImmutableArray<CourseSet> BillsTo { get; init; } = [];
+}
 
 /// <summary>The one sequencing model: a state, its next jobs, the cost of a step, and dominance. No job is interrupted.</summary>
 /// <remarks>Memoized recursion, the tree fold and the beam all drive it. A new constraint extends it once, here.</remarks>
@@ -13,8 +20,8 @@ internal sealed class Labeling
 {
     private readonly Selectable instance;
     private readonly ImmutableArray<JobSet> predecessors;
-    private readonly ImmutableArray<ImmutableArray<(JobSet Jobs, long Weight)>> coursesOf;
-    private readonly ImmutableArray<(JobSet Jobs, long Weight)> courses;
+    private readonly ImmutableArray<ImmutableArray<(JobSet Jobs, CourseSet Course)>> coursesOf;
+    private readonly ImmutableArray<(JobSet Jobs, CourseSet Course)> courses;
     private readonly bool onlyCostMatters;
     private readonly long horizon;
 
@@ -23,7 +30,7 @@ internal sealed class Labeling
     {
         this.instance = Covers(instance) ? instance : throw new ArgumentException("Labels cannot time these lags.");
         predecessors = ImmutableArray.CreateRange(instance.Graph.Predecessors, before => JobSet.Of(before));
-        courses = ImmutableArray.CreateRange(instance.Courses, course => (JobSet.Of(course.Jobs), course.Weight));
+        courses = ImmutableArray.CreateRange(instance.Courses, course => (JobSet.Of(course.Jobs), course));
         var numbersOf = Positions.Transposed(instance.Count, [.. instance.Courses.Select(course => course.Jobs)]);
         coursesOf = [.. numbersOf.Select(numbers => ImmutableArray.CreateRange(numbers, number => courses[number]))];
         MayWait = instance.WaitingCanPay();
@@ -50,7 +57,9 @@ internal sealed class Labeling
         Before: null);
 
     /// <summary>A lag ties a job's time to that of any earlier one. If that is not yet chosen, no small label tells it.</summary>
-    public static bool Covers(Selectable instance) => instance.Lags.IsEmpty || !instance.WaitingCanPay();
+    /// <remarks>Nor does one tell when a course last ran, if skipping its other jobs closes it.</remarks>
+    public static bool Covers(Selectable instance) => (instance.Lags.IsEmpty || !instance.WaitingCanPay())
+        && !(instance.Costs.HasOptionalJobs && instance.Costs.HasBilling);
 
     /// <summary>The extensions of a set by those of some jobs that are ready, lazily.</summary>
     public IEnumerable<Extension> Extensions(JobSet done, ImmutableArray<int> jobs, JobSet absent = default) => jobs
@@ -62,13 +71,17 @@ internal sealed class Labeling
     {
         var (after, begun) = (done.Add(job), absent.IsEmpty ? done : done - absent);
         var (opened, closed) = (0L, ChargesTime ? instance.Costs.Curves[job].Slope : 0);
-        foreach (var (jobs, weight) in coursesOf[job])
+        var (billsFrom, billsTo) = (ImmutableArray<CourseSet>.Empty, ImmutableArray<CourseSet>.Empty);
+        foreach (var (jobs, course) in coursesOf[job])
         {
-            opened += jobs.Overlaps(begun) ? 0 : weight;
-            closed += jobs.IsSubsetOf(after) ? weight : 0;
+            var (opens, closes) = (!jobs.Overlaps(begun), jobs.IsSubsetOf(after));
+            opened += opens ? course.Weight : 0;
+            closed += closes ? course.Weight : 0;
+            billsFrom = opens && course.HasBilling ? billsFrom.Add(course) : billsFrom;
+            billsTo = closes && course.HasBilling ? billsTo.Add(course) : billsTo;
         }
 
-        return new(job, after, opened, closed);
+        return new(job, after, opened, closed) { BillsFrom = billsFrom, BillsTo = billsTo };
     }
 
     /// <summary>The label with one more job, as early as it can run. Its deadline is not consulted.</summary>
@@ -90,20 +103,26 @@ internal sealed class Labeling
         var lastEnd = Math.Min(Math.Min(horizon, instance.Deadline[job]), lastBegin + setup + duration);
         for (var child = Earliest(label, next); child.End <= lastEnd;)
         {
-            // The cost is convex but for upward jumps. So once a delay costs as much as waiting, no later start pays.
-            var begin = child.End - duration - setup;
-            var isPushing = begin < label.LatestEnd;
-            var slope = (isPushing ? label.Slope : label.Rate) + curve.SlopeAt(child.End);
-            if (!MayWait || slope >= child.Rate)
+            var start = child.End - duration;
+            var room = label.LatestEnd - (start - setup);
+            var billing = BillingFrom(next, start, child.End);
+            var slope = (room > 0 ? label.Slope : label.Rate) + curve.SlopeAt(child.End) + billing.Slope;
+            var paysToDelay = MayWait && slope < child.Rate;
+            var straightUntil = !paysToDelay ? child.End
+                : Math.Min(Math.Min(curve.NextBreakpoint(child.End), billing.LastEnd), instance.LatestEndInGap(job, start, setup));
+            var slack = Math.Min(Math.Min(straightUntil, lastEnd) - child.End, room > 0 ? room : horizon);
+            yield return paysToDelay ? child with { Slack = slack, Slope = slope } : child;
+
+            // The cost is convex but for jumps, and those only go down where a course's opening moves on. So once a
+            // delay costs as much as waiting, no start before that pays.
+            var nextStart = paysToDelay ? start + slack + 1
+                : NextOpening(next, start);
+            if (nextStart == Instance.Never || nextStart > lastEnd - duration)
             {
-                yield return child;
                 yield break;
             }
 
-            var straightUntil = Math.Min(curve.NextBreakpoint(child.End), instance.LatestEndInGap(begin, child.End));
-            var slack = Math.Min(Math.Min(straightUntil, lastEnd) - child.End, isPushing ? label.LatestEnd - begin : horizon);
-            yield return child with { Slack = slack, Slope = slope };
-            child = Starting(label, next, setup, instance.EarliestStart(job, begin + slack + 1, 0, setup));
+            child = Starting(label, next, setup, instance.EarliestStart(job, nextStart - setup, 0, setup));
         }
     }
 
@@ -113,7 +132,7 @@ internal sealed class Labeling
         var (done, begun) = (label.Done | jobs, label.Done - label.Absent);
         var inCourses = instance.Courses.IsEmpty ? default : JobSet.Of(jobs.Where(job => !coursesOf[job].IsEmpty));
         var rate = inCourses.IsEmpty ? label.Rate
-            : courses.Sum(course => course.Jobs.Overlaps(begun) && !course.Jobs.IsSubsetOf(done) ? course.Weight : 0);
+            : courses.Sum(course => course.Jobs.Overlaps(begun) && !course.Jobs.IsSubsetOf(done) ? course.Course.Weight : 0);
         return label with
         {
             Done = done,
@@ -150,6 +169,30 @@ internal sealed class Labeling
         return last is null ? null : Plan.Of(instance, runs);
     }
 
+    private static Int128 BeyondSpans(Extension next, long start, long end) =>
+        next.BillsFrom.Total(course => Math.BigMul(course.Weight, start - course.Opening(start)))
+        + next.BillsTo.Total(course => Math.BigMul(course.Weight, course.Closing(end) - end));
+
+    private static long NextOpening(Extension next, long start) =>
+        next.BillsFrom.IsEmpty ? Instance.Never : next.BillsFrom.Min(course => course.LastStartLike(start) + 1);
+
+    // What a delay adds to that, and up to which end it does.
+    private static (long Slope, long LastEnd) BillingFrom(Extension next, long start, long end)
+    {
+        var (slope, lastEnd) = (0L, Instance.Never);
+        foreach (var course in next.BillsFrom)
+        {
+            (slope, lastEnd) = (slope + (course.Period > 0 ? course.Weight : 0), Math.Min(lastEnd, course.LastStartLike(start) + end - start));
+        }
+
+        foreach (var course in next.BillsTo)
+        {
+            (slope, lastEnd) = (slope - (course.Period > 0 ? course.Weight : 0), Math.Min(lastEnd, course.LastEndLike(end)));
+        }
+
+        return (slope, lastEnd);
+    }
+
     private Label Starting(Label label, Extension next, long setup, long start)
     {
         var (job, end) = (next.Job, start + instance.Duration[next.Job]);
@@ -158,6 +201,7 @@ internal sealed class Labeling
             : label.CostUntil(start - setup) + running;
         var cost = ChargesTime ? forTime : instance.Costs.Join(forTime, instance.CostAt(job, end));
         cost += instance.Setups.PriceBetween(label.Family, instance.Setups.FamilyOf(job));
+        cost += MayWait && !(next.BillsFrom.IsEmpty && next.BillsTo.IsEmpty) ? BeyondSpans(next, start, end) : 0;
         var rate = label.Rate + next.Opened - next.Closed;
         return new(next.Done, instance.Setups.After(label.Family, job), end, cost, rate, job, label)
         {
@@ -169,6 +213,6 @@ internal sealed class Labeling
     private ImmutableArray<Hold> HoldsAfter(Label label, int job, long end) =>
     [
         .. label.Holds.Where(hold => hold.Until > end),
-        .. instance.Lags.After(job).Where(wait => !label.Done.Contains(wait.Job)).Select(wait => new Hold(wait.Job, end + wait.Length)),
+        .. instance.Lags.After(job).Where(wait => !label.Done.Contains(wait.Job)).Select(wait => new Hold(wait.Job, instance.Lags.Until(wait, end))),
     ];
 }

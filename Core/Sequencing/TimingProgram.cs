@@ -10,7 +10,7 @@ internal sealed record TimingNode(
 /// <summary>A tree whose leaves are the best timed schedules, under any sum of costs and any lags.</summary>
 /// <remarks>
 /// A node times its prefix and the other jobs, which may overlap, as a <see cref="DifferenceProgram"/>. That is a
-/// bound. It branches on the side of a pause or of a jump in cost that a job has crossed, or else on the next job.
+/// bound. It splits the windows where its times break a rule that the program lacks, or else branches on the next job.
 /// </remarks>
 internal sealed class TimingProgram
 {
@@ -32,7 +32,8 @@ internal sealed class TimingProgram
         windows =
         [
             .. instance.Jobs.Select(Starts),
-            .. Enumerable.Repeat(new Period(0, horizon), (2 * instance.Courses.Length) + 1),
+            .. instance.Courses.SelectMany(course => Enumerable.Repeat(new Period(0, horizon + course.Period), 2)),
+            new(0, horizon),
             .. bends.Select(bend => new Period(bend.At.After, Math.Max(bend.At.After, horizon))),
         ];
         rates =
@@ -62,14 +63,13 @@ internal sealed class TimingProgram
     public IEnumerable<TimingNode> Root(ImmutableArray<int> first) => Timed(Placing(first), windows);
 
     public IEnumerable<TimingNode> Branches(TimingNode node) =>
-        (Crossing(node) is var (job, sides) ? sides.SelectMany(side => Timed(node.Prefix, node.Windows.SetItem(job, side)))
-            : EachJobNext(node)).OrderBy(child => child.Bound);
+        (Sides(node)?.SelectMany(side => Timed(node.Prefix, side)) ?? EachJobNext(node)).OrderBy(child => child.Bound);
 
     /// <summary>The schedule of a leaf; null for any other node.</summary>
     public Plan? PlanOf(TimingNode node)
     {
         Run RunOf(Placed placed) => new(placed.Job, node.Times[placed.Job], End(placed.Job, node.Times[placed.Job]));
-        var isLeaf = node.Prefix.Length == instance.Count && Crossing(node) is null;
+        var isLeaf = node.Prefix.Length == instance.Count && Sides(node) is null;
         return isLeaf ? Plan.Of(instance, node.Prefix.Select(RunOf)) : null;
     }
 
@@ -99,22 +99,63 @@ internal sealed class TimingProgram
             .SelectMany(job => Timed(Placing(order.Add(job)), node.Windows));
     }
 
-    // The first job of the prefix that runs into a pause, or ends past a jump that it was not charged for.
-    private (int Job, Period[] Sides)? Crossing(TimingNode node) => node.Prefix.Select((int, Period[])? (placed) =>
-    {
-        var (job, window) = (placed.Job, node.Windows[placed.Job]);
-        var (begin, end) = (node.Times[job] - placed.Setup, End(job, node.Times[job]));
-        Period[] Sides(long lastEnd, long firstStart) =>
-            [window with { To = lastEnd - instance.Duration[job] }, window with { From = firstStart }];
-        if (instance.LatestEndInGap(begin, end) is var closing && closing < end)
-        {
-            return (job, Sides(closing, instance.EarliestStart(job, begin, 0, placed.Setup)));
-        }
+    // Narrower windows that between them hold every schedule, but not these times; null if the times are right.
+    private ImmutableArray<Period>[]? Sides(TimingNode node) =>
+        node.Prefix.Select(placed => AroundPause(node, placed) ?? AroundJump(node, placed.Job) ?? AroundElapsedLag(node, placed.Job))
+            .Concat(instance.Courses.Select((_, course) => node.Prefix.Length < instance.Count ? null : AroundBill(node, course)))
+            .FirstOrDefault(sides => sides is not null);
 
-        var unpaid = instance.Costs.Curves[job].Breakpoints
-            .FirstOrDefault(at => at.Jump > 0 && End(job, window.From) <= at.After && at.After < end);
-        return unpaid.Jump > 0 ? (job, Sides(unpaid.After, unpaid.After + 1 - instance.Duration[job])) : null;
-    }).FirstOrDefault(crossing => crossing is not null);
+    private static ImmutableArray<Period>[] Split(TimingNode node, int time, long lastBefore, long firstAfter) =>
+    [
+        node.Windows.SetItem(time, node.Windows[time] with { To = Math.Min(node.Windows[time].To, lastBefore) }),
+        node.Windows.SetItem(time, node.Windows[time] with { From = Math.Max(node.Windows[time].From, firstAfter) }),
+    ];
+
+    private ImmutableArray<Period>[]? AroundPause(TimingNode node, Placed placed)
+    {
+        var (job, start) = (placed.Job, node.Times[placed.Job]);
+        var lastStart = instance.LatestEndInGap(job, start, placed.Setup) - instance.Duration[job];
+        return start <= lastStart ? null : Split(node, job, lastStart, instance.EarliestStart(job, 0, start, placed.Setup));
+    }
+
+    // A jump is charged only where the whole window lies past it.
+    private ImmutableArray<Period>[]? AroundJump(TimingNode node, int job)
+    {
+        var unpaid = instance.Costs.Curves[job].Breakpoints.FirstOrDefault(at =>
+            at.Jump > 0 && End(job, node.Windows[job].From) <= at.After && at.After < End(job, node.Times[job]));
+        var lastStart = unpaid.After - instance.Duration[job];
+        return unpaid.Jump == 0 ? null : Split(node, job, lastStart, lastStart + 1);
+    }
+
+    // Either the job starts sooner, or the one that waits for it starts no sooner than it would have to now.
+    private ImmutableArray<Period>[]? AroundElapsedLag(TimingNode node, int job)
+    {
+        var (start, waits) = (node.Times[job], instance.Lags.After(job));
+        long Over(Wait wait) => instance.Lags.Until(wait, End(job, start));
+        var broken = waits.FirstOrDefault(wait => node.Times[wait.Job] < Over(wait), new(-1, 0));
+        return broken.Job >= 0 && Split(node, job, start - 1, start) is [var sooner, var later]
+            ? [sooner, later.SetItem(broken.Job, later[broken.Job] with { From = Over(broken) })]
+            : null;
+    }
+
+    // A course's two times must be edges of periods, and days off are charged only between its two windows.
+    private ImmutableArray<Period>[]? AroundBill(TimingNode node, int number)
+    {
+        var (period, clock) = (instance.Courses[number].Period, instance.Courses[number].Clock);
+        var (opening, closing) = (Opening(number), Closing(number));
+        var (from, to) = (node.Times[opening], node.Times[closing]);
+        ImmutableArray<Period>[] AtEdges(int time, long at) => Split(node, time, at - (at % period), at - (at % period) + period);
+        var off = clock?.NextDaysOff(from + 1) ?? Instance.Never;
+        var unpaid = off > node.Windows[opening].To ? clock?.NextDaysOff(Math.Max(off, node.Windows[closing].From)) ?? off : off;
+        return period > 0 && from % period != 0 ? AtEdges(opening, from)
+            : period > 0 && to % period != 0 ? AtEdges(closing, to)
+            : unpaid >= to ? null
+            : unpaid <= node.Windows[opening].To ? Split(node, opening, unpaid - 1, unpaid)
+            : Split(node, closing, unpaid, unpaid + 1);
+    }
+
+    private Int128 DaysOff(ImmutableArray<Period> within, CourseSet course, int number) => course.Clock is not { } clock ? 0
+        : Math.BigMul(course.Weight, Math.Max(0, clock.DaysOffBefore(within[Closing(number)].From) - clock.DaysOffBefore(within[Opening(number)].To + 1)));
 
     private IEnumerable<TimingNode> Timed(ImmutableArray<Placed> prefix, ImmutableArray<Period> given)
     {
@@ -124,7 +165,8 @@ internal sealed class TimingProgram
         var program = new DifferenceProgram(within, rates, prefix.IsEmpty ? always : always.AddRange(InOrder(prefix)));
         var jumps = instance.Jobs.Total(job => instance.Costs.Curves[job].Breakpoints
             .Total(at => at.After < End(job, within[job].From) ? at.Jump : 0));
-        var settled = constant + jumps + instance.Setups.PriceOf(prefix.Select(placed => placed.Job));
+        var settled = constant + jumps + instance.Setups.PriceOf(prefix.Select(placed => placed.Job))
+            + instance.Courses.Index().Total(course => DaysOff(within, course.Item, course.Index));
         return program.Solve() is { } times ? [new(prefix, within, times, settled + program.CostOf(times))] : [];
     }
 

@@ -14,7 +14,9 @@ internal static class LocalSearchMethod
     public static Method<Selectable> Member { get; } = new(
         "local-search",
         "a schedule and a bound for any problem, usually without a proof",
-        new(FeatureSets.Usual | Features.SetupPrices | Features.Optional, Conditions.InterruptsOnlyRegular),
+        new(
+            FeatureSets.Usual | FeatureSets.Calendar | Features.SetupPrices | Features.Optional,
+            Conditions.InterruptsOnlyRegular),
         (instance, context) => Turns.Interleave([Bounds(instance, context), Improvements(instance, context)], 2))
     {
         Claim = instance =>

@@ -21,7 +21,7 @@ internal static class Lexicographic
     {
         var chosen = Subset.Running(question.Instance, plan);
         var (first, ofOther) = plan.Runs.IsEmpty ? default : (chosen.Required, (chosen with { Whole = other }).Required);
-        if (first is null || ofOther.As<Bottleneck>()?.Due.All(due => due == Instance.Never) == true)
+        if (first is null || ofOther.AsMaximum()?.Due.All(due => due == Instance.Never) == true)
         {
             return new(plan, 0, 0);
         }
@@ -32,9 +32,9 @@ internal static class Lexicographic
         var own = chosen.Into(first, plan);
         var start = new Refined(own, Plan.Of(second, own.Runs).Cost, second.LeastCost);
         var end = start.Bound >= start.Value ? start
-            : first.As<Bottleneck>() is { } maximum ? Direct(start, second.With(deadline: maximum.DeadlinesFor((long)own.Cost)), Solve)
+            : first.AsMaximum() is { } maximum ? Direct(start, second.With(deadline: maximum.DeadlinesFor((long)own.Cost)), Solve)
             : IsIndifferent(first) ? Direct(start, second, Solve)
-            : second.As<Bottleneck>() is { } lateness ? Bisected(start, first, lateness, Solve)
+            : second.AsMaximum() is { } lateness ? Bisected(start, first, lateness, Solve)
             : Weighted(start, first, second, Solve);
         return end with { Plan = chosen.Back(end.Plan) };
     }

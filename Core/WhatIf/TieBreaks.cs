@@ -29,7 +29,7 @@ internal static class TieBreaks
     // A set-up has its price if it delays all later jobs and each of those pays for that.
     private static bool IsBlindToSetups(Selectable instance) =>
         !instance.Setups.IsEmpty && !instance.Setups.HasPrices && instance.Costs.Makespan == 0
-        && (instance.As<Bottleneck>() is { } maximum ? !maximum.IsMakespan : instance.Costs.Curves.Any(curve => curve.Slope <= 0));
+        && (instance.AsMaximum() is { } maximum ? !maximum.IsMakespan : instance.Costs.Curves.Any(curve => curve.Slope <= 0));
 
     // Only the ratios of the values matter, so they are rounded to a total at which no cost can overflow.
     private static Instance ByValue(Problem problem, Selectable instance)

@@ -10,7 +10,7 @@ public class ValidatorTests
             new("late\u001b[2J", 1, release: -1, due: -5, deadline: 1e19m),
         ],
         courses: [new("k", []), new("k", ["rof"], -1)],
-        unavailable: [new(5, 5), new(-1, 2)])));
+        unavailable: [new(5, 4), new(-1, 2)])));
 
     [Fact]
     public Task Problems_that_cannot_be_solved_say_why() => Verify(string.Join('\n',

@@ -37,7 +37,8 @@ public class AssumptionTests
     {
         var random = new Random(22);
         var shapes = Mixes.All.Concat(Mixes.WithLagsOrSetups).Where((shape, at) => shape.FeatureCount <= 2 || at % 7 == 0)
-            .SelectMany(shape => shape.Objective == Objective.TotalCost ? [shape, shape, shape with { Optional = true }] : new[] { shape });
+            .SelectMany(shape => shape.Objective == Objective.TotalCost ? [shape, shape, shape with { Optional = true }] : new[] { shape })
+            .Concat(Mixes.WithCalendar.Where((_, at) => at % 3 == 0));
         var problems = shapes.Select(shape => (shape with { MaxJobs = 4 }).Draw(random)).Where(problem => !Mixes.IsRefused(problem));
         return [.. problems.Select(problem => (problem, (Int128?)(BruteForce.Optimum(problem) / problem.Instance.CostScale.Unit)))];
     });

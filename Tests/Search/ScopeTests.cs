@@ -14,11 +14,14 @@ public class ScopeTests
         [Features.Lags] = problem => problem.WithLags([new("a", "b", 1)]),
         [Features.Setups] = problem => problem.WithJob(problem["a"] with { Family = "red" }).WithSetups([new(null, "red", 1)]),
         [Features.SetupPrices] = problem => Priced(problem).WithJob(Priced(problem)["a"] with { Family = "red" }).WithSetups([new(null, "red", 1, 5)]),
+        [Features.Absences] = problem => problem.WithJob(problem["a"].WithUnavailable([new(0, 1)])),
+        [Features.ElapsedLags] = problem => problem.WithLags([Lag.Elapsed("a", "b", 1)]),
+        [Features.Billing] = problem => problem.WithCourses([new Course("c", ["a"]).WithBilling(3)]).WithObjective(Objective.CourseDuration),
         [Features.Optional] = problem => Priced(problem).WithJob(problem["a"].WithPrices(new(skip: 1))),
     };
 
     [Fact]
-    public void Every_feature_is_tried() => Assert.Equal(Enum.GetValues<Features>().Except([Features.None]), Adding.Keys);
+    public void Every_feature_is_tried() => Assert.Equal(Enum.GetValues<Features>().Except([Features.None]), Adding.Keys.Order());
 
     [Fact]
     public void Every_row_refuses_the_objectives_and_features_that_it_does_not_list()

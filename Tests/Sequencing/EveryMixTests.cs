@@ -22,6 +22,10 @@ public class EveryMixTests
         OnEveryMix(Mixes.WithOptionalJobs, seed: 4, Draws, problem => IsSolvedByAll(problem, BruteForce.Optimum(problem)));
 
     [Fact]
+    public void And_by_a_real_calendar() =>
+        OnEveryMix(Mixes.WithCalendar, seed: 4, draws: 2, problem => IsSolvedByAll(problem, BruteForce.Optimum(problem)));
+
+    [Fact]
     public void Huge_and_decimal_units_change_nothing() => OnEveryMix([.. Mixes.All, .. EveryOther, .. Mixes.WithOptionalJobs], seed: 2, draws: 1, problem =>
     {
         // A fee is scaled by both, and may have no more decimal places than any other number.

@@ -8,6 +8,7 @@ public static class BruteForce
         problem.Objective == Objective.TotalCost && problem.Jobs.Any(job => job.Prices?.Skip is not null) ? OverSubsets(problem)
         : problem.Horizon is { } horizon ? Optimum(problem.WithHorizon(null).WithJobs(
             problem.Jobs.Select(job => job with { Deadline = Math.Min(job.Deadline ?? horizon, horizon) })))
+        : problem.TimeAxis.WorkingDays && !problem.Preemptive ? CalendarOracle.Optimum(problem)
         : problem.Lags.Count > 0 || problem.Setups.Count > 0 ? OverStarts(problem)
         : problem.Objective == Objective.TotalCost || problem.Unavailable.Count > 0 || problem.Jobs.Any(job => job.Release > 0 || job.Deadline is not null) ? OverSlots(problem)
         : problem.Preemptive && IsSmallAndWhole(problem) ? OverSlots(problem)
@@ -110,7 +111,8 @@ public static class BruteForce
     public static decimal? OverSlots(Problem problem)
     {
         var (jobs, after, courses) = Masks(problem);
-        var horizon = (int)(jobs.Sum(job => job.Duration) + LastDate(problem));
+        var repeats = problem.Unavailable.Any(pause => pause.Every is not null) ? 2 : 1;
+        var horizon = (int)((repeats * jobs.Sum(job => job.Duration)) + LastDate(problem));
         var known = new Dictionary<(int, int, UInt128), decimal?>();
 
         // `worked` holds a byte for each job.
@@ -133,7 +135,7 @@ public static class BruteForce
             {
                 var length = problem.Preemptive ? Math.Min(1, (int)jobs[j].Duration) : (int)jobs[j].Duration;
                 var (end, ends) = (time + length, Worked(j) + length == jobs[j].Duration);
-                if (!(end > jobs[j].Deadline) && (length == 0 || !problem.Unavailable.Any(pause => time < pause.To && pause.From < end))
+                if (!(end > jobs[j].Deadline) && (length == 0 || !CalendarOracle.Meets(problem.Unavailable, time, end))
                     && Best(end, ends ? done | (1 << j) : done, worked + ((UInt128)length << (8 * j))) is { } rest)
                 {
                     var cost = (length * Rate(problem, courses, begun | (1 << j), done)) + (ends ? Join(problem, jobs[j], end, rest) : rest);
@@ -150,7 +152,7 @@ public static class BruteForce
     private static bool IsSmallAndWhole(Problem problem) =>
         problem.Jobs.All(job => job.Duration % 1 == 0) && problem.Jobs.Aggregate(1.0, (states, job) => states * (double)(job.Duration + 1)) <= 200;
 
-    private static (Job[] Jobs, int[] After, int[] Courses) Masks(Problem problem)
+    internal static (Job[] Jobs, int[] After, int[] Courses) Masks(Problem problem)
     {
         var jobs = problem.Jobs.ToArray();
         int Mask(IEnumerable<string> ids) => ids.Aggregate(0, (mask, id) => mask | (1 << Index(jobs, id)));
@@ -160,23 +162,23 @@ public static class BruteForce
 
     private static int Index(Job[] jobs, string id) => Array.FindIndex(jobs, job => job.Id == id);
 
-    private static decimal LastDate(Problem problem) => problem.Unavailable.Select(pause => pause.To)
+    internal static decimal LastDate(Problem problem) => problem.Unavailable.Select(pause => pause.To)
         .Concat(problem.Jobs.Select(job => Math.Max(job.Release, job.Prices?.Earliness > 0 ? job.Due!.Value : 0))).Max();
 
-    private static Setup? SetupRow(Problem problem, string? current, string? next)
+    internal static Setup? SetupRow(Problem problem, string? current, string? next)
     {
         Setup? Row(string? from) => problem.Setups.FirstOrDefault(row => row.From == from && row.To == next);
         return Row(current) ?? (current == next ? null : Row(null));
     }
 
-    private static decimal Nothing(Problem problem) => problem.Objective == Objective.MaxLateness ? decimal.MinValue : 0;
+    internal static decimal Nothing(Problem problem) => problem.Objective == Objective.MaxLateness ? decimal.MinValue : 0;
 
     // The cost of a unit of time: the weight of the courses that have begun and not ended.
     private static decimal Rate(Problem problem, int[] courses, int begun, int done) =>
         problem.Objective is not (Objective.CourseDuration or Objective.TotalCost) ? 0
             : (problem.Objective == Objective.TotalCost ? problem.MakespanPrice : 0) + Enumerable.Range(0, courses.Length).Where(c => (courses[c] & begun) != 0 && (courses[c] & ~done) != 0).Sum(c => problem.Courses[c].Weight);
 
-    private static decimal Join(Problem problem, Job job, decimal end, decimal rest) => problem.Objective switch
+    internal static decimal Join(Problem problem, Job job, decimal end, decimal rest) => problem.Objective switch
     {
         Objective.WeightedCompletion => rest + (job.Weight * end),
         Objective.LateJobs when end > job.Due => rest + job.Weight,

@@ -39,6 +39,16 @@ internal static class Mixes
            select shape with { Optional = true, MaxJobs = shape.Lags || shape.Preemptive ? 4 : 5 },
     ];
 
+    /// <summary>A sample of the mixes, each with a calendar too, and small enough for a brute force that sees every hour.</summary>
+    public static ImmutableArray<Shape> WithCalendar { get; } =
+    [
+        .. from shape in All.Where((_, at) => at % 3 == 0).Concat(WithLagsOrSetups.Where((_, at) => at % 4 == 0))
+           let isPriced = shape.Objective == Objective.TotalCost
+           where !(shape.Preemptive && (isPriced || shape.Objective == Objective.CourseDuration))
+           from optional in Enumerable.Range(0, isPriced ? 2 : 1)
+           select shape with { Calendar = true, Optional = optional == 1, MaxJobs = 4, MaxDuration = 3 },
+    ];
+
     /// <summary>The mixes as a method's parts see them: makespan has become maximum lateness by then.</summary>
     public static ImmutableArray<Shape> Rewritten { get; } = All.RemoveAll(shape => shape.Objective == Objective.Makespan);
 

@@ -29,7 +29,10 @@ public sealed record Shape
     /// <summary>Under total cost, whether most jobs may be left out; some problems then have a horizon.</summary>
     public bool Optional { get; init; }
 
-    public int FeatureCount => new[] { Precedence, Preemptive, Releases, Deadlines, Pauses, Lags, Setups, Optional }.Count(has => has);
+    /// <summary>Repeating pauses and boundaries, absences, billing and elapsed lags, in days of three hours and weeks of five.</summary>
+    public bool Calendar { get; init; }
+
+    public int FeatureCount => new[] { Precedence, Preemptive, Releases, Deadlines, Pauses, Lags, Setups, Optional, Calendar }.Count(has => has);
 
     /// <summary>Problems of this shape, with the jobs in no particular order.</summary>
     public Gen<Problem> Problems => Gen.Choose(0, int.MaxValue - 1).Select(seed => Draw(new Random(seed)));
@@ -81,7 +84,32 @@ public sealed record Shape
         var problem = Problem.Create(jobs, Objective, Preemptive, courses, pauses);
         var lagged = Lags ? WithLags(problem, random) : problem;
         var whole = Setups ? WithSetups(lagged, random) : lagged;
-        return Objective == Objective.TotalCost ? WithPrices(whole, random, horizon) : whole;
+        var priced = Objective == Objective.TotalCost ? WithPrices(whole, random, horizon) : whole;
+        return Calendar ? WithCalendar(priced, random) : priced;
+    }
+
+    // Every cycle divides 15, the clock time of a week, so that brute force need not look far.
+    private Problem WithCalendar(Problem problem, Random random)
+    {
+        bool Chance() => random.Next(2) == 0;
+        Pause Draw(int from) => new(from, from + random.Next(2)) { Every = random.Next(3) == 0 ? null : Chance() ? 5 : 15 };
+        Pause[] Some(int oneIn) => random.Next(oneIn) == 0 ? [Draw(random.Next(7))] : [];
+        Pause[] Absences() => Preemptive ? [] : Some(3);
+        Course Billed(Course course) => course.WithUnavailable(Absences()).WithBilling(Chance() ? Chance() ? 3 : 5 : null, Chance());
+        var monday = new DateOnly(2027, 3, 1);
+        var axis = new TimeAxis
+        {
+            Unit = "hours",
+            UnitsPerDay = 3,
+            WorkingDays = true,
+            Start = monday.AddDays(random.Next(5)),
+            Holidays = Chance() ? [monday.AddDays(7)] : [],
+        };
+        return (problem with { TimeAxis = axis })
+            .WithJobs(problem.Jobs.Select(job => job.WithUnavailable(Absences())))
+            .WithCourses(problem.Courses.Select(Billed))
+            .WithUnavailable(problem.Unavailable.Concat(Some(2)))
+            .WithLags(problem.Lags.Select(lag => Chance() ? Lag.Elapsed(lag.From, lag.To, random.GetItems([2, 22, 25, 47, 70], 1)[0]) : lag));
     }
 
     // Each kind of price is in about half of the problems, so that every named objective also comes in disguise.

@@ -10,7 +10,7 @@ internal class Selectable : Instance, IView<Selectable>
 
     public static new View<Selectable> View { get; } = new(
         [CostShapes.AnySum, CostShape.Maximum],
-        FeatureSets.Usual | Features.SetupPrices | Features.Optional,
+        FeatureSets.Usual | FeatureSets.Calendar | Features.SetupPrices | Features.Optional,
         instance => new(instance));
 }
 
@@ -40,8 +40,10 @@ internal class Compulsory : Selectable, IView<Compulsory>
     {
     }
 
-    public static new View<Compulsory> View { get; } =
-        new([CostShapes.AnySum, CostShape.Maximum], FeatureSets.Usual | Features.SetupPrices, instance => new(instance));
+    public static new View<Compulsory> View { get; } = new(
+        [CostShapes.AnySum, CostShape.Maximum],
+        FeatureSets.Usual | FeatureSets.Calendar | Features.SetupPrices,
+        instance => new(instance));
 }
 
 /// <summary>Only the courses' spans cost.</summary>

@@ -24,6 +24,11 @@ internal static class Views
     public static T? As<T>(this Instance instance)
         where T : Instance, IView<T> => instance as T ?? (T.View.Allows(instance) ? T.View.Wrap(instance) : null);
 
+    /// <summary>An instance whose cost is a maximum, without its calendar; null only if the cost is a sum.</summary>
+    /// <remarks>Code that serves both asks this. A refusal by <see cref="As"/> would not tell it that it has a sum.</remarks>
+    public static Bottleneck? AsMaximum(this Instance instance) =>
+        instance.Costs.TakesMaximum ? instance.Without(FeatureSets.Calendar).Assume<Bottleneck>() : null;
+
     /// <summary>The same where the caller knows that it does. A mistake throws, and so proves nothing false.</summary>
     public static T Assume<T>(this Instance instance)
         where T : Instance, IView<T> => instance.As<T>() ?? throw new InvalidOperationException(

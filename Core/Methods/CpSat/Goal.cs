@@ -22,7 +22,7 @@ internal sealed class Goal(Compulsory instance, IntervalModel model)
     private const int MostCapacityRows = 1000;
 
     /// <summary>The variables, numbered on from <see cref="IntervalModel.FirstOfGoal"/>.</summary>
-    public IEnumerable<Auxiliary> Auxiliaries => instance.As<Bottleneck>() is { } maximum ? [Lateness(maximum)] : Sum();
+    public IEnumerable<Auxiliary> Auxiliaries => instance.AsMaximum() is { } maximum ? [Lateness(maximum)] : Sum();
 
     public Int128 Constant => instance.Costs.TakesMaximum ? 0 : instance.Jobs.Total(job =>
         instance.Costs.Curves[job].Constant + Math.BigMul(instance.Costs.Curves[job].Slope, instance.Duration[job]));

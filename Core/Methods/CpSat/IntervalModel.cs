@@ -22,7 +22,7 @@ internal sealed class IntervalModel
     {
         (tight, horizon) = (instance.Tightened(), instance.Horizon());
         circuit = instance.Setups.IsEmpty ? null : new(tight, Intervals);
-        var costDates = tight.As<Bottleneck>()?.Due.Where(due => due != Instance.Never)
+        var costDates = tight.AsMaximum()?.Due.Where(due => due != Instance.Never)
             ?? tight.Costs.Curves.SelectMany(curve => curve.Breakpoints, (_, point) => point.After);
         Unit = Divisors.Common<long>(
         [

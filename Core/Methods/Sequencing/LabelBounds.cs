@@ -24,7 +24,7 @@ internal sealed class LabelBounds
     public LabelBounds(Compulsory tight, bool chargesTime, TourBound? tour)
     {
         (this.tight, this.chargesTime, this.tour) = (tight, chargesTime, tour);
-        (bottleneck, setups) = (tight.As<Bottleneck>(), new(tight));
+        (bottleneck, setups) = (tight.AsMaximum(), new(tight));
         deadlines = new(tight, setups, tight.Deadline);
         dueDates = bottleneck is null ? null : new(tight, setups, bottleneck.Due);
         (jobs, hasReleases) = (Positions.Identity(tight.Count), tight.HasReleases);

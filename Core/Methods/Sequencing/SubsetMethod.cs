@@ -25,7 +25,7 @@ internal static class SubsetMethod
         "subset-dp",
         "any small problem, by recursion over sets of jobs",
         new(
-            FeatureSets.Usual | Features.SetupPrices,
+            FeatureSets.Usual | FeatureSets.Calendar | Features.SetupPrices,
             Conditions.InterruptsOnlyRegular,
             TimesItsLags,
             instance => Obstacle.Unless(FitsInSets(instance), TooManyJobs)),
@@ -41,7 +41,7 @@ internal static class SubsetMethod
         Member.Name,
         Member.Summary,
         new(
-            FeatureSets.Whole | Features.SetupPrices | Features.Optional,
+            FeatureSets.Whole | FeatureSets.Calendar | Features.SetupPrices | Features.Optional,
             Conditions.HasOptionalJobs,
             TimesItsLags,
             instance => Obstacle.Unless(instance.Count <= MostJobsInSets, TooManyJobs)),

@@ -14,7 +14,7 @@ internal static class TimedOrders
         "timed-orders",
         "lags where waiting can pay, by branching on the next job and timing each order exactly",
         new(
-            FeatureSets.Whole | Features.SetupPrices,
+            FeatureSets.Whole | FeatureSets.Calendar | Features.SetupPrices,
             instance => Obstacle.Unless(!instance.Lags.IsEmpty, () => "it needs lags"),
             instance => Obstacle.Unless(instance.WaitingCanPay(), () => "it needs courses or earliness"),
             instance => Obstacle.Unless(instance.Count <= MostJobs, () => $"it takes at most {MostJobs} jobs"))

@@ -14,11 +14,11 @@ internal static class DispatchingRules
 
     /// <summary>Orders that respect the arcs of a tightened instance. The first is likeliest to meet the deadlines.</summary>
     public static IEnumerable<ImmutableArray<int>> Orders(Compulsory tight) =>
-        ByRules(tight.As<Weighted>() ?? Approximation(tight)).SelectMany((order, rule) =>
+        ByRules(Approximation(tight.Without(FeatureSets.Calendar))).SelectMany((order, rule) =>
             rule < BatchedRules && !tight.Setups.IsEmpty ? Batching.Orders(tight, order).Prepend(order) : [order]);
 
     // Each job is due where its curve first bends, and weighs what the curve rises by in the end.
-    private static Weighted Approximation(Compulsory instance) => instance.WithCurves(job =>
+    private static Weighted Approximation(Compulsory instance) => instance.As<Weighted>() ?? instance.WithCurves(job =>
     {
         var curve = instance.Costs.Curves[job];
         return Curve.Hinge(Math.Max(1, curve.SlopeAt(Instance.Never)), curve.Breakpoints.FirstOrDefault().After);

@@ -8,8 +8,8 @@ internal sealed class Relaxed(Func<Instance, Context, IEnumerable<Step>> auto)
     private const int LongTrial = 50, ShortTrial = 12;
 
     /// <summary>Whether the relaxed optimum is a better bound than the quick ones, even where the dates bind.</summary>
-    public static bool BoundsWell(Compulsory instance) => instance.As<SpanCosts>() is not null
-        || (instance.As<Linear>() is not null && instance.Features.Has(Features.Precedence | Features.Setups));
+    public static bool BoundsWell(Compulsory instance) => Bare(instance).As<SpanCosts>() is not null
+        || (Bare(instance).As<Linear>() is not null && instance.Features.Has(Features.Precedence | Features.Setups));
 
     /// <summary>A row for <c>auto</c> that tries the relaxed problem before its own search.</summary>
     public Method Ahead(Method row) => row with
@@ -26,9 +26,9 @@ internal sealed class Relaxed(Func<Instance, Context, IEnumerable<Step>> auto)
     public IEnumerable<Step> Then(
         Compulsory instance, Context context, Func<Standing, IEnumerable<Step>, IEnumerable<Step>> next)
     {
-        var (relaxed, boundsWell) = (Relaxation(instance), BoundsWell(instance));
+        var (relaxed, boundsWell) = (Relaxation(Bare(instance)), BoundsWell(instance));
         var isWorthTrying = relaxed.Features != instance.Features
-            && (boundsWell || (instance.Setups.IsEmpty && instance.As<Regular>() is not null));
+            && (boundsWell || (instance.Setups.IsEmpty && Bare(instance).As<Regular>() is not null));
         using var search = (isWorthTrying ? auto(relaxed, context) : []).GetEnumerator();
         var borrowed = Borrowing(instance);
         var (known, ofRelaxed) = (context.Known, Standing.Start(relaxed));
@@ -56,6 +56,8 @@ internal sealed class Relaxed(Func<Instance, Context, IEnumerable<Step>> auto)
             yield return step;
         }
     }
+
+    private static Compulsory Bare(Compulsory instance) => instance.Without(FeatureSets.Calendar);
 
     // The methods for interruptible jobs have releases as their subject, so those stay.
     private static Compulsory Relaxation(Compulsory instance) =>

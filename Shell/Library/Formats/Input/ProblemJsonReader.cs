@@ -8,12 +8,12 @@ namespace OneMachine.Input;
 internal static class ProblemJsonReader
 {
     private static readonly string[] ProblemKeys = ["objective", "preemptive", "jobs", "courses", "unavailable", "time", "lags", "setups", "initialFamily", "horizon", "prices"];
-    private static readonly string[] JobKeys = ["id", "name", "duration", "weight", "release", "due", "deadline", "after", "family", "prices"];
+    private static readonly string[] JobKeys = ["id", "name", "duration", "weight", "release", "due", "deadline", "after", "family", "prices", "unavailable"];
     private static readonly string[] PriceKeys = ["delay", "tardiness", "earliness", "late", "skip", "tiers"];
-    private static readonly string[] CourseKeys = ["id", "weight", "jobs"];
-    private static readonly string[] PauseKeys = ["from", "to"];
-    private static readonly string[] LagKeys = ["from", "to", "duration"];
-    private static readonly string[] SetupKeys = [.. LagKeys, "price"];
+    private static readonly string[] CourseKeys = ["id", "weight", "jobs", "period", "elapsed", "unavailable"];
+    private static readonly string[] PauseKeys = ["from", "to", "every"];
+    private static readonly string[] LagKeys = ["from", "to", "duration", "elapsed"];
+    private static readonly string[] SetupKeys = ["from", "to", "duration", "price"];
     private static readonly string[] TimeKeys = ["unit", "unitsPerDay", "start", "workingDays", "holidays", "dayStart", "hoursPerDay"];
 
     /// <summary>The problem, or the faults of form and of content together; a field that could not be read is not blamed twice.</summary>
@@ -37,7 +37,7 @@ internal static class ProblemJsonReader
             options.Objective ?? objective,
             options.Preemptive ?? preemptive ?? false,
             root.Objects("courses", "course", ReadCourse),
-            root.Objects("unavailable", "unavailable period", ReadPause))
+            ReadPauses(root))
         {
             Lags = root.Objects("lags", "lag", ReadLag),
             Setups = root.Objects("setups", "set-up", ReadSetup),
@@ -127,6 +127,7 @@ internal static class ProblemJsonReader
             job.Number("release") ?? 0, job.Number("due"), job.Number("deadline"), job.Text("name"), job.Text("family"))
         {
             Prices = job.Object("prices") is { } prices ? ReadPrices(prices) : null,
+            Unavailable = ReadPauses(job),
         };
     }
 
@@ -153,13 +154,18 @@ internal static class ProblemJsonReader
     private static Course ReadCourse(JsonFields course)
     {
         course.Expect(CourseKeys, "id", "jobs");
-        return new(course.Text("id") ?? "", course.Texts("jobs"), course.Number("weight") ?? 1);
+        return new(course.Text("id") ?? "", course.Texts("jobs"), course.Number("weight") ?? 1)
+        {
+            Period = course.Number("period"),
+            IsElapsed = course.Flag("elapsed") == true,
+            Unavailable = ReadPauses(course),
+        };
     }
 
     private static Lag ReadLag(JsonFields lag)
     {
         lag.Expect(LagKeys, "from", "to", "duration");
-        return new(lag.Text("from") ?? "", lag.Text("to") ?? "", lag.Number("duration") ?? 0);
+        return new(lag.Text("from") ?? "", lag.Text("to") ?? "", lag.Number("duration") ?? 0) { IsElapsed = lag.Flag("elapsed") == true };
     }
 
     private static Setup ReadSetup(JsonFields setup)
@@ -168,10 +174,12 @@ internal static class ProblemJsonReader
         return new(setup.Text("from"), setup.Text("to") ?? "", setup.Number("duration") ?? 0, setup.Number("price") ?? 0);
     }
 
+    private static ValueArray<Pause> ReadPauses(JsonFields owner) => owner.Objects("unavailable", "unavailable period", ReadPause);
+
     private static Pause ReadPause(JsonFields pause)
     {
         pause.Expect(PauseKeys, "from", "to");
         var from = pause.Number("from") ?? 0;
-        return new(from, pause.Number("to") ?? (Math.Min(from, Limits.Total) + 1));
+        return new(from, pause.Number("to") ?? Math.Min(from, Limits.Total)) { Every = pause.Number("every") };
     }
 }

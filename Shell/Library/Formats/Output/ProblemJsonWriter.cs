@@ -20,9 +20,9 @@ internal static class ProblemJsonWriter
         {
             new("jobs", problem.Jobs.Select(JobRecord)),
             new("courses", problem.Courses.Select(CourseRecord)),
-            new("unavailable", problem.Unavailable.Select(pause => Record(Field("from", Number(pause.From)), Field("to", Number(pause.To))))),
-            new("lags", problem.Lags.Select(lag => PairRecord(lag.From, lag.To, lag.Duration))),
-            new("setups", problem.Setups.Select(row => PairRecord(row.From, row.To, row.Duration, row.Price))),
+            new("unavailable", problem.Unavailable.Select(PauseRecord)),
+            new("lags", problem.Lags.Select(lag => PairRecord(lag.From, lag.To, lag.Duration, Flag("elapsed", lag.IsElapsed)))),
+            new("setups", problem.Setups.Select(row => PairRecord(row.From, row.To, row.Duration, Price("price", row.Price)))),
         }.Where(list => list.Records.Any()));
 
     // The usual length of a day is left out, so that --hours-per-day can still change it.
@@ -35,11 +35,19 @@ internal static class ProblemJsonWriter
         Field("dayStart", axis.DayStart is { } opening ? $"\"{ClockText.Of(opening)}\"" : null),
         Field("hoursPerDay", Number(axis.HoursPerDay)));
 
-    private static string PairRecord(string? from, string to, decimal duration, decimal price = 0) => Record(
+    private static string PairRecord(string? from, string to, decimal duration, string? more) => Record(
         Field("from", from is null ? null : Text(from)),
         Field("to", Text(to)),
         Field("duration", Number(duration)),
-        Price("price", price));
+        more);
+
+    private static string? Flag(string key, bool isSet) => Field(key, isSet ? "true" : null);
+
+    private static string PauseRecord(Pause pause) =>
+        Record(Field("from", Number(pause.From)), Field("to", Number(pause.To)), Field("every", Number(pause.Every)));
+
+    private static string? Unavailable(ValueArray<Pause> pauses) =>
+        Field("unavailable", pauses.Count == 0 ? null : $"[{string.Join(", ", pauses.Select(PauseRecord))}]");
 
     private static string? Price(string key, decimal price) => Field(key, price == 0 ? null : Number(price));
 
@@ -54,8 +62,13 @@ internal static class ProblemJsonWriter
     private static string TierRecord(Tier tier) =>
         Record(Field("after", Number(tier.After)), Price("fee", tier.Fee), Price("rate", tier.Rate));
 
-    private static string CourseRecord(Course course) =>
-        Record(Field("id", Text(course.Id)), Field("weight", Number(course.Weight)), Field("jobs", List(course.Jobs)));
+    private static string CourseRecord(Course course) => Record(
+        Field("id", Text(course.Id)),
+        Field("weight", Number(course.Weight)),
+        Field("period", Number(course.Period)),
+        Flag("elapsed", course.IsElapsed),
+        Unavailable(course.Unavailable),
+        Field("jobs", List(course.Jobs)));
 
     private static string JobRecord(Job job) => Record(
         Field("id", Text(job.Id)),
@@ -67,5 +80,6 @@ internal static class ProblemJsonWriter
         Field("deadline", Number(job.Deadline)),
         Field("family", job.Family is null ? null : Text(job.Family)),
         Field("prices", job.Prices is null ? null : PricesRecord(job.Prices)),
+        Unavailable(job.Unavailable),
         Field("after", job.After.Count == 0 ? null : List(job.After)));
 }
