@@ -154,9 +154,17 @@ internal sealed partial class TimeNetwork
         return [.. starts.Select(periods => Period.Union(periods))];
     }
 
-    /// <summary>The pairs of nodes at the same ticks: about the arcs for each job to lead to each.</summary>
-    public long SimultaneousPairs() =>
-        segments.Sum(segment => segment.Blocks.Sum(at => Math.BigMul(at.End - at.First, at.End - at.First)));
+    /// <summary>The pairs of jobs at the same ticks: about the arcs for each job to lead to each.</summary>
+    public long SimultaneousPairs() => segments.Sum(segment => segment.Blocks.Sum(block =>
+    {
+        var jobs = 0L;
+        foreach (var node in segment.Nodes.AsSpan(block.First..block.End))
+        {
+            jobs += JobOf(node) == State.NoJob ? 0 : 1;
+        }
+
+        return jobs * jobs;
+    }));
 
     private static int Target(uint arc) => (int)(arc >> Lanes);
 
