@@ -23,8 +23,9 @@ internal static class Improvement
         return WithinDeadlines(tight, context, rounds, Dynasearch.Suits(instance));
     }
 
-    /// <summary>The instance <see cref="Windows.Tightened"/>, if all its jobs must run.</summary>
-    public static Selectable Tightened(Selectable instance) => instance.As<Compulsory>()?.Tightened() ?? instance;
+    /// <summary>The instance <see cref="Windows.Tightened"/>. An optional job's deadline binds no other.</summary>
+    public static Selectable Tightened(Selectable instance) =>
+        instance.As<Compulsory>()?.Tightened() ?? instance.With(release: instance.RunningAll().Tightened().Release);
 
     /// <summary>One round of the same, for a <see cref="Windows.Tightened"/> instance.</summary>
     public static IEnumerable<Step> Briefly(Selectable tight, Context context) =>
@@ -65,13 +66,13 @@ internal static class Improvement
     // After each step, an order of the jobs that must run if it keeps their deadlines, and else default.
     private static IEnumerable<ImmutableArray<int>> FeasibleOrder(Selectable tight, Context context, int rounds)
     {
-        ImmutableArray<int> musts = [.. tight.Jobs.Where(job => tight.Costs.Skip(job) is null)];
+        var musts = tight.Musts();
         if (musts.IsEmpty)
         {
             return [musts];
         }
 
-        var needed = tight.As<Compulsory>() ?? tight.Only(musts).Assume<Compulsory>().Tightened();
+        var needed = tight.As<Compulsory>() ?? tight.Running(musts).Tightened();
         var overrun = needed.Without(Features.Deadlines).WithCurves(job => Curve.Hinge(1, needed.Deadline[job]))
             .Assume<Compulsory>();
         var merit = new MeritFunction(overrun);

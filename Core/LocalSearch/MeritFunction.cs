@@ -42,7 +42,8 @@ internal sealed record MeritFunction
         (Instance, hasTarget) = (instance, bottleneck is not null && !isMakespan);
         var (setups, families) = (instance.Setups, instance.Setups.FamilyCount + 1);
         var pairs = Enumerable.Range(0, setups.HasPrices && families <= MostFamilies ? families * families : 0);
-        setupPrices = [.. pairs.Select(pair => (double)setups.PriceBetween((pair / families) - 1, (pair % families) - 1))];
+        double PriceOf(int pair) => (double)setups.PriceBetween((pair / families) - 1, (pair % families) - 1);
+        setupPrices = [.. pairs.Select(PriceOf)];
         Jobs = [.. instance.Jobs.Select(Terms), finish];
 
         // No target is below the least cost, so a job exceeds it by less than the horizon.
@@ -96,24 +97,29 @@ internal sealed record MeritFunction
             return Dispatching.PlanOf(Given.Assume<Compulsory>(), order);
         }
 
-        var runs = new TimedOrder(this, Completed(order)).Runs();
-        return BestTiming.OfSome(Given, [.. runs.Select(run => run.Job)], quickly: true);
+        ImmutableArray<int> jobs = [.. new TimedOrder(this, Completed(order)).Runs().Select(run => run.Job)];
+        return Given.Preemptive && !jobs.IsEmpty
+            ? Given.Restored(jobs, Dispatching.PlanOf(Given.Running(jobs), Positions.Identity(jobs.Length)))
+            : BestTiming.OfSome(Given, jobs, quickly: true);
     }
 
     /// <summary>The order in which some jobs come first, and the others are skipped.</summary>
     public ImmutableArray<int> Completed(ImmutableArray<int> jobs) =>
         Stop < 0 ? jobs : [.. jobs.Append(Stop).Union(Instance.Graph.Order)];
 
-    /// <summary>An order that stands for a schedule. A skipped job waits just past its deadline, ready to come in.</summary>
+    /// <summary>An order for a schedule. A skipped job stands just past its deadline, ready to come in.</summary>
     public ImmutableArray<int> OrderOf(Plan plan)
     {
         if (Stop < 0)
         {
-            return Instance.Preemptive ? Instance.Graph.OrderLike(Dispatching.ByEnd(Instance.Count, plan.Runs)) : plan.Jobs;
+            return !Instance.Preemptive ? plan.Jobs
+                : Instance.Graph.OrderLike(Dispatching.ByEnd(Instance.Count, plan.Runs));
         }
 
-        var (place, end) = (Positions.Of(Instance.Count, plan.Jobs), plan.Runs.LastOrDefault().End);
-        long Time(int job) => place[job] >= 0 ? plan.Runs[place[job]].Start : job == Stop ? end : Instance.Deadline[job];
+        var place = Positions.FirstAndLast(Instance.Count, plan.Runs.Length, at => plan.Runs[at].Job).Last;
+        var end = plan.Runs.LastOrDefault().End;
+        long Time(int job) =>
+            place[job] >= 0 ? plan.Runs[place[job]].Start : job == Stop ? end : Instance.Deadline[job];
         return Instance.Graph.OrderLike([.. Completed(plan.Jobs).OrderBy(Time)]);
     }
 

@@ -53,7 +53,7 @@ internal sealed partial class TimedOrder
         (this.merit, stop, isSkipped) = (merit, merit.Stop, new bool[merit.Stop + 2]);
         (curves, horizon) = (instance.Costs.Curves, merit.Horizon);
         courses = instance.Courses.IsEmpty ? null : new(instance);
-        load = instance.Preemptive ? new(instance.Assume<Compulsory>()) : null;
+        load = instance.Preemptive ? new(instance.RunningAll()) : null;
 
         Count = start.Length;
         (order, trial) = (new int[Count + 1], [.. start, Count]);
@@ -199,10 +199,11 @@ internal sealed partial class TimedOrder
 
         var end = ends[job] = load is not null && job < Count ? load.Add(job) : begin + length;
         var cost = terms.Cost.At(end - target) + SetupPrice(last.Family, terms.Family);
-        if (terms.Skip >= 0 && (end > terms.Deadline || last.HasStopped || FollowsSkipped(job)))
+        if (terms.Skip >= 0 && MustSkip(job, end, last.HasStopped))
         {
             ends[job] = Instance.Never;
             courses?.Count(job, 1);
+            load?.Remove(job);
             return last with { Cost = terms.Skip };
         }
 
@@ -223,17 +224,16 @@ internal sealed partial class TimedOrder
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double SetupPrice(int current, int next) => hasSetupPrices ? merit.SetupPrice(current, next) : 0;
 
-    private bool FollowsSkipped(int job)
+    // Whether an optional job is skipped, if it would end at a time.
+    private bool MustSkip(int job, long end, bool hasStopped)
     {
-        foreach (var before in graph.Predecessors[job])
+        var (needed, isOut) = (graph.Predecessors[job], hasStopped || end > jobs.ItemRef(job).Deadline);
+        for (var at = 0; at < needed.Length && !isOut; at++)
         {
-            if (ends[before] == Instance.Never)
-            {
-                return true;
-            }
+            isOut = ends[needed[at]] == Instance.Never;
         }
 
-        return false;
+        return isOut;
     }
 
     private long Ready(int job)
@@ -327,7 +327,7 @@ internal sealed partial class TimedOrder
 
         Work += WorkPerSetChange;
         courses?.Count(job, change);
-        if (change > 0)
+        if (change > 0 && !(stop >= 0 && isSkipped[job]))
         {
             load?.Add(job);
         }

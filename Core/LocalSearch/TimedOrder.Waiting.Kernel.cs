@@ -66,7 +66,7 @@ internal sealed partial class TimedOrder
             var setup = setups.Between(family, hasSetups ? terms.Family : SetupTable.NoFamily);
             var start = Math.Max(busy + leastIdle + setup, terms.Release);
             hasStopped |= job == stop;
-            if (job == stop || (terms.Skip >= 0 && (start + terms.Duration > terms.Deadline || hasStopped || FollowsSkipped(job))))
+            if (job == stop || (terms.Skip >= 0 && MustSkip(job, start + terms.Duration, hasStopped)))
             {
                 CountJob(job, 1);
                 planned[job] = (Instance.Never, 0);

@@ -22,6 +22,9 @@ internal sealed record VolumeRules(ImmutableArray<double> Lowest, ImmutableArray
 
     /// <summary>The largest step size.</summary>
     public double LongestStep { get; init; } = 2;
+
+    /// <summary>The way to move, given the best multipliers and the direction; null to move along the direction.</summary>
+    public Func<ImmutableArray<double>, ImmutableArray<double>, ImmutableArray<double>>? Preconditioner { get; init; }
 }
 
 /// <summary>The one search for Lagrange multipliers: Barahona and Anbil's volume algorithm, which steps along a running mean of subgradients.</summary>
@@ -41,17 +44,18 @@ internal sealed record Volume(VolumeRules Rules, DualPoint Best, ImmutableArray<
     public ImmutableArray<double> Trial(double target)
     {
         var from = Best.Multipliers;
+        var way = Rules.Preconditioner?.Invoke(from, Direction) ?? Direction;
 
         // A direction that has all but cancelled out must not make the step huge. The floor is what one breach of size 1 adds to it.
         var squaredNorm = Rules.NewestShare * Rules.NewestShare;
         for (var at = 0; at < from.Length; at++)
         {
             var isBlocked = Direction[at] < 0 ? from[at] <= Rules.Lowest[at] : from[at] >= Rules.Highest[at];
-            squaredNorm += isBlocked ? 0 : Direction[at] * Direction[at];
+            squaredNorm += isBlocked ? 0 : Direction[at] * way[at];
         }
 
         var length = StepSize * Math.Max(0, target - Best.Value) / squaredNorm;
-        return Vectors.Clamped(Vectors.Combination(1, from, length, Direction), Rules.Lowest, Rules.Highest);
+        return Vectors.Clamped(Vectors.Combination(1, from, length, way), Rules.Lowest, Rules.Highest);
     }
 
     /// <summary>The state after a trial.</summary>

@@ -7,6 +7,7 @@ using OneMachine.Selecting;
 using OneMachine.Sequencing;
 using OneMachine.Supporting;
 using OneMachine.TimeIndexing;
+using OneMachine.TimePricing;
 
 namespace OneMachine;
 
@@ -15,6 +16,7 @@ namespace OneMachine;
 internal static class MethodTable
 {
     private static readonly Relaxed Relaxed = new(AutoSearch);
+    private static readonly Method PricedTime = TimePrices.Member(AutoSearch);
     private static readonly Portfolio Portfolio = new(Relaxed);
     private static readonly Method Subsets = SubsetBranching.Member(AutoSearch);
 
@@ -58,6 +60,7 @@ internal static class MethodTable
             Portfolio.LedBy(BranchAndPrice.Member),
             Portfolio.LedBy(PricedCourses.Member),
             Portfolio.LedBy(TimeIndexed.Member),
+            Portfolio.LedBy(PricedTime),
             Portfolio.LedBy(IntervalSearch.Member),
             Portfolio.LedBy(LocalSearchMethod.Member),
 
@@ -71,6 +74,7 @@ internal static class MethodTable
                 BranchAndPrice.Member,
                 PricedCourses.Member,
                 TimeIndexed.Member,
+                PricedTime,
                 IntervalSearch.Member),
         ];
 

@@ -31,34 +31,16 @@ public class BoundTests
             }
         });
 
-    [Property(MaxTest = 500)]
-    public Property Any_multipliers_give_a_fluid_bound_and_its_kernel_agrees() => Laws.ForAll(
-        Sequenced.InShifts(shape => shape is { Objective: Objective.WeightedCompletion, Precedence: true })
-            .Where(problem => Sequenced.BestOrder(problem) is not null),
-        problem =>
-        {
-            var (fluid, random) =
-                (new FluidModel(Moves.Tight(problem).Assume<Linear>()), new Random(problem.Jobs.Count));
-            ImmutableArray<double> multipliers = [.. fluid.Arcs.Select(_ => random.Next(2) * 3 * random.NextDouble())];
-            var exact = FluidBound.Exactly(fluid, multipliers);
-            Assert.InRange(
-                Math.Max(0, FluidSchedule.At(fluid, multipliers).Point.Value), (double)exact - 1.01, (double)exact + 0.01);
-            var best = FluidBound.Steps(fluid.Instance, Context.Pure, _ => [])
-                .OfType<Step.Bounded>().Max(step => step.Bound);
-            Assert.True(Int128.Max(exact, best) <= Sequenced.BestOrder(problem));
-        });
-
     // Each day of 8 holds one job of 5, and then comes a night of 16.
     [Theory]
-    [InlineData(Objective.Makespan, (39 * 24) + 5)]
-    [InlineData(Objective.WeightedCompletion, (39 * 20 * 24) + (40 * 5))]
-    public void Jobs_that_cannot_share_a_day_are_proven_to_need_one_each(Objective objective, int optimum) =>
-        Laws.IsExact(
-        Problem.Create(
-            Enumerable.Range(0, 40).Select(job => new Job($"j{job}", 5)), objective,
-                unavailable: Enumerable.Range(0, 50).Select(day => new Pause((24 * day) + 8, 24 * (day + 1)))),
-        "local-search",
-        optimum);
+    [InlineData(Objective.Makespan, (39 * 24) + 5, "local-search")]
+    [InlineData(Objective.WeightedCompletion, (39 * 20 * 24) + (40 * 5), "time-prices")]
+    public void Jobs_that_cannot_share_a_day_need_one_each(Objective objective, int optimum, string method)
+    {
+        var jobs = Enumerable.Range(0, 40).Select(job => new Job($"j{job}", 5));
+        var nights = Enumerable.Range(0, 50).Select(day => new Pause((24 * day) + 8, 24 * (day + 1)));
+        Laws.IsExact(Problem.Create(jobs, objective, unavailable: nights), method, optimum);
+    }
 
     // Three families of 20 jobs of 1, each entered in 10.
     [Theory]

@@ -11,7 +11,8 @@ public class ListSchedulingTests
         {
             var instance = Exactness.Of(problem);
             Priority Of(int job) =>
-                job % 2 == 0 ? new(job) : new(job, Until: 2 * instance.Duration[job], Later: job % 4 == 1 ? -job : 100 + job);
+                job % 2 == 0 ? new(job)
+                : new(job, Until: 2 * instance.Duration[job], Later: job % 4 == 1 ? -job : 100 + job);
             var units = ListScheduling.Runs(instance, instance.Jobs, Of)
                 .SelectMany(run => Units(run.Job, run.Start, run.End - run.Start));
             Assert.Equal(Plainly(instance, Of, 0, instance.Duration), units);

@@ -71,7 +71,8 @@ public class LocalSearchTests
                 : [])
             { Family = $"f{job / 3 % 5}" });
         var (weeks, families) = (Enumerable.Range(0, pauses ? count / 2 : 0), Enumerable.Range(0, setups ? 5 : 0));
-        var plain = Problem.Create(jobs, unavailable: weeks.Select(week => new Pause((56 * week) + 40, 56 * (week + 1))))
+        var weekends = weeks.Select(week => new Pause((56 * week) + 40, 56 * (week + 1)));
+        var plain = Problem.Create(jobs, unavailable: weekends)
             .WithSetups(families.Select(family => new Setup(null, $"f{family}", 2 + family)));
         var runs = Plan.InOrder(plain.Instance, plain.Instance.Jobs).Runs;
         return plain.WithJobs(runs.Select(run => dated(plain.Jobs[run.Job], run.End)).OrderBy(_ => random.Next()));
