@@ -41,7 +41,7 @@ internal sealed record Batch(Terminal Terminal, string[] Paths, Func<string, Ter
         Array.ForEach(Paths, Terminal.Protect);
         var delivery = prepare();
         var write = BatchWriter.For(delivery.Format.Name) ?? throw new FaultException(
-            [new(Words.Plain(delivery.Path ?? "--format"), "a summary of several files cannot be drawn", "Use table, json or csv.")]);
+            [new(Words.Plain(delivery.Path ?? "--format"), $"a summary of several files cannot be written as {delivery.Format.Name}", "Use table, json or csv.")]);
         var (rows, isCancelled) = (new List<BatchRow>(), false);
         foreach (var path in Paths)
         {

@@ -11,14 +11,29 @@ internal sealed record Delivery(Terminal Terminal, ResultFormat Format, string? 
 {
     public bool ShowsPhases { get; init; }
 
+    public bool ShowsDays { get; init; }
+
+    public string? Title { get; init; }
+
     public bool ShowsTimings { get; init; } = true;
 
     public Input.RowAccount? Rows { get; init; }
 
+    /// <summary>Whether what more time would buy has a place in the result or its chart.</summary>
+    public bool ShowsOtherHorizons => Chart is not null || Format.Name is "table" or "html" or "svg";
+
     /// <exception cref="FaultException">A file could not be written.</exception>
-    public void Send(Solution solution)
+    public void Send(Solution solution, ValueArray<Solution> otherHorizons = default)
     {
-        var result = new Readout(solution) { ShowsPhases = ShowsPhases, ShowsTimings = ShowsTimings, Rows = Rows };
+        var result = new Readout(solution)
+        {
+            ShowsPhases = ShowsPhases,
+            ShowsDays = ShowsDays,
+            ShowsTimings = ShowsTimings,
+            Title = Title,
+            Rows = Rows,
+            OtherHorizons = otherHorizons,
+        };
         Fault[] faults = [.. Terminal.IsOutput(Path) ? [] : Attempt(Path, Format, result)];
         if (Terminal.IsOutput(Path) || faults.Length > 0)
         {
@@ -31,6 +46,7 @@ internal sealed record Delivery(Terminal Terminal, ResultFormat Format, string? 
         // Where the verdict is out of sight, it is told: always if it is bad news, and on a screen in any case.
         if ((!Terminal.IsOutput(Path) || Format.Name == ResultFormat.Csv.Name)
             && (Terminal.ErrorIsScreen || solution.Status != Status.Optimal || solution.Revision is not null
+                || solution.Then?.Status == Status.Feasible
                 || result.Choice is { LeftOut.IsEmpty: false }))
         {
             Terminal.Tell([.. Summary.Verdict(solution, ShowsTimings), .. Summary.Choice(result), .. RevisionText.Of(solution)]);
@@ -60,7 +76,7 @@ internal sealed record Delivery(Terminal Terminal, ResultFormat Format, string? 
     {
         try
         {
-            Terminal.Write(path, writer => format.WriteFile(writer, result));
+            Terminal.Save(path, format, result);
             return [];
         }
         catch (FaultException error)

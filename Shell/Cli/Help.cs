@@ -46,8 +46,8 @@ internal static class Help
         [
             "tasks.csv --chart plan.html",
             "tasks.xlsx --objective late-jobs --start 2027-03-01",
-            "tasks.csv --output plan.csv",
-            "tasks.csv --previous plan.csv --first a,b",
+            "tasks.csv --start 2027-03-01 --until 2027-03-31 --output plan.xlsx",
+            "tasks.csv --previous plan.xlsx --freeze 5",
             "one.json two.json three.json --format csv",
             "problem.json --method pair-cut --time-limit 10 --format json",
         ],

@@ -5,7 +5,7 @@ internal static class OutputName
 {
     private static readonly string[] Known =
     [
-        ".json", ".csv", ".svg", ".html", ".htm", ".lp",
+        ".json", ".csv", ".svg", ".html", ".htm", ".lp", ".ics",
         ".mps", ".xlsx", ".xls", ".ods", ".tsv", ".pdf", ".png", ".jpg", ".docx", ".xml", ".yaml", ".sm", ".rcp",
     ];
 

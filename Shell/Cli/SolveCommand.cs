@@ -6,6 +6,8 @@ namespace OneMachine.Cli;
 /// <summary><c>onemachine solve</c>.</summary>
 internal static class SolveCommand
 {
+    private const double SecondsForOtherHorizons = 2;
+
     public static Command Create(Terminal terminal)
     {
         var command = new Command("solve", "Find the best schedule.");
@@ -13,41 +15,32 @@ internal static class SolveCommand
         var more = Batch.MoreFiles();
         command.Add(more);
         var result = new ResultOptions(command);
-        var first = Options.Text("--first", "JOBS", "Start the order with these jobs, such as a,b.");
-        var previous = Options.Text("--previous", "FILE", "An earlier result: keep to its order where that costs nothing, and say what moved.");
-        command.Add(first);
-        command.Add(previous);
+        var then = Options.Text("--then", "O", "Among the best schedules, choose the best by this second objective.");
+        command.Add(then);
+        var replan = new ReplanOptions(command);
         var search = new SearchOptions(command);
         command.SetAction(parsed =>
         {
-            var options = search.Read(parsed, terminal);
+            var options = search.Read(parsed, terminal) with { Then = SecondAim(parsed, then) };
             string[] paths = [.. input.Paths(parsed), .. (parsed.GetValue(more) ?? []).SelectMany(Wildcards.Expand)];
             if (paths.Length > 1)
             {
-                Batch.Forbid(parsed, paths[1], [first, previous, .. result.ForOneFile]);
+                Batch.Forbid(parsed, paths[1], [then, .. replan.All, .. result.ForOneFile]);
                 return new Batch(terminal, paths, (path, quiet) => input.Load(parsed, quiet, path))
                     .Run(options, () => result.Prepare(parsed, terminal));
             }
 
-            if (parsed.GetValue(previous) == "-" && input.Path(parsed) == "-")
-            {
-                throw previous.Refusal("standard input cannot hold both the problem and the earlier result", "Put one of them in a file.");
-            }
-
+            replan.DemandOwnInput(parsed, paths[0]);
             var loaded = input.LoadWithSource(parsed, terminal);
-            var problem = loaded.Problem;
-            var replanning = options with
+            options = replan.AddedTo(options, parsed, terminal, loaded.Problem, input.ReadOptions(parsed, terminal));
+            var delivery = result.Prepare(parsed, terminal, loaded);
+            var (solution, others) = Watched(terminal, options, (watched, stop) =>
             {
-                First = parsed.GetValue(first) is { } list ? Pinned(problem, list, first) : [],
-                Previous = parsed.GetValue(previous) is { } path
-                    ? ScheduleReader.Order(
-                        problem, terminal.Read(path), Terminal.NameOf(path), input.ReadOptions(parsed, terminal) with { OnNotice = null }).OrThrow()
-                    : [],
-            };
-            var delivery = result.Prepare(parsed, terminal, loaded.Source);
-            var solution = Watched(terminal, replanning, problem.Solve);
-            terminal.Tell(Output.PauseAdvice.Of(solution, new(AsFlags: true)));
-            delivery.Send(solution);
+                var found = loaded.Problem.Solve(watched, stop);
+                return (found, delivery.ShowsOtherHorizons ? OtherHorizons(found, options, stop) : []);
+            });
+            terminal.Tell(Output.Advice.Of(solution, new(AsFlags: true)));
+            delivery.Send(solution, others);
             return solution.Objective is null ? Exit.NoSchedule : Exit.Success;
         });
         return command;
@@ -63,14 +56,18 @@ internal static class SolveCommand
         return search(options with { OnProgress = terminal.ErrorIsScreen ? progress.Show : null }, cancellation.Token);
     }
 
-    // An id or a name may itself hold a comma.
-    private static ValueArray<string> Pinned(Problem problem, string list, Option option)
+    private static Objective? SecondAim(ParseResult parsed, Option<string> then) =>
+        parsed.GetValue(then) is not { } name ? null
+        : Objectives.Named(name) ?? throw new FaultException([Settings.UnknownObjective(then.Name, name)]);
+
+    // They take what is left of the time limit, up to a moment. They would not keep jobs that are pinned or frozen.
+    private static ValueArray<Solution> OtherHorizons(Solution solution, SolveOptions options, CancellationToken stop)
     {
-        bool IsKnown(string word) => problem.Index[word] >= 0 || problem.Jobs.Any(job => job.Name == word);
-        ValueArray<string> words = IsKnown(list) ? [list]
-            : [.. list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)];
-        return words.Count == 0 ? throw option.Refusal("it names no job", "Give ids, such as a,b.")
-            : words.All(IsKnown) ? words
-            : [.. ScheduleList.Read(problem, list)];
+        var isEndless = options.TimeLimit == Timeout.InfiniteTimeSpan;
+        var left = TimeSpan.FromSeconds(Math.Min(SecondsForOtherHorizons, (options.TimeLimit - solution.Elapsed).TotalSeconds));
+        var isWanted = solution is { Problem.Horizon: not null, First.Count: 0, Skipped.Count: > 0 } && options.Freeze is null;
+        return isWanted && (isEndless || left > TimeSpan.Zero) && !stop.IsCancellationRequested
+            ? solution.Problem.MoreTime(isEndless ? options : options with { TimeLimit = left }, stop)
+            : [];
     }
 }

@@ -56,6 +56,20 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
         }
     }
 
+    /// <summary>As <see cref="Write"/>, in a format of results.</summary>
+    public void Save(string path, ResultFormat format, Readout result)
+    {
+        if (path == "/dev/stderr")
+        {
+            format.Write(Error, result);
+        }
+        else
+        {
+            (Overwrite(path) is { } fault ? fault
+                : OutputFile.WriteBytes(path, stream => format.WriteFile(stream, result))).OrThrow();
+        }
+    }
+
     /// <summary>Writes lines to standard error, if it can be written.</summary>
     public void Tell(IEnumerable<string> lines) => Tell(string.Concat(lines.Select(line => $"{line}\n")));
 

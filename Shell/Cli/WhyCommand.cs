@@ -9,9 +9,9 @@ internal static class WhyCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("why", "Say why a job stands where it does, and what it would cost to put it first.");
+        var command = new Command("why", "Say why a job stands where it does, or is left out, and what changing that would cost.");
         var input = new ProblemOptions(command);
-        var job = new Argument<string>("JOB") { Description = "The job's id or name." };
+        var job = new Argument<string>("JOB") { Description = "The job's id or name, or a course such as an actor." };
         command.Add(job);
         var report = new ReportOptions(command, "an answer");
         var search = new SearchOptions(command);
@@ -30,6 +30,14 @@ internal static class WhyCommand
                 return Exit.Success;
             }
 
+            if (!IsJob(loaded.Problem, word) && loaded.Problem.Courses.Any(course => course.Id == word))
+            {
+                var answer = SolveCommand.Watched(terminal, options, (watched, stop) =>
+                    OfCourse(loaded.Problem, word, watched, stop));
+                terminal.Write(path, isJson ? answer.WriteJson : Wrapped($"{answer}"));
+                return answer.Result.Solution.Objective is null ? Exit.NoSchedule : Exit.Success;
+            }
+
             var why = SolveCommand.Watched(terminal, options, (watched, stop) =>
                 loaded.Problem.Why(word, watched, stop));
             terminal.Write(path, isJson ? writer => writer.Write(why.ToJson()) : Wrapped($"{why}"));
@@ -38,8 +46,18 @@ internal static class WhyCommand
         return command;
     }
 
+    // The two solves share the time limit.
+    private static CourseAnswer OfCourse(Problem problem, string id, SolveOptions options, CancellationToken stop)
+    {
+        var half = options.TimeLimit > TimeSpan.Zero ? options with { TimeLimit = options.TimeLimit / 2 } : options;
+        var answer = new CourseAnswer(new(problem.Solve(half, stop)), id);
+        return answer with { Tighter = answer.Tightened()?.Solve(half with { Method = Solver.Auto, OnProgress = null }, stop) };
+    }
+
+    private static bool IsJob(Problem problem, string word) => problem.Jobs.Any(job => job.Id == word || job.Name == word);
+
     // The row with this id or name, if no job has it.
     private static RowRecord? LeftOut(LoadedProblem loaded, string word) =>
-        word.Length == 0 || loaded.Problem.Jobs.Any(job => job.Id == word || job.Name == word) ? null
+        word.Length == 0 || IsJob(loaded.Problem, word) ? null
         : loaded.Source?.Account.Records.FirstOrDefault(row => row.Id == word || row.Name == word);
 }

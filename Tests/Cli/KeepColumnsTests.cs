@@ -53,13 +53,13 @@ public class KeepColumnsTests
         Assert.Contains("of about 3000 instead of 1000,", CommandLine.Pipe(Table, "why", "-", "b").Output);
         Assert.Matches(@"Value per week.*\n.* 3000 .*\n.* 1000 ",
             CommandLine.Pipe(Table, "solve", "-", "--phases").Output);
-        Assert.Contains(">1000</td>", CommandLine.Pipe(Table, "solve", "-", "--format", "html").Output);
+        Assert.Contains(">1,000</td>", CommandLine.Pipe(Table, "solve", "-", "--format", "html").Output);
     }
 
     [Theory]
-    [InlineData("Task,Days,Cost of Delay (€)\na,1,2\nb,1,3\n", "weighted-completion", "By cost of delay, jobs are done after 1.4 days on average")]
-    [InlineData("id,p,w\na,1,2\nb,1,3\n", "weighted-completion", "By weight, jobs are done after 1.4 on average")]
-    [InlineData("Job,Days,Equipment\na,1,crane\nb,2,crane\n\nEquipment,Rate\ncrane,500\n", "course-duration", "Equipment: 1,500 in all, with no waiting")]
+    [InlineData("Task,Days,Cost of Delay (€)\na,1,2\nb,1,3\n", "weighted-completion", "counting each by its cost of delay")]
+    [InlineData("id,p,w\na,1,2\nb,1,3\n", "weighted-completion", "counting each by its weight")]
+    [InlineData("Job,Days,Equipment\na,1,crane\nb,2,crane\n\nEquipment,Rate\ncrane,500\n", "course-duration", "Cost of equipment</dt><dd>1,500")]
     public void The_page_speaks_in_the_words_of_the_headers(string table, string objective, string title) => Assert.Contains(
-        $"<h1>{title}</h1>", CommandLine.Pipe(table, "solve", "-", "--objective", objective, "--format", "html").Output, StringComparison.Ordinal);
+        title, CommandLine.Pipe(table, "solve", "-", "--objective", objective, "--format", "html").Output, StringComparison.Ordinal);
 }

@@ -51,7 +51,7 @@ public sealed class SolveCommandTests : IDisposable
         [
             ["--output", input],
             ["--output", folder["none/plan.csv"], "--chart", folder["plan.png"]],
-            ["--output", folder["plan.xlsx"]],
+            ["--output", folder["plan.ods"]],
             ["--output", folder["plan.svg"], "--chart", folder["plan.svg"]],
             ["--output", ""],
             ["--format", "jsno"],

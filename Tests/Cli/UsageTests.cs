@@ -59,7 +59,7 @@ public class UsageTests
     [InlineData("generate rivals", "new.csv", ".json")]
     [InlineData("export -", "model.MPS", ".lp")]
     [InlineData("analyze -", "report.csv", ".txt or .json")]
-    [InlineData("solve -", "plan.lp", ".txt, .json, .csv, .svg or .html")]
+    [InlineData("solve -", "plan.lp", ".txt, .json, .csv, .xlsx, .ics, .svg or .html")]
     public void A_name_that_promises_another_format_is_refused(string command, string name, string fitting)
     {
         using var folder = new Output.Folder();

@@ -9,7 +9,7 @@ public class ChartTests
     public Task Every_sign_in_one_chart() => Verify(Results.Site.ToSvg());
 
     [Fact]
-    public Task A_page_with_courses() => Verify(Results.Shoot.ToHtml());
+    public Task A_page_with_courses() => Verify(Results.Shoot.ToHtmlFragment());
 
     [Fact]
     public void Names_stay_text()
@@ -58,7 +58,12 @@ public class ChartTests
     {
         var problem = Results.Site.Problem.WithCourses([new("crane", ["steel", "roof"], 1200)]).WithObjective(objective);
         var page = XElement.Parse(Results.InOrder(problem, [0, 2, 1, 3, 5, 4, 6]).ToHtmlFragment());
-        return $"{Named(page, "h1").Single().Value}\n  {Named(page, "p").First().Value}\n  {string.Join(" | ", Named(page, "h2").Select(title => title.Value))}";
+        return string.Join("\n  ", [
+            Named(page, "h1").Single().Value,
+            .. Named(page, "dl").Elements().Select(fact => string.Join(" | ", fact.Elements().Select(part => part.Value))),
+            Named(page, "p").First().Value,
+            string.Join(" | ", Named(page, "h2").Select(title => title.Value)),
+        ]);
     })));
 
     [Fact]
@@ -66,7 +71,7 @@ public class ChartTests
     {
         var solution = Results.AsListed(Problem.Create(Enumerable.Range(0, 2000).Select(j => new Job($"j{j}", 2, 9 - (j / 250)))));
         Assert.Equal(
-            ["Weight of the finished jobs, over time", "The first 30 of 2,000 jobs", "Phases", "Jobs"],
+            ["Weight of the finished jobs, over time", "The first 30 of 2,000 jobs", "Jobs", "Phases"],
             Named(XElement.Parse(solution.ToHtmlFragment()), "h2").Select(title => title.Value));
         Assert.Equal(8, Named(Picture(solution, "Weight of the finished jobs, over time"), "title").Count());
         Assert.InRange(solution.ToSvg().Length, 1, 60_000);

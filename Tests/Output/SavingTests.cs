@@ -42,7 +42,7 @@ public sealed class SavingTests : IDisposable
     public Task Bad_paths_are_faults()
     {
         Directory.CreateDirectory(folder["plans.csv"]);
-        var faults = new[] { "a.xlsx", "a", "plans.csv", "none/a.csv" }.Select(name => Results.Site.TrySave(folder[name]))
+        var faults = new[] { "a.ods", "a", "plans.csv", "none/a.csv" }.Select(name => Results.Site.TrySave(folder[name]))
             .Append(Results.Site.Problem.TrySave(folder["a.csv"]));
         return Verify(folder.Hide(string.Join('\n', faults.SelectMany(result => result.FaultList()))));
     }

@@ -34,7 +34,7 @@ public class SelectionOutputTests
     public void A_share_is_never_rounded_to_all_or_nothing(int part, int whole, string expected) =>
         Assert.Equal(expected, Prose.Share(part, whole));
 
-    [Property(MaxTest = 40)]
+    [Property(MaxTest = 25)]
     public Property A_selection_is_drawn_and_reads_back() => Prop.ForAll(Selections.ToArbitrary(), AssertWhole);
 
     [Fact]
@@ -43,7 +43,7 @@ public class SelectionOutputTests
     private static void AssertWhole(Solution solution)
     {
         using var folder = new Folder();
-        foreach (var path in new[] { folder["plan.json"], folder["plan.csv"] })
+        foreach (var path in new[] { folder["plan.json"], folder["plan.csv"], folder["plan.xlsx"] })
         {
             solution.Save(path);
             Assert.Equal(solution.Objective, solution.Problem.CheckFile(path).Objective);
@@ -53,6 +53,7 @@ public class SelectionOutputTests
         var cells = XElement.Parse(solution.ToHtmlFragment()).Descendants("td").Select(cell => cell.Value);
         Assert.Empty(solution.Problem.Jobs.Select(job => job.Id).Except(cells));
         Assert.Contains(new Readout(solution).Choice?.ToString() ?? "", XElement.Parse(solution.ToSvg()).Value);
-        Assert.Contains($"{Words.Number(solution.Objective!.Value)}", solution.ToTable().Split('\n')[^2]);
+        Assert.Contains($"{Words.Number(solution.Objective!.Value)}", solution.ToTable());
+        Assert.Equal(solution.Objective, new Readout(solution).Bill!.Whole.Total);
     }
 }

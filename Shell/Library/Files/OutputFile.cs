@@ -1,4 +1,3 @@
-using System.Text;
 using LanguageExt;
 
 namespace OneMachine;
@@ -20,8 +19,12 @@ internal static class OutputFile
         }
     });
 
-    /// <summary>Writes UTF-8; the value is the path. After a fault, an older file is as it was.</summary>
-    public static Validation<Fault, string> Write(string path, Action<TextWriter> write) => Attempt(path, target =>
+    /// <summary>As <see cref="WriteBytes"/>, for text in UTF-8.</summary>
+    public static Validation<Fault, string> Write(string path, Action<TextWriter> write) =>
+        WriteBytes(path, ResultFormat.Utf8(write));
+
+    /// <summary>Writes a file; the value is the path. After a fault, an older file is as it was.</summary>
+    public static Validation<Fault, string> WriteBytes(string path, Action<Stream> write) => Attempt(path, target =>
     {
         if (IsStream(target) || IsEmpty(target))
         {
@@ -52,13 +55,13 @@ internal static class OutputFile
     // Moving a file into place would get past the old one's protection.
     private static void DemandWritable(string path) => File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
 
-    private static void WriteInPlace(string target, Action<TextWriter> write)
+    private static void WriteInPlace(string target, Action<Stream> write)
     {
         using var stream = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
         var length = stream.CanSeek ? stream.Seek(0, SeekOrigin.End) : 0;
         try
         {
-            Fill(stream, write);
+            write(stream);
         }
         catch (IOException) when (stream.CanSeek && stream.Length > length)
         {
@@ -67,7 +70,7 @@ internal static class OutputFile
         }
     }
 
-    private static void Replace(string target, Action<TextWriter> write)
+    private static void Replace(string target, Action<Stream> write)
     {
         var (draft, exists) = (DraftOf(target), File.Exists(target));
         if (exists)
@@ -84,7 +87,7 @@ internal static class OutputFile
                     File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
                 }
 
-                Fill(stream, write);
+                write(stream);
             }
 
             File.Move(draft, target, overwrite: true);
@@ -96,12 +99,6 @@ internal static class OutputFile
                 File.Delete(draft);
             }
         }
-    }
-
-    private static void Fill(Stream stream, Action<TextWriter> write)
-    {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-        write(writer);
     }
 
     private static Validation<Fault, string> Attempt(string path, Action<string> act)
@@ -120,6 +117,10 @@ internal static class OutputFile
         {
             act(Target(path));
             return Validation<Fault, string>.Success(path);
+        }
+        catch (FaultException error)
+        {
+            return error.Faults[0];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -28,6 +28,17 @@ public static class ScheduleFile
     public static Validation<Fault, ValueArray<string>> TryLoadOrder(this Problem problem, string path) =>
         InputFile.Read(path).Bind(bytes => ScheduleReader.Order(problem, bytes, path, OptionsOf(problem)));
 
+    /// <summary>The times in a result file on this problem's clock, for <see cref="SolveOptions.PreviousSchedule"/>.</summary>
+    /// <remarks>Where both have dates, these decide, so the problem may have a later start. Its jobs may differ.</remarks>
+    /// <exception cref="FaultException">The file cannot be read as a schedule, or has no times.</exception>
+    public static Schedule LoadSchedule(this Problem problem, string path) => problem.TryLoadSchedule(path).OrThrow();
+
+    /// <summary>As <see cref="LoadSchedule"/>, with the faults as values.</summary>
+    public static Validation<Fault, Schedule> TryLoadSchedule(this Problem problem, string path) => InputFile.Read(path)
+        .Bind(bytes => ScheduleReader.Earlier(problem, bytes, path, OptionsOf(problem)))
+        .Bind<Schedule>(written => EarlierTimes.Of(written, problem, isDayFirst: null) is { } times ? times
+            : new Fault(Words.Plain(path), "it is an order without times", "Read it with LoadOrder."));
+
     private static ReadOptions OptionsOf(Problem problem) =>
         new() { Start = problem.TimeAxis.Start, WorkingDays = problem.TimeAxis.WorkingDays, DayStart = problem.TimeAxis.DayStart };
 }

@@ -33,17 +33,26 @@ public static class SolutionOutput
     /// <summary>The chart and abridged tables as one HTML element, for a notebook or a page of your own.</summary>
     public static string ToHtmlFragment(this Solution solution) => Text(solution, HtmlWriter.WriteFragment);
 
-    /// <summary>Writes a file, whole or not at all, in the format of its extension: .txt, .json, .csv, .svg or .html.</summary>
+    /// <summary>Writes a file, whole or not at all: .txt, .json, .csv, .xlsx, .ics, .svg or .html.</summary>
     /// <exception cref="FaultException">The extension is none of these, or the file cannot be written.</exception>
     public static void Save(this Solution solution, string path) => solution.TrySave(path).OrThrow();
 
-    /// <summary>As <see cref="Save"/>, giving the path or the faults as values.</summary>
-    public static Validation<Fault, string> TrySave(this Solution solution, string path) => ResultFormat.Of(path) is { } format
-        ? OutputFile.Write(path, writer => format.WriteFile(writer, new(solution)))
-        : ResultFormat.Unknown(path, ResultFormat.All);
+    /// <summary>The same under a title, which also keeps the events of a calendar apart from other plans'.</summary>
+    /// <exception cref="FaultException">The extension is unknown, or the file cannot be written.</exception>
+    public static void Save(this Solution solution, string path, string? title) =>
+        solution.TrySave(path, title).OrThrow();
+
+    /// <summary>As <see cref="Save(Solution, string)"/>, giving the path or the faults as values.</summary>
+    public static Validation<Fault, string> TrySave(this Solution solution, string path) => solution.TrySave(path, null);
+
+    /// <summary>As <see cref="Save(Solution, string, string)"/>, giving the path or the faults as values.</summary>
+    public static Validation<Fault, string> TrySave(this Solution solution, string path, string? title) =>
+        ResultFormat.Of(path) is not { } format ? ResultFormat.Unknown(path, ResultFormat.All)
+        : format.Misfit(solution.Problem, path, "the Start of the problem's TimeAxis") is { } fault ? fault
+        : OutputFile.WriteBytes(path, stream => format.WriteFile(stream, new(solution) { Title = title }));
 
     /// <summary>What the command says beside a result, such as that pauses force long idle time.</summary>
-    public static ValueArray<string> Notices(this Solution solution) => [.. PauseAdvice.Of(solution, new(AsFlags: false))];
+    public static ValueArray<string> Notices(this Solution solution) => [.. Advice.Of(solution, new(AsFlags: false))];
 
     internal static string Text(Action<TextWriter> write)
     {

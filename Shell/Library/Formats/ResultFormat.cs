@@ -1,3 +1,4 @@
+using System.Text;
 using OneMachine.Charts;
 using OneMachine.Output;
 
@@ -13,22 +14,45 @@ internal sealed record ResultFormat(string Name, string[] Extensions, Action<Tex
 
     public static ResultFormat Json { get; } = new("json", [".json"], ResultJsonWriter.Write);
 
-    public static ResultFormat Csv { get; } = new("csv", [".csv"], ResultCsvWriter.Write) { WriteFile = ResultCsvWriter.WriteFile };
+    public static ResultFormat Csv { get; } = new("csv", [".csv"], ResultCsvWriter.Write) { WriteFile = InUtf8(ResultCsvWriter.WriteFile) };
 
     public static ResultFormat Svg { get; } = new("svg", [".svg"], Gantt.Write);
 
     public static ResultFormat Html { get; } = new("html", [".html", ".htm"], HtmlWriter.WritePage);
 
-    public static ResultFormat[] All { get; } = [Table, Json, Csv, Svg, Html];
+    // The lambdas keep the libraries from being loaded until they are needed.
+    public static ResultFormat Workbook { get; } = OfSheets(result => WorkbookSheets.Of(result));
+
+    public static ResultFormat Calendar { get; } =
+        new("ics", [".ics"], (writer, result) => CalendarWriter.Write(writer, result));
+
+    public static ResultFormat[] All { get; } = [Table, Json, Csv, Workbook, Calendar, Svg, Html];
 
     /// <summary>Writes it as the whole content of a file.</summary>
-    public Action<TextWriter, Readout> WriteFile { get; private init; } = Write;
+    public Action<Stream, Readout> WriteFile { get; private init; } = InUtf8(Write);
 
-    /// <summary>CSV that keeps the columns of the user's own table.</summary>
-    public static ResultFormat OwnTable(SourceTable source, Action<string> warn) => Csv with
+    /// <summary>Whether it can only go to a file. Its <see cref="Write"/> then gives the table.</summary>
+    public bool IsBinary { get; private init; }
+
+    /// <summary>The same CSV or workbook, with the columns of the user's own table.</summary>
+    public ResultFormat Keeping(SourceTable source, Action<string> warn) => IsBinary
+        ? OfSheets(result => WorkbookSheets.Of(result, source, warn))
+        : Csv with
+        {
+            Write = (writer, result) => OwnTableWriter.Write(writer, result, source, isFile: false, warn),
+            WriteFile = InUtf8((writer, result) => OwnTableWriter.Write(writer, result, source, isFile: true, warn)),
+        };
+
+    /// <summary>Why it cannot hold a problem's result; null if it can.</summary>
+    public Fault? Misfit(Problem problem, string place, string start) => this == Calendar && problem.TimeAxis.Start is null
+        ? new(Words.Plain(place), "a calendar needs dates", $"Give the first day of work with {start}.")
+        : null;
+
+    /// <summary>A writer of text as one of bytes, with no byte-order mark of its own.</summary>
+    public static Action<Stream> Utf8(Action<TextWriter> write) => stream =>
     {
-        Write = (writer, result) => OwnTableWriter.Write(writer, result, source, isFile: false, warn),
-        WriteFile = (writer, result) => OwnTableWriter.Write(writer, result, source, isFile: true, warn),
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
+        write(writer);
     };
 
     /// <summary>The format that a path's extension names, in any case; null if there is none.</summary>
@@ -41,4 +65,13 @@ internal sealed record ResultFormat(string Name, string[] Extensions, Action<Tex
     /// <summary>The fault of a path whose extension is none of these.</summary>
     public static Fault Unknown(string path, string[] extensions) =>
         new(Words.Plain(path), "its extension names no format that can be written here", $"End the name in {Words.List(extensions, "or")}.");
+
+    private static ResultFormat OfSheets(Func<Readout, WorkbookSheet[]> sheets) => new("xlsx", [".xlsx"], Table.Write)
+    {
+        IsBinary = true,
+        WriteFile = (stream, result) => WorkbookWriter.Write(stream, sheets(result)),
+    };
+
+    private static Action<Stream, Readout> InUtf8(Action<TextWriter, Readout> write) =>
+        (stream, result) => Utf8(writer => write(writer, result))(stream);
 }

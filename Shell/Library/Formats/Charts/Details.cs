@@ -8,14 +8,11 @@ internal static class Details
     private const int LongestName = 200;
     private const int MostListed = 6;
 
-    /// <summary>The id, followed by the name if there is one.</summary>
-    public static string Caption(Job job) => Words.Plain(job.OwnName() is { } name ? $"{job.Id} · {name}" : job.Id);
-
-    /// <summary>A job is grey if it only serves others: it has no weight and no due date, under an objective that counts jobs.</summary>
-    public static Ink InkAt(Readout result, int piece) =>
+    /// <summary>Its family's colour; else grey if it only serves others, with no weight and no due date.</summary>
+    public static Ink InkAt(Readout result, int piece) => Palette.Of(result).InkOf(result.JobAt(piece)) ?? (
         result.LatenessAt(piece) is not null ? Ink.Late
-        : result.JobAt(piece) is { Weight: 0, Due: null } && result.Problem.Objective != Objective.CourseDuration ? Ink.Support
-        : Ink.Work;
+        : result.JobAt(piece) is { Weight: 0, Due: null } && !result.PaysCourses ? Ink.Support
+        : Ink.Work);
 
     /// <summary>The lines on the job that runs, or runs in part, from one piece to another.</summary>
     public static string?[] OfJob(Readout result, int first, int last)
@@ -24,12 +21,15 @@ internal static class Details
         var part = pieces == 1 ? "" : first == last ? $", piece {result.PartAt(first)}" : $", in {Words.Count(pieces, "piece")}";
         return
         [
-            Labels.Cut(Caption(job), LongestName),
+            Labels.Cut(Words.Plain(job.Caption()), LongestName),
             Times(result.Pieces[first].Start, result.Pieces[last].End, axis) + part,
-            $"Duration {Words.Number(job.Duration)}, "
-                + $"{result.Wording.Weight} {Words.Number(result.Wording.Shown(job.Weight))}",
+            $"Duration {Words.Number(job.Duration)}, " + (result.Bill is { } bill
+                ? $"cost {Prose.Amount(bill.Jobs[result.JobIndexAt(first)].Total)}"
+                : $"{result.Wording.Weight} {Words.Number(result.Wording.Shown(job.Weight))}"),
             result.HasSetups && job.Family is { } family ? $"Family {Words.Quote(family)}{Setup(result.SetupAt(first))}" : null,
-            result.LagAt(first) is var (lag, _) ? $"Waits {axis.Length(lag.Duration)} after {Words.Quote(lag.From)}" : null,
+            result.LagAt(first) is var (lag, _)
+                ? $"Waits {axis.Length(lag.Duration)}{(lag.IsElapsed ? " of working time" : "")} after {Words.Quote(lag.From)}"
+                : null,
             job.Release > 0 ? $"Released at {Dated(job.Release, axis.FirstDay(job.Release))}" : null,
             job.Due is { } due ? $"Due at {Dated(due, axis.LastDay(due))}: {Lateness(result, last) ?? "on time"}" : null,
             job.Deadline is { } deadline ? $"Deadline at {Dated(deadline, axis.LastDay(deadline))}" : null,
@@ -75,7 +75,7 @@ internal static class Details
         ];
     }
 
-    public static string? Lateness(Readout result, int piece) => result.LatenessAt(piece) is { } lateness ? $"late by {Words.Number(lateness)}" : null;
+    public static string? Lateness(Readout result, int piece) => result.LatenessAt(piece) is { } lateness ? $"late by {Prose.Length(result.Problem.TimeAxis, lateness)}" : null;
 
     private static string Setup(Changeover? setup) =>
         setup is null ? "" : $", after a changeover of {Words.Number(setup.Duration)}{(setup.From is null ? "" : $" from {Words.Quote(setup.From)}")}";

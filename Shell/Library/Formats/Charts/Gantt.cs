@@ -17,28 +17,35 @@ internal static class Gantt
 
     public static void Write(TextWriter writer, Readout result)
     {
-        var headline = Headline.Of(result);
+        var (headline, frame) = (Headline.Of(result), Frame.Image);
+        string?[] lead =
+        [
+            headline.Subtitle, .. headline.Facts.Select(fact => $"{fact}"), .. headline.Lead,
+            .. result.Wording.Warnings.Take(Faults.Shown),
+        ];
+        Panel[] Titled(Section section) => [Panel.Space(18), Heading(section.Title, 14, 18), .. section.Panels];
         Panel[] panels =
         [
             Panel.Space(18),
             .. Labels.Wrap(headline.Title, TitleCells).Select(line => Heading(line, 18, 28)),
-            Panel.Note([.. headline.Lead, .. result.Wording.Warnings.Take(Faults.Shown)], Ink.Text),
-            Panel.Space(4),
-            Panel.Note(headline.SmallPrint, Ink.Faint),
-            .. Section.All(result).SelectMany(section => (Panel[])[Panel.Space(18), Heading(section.Title, 14, 18), .. section.Panels]),
-            Panel.Space(20),
+            Panel.Note(frame, lead.OfType<string>(), Ink.Text),
+            .. Section.All(result, frame).SelectMany(Titled),
+            Panel.Space(12),
+            Panel.Note(frame, headline.SmallPrint, Ink.Faint),
+            Panel.Space(16),
         ];
-        Draw(writer, headline.Title, panels, standsAlone: true);
+        Draw(writer, frame, headline.Title, panels);
     }
 
-    /// <summary>Writes a stack of panels as one image. One that does not stand alone takes its style and its ground from the page.</summary>
-    public static void Draw(TextWriter writer, string title, Panel[] panels, bool standsAlone)
+    /// <summary>Writes a stack of panels as one image. One in a page takes its style and its ground from there.</summary>
+    public static void Draw(TextWriter writer, Frame frame, string title, Panel[] panels)
     {
-        var (width, height) = (Pixels(Panel.Width), Pixels(panels.Sum(panel => panel.Height)));
+        var (width, height) = (Pixels(frame.Width), Pixels(panels.Sum(panel => panel.Height)));
+        var ground = $"<style>{Style}</style>\n<rect width=\"{width}\" height=\"{height}\" rx=\"8\" {Ink.Paper.Fill}/>\n";
         writer.Write(
             $"<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"om-chart\" role=\"img\" aria-label=\"{Escape(title)}\" "
-            + $"width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"{Fonts}\" font-size=\"12\">\n"
-            + (standsAlone ? $"<style>{Style}</style>\n<rect width=\"{width}\" height=\"{height}\" rx=\"8\" {Ink.Paper.Fill}/>\n" : ""));
+            + $"width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"{Fonts}\" "
+            + $"font-size=\"12\">\n{(frame == Frame.Image ? ground : "")}");
         var top = 0.0;
         foreach (var panel in panels)
         {
@@ -54,5 +61,5 @@ internal static class Gantt
     }
 
     private static Panel Heading(string line, int size, double height) =>
-        new(height, [Label(Panel.Margin, 11, line, Ink.Text, more: $" font-size=\"{Words.Number(size)}\" font-weight=\"600\"")]);
+        new(height, [Label(Frame.Image.Margin, 11, line, Ink.Text, more: $" font-size=\"{Words.Number(size)}\" font-weight=\"600\"")]);
 }

@@ -3,8 +3,9 @@ using static OneMachine.Charts.Markup;
 
 namespace OneMachine.Charts;
 
-/// <summary>Writes a result as HTML: the headline, the pictures, then the tables. It has no script and refers to no other file.</summary>
-internal static class HtmlWriter
+/// <summary>Writes a result as HTML: the headline, the pictures, the tables, and the small print.</summary>
+/// <remarks>It has no script and refers to no other file.</remarks>
+internal sealed class HtmlWriter(TextWriter writer, Readout result, Frame[] frames, int most)
 {
     private const int PageRows = 5000;
     private const int FragmentRows = 40;
@@ -12,106 +13,134 @@ internal static class HtmlWriter
     // The table of phases is for reading through, and not for looking things up.
     private const int PhaseRows = 24;
 
+    // In the day out of days, in pixels.
+    private const int NameWidth = 130;
+    private const int DayWidth = 36;
+
     public static void WritePage(TextWriter writer, Readout result)
     {
         var headline = Headline.Of(result);
         writer.Write(
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-            + $"<title>Schedule of {Words.Count(result.Problem.Jobs.Count, "job")}</title>\n"
-            + $"<style>:root{{color-scheme:light dark}}body{{margin:0;padding:16px;background:light-dark({Ink.Rule.Light},#0c0e11)}}"
-            + "body>.om-result{margin:auto}@media print{body{padding:0;background:none}}</style>\n"
-            + "</head>\n<body>\n");
-        Write(writer, result, headline, PageRows);
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+            + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+            + $"<title>{Escape(headline.Title)}</title>\n<style>{PageStyle.OfPage}</style>\n</head>\n<body>\n");
+        new HtmlWriter(writer, result, [Frame.Desk, Frame.Paper, Frame.Phone], PageRows).Write(headline);
         writer.Write("</body>\n</html>\n");
     }
 
-    /// <summary>One element, whose styles touch nothing around it.</summary>
-    public static void WriteFragment(TextWriter writer, Readout result) => Write(writer, result, Headline.Of(result), FragmentRows);
+    /// <summary>One element, whose styles touch nothing around it. Its pictures have one width, and are scaled.</summary>
+    public static void WriteFragment(TextWriter writer, Readout result) =>
+        new HtmlWriter(writer, result, [Frame.Desk], FragmentRows).Write(Headline.Of(result));
 
-    private static void Write(TextWriter writer, Readout result, Headline headline, int most)
+    private void Write(Headline headline)
     {
-        writer.Write($"<div class=\"om-result\">\n<style>\n{Style()}{Gantt.Style}\n</style>\n<h1>{Escape(headline.Title)}</h1>\n");
-        writer.Write(
-            $"<p class=\"om-lead\">{Escape(string.Join(' ', headline.Lead))}</p>\n<p>{string.Join("<br/>", headline.SmallPrint.Select(Escape))}</p>\n");
+        writer.Write($"<div class=\"om-result\">\n<style>\n{PageStyle.OfResult}{Gantt.Style}\n</style>\n");
+        WriteOpening(headline);
+        WritePictures();
+        if (HorizonValues.ToGrid(result) is { Rows: > 0 } horizons)
+        {
+            HtmlTables.Write(writer, result, horizons, most);
+        }
+
+        WriteDayOutOfDays();
+        WriteTable(result.DayOutOfDays is null ? $"{result.Wording.CoursesHeader} in figures" : "Days and cost", FullGrids.OfCourses(result));
+        WriteAgenda();
+        var unit = result.Problem.TimeAxis.Unit is { } name ? $"Lengths of time are in {name}." : null;
+        WriteTable(result.Choice is null ? "Jobs" : "Jobs in the plan", FullGrids.OfJobs(result, withCosts: false), unit);
+        WriteTable(JobChoice.Mark, result.Choice?.ToGrid());
+        if (result.Phases.Count > 1)
+        {
+            const string Meaning = "A phase is a group of jobs that pays off together. Each pays more slowly than the one before.";
+            WriteTable("Phases", PhaseGrids.OfPhases(result), Meaning, PhaseRows);
+        }
+
+        const string Listed = "The input's order is working down the original list, as far as that fits.";
+        WriteTable("Cost by kind", CostGrids.ByKind(result), result.BillAsListed is null ? null : Listed);
+        WriteTable("Cost by job", CostGrids.ByJob(result));
+        writer.Write($"<p class=\"om-small\">{string.Join("<br/>", headline.SmallPrint.Select(Escape))}</p>\n</div>\n");
+    }
+
+    private void WriteOpening(Headline headline)
+    {
+        static string Card(Fact fact) => $"<div><dt>{Escape(fact.Label)}</dt>"
+            + $"<dd{(fact.IsWarning ? " class=\"om-warning\"" : "")}>{Escape(fact.Value)}</dd><dd>{Escape(fact.Note)}</dd></div>\n";
+        writer.Write($"<h1>{Escape(headline.Title)}</h1>\n");
+        writer.Write(headline.Subtitle is null ? "" : $"<p class=\"om-lead\">{Escape(headline.Subtitle)}</p>\n");
+        writer.Write(headline.Facts.Length == 0 ? "" : $"<dl class=\"om-facts\">\n{string.Concat(headline.Facts.Select(Card))}</dl>\n");
+        writer.Write(string.Concat(headline.Lead.Select(line => $"<p class=\"om-lead\">{Escape(line)}</p>\n")));
         foreach (var warning in result.Wording.Warnings.Take(most))
         {
             writer.Write($"<p class=\"om-lead\" role=\"alert\"><strong>{Escape(warning)}</strong></p>\n");
         }
+    }
 
-        foreach (var section in Section.All(result))
+    private void WritePictures()
+    {
+        var sections = frames.ToDictionary(frame => frame, frame => Section.All(result, frame));
+        foreach (var (at, section) in sections[frames[0]].Index())
         {
-            writer.Write($"<h2>{Escape(section.Title)}</h2>\n");
-            Gantt.Draw(writer, section.Title, section.Panels, standsAlone: false);
+            WriteHeading(section.Title);
+            ForEachFrame(frame => Gantt.Draw(writer, frame, section.Title, sections[frame][at].Panels));
+        }
+    }
+
+    private void WriteDayOutOfDays()
+    {
+        if (result is not { DayOutOfDays: { } table, Days: { } days })
+        {
+            return;
         }
 
-        if (result.Phases.Count > 1)
+        WriteHeading("Day out of days", table.Key);
+        ForEachFrame(frame =>
         {
-            WriteTable(writer, "Phases", PhaseGrids.OfPhases(result), Math.Min(most, PhaseRows));
+            foreach (var grid in table.Marks((int)(frame.Width - NameWidth) / DayWidth, days.Name).Take(most))
+            {
+                HtmlTables.Write(writer, result, grid, most);
+            }
+        });
+    }
+
+    private void WriteAgenda()
+    {
+        if (Agenda.Of(result) is not { } agenda || agenda.Stints.Length > most)
+        {
+            return;
         }
 
-        if (result.Pieces.Count > 0)
+        static string Small(string text) => text == "" ? "" : $"<small>{Escape(text)}</small>";
+        string Item(Stint stint) => $"<li>{Small(agenda.Hours(stint))}<span>"
+            + (stint.Setup is null ? Escape(agenda.Work(stint)) : Small(agenda.Work(stint)))
+            + $"{Small(stint.Part)}{Small(agenda.Courses(stint))}</span></li>";
+        WriteHeading("By day");
+        writer.Write("<div class=\"om-days\">\n");
+        foreach (var day in agenda.Stints.GroupBy(stint => stint.Day))
         {
-            WriteTable(writer, "Jobs", PageGrids.OfJobs(result), most);
-        }
-
-        (string, Grid?)[] tables =
-        [
-            (JobChoice.Mark, result.Choice?.ToGrid()),
-            ($"{result.Wording.CoursesHeader} in figures", Grid.OfCourses(result).Headed("Name")),
-            ("Cost by kind", CostGrids.ByKind(result)),
-            ("Cost by job", CostGrids.ByJob(result)),
-        ];
-        foreach (var (title, grid) in tables.Where(table => table.Item2?.Rows > 0))
-        {
-            WriteTable(writer, title, grid!, most);
+            writer.Write($"<div><h3>{result.Days!.Name(day.Key)}</h3><ul>{string.Concat(day.Select(Item))}</ul></div>\n");
         }
 
         writer.Write("</div>\n");
     }
 
-    private static void WriteTable(TextWriter writer, string title, Grid grid, int most)
+    private void ForEachFrame(Action<Frame> write)
     {
-        writer.Write($"<h2>{Escape(title)}</h2>\n<table>\n");
-        writer.Write($"<thead><tr>{string.Concat(grid.Columns.Select(column => Cell("th", column, column.Header)))}</tr></thead>\n<tbody>\n");
-        foreach (var row in grid.Shown(most))
+        foreach (var frame in frames)
         {
-            writer.Write(row == Grid.Omission
-                ? $"<tr><td colspan=\"{Words.Number(grid.Columns.Length)}\">{grid.Omitted(most)}</td></tr>\n"
-                : $"<tr>{string.Concat(grid.Columns.Select(column => Cell("td", column, column.Cell(row))))}</tr>\n");
+            writer.Write(frames.Length == 1 ? "<div>\n" : $"<div class=\"om-for-{frame.Name}\">\n");
+            write(frame);
+            writer.Write("</div>\n");
         }
-
-        writer.Write("</tbody>\n</table>\n");
     }
 
-    // An id such as P-103 must not break at its hyphen.
-    private static string Cell(string tag, Column column, string text)
+    private void WriteTable(string title, Grid? grid, string? note = null, int rows = int.MaxValue)
     {
-        var style = column.Kind != CellKind.Text ? " class=\"om-figure\"" : text.Contains('-') && !text.Contains(' ') ? " class=\"om-word\"" : "";
-        return $"<{tag}{style}>{Escape(text)}</{tag}>";
+        if (grid?.Rows > 0)
+        {
+            WriteHeading(title, note);
+            HtmlTables.Write(writer, result, FullGrids.ByDates(grid, result), Math.Min(most, rows));
+        }
     }
 
-    // Notebooks style headings and tables themselves, so colours and alignment are all set here.
-    private static string Style() =>
-        $".om-result{{max-width:{Pixels(Panel.Width)}px;padding:24px 0;overflow-x:auto;border-radius:8px;font:13px/1.4 {Fonts};" + $$"""
-        {{Colours(ink => ink.Light)}};background:var(--om-paper);color:var(--om-text)}
-        @media screen and (prefers-color-scheme:dark){.om-result{{{Colours(ink => ink.Dark)}}} }
-        .om-result h1,.om-result h2,.om-result p{margin:0 2.4%;padding:0;border:0;font:inherit;color:var(--om-text);overflow-wrap:anywhere}
-        .om-result h1{font-size:24px;font-weight:650;line-height:1.25}
-        .om-result h2{margin-top:28px;font-size:16px;font-weight:600;break-after:avoid}
-        .om-result p{margin-top:8px;color:var(--om-faint)}
-        .om-result p.om-lead{font-size:16px;color:var(--om-text)}
-        .om-result svg{display:block;width:100%;min-width:640px;height:auto}
-        .om-result table{margin:4px 2.4% 0;border-collapse:collapse;font:inherit;font-variant-numeric:tabular-nums}
-        .om-result table tr{break-inside:avoid}
-        .om-result table tr>*{padding:5px 8px;border:0;border-bottom:1px solid var(--om-rule);background:var(--om-paper);color:var(--om-text);text-align:left}
-        .om-result table tr>th{color:var(--om-faint);font-weight:600}
-        .om-result table tr>.om-figure{text-align:right;white-space:nowrap}
-        .om-result table tr>.om-word{white-space:nowrap}
-        .om-result table tr:hover>td{background:var(--om-rule)}
-        @media print{.om-result{padding:0;overflow:visible;font-size:10px}.om-result svg{min-width:0}.om-result table tr>*{padding:3px 5px} }
-
-        """.ReplaceLineEndings("\n");
-
-    private static string Colours(Func<Ink, string> shade) =>
-        string.Join(';', new[] { Ink.Paper, Ink.Text, Ink.Faint, Ink.Rule }.Select(ink => $"--om-{ink.Class}:{shade(ink)}"));
+    private void WriteHeading(string title, string? note = null) =>
+        writer.Write($"<h2>{Escape(title)}</h2>\n{(note is null ? "" : $"<p>{Escape(note)}</p>\n")}");
 }

@@ -16,6 +16,8 @@ internal sealed record Ink(string Class, string Light, string Dark)
 
     public static Ink Support { get; } = new("support", "#6b7683", "#a3adb9");
 
+    public static Ink Black { get; } = new("black", "#24282e", "#565e69");
+
     public static Ink Paper { get; } = new("paper", "#ffffff", "#16191e");
 
     public static Ink Text { get; } = new("text", "#1c2127", "#e8ebef");
@@ -27,7 +29,7 @@ internal sealed record Ink(string Class, string Light, string Dark)
     /// <summary>The ground of the row under the pointer.</summary>
     public static Ink Band { get; } = new("band", "#5b6571", "#a0aab6");
 
-    public static Ink[] All { get; } = [Work, Late, Course, Setup, Support, Paper, Text, Faint, Rule, Band];
+    public static Ink[] All { get; } = [Work, Late, Course, Setup, Support, Black, Paper, Text, Faint, Rule, Band];
 
     /// <summary>The inks in which lines are drawn.</summary>
     public static Ink[] OfLines { get; } = [Work, Support, Faint];

@@ -14,35 +14,37 @@ internal static class Ribbon
     // Pieces that fit within this width share a bar, which bounds the size of the chart.
     private const double SharedWidth = 5;
 
-    public static Panel[] Of(Readout result)
+    public static Panel[] Of(Readout result, Frame frame)
     {
         var (axis, start, end) = (result.Problem.TimeAxis, result.Start, result.Pieces[^1].End);
         var length = LineLength(result, end - start);
         var origin = Math.Floor(start / length) * length;
         var count = Math.Max(1, (int)Math.Ceiling((end - origin) / length));
         var headings = WidthOf(axis.DayFrom(origin)) + Enumerable.Range(0, count).Max(line => WidthOf(Words.Number(origin + (line * length))));
-        var (left, right) = (Panel.Margin + headings + 18, Panel.Width - Panel.Margin - 8);
+        var (left, right) = (frame.Margin + headings + 18, frame.Right - 16);
         var top = Ruler.AxisHeight(new());
         IEnumerable<string> Line(int line)
         {
             var (ruler, middle) = (new Ruler(origin + (line * length), origin + ((line + 1) * length), left, right), top + ((line + 0.5) * LineHeight));
             return
             [
-                axis.Start is null ? "" : Label(Panel.Margin, middle, axis.DayFrom(ruler.From), Ink.Faint, more: SmallType),
+                axis.Start is null ? "" : Label(frame.Margin, middle, axis.DayFrom(ruler.From), Ink.Faint, more: SmallType),
                 Label(left - 10, middle, Words.Number(ruler.From), Ink.Faint, "end", SmallType),
                 .. ruler.Pauses(result.Problem.Instance, middle - (Thickness / 2), middle + (Thickness / 2)),
+                .. DayMarks.Of(result, ruler, middle - (LineHeight / 2), middle + (LineHeight / 2)),
                 .. Setups(result, ruler).Select(place => Rows.Setup(place, middle, Thickness)),
                 .. Bars(result, ruler, middle, isLast: line == count - 1),
             ];
         }
 
         var (bottom, perLine) = (top + (count * LineHeight), $"{Words.Number(length)} {axis.Unit}".TrimEnd());
+        var first = new Ruler(0, length, left, right) { Frame = frame };
         return
         [
             Panel.Space(6),
-            Panel.Note([$"Time runs from left to right and then down, {perLine} to a line. Jobs too short to draw share a bar."], Ink.Faint),
-            Legend.OfJobs(result, Enumerable.Range(0, result.Pieces.Count), withMarks: false, withArrows: false),
-            new(bottom, new Ruler(0, length, left, right).Axis(new(), top, bottom, "+").Concat(Enumerable.Range(0, count).SelectMany(Line))),
+            Panel.Note(frame, [$"Time runs from left to right and then down, {perLine} to a line. Jobs too short to draw share a bar."], Ink.Faint),
+            Legend.OfJobs(result, first, Enumerable.Range(0, result.Pieces.Count), withMarks: false, withArrows: false),
+            new(bottom, first.Axis(new(), top, bottom, "+").Concat(Enumerable.Range(0, count).SelectMany(Line))),
         ];
     }
 
@@ -83,12 +85,14 @@ internal static class Ribbon
     {
         var (place, id) = (ruler.Place(result.Pieces[first].Start, result.Pieces[last].End), result.Pieces[first].Job);
         var inks = Enumerable.Range(first, last - first + 1).Select(at => Details.InkAt(result, at)).Distinct().ToArray();
-        var ink = inks.Contains(Ink.Late) ? Ink.Late : inks is [var only] ? only : Ink.Work;
+        var isLate = Enumerable.Range(first, last - first + 1).Any(at => result.LatenessAt(at) is not null);
+        var ink = inks.Contains(Ink.Late) ? Ink.Late : inks is [var only] ? only
+            : Palette.Of(result).Families.Length > 0 ? Ink.Support : Ink.Work;
         return Hover(
             first == last ? Details.OfJob(result, first, last) : Details.OfRun(result, first, last),
             [
                 Markup.Bar(place.From, place.To, middle, Thickness, ink),
-                ink == Ink.Late ? Box(place.From, middle + (Thickness / 2) + 1, Math.Max(2, place.To - place.From - 0.8), 2, Ink.Text) : "",
+                isLate ? Rows.Underline(place, middle + (Thickness / 2) + 1, ink == Ink.Late ? Ink.Text : Ink.Late) : "",
                 first == last && (WidthOf(id) * 0.85) + 4 <= place.To - place.From
                     ? Label((place.From + place.To - 0.8) / 2, middle - 0.7, id, Ink.Paper, "middle", " font-size=\"9\"")
                     : "",

@@ -7,21 +7,20 @@ namespace OneMachine.Charts;
 internal static class Rows
 {
     private const int MostCourses = 60;
-    private const int LongestLabel = 34;
     private const int MostRoomyRows = 30;
 
     /// <summary>A ruler up to a time, that leaves room for the labels and the courses' figures, and reaches out to the jobs' nearby dates.</summary>
-    public static Ruler RulerFor(Readout result, ImmutableArray<int> shown, decimal end)
+    public static Ruler RulerFor(Readout result, Frame frame, ImmutableArray<int> shown, decimal end)
     {
         var (jobs, start) = (ImmutableArray.CreateRange(shown, job => result.Problem.Jobs[job]), result.Start);
         var (reach, courses) = ((end - start) / 4, ShownCourses(result).ToArray());
-        var marks = jobs.SelectMany(job => new[] { job.Release, job.Due ?? end, job.Deadline ?? end })
+        var marks = jobs.SelectMany(job => new[] { job.Release, job.Due ?? end, job.Deadline ?? end }).Append(result.Problem.Horizon ?? end)
             .Where(time => time >= Math.Max(0, start - reach) && time <= end + reach).ToArray();
         var (from, to) = (marks.Append(start).Min(), marks.Append(end).Max());
-        var labels = jobs.Select(job => Heading(result, job)).Concat(courses.Select(course => result.Courses[course].Course));
-        var left = labels.Select(label => WidthOf(Short(label))).Append(ValueCurve.LabelWidth(result)).Append(24).Max() + 16;
-        var right = Math.Max(20, WidthOf(Words.Number(to)) / 2) + FigureColumns(result, courses).Sum(column => column.Width);
-        return new(from, to > from ? to : from + 1, Panel.Margin + left, Panel.Width - Panel.Margin - right);
+        var labels = jobs.Select(job => job.Title()).Concat(courses.Select(course => result.Courses[course].Course));
+        var left = labels.Select(label => WidthOf(Short(frame, label))).Append(ValueCurve.LabelWidth(result)).Append(24).Max() + 12;
+        var right = Math.Max(26, WidthOf(Prose.Grouped(to)) / 2) + FigureColumns(result, frame, courses).Sum(column => column.Width);
+        return new(from, to > from ? to : from + 1, frame.Margin + left, frame.Right - right) { Frame = frame };
     }
 
     /// <summary>Some jobs, given in the order in which they start, under their legend.</summary>
@@ -42,7 +41,7 @@ internal static class Rows
         var bands = PhaseBands.Of(result, ruler, top, top + (jobs.Length * height));
         return
         [
-            Legend.OfJobs(result, jobs.Select(job => result.PiecesOf(job)[0]), withMarks: true, withArrows: !links.IsEmpty),
+            Legend.OfJobs(result, ruler, jobs.Select(job => result.PiecesOf(job)[0]), withMarks: true, withArrows: !links.IsEmpty),
             rows with { Shapes = [.. bands, .. rows.Shapes] },
         ];
     }
@@ -54,9 +53,9 @@ internal static class Rows
     public static Panel OfCourses(Readout result, Ruler ruler)
     {
         var courses = ShownCourses(result).OrderBy(course => result.Courses[course].Start).ToArray();
-        var columns = FigureColumns(result, courses);
+        var columns = FigureColumns(result, ruler.Frame, courses);
         IEnumerable<string> Figures(Func<Column, string> text, double middle, Ink ink) => columns.Select((figure, c) =>
-            Label(Panel.Width - Panel.Margin - columns[(c + 1)..].Sum(next => next.Width), middle, text(figure.Column), ink, "end"));
+            Label(ruler.Frame.Right - columns[(c + 1)..].Sum(next => next.Width), middle, text(figure.Column), ink, "end"));
 
         var rows = Stack(result, ruler, courses.Length, (row, middle, height) => Hover(
             Details.OfCourse(result, courses[row]),
@@ -68,6 +67,21 @@ internal static class Rows
     public static string Setup(Stretch stretch, double middle, double thickness) =>
         Bar(stretch.From, stretch.To, middle, Math.Round(thickness * 0.6), Ink.Setup);
 
+    /// <summary>The line under a late job, so that colour is not the only sign.</summary>
+    public static string Underline(Stretch stretch, double top, Ink ink) =>
+        Box(stretch.From, top, Math.Max(2, stretch.To - stretch.From - 0.8), 2, ink);
+
+    /// <summary>The line by which all must end.</summary>
+    public static string Horizon(double x, double top, double bottom) => Box(x - 1, top, 2, bottom - top, Ink.Text);
+
+    /// <summary>The crossed box of a time at which a job or a course is not available.</summary>
+    public static string Absence(Stretch stretch, double middle, double thickness)
+    {
+        var (left, right) = (Pixels(stretch.From), Pixels(stretch.To));
+        var (top, bottom) = (Pixels(middle - (thickness / 2)), Pixels(middle + (thickness / 2)));
+        return Line($"M{left} {top}H{right}V{bottom}H{left}V{top}L{right} {bottom}M{left} {bottom}L{right} {top}", Ink.Faint, 1);
+    }
+
     /// <summary>The dotted line of a lag.</summary>
     public static string Lag(Stretch stretch, double middle) =>
         Line($"M{Pixels(stretch.From)} {Pixels(middle)}H{Pixels(stretch.To)}", Ink.Support, 6, " stroke-dasharray=\"1.5 2.5\"");
@@ -76,25 +90,18 @@ internal static class Rows
     public static string Waiting(Stretch span, double middle, double thickness) =>
         Bar(span.From, span.To, middle, thickness, Ink.Course, " fill-opacity=\"0.25\"");
 
-    // The span, waiting time and cost stand to the right of the bars.
-    private static FigureColumn[] FigureColumns(Readout result, int[] courses) => courses.Length == 0 ? [] :
-    [
-        .. Grid.OfCourses(result).Columns.SkipWhile(column => column.Header != "Span")
-            .Select(column => new FigureColumn(column, (courses.Select(column.Cell).Append(column.Header).Max(WidthOf) * 1.1) + 16)),
-    ];
+    // The cost stands to the right of the bars, where there is room.
+    private static FigureColumn[] FigureColumns(Readout result, Frame frame, int[] courses)
+    {
+        var cost = new Column("Cost", CellKind.Amount, course => Prose.Amount(result.Courses[course].Cost));
+        return courses.Length == 0 || !result.PaysCourses || frame == Frame.Phone ? []
+            : [new(cost, (courses.Select(cost.Cell).Append(cost.Header).Max(WidthOf) * 1.1) + 16)];
+    }
 
     private static IEnumerable<int> ShownCourses(Readout result) =>
         Enumerable.Range(0, result.Courses.Count).OrderByDescending(course => result.Courses[course].Cost).Take(MostCourses).Order();
 
-    // An id that is a word mostly repeats the name, so it is left to the hover; a number is kept.
-    private static string Heading(Readout result, Job job)
-    {
-        var name = char.IsAsciiDigit(job.Id[0]) ? Details.Caption(job) : job.OwnName() ?? job.Id;
-        var family = result.HasSetups && job.Family is not null ? $" ({Labels.Cut(job.Family, LongestLabel / 3)})" : "";
-        return Labels.Cut(name, LongestLabel - Labels.Width(family)) + family;
-    }
-
-    private static string Short(string label) => Labels.Cut(Words.Plain(label), LongestLabel);
+    private static string Short(Frame frame, string label) => Labels.Cut(Words.Plain(label), frame.LongestLabel);
 
     // A tall stack repeats its axis at the foot, since the top is then out of sight.
     private static Panel Stack(Readout result, Ruler ruler, int count, Func<int, double, double, string> row)
@@ -106,6 +113,8 @@ internal static class Rows
             isTall ? bottom + top + 2 : bottom,
             ruler.Axis(axis, top, bottom)
                 .Concat(isTall ? ruler.Labels(axis, bottom + top + 2) : [])
+                .Concat(DayMarks.Of(result, ruler, top, bottom))
+                .Append(result.Problem.Horizon is { } end && ruler.Holds(end) ? Horizon(ruler.X(end), top, bottom) : "")
                 .Concat(ruler.Pauses(result.Problem.Instance, top, bottom))
                 .Concat(Enumerable.Range(0, count).Select(k => row(k, top + ((k + 0.5) * height), height))));
     }
@@ -113,8 +122,8 @@ internal static class Rows
     // A band that catches the pointer, the label, and a hairline that leads the eye from the label to the row's shapes.
     private static string[] Lead(Ruler ruler, string label, double to, double middle, double height) =>
     [
-        Box(Panel.Margin / 2, middle - (height / 2), Panel.Width - Panel.Margin, height, Ink.Band, " fill-opacity=\"0\""),
-        Label(Panel.Margin, middle, Short(label), Ink.Text),
+        Box(ruler.Frame.Margin / 2, middle - (height / 2), ruler.Frame.Right, height, Ink.Band, " fill-opacity=\"0\""),
+        Label(ruler.Frame.Margin, middle, Short(ruler.Frame, label), Ink.Text),
         Box(ruler.Left, middle - 0.5, to - ruler.Left, 1, Ink.Rule),
     ];
 
@@ -123,6 +132,7 @@ internal static class Rows
         double? Place(decimal? time) => time is { } at && ruler.Holds(at) ? ruler.X(at) : null;
         var (job, own) = (result.Problem.Jobs[index], result.PiecesOf(index));
         var (ink, whole) = (Details.InkAt(result, own[0]), ruler.Place(result.Pieces[own[0]].Start, result.Pieces[own[^1]].End));
+        var isLate = result.LatenessAt(own[0]) is not null;
         var (release, due, deadline) = (Place(job.Release > 0 ? job.Release : null), Place(job.Due), Place(job.Deadline));
 
         // A thin line joins the pieces, and reaches back to a due date that had passed before the start.
@@ -130,14 +140,16 @@ internal static class Rows
         return Hover(
             Details.OfJob(result, own[0], own[^1]),
             [
-                .. Lead(ruler, Heading(result, job), Math.Max(whole.From, ink == Ink.Late ? 0 : Math.Max(due ?? 0, deadline ?? 0)), middle, height),
+                .. Lead(ruler, job.Title(), Math.Max(whole.From, isLate ? 0 : Math.Max(due ?? 0, deadline ?? 0)), middle, height),
                 .. arrows,
+                .. ruler.Places(job.Unavailable).Select(place => Absence(place, middle, Thickness(height))),
                 taken.From < whole.From || own.Length > 1 ? Box(taken.From, middle - 0.75, Math.Max(0, taken.To - taken.From - 1), 1.5, ink) : "",
                 result.LagAt(own[0]) is var (lag, from) ? Lag(ruler.Place(from, from + lag.Duration), middle) : "",
                 result.SetupAt(own[0]) is { } setup ? Setup(ruler.Place(setup.Start, setup.End), middle, Thickness(height)) : "",
                 .. job.Duration == 0 ? [Diamond(whole.From, middle, ink)] : Bars(result, ruler, own, middle, height, ink),
+                isLate && ink != Ink.Late ? Underline(whole, middle + (Thickness(height) / 2) + 1, Ink.Late) : "",
                 release is null ? "" : Arrow(release.Value, middle, Ink.Faint),
-                due is null ? "" : Pin(due.Value, middle, height - 3, ink == Ink.Late ? Ink.Text : Ink.Faint),
+                due is null ? "" : Pin(due.Value, middle, height - 3, isLate ? Ink.Text : Ink.Faint),
                 deadline is null ? "" : Wall(deadline.Value, middle, height - 6, Ink.Text),
                 Details.Lateness(result, own[0]) is { } lateness ? Remark(ruler, taken, deadline, middle, lateness) : "",
             ]);
@@ -147,6 +159,7 @@ internal static class Rows
     [
         .. Lead(ruler, result.Courses[index].Course, ruler.Right, middle, height),
         Waiting(ruler.Place(result.Courses[index].Start, result.Courses[index].End), middle, Thickness(height)),
+        .. ruler.Places(result.CourseAt(index).Unavailable).Select(place => Absence(place, middle, Thickness(height))),
         .. Bars(result, ruler, result.PiecesOfCourse(index), middle, height, Ink.Course),
     ];
 
@@ -164,7 +177,7 @@ internal static class Rows
         const double Clearance = 9;
         var width = WidthOf(text) * 0.9;
         var (before, after) = (taken.From - Clearance, (deadline < taken.To + width + (2 * Clearance) ? deadline.Value : taken.To) + Clearance);
-        return after + width <= Panel.Width - (Panel.Margin / 2) ? Label(after, middle, text, Ink.Late, more: SmallType)
+        return after + width <= ruler.Frame.Right ? Label(after, middle, text, Ink.Late, more: SmallType)
             : before - width >= ruler.Left ? Box(before - width, middle - 5, width + 2, 10, Ink.Paper) + Label(before, middle, text, Ink.Late, "end", SmallType)
             : "";
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using OneMachine.Output;
 
 namespace OneMachine.Charts;
 
@@ -11,9 +12,13 @@ internal static class Ticks
     private const int DaysInWeek = 7;
     private const int MonthsInYear = 12;
 
+    /// <summary>Whether a tick has a time under its date, as it does where days have parts.</summary>
+    public static bool HasTwoLines(TimeAxis axis) =>
+        axis.Start is not null && (axis.UnitsPerDay > 1 || Prose.HasClock(axis.FirstDay(0)));
+
     public static IEnumerable<Tick> Of(Ruler ruler, TimeAxis axis)
     {
-        var label = Math.Max(Markup.WidthOf(Words.Number(Math.Round(ruler.To, 2))), axis.Start is null ? 30 : 42) + 24;
+        var label = Math.Max(Markup.WidthOf(Prose.Grouped(Math.Round(ruler.To, 2))), axis.Start is null ? 30 : 42) + 24;
         var least = (ruler.To - ruler.From) * (decimal)(label / (ruler.Right - ruler.Left));
         if (axis.StartDate(ruler.From) is not { } first || axis.StartDate(ruler.To) is not { } last)
         {
@@ -34,7 +39,9 @@ internal static class Ticks
 
     // A round step that divides the day, so that every morning is marked; failing that, the whole day.
     private static decimal PartOfDay(TimeAxis axis, decimal least) =>
-        new[] { Ruler.Round(least, 1, 2, 5, 10), Ruler.Round(least, 1.2m, 2.4m, 4, 6, 10), axis.UnitsPerDay / 2 }.Order()
+        (axis.Unit == "minutes" ? [1, 5, 10, 15, 30, 60, 120, 240]
+            : new[] { Ruler.Round(least, 1, 2, 5, 10), Ruler.Round(least, 1.2m, 2.4m, 4, 6, 10) })
+            .Append(axis.UnitsPerDay / 2).Order()
             .FirstOrDefault(step => step >= least && axis.UnitsPerDay % step == 0, axis.UnitsPerDay);
 
     // A day that time skips is marked on the next working morning, and so holidays can bring two marks together.

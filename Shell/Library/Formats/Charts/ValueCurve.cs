@@ -16,7 +16,7 @@ internal static class ValueCurve
         && result.Problem.Jobs.Where(job => job.Weight > 0).Skip(1).Any();
 
     /// <summary>The room that the labels of the weights need to the left of the ruler.</summary>
-    public static double LabelWidth(Readout result) => WidthOf(Words.Number(Total(result)));
+    public static double LabelWidth(Readout result) => WidthOf(Prose.Grouped(Total(result)));
 
     public static Panel[] Of(Readout result, Ruler ruler)
     {
@@ -34,9 +34,9 @@ internal static class ValueCurve
         var levels = Enumerable.Range(0, 5).Select(k => k * step).Where(level => level < total * 0.92m).Append(total);
         return
         [
-            Legend.Of([
-                new("This order", x => Box(x, Legend.Middle - 1, 15, 2.5, Ink.Work)),
-                listed is null ? null : new("The input's order", x => Box(x, Legend.Middle - 1, 15, 1.5, Ink.Support)),
+            Legend.Of(ruler.Frame, [
+                new("This plan", x => Box(x, Legend.Middle - 1, 15, 2.5, Ink.Work)),
+                listed is null ? null : new("The original list", x => Box(x, Legend.Middle - 1, 15, 1.5, Ink.Support)),
                 result.Phases.Count > 1 ? Legend.Phases($"Phases, with their {result.Wording.Weight} per {axis.OneUnit()}") : null,
             ]),
             new(
@@ -46,7 +46,7 @@ internal static class ValueCurve
                     listed is null ? "" : Area(listed, Ink.Paper, "0.85"),
                     .. ruler.Axis(axis, top, bottom),
                     .. levels.Select(level => Box(ruler.Left, Y(level) - 0.5, ruler.Right - ruler.Left, 1, Ink.Rule)
-                        + Label(ruler.Left - 8, Y(level), Words.Number(level), Ink.Faint, "end", SmallType)),
+                        + Label(ruler.Left - 8, Y(level), Prose.Grouped(level), Ink.Faint, "end", SmallType)),
                     .. PhaseBands.Of(result, ruler, top, bottom),
                     .. PhaseBands.Labels(result, ruler, top + (Headroom / 2)),
                     listed is null ? "" : Line(listed, Ink.Support, 1.5),

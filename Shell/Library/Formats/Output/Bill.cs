@@ -8,7 +8,7 @@ internal sealed record Bill(Charges Whole, ImmutableArray<Charges> Jobs)
         new(Charges.Of(problem, pieces), Charges.OfJobs(problem, pieces));
 
     /// <summary>What a kind of charge is called in a table, by its key in files.</summary>
-    public static string Name(string key) => key switch
+    public static string Name(string key, Wording words) => key switch
     {
         "delay" => "Delay",
         "tardiness" => "Lateness",
@@ -17,7 +17,7 @@ internal sealed record Bill(Charges Whole, ImmutableArray<Charges> Jobs)
         "tiers" => "Tiers",
         "skip" => "Work left out",
         "setups" => "Changeovers",
-        "courses" => "Courses",
+        "courses" => words.CoursesHeader,
         "makespan" => "Running time",
         _ => key,
     };

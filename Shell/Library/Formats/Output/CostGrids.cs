@@ -10,7 +10,8 @@ internal static class CostGrids
 
     private const string Listed = "Input's order";
 
-    /// <summary>A row for each kind that either order pays, and their total; null without prices.</summary>
+    /// <summary>A row for each kind that either order pays, and their total.</summary>
+    /// <remarks>Null without prices, and where the only cost is the value left out, which the summary gives.</remarks>
     public static Grid? ByKind(Readout result)
     {
         if (result.Bill is not { } bill)
@@ -19,9 +20,12 @@ internal static class CostGrids
         }
 
         var kinds = PaidKinds(bill.Whole, result.BillAsListed?.Whole);
-        string Name(int at) => at == kinds.Length ? "Total"
-            : bill.Whole.Kinds[kinds[at]].Key is var key && key == "courses" ? result.Wording.CoursesHeader
-            : Bill.Name(key);
+        if (result.Choice is not null && kinds.All(kind => bill.Whole.Kinds[kind].Key == "skip"))
+        {
+            return null;
+        }
+
+        string Name(int at) => at == kinds.Length ? "Total" : Bill.Name(bill.Whole.Kinds[kinds[at]].Key, result.Wording);
         Column Costs(string header, Charges charges) =>
             Amounts(header, at => at == kinds.Length ? charges.Total : charges.Kinds[kinds[at]].Cost);
         return Of(
@@ -37,7 +41,7 @@ internal static class CostGrids
     public static Grid? ByJob(Readout result)
     {
         bool Pays(int job) => result.Bill!.Jobs[job].Total > 0 || result.BillAsListed?.Jobs[job].Total > 0;
-        int[] jobs = result.Bill is null ? [] : [.. result.Planned.Where(Pays)];
+        int[] jobs = result.Bill is null || Split(result, _ => null).Length == 0 ? [] : [.. result.Planned.Where(Pays)];
         return jobs.Length == 0 ? null
             : Of(jobs.Length, [.. Names(result, jobs, at => jobs[at]), .. Split(result, at => jobs[at])]);
     }
@@ -54,7 +58,7 @@ internal static class CostGrids
         bool IsOfJobs(int kind) => bill.Whole.Kinds[kind].Key is not ("skip" or "courses" or "makespan");
         var kinds = Array.FindAll(PaidKinds(bill.Whole, null), IsOfJobs);
         Column Part(int kind) => Amounts(
-            Bill.Name(bill.Whole.Kinds[kind].Key),
+            Bill.Name(bill.Whole.Kinds[kind].Key, result.Wording),
             at => job(at) is { } own && bill.Jobs[own].Kinds[kind].Cost is > 0 and var cost ? cost : null);
         Column Total(string header, Bill of) => Amounts(header, at => job(at) is { } own ? of.Jobs[own].Total : null);
         var listed = result.BillAsListed;

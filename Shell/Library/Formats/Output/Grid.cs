@@ -6,8 +6,14 @@ internal enum CellKind
     /// <summary>The user's own text.</summary>
     Text,
 
-    /// <summary>A number or a date, safe in any format.</summary>
+    /// <summary>A number, or anything else that is safe in any format.</summary>
     Figure,
+
+    /// <summary>A date as <see cref="Dates"/> writes it.</summary>
+    Date,
+
+    /// <summary>A mark of the <see cref="DayOutOfDays"/>.</summary>
+    Mark,
 
     /// <summary>A cost or a value, which a page may round.</summary>
     Amount,
@@ -31,9 +37,10 @@ internal sealed record Grid(int Rows, Column[] Columns)
     {
         var (pieces, axis) = (result.Pieces, result.Problem.TimeAxis);
         var remark = result.Solution.Revision is { } revision ? RevisionText.Remarks(revision) : null;
+        var shift = result.Solution.Revision is { Retimed.Count: > 0 } moved ? RevisionText.Shifts(moved) : null;
         var dues = axis.Start is null
             ? Numbers("Due", at => result.JobAt(at).Due)
-            : new("Due date", CellKind.Figure, at => result.JobAt(at).Due is { } due ? axis.LastDay(due) : "");
+            : new("Due date", CellKind.Date, at => result.JobAt(at).Due is { } due ? axis.LastDay(due) : "");
         return Of(
             pieces.Count,
             [
@@ -48,6 +55,7 @@ internal sealed record Grid(int Rows, Column[] Columns)
                 result.Choice is null ? null : Amounts("Value", at => JobChoice.ValueOf(result.JobAt(at))),
                 .. withCosts ? CostGrids.Split(result, result.EndingAt) : [],
                 remark is null ? null : new("Change", CellKind.Text, at => remark(pieces[at].Job)),
+                shift is null ? null : Numbers("Later by", at => shift(pieces[at].Job)),
             ]);
     }
 
@@ -62,6 +70,7 @@ internal sealed record Grid(int Rows, Column[] Columns)
                 .. Times(at => courses[at].Start, at => courses[at].End, result.Problem.TimeAxis),
                 Numbers("Span", at => courses[at].Span),
                 Numbers("Waiting", at => courses[at].Waiting),
+                result.HasBilling ? Numbers("Paid time", at => result.PaidTimeAt(at)) : null,
                 result.PaysCourses ? Amounts("Cost", at => courses[at].Cost) : null,
             ]);
     }
@@ -75,6 +84,7 @@ internal sealed record Grid(int Rows, Column[] Columns)
             result.Choice?.ToGrid()?.Headed(JobChoice.Mark),
             OfCourses(result),
             CostGrids.ByKind(result),
+            HorizonValues.ToGrid(result),
         ];
         return [.. grids.OfType<Grid>().Where(grid => grid.Rows > 0)];
     }
@@ -110,8 +120,8 @@ internal sealed record Grid(int Rows, Column[] Columns)
     [
         new("Start", CellKind.Figure, at => Words.Number(start(at))),
         new("End", CellKind.Figure, at => Words.Number(end(at))),
-        axis.Start is null ? null : new("Start date", CellKind.Figure, at => axis.FirstDay(start(at), end(at))),
-        axis.Start is null ? null : new("End date", CellKind.Figure, at => axis.LastDay(end(at))),
+        axis.Start is null ? null : new("Start date", CellKind.Date, at => axis.FirstDay(start(at), end(at))),
+        axis.Start is null ? null : new("End date", CellKind.Date, at => axis.LastDay(end(at))),
     ];
 
     private static int Head(int most) => most / 2;

@@ -1,88 +1,40 @@
 namespace OneMachine.Output;
 
-/// <summary>What a chart or a page leads with: the result in the user's words and units, and what it gains over the input's order.</summary>
-/// <param name="Title">The result.</param>
-/// <param name="Lead">The gain, and whether a better order may exist.</param>
+/// <summary>What a page, a chart, a workbook or a calendar opens with, for a reader who knows nothing of solvers.</summary>
+/// <param name="Title">The user's title, or else the result in a sentence.</param>
+/// <param name="Subtitle">That sentence, under the user's title.</param>
+/// <param name="Facts">The figures that matter.</param>
+/// <param name="Lead">Whether a better plan may exist, and then what has changed.</param>
 /// <param name="SmallPrint">The objective, the method and the contents.</param>
-internal sealed record Headline(string Title, string[] Lead, string[] SmallPrint)
+internal sealed record Headline(string Title, string? Subtitle, Fact[] Facts, string[] Lead, string[] SmallPrint)
 {
     public static Headline Of(Readout result)
     {
-        var verdict = Summary.Verdict(result.Solution, timed: false);
-        return result.Solution.Objective is { } cost
-            ? new(Outcome(result, cost), [$"{Gain(result, cost)}{Proof(result.Solution)}"],
-                [.. verdict, .. Summary.Details(result), .. Summary.Rows(result)])
-            : new(verdict[0], verdict[1..], []);
+        var (solution, verdict) = (result.Solution, Summary.Verdict(result.Solution, timed: false));
+        var outcome = solution.Objective is not null ? Outcome(result)
+            : solution.Status == Status.Infeasible ? "No plan is possible"
+            : "No plan was found";
+        var (title, subtitle) = string.IsNullOrWhiteSpace(result.Title) ? (outcome, null) : (result.Title, outcome);
+        return solution.Objective is not { } cost ? new(title, subtitle, [], verdict[1..], verdict[..1]) : new(
+            title,
+            subtitle,
+            new Facts(result, cost).All(),
+            [Proof(solution, cost), .. Summary.SecondAim(solution), .. RevisionText.Of(solution)],
+            [.. verdict.Except(Summary.SecondAim(solution)), .. Summary.Rows(result)]);
     }
 
-    private static string Outcome(Readout result, decimal cost)
+    private static string Outcome(Readout result) => result.Choice?.ToString()
+        ?? $"{Words.Count(result.Planned.Length, "job")}, done {Prose.By(result.Problem.TimeAxis, result.Pieces[^1].End)}";
+
+    private static string Proof(Solution solution, decimal cost)
     {
-        var (problem, words) = (result.Problem, result.Wording);
-        var axis = problem.TimeAxis;
-        var late = result.Solution.LateJobs;
-        var lateCount = $"{Words.Number(late.Count)} of {Words.Count(problem.Jobs.Count, "job")} {(late.Count == 1 ? "is" : "are")} late";
-        var isWeighted = problem.Jobs.Any(job => job.Weight != 1);
-        return problem.Objective switch
-        {
-            Objective.WeightedCompletion when TotalWeight(problem) == 0 => $"No job has any {words.Weight}, so every order is as good",
-            Objective.WeightedCompletion =>
-                $"{(isWeighted ? $"By {words.Weight}, jobs" : "Jobs")} are done after {axis.Length(PhaseGrids.Rounded(cost / TotalWeight(problem)))} on average",
-            Objective.CourseDuration => $"{words.CoursesHeader}: {Grouped(cost)} in all, {Waiting(result)}",
-            Objective.LateJobs or Objective.WeightedTardiness when late.Count == 0 => "Every job is on time",
-            Objective.LateJobs => lateCount + (isWeighted ? $", with a total {words.Weight} of {Grouped(cost)}" : ""),
-            Objective.WeightedTardiness =>
-                $"{lateCount}, by {axis.Length(late.Sum(job => job.Lateness))} in all{(isWeighted ? $", which costs {Grouped(cost)}" : "")}",
-            Objective.MaxLateness => cost > 0 ? $"No job is more than {axis.Length(cost)} late"
-                : $"Every job is on time{(cost < 0 ? $", with at least {axis.Length(-cost)} to spare" : "")}",
-            Objective.TotalCost => result.Choice?.ToString() ?? $"Total cost: {Grouped(cost)}",
-            Objective.Makespan => $"All is done after {axis.Length(cost)}",
-        };
+        var rival = solution.First.Count > 0 || solution.Revision?.Frozen.Count > 0
+            ? "plan that starts with the same jobs"
+            : "other plan";
+        var bound = solution.LowerBound.GetValueOrDefault();
+        var gap = bound > 0 ? Math.Round((cost - bound) / cost * 100, 1, MidpointRounding.ToPositiveInfinity) : 0;
+        return solution.Status == Status.Optimal ? $"Proven best: no {rival} does better."
+            : gap > 0 ? $"Not proven best, but no {rival} is more than {Words.Number(gap)}% better."
+            : "Not proven best: a better plan may exist.";
     }
-
-    private static string Waiting(Readout result) =>
-        result.Problem.Courses.Zip(result.Courses, (course, span) => course.Weight * span.Waiting).Sum() is > 0 and var cost
-        ? $"of which {Grouped(cost)} is for waiting"
-        : "with no waiting";
-
-    private static string Gain(Readout result, decimal cost)
-    {
-        var problem = result.Problem;
-        if (result.AsListed is not { } plan)
-        {
-            return "This order meets every deadline, which the input's does not. ";
-        }
-
-        var listed = problem.Instance.CostScale.ToDecimal(plan.Cost);
-        var order = Enumerable.SequenceEqual(problem.Instance.Graph.Order, problem.Instance.Jobs) ? "the input's order"
-            : "the input's order, sorted to respect its links";
-        if (listed == cost)
-        {
-            return $"That is the same as in {order}. ";
-        }
-
-        var (difference, isGain) = (Math.Abs(listed - cost), cost < listed);
-        var percent = Math.Min(listed, cost) >= 0 && isGain ? Math.Round(difference / listed * 100, 1, MidpointRounding.ToZero) : 0;
-        var share = percent > 0 ? $" ({Words.Number(percent)}%)" : "";
-        string Time(decimal time, string better, string worse) =>
-            $"That is {problem.TimeAxis.Length(time)}{share} {(isGain ? better : worse)} than in {order}. ";
-        return problem.Objective switch
-        {
-            Objective.WeightedCompletion => Time(PhaseGrids.Rounded(difference / TotalWeight(problem)), "sooner", "later"),
-            Objective.Makespan => Time(difference, "sooner", "later"),
-            Objective.MaxLateness => Time(difference, "better", "worse"),
-            Objective.CourseDuration or Objective.LateJobs or Objective.WeightedTardiness or Objective.TotalCost =>
-                $"That {(isGain ? "saves" : "loses")} {Grouped(difference)}{share} against {order}. ",
-        };
-    }
-
-    private static string Proof(Solution solution) => (solution.Status == Status.Optimal, solution.First.Count > 0) switch
-    {
-        (true, false) => "No order does better.",
-        (true, true) => "No order that starts with the pinned jobs does better.",
-        (false, _) => "A better order may exist.",
-    };
-
-    private static decimal TotalWeight(Problem problem) => problem.Jobs.Sum(job => job.Weight);
-
-    private static string Grouped(decimal number) => number.ToString("#,0.############", System.Globalization.CultureInfo.InvariantCulture);
 }

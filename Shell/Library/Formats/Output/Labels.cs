@@ -9,6 +9,12 @@ internal static class Labels
     /// <summary>A job's name, where it says more than its id.</summary>
     public static string? OwnName(this Job job) => string.IsNullOrWhiteSpace(job.Name) || job.Name == job.Id ? null : job.Name;
 
+    /// <summary>The id, followed by the name if there is one.</summary>
+    public static string Caption(this Job job) => job.OwnName() is { } name ? $"{job.Id} · {name}" : job.Id;
+
+    /// <summary>What people call a job. An id that is a word mostly repeats the name; one with a number is kept.</summary>
+    public static string Title(this Job job) => job.Id.Any(char.IsAsciiDigit) ? job.Caption() : job.OwnName() ?? job.Id;
+
     public static int Width(string text) => Ascii.IsValid(text) ? text.Length : Characters(text).Sum(CharacterWidth);
 
     /// <summary>The text, or as much of it as fits before an ellipsis.</summary>

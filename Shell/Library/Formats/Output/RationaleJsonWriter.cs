@@ -15,6 +15,7 @@ internal static class RationaleJsonWriter
                 Field("proven", why.IsProven ? "true" : "false"),
                 .. Outcome(why.Solution, "objective", "status", "lowerBound"),
                 Field("reason", why.Solution.Reason is { } reason ? Text(reason) : null),
+                Field("skipped", why.Solution.Skipped.Contains(why.Job.Id) ? "true" : null),
                 Field("position", Number(row?.Position)),
                 Field("start", Number(row?.Start)),
                 Field("end", Number(row?.End)),
@@ -23,6 +24,10 @@ internal static class RationaleJsonWriter
                 Field("unlocks", List(why.Unlocks)),
                 .. Outcome(why.IfFirst, "ifFirst", "ifFirstStatus", "ifFirstLowerBound"),
                 .. Outcome(why.WithoutDeadline, "withoutDeadline", "withoutDeadlineStatus", "withoutDeadlineLowerBound"),
+                .. why.IfTaken is null ? [] : Outcome(why.IfTaken, "ifTaken", "ifTakenStatus", "ifTakenLowerBound"),
+                Field("pushesOut", why.IfTaken is null ? null : List(why.PushesOut)),
+                .. why.IfDropped is null ? [] : Outcome(why.IfDropped, "ifDropped", "ifDroppedStatus", "ifDroppedLowerBound"),
+                Field("makesRoomFor", why.IfDropped is null ? null : List(why.MakesRoomFor)),
                 Field("weightForEarlierPhase",
                     why.WeightForEarlierPhase is { } weight ? Number(why.Solution.Problem.Wording.AtLeast(weight))
                         : null),

@@ -12,6 +12,8 @@ internal sealed class Readout(Solution solution)
     private Payoffs? payoffs;
     private Lazy<Plan?>? asListed;
     private RunningCourses? courses;
+    private Lazy<Days?>? days;
+    private Lazy<DayOutOfDays?>? dayOutOfDays;
     private Bill? bill;
     private Bill? billAsListed;
     private JobChoice? choice;
@@ -19,6 +21,15 @@ internal sealed class Readout(Solution solution)
 
     /// <summary>Whether a text table is followed by the phases even off a screen.</summary>
     public bool ShowsPhases { get; init; }
+
+    /// <summary>Whether the plan by day is asked for.</summary>
+    public bool ShowsDays { get; init; }
+
+    /// <summary>The solutions of the same problem at other horizons, if they were sought.</summary>
+    public ValueArray<Solution> OtherHorizons { get; init; }
+
+    /// <summary>What the user calls the plan.</summary>
+    public string? Title { get; init; }
 
     /// <summary>Whether JSON holds the solving time.</summary>
     public bool ShowsTimings { get; init; } = true;
@@ -40,6 +51,9 @@ internal sealed class Readout(Solution solution)
 
     /// <summary>The spans of the courses of which some job runs, in the problem's order.</summary>
     public ValueArray<CourseSpan> Courses => (courses ??= new(this)).Spans;
+
+    /// <summary>Whether some course is paid for more than its span.</summary>
+    public bool HasBilling => Problem.Courses.Any(course => course.Period is not null || course.IsElapsed);
 
     public bool PaysCourses => Problem.Objective is Objective.CourseDuration or Objective.TotalCost;
 
@@ -82,6 +96,10 @@ internal sealed class Readout(Solution solution)
 
     public decimal? CostAsListed => AsListed is { } plan ? Problem.Instance.CostScale.ToDecimal(plan.Cost) : null;
 
+    public Days? Days => (days ??= new(() => Days.Of(this))).Value;
+
+    public DayOutOfDays? DayOutOfDays => (dayOutOfDays ??= new(() => DayOutOfDays.Of(this))).Value;
+
     public Payoffs Payoffs => payoffs ??= new(this);
 
     private bool IsPriced => Problem.UsesPrices && solution.Objective is not null;
@@ -101,6 +119,26 @@ internal sealed class Readout(Solution solution)
     /// <summary>The course that has a place among <see cref="Courses"/>.</summary>
     public Course CourseAt(int at) => Problem.Courses[(courses ??= new(this)).Positions[at]];
 
+    /// <summary>The time that it is paid for: its span, in whole periods and with days off where it is billed so.</summary>
+    public decimal PaidTimeAt(int at) => Figures.PaidTime(
+        CourseAt(at), Problem.TimeAxis, Courses[at].Start, Courses[at].End, Courses[at].Span > Courses[at].Waiting);
+
+    /// <summary>The part of that in which it works. One that is paid by whole days works by whole days.</summary>
+    public decimal WorkedTimeAt(int at)
+    {
+        var day = Problem.TimeAxis.UnitsPerDay;
+        return CourseAt(at).Period % day == 0 && Days is { } known
+            ? Math.Min(PaidTimeAt(at), day * DaysOfCourse(at, known).Length)
+            : Courses[at].Span - Courses[at].Waiting;
+    }
+
+    /// <summary>The part of its cost that is not for work.</summary>
+    public decimal IdleCostAt(int at) => Scale.Trim(CourseAt(at).Weight * (PaidTimeAt(at) - WorkedTimeAt(at)));
+
+    /// <summary>The days on which it works, ascending.</summary>
+    public ImmutableArray<int> DaysOfCourse(int at, Days known) =>
+        [.. PiecesOfCourse(at).SelectMany(piece => known.Between(Pieces[piece].Start, Pieces[piece].End)).Distinct()];
+
     /// <summary>The positions of its pieces, ascending.</summary>
     public IEnumerable<int> PiecesOfCourse(int at) =>
         Problem.Index.Find(CourseAt(at).Jobs.Items).SelectMany(job => PiecesOf(job)).Order();
@@ -119,11 +157,17 @@ internal sealed class Readout(Solution solution)
     public Changeover? SetupAt(int piece) => HasSetups ? (setups ??= [.. OneMachine.Changeovers.Before(Problem, Pieces)])[piece] : null;
 
     /// <summary>The lag that holds back a piece's job the longest, and when it starts; null if the job has none.</summary>
+    /// <remarks>Its duration is on the problem's clock, even if it is elapsed.</remarks>
     public (Lag Lag, decimal Start)? LagAt(int piece)
     {
         var instance = Problem.Instance;
-        (Lag Lag, decimal Start) Of(Wait wait) =>
-            (new(instance.Ids[wait.Job], Pieces[piece].Job, instance.TimeScale.ToDecimal(wait.Length)), Pieces[PiecesOf(wait.Job)[^1]].End);
+        (Lag Lag, decimal Start) Of(Wait wait)
+        {
+            var (scale, end) = (instance.TimeScale, Pieces[PiecesOf(wait.Job)[^1]].End);
+            var length = scale.ToDecimal(instance.Lags.Until(wait, scale.ToUnits(end)) - scale.ToUnits(end));
+            return (new(instance.Ids[wait.Job], Pieces[piece].Job, length) { IsElapsed = wait.Seconds > 0 }, end);
+        }
+
         return instance.Lags.Before(JobIndexAt(piece)) is { IsEmpty: false } waits ? waits.Select(Of).MaxBy(wait => wait.Start + wait.Lag.Duration) : null;
     }
 

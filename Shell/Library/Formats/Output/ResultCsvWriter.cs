@@ -14,7 +14,7 @@ internal static class ResultCsvWriter
             : null;
         Grid?[] grids =
         [
-            WithPositions(Grid.OfPieces(result), result),
+            WithPositions(Grid.OfPieces(result), result, Spreadsheet.MayChange),
             leftOut,
             result.Courses.Count == 0 ? null : Grid.OfCourses(result),
             CostGrids.ByKind(result),
@@ -57,8 +57,9 @@ internal static class ResultCsvWriter
         ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
         : cell;
 
-    // Positions let the file be checked after a spreadsheet has retyped its ids.
-    private static Grid WithPositions(Grid grid, Readout result) => result.Problem.Jobs.Any(job => Spreadsheet.MayChange(job.Id))
+    /// <summary>Adds the jobs' positions if an id may come back changed, so that the file can still be checked.</summary>
+    public static Grid WithPositions(Grid grid, Readout result, Func<string, bool> mayChange) =>
+        result.Problem.Jobs.Any(job => mayChange(job.Id))
         ? grid with { Columns = [.. grid.Columns, new(Spreadsheet.Position, CellKind.Figure, at => Words.Number(result.JobIndexAt(at) + 1))] }
         : grid;
 

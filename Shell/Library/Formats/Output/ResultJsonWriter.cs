@@ -11,10 +11,12 @@ internal static class ResultJsonWriter
         var (solution, axis) = (result.Solution, result.Problem.TimeAxis);
         JsonList?[] lists =
         [
-            result.Courses.Count == 0 ? null : new("courses", result.Courses.Select(course => CourseRecord(course, axis))),
+            result.Courses.Count == 0 ? null : new("courses", result.Courses.Select((course, at) =>
+                CourseRecord(course, axis, result.HasBilling ? result.PaidTimeAt(at) : null))),
             result.HasDueDates ? new("lateJobs", solution.LateJobs.Select(LateRecord)) : null,
             result.HasSetups ? new("setups", result.Changeovers.Select(setup => JobRecord(setup.Job, setup.Start, setup.End, axis))) : null,
             result.Phases.Count == 0 ? null : new("phases", result.Phases.Select(phase => PhaseRecord(phase, axis))),
+            solution.Revision is { Retimed: { Count: > 0 } jobs } ? new("retimed", jobs.Select(RetimingRecord)) : null,
             result.Bill is null ? null : new("jobCharges", JobChargesRecords(result, result.Bill)),
             new("schedule", result.Pieces.Select((piece, at) =>
                 JobRecord(piece.Job, piece.Start, piece.End, axis, result.JobAt(at).OwnName()))),
@@ -22,6 +24,7 @@ internal static class ResultJsonWriter
         JsonLines.Write(
             writer,
             [
+                Field("title", result.Title is null ? null : Text(result.Title)),
                 Field("status", Text(solution.Status.Name())),
                 Field("objective", Number(solution.Objective) ?? "null"),
                 Field("lowerBound", Number(solution.LowerBound) ?? "null"),
@@ -36,6 +39,7 @@ internal static class ResultJsonWriter
                 Field("selection", result.Choice is { } selection ? SelectionRecord(result, selection) : null),
                 Field("charges", ChargesRecord(result.Bill?.Whole)),
                 Field("chargesAsListed", ChargesRecord(result.BillAsListed?.Whole)),
+                Field("then", solution.Then is { } aim ? SecondAimRecord(aim) : null),
                 Field("first", solution.First.Count == 0 ? null : List(solution.First)),
                 Field("previous", solution.Revision is { } revision ? RevisionRecord(revision) : null),
                 Field("rows", result.Rows is null ? null : RowsRecord(result.Rows)),
@@ -81,15 +85,33 @@ internal static class ResultJsonWriter
         Field("objective", Number(revision.KeptObjective) ?? "null"),
         Field("moved", List(revision.Moved.Select(move => move.Job))),
         Field("added", List(revision.Added)),
-        Field("removed", List(revision.Removed)));
+        Field("removed", List(revision.Removed)),
+        Field("dropped", revision.Dropped.Count == 0 ? null : List(revision.Dropped)),
+        Field("frozen", revision.Frozen.Count == 0 ? null : List(revision.Frozen)),
+        Field("unfrozen", revision.Unfrozen is not { } free ? null : Record(
+            Field("status", Text(free.Status.Name())),
+            Field("objective", Number(free.Objective) ?? "null"),
+            Field("lowerBound", Number(free.LowerBound) ?? "null"))));
+
+    private static string RetimingRecord(Retiming job) => Record(
+        Field("job", Text(job.Now.Job)),
+        Field("startLaterBy", Number(job.Now.Start - job.Before.Start)),
+        Field("endLaterBy", Number(job.Now.End - job.Before.End)));
+
+    private static string SecondAimRecord(SecondAim aim) => Record(
+        Field("objective", Text(aim.Objective.Name())),
+        Field("status", Text(aim.Status.Name())),
+        Field("value", Number(aim.Value)),
+        Field("lowerBound", Number(aim.LowerBound)));
 
     private static string LateRecord(LateJob late) => Record(Field("job", Text(late.Job)), Field("lateness", Number(late.Lateness)));
 
-    private static string CourseRecord(CourseSpan course, TimeAxis axis) => Record(
+    private static string CourseRecord(CourseSpan course, TimeAxis axis, decimal? paid) => Record(
         Field("course", Text(course.Course)),
         Times(course.Start, course.End, axis),
         Field("span", Number(course.Span)),
         Field("waiting", Number(course.Waiting)),
+        Field("paidTime", Number(paid)),
         Field("cost", Number(course.Cost)));
 
     private static string Times(decimal start, decimal end, TimeAxis axis) =>

@@ -31,13 +31,28 @@ internal static class Summary
         : $"{Words.Count(setups.Count, "changeover")} take{(setups.Count == 1 ? "s" : "")} {axis.Length(setups.Sum(setup => setup.Duration))} in all.";
 
     /// <summary>What is proven, and by what method or why not.</summary>
-    public static string[] Verdict(Solution solution, bool timed)
+    public static string[] Verdict(Solution solution, bool timed) => [.. FirstAim(solution, timed), .. SecondAim(solution)];
+
+    /// <summary>How the schedule does by a second objective, if one was asked for, and whether that is proven.</summary>
+    public static string[] SecondAim(Solution solution) => solution.Then is not { } aim ? [] :
+    [
+        $"Then: {aim.Objective.Measure()} {Words.Number(aim.Value)}, " + (aim.Status == Status.Optimal
+            ? "proven least among the schedules that are as good."
+            : $"not proven least: the lower bound is {Words.Number(aim.LowerBound)}."),
+    ];
+
+    /// <summary>The distance from a bound up to a cost. Its share is rounded up, so an open gap never reads as 0%.</summary>
+    public static string Gap(decimal cost, decimal bound) => Difference(cost, bound, MidpointRounding.ToPositiveInfinity);
+
+    private static string[] FirstAim(Solution solution, bool timed)
     {
         var measure = solution.Problem.Objective.Measure();
         var by = $"{solution.Method}{(timed && solution.Elapsed > TimeSpan.Zero ? $" in {Duration(solution.Elapsed)}" : "")}";
         var (cost, bound) = (solution.Objective.GetValueOrDefault(), solution.LowerBound.GetValueOrDefault());
         var stop = solution.Reason ?? "the method gives no proof";
-        var pinned = solution.First.Count == 0 ? "" : $" with {Words.List(solution.First.Select(Words.Quote), most: 5)} first";
+        var pinned = solution.Revision is { Frozen.Count: > 0 and var frozen } ? $" with {Words.Count(frozen, "job")} frozen"
+            : solution.First.Count == 0 ? ""
+            : $" with {Words.List(solution.First.Select(Words.Quote), most: 5)} first";
         return solution.Status switch
         {
             Status.Optimal => [$"Optimal: {measure} {Words.Number(cost)}{pinned}, proven by {by}."],
@@ -56,9 +71,6 @@ internal static class Summary
             ],
         };
     }
-
-    /// <summary>The distance from a bound up to a cost, with its share rounded up, so that an open gap never reads as 0%.</summary>
-    public static string Gap(decimal cost, decimal bound) => Difference(cost, bound, MidpointRounding.ToPositiveInfinity);
 
     private static string[] Saving(Readout result, decimal cost)
     {

@@ -20,14 +20,20 @@ internal static class TableWriter
         var areAllPlanned = result.Rows?.Counts.Sum() == result.Problem.Jobs.Count;
         string[] reading = screenWidth is not null ? []
             : [.. areAllPlanned ? [] : Summary.Rows(result), .. result.Wording.Warnings];
-        var sentences = Summary.Of(result, timed).Concat(reading);
+        string[] title = result.Title is null ? [] : [Words.Plain(result.Title)];
+        var sentences = title.Concat(Summary.Of(result, timed)).Concat(reading);
         foreach (var line in sentences.SelectMany(sentence => Labels.Wrap(sentence, screenWidth ?? int.MaxValue)))
         {
             writer.Write($"{line}\n");
         }
 
-        var (grids, most) = (Grid.All(result), screenWidth is null ? int.MaxValue : ScreenRows);
+        var grids = result.ShowsDays ? ByDay(result, screenWidth) : Grid.All(result);
+        var most = screenWidth is null ? int.MaxValue : ScreenRows;
         Write(writer, grids, screenWidth);
+        writer.Write(!result.ShowsDays || result.Pieces.Count == 0 ? ""
+            : result.Days is null ? $"\nA plan of more than {Words.Number(Days.MostYears)} years is not shown by day.\n"
+            : result.DayOutOfDays is null ? ""
+            : $"\n{result.DayOutOfDays.Key}\n");
 
         // A screen shows the first phases unasked. In a pipe or a file, further tables could upset a program that reads it.
         foreach (var grid in result.ShowsPhases || (screenWidth is not null && result.Phases.Count > 1) ? PhaseGrids.All(result) : [])
@@ -79,7 +85,7 @@ internal static class TableWriter
             line.Clear();
         }
 
-        Line(column => column.Header, cut: false);
+        Line(column => Words.Plain(column.Header), cut: false);
         foreach (var row in grid.Shown(most))
         {
             if (row == Grid.Omission)
@@ -91,6 +97,27 @@ internal static class TableWriter
                 Line(column => Cell(column, row), cut: screenWidth is not null);
             }
         }
+    }
+
+    // A screen gets the day out of days in as many parts as it needs.
+    private static Grid[] ByDay(Readout result, int? screenWidth)
+    {
+        if (Agenda.Of(result) is not { } agenda)
+        {
+            return Grid.All(result);
+        }
+
+        const int NameWidth = 20, DayWidth = 5;
+        var perTable = (screenWidth - NameWidth) / DayWidth ?? int.MaxValue;
+        Grid?[] grids =
+        [
+            agenda.ToGrid(),
+            result.Choice?.ToGrid()?.Headed(JobChoice.Mark),
+            CostGrids.ByKind(result),
+            FullGrids.OfCourses(result),
+            .. result.DayOutOfDays?.Marks(perTable, day => Words.Number(day + 1)) ?? [],
+        ];
+        return [.. grids.OfType<Grid>().Where(grid => grid.Rows > 0)];
     }
 
     private static string Cell(Column column, int row) => column.Kind == CellKind.Text ? Words.Plain(column.Cell(row)) : column.Cell(row);

@@ -1,5 +1,6 @@
 using System.Text;
 using LanguageExt;
+using OneMachine.Output;
 
 namespace OneMachine.Input;
 
@@ -7,7 +8,7 @@ namespace OneMachine.Input;
 internal static class ScheduleReader
 {
     // How the other forms of a result begin.
-    private static readonly string[] OtherOpenings = ["Optimal: ", "Feasible: ", "Infeasible: ", "Unknown: ", "<svg ", "<!DOCTYPE "];
+    private static readonly string[] OtherOpenings = ["Optimal: ", "Feasible: ", "Infeasible: ", "Unknown: ", "<svg ", "<!DOCTYPE ", "BEGIN:VCALENDAR"];
 
     /// <summary>Judges a file's content, whose form is told from the content alone. The options are those of the problem's own file.</summary>
     public static Validation<Fault, Verdict> Check(Problem problem, ReadOnlyMemory<byte> bytes, string name, ReadOptions? options = null) =>
@@ -15,15 +16,23 @@ internal static class ScheduleReader
 
     /// <summary>The ids in a file's content, in order. It may be the result of an earlier problem, with other jobs.</summary>
     public static Validation<Fault, ValueArray<string>> Order(Problem problem, ReadOnlyMemory<byte> bytes, string name, ReadOptions options) =>
-        Read(problem, bytes, name, options, isEarlier: true).Bind<ValueArray<string>>(written => written.Order is var order
-            && (order.Count > 0 || written.Claims.LeavesOut)
-            ? order
+        Earlier(problem, bytes, name, options).Map(written => written.Order);
+
+    /// <summary>The same, with its times if it has them.</summary>
+    public static Validation<Fault, WrittenSchedule> Earlier(
+        Problem problem, ReadOnlyMemory<byte> bytes, string name, ReadOptions options) =>
+        Read(problem, bytes, name, options, isEarlier: true).Bind<WrittenSchedule>(written =>
+            written.Order.Count > 0 || written.Claims.LeavesOut ? written
             : new Fault(Words.Plain(name), "it holds no schedule", "Give a result that has one."));
 
     private static Validation<Fault, WrittenSchedule> Read(Problem problem, ReadOnlyMemory<byte> bytes, string name, ReadOptions options, bool isEarlier) =>
         (Workbook.IsOne(bytes.Span)
-            ? Workbook.Read(bytes).Bind(sheets => Read(problem, sheets, options, isEarlier))
+            ? Workbook.Read(bytes).Bind(sheets => Read(problem, PlanAlone(sheets), options, isEarlier))
             : Decode(problem, bytes, options).Bind(text => Read(problem, ProblemReader.WithoutFence(text), options, isEarlier))).In(name);
+
+    // The other sheets of a result's workbook list jobs too.
+    private static Sheet[] PlanAlone(Sheet[] sheets) =>
+        sheets is [{ Name: WorkbookSheets.Summary }, { Name: WorkbookSheets.Plan } plan, ..] ? [plan] : sheets;
 
     // Results are UTF-8 whatever the problem's encoding. One that was saved again has the code page that shows most of the ids.
     private static Validation<Fault, string> Decode(Problem problem, ReadOnlyMemory<byte> bytes, ReadOptions options) => TextDecoder.Decode(
@@ -58,7 +67,7 @@ internal static class ScheduleReader
 
         if (!isId && Array.Exists(OtherOpenings, other => opening.StartsWith(other, StringComparison.Ordinal)))
         {
-            return new Fault("line 1", "this is a table or a chart, which is only for reading", Forms);
+            return new Fault("line 1", "this is a table, a chart or a calendar, which is only for reading", Forms);
         }
 
         if (ScheduleTable.HasHeader(problem, text))

@@ -29,7 +29,8 @@ internal static class ScheduleTable
 
     /// <summary>Whether there is a column of starts that holds a number, and not just dates as a task list's does.</summary>
     public static bool HasTimes(Sheet[] sheets) =>
-        Header(sheets) is ({ } sheet, { } header) && Find(header, Starts) is >= 0 and var start && (Array.Exists(header.Cells, SaysLeftOut)
+        Header(sheets) is ({ } sheet, { } header) && Find(header, Starts) is >= 0 and var start
+        && (Array.Exists(header.Cells, SaysLeftOut) || sheet.Rows[^1] == header
             || sheet.Rows.Any(row => Number(row[start]) is not null));
 
     /// <summary>Reads the sheet with the likeliest header; without any, the first that starts with an id is a list of them.</summary>
@@ -92,7 +93,10 @@ internal static class ScheduleTable
         int DatesOf(int column) =>
             Spelling.Key(header[column + 2]) == $"{Spelling.Key(header[column])}date" ? column + 2 : -1;
         var (firstDays, lastDays) = (DatesOf(start), DatesOf(end));
-        var claims = new Claims([.. rows.Select(row => (row[firstDays], row[lastDays]))]) { LeavesOut = body.Any(IsLeftOut) };
+        var claims = new Claims([.. rows.Select(row => (row[firstDays], row[lastDays]))])
+        {
+            LeavesOut = body.Any(IsLeftOut) || body.Length == 0,
+        };
         var ids = Array.ConvertAll(rows, row => Id(problem, row, job, position));
         var mark = sheet.Separator == ';' || problem.Instance.TimeScale.Places >= 3 ? ',' : '.';
         decimal?[] Times(int column) => Array.ConvertAll(rows, row => Number(row[column], mark));

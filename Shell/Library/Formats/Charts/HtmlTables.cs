@@ -1,0 +1,73 @@
+using System.Globalization;
+using OneMachine.Output;
+using static OneMachine.Charts.Markup;
+
+namespace OneMachine.Charts;
+
+/// <summary>Writes tables as HTML. Where one would not fit, each of its rows becomes a card of labelled figures.</summary>
+internal static class HtmlTables
+{
+    /// <summary>The widths, in ems, below which tables of that class become cards.</summary>
+    public static ImmutableArray<int> Widths { get; } = [30, 40, 50, 60, 70, 80, 200];
+
+    // In ems: a generous guess at a character, the padding of a cell, and a phone, on which that is halved.
+    private const double Character = 0.6;
+    private const double Phone = 24;
+    private const double Padding = 1.2;
+
+    // Longer text wraps.
+    private const int LongestUnbroken = 14;
+
+    public static void Write(TextWriter writer, Readout result, Grid grid, int most)
+    {
+        string Text(Column column, int row) => Shown(result, column, column.Cell(row));
+        int Least(Column column) => grid.Shown(most).Where(row => row != Grid.Omission)
+            .Select(row => Labels.Width(Text(column, row)))
+            .Select(width => column.Kind == CellKind.Text ? Math.Min(width, LongestUnbroken) : width)
+            .Concat(column.Header.Split(' ').Select(Labels.Width)).Max();
+        var text = grid.Columns.Sum(Least) * Character;
+        var mayFold = text + (grid.Columns.Length * Padding / 2) > Phone && grid.Columns[^1].Kind != CellKind.Mark;
+        var needed = Widths.FirstOrDefault(width => width >= text + (grid.Columns.Length * Padding), Widths[^1]);
+        var fold = mayFold ? $" class=\"om-under-{Words.Number(needed)}\"" : "";
+
+        var headers = grid.Columns.Select(column => $"<th{Class(column, "")}>{Escape(column.Header)}</th>");
+        writer.Write($"<table{fold}>\n<thead><tr>{string.Concat(headers)}</tr></thead>\n<tbody>\n");
+        foreach (var row in grid.Shown(most))
+        {
+            var cells = row == Grid.Omission
+                ? $"<td colspan=\"{Words.Number(grid.Columns.Length)}\">{grid.Omitted(most)}</td>"
+                : string.Concat(grid.Columns.Select(column => Cell(column, Text(column, row), mayFold)));
+            writer.Write($"<tr>{cells}</tr>\n");
+        }
+
+        writer.Write("</tbody>\n</table>\n");
+    }
+
+    private static string Shown(Readout result, Column column, string cell)
+    {
+        var isNumber = decimal.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        return column.Kind switch
+        {
+            CellKind.Amount when isNumber => Prose.Amount(number),
+            CellKind.Figure when isNumber => Prose.Grouped(number),
+            CellKind.Date => Prose.Date(cell, Prose.Moment(cell)?.Year == result.Problem.TimeAxis.Start?.Year ? "ddd d MMM" : Facts.LongDate),
+            _ => cell,
+        };
+    }
+
+    private static string Cell(Column column, string text, bool isLabelled)
+    {
+        var label = isLabelled && text != "" && column.Header is not ("Job" or "Name") ? $" data-label=\"{Escape(column.Header)}\"" : "";
+        return $"<td{Class(column, text)}{label}>{Escape(text)}</td>";
+    }
+
+    private static string Class(Column column, string text) => column.Kind switch
+    {
+        CellKind.Mark => $" class=\"om-mark{(text == "H" ? " om-hold" : text == "" ? "" : " om-works")}\"",
+        CellKind.Date => " class=\"om-word\"",
+
+        // An id such as P-103 must not break at its hyphen.
+        CellKind.Text => text.Length <= LongestUnbroken && text != "" ? " class=\"om-word\"" : "",
+        _ => column.Header == "Late by" && text != "" ? " class=\"om-figure om-warning\"" : " class=\"om-figure\"",
+    };
+}
