@@ -9,6 +9,9 @@ internal sealed record Chosen(ImmutableStack<ImmutableArray<int>> Groups, long D
 
     public IEnumerable<int> Jobs => Groups.SelectMany(group => group);
 
+    /// <summary>The more valuable of two.</summary>
+    public Chosen Or(Chosen other) => other.Value > Value ? other : this;
+
     public Chosen With(Candidates more) =>
         new(Groups.Push(more.Jobs), Duration + more.Totals.Duration, Value + more.Totals.Weight);
 }

@@ -9,6 +9,9 @@ internal sealed class ClosureKnapsack
     // A node takes a few minimum cuts of its open jobs, and keeps them with their arcs.
     private const long WorkPerJob = 700, BytesPerJob = 30;
 
+    // The first dive aims to leave only this part of the gap that rounding leaves.
+    private const int FirstAim = 32;
+
     // Where many jobs have one ratio, the bound is flat and a dynamic program does better. It joins after a while.
     private static readonly Claim OfDynamicProgram = new() { Delay = 10, Patience = 5, LongestPeriod = 8 };
 
@@ -57,18 +60,33 @@ internal sealed class ClosureKnapsack
         var root = Choice.Of(Chosen.None, new(optional, needs, instance.Duration, value), capacity, _ => false, _ => false)!;
         Step[] rounded = [new Step.Found(PlanOf(root.Rounded.Jobs)), new Step.Bounded(CostOf(root.Bound))];
         var half = context with { MemoryBytes = context.MemoryBytes / 2 };
-        return rounded.Then(instance, known => Stages.InTurns(
+        return rounded.Concat(NearTheBound(root, context)).Then(instance, known => Stages.InTurns(
             known,
             context,
             half.Contender(own => Branching(root, own)),
             half.Contender(own => OnCore(root, search, own), OfDynamicProgram)));
     }
 
+    // A first dive among the few jobs that a selection close to the bound would leave open. It is quick at any size.
+    private IEnumerable<Step> NearTheBound(Choice root, Context context)
+    {
+        var gap = root.Bound - root.Rounded.Value;
+        if (gap == 0 || root.Core(root.Bound - 1 - (gap / FirstAim)) is not { } core || core.Bound == core.Rounded.Value)
+        {
+            yield break;
+        }
+
+        foreach (var visited in context.Meter.Sample(Dive(core, core.Rounded.Value), visited => visited.Work))
+        {
+            yield return new Step.Found(PlanOf(visited.Best.Jobs));
+        }
+    }
+
     private IEnumerable<Step> Branching(Choice root, Context context)
     {
         long ToBeat(Progress progress) => Math.Max(progress.Best.Value, ValueAt(context.Known.ToBeat));
         Progress Visit(Progress progress, Visited child, Int128 elsewhere) => new(
-            child.Best.Value > progress.Best.Value ? child.Best : progress.Best,
+            progress.Best.Or(child.Best),
             Int128.Min(elsewhere, CostOf(child.Above)),
             child.Work);
         var states = Tree.BestFirst(
@@ -94,13 +112,14 @@ internal sealed class ClosureKnapsack
     private static IEnumerable<Visited> Dive(Choice top, long toBeat)
     {
         var node = top.Core(toBeat);
-        yield return new(null, node?.Rounded ?? Chosen.None, top.Bound, 4 * WorkPerJob * top.Open.Count);
-        while (node?.Bound > (toBeat = Math.Max(toBeat, node?.Rounded.Value ?? 0)))
+        var best = top.Rounded.Or(node?.Rounded ?? Chosen.None);
+        yield return new(null, best, top.Bound, 4 * WorkPerJob * top.Open.Count);
+        while (node?.Bound > Math.Max(toBeat, best.Value))
         {
             var children = node.Branches();
-            var best = children.Select(child => child.Rounded).MaxBy(chosen => chosen.Value)!;
+            best = children.Aggregate(best, (better, child) => better.Or(child.Rounded));
             yield return new(children.ElementAtOrDefault(1), best, top.Bound, 2 * WorkPerJob * (node.Open.Count + 10));
-            (node, toBeat) = (children[0], Math.Max(toBeat, best.Value));
+            node = children[0];
         }
     }
 
@@ -134,7 +153,7 @@ internal sealed class ClosureKnapsack
         return Plan.InOrder(instance, musts.AddRange(optional.RemoveAll(job => place[job] < 0)));
     }
 
-    // A step of a dive: the node that it leaves open, the best selection that it saw, its top's bound, and its work.
+    // A step of a dive: the node that it leaves open, the best selection so far, its top's bound, and its work.
     private sealed record Visited(Choice? Node, Chosen Best, long Above, long Work);
 
     private sealed record Progress(Chosen Best, Int128 Bound, long Work);
