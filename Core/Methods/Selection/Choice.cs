@@ -89,22 +89,27 @@ internal sealed class Choice
 
     /// <summary>The node without the jobs that reduced costs decide, for selections above a value below the bound.</summary>
     /// <remarks>
-    /// Inside a Sidney block, value can flow along the arcs until each job has the block's ratio. A job's reduced cost
-    /// is then its duration times the distance of that ratio from the critical one.
+    /// Each block has a surplus or a deficit against the critical ratio. As no initial set beats a block's own ratio,
+    /// flows along its arcs can share a surplus out by value, and a deficit by duration. Those are the reduced costs.
     /// </remarks>
     public Choice? Core(long toBeat)
     {
-        Int128 Gain(Totals block, int job) => block.Duration == 0 ? (Int128)Parts * Open.Value[job]
-            : AtRatio(block, Open.Duration[job]) - AtRatio(Critical!.Totals, Open.Duration[job]);
-        ImmutableArray<(int Job, Int128 Gain)> inBlocks =
-            [.. Open.Blocks().SelectMany(block => block.Jobs, (block, job) => (job, Gain(block.Totals, job)))];
-        var place = Positions.Of(Open.Duration.Length, ImmutableArray.CreateRange(inBlocks, entry => entry.Job));
+        IEnumerable<(int Job, long Gain)> Shares(Candidates block)
+        {
+            var (duration, value, _) = block.Totals;
+            var surplus = Int128.Clamp(((Int128)Parts * value) - AtRatio(Critical!.Totals, duration), -ClosureSums.Most, ClosureSums.Most);
 
-        // Each gain, and the bound, may have been rounded by one part.
-        long Loss(int node, int sign) => (long)Int128.Clamp((sign * inBlocks[place[Open.Jobs[node]]].Gain) - 1, 0, ClosureSums.Most);
+            // One part less makes up for the rounding.
+            return block.Jobs.Select(job => (job, (long)(
+                surplus > 0 ? (surplus - 1) * Open.Value[job] / value : surplus < 0 ? surplus * Open.Duration[job] / duration : 0)));
+        }
+
+        ImmutableArray<(int Job, long Gain)> shares = [.. Open.Blocks().SelectMany(Shares)];
+        var place = Positions.Of(Open.Duration.Length, ImmutableArray.CreateRange(shares, share => share.Job));
+        long Gain(int node) => shares[place[Open.Jobs[node]]].Gain;
         var slack = BoundInParts - ((Int128)Parts * (toBeat + 1));
-        var ifDropped = ClosureSums.OfDescendants(Open.Needs, node => Loss(node, 1));
-        var ifTaken = ClosureSums.OfAncestors(Open.Needs, node => Loss(node, -1));
+        var ifDropped = ClosureSums.OfDescendants(Open.Needs, node => Math.Max(0, Gain(node)));
+        var ifTaken = ClosureSums.OfAncestors(Open.Needs, node => Math.Max(0, -Gain(node)));
         return Deciding(node => ifDropped[node] > slack, node => ifTaken[node] > slack);
     }
 

@@ -7,13 +7,10 @@ namespace OneMachine.Selecting;
 internal sealed class ClosureKnapsack
 {
     // A node takes a few minimum cuts of its open jobs, and keeps them with their arcs.
-    private const long WorkPerJob = 700, BytesPerJob = 30;
+    private const long WorkPerJob = 400, BytesPerJob = 30;
 
-    // The first dive aims to leave only this part of the gap that rounding leaves.
-    private const int FirstAim = 32;
-
-    // Where many jobs have one ratio, the bound is flat and a dynamic program does better. It joins after a while.
-    private static readonly Claim OfDynamicProgram = new() { Delay = 10, Patience = 5, LongestPeriod = 8 };
+    // The first goal lies below the bound by the gap that rounding leaves, halved so many times.
+    private const int Goals = 10;
 
     private readonly SkipCosts instance;
     private readonly ImmutableArray<int> musts, optional;
@@ -60,61 +57,58 @@ internal sealed class ClosureKnapsack
         var root = Choice.Of(Chosen.None, new(optional, needs, instance.Duration, value), capacity, _ => false, _ => false)!;
         Step[] rounded = [new Step.Found(PlanOf(root.Rounded.Jobs)), new Step.Bounded(CostOf(root.Bound))];
         var half = context with { MemoryBytes = context.MemoryBytes / 2 };
-        return rounded.Concat(NearTheBound(root, context)).Then(instance, known => Stages.InTurns(
+
+        // Where many jobs have nearly one ratio, the bound is flat and a dynamic program does better. It waits for a
+        // good selection, which keeps its core small, and gives way when it stalls.
+        var later = new Claim { Delay = 10 + (optional.Length / 50), Patience = 5, LongestPeriod = 8 };
+        return rounded.Then(instance, known => Stages.InTurns(
             known,
             context,
-            half.Contender(own => Branching(root, own)),
-            half.Contender(own => OnCore(root, search, own), OfDynamicProgram)));
+            half.Contender(own => Descending(root, own)),
+            half.Contender(own => OnCore(root, search, own), later)));
     }
 
-    // A first dive among the few jobs that a selection close to the bound would leave open. It is quick at any size.
-    private IEnumerable<Step> NearTheBound(Choice root, Context context)
+    // Close to the bound, reduced costs leave few jobs open. So goals ever further below it are reached or ruled out.
+    private IEnumerable<Step> Descending(Choice root, Context context)
     {
         var gap = root.Bound - root.Rounded.Value;
-        if (gap == 0 || root.Core(root.Bound - 1 - (gap / FirstAim)) is not { } core || core.Bound == core.Rounded.Value)
-        {
-            yield break;
-        }
-
-        foreach (var visited in context.Meter.Sample(Dive(core, core.Rounded.Value), visited => visited.Work))
-        {
-            yield return new Step.Found(PlanOf(visited.Best.Jobs));
-        }
+        var goals = Enumerable.Range(1, Goals).Reverse().Select(halvings => root.Bound - (gap >> halvings)).Distinct()
+            .TakeWhile(goal => goal > ValueAt(context.Known.ToBeat) + 1)
+            .TakeWhile(goal => (root.Core(goal - 1)?.Open.Count ?? 0) < root.Open.Count / 2);
+        return goals.Append(0).SelectMany(goal => Branching(root, goal, context));
     }
 
-    private IEnumerable<Step> Branching(Choice root, Context context)
+    // The search for selections that reach a goal. Its first dive goes on below that, for the sake of a good selection.
+    private IEnumerable<Step> Branching(Choice root, long goal, Context context)
     {
-        long ToBeat(Progress progress) => Math.Max(progress.Best.Value, ValueAt(context.Known.ToBeat));
-        Progress Visit(Progress progress, Visited child, Int128 elsewhere) => new(
-            progress.Best.Or(child.Best),
-            Int128.Min(elsewhere, CostOf(child.Above)),
-            child.Work);
+        long Reached(Progress progress) => Math.Max(progress.Best.Value, ValueAt(context.Known.ToBeat));
+        long ToBeat(Progress progress) => Math.Max(goal - 1, Reached(progress));
+        var start = new Progress(root.Rounded, CostOf(root.Bound), 0);
         var states = Tree.BestFirst(
             new Visited(root, root.Rounded, root.Bound, 0),
-            new Progress(root.Rounded, CostOf(root.Bound), 0),
-            (progress, parent) => Dive(parent.Node!, ToBeat(progress)),
-            Visit,
+            start,
+            (progress, parent) => Dive(parent.Node!, ToBeat(progress), parent.Node == root ? Reached(progress) : ToBeat(progress)),
+            (progress, child, elsewhere) => new(progress.Best.Or(child.Best), Int128.Min(elsewhere, CostOf(child.Above)), child.Work),
             (progress, child) => child.Node?.Bound > ToBeat(progress) ? CostOf(child.Node.Bound) : null,
             room: context.MemoryBytes / (BytesPerJob * (optional.Length + 100)));
-        var best = root.Rounded;
+        var last = start;
         foreach (var progress in context.Meter.Sample(states, state => state.Work))
         {
-            var cost = Int128.Min(CostOf(progress.Best.Value), context.Known.ToBeat);
-            yield return progress.Best.Value > best.Value ? new Step.Found(PlanOf(progress.Best.Jobs))
-                : new Step.Bounded(Int128.Min(progress.Bound, cost));
-            best = progress.Best;
+            yield return progress.Best.Value > Reached(last) ? new Step.Found(PlanOf(progress.Best.Jobs))
+                : new Step.Bounded(Int128.Min(progress.Bound, CostOf(ToBeat(progress))));
+            last = progress;
         }
 
-        yield return new Step.Bounded(Int128.Min(CostOf(best.Value), context.Known.ToBeat));
+        yield return new Step.Bounded(CostOf(ToBeat(last)));
     }
 
-    // Follows the better child while it can beat the best selection, and gives the other children on the way.
-    private static IEnumerable<Visited> Dive(Choice top, long toBeat)
+    // From a node's core, it follows the better child while that exceeds a floor, and gives the other children.
+    private static IEnumerable<Visited> Dive(Choice top, long toBeat, long floor)
     {
         var node = top.Core(toBeat);
         var best = top.Rounded.Or(node?.Rounded ?? Chosen.None);
         yield return new(null, best, top.Bound, 4 * WorkPerJob * top.Open.Count);
-        while (node?.Bound > Math.Max(toBeat, best.Value))
+        while (node?.Bound > Math.Max(floor, best.Value))
         {
             var children = node.Branches();
             best = children.Aggregate(best, (better, child) => better.Or(child.Rounded));

@@ -47,7 +47,7 @@ internal sealed class PathBound
         PathBound At(ImmutableArray<double> prizes) => new(network, ImmutableArray.CreateRange(prizes, prize => (long)prize));
         IEnumerable<PathBound> Trials()
         {
-            var best = At([.. instance.Jobs.Select(job => network.HasStates(job) ? Math.Min(Highest(job), network.Scaled(Alone(job))) : Highest(job))]);
+            var best = At([.. instance.Jobs.Select(job => instance.Costs.Skip(job) is null ? Math.Min(Highest(job), network.Scaled(Alone(job))) : Highest(job))]);
             var volume = Volume.From(rules, best.Point);
             yield return best;
             for (var trials = 0; trials < MostTrials && volume.StepSize > ShortestStep && best.Least < context.Known.ToBeat; trials++)
