@@ -34,17 +34,23 @@ internal static class Opening
         (context.Known.Best is null ? FirstSchedule(tight, context) : [])
             .Then(context.Known, known => Improvement.Briefly(tight, context.Knowing(known)));
 
-    /// <summary>The same start where jobs are optional: the jobs that must run alone, and then with ever more others.</summary>
+    /// <summary>The same where jobs are optional: those that must run alone, and then with more and more others.</summary>
     public static IEnumerable<Step> Selecting(Selectable instance) =>
         OfMusts(instance, Steps).Concat(Additions(instance)).Prepend(new Step.Bounded(instance.LeastCost));
 
-    /// <summary>What a search of the compulsory jobs alone tells of the whole: its schedules, or that there is none.</summary>
+    /// <summary>What a search of the compulsory jobs alone tells: schedules, or that there is none.</summary>
     public static IEnumerable<Step> OfMusts(Selectable instance, Func<Compulsory, IEnumerable<Step>> search)
     {
         var musts = instance.Musts();
+        if (musts.IsEmpty)
+        {
+            return [new Step.Found(Plan.Of(instance, []))];
+        }
+
+        var alone = instance.Running(musts);
         bool IsRefuted() => !instance.MayHaveShortCuts()
-            || Feasibility.Steps(instance.Running(musts).Without(Features.Setups), Context.Pure).First() is Step.Infeasible;
-        return musts.IsEmpty ? [new Step.Found(Plan.Of(instance, []))] : search(instance.Running(musts)).Select(step => step switch
+            || Feasibility.Steps(alone.Without(Features.Setups), Context.Pure).First() is Step.Infeasible;
+        return search(alone).Select(step => step switch
         {
             Step.Found(var plan) => new Step.Found(instance.Restored(musts, plan)),
             Step.Infeasible when IsRefuted() => step,
@@ -57,8 +63,10 @@ internal static class Opening
     {
         var (musts, earliest) = (instance.Musts(), instance.RunningAll().Tightened().Release);
         var fits = Tabulation.InOrder<bool>(instance.Count, instance.Graph.Order, (fitsAlone, job) =>
-            earliest[job] + instance.Duration[job] <= instance.Deadline[job] && instance.Graph.Predecessors[job].All(fitsAlone));
-        double Density(int job) => (double)(instance.Costs.Skip(job) ?? Int128.MaxValue) / (instance.Duration[job] + 0.5);
+            earliest[job] + instance.Duration[job] <= instance.Deadline[job]
+            && instance.Graph.Predecessors[job].All(fitsAlone));
+        double Density(int job) =>
+            (double)(instance.Costs.Skip(job) ?? Int128.MaxValue) / (instance.Duration[job] + 0.5);
         var ranked = instance.Graph.OrderLike([.. instance.Jobs.OrderByDescending(Density)])
             .RemoveAll(job => !fits[job] || instance.Costs.Skip(job) is null);
         for (var (low, count, high) = (1, ranked.Length, ranked.Length); low <= high; count = (low + high) / 2)

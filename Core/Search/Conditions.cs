@@ -13,6 +13,7 @@ internal static class Conditions
 
     /// <summary>A list of priorities stands for a best preemptive schedule only if no job gains by ending later.</summary>
     public static Option<Obstacle> InterruptsOnlyRegular(Instance instance) => Obstacle.Unless(
-        !instance.Features.Has(Features.Preemption) || instance.As<Selectable>()?.RunningAll().As<Regular>() is not null,
+        !instance.Features.Has(Features.Preemption)
+            || instance.As<Selectable>()?.RunningAll().As<Regular>() is not null,
         () => "it allows no preemption together with earliness, or with courses or a priced makespan where that could pay");
 }

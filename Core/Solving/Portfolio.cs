@@ -13,25 +13,16 @@ internal sealed class Portfolio(Relaxed relaxed)
 
     private const string OutOfIdeas = "local search finds no better schedule, and cannot prove that there is none";
 
-    // While no schedule is known: the compulsory jobs alone, and failing that, with others that may shorten set-ups.
-    private static readonly Method<Selectable> FirstSelection = new("carlier", "", new(~Features.None, Conditions.HasOptionalJobs), (instance, context) =>
-    {
-        var costless = instance.WithoutPrices();
-        var withShortCuts = instance.MayHaveShortCuts() && SubsetMethod.Selecting.Scope.Admits(costless)
-            ? SelectionBeam.Steps(costless, context.For(costless))
-            : [];
-        return context.Known.Best is not null ? [] : Opening.OfMusts(instance, musts => Feasibility.Steps(musts, context))
-            .Concat(withShortCuts)
-            .TakeWhile(_ => context.Known.Best is null)
-            .Select(step => step is Step.Found(var plan) ? new Step.Found(Plan.Of(instance, plan.Runs)) : step);
-    });
+    private static readonly Method<Selectable> FirstSelection =
+        new("carlier", "", new(Selectable.View.Features, Conditions.HasOptionalJobs), AnySelection);
 
     /// <summary>The row in which every member that applies and suits takes part.</summary>
     public Method Of(params ImmutableArray<Method> members) => new Method<Selectable>(
         "portfolio",
         "any problem, by the methods that suit it, taking turns and sharing schedules and bounds",
         LocalSearchMethod.Member.Scope,
-        (instance, context) => Search(instance, context, members.Where(member => member.Fits(instance.Simplified())), relaxes: true));
+        (instance, context) =>
+            Search(instance, context, members.Where(member => member.Fits(instance.Simplified())), relaxes: true));
 
     /// <summary>A member's own row, in which only local search and the relaxed problem help it.</summary>
     public Method LedBy(Method member) => new(member.Name, member.Summary, member.Scope, (given, context) =>
@@ -60,6 +51,23 @@ internal sealed class Portfolio(Relaxed relaxed)
                 .Select(helper => Entering(helper, helper.Claim(instance), Math.Min(longest, LongestWaitOfHelpers), share)));
     }
 
+    // While no schedule is known: the compulsory jobs alone, and failing that, with others that may shorten set-ups.
+    private static IEnumerable<Step> AnySelection(Selectable instance, Context context)
+    {
+        if (context.Known.Best is not null)
+        {
+            return [];
+        }
+
+        var costless = instance.WithoutPrices();
+        var withShortCuts = instance.MayHaveShortCuts() && SubsetMethod.Selecting.Scope.Admits(costless)
+            ? SelectionBeam.Steps(costless, context.For(costless))
+            : [];
+        return Opening.OfMusts(instance, musts => Feasibility.Steps(musts, context)).Concat(withShortCuts)
+            .TakeWhile(_ => context.Known.Best is null)
+            .Select(step => step is Step.Found(var plan) ? new Step.Found(Plan.Of(instance, plan.Runs)) : step);
+    }
+
     private static IEnumerable<Step> Selecting(Selectable instance, Context context, IEnumerable<Method> chosen)
     {
         var simple = instance.Simplified();
@@ -68,10 +76,13 @@ internal sealed class Portfolio(Relaxed relaxed)
             .Then(simple, known => Stages.InTurns(known, context, Contenders(simple, context, [.. members])));
     }
 
-    private IEnumerable<Step> Search(Selectable instance, Context context, IEnumerable<Method> chosen, bool relaxes) =>
-        (instance.As<Compulsory>() is { } all ? Ordering(all, context, chosen, relaxes) : Selecting(instance, context, chosen))
-            .Then(instance, known => known.Reason is null ? [new Step.GaveUp(OutOfIdeas)] : [])
+    private IEnumerable<Step> Search(Selectable instance, Context context, IEnumerable<Method> chosen, bool relaxes)
+    {
+        var steps = instance.As<Compulsory>() is { } all ? Ordering(all, context, chosen, relaxes)
+            : Selecting(instance, context, chosen);
+        return steps.Then(instance, known => known.Reason is null ? [new Step.GaveUp(OutOfIdeas)] : [])
             .Explained(instance);
+    }
 
     private IEnumerable<Step> Ordering(Compulsory instance, Context context, IEnumerable<Method> chosen, bool relaxes)
     {

@@ -34,7 +34,8 @@ public class ClosureKnapsackTests
         var row = Solver.Choose(problem, Solver.Auto).OrThrow();
         Assert.All([Meter.Usual, new(100)], meter =>
         {
-            var last = Solver.Standings(instance, row, Context.Pure with { Meter = meter }).Last().ToSolution(problem, row.Name);
+            var last = Solver.Standings(instance, row, Context.Pure with { Meter = meter }).Last()
+                .ToSolution(problem, row.Name);
             Assert.Equal((expected.Status, expected.Objective), (last.Status, last.Objective));
         });
     });
@@ -63,18 +64,21 @@ public class ClosureKnapsackTests
     {
         var (count, links, range) = (random.Next(mostJobs / 2, mostJobs + 1), random.Next(4), random.Next(2, 30));
         int Amount() => random.Next(4) == 0 ? 0 : random.Next(range);
-        IEnumerable<string> After(int job) => Enumerable.Range(0, Math.Min(job, random.Next(links + 1))).Select(_ => $"j{random.Next(job)}");
+        IEnumerable<string> After(int job) =>
+            Enumerable.Range(0, Math.Min(job, random.Next(links + 1))).Select(_ => $"j{random.Next(job)}");
+        decimal? Price(int job) => job < count - 1 && random.Next(20) == 0 ? null : Amount();
         var jobs = Enumerable.Range(0, count)
-            .Select(job => Priced($"j{job}", Amount(), job < count - 1 && random.Next(20) == 0 ? null : Amount(), After(job).Distinct()))
-            .ToArray();
+            .Select(job => Priced($"j{job}", Amount(), Price(job), After(job).Distinct())).ToArray();
         random.Shuffle(jobs);
-        return Problem.Create(jobs, Objective.TotalCost).WithHorizon(random.Next(2 + (int)jobs.Sum(job => job.Duration)));
+        return Problem.Create(jobs, Objective.TotalCost)
+            .WithHorizon(random.Next(2 + (int)jobs.Sum(job => job.Duration)));
     }
 
     private static decimal? BestSubset(Problem problem)
     {
         var jobs = problem.Jobs.ToArray();
-        var needs = Array.ConvertAll(jobs, job => job.After.Sum(id => 1 << Array.FindIndex(jobs, other => other.Id == id)));
+        int Bit(string id) => 1 << Array.FindIndex(jobs, job => job.Id == id);
+        var needs = Array.ConvertAll(jobs, job => job.After.Sum(Bit));
         decimal? Cost(int chosen)
         {
             var (work, cost) = (0m, (decimal?)0);

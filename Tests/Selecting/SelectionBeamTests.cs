@@ -5,8 +5,8 @@ namespace OneMachine.Tests.Selecting;
 /// <summary>The recursion over sets with optional jobs, with no heuristic beside it.</summary>
 public class SelectionBeamTests
 {
-    private static readonly Gen<Problem> Problems = Gen.Elements(Mixes.WithOptionalJobs.Where(shape => !shape.Preemptive))
-        .SelectMany(shape => shape.Problems);
+    private static readonly Gen<Problem> Problems =
+        Gen.Elements(Mixes.WithOptionalJobs.Where(shape => !shape.Preemptive)).SelectMany(shape => shape.Problems);
 
     [Property(MaxTest = 300)]
     public Property It_equals_brute_force() => Laws.ForAll(Problems, problem =>
@@ -22,20 +22,25 @@ public class SelectionBeamTests
     });
 
     [Property(MaxTest = 10)]
-    public Property Orders_with_windows_equal_the_best_subset() =>
-        Laws.ForAll(Gen.Choose(0, 1 << 30).Select(seed => Orders(new Random(seed))), problem => Reaches(problem, BySubsets(problem)));
+    public Property Orders_with_windows_equal_the_best_subset() => Laws.ForAll(
+        Gen.Choose(0, 1 << 30).Select(seed => Orders(new Random(seed))),
+        problem => Reaches(problem, BySubsets(problem)));
 
     [Fact]
     public void An_optional_job_may_be_the_only_way_to_meet_a_deadline()
     {
-        Job[] jobs = [new("white", 1, deadline: 3) { Family = "white" }, new Job("grey", 1) { Family = "grey" }.WithPrices(new() { Skip = 0, Delay = 2 })];
-        var problem = Problem.Create(jobs, Objective.TotalCost).WithSetups([new("black", "white", 9)]).WithInitialFamily("black");
+        var grey = new Job("grey", 1) { Family = "grey" }.WithPrices(new() { Skip = 0, Delay = 2 });
+        var problem = Problem.Create([new("white", 1, deadline: 3) { Family = "white" }, grey], Objective.TotalCost)
+            .WithSetups([new("black", "white", 9)]).WithInitialFamily("black");
         Assert.All([Solver.Auto, "subsets"], method => Laws.IsExact(problem, method, 2));
         Assert.Equal(2, problem.Search("local-search").Last().Objective);
     }
 
-    private static Int128? BySubsets(Problem problem) => (Int128?)(problem.Search(
-        problem.Instance.Costs.HasOptionalJobs ? "subsets" : Solver.Auto).Last().Objective / problem.Instance.CostScale.Unit);
+    private static Int128? BySubsets(Problem problem)
+    {
+        var method = problem.Instance.Costs.HasOptionalJobs ? "subsets" : Solver.Auto;
+        return (Int128?)(problem.Search(method).Last().Objective / problem.Instance.CostScale.Unit);
+    }
 
     private static void Reaches(Problem problem, Int128? optimum)
     {
@@ -52,12 +57,15 @@ public class SelectionBeamTests
         {
             var (duration, release) = (random.Next(1, 10), random.Next(25));
             var due = release + duration + random.Next(10);
-            return new Job($"o{number}", duration, release: release, due: due, deadline: due + 3) { Family = $"f{number}" }
-                .WithPrices(new() { Tardiness = random.Next(5), Skip = random.Next(20) });
+            return new Job($"o{number}", duration, release: release, due: due, deadline: due + 3)
+            {
+                Family = $"f{number}",
+                Prices = new() { Tardiness = random.Next(5), Skip = random.Next(20) },
+            };
         }
 
         var jobs = Enumerable.Range(0, 9).Select(Order).ToArray();
-        return Problem.Create(jobs, Objective.TotalCost)
-            .WithSetups(jobs.SelectMany(_ => jobs, (one, other) => new Setup(one.Family, other.Family!, random.Next(6))));
+        var setups = jobs.SelectMany(_ => jobs, (one, other) => new Setup(one.Family, other.Family!, random.Next(6)));
+        return Problem.Create(jobs, Objective.TotalCost).WithSetups(setups);
     }
 }

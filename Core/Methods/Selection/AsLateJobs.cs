@@ -2,7 +2,7 @@ using LanguageExt;
 
 namespace OneMachine.Selecting;
 
-/// <summary>Where only skipping costs, a skipped job may as well run late, after all others, at the same price.</summary>
+/// <summary>Where only skipping costs, a skipped job may as well run late, after all others.</summary>
 internal static class AsLateJobs
 {
     /// <summary>The row, around the search for a problem without optional jobs.</summary>
@@ -28,7 +28,8 @@ internal static class AsLateJobs
         var late = instance.Simplified()
             .With(deadline: [.. instance.Jobs.Select(job => costs.Skip(job) is null ? deadline[job] : Instance.Never)])
             .WithCurves(job => Curve.Step((long)((costs.Skip(job) ?? 0) / unit), deadline[job]));
-        IEnumerable<int> OnTime(Plan plan) => plan.Runs.Where(run => run.End <= deadline[run.Job]).Select(run => run.Job);
+        IEnumerable<int> OnTime(Plan plan) =>
+            plan.Runs.Where(run => run.End <= deadline[run.Job]).Select(run => run.Job);
         IEnumerable<Step> Told(Step step) => step switch
         {
             Step.Found(var plan) => [new Step.Found(Plan.InOrder(instance, OnTime(plan)))],

@@ -25,7 +25,7 @@ internal sealed record Candidates(
         return new(Block.Pick(Jobs, nodes), needs, Duration, Value);
     }
 
-    /// <summary>The initial set that most exceeds the ratio of the whole, and the rest; none in a Sidney block.</summary>
+    /// <summary>The initial set that most exceeds the whole's ratio, and the rest; none in a Sidney block.</summary>
     public ImmutableArray<Candidates> Halves() =>
         Count > 1 && Totals.Duration > 0 && Totals.Cut(Needs, Jobs, Duration, Value) is var cut && cut.Gain > 0
             ? [Where(node => cut.Members[node]), Where(node => !cut.Members[node])]

@@ -16,8 +16,8 @@ internal sealed record Chosen(ImmutableStack<ImmutableArray<int>> Groups, long D
         new(Groups.Push(more.Jobs), Duration + more.Totals.Duration, Value + more.Totals.Weight);
 }
 
-/// <summary>A node of the search: the jobs that are taken, those that are open, and the linear relaxation of those.</summary>
-/// <remarks>The relaxation takes Sidney blocks from the greatest ratio down, and a part of the first that does not fit.</remarks>
+/// <summary>A node of the search: the jobs that are taken, those that are open, and their linear relaxation.</summary>
+/// <remarks>That takes Sidney blocks from the greatest ratio down, and part of the first that does not fit.</remarks>
 internal sealed class Choice
 {
     // Reduced costs are counted in this part of a unit. With it, a value times a duration still fits 128 bits.
@@ -38,8 +38,8 @@ internal sealed class Choice
 
         while (overflow.Halves() is [var better, var worse])
         {
-            (Rounded, overflow) = Rounded.Duration + better.Totals.Duration <= capacity ? (Rounded.With(better), worse)
-                : (Rounded, better);
+            var fits = Rounded.Duration + better.Totals.Duration <= capacity;
+            (Rounded, overflow) = fits ? (Rounded.With(better), worse) : (Rounded, better);
         }
 
         Critical = overflow;
@@ -59,10 +59,11 @@ internal sealed class Choice
     // The first block that does not fit; null if all do.
     private Candidates? Critical { get; }
 
-    private Int128 BoundInParts => ((Int128)Parts * Rounded.Value) + AtRatio(Critical!.Totals, capacity - Rounded.Duration);
+    private Int128 BoundInParts =>
+        ((Int128)Parts * Rounded.Value) + AtRatio(Critical!.Totals, capacity - Rounded.Duration);
 
     /// <summary>The node in which some open jobs are taken, and others dropped; null if that cannot be.</summary>
-    /// <remarks>Ancestors and descendants follow. So do jobs that take no time, are worth nothing, or no longer fit.</remarks>
+    /// <remarks>Ancestors and descendants follow, as do jobs that are free, worthless or too long.</remarks>
     public static Choice? Of(Chosen taken, Candidates open, long capacity, Func<int, bool> takes, Func<int, bool> drops)
     {
         var isTaken = ClosureSums.OfDescendants(open.Needs, node => takes(node) ? 1 : 0);
@@ -81,13 +82,15 @@ internal sealed class Choice
     public ImmutableArray<Choice> Branches()
     {
         var block = Critical!;
-        var (work, worth) = (ClosureSums.OfAncestors(block.Needs, block.DurationOf), ClosureSums.OfDescendants(block.Needs, block.ValueOf));
-        var pivot = Open.Jobs.IndexOf(block.Jobs[Enumerable.Range(0, block.Count).MaxBy(node => (double)work[node] * worth[node])]);
+        var work = ClosureSums.OfAncestors(block.Needs, block.DurationOf);
+        var worth = ClosureSums.OfDescendants(block.Needs, block.ValueOf);
+        var inBlock = Enumerable.Range(0, block.Count).MaxBy(node => (double)work[node] * worth[node]);
+        var pivot = Open.Jobs.IndexOf(block.Jobs[inBlock]);
         Choice?[] children = [Deciding(node => node == pivot, _ => false), Deciding(_ => false, node => node == pivot)];
         return [.. children.OfType<Choice>().OrderByDescending(child => child.Bound)];
     }
 
-    /// <summary>The node without the jobs that reduced costs decide, for selections above a value below the bound.</summary>
+    /// <summary>The node with all that reduced costs decide, if a value below the bound is to be beaten.</summary>
     /// <remarks>
     /// Each block has a surplus or a deficit against the critical ratio. As no initial set beats a block's own ratio,
     /// flows along its arcs can share a surplus out by value, and a deficit by duration. Those are the reduced costs.
@@ -97,11 +100,14 @@ internal sealed class Choice
         IEnumerable<(int Job, long Gain)> Shares(Candidates block)
         {
             var (duration, value, _) = block.Totals;
-            var surplus = Int128.Clamp(((Int128)Parts * value) - AtRatio(Critical!.Totals, duration), -ClosureSums.Most, ClosureSums.Most);
+            var whole = ((Int128)Parts * value) - AtRatio(Critical!.Totals, duration);
+            var surplus = Int128.Clamp(whole, -ClosureSums.Most, ClosureSums.Most);
 
             // One part less makes up for the rounding.
-            return block.Jobs.Select(job => (job, (long)(
-                surplus > 0 ? (surplus - 1) * Open.Value[job] / value : surplus < 0 ? surplus * Open.Duration[job] / duration : 0)));
+            Int128 Share(int job) => surplus > 0 ? (surplus - 1) * Open.Value[job] / value
+                : surplus < 0 ? surplus * Open.Duration[job] / duration
+                : 0;
+            return block.Jobs.Select(job => (job, (long)Share(job)));
         }
 
         ImmutableArray<(int Job, long Gain)> shares = [.. Open.Blocks().SelectMany(Shares)];
@@ -113,7 +119,8 @@ internal sealed class Choice
         return Deciding(node => ifDropped[node] > slack, node => ifTaken[node] > slack);
     }
 
-    private static Int128 AtRatio(Totals block, long duration) => Parts * Math.BigMul(block.Weight, duration) / block.Duration;
+    private static Int128 AtRatio(Totals block, long duration) =>
+        Parts * Math.BigMul(block.Weight, duration) / block.Duration;
 
     private Choice? Deciding(Func<int, bool> takes, Func<int, bool> drops) => Of(Taken, Open, capacity, takes, drops);
 }

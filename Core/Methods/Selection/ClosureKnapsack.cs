@@ -2,12 +2,15 @@ using LanguageExt;
 
 namespace OneMachine.Selecting;
 
-/// <summary>The method <c>knapsack</c>: the most valuable jobs that fit before a horizon with all that they need.</summary>
-/// <remarks>Branch and bound over <see cref="Choice"/>s, best first, with a dive from each node that it takes up.</remarks>
+/// <summary>The method <c>knapsack</c>: the most valuable jobs that fit before a horizon, with their needs.</summary>
+/// <remarks>Branch and bound over <see cref="Choice"/>s, best first, with a dive from each node.</remarks>
 internal sealed class ClosureKnapsack
 {
     // A node takes a few minimum cuts of its open jobs, and keeps them with their arcs.
     private const long WorkPerJob = 400, BytesPerJob = 30;
+
+    // The dynamic program lists each job's ancestors, so its size may grow with the square of the core's.
+    private const int LargestCore = 3_000;
 
     // The first goal lies below the bound by the gap that rounding leaves, halved so many times.
     private const int Goals = 10;
@@ -20,9 +23,9 @@ internal sealed class ClosureKnapsack
     private ClosureKnapsack(SkipCosts instance)
     {
         (this.instance, optional) = (instance, instance.Graph.Order.RemoveAll(job => instance.Costs.Skip(job) is null));
-        var all = instance.RunningAll();
-        var deadlines = ImmutableArray.CreateRange(Positions.Identity(all.Count), job => instance.Costs.Skip(job) is null ? all.Deadline[job] : Instance.Never);
-        musts = all.SortedBy(Windows.PulledBack(all, deadlines)).RemoveAll(job => instance.Costs.Skip(job) >= 0);
+        var needed = instance.Musts();
+        var tight = needed.IsEmpty ? null : instance.Running(needed).Tightened();
+        musts = tight is null ? [] : ImmutableArray.CreateRange(tight.SortedBy(tight.Deadline), at => needed[at]);
         (unit, total) = (instance.PriceUnit, instance.TotalPrice);
         var room = instance.Deadline[optional[0]] - instance.Work(musts);
         capacity = room - (room % Divisors.Common(optional.Select(job => instance.Duration[job])));
@@ -54,7 +57,8 @@ internal sealed class ClosureKnapsack
 
         var needs = Implications.Of(instance.Graph.Subgraphs([optional])[0].Predecessors);
         ImmutableArray<long> value = [.. instance.Jobs.Select(job => (long)((instance.Costs.Skip(job) ?? 0) / unit))];
-        var root = Choice.Of(Chosen.None, new(optional, needs, instance.Duration, value), capacity, _ => false, _ => false)!;
+        var candidates = new Candidates(optional, needs, instance.Duration, value);
+        var root = Choice.Of(Chosen.None, candidates, capacity, takes: _ => false, drops: _ => false)!;
         Step[] rounded = [new Step.Found(PlanOf(root.Rounded.Jobs)), new Step.Bounded(CostOf(root.Bound))];
         var half = context with { MemoryBytes = context.MemoryBytes / 2 };
 
@@ -83,12 +87,16 @@ internal sealed class ClosureKnapsack
     {
         long Reached(Progress progress) => Math.Max(progress.Best.Value, ValueAt(context.Known.ToBeat));
         long ToBeat(Progress progress) => Math.Max(goal - 1, Reached(progress));
+        IEnumerable<Visited> Children(Progress progress, Visited parent) =>
+            Dive(parent.Node!, ToBeat(progress), floor: parent.Node == root ? Reached(progress) : ToBeat(progress));
+        Progress Visit(Progress progress, Visited child, Int128 elsewhere) =>
+            new(progress.Best.Or(child.Best), Int128.Min(elsewhere, CostOf(child.Above)), child.Work);
         var start = new Progress(root.Rounded, CostOf(root.Bound), 0);
         var states = Tree.BestFirst(
             new Visited(root, root.Rounded, root.Bound, 0),
             start,
-            (progress, parent) => Dive(parent.Node!, ToBeat(progress), parent.Node == root ? Reached(progress) : ToBeat(progress)),
-            (progress, child, elsewhere) => new(progress.Best.Or(child.Best), Int128.Min(elsewhere, CostOf(child.Above)), child.Work),
+            Children,
+            Visit,
             (progress, child) => child.Node?.Bound > ToBeat(progress) ? CostOf(child.Node.Bound) : null,
             room: context.MemoryBytes / (BytesPerJob * (optional.Length + 100)));
         var last = start;
@@ -121,7 +129,7 @@ internal sealed class ClosureKnapsack
     private IEnumerable<Step> OnCore(Choice root, Func<Instance, Context, IEnumerable<Step>> search, Context context)
     {
         var toBeat = context.Known.ToBeat;
-        if (context.Known.IsSettled || root.Core(ValueAt(toBeat)) is not { Open.Count: > 0 } core)
+        if (context.Known.IsSettled || root.Core(ValueAt(toBeat)) is not { Open.Count: > 0 and <= LargestCore } core)
         {
             return [];
         }
@@ -129,9 +137,10 @@ internal sealed class ClosureKnapsack
         var (jobs, room) = (core.Open.Jobs, capacity - core.Taken.Duration);
         var part = instance.Only(jobs).With(deadline: [.. jobs.Select(_ => room)]);
         var outside = CostOf(core.Taken.Value + core.Open.Totals.Weight);
+        Plan Completed(Plan plan) => PlanOf(core.Taken.Jobs.Concat(plan.Jobs.Select(job => jobs[job])));
         return AsLateJobs.Steps(part, search, context).Select(step => step switch
         {
-            Step.Found(var plan) => new Step.Found(PlanOf(core.Taken.Jobs.Concat(plan.Jobs.Select(job => jobs[job])))) { By = step.By },
+            Step.Found(var plan) => new Step.Found(Completed(plan)) { By = step.By },
             Step.Bounded(var bound) => new Step.Bounded(Int128.Min(toBeat, outside + bound)) { By = step.By },
             _ => Step.Working,
         });

@@ -1,6 +1,6 @@
 namespace OneMachine.Selecting;
 
-/// <summary>Lower bounds on the sum of some amounts over each node's ancestors or descendants, itself included.</summary>
+/// <summary>Lower bounds on a sum of amounts over each node and its ancestors, or its descendants.</summary>
 /// <remarks>
 /// The exact sums take quadratic time. These count all of a node's neighbours, or else the heaviest one's own bound,
 /// in O(n + arcs). Nodes are in topological order, no amount is negative, and a sum stops at 2^61.
@@ -36,7 +36,8 @@ internal static class ClosureSums
             sums[node] = Math.Min(Most, own + Math.Max(neighbours[node], sums[node]));
             foreach (var before in needs[node])
             {
-                (neighbours[before], sums[before]) = (Math.Min(Most, neighbours[before] + own), Math.Max(sums[before], sums[node]));
+                neighbours[before] = Math.Min(Most, neighbours[before] + own);
+                sums[before] = Math.Max(sums[before], sums[node]);
             }
         }
 

@@ -33,26 +33,34 @@ internal sealed class PathBound
     public Int128 Least => network.Unscaled(total);
 
     private DualPoint Point => new(
-        ImmutableArray.CreateRange(Prizes, prize => (double)prize), total, ImmutableArray.CreateRange(paths.Runs, runs => 1.0 - runs));
+        ImmutableArray.CreateRange(Prizes, prize => (double)prize),
+        total,
+        ImmutableArray.CreateRange(paths.Runs, runs => 1.0 - runs));
 
     /// <summary>The best bound so far after each step of a <see cref="Volume"/> search for the prizes.</summary>
     public static IEnumerable<PathBound> Ascent(Selectable instance, LeastSetups setups, Context context)
     {
         Int128 Alone(int job) => instance.Costs.Curves[job].LeastFrom(instance.Release[job] + instance.Duration[job]);
-        var typicalCost = context.Known.Best?.Cost ?? instance.Jobs.Total(job => instance.Costs.Skip(job) ?? Alone(job));
+        Int128 Usual(int job) => instance.Costs.Skip(job) ?? Alone(job);
+        var typicalCost = context.Known.Best?.Cost ?? instance.Jobs.Total(Usual);
         var network = new PathNetwork(instance.RunningAll(), setups, typicalCost);
-        double Highest(int job) => network.Scaled(Int128.Min(
-            instance.Costs.Skip(job) ?? Int128.MaxValue, instance.Duration[job] < network.Tick ? Alone(job) : Int128.MaxValue));
+
+        // A job that is too short for the network may run without earning its prize back.
+        double Highest(int job) => network.Scaled(instance.Duration[job] < network.Tick
+            ? Int128.Min(Usual(job), Alone(job))
+            : instance.Costs.Skip(job) ?? Int128.MaxValue);
         var rules = new VolumeRules([.. instance.Jobs.Select(_ => 0.0)], [.. instance.Jobs.Select(Highest)]);
-        PathBound At(ImmutableArray<double> prizes) => new(network, ImmutableArray.CreateRange(prizes, prize => (long)prize));
+        PathBound At(ImmutableArray<double> prizes) =>
+            new(network, ImmutableArray.CreateRange(prizes, prize => (long)prize));
         IEnumerable<PathBound> Trials()
         {
-            var best = At([.. instance.Jobs.Select(job => instance.Costs.Skip(job) is null ? Math.Min(Highest(job), network.Scaled(Alone(job))) : Highest(job))]);
+            var best = At([.. instance.Jobs.Select(job => Math.Min(Highest(job), network.Scaled(Usual(job))))]);
             var volume = Volume.From(rules, best.Point);
             yield return best;
-            for (var trials = 0; trials < MostTrials && volume.StepSize > ShortestStep && best.Least < context.Known.ToBeat; trials++)
+            for (var trials = 0; trials < MostTrials && volume.StepSize > ShortestStep; trials++)
             {
-                var trial = At(volume.Trial(network.Scaled(context.Known.Best?.Cost ?? (2 * Int128.Max(typicalCost, best.Least)))));
+                var target = context.Known.Best?.Cost ?? (2 * Int128.Max(typicalCost, best.Least));
+                var trial = At(volume.Trial(network.Scaled(target)));
                 (best, volume) = (trial.total > best.total ? trial : best, volume.After(trial.Point));
                 yield return best;
             }
@@ -64,10 +72,11 @@ internal sealed class PathBound
     /// <summary>What a job that can no longer run pays beyond its prize, in the network's units.</summary>
     public long Forfeit(int job, Int128 skipPrice) => network.Scaled(skipPrice) - Prizes[job];
 
-    /// <summary>A bound on all that is yet to pay after a label, given the prizes and forfeits of the jobs that it leaves.</summary>
+    /// <summary>A bound on what is yet to pay after a label, given the prizes and forfeits of the other jobs.</summary>
     public Int128 After(Label label, long owed)
     {
         var job = label.Job < 0 ? network.Start : label.Job;
-        return network.HasStates(job) ? network.Unscaled(owed + paths.After[network.Windows[job].State(label.End / network.Tick)]) : 0;
+        var state = network.Windows[job].State(label.End / network.Tick);
+        return network.HasStates(job) ? network.Unscaled(owed + paths.After[state]) : 0;
     }
 }

@@ -33,7 +33,8 @@ internal sealed record PathCosts(ImmutableArray<long> After, ImmutableArray<int>
 
             after[state] = onward;
             var later = tick < windows[job].Last ? ending[state + 1] : Ways.None;
-            Way Ending(Way way) => way.Cost == PathNetwork.Barred ? way : new(way.Cost + cost - prizes[job], way.Next, state);
+            Way Ending(Way way) =>
+                way.Cost == PathNetwork.Barred ? way : new(way.Cost + cost - prizes[job], way.Next, state);
             ending[state] = cost == PathNetwork.Barred || job == network.Start ? later
                 : later.With(Ending(onward.Best)).With(Ending(onward.Second));
         }
@@ -49,12 +50,15 @@ internal sealed record PathCosts(ImmutableArray<long> After, ImmutableArray<int>
     }
 
     // A cost, the job that comes next, and the state in which the first job of the way ends.
-    private readonly record struct Way(long Cost, int Next, int State);
+    private readonly record struct Way(long Cost, int Next, int State)
+    {
+        public static Way None => new(PathNetwork.Barred, int.MinValue, Nobody);
+    }
 
     // The cheapest way, and the cheapest with another next job.
     private readonly record struct Ways(Way Best, Way Second)
     {
-        public static Ways None => new(new(PathNetwork.Barred, int.MinValue, Nobody), new(PathNetwork.Barred, int.MinValue, Nobody));
+        public static Ways None => new(Way.None, Way.None);
 
         public Way Avoiding(int job) => Best.Next == job ? Second : Best;
 

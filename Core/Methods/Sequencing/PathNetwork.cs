@@ -1,6 +1,6 @@
 namespace OneMachine.Sequencing;
 
-/// <summary>Running a job next: the ticks from the end of the one before to its own at least, and the set-up's price.</summary>
+/// <summary>Running a job next: the least ticks between the two ends, and the price of the set-up.</summary>
 internal readonly record struct PathArc(int To, long Ticks, long Price);
 
 /// <summary>A job and the ticks in which it can end. Its states are numbered in time order.</summary>
@@ -41,20 +41,23 @@ internal sealed class PathNetwork
         var coarse = Math.Max(all.Duration.Average() / TicksPerJob, span / Math.Min(MostStates, MostLooks / all.Count));
         Tick = Math.Max(CommonTime(all), (long)Math.Ceiling(Math.Min(coarse, horizon)));
 
-        long Ticks(int job) => all.Duration[job] < Tick || Latest(job) < Earliest(job) ? 0 : (Latest(job) / Tick) - (Earliest(job) / Tick) + 1;
+        bool IsShort(int job) => all.Duration[job] < Tick;
+        long First(int job) => Earliest(job) / Tick;
+        long Ticks(int job) => IsShort(job) || Latest(job) < Earliest(job) ? 0 : (Latest(job) / Tick) - First(job) + 1;
         var firstState = RunningSums.Of(all.Count, Ticks);
-        PathWindow Window(int job) => new(Earliest(job) / Tick, (Earliest(job) / Tick) + Ticks(job) - 1, (int)firstState[job]);
+        PathWindow Window(int job) => new(First(job), First(job) + Ticks(job) - 1, (int)firstState[job]);
         Windows = [.. all.Jobs.Select(Window), new(0, 0, (int)firstState[^1])];
         IEnumerable<(int Job, long Tick)> states = Windows.SelectMany((window, job) =>
             Enumerable.Range(0, (int)(window.Last - window.First + 1)).Select(at => (job, window.First + at)));
         long Cost(int job, long tick) => job == Start ? 0
             : Least(all, job, Math.Max(Earliest(job), tick * Tick), Math.Min(Latest(job), (tick * Tick) + Tick - 1));
-        States = [.. states.Select(state => new PathState(
-            state.Job, state.Tick, Cost(state.Job, state.Tick), Scaled(Math.BigMul(all.Costs.Makespan, state.Tick * Tick))))];
+        PathState State(int job, long tick) =>
+            new(job, tick, Cost(job, tick), Scaled(Math.BigMul(all.Costs.Makespan, tick * Tick)));
+        States = [.. states.Select(state => State(state.Job, state.Tick))];
         LatestFirst = [.. Enumerable.Range(0, States.Length).OrderByDescending(state => States[state].Tick)];
 
         var table = all.Setups;
-        var hidesShortCuts = all.Jobs.Any(job => all.Duration[job] < Tick && table.FamilyOf(job) != SetupTable.NoFamily);
+        var hidesShortCuts = all.Jobs.Any(job => IsShort(job) && table.FamilyOf(job) != SetupTable.NoFamily);
         PathArc Arc(int job, int next)
         {
             var (from, to) = (job == Start ? table.Initial : table.FamilyOf(job), table.FamilyOf(next));

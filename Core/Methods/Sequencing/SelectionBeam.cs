@@ -22,14 +22,15 @@ internal sealed class SelectionBeam : ILayered<Label, Int128>
     {
         (this.instance, labeling, this.setups, this.paths) = (instance, new(instance), setups, paths);
         beats = labeling.Beats;
-        (jobs, everyJob, musts) = (Positions.Identity(instance.Count), JobSet.All(instance.Count), JobSet.Of(instance.Musts()));
+        (jobs, everyJob) = (Positions.Identity(instance.Count), JobSet.All(instance.Count));
+        musts = JobSet.Of(instance.Musts());
     }
 
     public Label Root => labeling.Empty with { Bound = Int128.MinValue };
 
     public int Depth => instance.Count;
 
-    /// <summary>Better schedules and bounds until they meet, the finding that none exists, or that memory is short.</summary>
+    /// <summary>Schedules and bounds until they meet, the finding that none exists, or that memory is short.</summary>
     public static IEnumerable<Step> Steps(Selectable instance, Context context, int firstWidth = SubsetBeam.FirstWidth)
     {
         var setups = new LeastSetups(instance.RunningAll());
@@ -105,10 +106,11 @@ internal sealed class SelectionBeam : ILayered<Label, Int128>
     // What follows a lapsed job is skipped before it, from the far end.
     private IEnumerable<Label> Dropping(Label label, int lapsed)
     {
+        int Next(int job) => instance.Graph.Successors[job].FirstOrDefault(next => !label.Done.Contains(next), -1);
         var last = lapsed;
-        while (instance.Graph.Successors[last].FirstOrDefault(next => !label.Done.Contains(next), -1) is >= 0 and var next)
+        while (Next(last) >= 0)
         {
-            last = next;
+            last = Next(last);
         }
 
         return musts.Contains(lapsed) ? [] : [labeling.Skipping(label, JobSet.Of([last]))];

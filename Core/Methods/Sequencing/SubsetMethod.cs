@@ -64,8 +64,12 @@ internal static class SubsetMethod
 
     private static string TooManyJobs() => $"it takes at most {Words.Count(MostJobsInSets, "job")} at a time";
 
-    private static Claim BeamClaim(bool isPromising) =>
-        new() { Period = isPromising ? 1 : UnpromisingPeriod, Patience = BeamPatience, LongestPeriod = UnpromisingPeriod };
+    private static Claim BeamClaim(bool isPromising) => new()
+    {
+        Period = isPromising ? 1 : UnpromisingPeriod,
+        Patience = BeamPatience,
+        LongestPeriod = UnpromisingPeriod,
+    };
 
     private static bool HasFewOpenWindows(Selectable instance) => MostOpenWindows(instance) <= ManyOpenWindows;
 

@@ -1,6 +1,6 @@
 namespace OneMachine.Rewrites;
 
-/// <summary>Branching on whether each optional job runs. A leaf has none left, and any other method solves it.</summary>
+/// <summary>Branching on whether each optional job runs. The other methods solve the leaves.</summary>
 internal static class SubsetBranching
 {
     // With more optional jobs than this it has no chance, as its bound is weak.
@@ -35,7 +35,8 @@ internal static class SubsetBranching
             }
 
             var (job, next) = (optional[node.Decided], node with { Decided = node.Decided + 1 });
-            Node[] taking = instance.Graph.Predecessors[job].All(node.Jobs.Contains) ? [next with { Jobs = node.Jobs.Add(job) }] : [];
+            var isReady = instance.Graph.Predecessors[job].All(node.Jobs.Contains);
+            Node[] taking = isReady ? [next with { Jobs = node.Jobs.Add(job) }] : [];
             return taking.Append(next with { Paid = node.Paid + instance.Costs.Skip(job)!.Value }).Select(Bounded);
         }
 
@@ -91,7 +92,8 @@ internal static class SubsetBranching
     private static Int128 Bound(Selectable instance, Node node, ImmutableArray<int> undecided)
     {
         var others = node.Paid + (undecided.IsEmpty ? 0 : instance.Only(undecided).LeastCost);
-        var tight = node.Jobs.IsEmpty ? null : instance.Running(node.Jobs).Without(Features.Setups).Simplified().Tightened();
+        var tight = node.Jobs.IsEmpty ? null
+            : instance.Running(node.Jobs).Without(Features.Setups).Simplified().Tightened();
         return tight is null ? others
             : Feasibility.FirstOverdue(tight.WindowsOnly()) is null ? others + Relaxation.Bound(tight)
             : Int128.MaxValue;
