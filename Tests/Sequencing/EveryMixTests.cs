@@ -5,7 +5,7 @@ public class EveryMixTests
 {
     private const int Draws = 4;
 
-    private static readonly string[] Heuristics = ["wsrpt", "local-search"];
+    private static readonly string[] Heuristics = ["wsrpt", "local-search", "time-prices"];
 
     private static IEnumerable<Shape> EveryOther => Mixes.WithLagsOrSetups.Where((_, at) => at % 2 == 0);
 
