@@ -13,10 +13,15 @@ internal sealed record Batch(Terminal Terminal, string[] Paths, Func<string, Ter
     /// <summary>The files after the first. A misspelt option is not taken for one.</summary>
     public static Argument<string[]> MoreFiles()
     {
-        var more = new Argument<string[]>("MORE") { Description = "Further problems. Each file then gets one summary row.", Arity = ArgumentArity.ZeroOrMore };
+        var more = new Argument<string[]>("MORE")
+        {
+            Description = "Further problems. Each file then gets one summary row.",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
         more.Validators.Add(files =>
         {
-            var words = ((CommandResult)files.Parent!).Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens);
+            var words = ((CommandResult)files.Parent!).Children.OfType<ArgumentResult>()
+                .SelectMany(argument => argument.Tokens);
             if (files.Tokens.Count > 0 && words.Any(token => Usage.LooksLikeOption(token.Value)))
             {
                 files.AddError("An option is unknown.");
@@ -25,23 +30,35 @@ internal sealed record Batch(Terminal Terminal, string[] Paths, Func<string, Ter
         return more;
     }
 
-    /// <exception cref="FaultException">One of some options is given that make sense for a single file only.</exception>
+    /// <exception cref="FaultException">
+    /// One of some options is given that make sense for a single file only.
+    /// </exception>
     public static void Forbid(ParseResult parsed, string secondPath, Option[] options)
     {
         if (Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
         {
-            throw given.Refusal($"it applies to one problem, and {Words.Quote(secondPath)} is a second", "Solve one file at a time, or leave the option out.");
+            throw given.Refusal(
+                $"it applies to one problem, and {Words.Quote(secondPath)} is a second",
+                "Solve one file at a time, or leave the option out.");
         }
     }
 
-    /// <summary>Solves each file under the same limits, and gives the worst exit code. Ctrl-C ends the current search and skips the rest.</summary>
+    /// <summary>
+    /// Solves each file under the same limits, and gives the worst exit code. Ctrl-C ends the current search and skips
+    /// the rest.
+    /// </summary>
     /// <exception cref="FaultException">The summary cannot be written.</exception>
     public int Run(SolveOptions options, Func<Delivery> prepare)
     {
         Array.ForEach(Paths, Terminal.Protect);
         var delivery = prepare();
         var write = BatchWriter.For(delivery.Format.Name) ?? throw new FaultException(
-            [new(Words.Plain(delivery.Path ?? "--format"), $"a summary of several files cannot be written as {delivery.Format.Name}", "Use table, json or csv.")]);
+            [
+                new(
+                    Words.Plain(delivery.Path ?? "--format"),
+                    $"a summary of several files cannot be written as {delivery.Format.Name}",
+                    "Use table, json or csv."),
+            ]);
         var (rows, isCancelled) = (new List<BatchRow>(), false);
         foreach (var path in Paths)
         {
@@ -49,13 +66,16 @@ internal sealed record Batch(Terminal Terminal, string[] Paths, Func<string, Ter
         }
 
         Terminal.Write(delivery.Path, writer => write(writer, rows, delivery.ShowsTimings));
-        return rows.Exists(row => row.Status == BatchRow.Bad) ? Exit.BadInput : rows.Exists(row => row.Objective is null) ? Exit.NoSchedule : Exit.Success;
+        return rows.Exists(row => row.Status == BatchRow.Bad) ? Exit.BadInput
+            : rows.Exists(row => row.Objective is null) ? Exit.NoSchedule : Exit.Success;
     }
 
     private BatchRow Solve(string path, SolveOptions options, out bool isCancelled)
     {
         var name = Words.Plain(Terminal.NameOf(path));
-        void Tell(IEnumerable<string> lines) => Terminal.Tell(lines.Select(line => line.StartsWith(name, StringComparison.Ordinal) ? line : $"{name}: {line}"));
+        void Tell(IEnumerable<string> lines) =>
+            Terminal.Tell(
+                lines.Select(line => line.StartsWith(name, StringComparison.Ordinal) ? line : $"{name}: {line}"));
         using var notices = new StringWriter();
         isCancelled = false;
         try
@@ -63,7 +83,8 @@ internal sealed record Batch(Terminal Terminal, string[] Paths, Func<string, Ter
             var problem = Load(path, Terminal with { Error = notices });
             Tell(notices.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries));
             (var solution, isCancelled) =
-                SolveCommand.Watched(Terminal, options, (watched, stop) => (problem.Solve(watched, stop), stop.IsCancellationRequested));
+                SolveCommand.Watched(
+                    Terminal, options, (watched, stop) => (problem.Solve(watched, stop), stop.IsCancellationRequested));
             return BatchRow.Of(path, solution);
         }
         catch (FaultException error)

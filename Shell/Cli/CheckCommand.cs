@@ -11,18 +11,23 @@ internal static class CheckCommand
     {
         var command = new Command("check", "Say whether an order or a schedule is feasible, and what it costs.");
         var input = new ProblemOptions(command);
-        var schedule = new Argument<string>("SCHEDULE") { Description = "A result in JSON or CSV, or a task list or job ids in order; - is standard input." };
+        var schedule = new Argument<string>("SCHEDULE")
+        {
+            Description = "A result in JSON, CSV or .xlsx, or a task list or job ids in order; - is standard input.",
+        };
         command.Add(schedule);
         command.SetAction(parsed =>
         {
             var path = Wildcards.One(parsed.GetRequiredValue(schedule));
             if (path == "-" && input.Path(parsed) == "-")
             {
-                throw new FaultException([new("standard input", "it cannot hold both the problem and the schedule", "Put one of them in a file.")]);
+                const string Cause = "it cannot hold both the problem and the schedule";
+                throw new FaultException([new("standard input", Cause, "Put one of them in a file.")]);
             }
 
             var problem = input.Load(parsed, terminal);
-            var verdict = ScheduleReader.Check(problem, terminal.Read(path), Terminal.NameOf(path), input.ReadOptions(parsed, terminal)).OrThrow();
+            var reading = input.ReadOptions(parsed, terminal);
+            var verdict = ScheduleReader.Check(problem, terminal.Read(path), Terminal.NameOf(path), reading).OrThrow();
             terminal.Output.Write($"{verdict}\n");
             if (verdict.IsFeasible)
             {

@@ -2,7 +2,9 @@ using OneMachine.Output;
 
 namespace OneMachine.Cli;
 
-/// <summary>Writes a result and its chart. A file that fails after all costs neither the result nor the other file.</summary>
+/// <summary>
+/// Writes a result and its chart. A file that fails after all costs neither the result nor the other file.
+/// </summary>
 /// <param name="Terminal">The command's streams.</param>
 /// <param name="Format">The form of the result.</param>
 /// <param name="Path">The result's file; null for standard output.</param>
@@ -38,7 +40,8 @@ internal sealed record Delivery(Terminal Terminal, ResultFormat Format, string? 
         if (Terminal.IsOutput(Path) || faults.Length > 0)
         {
             Print(result, mayAbridge: faults.Length == 0);
-            faults = Array.ConvertAll(faults, fault => fault with { Mend = $"{fault.Mend} The result went to standard output instead." });
+            faults = Array.ConvertAll(
+                faults, fault => fault with { Mend = $"{fault.Mend} The result went to standard output instead." });
         }
 
         faults = [.. faults, .. Chart is null ? [] : Attempt(Chart, ResultFormat.Of(Chart)!, result)];
@@ -49,7 +52,8 @@ internal sealed record Delivery(Terminal Terminal, ResultFormat Format, string? 
                 || solution.Then?.Status == Status.Feasible
                 || result.Choice is { LeftOut.IsEmpty: false }))
         {
-            Terminal.Tell([.. Summary.Verdict(solution, ShowsTimings), .. Summary.Choice(result), .. RevisionText.Of(solution)]);
+            Terminal.Tell(
+                [.. Summary.Verdict(solution, ShowsTimings), .. Summary.Choice(result), .. RevisionText.Of(solution)]);
         }
 
         if (faults.Length > 0)
@@ -62,7 +66,8 @@ internal sealed record Delivery(Terminal Terminal, ResultFormat Format, string? 
     {
         if (Format == ResultFormat.Table)
         {
-            TableWriter.Write(Terminal.Output, result, ShowsTimings, mayAbridge && Terminal.OutputIsScreen ? Terminal.Width() : null);
+            TableWriter.Write(
+                Terminal.Output, result, ShowsTimings, mayAbridge && Terminal.OutputIsScreen ? Terminal.Width() : null);
         }
         else
         {

@@ -1,6 +1,8 @@
 namespace OneMachine.Cli;
 
-/// <summary>Refuses an output file whose name promises another format, since it would look like a broken file.</summary>
+/// <summary>
+/// Refuses an output file whose name promises another format, since it would look like a broken file.
+/// </summary>
 internal static class OutputName
 {
     private static readonly string[] Known =
@@ -13,6 +15,8 @@ internal static class OutputName
     public static Fault[] Faults(string? path, params string[] fitting)
     {
         var extension = Path.GetExtension(path ?? "").ToLowerInvariant();
-        return path is not null && Known.Contains(extension) && !fitting.Contains(extension) ? [ResultFormat.Unknown(path, fitting)] : [];
+        return path is not null && Known.Contains(extension) && !fitting.Contains(extension)
+            ? [ResultFormat.Unknown(path, fitting)]
+            : [];
     }
 }

@@ -7,7 +7,8 @@ namespace OneMachine.Cli;
 /// <summary>The options that hold a solve to an earlier plan, or to some jobs first.</summary>
 internal sealed class ReplanOptions
 {
-    private readonly Option<string> first = Options.Text("--first", "JOBS", "Start the order with these jobs, such as a,b.");
+    private readonly Option<string> first =
+        Options.Text("--first", "JOBS", "Start the order with these jobs, such as a,b.");
     private readonly Option<string> previous = Options.Text(
         "--previous", "FILE", "An earlier result: keep to its order where that costs nothing, and say what moved.");
     private readonly Option<string> freeze = Options.Text(
@@ -29,11 +30,12 @@ internal sealed class ReplanOptions
     }
 
     /// <exception cref="FaultException">An option or the earlier result has a fault.</exception>
-    public SolveOptions AddedTo(SolveOptions options, ParseResult parsed, Terminal terminal, Problem problem, ReadOptions reading)
+    public SolveOptions AddedTo(
+        SolveOptions options, ParseResult parsed, Terminal terminal, Problem problem, ReadOptions reading)
     {
+        var quiet = reading with { OnNotice = null };
         var earlier = parsed.GetValue(previous) is not { } path ? null
-            : ScheduleReader.Earlier(problem, terminal.Read(path), Terminal.NameOf(path), reading with { OnNotice = null })
-                .OrThrow();
+            : ScheduleReader.Earlier(problem, terminal.Read(path), Terminal.NameOf(path), quiet).OrThrow();
         var times = earlier is null ? null : EarlierTimes.Of(earlier, problem, reading.DayFirst);
         return options with
         {
@@ -62,11 +64,12 @@ internal sealed class ReplanOptions
     private decimal Limit(Problem problem, string text, bool? isDayFirst)
     {
         var axis = problem.TimeAxis;
-        FaultException Refusal(string complaint, string mend) => freeze.Refusal($"{Words.Quote(text)} {complaint}", mend);
+        FaultException Refusal(string complaint, string mend) =>
+            freeze.Refusal($"{Words.Quote(text)} {complaint}", mend);
         if (DateText.Parse(text, axis.Start) is { } date)
         {
             return axis.Start is null ? throw Refusal("is a date, and the plan has no start", "Add --start.")
-                : date.Read(isDayFirst) is not { } day ? throw Refusal("could be either of two dates", "Write it as 2027-03-08.")
+                : date.Read(isDayFirst) is not { } day ? throw Refusal("could be two dates", "Write it as 2027-03-08.")
                 : date.Time is { } clock ? EarlierTimes.At(problem, day.ToDateTime(clock))
                 : axis.TimeOf(day, close: false);
         }
@@ -78,6 +81,7 @@ internal sealed class ReplanOptions
             : null;
         return NumberText.Parse(text[..length], '.') is >= 0 and <= Limits.Total and var count && scale is not null
             ? count * scale.Value
-            : throw Refusal("is neither a time nor a date", "Write a number in the plan's unit, \"2 days\" or 2027-03-08.");
+            : throw Refusal(
+                "is neither a time nor a date", "Write a number in the plan's unit, \"2 days\" or 2027-03-08.");
     }
 }

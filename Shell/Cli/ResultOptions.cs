@@ -70,17 +70,18 @@ internal sealed class ResultOptions
     private ResultFormat OwnTable(ResultFormat chosen, bool isNamed, SourceTable? source, Terminal terminal) =>
         chosen != ResultFormat.Csv && chosen != ResultFormat.Workbook && (isNamed || chosen != ResultFormat.Table)
             ? throw keepColumns.Refusal(
-                $"it writes CSV or a workbook, and not {chosen.Name}", "Name a .csv or .xlsx file, and leave out --format.")
+                $"it writes CSV or a workbook, and not {chosen.Name}",
+                "Name a .csv or .xlsx file, and leave out --format.")
             : chosen.Keeping(
                 source ?? throw keepColumns.Refusal(
                     "the problem is no table, so it has no columns to keep", "Use --format csv instead."),
                 warning => terminal.Tell([warning]));
 
-    private static IEnumerable<Fault> Obstacles(ResultFormat chosen, string? path, Problem? problem, Terminal terminal) =>
+    private static IEnumerable<Fault> Obstacles(
+        ResultFormat chosen, string? path, Problem? problem, Terminal terminal) =>
         chosen.IsBinary && Terminal.IsOutput(path)
             ? [new("--format", "a workbook needs a file", "Add --output plan.xlsx.")]
-        : problem is not null && chosen.Misfit(problem, path ?? "--format", "--start, as in --start 2027-03-01") is { } fault
-            ? [fault]
+        : problem is not null && chosen.Misfit(problem, path ?? "--format", "--start 2027-03-01") is { } fault ? [fault]
         : terminal.Obstacles(path);
 
     private static Fault UnknownFormat(string name) =>

@@ -64,8 +64,10 @@ internal static class SolveCommand
     private static ValueArray<Solution> OtherHorizons(Solution solution, SolveOptions options, CancellationToken stop)
     {
         var isEndless = options.TimeLimit == Timeout.InfiniteTimeSpan;
-        var left = TimeSpan.FromSeconds(Math.Min(SecondsForOtherHorizons, (options.TimeLimit - solution.Elapsed).TotalSeconds));
-        var isWanted = solution is { Problem.Horizon: not null, First.Count: 0, Skipped.Count: > 0 } && options.Freeze is null;
+        var left = TimeSpan.FromSeconds(
+            Math.Min(SecondsForOtherHorizons, (options.TimeLimit - solution.Elapsed).TotalSeconds));
+        var isWanted =
+            solution is { Problem.Horizon: not null, First.Count: 0, Skipped.Count: > 0 } && options.Freeze is null;
         return isWanted && (isEndless || left > TimeSpan.Zero) && !stop.IsCancellationRequested
             ? solution.Problem.MoreTime(isEndless ? options : options with { TimeLimit = left }, stop)
             : [];

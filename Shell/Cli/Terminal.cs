@@ -23,11 +23,14 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
     /// <summary>Registers what Ctrl-C and SIGTERM do, until the result is disposed.</summary>
     public Func<Action, IDisposable?> OnInterrupt { get; init; } = _ => null;
 
-    /// <summary>The content of a file, or of standard input for <c>-</c>. The file is never written to afterwards.</summary>
+    /// <summary>
+    /// The content of a file, or of standard input for <c>-</c>. The file is never written to afterwards.
+    /// </summary>
     public ReadOnlyMemory<byte> Read(string path)
     {
         Protect(path == "-" ? "/dev/stdin" : path);
-        return (path is "-" or "/dev/stdin" ? InputFile.Read(OpenInput(), NameOf(path)) : InputFile.Read(path)).OrThrow();
+        return (path is "-" or "/dev/stdin" ? InputFile.Read(OpenInput(), NameOf(path)) : InputFile.Read(path))
+            .OrThrow();
     }
 
     /// <summary>Marks a file as input, which <see cref="Write"/> refuses to overwrite.</summary>
@@ -35,14 +38,20 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
 
     /// <summary>Why <see cref="Write"/> would fail, as far as that can be known without writing.</summary>
     public IEnumerable<Fault> Obstacles(string? path) =>
-        IsOutput(path) || path == "/dev/stderr" ? [] : Overwrite(path) is { } fault ? [fault] : OutputFile.Probe(path).FaultList();
+        IsOutput(path) || path == "/dev/stderr" ? [] : Overwrite(path) is { } fault ? [fault]
+            : OutputFile.Probe(path).FaultList();
 
-    /// <summary>Finds out before any long work that a path can be written, and that its name fits the extensions of what it will hold.</summary>
+    /// <summary>
+    /// Finds out before any long work that a path can be written, and that its name fits the extensions of what it will
+    /// hold.
+    /// </summary>
     /// <exception cref="FaultException">It cannot, or does not.</exception>
     public void Demand(string? path, params string[] extensions) =>
         (OutputName.Faults(path, extensions) is [var misfit] ? [misfit] : Obstacles(path)).OrElse(() => true).OrThrow();
 
-    /// <summary>Writes to a file, whole or not at all; to standard output if there is no path or it is <c>-</c>.</summary>
+    /// <summary>
+    /// Writes to a file, whole or not at all; to standard output if there is no path or it is <c>-</c>.
+    /// </summary>
     /// <exception cref="FaultException">The file was read by this command, or cannot be written.</exception>
     public void Write(string? path, Action<TextWriter> write)
     {
@@ -73,7 +82,9 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
     /// <summary>Writes lines to standard error, if it can be written.</summary>
     public void Tell(IEnumerable<string> lines) => Tell(string.Concat(lines.Select(line => $"{line}\n")));
 
-    /// <summary>Writes text to standard error. A notice that cannot be written is dropped, since the result matters more.</summary>
+    /// <summary>
+    /// Writes text to standard error. A notice that cannot be written is dropped, since the result matters more.
+    /// </summary>
     public void Tell(string text)
     {
         try
@@ -87,7 +98,8 @@ internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextW
     }
 
     /// <summary>Whether a path stands for standard output.</summary>
-    public static bool IsOutput([System.Diagnostics.CodeAnalysis.NotNullWhen(false)] string? path) => path is null or "-" or "/dev/stdout";
+    public static bool IsOutput([System.Diagnostics.CodeAnalysis.NotNullWhen(false)] string? path) =>
+        path is null or "-" or "/dev/stdout";
 
     /// <summary>What messages call a path.</summary>
     public static string NameOf(string path) => path == "-" ? "standard input" : path;

@@ -9,7 +9,8 @@ internal static class WhyCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("why", "Say why a job stands where it does, or is left out, and what changing that would cost.");
+        var command = new Command(
+            "why", "Say why a job stands where it does, or is left out, and what changing that would cost.");
         var input = new ProblemOptions(command);
         var job = new Argument<string>("JOB") { Description = "The job's id or name, or a course such as an actor." };
         command.Add(job);
@@ -51,10 +52,12 @@ internal static class WhyCommand
     {
         var half = options.TimeLimit > TimeSpan.Zero ? options with { TimeLimit = options.TimeLimit / 2 } : options;
         var answer = new CourseAnswer(new(problem.Solve(half, stop)), id);
-        return answer with { Tighter = answer.Tightened()?.Solve(half with { Method = Solver.Auto, OnProgress = null }, stop) };
+        var quiet = half with { Method = Solver.Auto, OnProgress = null };
+        return answer with { Tighter = answer.Tightened()?.Solve(quiet, stop) };
     }
 
-    private static bool IsJob(Problem problem, string word) => problem.Jobs.Any(job => job.Id == word || job.Name == word);
+    private static bool IsJob(Problem problem, string word) =>
+        problem.Jobs.Any(job => job.Id == word || job.Name == word);
 
     // The row with this id or name, if no job has it.
     private static RowRecord? LeftOut(LoadedProblem loaded, string word) =>

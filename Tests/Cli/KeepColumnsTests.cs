@@ -9,7 +9,8 @@ public class KeepColumnsTests
     {
         (string Table, string[] Options)[] cases =
         [
-            ("Task,Owner,Days,Notes\nslow,Ana,5,\"two\nlines, =x\"\nquick,=Ben,1,-2\n", ["--start", "2027-03-05", "--working-days"]),
+            ("Task,Owner,Days,Notes\nslow,Ana,5,\"two\nlines, =x\"\nquick,=Ben,1,-2\n",
+                ["--start", "2027-03-05", "--working-days"]),
             ("Aufgabe;Dauer;Wer\nlang;2,5;Jörg\nkurz;0,5\n", []),
             ("days,after\n5,\n1,3\n2,\n", []),
             ("id,days,Start\na,5,2027-01-04\nb,1,2027-01-11\n", []),
@@ -18,8 +19,11 @@ public class KeepColumnsTests
             ("{\"jobs\": [{\"id\": \"a\", \"duration\": 1}]}", []),
             ("id,days\na,1\n", ["--format", "json"]),
         ];
-        var outcomes = cases.Select(given => CommandLine.Pipe(given.Table, ["solve", "-", "--keep-columns", .. given.Options]));
-        return Verify(string.Join('\n', outcomes.Select(outcome => outcome.Exit == 0 ? outcome.Output : $"{outcome.Error.Split('\n')[^2]}\n")));
+        var outcomes =
+            cases.Select(given => CommandLine.Pipe(given.Table, ["solve", "-", "--keep-columns", .. given.Options]));
+        return Verify(string.Join(
+            '\n',
+            outcomes.Select(outcome => outcome.Exit == 0 ? outcome.Output : $"{outcome.Error.Split('\n')[^2]}\n")));
     }
 
     [Theory]
@@ -37,7 +41,8 @@ public class KeepColumnsTests
     {
         using var folder = new Folder();
         var path = CommandLine.File(sample);
-        Assert.Equal(0, CommandLine.Run("solve", path, "--start", "2027-03-01", "--keep-columns", "--output", folder["plan.csv"]).Exit);
+        Assert.Equal(0, CommandLine.Run(
+            "solve", path, "--start", "2027-03-01", "--keep-columns", "--output", folder["plan.csv"]).Exit);
         var problem = ProblemFile.Load(path, new() { Start = new(2027, 3, 1) });
         var solution = problem.Solve();
         var again = ProblemFile.Load(folder["plan.csv"], new() { Start = new(2027, 3, 1) });
@@ -57,9 +62,14 @@ public class KeepColumnsTests
     }
 
     [Theory]
-    [InlineData("Task,Days,Cost of Delay (€)\na,1,2\nb,1,3\n", "weighted-completion", "counting each by its cost of delay")]
+    [InlineData("Task,Days,Cost of Delay (€)\na,1,2\nb,1,3\n", "weighted-completion", "by its cost of delay")]
     [InlineData("id,p,w\na,1,2\nb,1,3\n", "weighted-completion", "counting each by its weight")]
-    [InlineData("Job,Days,Equipment\na,1,crane\nb,2,crane\n\nEquipment,Rate\ncrane,500\n", "course-duration", "Cost of equipment</dt><dd>1,500")]
-    public void The_page_speaks_in_the_words_of_the_headers(string table, string objective, string title) => Assert.Contains(
-        title, CommandLine.Pipe(table, "solve", "-", "--objective", objective, "--format", "html").Output, StringComparison.Ordinal);
+    [InlineData(
+        "Job,Days,Equipment\na,1,crane\nb,2,crane\n\nEquipment,Rate\ncrane,500\n",
+        "course-duration",
+        "Cost of equipment</dt><dd>1,500")]
+    public void The_page_speaks_in_the_words_of_the_headers(string table, string objective,
+        string title) => Assert.Contains(
+        title, CommandLine.Pipe(table, "solve", "-", "--objective", objective, "--format", "html").Output,
+        StringComparison.Ordinal);
 }

@@ -38,7 +38,9 @@ public sealed class SolveCommandTests : IDisposable
     public void The_extension_gives_the_format_unless_it_is_named(string name, string? format, string opening)
     {
         string[] named = format is null ? [] : ["--format", format];
-        Assert.Equal(new(0, "", ""), CommandLine.Pipe(Json, ["solve", "-", "--output", folder[name], "--chart", folder["chart.svg"], .. named]));
+        Assert.Equal(
+            new(0, "", ""),
+            CommandLine.Pipe(Json, ["solve", "-", "--output", folder[name], "--chart", folder["chart.svg"], .. named]));
         Assert.StartsWith(opening, File.ReadAllText(folder[name]), StringComparison.Ordinal);
         Assert.StartsWith("<svg", File.ReadAllText(folder["chart.svg"]), StringComparison.Ordinal);
     }
@@ -93,7 +95,9 @@ public sealed class SolveCommandTests : IDisposable
             return null;
         }
 
-        Assert.Equal(2, App.Run(["solve", "-", "--output", folder["doomed/plan.csv"], "--chart", folder["plan.svg"]], Plain with { OnInterrupt = Vanish }));
+        Assert.Equal(2, App.Run(
+            ["solve", "-", "--output", folder["doomed/plan.csv"], "--chart", folder["plan.svg"]],
+            Plain with { OnInterrupt = Vanish }));
         Assert.Equal("job,start,end\nb,0,1\na,1,4\nc,4,6\n", output.ToString());
         Assert.Contains("went to standard output", error.ToString(), StringComparison.Ordinal);
         Assert.Equal(["plan.svg"], folder.Names);
@@ -128,7 +132,8 @@ public sealed class SolveCommandTests : IDisposable
         }
 
         Assert.Equal(
-            ["", "1 s: no schedule yet, bound 5. Ctrl-C e…", "2 s: best 200, bound 150, gap 50 (25%).…", new string(' ', 40), ""],
+            ["", "1 s: no schedule yet, bound 5. Ctrl-C e…", "2 s: best 200, bound 150, gap 50 (25%).…", new string(
+                ' ', 40), ""],
             error.ToString().Split('\r'));
     }
 }

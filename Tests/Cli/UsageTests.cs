@@ -23,10 +23,12 @@ public class UsageTests
     }
 
     [Fact]
-    public void Every_command_has_examples_that_parse() => Assert.All(Paths(App.Parse([], Silent).RootCommandResult.Command, []), path =>
+    public void Every_command_has_examples_that_parse() => Assert.All(
+        Paths(App.Parse([], Silent).RootCommandResult.Command, []), path =>
     {
         var help = CommandLine.Run([.. path, "--help"]);
-        var examples = help.Output.Split("Examples:\n")[1].Split('\n').TakeWhile(line => line != "").Select(line => line.Trim().Split(' ')[1..]).ToArray();
+        var examples = help.Output.Split("Examples:\n")[1].Split('\n').TakeWhile(line => line != "")
+            .Select(line => line.Trim().Split(' ')[1..]).ToArray();
         Assert.Equal(0, help.Exit);
         Assert.NotEmpty(examples);
         Assert.All(examples, example => Assert.Empty(App.Parse(example, Silent).Errors));
@@ -41,16 +43,19 @@ public class UsageTests
 
     [Fact]
     public void The_version_is_the_librarys() =>
-        Assert.Equal(new(0, $"{typeof(Problem).Assembly.GetName().Version!.ToString(3)}\n", ""), CommandLine.Run("--version"));
+        Assert.Equal(
+            new(0, $"{typeof(Problem).Assembly.GetName().Version!.ToString(3)}\n", ""), CommandLine.Run("--version"));
 
     [Fact]
     public Task Mistakes_are_named()
     {
         string[] lines =
         [
-            "slove a.csv", "solve", "solve --time-limt 5 a.csv", "solve a.csv --time-limit NaN", "solve a.csv --step-limit 1.5",
+            "slove a.csv", "solve", "solve --time-limt 5 a.csv", "solve a.csv --time-limit NaN",
+            "solve a.csv --step-limit 1.5",
             "solve a.csv b.csv", "solve a.csv --chart", "check a.csv", "generate courses-dense --seed x",
-            "solve a.csv -o b.csv", "solve a.csv --time 5", "solve a.csv --output b --output c", "solve a.csv --column duration=Most Likely",
+            "solve a.csv -o b.csv", "solve a.csv --time 5", "solve a.csv --output b --output c",
+            "solve a.csv --column duration=Most Likely",
         ];
         return Verify(string.Concat(lines.Select(line => $"$ {line}\n{CommandLine.Run(line.Split(' '))}")));
     }
@@ -63,7 +68,8 @@ public class UsageTests
     public void A_name_that_promises_another_format_is_refused(string command, string name, string fitting)
     {
         using var folder = new Output.Folder();
-        var outcome = CommandLine.Pipe(CommandLine.Run("generate", "rivals").Output, [.. command.Split(' '), "--output", folder[name]]);
+        var outcome = CommandLine.Pipe(
+            CommandLine.Run("generate", "rivals").Output, [.. command.Split(' '), "--output", folder[name]]);
         Assert.Equal(2, outcome.Exit);
         Assert.EndsWith($"End the name in {fitting}.\n", outcome.Error, StringComparison.Ordinal);
         Assert.Empty(folder.Names);
@@ -75,7 +81,9 @@ public class UsageTests
         using var folder = new Output.Folder();
         var rivals = CommandLine.Run("generate", "rivals", "--jobs", "3").Output;
         CommandLine.Pipe(rivals, "analyze", "-", "--output", folder["report.json"]);
-        Assert.Equal(CommandLine.Pipe(rivals, "analyze", "-", "--format", "JSON").Output, File.ReadAllText(folder["report.json"]));
+        Assert.Equal(
+            CommandLine.Pipe(rivals, "analyze", "-", "--format", "JSON").Output,
+            File.ReadAllText(folder["report.json"]));
         Assert.StartsWith("{", File.ReadAllText(folder["report.json"]), StringComparison.Ordinal);
     }
 

@@ -22,7 +22,8 @@ public class ChartTests
 
     [Fact]
     public void Without_a_schedule_the_chart_gives_the_reason() =>
-        Assert.Contains(Results.Infeasible.Reason!, XElement.Parse(Results.Infeasible.ToSvg()).Value, StringComparison.Ordinal);
+        Assert.Contains(
+            Results.Infeasible.Reason!, XElement.Parse(Results.Infeasible.ToSvg()).Value, StringComparison.Ordinal);
 
     [Theory]
     [InlineData(7)]
@@ -36,7 +37,8 @@ public class ChartTests
         Assert.Equal(solution.Schedule.Order, items.Select(item => item.Key));
         Assert.Equal(
             solution.LateJobs.Select(late => late.Job),
-            items.Where(item => item.Elements().Any(shape => shape.Attribute("class")?.Value == "om-late")).Select(item => item.Key));
+            items.Where(item => item.Elements().Any(shape => shape.Attribute("class")?.Value == "om-late"))
+                .Select(item => item.Key));
     }
 
     [Fact]
@@ -44,23 +46,29 @@ public class ChartTests
     {
         var titles = Named(Picture(Results.Many(60_000), "All jobs"), "title").Select(title => title.Value).ToArray();
         Assert.InRange(titles.Length, 1, 20_000);
-        Assert.Equal(60_000, titles.Sum(title => title[0] == 'j' ? 1 : int.Parse(title.Split(' ')[0], CultureInfo.InvariantCulture)));
+        Assert.Equal(
+            60_000,
+            titles.Sum(title => title[0] == 'j' ? 1 : int.Parse(title.Split(' ')[0], CultureInfo.InvariantCulture)));
     }
 
     [Fact]
     public Task A_backlog_has_its_curve_phases_and_links() => Verify(Results.Backlog.ToHtmlFragment());
 
     [Fact]
-    public Task Changeovers_and_lags_in_every_form() => Verify($"{Results.Paint.ToTable()}\n{Results.Paint.ToCsv()}\n{Results.Paint.ToSvg()}");
+    public Task Changeovers_and_lags_in_every_form() =>
+        Verify($"{Results.Paint.ToTable()}\n{Results.Paint.ToCsv()}\n{Results.Paint.ToSvg()}");
 
     [Fact]
-    public Task Each_objective_leads_in_its_own_words() => Verify(string.Join('\n', Enum.GetValues<Objective>().Select(objective =>
+    public Task Each_objective_leads_in_its_own_words() => Verify(
+        string.Join('\n', Enum.GetValues<Objective>().Select(objective =>
     {
-        var problem = Results.Site.Problem.WithCourses([new("crane", ["steel", "roof"], 1200)]).WithObjective(objective);
+        var problem =
+            Results.Site.Problem.WithCourses([new("crane", ["steel", "roof"], 1200)]).WithObjective(objective);
         var page = XElement.Parse(Results.InOrder(problem, [0, 2, 1, 3, 5, 4, 6]).ToHtmlFragment());
         return string.Join("\n  ", [
             Named(page, "h1").Single().Value,
-            .. Named(page, "dl").Elements().Select(fact => string.Join(" | ", fact.Elements().Select(part => part.Value))),
+            .. Named(page, "dl").Elements()
+            .Select(fact => string.Join(" | ", fact.Elements().Select(part => part.Value))),
             Named(page, "p").First().Value,
             string.Join(" | ", Named(page, "h2").Select(title => title.Value)),
         ]);
@@ -69,7 +77,8 @@ public class ChartTests
     [Fact]
     public void A_long_backlog_shows_its_phases_and_first_jobs_only()
     {
-        var solution = Results.AsListed(Problem.Create(Enumerable.Range(0, 2000).Select(j => new Job($"j{j}", 2, 9 - (j / 250)))));
+        var solution =
+            Results.AsListed(Problem.Create(Enumerable.Range(0, 2000).Select(j => new Job($"j{j}", 2, 9 - (j / 250)))));
         Assert.Equal(
             ["Weight of the finished jobs, over time", "The first 30 of 2,000 jobs", "Jobs", "Phases"],
             Named(XElement.Parse(solution.ToHtmlFragment()), "h2").Select(title => title.Value));
@@ -89,7 +98,8 @@ public class ChartTests
     }
 
     [Fact]
-    public void A_notebook_gets_an_abridged_table() => Assert.Equal(32, Named(XElement.Parse(Results.Many(500).ToHtmlFragment()), "tr").Count());
+    public void A_notebook_gets_an_abridged_table() =>
+        Assert.Equal(32, Named(XElement.Parse(Results.Many(500).ToHtmlFragment()), "tr").Count());
 
     [Property]
     public Property Every_shape_lies_within_the_chart() => Prop.ForAll(Results.Any.ToArbitrary(), AssertWithin);
@@ -104,22 +114,27 @@ public class ChartTests
     {
         foreach (var count in new[] { 1, 200 })
         {
-            var problem = Problem.Create(Enumerable.Range(0, count).Select(j => new Job($"j{j}", Number(duration), release: Number(release))));
+            var problem = Problem.Create(
+                Enumerable.Range(0, count).Select(j => new Job($"j{j}", Number(duration), release: Number(release))));
             AssertWithin(Results.AsListed(problem));
-            AssertWithin(Results.AsListed(problem with { TimeAxis = new() { Start = new(2027, 3, 1), UnitsPerDay = 7.5m } }));
+            AssertWithin(
+                Results.AsListed(problem with { TimeAxis = new() { Start = new(2027, 3, 1), UnitsPerDay = 7.5m } }));
         }
     }
 
-    private static void AssertWithin(Solution solution) => Assert.All(Named(XElement.Parse(solution.ToSvg()), "rect"), box =>
+    private static void AssertWithin(Solution solution) => Assert.All(
+        Named(XElement.Parse(solution.ToSvg()), "rect"), box =>
     {
         var (x, width) = (Number(box.Attribute("x")?.Value ?? "0"), Number(box.Attribute("width")!.Value));
         Assert.True(x >= 0 && width >= 0 && x + width <= 1000, $"{box}");
     });
 
     private static XElement Picture(Solution solution, string title) =>
-        Named(XElement.Parse(solution.ToHtmlFragment()), "svg").Single(image => image.Attribute("aria-label")!.Value == title);
+        Named(XElement.Parse(solution.ToHtmlFragment()), "svg")
+            .Single(image => image.Attribute("aria-label")!.Value == title);
 
     private static decimal Number(string text) => decimal.Parse(text, CultureInfo.InvariantCulture);
 
-    private static IEnumerable<XElement> Named(XElement root, string name) => root.Descendants().Where(element => element.Name.LocalName == name);
+    private static IEnumerable<XElement> Named(XElement root, string name) =>
+        root.Descendants().Where(element => element.Name.LocalName == name);
 }

@@ -19,7 +19,8 @@ public class HandoverTests
     public void Users_text_stays_text_in_a_workbook()
     {
         using var folder = new Folder();
-        var solution = Results.AsListed(Results.Awkward.Problem.WithJob(new("_x0041_", 1)).WithJob(new("2027-03-01", 1)));
+        var solution =
+            Results.AsListed(Results.Awkward.Problem.WithJob(new("_x0041_", 1)).WithJob(new("2027-03-01", 1)));
         solution.Save(folder["plan.xlsx"]);
         using var archive = ZipFile.OpenRead(folder["plan.xlsx"]);
         var sheets = archive.Entries.Where(entry => entry.FullName.Contains("worksheets/"));
@@ -54,9 +55,11 @@ public class HandoverTests
     public void The_users_own_columns_stay_in_a_workbook()
     {
         using var folder = new Folder();
-        var tasks = folder.Put("tasks.csv", "Task,Days,Value,Code,Notes\nslow,5,1,007,=1+1\nquick,1.5,9,1.10,\nlong,9,2,3,\n");
+        var tasks =
+            folder.Put("tasks.csv", "Task,Days,Value,Code,Notes\nslow,5,1,007,=1+1\nquick,1.5,9,1.10,\nlong,9,2,3,\n");
         string[] options = ["--start=2027-03-01", "--until=7"];
-        Assert.Equal(0, CommandLine.Run(["solve", tasks, "--keep-columns", "--output", folder["plan.xlsx"], .. options]).Exit);
+        Assert.Equal(
+            0, CommandLine.Run(["solve", tasks, "--keep-columns", "--output", folder["plan.xlsx"], .. options]).Exit);
         Assert.Contains("'slow' | 5 | 1 | '007' | '=1+1'", Dump(folder["plan.xlsx"]));
         Assert.Contains("objective 2.", CommandLine.Run(["check", tasks, folder["plan.xlsx"], .. options]).Output);
         Assert.Contains("total cost 2,", CommandLine.Run(["solve", folder["plan.xlsx"], .. options]).Output);
@@ -70,7 +73,8 @@ public class HandoverTests
     public void An_events_id_follows_from_the_title_and_the_job()
     {
         static string[] Ids(Solution solution, string? title = null) =>
-            [.. Calendar(solution, title).Split("\r\n").Where(line => line.StartsWith("UID:", StringComparison.Ordinal)).Order()];
+            [.. Calendar(solution, title).Split("\r\n").Where(line =>
+                line.StartsWith("UID:", StringComparison.Ordinal)).Order()];
         var replanned = Results.InOrder(Results.Quarter.Problem, [0, 1]);
         Assert.Equal(4, Ids(Results.Quarter).Distinct().Count());
         Assert.Equal(Ids(Results.Quarter), Ids(replanned));
@@ -92,7 +96,8 @@ public class HandoverTests
     public Task The_plan_by_day()
     {
         var paint = Results.InOrder(Results.Paint.Problem with { TimeAxis = Shifts }, [0, 1, 2]);
-        return Verify(string.Join('\n', new[] { Results.Shoot, paint, Results.Quarter, Results.Nothing }.Select(solution =>
+        return Verify(
+            string.Join('\n', new[] { Results.Shoot, paint, Results.Quarter, Results.Nothing }.Select(solution =>
             SolutionOutput.Text(writer => TableWriter.Write(writer, new(solution) { ShowsDays = true }, false, 60)))));
     }
 
@@ -109,7 +114,8 @@ public class HandoverTests
             ],
             unavailable: [new(8, 8, 8)]).WithLags([Lag.Elapsed("pour", "roof", 30)]);
         var result = new Readout(Results.AsListed(problem with { TimeAxis = Shifts })) { ShowsDays = true };
-        var labels = XElement.Parse(result.Solution.ToSvg()).Descendants().Where(shape => shape.Name.LocalName == "text");
+        var labels =
+            XElement.Parse(result.Solution.ToSvg()).Descendants().Where(shape => shape.Name.LocalName == "text");
         return Verify(string.Join('\n', [
             result.Solution.ToTable(),
             SolutionOutput.Text(writer => TableWriter.Write(writer, result, timed: false)),

@@ -3,7 +3,9 @@ namespace OneMachine.Tests.Output;
 /// <summary>Solutions that are put together by hand, so that what they show depends on no method.</summary>
 internal static class Results
 {
-    /// <summary>Seven jobs with names, a release, due dates, a deadline, a pause, an instant and dates. Two are late.</summary>
+    /// <summary>
+    /// Seven jobs with names, a release, due dates, a deadline, a pause, an instant and dates. Two are late.
+    /// </summary>
     public static Solution Site { get; } = InOrder(
         Problem.Create(
             [
@@ -34,14 +36,19 @@ internal static class Results
 
     /// <summary>Two changeovers, one of them within a lag, and a job without a family.</summary>
     public static Solution Paint { get; } = InOrder(
-        Problem.Create([new("primer", 2, family: "white"), new("sand", 1), new("top coat", 2, family: "red")], Objective.Makespan)
+        Problem.Create(
+            [new("primer", 2, family: "white"), new("sand", 1), new("top coat", 2, family: "red")], Objective.Makespan)
             .WithLags([new("primer", "top coat", 4)]).WithSetups([new(null, "white", 0.5m), new("white", "red", 1)]),
         [0, 1, 2]);
 
     /// <summary>A job that is interrupted twice, and no proof.</summary>
     public static Solution Interrupted { get; } = Of(
-        Problem.Create([new("long", 6), new("rush", 1, 9, release: 2), new("call", 2, 5, release: 5)], preemptive: true),
-        instance => new(Plan.Of(instance, [new(0, 0, 2), new(1, 2, 3), new(0, 3, 5), new(2, 5, 7), new(0, 7, 9)]), 68, Reason: "the time limit was reached"));
+        Problem.Create(
+            [new("long", 6), new("rush", 1, 9, release: 2), new("call", 2, 5, release: 5)], preemptive: true),
+        instance => new(
+            Plan.Of(instance, [new(0, 0, 2), new(1, 2, 3), new(0, 3, 5), new(2, 5, 7), new(0, 7, 9)]),
+            68,
+            Reason: "the time limit was reached"));
 
     /// <summary>Several prices, a changeover that costs, and two jobs that are left out under a horizon.</summary>
     public static Solution Quarter { get; } = InOrder(
@@ -65,7 +72,8 @@ internal static class Results
         Problem.Create([new("a", 2, deadline: 3), new("b", 2, deadline: 3)]),
         _ => new(null, 0, IsInfeasible: true, "\"a\" and \"b\" need 4 between 0 and 3"));
 
-    public static Solution Unknown { get; } = Of(Infeasible.Problem, _ => new(null, 4, Reason: "the search was cancelled"));
+    public static Solution Unknown { get; } =
+        Of(Infeasible.Problem, _ => new(null, 4, Reason: "the search was cancelled"));
 
     /// <summary>Text that a terminal, a spreadsheet or a browser might act on.</summary>
     public static Solution Awkward { get; } = AsListed(Problem.Create(
@@ -86,12 +94,15 @@ internal static class Results
         from preemptive in Gen.Elements(true, false)
         from unit in Gen.Elements(1m, 0.125m, 0.000001m, 1e15m)
         from start in Gen.Elements<DateOnly?>(null, new DateOnly(2027, 3, 6))
-        from problem in new Shape { Objective = objective, Preemptive = preemptive, Releases = true, Pauses = true }.Problems
-        select AsListed(Shape.Rescaled(problem, unit, 1.5m) with { TimeAxis = new() { Start = start, WorkingDays = preemptive } });
+        from problem in new Shape { Objective = objective, Preemptive = preemptive, Releases = true,
+            Pauses = true }.Problems
+        select AsListed(
+            Shape.Rescaled(problem, unit, 1.5m) with { TimeAxis = new() { Start = start, WorkingDays = preemptive } });
 
     /// <summary>Plain jobs, of which every third is late.</summary>
     public static Solution Many(int count) =>
-        AsListed(Problem.Create(Enumerable.Range(0, count).Select(j => new Job($"j{j}", 2, due: (2 * j) + (j % 3 == 0 ? 1 : 2)))));
+        AsListed(Problem.Create(
+            Enumerable.Range(0, count).Select(j => new Job($"j{j}", 2, due: (2 * j) + (j % 3 == 0 ? 1 : 2)))));
 
     public static Job Priced(Job job, Prices prices) => job with { Prices = prices };
 
@@ -101,5 +112,6 @@ internal static class Results
     public static Solution InOrder(Problem problem, IEnumerable<int> order) =>
         Of(problem, instance => Plan.InOrder(instance, order) is var plan ? new(plan, plan.Cost) : null!);
 
-    public static Solution Of(Problem problem, Func<Instance, Standing> standing) => standing(problem.Instance).ToSolution(problem, "by-hand");
+    public static Solution Of(Problem problem, Func<Instance, Standing> standing) =>
+        standing(problem.Instance).ToSolution(problem, "by-hand");
 }

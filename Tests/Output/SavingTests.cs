@@ -32,7 +32,8 @@ public sealed class SavingTests : IDisposable
     }
 
     [Property(MaxTest = 50)]
-    public Property A_saved_problem_loads_as_it_was() => Prop.ForAll(Gen.OneOf(Results.Any, Gen.Elements(Results.All)).ToArbitrary(), solution =>
+    public Property A_saved_problem_loads_as_it_was() => Prop.ForAll(
+        Gen.OneOf(Results.Any, Gen.Elements(Results.All)).ToArbitrary(), solution =>
     {
         solution.Problem.Save(folder["problem.json"]);
         Assert.Equal(solution.Problem, ProblemFile.Load(folder["problem.json"]));
@@ -42,7 +43,8 @@ public sealed class SavingTests : IDisposable
     public Task Bad_paths_are_faults()
     {
         Directory.CreateDirectory(folder["plans.csv"]);
-        var faults = new[] { "a.ods", "a", "plans.csv", "none/a.csv" }.Select(name => Results.Site.TrySave(folder[name]))
+        var faults = new[] { "a.ods", "a", "plans.csv", "none/a.csv" }.Select(
+            name => Results.Site.TrySave(folder[name]))
             .Append(Results.Site.Problem.TrySave(folder["a.csv"]));
         return Verify(folder.Hide(string.Join('\n', faults.SelectMany(result => result.FaultList()))));
     }
@@ -65,7 +67,8 @@ public sealed class SavingTests : IDisposable
     [Fact]
     public void Probing_changes_nothing()
     {
-        Assert.True(OutputFile.Probe(folder.Put("old.txt", "old")).IsSuccess && OutputFile.Probe(folder["new.txt"]).IsSuccess);
+        Assert.True(
+            OutputFile.Probe(folder.Put("old.txt", "old")).IsSuccess && OutputFile.Probe(folder["new.txt"]).IsSuccess);
         Assert.True(OutputFile.Probe(folder[new string('x', 300)]).IsFail);
         Assert.Equal(["old.txt"], folder.Names);
         Assert.Equal("old", File.ReadAllText(folder["old.txt"]));
@@ -87,7 +90,8 @@ public sealed class SavingTests : IDisposable
     public void A_loop_of_links_is_a_fault()
     {
         File.CreateSymbolicLink(folder["loop.csv"], "loop.csv");
-        Assert.Contains("loop)", Results.Site.TrySave(folder["loop.csv"]).FaultList().Single().Cause, StringComparison.Ordinal);
+        Assert.Contains(
+            "loop)", Results.Site.TrySave(folder["loop.csv"]).FaultList().Single().Cause, StringComparison.Ordinal);
     }
 
     [UnixFact]

@@ -2,7 +2,9 @@ using LanguageExt;
 
 namespace OneMachine;
 
-/// <summary>Writes a file whole or not at all. A link is followed and kept; a device or a pipe is written to, never replaced.</summary>
+/// <summary>
+/// Writes a file whole or not at all. A link is followed and kept; a device or a pipe is written to, never replaced.
+/// </summary>
 internal static class OutputFile
 {
     /// <summary>Finds out, changing nothing, whether a file could be written; the value is the path.</summary>
@@ -36,24 +38,31 @@ internal static class OutputFile
         }
     });
 
-    /// <summary>Where a path leads: to a file, or to one of the system's names for a stream, such as /dev/stdout.</summary>
+    /// <summary>
+    /// Where a path leads: to a file, or to one of the system's names for a stream, such as /dev/stdout.
+    /// </summary>
     private static string Target(string path) => RealPath.Of(path, IsStream);
 
     // These may lead on to a file that the shell has opened, which must be added to.
     private static bool IsStream(string path) =>
-        path is "/dev/stdout" or "/dev/stderr" || path.StartsWith("/dev/fd/", StringComparison.Ordinal) || path.StartsWith("/proc/", StringComparison.Ordinal)
+        path is "/dev/stdout" or "/dev/stderr" || path.StartsWith("/dev/fd/", StringComparison.Ordinal)
+            || path.StartsWith("/proc/", StringComparison.Ordinal)
         || path.StartsWith(@"\\.\", StringComparison.Ordinal);
 
-    // .NET cannot tell a device or a named pipe from an empty file without opening it, and opening a pipe waits for its reader.
+    // .NET cannot tell a device or a named pipe from an empty file without opening it, and opening a pipe waits for its
+    // reader.
     private static bool IsEmpty(string path) => new FileInfo(path) is { Exists: true, Length: 0 };
 
-    private static string DraftOf(string target) => Path.Join(Path.GetDirectoryName(target), $".onemachine-{Path.GetRandomFileName()}");
+    private static string DraftOf(string target) =>
+        Path.Join(Path.GetDirectoryName(target), $".onemachine-{Path.GetRandomFileName()}");
 
     private static void CreateAndDelete(string path) =>
-        File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, FileOptions.DeleteOnClose).Dispose();
+        File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write, FileShare.None, FileOptions.DeleteOnClose)
+            .Dispose();
 
     // Moving a file into place would get past the old one's protection.
-    private static void DemandWritable(string path) => File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+    private static void DemandWritable(string path) =>
+        File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
 
     private static void WriteInPlace(string target, Action<Stream> write)
     {
@@ -80,7 +89,7 @@ internal static class OutputFile
 
         try
         {
-            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0))
+            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None, 0))
             {
                 if (exists && !OperatingSystem.IsWindows())
                 {
@@ -129,7 +138,8 @@ internal static class OutputFile
                 DirectoryNotFoundException or FileNotFoundException =>
                     new Fault(Words.Plain(path), "its folder does not exist", "Create the folder, or choose another."),
                 UnauthorizedAccessException =>
-                    new(Words.Plain(path), "you may not write there", "Check the permissions of the file and its folder, or choose another."),
+                    new(Words.Plain(path), "you may not write there",
+                        "Check the permissions of the file and its folder, or choose another."),
                 _ => new(
                     Words.Plain(path),
                     $"it cannot be written ({Words.Plain(error.Message.Split(" : '")[0].TrimEnd('.'))})",

@@ -19,17 +19,23 @@ public static class ScheduleFile
         InputFile.Read(path).Bind(bytes => ScheduleReader.Check(problem, bytes, path, OptionsOf(problem)));
 
     /// <summary>
-    /// The order of ids in a file of any form that <see cref="CheckFile"/> reads, for <see cref="SolveOptions.Previous"/>. Its jobs may differ.
+    /// The order of ids in a file of any form that <see cref="CheckFile"/> reads, for
+    /// <see cref="SolveOptions.Previous"/>. Its jobs may differ.
     /// </summary>
     /// <exception cref="FaultException">The file cannot be read as a schedule.</exception>
-    public static ValueArray<string> LoadOrder(this Problem problem, string path) => problem.TryLoadOrder(path).OrThrow();
+    public static ValueArray<string> LoadOrder(this Problem problem, string path) =>
+        problem.TryLoadOrder(path).OrThrow();
 
     /// <summary>As <see cref="LoadOrder"/>, with the faults as values.</summary>
     public static Validation<Fault, ValueArray<string>> TryLoadOrder(this Problem problem, string path) =>
         InputFile.Read(path).Bind(bytes => ScheduleReader.Order(problem, bytes, path, OptionsOf(problem)));
 
-    /// <summary>The times in a result file on this problem's clock, for <see cref="SolveOptions.PreviousSchedule"/>.</summary>
-    /// <remarks>Where both have dates, these decide, so the problem may have a later start. Its jobs may differ.</remarks>
+    /// <summary>
+    /// The times in a result file on this problem's clock, for <see cref="SolveOptions.PreviousSchedule"/>.
+    /// </summary>
+    /// <remarks>
+    /// Where both have dates, these decide, so the problem may have a later start. Its jobs may differ.
+    /// </remarks>
     /// <exception cref="FaultException">The file cannot be read as a schedule, or has no times.</exception>
     public static Schedule LoadSchedule(this Problem problem, string path) => problem.TryLoadSchedule(path).OrThrow();
 
@@ -39,6 +45,10 @@ public static class ScheduleFile
         .Bind<Schedule>(written => EarlierTimes.Of(written, problem, isDayFirst: null) is { } times ? times
             : new Fault(Words.Plain(path), "it is an order without times", "Read it with LoadOrder."));
 
-    private static ReadOptions OptionsOf(Problem problem) =>
-        new() { Start = problem.TimeAxis.Start, WorkingDays = problem.TimeAxis.WorkingDays, DayStart = problem.TimeAxis.DayStart };
+    private static ReadOptions OptionsOf(Problem problem) => new()
+    {
+        Start = problem.TimeAxis.Start,
+        WorkingDays = problem.TimeAxis.WorkingDays,
+        DayStart = problem.TimeAxis.DayStart,
+    };
 }

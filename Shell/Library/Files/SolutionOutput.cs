@@ -5,7 +5,10 @@ using OneMachine.Output;
 
 namespace OneMachine;
 
-/// <summary>Shows and saves solutions. All text is the same in every culture, with <c>\n</c> at the ends of lines; only JSON holds a timing.</summary>
+/// <summary>
+/// Shows and saves solutions. All text is the same in every culture, with <c>\n</c> at the ends of lines; only JSON
+/// holds a timing.
+/// </summary>
 public static class SolutionOutput
 {
     /// <summary>The verdict and the whole schedule as aligned plain text.</summary>
@@ -19,9 +22,12 @@ public static class SolutionOutput
         Text(writer => ResultFormat.Json.Write(writer, new(solution) { ShowsTimings = timings }));
 
     /// <summary>The answer as <c>why --format json</c> writes it.</summary>
-    public static string ToJson(this Rationale rationale) => Text(writer => RationaleJsonWriter.Write(writer, rationale));
+    public static string ToJson(this Rationale rationale) =>
+        Text(writer => RationaleJsonWriter.Write(writer, rationale));
 
-    /// <summary>A CSV table that is safe to open in a spreadsheet: a row for each piece, then one for each course.</summary>
+    /// <summary>
+    /// A CSV table that is safe to open in a spreadsheet: a row for each piece, then one for each course.
+    /// </summary>
     public static string ToCsv(this Solution solution) => Text(solution, ResultFormat.Csv.Write);
 
     /// <summary>A Gantt chart, as an SVG image.</summary>
@@ -43,12 +49,13 @@ public static class SolutionOutput
         solution.TrySave(path, title).OrThrow();
 
     /// <summary>As <see cref="Save(Solution, string)"/>, giving the path or the faults as values.</summary>
-    public static Validation<Fault, string> TrySave(this Solution solution, string path) => solution.TrySave(path, null);
+    public static Validation<Fault, string> TrySave(this Solution solution, string path) =>
+        solution.TrySave(path, null);
 
     /// <summary>As <see cref="Save(Solution, string, string)"/>, giving the path or the faults as values.</summary>
     public static Validation<Fault, string> TrySave(this Solution solution, string path, string? title) =>
         ResultFormat.Of(path) is not { } format ? ResultFormat.Unknown(path, ResultFormat.All)
-        : format.Misfit(solution.Problem, path, "the Start of the problem's TimeAxis") is { } fault ? fault
+        : format.Misfit(solution.Problem, path, "TimeAxis.Start = new(2027, 3, 1)") is { } fault ? fault
         : OutputFile.WriteBytes(path, stream => format.WriteFile(stream, new(solution) { Title = title }));
 
     /// <summary>What the command says beside a result, such as that pauses force long idle time.</summary>
@@ -61,5 +68,6 @@ public static class SolutionOutput
         return writer.ToString();
     }
 
-    private static string Text(Solution solution, Action<TextWriter, Readout> write) => Text(writer => write(writer, new(solution)));
+    private static string Text(Solution solution, Action<TextWriter, Readout> write) =>
+        Text(writer => write(writer, new(solution)));
 }

@@ -10,11 +10,13 @@ namespace OneMachine;
 /// <param name="Write">Writes it to a stream.</param>
 internal sealed record ResultFormat(string Name, string[] Extensions, Action<TextWriter, Readout> Write)
 {
-    public static ResultFormat Table { get; } = new("table", [".txt"], (writer, result) => TableWriter.Write(writer, result, timed: false));
+    public static ResultFormat Table { get; } =
+        new("table", [".txt"], (writer, result) => TableWriter.Write(writer, result, timed: false));
 
     public static ResultFormat Json { get; } = new("json", [".json"], ResultJsonWriter.Write);
 
-    public static ResultFormat Csv { get; } = new("csv", [".csv"], ResultCsvWriter.Write) { WriteFile = InUtf8(ResultCsvWriter.WriteFile) };
+    public static ResultFormat Csv { get; } =
+        new("csv", [".csv"], ResultCsvWriter.Write) { WriteFile = InUtf8(ResultCsvWriter.WriteFile) };
 
     public static ResultFormat Svg { get; } = new("svg", [".svg"], Gantt.Write);
 
@@ -44,9 +46,10 @@ internal sealed record ResultFormat(string Name, string[] Extensions, Action<Tex
         };
 
     /// <summary>Why it cannot hold a problem's result; null if it can.</summary>
-    public Fault? Misfit(Problem problem, string place, string start) => this == Calendar && problem.TimeAxis.Start is null
-        ? new(Words.Plain(place), "a calendar needs dates", $"Give the first day of work with {start}.")
-        : null;
+    public Fault? Misfit(Problem problem, string place, string start) =>
+        this == Calendar && problem.TimeAxis.Start is null
+            ? new(Words.Plain(place), "a calendar needs dates", $"Give the first day of work, as in {start}.")
+            : null;
 
     /// <summary>A writer of text as one of bytes, with no byte-order mark of its own.</summary>
     public static Action<Stream> Utf8(Action<TextWriter> write) => stream =>
@@ -57,14 +60,17 @@ internal sealed record ResultFormat(string Name, string[] Extensions, Action<Tex
 
     /// <summary>The format that a path's extension names, in any case; null if there is none.</summary>
     public static ResultFormat? Of(string path) =>
-        Array.Find(All, format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase));
+        Array.Find(
+            All, format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase));
 
     /// <summary>The fault of a path whose extension is not that of any of some formats.</summary>
-    public static Fault Unknown(string path, params ResultFormat[] formats) => Unknown(path, Array.ConvertAll(formats, format => format.Extensions[0]));
+    public static Fault Unknown(string path, params ResultFormat[] formats) =>
+        Unknown(path, Array.ConvertAll(formats, format => format.Extensions[0]));
 
     /// <summary>The fault of a path whose extension is none of these.</summary>
     public static Fault Unknown(string path, string[] extensions) =>
-        new(Words.Plain(path), "its extension names no format that can be written here", $"End the name in {Words.List(extensions, "or")}.");
+        new(Words.Plain(path), "its extension names no format that can be written here",
+            $"End the name in {Words.List(extensions, "or")}.");
 
     private static ResultFormat OfSheets(Func<Readout, WorkbookSheet[]> sheets) => new("xlsx", [".xlsx"], Table.Write)
     {

@@ -2,7 +2,9 @@ using OneMachine.Output;
 
 namespace OneMachine.Charts;
 
-/// <summary>Marks where days end. Time off takes no room on a ruler, so days off are a narrow band at their place.</summary>
+/// <summary>
+/// Marks where days end. Time off takes no room on a ruler, so days off are a narrow band at their place.
+/// </summary>
 internal static class DayMarks
 {
     // Marks that are closer would hide the bars.

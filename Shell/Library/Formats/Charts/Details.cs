@@ -17,8 +17,10 @@ internal static class Details
     /// <summary>The lines on the job that runs, or runs in part, from one piece to another.</summary>
     public static string?[] OfJob(Readout result, int first, int last)
     {
-        var (job, axis, pieces) = (result.JobAt(first), result.Problem.TimeAxis, result.PiecesOf(result.JobIndexAt(first)).Length);
-        var part = pieces == 1 ? "" : first == last ? $", piece {result.PartAt(first)}" : $", in {Words.Count(pieces, "piece")}";
+        var (job, axis, pieces) =
+            (result.JobAt(first), result.Problem.TimeAxis, result.PiecesOf(result.JobIndexAt(first)).Length);
+        var part = pieces == 1 ? "" : first == last ? $", piece {result.PartAt(first)}"
+            : $", in {Words.Count(pieces, "piece")}";
         return
         [
             Labels.Cut(Words.Plain(job.Caption()), LongestName),
@@ -26,12 +28,17 @@ internal static class Details
             $"Duration {Words.Number(job.Duration)}, " + (result.Bill is { } bill
                 ? $"cost {Prose.Amount(bill.Jobs[result.JobIndexAt(first)].Total)}"
                 : $"{result.Wording.Weight} {Words.Number(result.Wording.Shown(job.Weight))}"),
-            result.HasSetups && job.Family is { } family ? $"Family {Words.Quote(family)}{Setup(result.SetupAt(first))}" : null,
-            result.LagAt(first) is var (lag, _)
-                ? $"Waits {axis.Length(lag.Duration)}{(lag.IsElapsed ? " of working time" : "")} after {Words.Quote(lag.From)}"
+            result.HasSetups && job.Family is { } family
+                ? $"Family {Words.Quote(family)}{Setup(result.SetupAt(first))}"
+                : null,
+            result.LagAt(first) is var (lag, from)
+                ? $"Waits after {Words.Quote(lag.From)} until "
+                    + $"{Dated(from + lag.Duration, axis.FirstDay(from + lag.Duration))}"
                 : null,
             job.Release > 0 ? $"Released at {Dated(job.Release, axis.FirstDay(job.Release))}" : null,
-            job.Due is { } due ? $"Due at {Dated(due, axis.LastDay(due))}: {Lateness(result, last) ?? "on time"}" : null,
+            job.Due is { } due
+                ? $"Due at {Dated(due, axis.LastDay(due))}: {Lateness(result, last) ?? "on time"}"
+                : null,
             job.Deadline is { } deadline ? $"Deadline at {Dated(deadline, axis.LastDay(deadline))}" : null,
             job.After.Count > 0 ? $"After {Listed(job.After)}" : null,
         ];
@@ -75,15 +82,18 @@ internal static class Details
         ];
     }
 
-    public static string? Lateness(Readout result, int piece) => result.LatenessAt(piece) is { } lateness ? $"late by {Prose.Length(result.Problem.TimeAxis, lateness)}" : null;
+    public static string? Lateness(Readout result, int piece) =>
+        result.LatenessAt(piece) is { } lateness ? $"late by {Prose.Length(result.Problem.TimeAxis, lateness)}" : null;
 
-    private static string Setup(Changeover? setup) =>
-        setup is null ? "" : $", after a changeover of {Words.Number(setup.Duration)}{(setup.From is null ? "" : $" from {Words.Quote(setup.From)}")}";
+    private static string Setup(Changeover? setup) => setup is null ? ""
+        : $", after a changeover of {Words.Number(setup.Duration)}"
+            + (setup.From is null ? "" : $" from {Words.Quote(setup.From)}");
 
     private static string Listed(ValueArray<string> ids) => Words.List(ids.Select(Words.Quote), most: MostListed);
 
     private static string Times(decimal start, decimal end, TimeAxis axis) =>
         $"From {Dated(start, axis.FirstDay(start, end))} to {Dated(end, axis.LastDay(end))}";
 
-    private static string Dated(decimal time, string day) => day == "" ? Words.Number(time) : $"{Words.Number(time)} ({day})";
+    private static string Dated(decimal time, string day) =>
+        day == "" ? Words.Number(time) : $"{Words.Number(time)} ({day})";
 }

@@ -1,6 +1,8 @@
 namespace OneMachine.Charts;
 
-/// <summary>The width at which pictures are drawn, in pixels. A page holds several, and shows the one that fits.</summary>
+/// <summary>
+/// The width at which pictures are drawn, in pixels. A page holds several, and shows the one that fits.
+/// </summary>
 /// <param name="Name">The class by which a page shows or hides it.</param>
 /// <param name="Width">The whole width.</param>
 /// <param name="Margin">The part of it that is left empty on each side.</param>

@@ -4,14 +4,20 @@ using static OneMachine.Charts.Markup;
 namespace OneMachine.Charts;
 
 /// <summary>Draws a result as an SVG image: the headline, and each <see cref="Section"/>.</summary>
-/// <remarks>The image has its own ground, so it is legible on any page, and turns dark when the reader prefers that. It has no script and no ids.</remarks>
+/// <remarks>
+/// The image has its own ground, so it is legible on any page, and turns dark when the reader prefers that. It has no
+/// script and no ids.
+/// </remarks>
 internal static class Gantt
 {
     private const int TitleCells = 84;
 
-    /// <summary>The rules that highlight the row under the pointer, and that recolour a chart on a dark screen.</summary>
+    /// <summary>
+    /// The rules that highlight the row under the pointer, and that recolour a chart on a dark screen.
+    /// </summary>
     public static string Style { get; } =
-        ".om-item:hover .om-band{fill-opacity:.14}.om-item:hover{opacity:.85}@media screen and (prefers-color-scheme:dark){"
+        ".om-item:hover .om-band{fill-opacity:.14}.om-item:hover{opacity:.85}"
+        + "@media screen and (prefers-color-scheme:dark){"
         + string.Concat(Ink.All.Select(ink => $".om-{ink.Class}{{fill:{ink.Dark}}}"))
         + string.Concat(Ink.OfLines.Select(ink => $".om-{ink.Class}-line{{stroke:{ink.Dark}}}")) + "}";
 
@@ -37,11 +43,14 @@ internal static class Gantt
         Draw(writer, frame, headline.Title, panels);
     }
 
-    /// <summary>Writes a stack of panels as one image. One in a page takes its style and its ground from there.</summary>
+    /// <summary>
+    /// Writes a stack of panels as one image. One in a page takes its style and its ground from there.
+    /// </summary>
     public static void Draw(TextWriter writer, Frame frame, string title, Panel[] panels)
     {
         var (width, height) = (Pixels(frame.Width), Pixels(panels.Sum(panel => panel.Height)));
-        var ground = $"<style>{Style}</style>\n<rect width=\"{width}\" height=\"{height}\" rx=\"8\" {Ink.Paper.Fill}/>\n";
+        var ground =
+            $"<style>{Style}</style>\n<rect width=\"{width}\" height=\"{height}\" rx=\"8\" {Ink.Paper.Fill}/>\n";
         writer.Write(
             $"<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"om-chart\" role=\"img\" aria-label=\"{Escape(title)}\" "
             + $"width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" font-family=\"{Fonts}\" "
@@ -60,6 +69,9 @@ internal static class Gantt
         writer.Write("</svg>\n");
     }
 
-    private static Panel Heading(string line, int size, double height) =>
-        new(height, [Label(Frame.Image.Margin, 11, line, Ink.Text, more: $" font-size=\"{Words.Number(size)}\" font-weight=\"600\"")]);
+    private static Panel Heading(string line, int size, double height)
+    {
+        var font = $" font-size=\"{Words.Number(size)}\" font-weight=\"600\"";
+        return new(height, [Label(Frame.Image.Margin, 11, line, Ink.Text, more: font)]);
+    }
 }

@@ -31,7 +31,8 @@ internal static class HorizonCurve
             ],
             [Dot(ruler.X(point.Horizon), Y(point.Value), point.IsPresent)]);
 
-        var path = string.Join('L', points.Select(point => $"{Pixels(ruler.X(point.Horizon))} {Pixels(Y(point.Value))}"));
+        var path = string.Join(
+            'L', points.Select(point => $"{Pixels(ruler.X(point.Horizon))} {Pixels(Y(point.Value))}"));
         var legend = Legend.Of(
             frame,
             [

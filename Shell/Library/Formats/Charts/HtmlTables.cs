@@ -4,7 +4,9 @@ using static OneMachine.Charts.Markup;
 
 namespace OneMachine.Charts;
 
-/// <summary>Writes tables as HTML. Where one would not fit, each of its rows becomes a card of labelled figures.</summary>
+/// <summary>
+/// Writes tables as HTML. Where one would not fit, each of its rows becomes a card of labelled figures.
+/// </summary>
 internal static class HtmlTables
 {
     /// <summary>The widths, in ems, below which tables of that class become cards.</summary>
@@ -46,18 +48,21 @@ internal static class HtmlTables
     private static string Shown(Readout result, Column column, string cell)
     {
         var isNumber = decimal.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        var isFirstYear = Prose.Moment(cell)?.Year == result.Problem.TimeAxis.Start?.Year;
         return column.Kind switch
         {
             CellKind.Amount when isNumber => Prose.Amount(number),
             CellKind.Figure when isNumber => Prose.Grouped(number),
-            CellKind.Date => Prose.Date(cell, Prose.Moment(cell)?.Year == result.Problem.TimeAxis.Start?.Year ? "ddd d MMM" : Facts.LongDate),
+            CellKind.Date => Prose.Date(cell, isFirstYear ? "ddd d MMM" : Facts.LongDate),
             _ => cell,
         };
     }
 
     private static string Cell(Column column, string text, bool isLabelled)
     {
-        var label = isLabelled && text != "" && column.Header is not ("Job" or "Name") ? $" data-label=\"{Escape(column.Header)}\"" : "";
+        var label = isLabelled && text != "" && column.Header is not ("Job" or "Name")
+            ? $" data-label=\"{Escape(column.Header)}\""
+            : "";
         return $"<td{Class(column, text)}{label}>{Escape(text)}</td>";
     }
 

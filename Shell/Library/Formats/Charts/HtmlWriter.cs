@@ -28,7 +28,9 @@ internal sealed class HtmlWriter(TextWriter writer, Readout result, Frame[] fram
         writer.Write("</body>\n</html>\n");
     }
 
-    /// <summary>One element, whose styles touch nothing around it. Its pictures have one width, and are scaled.</summary>
+    /// <summary>
+    /// One element, whose styles touch nothing around it. Its pictures have one width, and are scaled.
+    /// </summary>
     public static void WriteFragment(TextWriter writer, Readout result) =>
         new HtmlWriter(writer, result, [Frame.Desk], FragmentRows).Write(Headline.Of(result));
 
@@ -43,14 +45,18 @@ internal sealed class HtmlWriter(TextWriter writer, Readout result, Frame[] fram
         }
 
         WriteDayOutOfDays();
-        WriteTable(result.DayOutOfDays is null ? $"{result.Wording.CoursesHeader} in figures" : "Days and cost", FullGrids.OfCourses(result));
+        WriteTable(
+            result.DayOutOfDays is null ? $"{result.Wording.CoursesHeader} in figures" : "Days and cost",
+            FullGrids.OfCourses(result));
         WriteAgenda();
         var unit = result.Problem.TimeAxis.Unit is { } name ? $"Lengths of time are in {name}." : null;
-        WriteTable(result.Choice is null ? "Jobs" : "Jobs in the plan", FullGrids.OfJobs(result, withCosts: false), unit);
+        WriteTable(
+            result.Choice is null ? "Jobs" : "Jobs in the plan", FullGrids.OfJobs(result, withCosts: false), unit);
         WriteTable(JobChoice.Mark, result.Choice?.ToGrid());
         if (result.Phases.Count > 1)
         {
-            const string Meaning = "A phase is a group of jobs that pays off together. Each pays more slowly than the one before.";
+            const string Meaning =
+                "A phase is a group of jobs that pays off together. Each pays more slowly than the one before.";
             WriteTable("Phases", PhaseGrids.OfPhases(result), Meaning, PhaseRows);
         }
 
@@ -63,10 +69,12 @@ internal sealed class HtmlWriter(TextWriter writer, Readout result, Frame[] fram
     private void WriteOpening(Headline headline)
     {
         static string Card(Fact fact) => $"<div><dt>{Escape(fact.Label)}</dt>"
-            + $"<dd{(fact.IsWarning ? " class=\"om-warning\"" : "")}>{Escape(fact.Value)}</dd><dd>{Escape(fact.Note)}</dd></div>\n";
+            + $"<dd{(fact.IsWarning ? " class=\"om-warning\"" : "")}>{Escape(fact.Value)}</dd>"
+            + $"<dd>{Escape(fact.Note)}</dd></div>\n";
         writer.Write($"<h1>{Escape(headline.Title)}</h1>\n");
         writer.Write(headline.Subtitle is null ? "" : $"<p class=\"om-lead\">{Escape(headline.Subtitle)}</p>\n");
-        writer.Write(headline.Facts.Length == 0 ? "" : $"<dl class=\"om-facts\">\n{string.Concat(headline.Facts.Select(Card))}</dl>\n");
+        writer.Write(headline.Facts.Length == 0 ? ""
+            : $"<dl class=\"om-facts\">\n{string.Concat(headline.Facts.Select(Card))}</dl>\n");
         writer.Write(string.Concat(headline.Lead.Select(line => $"<p class=\"om-lead\">{Escape(line)}</p>\n")));
         foreach (var warning in result.Wording.Warnings.Take(most))
         {
@@ -116,7 +124,8 @@ internal sealed class HtmlWriter(TextWriter writer, Readout result, Frame[] fram
         writer.Write("<div class=\"om-days\">\n");
         foreach (var day in agenda.Stints.GroupBy(stint => stint.Day))
         {
-            writer.Write($"<div><h3>{result.Days!.Name(day.Key)}</h3><ul>{string.Concat(day.Select(Item))}</ul></div>\n");
+            writer.Write(
+                $"<div><h3>{result.Days!.Name(day.Key)}</h3><ul>{string.Concat(day.Select(Item))}</ul></div>\n");
         }
 
         writer.Write("</div>\n");

@@ -40,7 +40,8 @@ internal static class Legend
         Key?[] colours = families.Length > 0
             ?
             [
-                .. families.Select(family => Swatch(Labels.Cut(family.Name, 24), family.Ink, inks.Contains(family.Ink))),
+                .. families.Select(
+                    family => Swatch(Labels.Cut(family.Name, 24), family.Ink, inks.Contains(family.Ink))),
                 Swatch("Other", Ink.Support, inks.Contains(Ink.Support)),
                 isAnyLate ? new("Late", x => Rows.Underline(new(x, x + 15), Middle, Ink.Late)) : null,
             ]
@@ -54,7 +55,9 @@ internal static class Legend
         [
             .. colours,
             result.Changeovers.Count > 0 ? new("Changeover", x => Rows.Setup(new(x, x + 15), Middle, 11)) : null,
-            withMarks && pieces.Any(at => result.LagAt(at) is not null) ? new("Must wait", x => Rows.Lag(new(x, x + 15), Middle)) : null,
+            withMarks && pieces.Any(at => result.LagAt(at) is not null)
+                ? new("Must wait", x => Rows.Lag(new(x, x + 15), Middle))
+                : null,
             withArrows ? new("Comes after", x => Arrows.Between(new(x, x + 4), Middle - 7, x + 15, Middle + 2)) : null,
             Marks(job => job.Duration == 0) ? new("Instant", x => Diamond(x + 9, Middle, Ink.Faint)) : null,
             Marks(job => job.Release > 0) ? new("Earliest start", x => Arrow(x + 14, Middle, Ink.Faint)) : null,
@@ -82,11 +85,14 @@ internal static class Legend
 
     public static Key Phases(string text) => new(text, x => PhaseBands.Band(new(x, x + 14), Middle - 7, Middle + 7));
 
-    private static Key? Swatch(string text, Ink ink, bool shown) => shown ? new(text, x => Bar(x, x + 15, Middle, 11, ink)) : null;
+    private static Key? Swatch(string text, Ink ink, bool shown) =>
+        shown ? new(text, x => Bar(x, x + 15, Middle, 11, ink)) : null;
 
     private static Key? Absence(Ruler ruler, IEnumerable<Pause> pauses) =>
         ruler.Places(pauses).Any() ? new("Not available", x => Rows.Absence(new(x, x + 15), Middle, 13)) : null;
 
     private static Key? Pause(Readout result) =>
-        result.Problem.Unavailable.Any(pause => pause.From < pause.To) ? new("Pause", x => Ruler.PauseBand(new(x, x + 14), Middle - 7, Middle + 7)) : null;
+        result.Problem.Unavailable.Any(pause => pause.From < pause.To)
+            ? new("Pause", x => Ruler.PauseBand(new(x, x + 14), Middle - 7, Middle + 7))
+            : null;
 }

@@ -2,7 +2,9 @@ using static OneMachine.Charts.Markup;
 
 namespace OneMachine.Charts;
 
-/// <summary>The style sheet of a result. It asks how wide the result is, not the window, so it serves in any page.</summary>
+/// <summary>
+/// The style sheet of a result. It asks how wide the result is, not the window, so it serves in any page.
+/// </summary>
 /// <remarks>Notebooks style headings and tables themselves, so colours and alignment are all set here.</remarks>
 internal static class PageStyle
 {
@@ -13,8 +15,8 @@ internal static class PageStyle
         + "@media print,(max-width:700px){body{padding:0;background:none}}";
 
     public static string OfResult { get; } = ($$"""
-        .om-result{container-type:inline-size;box-sizing:border-box;width:100%;max-width:1160px;padding:28px min(4%,36px);
-        border-radius:8px;font:14px/1.45 {{Fonts}};overflow-wrap:break-word;
+        .om-result{container-type:inline-size;box-sizing:border-box;width:100%;max-width:1160px;
+        padding:28px min(4%,36px);border-radius:8px;font:14px/1.45 {{Fonts}};overflow-wrap:break-word;
         {{Colours(ink => ink.Light)}};
         background:var(--om-paper);color:var(--om-text);print-color-adjust:exact;-webkit-print-color-adjust:exact}
         @media screen and (prefers-color-scheme:dark){.om-result{{{Colours(ink => ink.Dark)}}} }
@@ -63,14 +65,17 @@ internal static class PageStyle
         var table = $".om-result table.om-under-{Words.Number(width)}";
         return $"@container (max-width:{Words.Number(width)}em){{{table},{table} tbody{{display:block}}"
             + $"{table} :is(thead,td:empty){{display:none}}"
-            + $"{table} tr{{display:flex;flex-wrap:wrap;gap:0 1em;padding:.5em 0;border-bottom:1px solid var(--om-rule)}}"
+            + $"{table} tr{{display:flex;flex-wrap:wrap;gap:0 1em;padding:.5em 0;"
+            + "border-bottom:1px solid var(--om-rule)}"
             + $"{table} tr>td:is(td,#om){{padding:0;border:0;min-width:0}}"
             + $"{table} td:not([data-label]){{font-weight:650}}"
             + $"{table} td:not([data-label]):has(+td:is([data-label],:empty)){{flex:1 0 60%}}"
             + $"{table} td[data-label]:before{{content:attr(data-label) ' ';color:var(--om-faint)}}}}\n";
     }
 
-    private static string Colours(Func<Ink, string> shade) => string.Join(
-        ';',
-        new[] { Ink.Paper, Ink.Text, Ink.Faint, Ink.Rule, Ink.Late, Ink.Course }.Select(ink => $"--om-{ink.Class}:{shade(ink)}"));
+    private static string Colours(Func<Ink, string> shade)
+    {
+        Ink[] inks = [Ink.Paper, Ink.Text, Ink.Faint, Ink.Rule, Ink.Late, Ink.Course];
+        return string.Join(';', inks.Select(ink => $"--om-{ink.Class}:{shade(ink)}"));
+    }
 }

@@ -30,7 +30,8 @@ internal sealed class Palette
             .. result.Planned.Select(job => result.Problem.Jobs[job].Family).OfType<string>().CountBy(name => name)
                 .OrderByDescending(count => count.Value).Select(count => count.Key),
         ];
-        Ink? Own(string name) => Array.Find(Named, named => named.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Ink;
+        Ink? Own(string name) =>
+            Array.Find(Named, named => named.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Ink;
         Families = names.Length < 2 ? []
             : Array.TrueForAll(names, name => Own(name) is not null) ? [.. names.Select(name => (name, Own(name)!))]
             : [.. names.Zip(Distinct)];

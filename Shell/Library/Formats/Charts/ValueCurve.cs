@@ -3,7 +3,9 @@ using static OneMachine.Charts.Markup;
 
 namespace OneMachine.Charts;
 
-/// <summary>The weight that is finished over time, in this order and in the input's. The area between the two is the saving.</summary>
+/// <summary>
+/// The weight that is finished over time, in this order and in the input's. The area between the two is the saving.
+/// </summary>
 internal static class ValueCurve
 {
     private const double Height = 190;
@@ -25,11 +27,16 @@ internal static class ValueCurve
         var bottom = top + Headroom + Height;
         double Y(decimal weight) => bottom - (Height * (double)(weight / total));
         string Staircase(IEnumerable<(int Job, decimal End)> ends) =>
-            $"M{Pixels(ruler.Left)} {Pixels(bottom)}{string.Concat(Steps(result, ruler, ends).Select(step => $"H{Pixels(step.X)}V{Pixels(Y(step.Done))}"))}H{Pixels(ruler.Right)}";
+            $"M{Pixels(ruler.Left)} {Pixels(bottom)}"
+            + string.Concat(Steps(result, ruler, ends).Select(step => $"H{Pixels(step.X)}V{Pixels(Y(step.Done))}"))
+            + $"H{Pixels(ruler.Right)}";
 
         var best = Staircase(result.Pieces.Select((piece, at) => (result.JobIndexAt(at), piece.End)));
-        var listed = result.AsListed is { } plan ? Staircase(plan.Runs.Select(run => (run.Job, instance.TimeScale.ToDecimal(run.End)))) : null;
-        string Area(string steps, Ink ink, string opacity) => $"<path d=\"{steps}V{Pixels(bottom)}z\" {ink.Fill} fill-opacity=\"{opacity}\"/>";
+        var listed = result.AsListed is { } plan
+            ? Staircase(plan.Runs.Select(run => (run.Job, instance.TimeScale.ToDecimal(run.End))))
+            : null;
+        string Area(string steps, Ink ink, string opacity) =>
+            $"<path d=\"{steps}V{Pixels(bottom)}z\" {ink.Fill} fill-opacity=\"{opacity}\"/>";
         var step = Ruler.Round(total / 4, 1, 2, 2.5m, 5, 10);
         var levels = Enumerable.Range(0, 5).Select(k => k * step).Where(level => level < total * 0.92m).Append(total);
         return
@@ -37,7 +44,9 @@ internal static class ValueCurve
             Legend.Of(ruler.Frame, [
                 new("This plan", x => Box(x, Legend.Middle - 1, 15, 2.5, Ink.Work)),
                 listed is null ? null : new("The original list", x => Box(x, Legend.Middle - 1, 15, 1.5, Ink.Support)),
-                result.Phases.Count > 1 ? Legend.Phases($"Phases, with their {result.Wording.Weight} per {axis.OneUnit()}") : null,
+                result.Phases.Count > 1
+                    ? Legend.Phases($"Phases, with their {result.Wording.Weight} per {axis.OneUnit()}")
+                    : null,
             ]),
             new(
                 bottom + 4,
@@ -57,12 +66,15 @@ internal static class ValueCurve
 
     private static decimal Total(Readout result) => result.Wording.Shown(result.Phases.Sum(phase => phase.Weight));
 
-    // The weight that is done at each pixel where it rises, which bounds the size of the curve. A job counts at its last piece.
-    private static IEnumerable<(double X, decimal Done)> Steps(Readout result, Ruler ruler, IEnumerable<(int Job, decimal End)> ends)
+    // The weight that is done at each pixel where it rises, which bounds the size of the curve. A job counts at its
+    // last piece.
+    private static IEnumerable<(double X, decimal Done)> Steps(
+        Readout result, Ruler ruler, IEnumerable<(int Job, decimal End)> ends)
     {
         var finished = result.Problem.Preemptive ? ends.Reverse().DistinctBy(end => end.Job).Reverse() : ends;
         var (x, done) = (ruler.Left, 0m);
-        foreach (var (job, end) in finished.Where(piece => piece.End <= ruler.To && result.Problem.Jobs[piece.Job].Weight > 0))
+        foreach (var (job, end) in finished.Where(
+            piece => piece.End <= ruler.To && result.Problem.Jobs[piece.Job].Weight > 0))
         {
             if (ruler.X(end) - x >= 1)
             {

@@ -5,7 +5,8 @@ namespace OneMachine.Output;
 /// <summary>Notices beside a result, where the user may have meant another problem.</summary>
 internal static class Advice
 {
-    public static string[] Of(Solution solution, OptionNames names) => [.. OnPauses(solution, names), .. OnClash(solution, names)];
+    public static string[] Of(Solution solution, OptionNames names) =>
+        [.. OnPauses(solution, names), .. OnClash(solution, names)];
 
     // Too much work for the deadlines is often a question of what to leave out.
     private static string[] OnClash(Solution solution, OptionNames names) =>
@@ -30,7 +31,8 @@ internal static class Advice
         }
 
         var (scale, pauses) = (problem.Instance.TimeScale, problem.Instance.Pauses);
-        var (clock, ends) = (new WorkingTime(pauses), pauses.Where(pause => pause.From < pause.To).Select(pause => pause.To).ToHashSet());
+        var clock = new WorkingTime(pauses);
+        var ends = pauses.Where(pause => pause.From < pause.To).Select(pause => pause.To).ToHashSet();
         var waits = pieces.Select((piece, at) => (
                 From: scale.ToUnits(Math.Max(at == 0 ? 0 : pieces[at - 1].End, problem[piece.Job].Release)),
                 To: scale.ToUnits(piece.Start)))
@@ -38,8 +40,8 @@ internal static class Advice
         var idle = scale.ToDecimal(waits.Sum(wait => clock.Worked(wait.To) - clock.Worked(wait.From)));
         var paused = scale.ToDecimal(waits.Sum(wait => wait.To - wait.From)) - idle;
         var unit = problem.TimeAxis.Unit is { } name ? Words.Plain(name) : "units of time";
-        return idle > paused && 20 * idle >= pieces[^1].End
-            ? [$"Pauses force {Words.Number(idle)} idle {unit}, since no job may cross one. If work resumes after them, give them as {names.Holidays} instead."]
-            : [];
+        var notice = $"Pauses force {Words.Number(idle)} idle {unit}, since no job may cross one. "
+            + $"If work resumes after them, give them as {names.Holidays} instead.";
+        return idle > paused && 20 * idle >= pieces[^1].End ? [notice] : [];
     }
 }

@@ -41,14 +41,16 @@ internal sealed class CalendarWriter(Readout result, DateOnly firstDay)
         var (start, end) = (axis.FirstDay(piece.Start, piece.End), axis.LastDay(piece.End));
         if (Prose.Moment(start) is not { } from || Prose.Moment(end) is not { Year: < 9999 } to)
         {
-            throw new FaultException([new(Faults.AtJob(piece.Job), "it ends past the year 9998", "Check the unit of time.")]);
+            throw new FaultException(
+                [new(Faults.AtJob(piece.Job), "it ends past the year 9998", "Check the unit of time.")]);
         }
 
         var entry = Event(job, result.PiecesOf(job).BinarySearch(at), "", Notes(at));
         (entry.Start, entry.Status) = (new(from, Prose.HasClock(start)), EventStatus.Confirmed);
 
         // An event of whole days ends on the day after its last, and an instant has no end.
-        entry.End = !Prose.HasClock(start) ? new(to.AddDays(1), hasTime: false) : to > from ? new(to, hasTime: true) : null;
+        entry.End =
+            !Prose.HasClock(start) ? new(to.AddDays(1), hasTime: false) : to > from ? new(to, hasTime: true) : null;
         return entry;
     }
 
@@ -82,7 +84,9 @@ internal sealed class CalendarWriter(Readout result, DateOnly firstDay)
             $"Duration: {Prose.Length(axis, job.Duration)}",
             result.PartAt(at) is { Length: > 0 } part ? $"Piece: {part}" : null,
             job.Due is { } due ? $"Due: {Prose.Date(axis.LastDay(due), Facts.LongDate)}, {late}" : null,
-            result.SetupAt(at) is { } setup ? $"Changeover to {setup.To} before it: {Prose.Length(axis, setup.Duration)}" : null,
+            result.SetupAt(at) is { } setup
+                ? $"Changeover to {setup.To} before it: {Prose.Length(axis, setup.Duration)}"
+                : null,
             courses.IsEmpty ? null : $"{result.Wording.CoursesHeader}: {names}",
             job.After.Count == 0 ? null : $"After: {Words.List(job.After)}",
         ];

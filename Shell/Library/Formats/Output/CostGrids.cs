@@ -25,7 +25,8 @@ internal static class CostGrids
             return null;
         }
 
-        string Name(int at) => at == kinds.Length ? "Total" : Bill.Name(bill.Whole.Kinds[kinds[at]].Key, result.Wording);
+        string Name(int at) =>
+            at == kinds.Length ? "Total" : Bill.Name(bill.Whole.Kinds[kinds[at]].Key, result.Wording);
         Column Costs(string header, Charges charges) =>
             Amounts(header, at => at == kinds.Length ? charges.Total : charges.Kinds[kinds[at]].Cost);
         return Of(

@@ -2,10 +2,14 @@ using static OneMachine.Output.JsonLines;
 
 namespace OneMachine.Output;
 
-/// <summary>The answer of <c>why</c> for a course: what it is paid for, what it waits for, and what cutting that costs.</summary>
+/// <summary>
+/// The answer of <c>why</c> for a course: what it is paid for, what it waits for, and what cutting that costs.
+/// </summary>
 /// <param name="Result">The best schedule.</param>
 /// <param name="Id">The course's id.</param>
-/// <param name="Tighter">The best schedule when this course's weight outweighs the rest; null if none was sought.</param>
+/// <param name="Tighter">
+/// The best schedule when this course's weight outweighs the rest; null if none was sought.
+/// </param>
 internal sealed record CourseAnswer(Readout Result, string Id, Solution? Tighter = null)
 {
     private const int MostNamed = 8;
@@ -14,7 +18,9 @@ internal sealed record CourseAnswer(Readout Result, string Id, Solution? Tighter
 
     private Problem Problem => Result.Problem;
 
-    /// <summary>The problem in which this course outweighs the rest; null if it is never idle, or costs nothing.</summary>
+    /// <summary>
+    /// The problem in which this course outweighs the rest; null if it is never idle, or costs nothing.
+    /// </summary>
     /// <remarks>
     /// Whatever the added weight, no schedule that is as short for this course beats that problem's optimum in the
     /// original costs. So the answer is true even where a still shorter span is possible.
@@ -30,7 +36,8 @@ internal sealed record CourseAnswer(Readout Result, string Id, Solution? Tighter
         try
         {
             return Problem.WithCourses(
-                Problem.Courses.Select(course => course.Id == Id ? course with { Weight = course.Weight + added } : course));
+                Problem.Courses.Select(
+                    course => course.Id == Id ? course with { Weight = course.Weight + added } : course));
         }
         catch (FaultException)
         {
@@ -39,9 +46,13 @@ internal sealed record CourseAnswer(Readout Result, string Id, Solution? Tighter
         }
     }
 
-    public override string ToString() => string.Join('\n', Place < 0
-        ? [$"No job of {Words.Quote(Id)} is planned.", .. Summary.Verdict(Result.Solution, timed: false)]
-        : new[] { Span(), Work(), Waiting(), Summary.Verdict(Result.Solution, timed: false)[0], Alternative() }.OfType<string>());
+    public override string ToString()
+    {
+        var verdict = Summary.Verdict(Result.Solution, timed: false);
+        string?[] sentences = Place < 0 ? [$"No job of {Words.Quote(Id)} is planned.", .. verdict]
+            : [Span(), Work(), Waiting(), .. verdict, Alternative()];
+        return string.Join('\n', sentences.OfType<string>());
+    }
 
     public void WriteJson(TextWriter writer)
     {
@@ -71,7 +82,9 @@ internal sealed record CourseAnswer(Readout Result, string Id, Solution? Tighter
         var times = axis.Start is null ? $"{Words.Number(span.Start)} to {Words.Number(span.End)}"
             : $"{axis.FirstDay(span.Start, span.End)} to {axis.LastDay(span.End)}";
         var days = Result.DayOutOfDays?.DaysOf(Place).Paid;
-        var length = days is { } paid ? $"{Words.Number(paid)} day{(paid == 1 ? "" : "s")}" : axis.Length(Result.PaidTimeAt(Place));
+        var length = days is { } paid
+            ? $"{Words.Number(paid)} day{(paid == 1 ? "" : "s")}"
+            : axis.Length(Result.PaidTimeAt(Place));
         return $"{Words.Quote(Id)} is needed from {times}: {length}"
             + (Result.PaysCourses ? $" to pay for, at a cost of {Words.Number(span.Cost)}." : ".");
     }
@@ -84,8 +97,9 @@ internal sealed record CourseAnswer(Readout Result, string Id, Solution? Tighter
         var idle = Result.PaysCourses && Result.IdleCostAt(Place) is > 0 and var cost
             ? $" Idle time costs {Words.Number(cost)}."
             : "";
-        return (waiting == 0 ? "It never waits between them."
-            : $"It waits {Problem.TimeAxis.Length(waiting)}{(others.Length == 0 ? "" : $", through {Named(others)}")}.") + idle;
+        var through = others.Length == 0 ? "" : $", through {Named(others)}";
+        return waiting == 0 ? $"It never waits between them.{idle}"
+            : $"It waits {Problem.TimeAxis.Length(waiting)}{through}.{idle}";
     }
 
     private string? Alternative()
@@ -113,7 +127,8 @@ internal sealed record CourseAnswer(Readout Result, string Id, Solution? Tighter
         }
 
         var spans = Figures.Courses(Problem, Tighter.Schedule.Pieces);
-        var (span, now) = (spans.FirstOrDefault(other => other.Course == Id) ?? new(Id, 0, 0, 0, 0), Result.Courses[Place]);
+        var (span, now) =
+            (spans.FirstOrDefault(other => other.Course == Id) ?? new(Id, 0, 0, 0, 0), Result.Courses[Place]);
         return span.Cost < now.Cost ? (span, cost) : null;
     }
 
@@ -125,5 +140,6 @@ internal sealed record CourseAnswer(Readout Result, string Id, Solution? Tighter
         return [.. Enumerable.Range(own[0], own[^1] - own[0] + 1).Select(at => Result.Pieces[at].Job).Except(Own())];
     }
 
-    private string Named(string[] ids) => Words.List(ids.Select(id => Wording.Caption(id, Problem[id].Name)), most: MostNamed);
+    private string Named(string[] ids) =>
+        Words.List(ids.Select(id => Wording.Caption(id, Problem[id].Name)), most: MostNamed);
 }

@@ -20,9 +20,13 @@ internal sealed class DayOutOfDays
 
     /// <summary>What the marks mean.</summary>
     public string Key => "S is the start, W work, H a hold between days of work, and F the finish."
-        + (result.Problem.Courses.Any(course => course.IsElapsed) ? " Days off have no column, though some are paid." : "");
+        + (result.Problem.Courses.Any(course => course.IsElapsed)
+            ? " Days off have no column, though some are paid."
+            : "");
 
-    /// <summary>Null without courses, or where the days are too many, or of no known length and not asked for.</summary>
+    /// <summary>
+    /// Null without courses, or where the days are too many, or of no known length and not asked for.
+    /// </summary>
     public static DayOutOfDays? Of(Readout result) =>
         result.Courses.Count > 0 && result.Days is { } days && (long)days.Count * result.Courses.Count <= MostCells
         && (result.ShowsDays || days.AreDated || result.Problem.TimeAxis.Unit is not null)
@@ -40,7 +44,8 @@ internal sealed class DayOutOfDays
     /// <summary>The marks, in tables of at most so many days each.</summary>
     public IEnumerable<Grid> Marks(int most, Func<int, string> header) =>
         Enumerable.Range(0, days.Count).Chunk(Math.Clamp(most, 1, days.Count)).Select(chunk => Grid.Of(
-            worked.Length, [Names(), .. chunk.Select(day => new Column(header(day), CellKind.Mark, at => Mark(at, day)))]));
+            worked.Length,
+            [Names(), .. chunk.Select(day => new Column(header(day), CellKind.Mark, at => Mark(at, day)))]));
 
     /// <summary>The days paid, worked and idle, and the cost.</summary>
     public Grid Totals() => Grid.Of(

@@ -1,6 +1,8 @@
 namespace OneMachine.Output;
 
-/// <summary>The working days from time 0 to the end of a schedule. Without a start date they have only numbers.</summary>
+/// <summary>
+/// The working days from time 0 to the end of a schedule. Without a start date they have only numbers.
+/// </summary>
 internal sealed class Days
 {
     /// <summary>The most years that are listed day by day.</summary>
@@ -22,7 +24,8 @@ internal sealed class Days
         var own = result.Problem.TimeAxis;
         var axis = own.Start is null ? new() { Start = DateOnly.MinValue, UnitsPerDay = own.UnitsPerDay } : own;
         if (result.Pieces.Count == 0 || axis.StartDate(0) is not { } first
-            || axis.EndDate(result.Pieces[^1].End) is not { } last || last.DayNumber - first.DayNumber > MostYears * 366)
+            || axis.EndDate(result.Pieces[^1].End) is not { } last
+            || last.DayNumber - first.DayNumber > MostYears * 366)
         {
             return null;
         }
@@ -45,7 +48,9 @@ internal sealed class Days
     /// <summary>How many dates without work come directly before a day.</summary>
     public int OffBefore(int day) => day == 0 ? 0 : dates[day].DayNumber - dates[day - 1].DayNumber - 1;
 
-    /// <summary>The days on which work between two times runs. An instant at a day's close belongs to that day.</summary>
+    /// <summary>
+    /// The days on which work between two times runs. An instant at a day's close belongs to that day.
+    /// </summary>
     public IEnumerable<int> Between(decimal start, decimal end)
     {
         var last = Place(axis.EndDate(end));

@@ -93,13 +93,16 @@ internal sealed class Facts(Readout result, decimal cost)
         .OrderByDescending(kind => kind.Cost)
         .Select(kind => $"{Amount(kind.Cost)} for {Bill.Name(kind.Key, result.Wording).ToLowerInvariant()}");
 
-    private string Waiting() => result.Courses.Select((_, course) => result.IdleCostAt(course)).Sum() is > 0 and var idle
-        ? $"Of this, {Amount(idle)} is for idle time."
-        : "No idle time is paid for.";
+    private string Waiting()
+    {
+        var idle = Enumerable.Range(0, result.Courses.Count).Sum(result.IdleCostAt);
+        return idle > 0 ? $"Of this, {Amount(idle)} is for idle time." : "No idle time is paid for.";
+    }
 
     private Fact? Saving()
     {
-        if (result.CostAsListed is not { } listed || (problem.Objective == Objective.WeightedCompletion && TotalWeight == 0))
+        if (result.CostAsListed is not { } listed
+            || (problem.Objective == Objective.WeightedCompletion && TotalWeight == 0))
         {
             return null;
         }

@@ -23,7 +23,9 @@ internal static class FullGrids
             _ => "",
         };
         string Links(int job) =>
-            Words.List(instance.Graph.Predecessors[job].Select((before, k) => k < MostLinks ? Link(before, job) : ""), most: MostLinks);
+            Words.List(
+                instance.Graph.Predecessors[job].Select((before, k) => k < MostLinks ? Link(before, job) : ""),
+                most: MostLinks);
 
         var coursesOf = Positions.Transposed(instance.Count, problem.CourseJobs);
         string Courses(int job) =>
@@ -57,8 +59,11 @@ internal static class FullGrids
     }
 
     /// <summary>A table without its times on the clock, where it has dates that say the same to a reader.</summary>
-    public static Grid ByDates(Grid grid, Readout result) => result.Problem.TimeAxis.Start is null ? grid
-        : grid with { Columns = Array.FindAll(grid.Columns, column => column.Header is not ("Start" or "End" or "Lag ends")) };
+    public static Grid ByDates(Grid grid, Readout result)
+    {
+        static bool IsNoTime(Column column) => column.Header is not ("Start" or "End" or "Lag ends");
+        return result.Problem.TimeAxis.Start is null ? grid : new(grid.Rows, Array.FindAll(grid.Columns, IsNoTime));
+    }
 
     /// <summary>The courses in days, or else in the problem's unit.</summary>
     public static Grid OfCourses(Readout result) =>

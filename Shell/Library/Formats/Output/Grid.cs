@@ -47,7 +47,9 @@ internal sealed record Grid(int Rows, Column[] Columns)
                 .. Names(result, result.Problem.Instance.Jobs, result.JobIndexAt),
                 result.HasSetups ? new("Family", CellKind.Text, at => result.JobAt(at).Family ?? "") : null,
                 result.HasSetups ? Numbers("Set-up", at => result.SetupAt(at)?.Duration) : null,
-                result.Problem.Instance.Lags.IsEmpty ? null : Numbers("Lag ends", at => result.LagAt(at) is var (lag, start) ? start + lag.Duration : null),
+                result.Problem.Instance.Lags.IsEmpty
+                    ? null
+                    : Numbers("Lag ends", at => result.LagAt(at) is var (lag, start) ? start + lag.Duration : null),
                 .. Times(at => pieces[at].Start, at => pieces[at].End, axis),
                 result.Interruptions > 0 ? new("Piece", CellKind.Figure, result.PartAt) : null,
                 result.HasDueDates ? dues with { IsSpare = true } : null,
@@ -92,7 +94,9 @@ internal sealed record Grid(int Rows, Column[] Columns)
     /// <summary>The same table with another header over its first column.</summary>
     public Grid Headed(string header) => this with { Columns = [Columns[0] with { Header = header }, .. Columns[1..]] };
 
-    /// <summary>The rows to show, within a limit: all, or the first and the last, with <see cref="Omission"/> between them.</summary>
+    /// <summary>
+    /// The rows to show, within a limit: all, or the first and the last, with <see cref="Omission"/> between them.
+    /// </summary>
     public IEnumerable<int> Shown(int most) => Rows <= most
         ? Enumerable.Range(0, Rows)
         : Enumerable.Range(0, Head(most)).Append(Omission).Concat(Enumerable.Range(Rows - Tail(most), Tail(most)));

@@ -1,6 +1,8 @@
 namespace OneMachine.Output;
 
-/// <summary>What a page, a chart, a workbook or a calendar opens with, for a reader who knows nothing of solvers.</summary>
+/// <summary>
+/// What a page, a chart, a workbook or a calendar opens with, for a reader who knows nothing of solvers.
+/// </summary>
 /// <param name="Title">The user's title, or else the result in a sentence.</param>
 /// <param name="Subtitle">That sentence, under the user's title.</param>
 /// <param name="Facts">The figures that matter.</param>
@@ -24,7 +26,8 @@ internal sealed record Headline(string Title, string? Subtitle, Fact[] Facts, st
     }
 
     private static string Outcome(Readout result) => result.Choice?.ToString()
-        ?? $"{Words.Count(result.Planned.Length, "job")}, done {Prose.By(result.Problem.TimeAxis, result.Pieces[^1].End)}";
+        ?? $"{Words.Count(result.Planned.Length, "job")}, "
+            + $"done {Prose.By(result.Problem.TimeAxis, result.Pieces[^1].End)}";
 
     private static string Proof(Solution solution, decimal cost)
     {

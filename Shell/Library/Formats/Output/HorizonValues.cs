@@ -16,7 +16,8 @@ internal static class HorizonValues
             var jobs = solution.Schedule.Order;
             var value = jobs.Sum(id => JobChoice.ValueOf(solution.Problem[id]));
             var horizon = solution.Problem.Horizon!.Value;
-            return new(horizon, jobs.Count, value, solution.Status == Status.Optimal, horizon == result.Problem.Horizon);
+            return new(
+                horizon, jobs.Count, value, solution.Status == Status.Optimal, horizon == result.Problem.Horizon);
         }
 
         var others = result.OtherHorizons.Where(solution => solution.Objective is not null).ToArray();

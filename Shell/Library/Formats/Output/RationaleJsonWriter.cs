@@ -23,10 +23,12 @@ internal static class RationaleJsonWriter
                 Field("waitsFor", List(why.WaitsFor)),
                 Field("unlocks", List(why.Unlocks)),
                 .. Outcome(why.IfFirst, "ifFirst", "ifFirstStatus", "ifFirstLowerBound"),
-                .. Outcome(why.WithoutDeadline, "withoutDeadline", "withoutDeadlineStatus", "withoutDeadlineLowerBound"),
+                .. Outcome(
+                    why.WithoutDeadline, "withoutDeadline", "withoutDeadlineStatus", "withoutDeadlineLowerBound"),
                 .. why.IfTaken is null ? [] : Outcome(why.IfTaken, "ifTaken", "ifTakenStatus", "ifTakenLowerBound"),
                 Field("pushesOut", why.IfTaken is null ? null : List(why.PushesOut)),
-                .. why.IfDropped is null ? [] : Outcome(why.IfDropped, "ifDropped", "ifDroppedStatus", "ifDroppedLowerBound"),
+                .. why.IfDropped is null ? []
+                    : Outcome(why.IfDropped, "ifDropped", "ifDroppedStatus", "ifDroppedLowerBound"),
                 Field("makesRoomFor", why.IfDropped is null ? null : List(why.MakesRoomFor)),
                 Field("weightForEarlierPhase",
                     why.WeightForEarlierPhase is { } weight ? Number(why.Solution.Problem.Wording.AtLeast(weight))

@@ -2,7 +2,10 @@ using OneMachine.Input;
 
 namespace OneMachine.Output;
 
-/// <summary>A solution with the figures that its formats share. Those that take a pass over the jobs are worked out once, on first use.</summary>
+/// <summary>
+/// A solution with the figures that its formats share. Those that take a pass over the jobs are worked out once, on
+/// first use.
+/// </summary>
 internal sealed class Readout(Solution solution)
 {
     private const int LongestName = 24;
@@ -80,7 +83,8 @@ internal sealed class Readout(Solution solution)
     public decimal SetupTime => Scale.Trim(Changeovers.Sum(changeover => changeover.Duration));
 
     /// <summary>Whether there is a schedule, and a job in it could be late.</summary>
-    public bool HasDueDates { get; } = solution.Objective is not null && solution.Problem.Jobs.Any(job => job.Due is not null);
+    public bool HasDueDates { get; } =
+        solution.Objective is not null && solution.Problem.Jobs.Any(job => job.Due is not null);
 
     /// <summary>Null where there is no schedule, or the problem allows none.</summary>
     public int? Interruptions => Problem.Preemptive && Pieces.Count > 0 ? Pieces.Count - Planned.Length : null;
@@ -119,7 +123,9 @@ internal sealed class Readout(Solution solution)
     /// <summary>The course that has a place among <see cref="Courses"/>.</summary>
     public Course CourseAt(int at) => Problem.Courses[(courses ??= new(this)).Positions[at]];
 
-    /// <summary>The time that it is paid for: its span, in whole periods and with days off where it is billed so.</summary>
+    /// <summary>
+    /// The time that it is paid for: its span, in whole periods and with days off where it is billed so.
+    /// </summary>
     public decimal PaidTimeAt(int at) => Figures.PaidTime(
         CourseAt(at), Problem.TimeAxis, Courses[at].Start, Courses[at].End, Courses[at].Span > Courses[at].Waiting);
 
@@ -151,12 +157,17 @@ internal sealed class Readout(Solution solution)
 
     /// <summary>By how much the job that a piece belongs to is late; null if it is not.</summary>
     public decimal? LatenessAt(int piece) =>
-        JobAt(piece).Due is { } due && Pieces[PiecesOf(JobIndexAt(piece))[^1]].End - due is > 0 and var lateness ? lateness : null;
+        JobAt(piece).Due is { } due && Pieces[PiecesOf(JobIndexAt(piece))[^1]].End - due is > 0 and var lateness
+            ? lateness
+            : null;
 
     /// <summary>The set-up that runs directly before a piece; null if it needs none.</summary>
-    public Changeover? SetupAt(int piece) => HasSetups ? (setups ??= [.. OneMachine.Changeovers.Before(Problem, Pieces)])[piece] : null;
+    public Changeover? SetupAt(int piece) =>
+        HasSetups ? (setups ??= [.. OneMachine.Changeovers.Before(Problem, Pieces)])[piece] : null;
 
-    /// <summary>The lag that holds back a piece's job the longest, and when it starts; null if the job has none.</summary>
+    /// <summary>
+    /// The lag that holds back a piece's job the longest, and when it starts; null if the job has none.
+    /// </summary>
     /// <remarks>Its duration is on the problem's clock, even if it is elapsed.</remarks>
     public (Lag Lag, decimal Start)? LagAt(int piece)
     {
@@ -165,15 +176,19 @@ internal sealed class Readout(Solution solution)
         {
             var (scale, end) = (instance.TimeScale, Pieces[PiecesOf(wait.Job)[^1]].End);
             var length = scale.ToDecimal(instance.Lags.Until(wait, scale.ToUnits(end)) - scale.ToUnits(end));
-            return (new(instance.Ids[wait.Job], Pieces[piece].Job, length) { IsElapsed = wait.Seconds > 0 }, end);
+            return (new(instance.Ids[wait.Job], Pieces[piece].Job, length), end);
         }
 
-        return instance.Lags.Before(JobIndexAt(piece)) is { IsEmpty: false } waits ? waits.Select(Of).MaxBy(wait => wait.Start + wait.Lag.Duration) : null;
+        return instance.Lags.Before(JobIndexAt(piece)) is { IsEmpty: false } waits
+            ? waits.Select(Of).MaxBy(wait => wait.Start + wait.Lag.Duration)
+            : null;
     }
 
     /// <summary>"2 of 3" for a piece of an interrupted job, and else empty.</summary>
     public string PartAt(int piece) =>
-        PiecesOf(JobIndexAt(piece)) is { Length: > 1 } own ? $"{Words.Number(own.BinarySearch(piece) + 1)} of {Words.Number(own.Length)}" : "";
+        PiecesOf(JobIndexAt(piece)) is { Length: > 1 } own
+            ? $"{Words.Number(own.BinarySearch(piece) + 1)} of {Words.Number(own.Length)}"
+            : "";
 
     private Plan? PlanAsListed()
     {

@@ -3,7 +3,10 @@ using static OneMachine.Output.JsonLines;
 
 namespace OneMachine.Output;
 
-/// <summary>Writes the JSON result format. Keys that say nothing about a problem, such as its late jobs where it has no due dates, are left out.</summary>
+/// <summary>
+/// Writes the JSON result format. Keys that say nothing about a problem, such as its late jobs where it has no due
+/// dates, are left out.
+/// </summary>
 internal static class ResultJsonWriter
 {
     public static void Write(TextWriter writer, Readout result)
@@ -14,7 +17,9 @@ internal static class ResultJsonWriter
             result.Courses.Count == 0 ? null : new("courses", result.Courses.Select((course, at) =>
                 CourseRecord(course, axis, result.HasBilling ? result.PaidTimeAt(at) : null))),
             result.HasDueDates ? new("lateJobs", solution.LateJobs.Select(LateRecord)) : null,
-            result.HasSetups ? new("setups", result.Changeovers.Select(setup => JobRecord(setup.Job, setup.Start, setup.End, axis))) : null,
+            result.HasSetups
+                ? new("setups", result.Changeovers.Select(setup => JobRecord(setup.Job, setup.Start, setup.End, axis)))
+                : null,
             result.Phases.Count == 0 ? null : new("phases", result.Phases.Select(phase => PhaseRecord(phase, axis))),
             solution.Revision is { Retimed: { Count: > 0 } jobs } ? new("retimed", jobs.Select(RetimingRecord)) : null,
             result.Bill is null ? null : new("jobCharges", JobChargesRecords(result, result.Bill)),
@@ -30,7 +35,8 @@ internal static class ResultJsonWriter
                 Field("lowerBound", Number(solution.LowerBound) ?? "null"),
                 Field("class", Text(solution.Problem.Class)),
                 Field("method", Text(solution.Method)),
-                Field("seconds", result.ShowsTimings ? Number(Math.Round((decimal)solution.Elapsed.TotalSeconds, 4)) : null),
+                Field("seconds",
+                    result.ShowsTimings ? Number(Math.Round((decimal)solution.Elapsed.TotalSeconds, 4)) : null),
                 Field("reason", solution.Reason is null ? null : Text(solution.Reason)),
                 Field("interruptions", Number(result.Interruptions)),
                 Field("changeovers", result.HasSetups ? Number(result.Changeovers.Count) : null),
@@ -77,8 +83,8 @@ internal static class ResultJsonWriter
         .. rows.Counts.Select((count, use) => count == 0 ? null : Field(RowReport.Key((RowUse)use), Number(count))),
     ]);
 
-    private static string PhaseRecord(Phase phase, TimeAxis axis) =>
-        $"{{ {Times(phase.Start, phase.End, axis)}, \"weight\": {Number(phase.Weight)}, \"jobs\": {List(phase.Jobs)} }}";
+    private static string PhaseRecord(Phase phase, TimeAxis axis) => Record(
+        Times(phase.Start, phase.End, axis), Field("weight", Number(phase.Weight)), Field("jobs", List(phase.Jobs)));
 
     private static string RevisionRecord(Revision revision) => Record(
         Field("status", Text(revision.KeptStatus.Name())),
@@ -104,7 +110,8 @@ internal static class ResultJsonWriter
         Field("value", Number(aim.Value)),
         Field("lowerBound", Number(aim.LowerBound)));
 
-    private static string LateRecord(LateJob late) => Record(Field("job", Text(late.Job)), Field("lateness", Number(late.Lateness)));
+    private static string LateRecord(LateJob late) =>
+        Record(Field("job", Text(late.Job)), Field("lateness", Number(late.Lateness)));
 
     private static string CourseRecord(CourseSpan course, TimeAxis axis, decimal? paid) => Record(
         Field("course", Text(course.Course)),
@@ -116,7 +123,8 @@ internal static class ResultJsonWriter
 
     private static string Times(decimal start, decimal end, TimeAxis axis) =>
         $"\"start\": {Number(start)}, \"end\": {Number(end)}"
-        + (axis.Start is null ? "" : $", \"startDate\": {Date(axis.FirstDay(start, end))}, \"endDate\": {Date(axis.LastDay(end))}");
+        + (axis.Start is null ? ""
+            : $", \"startDate\": {Date(axis.FirstDay(start, end))}, \"endDate\": {Date(axis.LastDay(end))}");
 
     private static string Date(string day) => day == "" ? "null" : Text(day);
 }

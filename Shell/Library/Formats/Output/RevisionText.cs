@@ -11,8 +11,8 @@ internal static class RevisionText
             return [];
         }
 
-        string?[] sentences =
-            [Changes(revision), Times(revision, solution.Problem.TimeAxis), Frozen(solution, cost), Kept(revision, cost)];
+        var times = Times(revision, solution.Problem.TimeAxis);
+        string?[] sentences = [Changes(revision), times, Frozen(solution, cost), Kept(revision, cost)];
         return [.. sentences.OfType<string>()];
     }
 
@@ -93,9 +93,11 @@ internal static class RevisionText
 
     private static string Kept(Revision revision, decimal cost)
     {
-        var keeping = $"Keeping the previous order{(revision.Added.Count == 0 ? "" : ", with the new jobs fitted in,")}";
+        var keeping =
+            $"Keeping the previous order{(revision.Added.Count == 0 ? "" : ", with the new jobs fitted in,")}";
         var kept = revision.KeptObjective.GetValueOrDefault();
-        var change = kept == cost ? "the same" : $"{Words.Number(Math.Abs(kept - cost))} {(kept > cost ? "more" : "less")}";
+        var change =
+            kept == cost ? "the same" : $"{Words.Number(Math.Abs(kept - cost))} {(kept > cost ? "more" : "less")}";
         return revision.KeptStatus switch
         {
             Status.Optimal => $"{keeping} gives {Words.Number(kept)}: {change}.",

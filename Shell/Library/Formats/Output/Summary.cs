@@ -5,7 +5,9 @@ namespace OneMachine.Output;
 /// <summary>The sentences that open every table and chart.</summary>
 internal static class Summary
 {
-    /// <summary>The verdict; how it was reached; the saving against the input's order; and what the schedule holds.</summary>
+    /// <summary>
+    /// The verdict; how it was reached; the saving against the input's order; and what the schedule holds.
+    /// </summary>
     /// <param name="result">The result.</param>
     /// <param name="timed">Whether to give the solving time, which makes the text differ between runs.</param>
     public static string[] Of(Readout result, bool timed) => result.Solution.Objective is { } cost
@@ -27,13 +29,18 @@ internal static class Summary
     public static string[] Rows(Readout result) => result.Rows is null ? [] : [$"{result.Rows}"];
 
     /// <summary>How many set-ups a schedule has, and the time spent on them.</summary>
-    public static string Changeovers(ValueArray<Changeover> setups, TimeAxis axis) => setups.Count == 0 ? "No changeover is needed."
-        : $"{Words.Count(setups.Count, "changeover")} take{(setups.Count == 1 ? "s" : "")} {axis.Length(setups.Sum(setup => setup.Duration))} in all.";
+    public static string Changeovers(ValueArray<Changeover> setups, TimeAxis axis) => setups.Count == 0
+        ? "No changeover is needed."
+        : $"{Words.Count(setups.Count, "changeover")} take{(setups.Count == 1 ? "s" : "")} "
+            + $"{axis.Length(setups.Sum(setup => setup.Duration))} in all.";
 
     /// <summary>What is proven, and by what method or why not.</summary>
-    public static string[] Verdict(Solution solution, bool timed) => [.. FirstAim(solution, timed), .. SecondAim(solution)];
+    public static string[] Verdict(Solution solution, bool timed) =>
+        [.. FirstAim(solution, timed), .. SecondAim(solution)];
 
-    /// <summary>How the schedule does by a second objective, if one was asked for, and whether that is proven.</summary>
+    /// <summary>
+    /// How the schedule does by a second objective, if one was asked for, and whether that is proven.
+    /// </summary>
     public static string[] SecondAim(Solution solution) => solution.Then is not { } aim ? [] :
     [
         $"Then: {aim.Objective.Measure()} {Words.Number(aim.Value)}, " + (aim.Status == Status.Optimal
@@ -41,16 +48,21 @@ internal static class Summary
             : $"not proven least: the lower bound is {Words.Number(aim.LowerBound)}."),
     ];
 
-    /// <summary>The distance from a bound up to a cost. Its share is rounded up, so an open gap never reads as 0%.</summary>
-    public static string Gap(decimal cost, decimal bound) => Difference(cost, bound, MidpointRounding.ToPositiveInfinity);
+    /// <summary>
+    /// The distance from a bound up to a cost. Its share is rounded up, so an open gap never reads as 0%.
+    /// </summary>
+    public static string Gap(decimal cost, decimal bound) =>
+        Difference(cost, bound, MidpointRounding.ToPositiveInfinity);
 
     private static string[] FirstAim(Solution solution, bool timed)
     {
         var measure = solution.Problem.Objective.Measure();
-        var by = $"{solution.Method}{(timed && solution.Elapsed > TimeSpan.Zero ? $" in {Duration(solution.Elapsed)}" : "")}";
+        var by = solution.Method
+            + (timed && solution.Elapsed > TimeSpan.Zero ? $" in {Duration(solution.Elapsed)}" : "");
         var (cost, bound) = (solution.Objective.GetValueOrDefault(), solution.LowerBound.GetValueOrDefault());
         var stop = solution.Reason ?? "the method gives no proof";
-        var pinned = solution.Revision is { Frozen.Count: > 0 and var frozen } ? $" with {Words.Count(frozen, "job")} frozen"
+        var pinned = solution.Revision is { Frozen.Count: > 0 and var frozen }
+            ? $" with {Words.Count(frozen, "job")} frozen"
             : solution.First.Count == 0 ? ""
             : $" with {Words.List(solution.First.Select(Words.Quote), most: 5)} first";
         return solution.Status switch
@@ -62,7 +74,11 @@ internal static class Summary
                 $"Not proven best: the lower bound is {Words.Number(bound)}, a gap of {Gap(cost, bound)}.",
                 Sentence("Stopped: ", stop),
             ],
-            Status.Infeasible => [$"Infeasible: no schedule exists{pinned}, as proven by {by}.", Sentence("Reason: ", solution.Reason ?? "the rules conflict")],
+            Status.Infeasible =>
+            [
+                $"Infeasible: no schedule exists{pinned}, as proven by {by}.",
+                Sentence("Reason: ", solution.Reason ?? "the rules conflict"),
+            ],
             _ =>
             [
                 $"Unknown: no schedule{pinned} was found, or ruled out, by {by}.",
@@ -109,7 +125,8 @@ internal static class Summary
         return $"{string.Join(", ", facts.OfType<string>())}; all done at {Words.Number(end)}{day}.{unit}";
     }
 
-    private static string Late(int count) => count > 0 ? string.Create(CultureInfo.InvariantCulture, $"{count:N0} late") : "none late";
+    private static string Late(int count) =>
+        count > 0 ? string.Create(CultureInfo.InvariantCulture, $"{count:N0} late") : "none late";
 
     private static string Sentence(string opening, string clause) => $"{opening}{Words.Plain(clause).TrimEnd('.')}.";
 

@@ -13,7 +13,10 @@ internal static class TableWriter
     // One very long name should not push every other row's figures out of sight.
     private const int WidestPadding = 48;
 
-    /// <summary>Writes everything; or, given the width of a screen, abridges long tables, and drops spare columns and cuts names to fit.</summary>
+    /// <summary>
+    /// Writes everything; or, given the width of a screen, abridges long tables, and drops spare columns and cuts names
+    /// to fit.
+    /// </summary>
     public static void Write(TextWriter writer, Readout result, bool timed, int? screenWidth = null)
     {
         // A screen shows these among the notices.
@@ -35,8 +38,10 @@ internal static class TableWriter
             : result.DayOutOfDays is null ? ""
             : $"\n{result.DayOutOfDays.Key}\n");
 
-        // A screen shows the first phases unasked. In a pipe or a file, further tables could upset a program that reads it.
-        foreach (var grid in result.ShowsPhases || (screenWidth is not null && result.Phases.Count > 1) ? PhaseGrids.All(result) : [])
+        // A screen shows the first phases unasked. In a pipe or a file, further tables could upset a program that reads
+        // it.
+        var showsPhases = result.ShowsPhases || (screenWidth is not null && result.Phases.Count > 1);
+        foreach (var grid in showsPhases ? PhaseGrids.All(result) : [])
         {
             writer.Write('\n');
             Write(writer, grid, result.ShowsPhases ? most : ScreenPhases, screenWidth);
@@ -64,7 +69,8 @@ internal static class TableWriter
         int[] Natural(Column[] columns) => Array.ConvertAll(columns, column => NaturalWidth(column, grid.Shown(most)));
         var fits = screenWidth is null || TotalWidth(Natural(grid.Columns)) <= screenWidth;
         var columns = fits ? grid.Columns : Array.FindAll(grid.Columns, column => !column.IsSpare);
-        var (widths, line) = (screenWidth is { } screen ? Fitted(columns, Natural(columns), screen) : Natural(columns), new StringBuilder());
+        var widths = screenWidth is { } screen ? Fitted(columns, Natural(columns), screen) : Natural(columns);
+        var line = new StringBuilder();
 
         void Line(Func<Column, string> text, bool cut)
         {
@@ -120,10 +126,12 @@ internal static class TableWriter
         return [.. grids.OfType<Grid>().Where(grid => grid.Rows > 0)];
     }
 
-    private static string Cell(Column column, int row) => column.Kind == CellKind.Text ? Words.Plain(column.Cell(row)) : column.Cell(row);
+    private static string Cell(Column column, int row) =>
+        column.Kind == CellKind.Text ? Words.Plain(column.Cell(row)) : column.Cell(row);
 
     private static int NaturalWidth(Column column, IEnumerable<int> rows) =>
-        Math.Clamp(rows.Max(row => row == Grid.Omission ? 0 : Labels.Width(Cell(column, row))), Labels.Width(column.Header),
+        Math.Clamp(
+            rows.Max(row => row == Grid.Omission ? 0 : Labels.Width(Cell(column, row))), Labels.Width(column.Header),
             Math.Max(WidestPadding, Labels.Width(column.Header)));
 
     private static int TotalWidth(int[] widths) => widths.Sum() + (Gutter * (widths.Length - 1));
@@ -131,7 +139,8 @@ internal static class TableWriter
     // Narrows the widest column of text until the table fits, or none can give more.
     private static int[] Fitted(Column[] columns, int[] widths, int screen)
     {
-        var widest = Enumerable.Range(0, columns.Length).Where(c => columns[c].Kind == CellKind.Text).MaxBy(c => widths[c]);
+        var widest =
+            Enumerable.Range(0, columns.Length).Where(c => columns[c].Kind == CellKind.Text).MaxBy(c => widths[c]);
         return TotalWidth(widths) <= screen || widths[widest] <= NarrowestText
             ? widths
             : Fitted(columns, [.. widths.Select((width, c) => c == widest ? width - 1 : width)], screen);

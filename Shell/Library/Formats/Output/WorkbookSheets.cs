@@ -7,7 +7,9 @@ namespace OneMachine.Output;
 /// <summary>A cell that shows a cost or a value.</summary>
 internal sealed record Cost(decimal Value);
 
-/// <summary>A sheet whose first row is its header. A cell is text, a number, a cost, a date, a moment or null.</summary>
+/// <summary>
+/// A sheet whose first row is its header. A cell is text, a number, a cost, a date, a moment or null.
+/// </summary>
 internal sealed record WorkbookSheet(string Name, IEnumerable<object?[]> Rows, bool KeepsFirstColumn = true);
 
 /// <summary>The sheets of a result's workbook.</summary>
@@ -34,8 +36,9 @@ internal static class WorkbookSheets
         object? Own(string cell) => Typed(cell, separator == ';' ? ',' : '.') ?? Text(Spreadsheet.Restored(cell));
 
         // An empty row parts the tables.
-        IEnumerable<object?[]> Lines(Row row, int at) =>
-            [.. at > 0 && rows[at - 1].Number + 1 < row.Number ? [[]] : Array.Empty<object?[]>(), [.. row.Cells.Select(Own)]];
+        IEnumerable<object?[]> Lines(Row row, int at) => at > 0 && rows[at - 1].Number + 1 < row.Number
+            ? [[], [.. row.Cells.Select(Own)]]
+            : [[.. row.Cells.Select(Own)]];
         if (warning is not null)
         {
             warn(warning);
@@ -77,7 +80,8 @@ internal static class WorkbookSheets
         [
             ["Plan", Words.Plain(headline.Title), null],
             .. Notes("Result", headline.Subtitle is null ? [] : [headline.Subtitle]),
-            .. headline.Facts.Select(fact => new object?[] { Words.Plain(fact.Label), fact.Value, Words.Plain(fact.Note) }),
+            .. headline.Facts.Select(
+                fact => new object?[] { Words.Plain(fact.Label), fact.Value, Words.Plain(fact.Note) }),
             .. Notes("Verdict", headline.Lead),
             .. Notes("Warnings", result.Wording.Warnings),
             [],

@@ -51,7 +51,8 @@ internal sealed class WorkbookWriter(Spreadsheet book)
             await book.StartWorksheetAsync(sheet.Name, Layout(sheet)).ConfigureAwait(false);
             foreach (var (at, row) in sheet.Rows.Take(MostRows).Index())
             {
-                await book.AddRowAsync(Array.ConvertAll(row, value => writer.CellOf(value, at == 0))).ConfigureAwait(false);
+                await book.AddRowAsync(Array.ConvertAll(row, value => writer.CellOf(value, at == 0)))
+                    .ConfigureAwait(false);
             }
         }
 
@@ -95,12 +96,15 @@ internal sealed class WorkbookWriter(Spreadsheet book)
     {
         var valid = text.Replace('\uFFFE', '\uFFFD').Replace('\uFFFF', '\uFFFD');
         var cut = valid.Length > LongestText ? Labels.Cut(valid, LongestText / 8) : valid;
-        return cut.Contains("_x", StringComparison.Ordinal) ? Regex.Replace(cut, "_(?=x[0-9A-Fa-f]{4}_)", "_x005F_") : cut;
+        return cut.Contains("_x", StringComparison.Ordinal)
+            ? Regex.Replace(cut, "_(?=x[0-9A-Fa-f]{4}_)", "_x005F_")
+            : cut;
     }
 
     private Cell CellOf(object? value, bool isHeader)
     {
-        var style = StyleOf(Format(value), isHeader, value is string words && (Width(words) > WidestColumn || words.Contains('\n')));
+        var style = StyleOf(
+            Format(value), isHeader, value is string words && (Width(words) > WidestColumn || words.Contains('\n')));
         return value switch
         {
             string text => new(Literal(text), style),

@@ -3,7 +3,9 @@ using OneMachine.Output;
 
 namespace OneMachine.Input;
 
-/// <summary>Puts the times of an earlier plan on a problem's clock. The start may have moved, so dates decide.</summary>
+/// <summary>
+/// Puts the times of an earlier plan on a problem's clock. The start may have moved, so dates decide.
+/// </summary>
 internal static class EarlierTimes
 {
     /// <summary>Null for a bare order. A time without a readable date stays as it is.</summary>

@@ -8,14 +8,22 @@ namespace OneMachine.Input;
 internal static class ScheduleReader
 {
     // How the other forms of a result begin.
-    private static readonly string[] OtherOpenings = ["Optimal: ", "Feasible: ", "Infeasible: ", "Unknown: ", "<svg ", "<!DOCTYPE ", "BEGIN:VCALENDAR"];
+    private static readonly string[] OtherOpenings =
+        ["Optimal: ", "Feasible: ", "Infeasible: ", "Unknown: ", "<svg ", "<!DOCTYPE ", "BEGIN:VCALENDAR"];
 
-    /// <summary>Judges a file's content, whose form is told from the content alone. The options are those of the problem's own file.</summary>
-    public static Validation<Fault, Verdict> Check(Problem problem, ReadOnlyMemory<byte> bytes, string name, ReadOptions? options = null) =>
+    /// <summary>
+    /// Judges a file's content, whose form is told from the content alone. The options are those of the problem's own
+    /// file.
+    /// </summary>
+    public static Validation<Fault, Verdict> Check(
+        Problem problem, ReadOnlyMemory<byte> bytes, string name, ReadOptions? options = null) =>
         Read(problem, bytes, name, options ?? new(), isEarlier: false).Map(written => written.JudgedBy(problem));
 
-    /// <summary>The ids in a file's content, in order. It may be the result of an earlier problem, with other jobs.</summary>
-    public static Validation<Fault, ValueArray<string>> Order(Problem problem, ReadOnlyMemory<byte> bytes, string name, ReadOptions options) =>
+    /// <summary>
+    /// The ids in a file's content, in order. It may be the result of an earlier problem, with other jobs.
+    /// </summary>
+    public static Validation<Fault, ValueArray<string>> Order(
+        Problem problem, ReadOnlyMemory<byte> bytes, string name, ReadOptions options) =>
         Earlier(problem, bytes, name, options).Map(written => written.Order);
 
     /// <summary>The same, with its times if it has them.</summary>
@@ -25,27 +33,33 @@ internal static class ScheduleReader
             written.Order.Count > 0 || written.Claims.LeavesOut ? written
             : new Fault(Words.Plain(name), "it holds no schedule", "Give a result that has one."));
 
-    private static Validation<Fault, WrittenSchedule> Read(Problem problem, ReadOnlyMemory<byte> bytes, string name, ReadOptions options, bool isEarlier) =>
+    private static Validation<Fault, WrittenSchedule> Read(
+        Problem problem, ReadOnlyMemory<byte> bytes, string name, ReadOptions options, bool isEarlier) =>
         (Workbook.IsOne(bytes.Span)
             ? Workbook.Read(bytes).Bind(sheets => Read(problem, PlanAlone(sheets), options, isEarlier))
-            : Decode(problem, bytes, options).Bind(text => Read(problem, ProblemReader.WithoutFence(text), options, isEarlier))).In(name);
+            : Decode(problem, bytes, options)
+                .Bind(text => Read(problem, ProblemReader.WithoutFence(text), options, isEarlier))).In(name);
 
     // The other sheets of a result's workbook list jobs too.
     private static Sheet[] PlanAlone(Sheet[] sheets) =>
         sheets is [{ Name: WorkbookSheets.Summary }, { Name: WorkbookSheets.Plan } plan, ..] ? [plan] : sheets;
 
-    // Results are UTF-8 whatever the problem's encoding. One that was saved again has the code page that shows most of the ids.
-    private static Validation<Fault, string> Decode(Problem problem, ReadOnlyMemory<byte> bytes, ReadOptions options) => TextDecoder.Decode(
+    // Results are UTF-8 whatever the problem's encoding. One that was saved again has the code page that shows most of
+    // the ids.
+    private static Validation<Fault, string> Decode(
+        Problem problem, ReadOnlyMemory<byte> bytes, ReadOptions options) => TextDecoder.Decode(
         bytes,
         new(TextDecoder.IsUtf8(bytes.Span) ? options with { Encoding = null } : options),
         sense: text => ScheduleList.Read(problem, text).Count(id => problem.Index[id] >= 0)).Report(notice: null);
 
-    private static Validation<Fault, WrittenSchedule> Read(Problem problem, Sheet[] sheets, ReadOptions options, bool isEarlier) =>
+    private static Validation<Fault, WrittenSchedule> Read(
+        Problem problem, Sheet[] sheets, ReadOptions options, bool isEarlier) =>
         !ScheduleTable.HasTimes(sheets) && TaskOrder.Read(problem, sheets, options) is { } order
             ? WrittenSchedule.Of(order)
             : ScheduleTable.Read(problem, sheets, options.OnNotice, isEarlier);
 
-    private static Validation<Fault, WrittenSchedule> Read(Problem problem, string text, ReadOptions options, bool isEarlier)
+    private static Validation<Fault, WrittenSchedule> Read(
+        Problem problem, string text, ReadOptions options, bool isEarlier)
     {
         const string Forms = "Give a result in JSON or CSV, or a list of job ids.";
         var opening = DelimitedText.Lines(text).Select(Row.Trim).FirstOrDefault(line => line != "");
@@ -60,7 +74,8 @@ internal static class ScheduleReader
             return ReadJson(text);
         }
 
-        if (opening[0] == '[' && Row.Trim(text).AsSpan(1).TrimStart() is ['{', ..] && text.Contains("\"job\"", StringComparison.Ordinal))
+        if (opening[0] == '[' && Row.Trim(text).AsSpan(1).TrimStart() is ['{', ..]
+            && text.Contains("\"job\"", StringComparison.Ordinal))
         {
             return ReadJson($"{{\"schedule\": {text}}}");
         }
@@ -72,7 +87,8 @@ internal static class ScheduleReader
 
         if (ScheduleTable.HasHeader(problem, text))
         {
-            return DelimitedText.Split(text, sense: ScheduleTable.HeaderScore).Bind(sheet => Read(problem, [sheet], options, isEarlier));
+            return DelimitedText.Split(text, sense: ScheduleTable.HeaderScore)
+                .Bind(sheet => Read(problem, [sheet], options, isEarlier));
         }
 
         var list = DelimitedText.Split(text, options.Separator, Vocabulary.Score);
@@ -87,11 +103,15 @@ internal static class ScheduleReader
     private static Validation<Fault, WrittenSchedule> ReadJson(JsonFields root, List<Fault> faults)
     {
         var pieces = root.Objects("schedule", "piece", fields =>
-            (fields.Text("job"), fields.Number("start"), fields.Number("end")) is ({ } job, { } start, { } end) ? new Piece(job, start, end) : null);
+            (fields.Text("job"), fields.Number("start"), fields.Number("end")) is ({ } job, { } start, { } end)
+                ? new Piece(job, start, end)
+                : null);
         Fault Incomplete(int at) =>
-            new(Draft.Numbered("piece", at, null), "it lacks a job, a start or an end", "Write it like {\"job\": \"a\", \"start\": 0, \"end\": 5}.");
+            new(Draft.Numbered("piece", at, null), "it lacks a job, a start or an end",
+                "Write it like {\"job\": \"a\", \"start\": 0, \"end\": 5}.");
+        const string Mend = "Give the result that solve wrote, after the problem's own file.";
         IEnumerable<Fault> missing = pieces.Count == 0 && root.Text("status") is null
-            ? [new("schedule", "it is missing or empty", "Give the result that solve wrote, after the problem's own file.")]
+            ? [new("schedule", "it is missing or empty", Mend)]
             : Enumerable.Range(0, pieces.Count).Where(at => pieces[at] is null).Select(Incomplete);
         Fault[] found = [.. faults.Count > 0 ? faults : missing];
 

@@ -5,7 +5,10 @@ using OneMachine.Output;
 
 namespace OneMachine.Input;
 
-/// <summary>Reads the CSV result format, as it was written or as a spreadsheet saved it. Without a start column, the rows are an order.</summary>
+/// <summary>
+/// Reads the CSV result format, as it was written or as a spreadsheet saved it. Without a start column, the rows are an
+/// order.
+/// </summary>
 internal static class ScheduleTable
 {
     private const int TitleLines = 10;
@@ -18,28 +21,37 @@ internal static class ScheduleTable
     public static bool HasHeader(Problem problem, string text) => DelimitedText.Lines(text).Take(TitleLines)
         .Select(line => new Row(0, line.Split([',', ';', '\t', '|'], Sheet.MostColumns)))
         .Any(row => JobColumn(row) is >= 0 and var column
-            && (problem.Index[row[column]] < 0 || (Find(row, Starts) >= 0 && text.AsSpan().Trim().ContainsAny('\r', '\n'))));
+            && (problem.Index[row[column]] < 0
+                || (Find(row, Starts) >= 0 && text.AsSpan().Trim().ContainsAny('\r', '\n'))));
 
-    /// <summary>Positive for a row that names a column of jobs; more in our own words, and most with a column of starts.</summary>
+    /// <summary>
+    /// Positive for a row that names a column of jobs; more in our own words, and most with a column of starts.
+    /// </summary>
     public static int HeaderScore(string[] cells)
     {
         var row = new Row(0, cells);
         return JobColumn(row) < 0 ? 0 : (Find(row, " job id ") < 0 ? 1 : 2) + (Find(row, Starts) < 0 ? 0 : 2);
     }
 
-    /// <summary>Whether there is a column of starts that holds a number, and not just dates as a task list's does.</summary>
+    /// <summary>
+    /// Whether there is a column of starts that holds a number, and not just dates as a task list's does.
+    /// </summary>
     public static bool HasTimes(Sheet[] sheets) =>
         Header(sheets) is ({ } sheet, { } header) && Find(header, Starts) is >= 0 and var start
         && (Array.Exists(header.Cells, SaysLeftOut) || sheet.Rows[^1] == header
             || sheet.Rows.Any(row => Number(row[start]) is not null));
 
-    /// <summary>Reads the sheet with the likeliest header; without any, the first that starts with an id is a list of them.</summary>
+    /// <summary>
+    /// Reads the sheet with the likeliest header; without any, the first that starts with an id is a list of them.
+    /// </summary>
     /// <remarks>In the result of an earlier problem, positions are those of other jobs, and so settle no id.</remarks>
-    public static Validation<Fault, WrittenSchedule> Read(Problem problem, Sheet[] sheets, Action<string>? notice, bool isEarlier)
+    public static Validation<Fault, WrittenSchedule> Read(
+        Problem problem, Sheet[] sheets, Action<string>? notice, bool isEarlier)
     {
         bool IsId(string cell) => problem.Index[cell] >= 0;
         string[] Cells(Row row) => [.. row.Cells.Select(Row.Trim).Where(cell => cell != "")];
-        if (Header(sheets) is ({ } sheet, { } header) && (Find(header, Starts) >= 0 || !IsId(header[JobColumn(header)])))
+        if (Header(sheets) is ({ } sheet, { } header)
+            && (Find(header, Starts) >= 0 || !IsId(header[JobColumn(header)])))
         {
             return Read(problem, sheet, header, notice, isEarlier);
         }
@@ -50,7 +62,8 @@ internal static class ScheduleTable
     }
 
     /// <summary>Whether a header would be taken for that of the starts or the ends, or of their dates.</summary>
-    public static bool NamesTimes(string heading) => Spelling.Has($"{Starts}{Ends}startdate enddate ", Spelling.Key(heading));
+    public static bool NamesTimes(string heading) =>
+        Spelling.Has($"{Starts}{Ends}startdate enddate ", Spelling.Key(heading));
 
     /// <summary>The position of the column that holds the ids, or −1.</summary>
     public static int JobColumn(Row header) => Find(header, " job ") is >= 0 and var job ? job
@@ -59,15 +72,20 @@ internal static class ScheduleTable
 
     private static (Sheet? Sheet, Row? Row) Header(Sheet[] sheets) => sheets
         .SelectMany(sheet => sheet.Rows.Take(TitleLines).Select(row => (Sheet: sheet, Row: row)))
-        .Where(found => JobColumn(found.Row) >= 0).OrderByDescending(found => HeaderScore(found.Row.Cells)).FirstOrDefault();
+        .Where(found => JobColumn(found.Row) >= 0).OrderByDescending(found => HeaderScore(found.Row.Cells))
+        .FirstOrDefault();
 
-    private static Validation<Fault, WrittenSchedule> Read(Problem problem, Sheet sheet, Row header, Action<string>? notice, bool isEarlier)
+    private static Validation<Fault, WrittenSchedule> Read(
+        Problem problem, Sheet sheet, Row header, Action<string>? notice, bool isEarlier)
     {
-        var (job, start, end) = (JobColumn(header), isEarlier && !HasTimes([sheet]) ? -1 : Find(header, Starts), Find(header, Ends));
+        var (job, start, end) =
+            (JobColumn(header), isEarlier && !HasTimes([sheet]) ? -1 : Find(header, Starts), Find(header, Ends));
         var (course, position) = (Find(header, " course "), isEarlier ? -1 : Find(header, $" {Spreadsheet.Position} "));
         if (start < 0 && header.Cells.Length > 1)
         {
-            notice?.Invoke("The schedule has no column headed start, so its rows are read as an order, and each job starts as early as it can.");
+            notice?.Invoke(
+                "The schedule has no column headed start, so its rows are read as an order, "
+                + "and each job starts as early as it can.");
         }
 
         // A course, a kind of cost, a row of units and a total are no pieces.
@@ -112,7 +130,8 @@ internal static class ScheduleTable
         Fault?[] FaultsAt(int at) => ids[at] == ""
             ? [At(at, job, "it is empty", "Name the job, or remove the row.")]
             : [NoTime(at, start, starts[at]), NoTime(at, end, ends[at])];
-        Piece PieceAt(int at) => new(ids[at], starts[at]!.Value, ends[at] ?? EndOf(problem, ids[at], starts[at]!.Value));
+        Piece PieceAt(int at) =>
+            new(ids[at], starts[at]!.Value, ends[at] ?? EndOf(problem, ids[at], starts[at]!.Value));
 
         return Enumerable.Range(0, rows.Length)
             .SelectMany(FaultsAt)
@@ -132,7 +151,8 @@ internal static class ScheduleTable
         return planned >= 0 ? planned : Array.FindIndex(header.Cells, Names);
     }
 
-    private static bool NamesJobs(string heading) => heading.Length > 1 && Vocabulary.Meaning(heading) is { Field: Field.Id or Field.Label, Exact: true };
+    private static bool NamesJobs(string heading) =>
+        heading.Length > 1 && Vocabulary.Meaning(heading) is { Field: Field.Id or Field.Label, Exact: true };
 
     // An unknown job, or a start past the limits, is left for the checker to report.
     private static decimal EndOf(Problem problem, string id, decimal start) =>
@@ -140,15 +160,20 @@ internal static class ScheduleTable
 
     // The mark settles a number such as 1,250. Our own point is never a thousands separator.
     private static decimal? Number(string cell, char mark = ',') =>
-        cell is ['-', not '-', ..] ? -Number(cell[1..], mark) : NumberText.Parse(Spelling.Fold(cell), cell.Contains(',') ? mark : '.');
+        cell is ['-', not '-', ..]
+            ? -Number(cell[1..], mark)
+            : NumberText.Parse(Spelling.Fold(cell), cell.Contains(',') ? mark : '.');
 
-    // The position settles an id only where the cell could be that id after a spreadsheet; an id that someone typed over it wins.
+    // The position settles an id only where the cell could be that id after a spreadsheet; an id that someone typed
+    // over it wins.
     private static string Id(Problem problem, Row row, int column, int position)
     {
         bool IsId(string text) => problem.Index[text] >= 0;
         var cell = row[column];
-        var written = cell != "" && IsId(row.Cells[column]) ? row.Cells[column] : !IsId(cell) && cell is ['\'', .. var bare] && IsId(bare) ? bare : cell;
-        if (!int.TryParse(row[position], CultureInfo.InvariantCulture, out var number) || number < 1 || number > problem.Jobs.Count)
+        var written = cell != "" && IsId(row.Cells[column]) ? row.Cells[column]
+            : !IsId(cell) && cell is ['\'', .. var bare] && IsId(bare) ? bare : cell;
+        if (!int.TryParse(row[position], CultureInfo.InvariantCulture, out var number) || number < 1
+            || number > problem.Jobs.Count)
         {
             return written;
         }

@@ -4,7 +4,10 @@ namespace OneMachine.Input;
 internal sealed record WrittenSchedule(Schedule? Timed, ValueArray<string> Ids)
 {
     /// <summary>The ids in the order in which their jobs end.</summary>
-    public ValueArray<string> Order => Timed is null ? Ids : new Schedule([.. Timed.Pieces.OrderBy(piece => piece.End).ThenBy(piece => piece.Start)]).Order;
+    public ValueArray<string> Order =>
+        Timed is null
+            ? Ids
+            : new Schedule([.. Timed.Pieces.OrderBy(piece => piece.End).ThenBy(piece => piece.Start)]).Order;
 
     public Claims Claims { get; private init; } = new([]);
 
