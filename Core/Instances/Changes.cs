@@ -36,7 +36,9 @@ internal static class Changes
     public static Compulsory WithoutCosts(this Compulsory instance) =>
         instance.WithCurves(_ => Curve.Zero).Assume<Compulsory>();
 
-    /// <summary>The instance with time counted from an origin. Its costs lose what linear terms had run up by then.</summary>
+    /// <summary>
+    /// The instance with time counted from an origin. Its costs lose what linear terms had run up by then.
+    /// </summary>
     public static Regular From(this Regular instance, long origin)
     {
         long Shifted(long time) => time == Instance.Never ? time : Math.Max(0, time - origin);
@@ -80,7 +82,9 @@ internal static class Changes
         where T : Instance, IView<T> => instance.Without(~Features.Precedence);
 
     /// <summary>Some distinct jobs alone, renumbered in the given order, with all that holds among them.</summary>
-    /// <remarks>With set-ups it is no relaxation: a job left out may have been the quick way between two families.</remarks>
+    /// <remarks>
+    /// With set-ups it is no relaxation: a job left out may have been the quick way between two families.
+    /// </remarks>
     public static T Only<T>(this T instance, ImmutableArray<int> jobs)
         where T : Instance, IView<T>
     {

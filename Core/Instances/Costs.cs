@@ -1,7 +1,9 @@
 namespace OneMachine;
 
 /// <summary>What a schedule costs, as data: the one definition, which every method uses or is tested against.</summary>
-/// <remarks>The prices of set-ups are in the <see cref="SetupTable"/>. The checker alone keeps its own definition.</remarks>
+/// <remarks>
+/// The prices of set-ups are in the <see cref="SetupTable"/>. The checker alone keeps its own definition.
+/// </remarks>
 internal sealed record Costs
 {
     private readonly CostShape ofCurves;
@@ -14,7 +16,8 @@ internal sealed record Costs
     public ImmutableArray<Curve> Curves
     {
         get;
-        private init => (field, ofCurves) = (value, value.Aggregate(CostShape.None, (shape, curve) => shape | curve.Shape));
+        private init =>
+            (field, ofCurves) = (value, value.Aggregate(CostShape.None, (shape, curve) => shape | curve.Shape));
     }
 
     /// <summary>The courses that are paid for.</summary>

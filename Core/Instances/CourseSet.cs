@@ -1,7 +1,9 @@
 namespace OneMachine;
 
 /// <summary>A course of an <see cref="Instance"/>; its jobs are distinct and ascending.</summary>
-/// <remarks>It pays its weight from its <see cref="Opening"/> to its <see cref="Closing"/>, which hold its span.</remarks>
+/// <remarks>
+/// It pays its weight from its <see cref="Opening"/> to its <see cref="Closing"/>, which hold its span.
+/// </remarks>
 internal sealed record CourseSet(string Id, long Weight, ImmutableArray<int> Jobs)
 {
     /// <summary>It pays for the whole of every period of this length that its span touches; 0 if it has none.</summary>
@@ -13,7 +15,9 @@ internal sealed record CourseSet(string Id, long Weight, ImmutableArray<int> Job
     /// <summary>Whether it may pay for more than its span.</summary>
     public bool HasBilling => Period > 0 || Clock is not null;
 
-    /// <summary>Where paying begins if its first job starts at a time. Days off at that time are over by then.</summary>
+    /// <summary>
+    /// Where paying begins if its first job starts at a time. Days off at that time are over by then.
+    /// </summary>
     public long Opening(long start)
     {
         var from = Period == 0 ? start : start - (start % Period);

@@ -1,6 +1,8 @@
 namespace OneMachine;
 
-/// <summary>A job that ends after <paramref name="After"/> pays the jump once, and the rate for each unit beyond.</summary>
+/// <summary>
+/// A job that ends after <paramref name="After"/> pays the jump once, and the rate for each unit beyond.
+/// </summary>
 internal readonly record struct Breakpoint(long After, Int128 Jump, long Rate);
 
 /// <summary>A job's cost as a function of its end: piecewise linear, with jumps that only go up.</summary>
@@ -60,7 +62,8 @@ internal readonly record struct Curve(Int128 Constant, long Slope, ImmutableArra
                select new Breakpoint(same.Key, same.Total(point => point.Jump), same.Sum(point => point.Rate)),
         ]);
 
-    public Curve Plus(Curve other) => Of(Constant + other.Constant, Slope + other.Slope, Breakpoints.Concat(other.Breakpoints));
+    public Curve Plus(Curve other) =>
+        Of(Constant + other.Constant, Slope + other.Slope, Breakpoints.Concat(other.Breakpoints));
 
     public Curve Times(long factor) => Of(
         Constant * factor, Slope * factor, Breakpoints.Select(at => new Breakpoint(at.After, at.Jump * factor, at.Rate * factor)));
@@ -77,7 +80,9 @@ internal readonly record struct Curve(Int128 Constant, long Slope, ImmutableArra
         return cost;
     }
 
-    /// <summary>The slope of the straight piece that an end lies on. A breakpoint belongs to the piece before it.</summary>
+    /// <summary>
+    /// The slope of the straight piece that an end lies on. A breakpoint belongs to the piece before it.
+    /// </summary>
     public long SlopeAt(long end)
     {
         var slope = Slope;

@@ -1,6 +1,9 @@
 namespace OneMachine;
 
-/// <summary>What a problem asks for beyond running its jobs one at a time. A method lists those that it handles, and is refused for any other.</summary>
+/// <summary>
+/// What a problem asks for beyond running its jobs one at a time. A method lists those that it handles, and is refused
+/// for any other.
+/// </summary>
 [Flags]
 internal enum Features
 {
@@ -10,7 +13,9 @@ internal enum Features
     Deadlines = 4,
     Pauses = 8,
 
-    /// <summary>Jobs may be interrupted, and that can lower the cost. Where it cannot, a preemptive problem lacks this feature.</summary>
+    /// <summary>
+    /// Jobs may be interrupted, and that can lower the cost. Where it cannot, a preemptive problem lacks this feature.
+    /// </summary>
     Preemption = 16,
 
     /// <summary>Waits of some length between jobs. They come with <see cref="Precedence"/>.</summary>
@@ -82,18 +87,23 @@ internal static class FeatureSets
         string FirstJob(Func<int, bool> has) => instance.Name(instance.Jobs.First(has));
         string Waiting((int From, int To) arc) => $"{instance.Name(arc.To)} waits for {instance.Name(arc.From)}";
         // What repeats brings deadlines that the user never gave, so it is named first.
-        var first = features.Has(Calendar) ? features & Calendar : features.Has(Features.Pauses) ? Features.Pauses : features;
+        var first =
+            features.Has(Calendar) ? features & Calendar : features.Has(Features.Pauses) ? Features.Pauses : features;
         return (first & (Features)(-(int)first)) switch
         {
             Features.Precedence => $"it allows no precedence, and {Waiting(instance.Graph.Arcs().First())}",
-            Features.Releases => $"it allows no release times, and {FirstJob(job => instance.Release[job] > 0)} has one",
-            Features.Deadlines => $"it allows no deadlines, and {FirstJob(job => instance.Deadline[job] != Instance.Never)} has one",
+            Features.Releases =>
+                $"it allows no release times, and {FirstJob(job => instance.Release[job] > 0)} has one",
+            Features.Deadlines =>
+                $"it allows no deadlines, and {FirstJob(job => instance.Deadline[job] != Instance.Never)} has one",
             Features.Pauses => "it allows no unavailable periods",
             Features.Preemption => "it allows no preemption",
-            Features.Lags => $"it allows no lags, and {FirstJob(job => !instance.Lags.Before(job).IsEmpty)} waits for one",
+            Features.Lags =>
+                $"it allows no lags, and {FirstJob(job => !instance.Lags.Before(job).IsEmpty)} waits for one",
             Features.Setups => "it allows no set-ups",
             Features.SetupPrices => "it allows no prices of set-ups",
-            Features.Optional => $"it allows no optional jobs, and {FirstJob(job => instance.Costs.Skip(job) >= 0)} is one",
+            Features.Optional =>
+                $"it allows no optional jobs, and {FirstJob(job => instance.Costs.Skip(job) >= 0)} is one",
             Features.Absences =>
                 $"it allows no job to be unavailable, and {FirstJob(job => !instance.Absences[job].IsEmpty)} is at times",
             Features.ElapsedLags => "it allows no lags in elapsed time",

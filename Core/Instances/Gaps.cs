@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace OneMachine;
 
-/// <summary>The gaps between the pauses, in a tree that finds the first that is long enough without passing each. O(pauses) to build.</summary>
+/// <summary>
+/// The gaps between the pauses, in a tree that finds the first that is long enough without passing each. O(pauses) to
+/// build.
+/// </summary>
 internal sealed class Gaps
 {
     private readonly ImmutableArray<Period> pauses;

@@ -7,7 +7,9 @@ namespace OneMachine;
 /// </remarks>
 internal class Instance : IView<Instance>
 {
-    /// <summary>The due date or deadline of a job that has none: later than any time, and safe to add a time to.</summary>
+    /// <summary>
+    /// The due date or deadline of a job that has none: later than any time, and safe to add a time to.
+    /// </summary>
     public const long Never = long.MaxValue / 2;
 
     // The date of a time in the user's units, as an end or else as a start; null if the user gave no dates.
@@ -66,7 +68,9 @@ internal class Instance : IView<Instance>
     /// <summary>The pauses in time order, with those that touch or overlap merged.</summary>
     public ImmutableArray<Period> Pauses { get; } = [];
 
-    /// <summary>For each job, such periods in which it alone cannot run, though its set-up may; empty if no job has any.</summary>
+    /// <summary>
+    /// For each job, such periods in which it alone cannot run, though its set-up may; empty if no job has any.
+    /// </summary>
     public ImmutableArray<ImmutableArray<Period>> Absences { get; } = [];
 
     public bool Preemptive { get; }
@@ -94,7 +98,9 @@ internal class Instance : IView<Instance>
 
     public Features Features => FeatureSets.Of(this);
 
-    /// <summary>A cost that no schedule beats: each job ends at its best, and a course lasts just the work it must.</summary>
+    /// <summary>
+    /// A cost that no schedule beats: each job ends at its best, and a course lasts just the work it must.
+    /// </summary>
     public Int128 LeastCost
     {
         get

@@ -1,30 +1,39 @@
 namespace OneMachine;
 
-/// <summary>One end of a lag: the job there, its least length on the clock, and the seconds that must elapse, if any.</summary>
+/// <summary>
+/// One end of a lag: the job there, its least length on the clock, and the seconds that must elapse, if any.
+/// </summary>
 internal readonly record struct Wait(int Job, long Length, decimal Seconds = 0);
 
-/// <summary>The lags of an instance that are longer than 0, one for each pair of jobs. Each is also an arc of its graph.</summary>
+/// <summary>
+/// The lags of an instance that are longer than 0, one for each pair of jobs. Each is also an arc of its graph.
+/// </summary>
 internal sealed class LagTable
 {
     private readonly ImmutableArray<ImmutableArray<Wait>> before;
     private readonly ImmutableArray<ImmutableArray<Wait>> after;
     private readonly WallClock? clock;
 
-    private LagTable(ImmutableArray<ImmutableArray<Wait>> before, ImmutableArray<ImmutableArray<Wait>> after, WallClock? clock) =>
+    private LagTable(
+        ImmutableArray<ImmutableArray<Wait>> before, ImmutableArray<ImmutableArray<Wait>> after, WallClock? clock) =>
         (this.before, this.after, this.clock) = (before, after, clock);
 
     public static LagTable None { get; } = new([], [], null);
 
     public bool IsEmpty => before.IsEmpty;
 
-    /// <summary>Whether some lag is in elapsed time, so that its length on the clock depends on when it begins.</summary>
+    /// <summary>
+    /// Whether some lag is in elapsed time, so that its length on the clock depends on when it begins.
+    /// </summary>
     public bool HasElapsed => clock is not null;
 
     /// <summary>Every lag at its least length, by the job that waits.</summary>
     public IEnumerable<(int From, int To, long Length)> All =>
         before.SelectMany((waits, job) => waits.Select(wait => (wait.Job, job, wait.Length)));
 
-    /// <summary>The most that lags at their least lengths keep the machine idle: each job's longest. O(n + lags).</summary>
+    /// <summary>
+    /// The most that lags at their least lengths keep the machine idle: each job's longest. O(n + lags).
+    /// </summary>
     public long MostIdleTime => before.Sum(waits => waits.IsEmpty ? 0 : waits.Max(wait => wait.Length));
 
     /// <summary>The table for some jobs; of several lags between two jobs, the longest counts. O(n + lags).</summary>
@@ -68,7 +77,9 @@ internal sealed class LagTable
         return at < waits.Length && waits[at].Job == from ? waits[at].Length : 0;
     }
 
-    /// <summary>The lags among some jobs, each renumbered by its place; a job that is left out has a negative place.</summary>
+    /// <summary>
+    /// The lags among some jobs, each renumbered by its place; a job that is left out has a negative place.
+    /// </summary>
     public LagTable Among(int count, Func<int, int> placeOf)
     {
         var lags = after.SelectMany((waits, job) => waits.Select(wait => (From: placeOf(job), Wait: wait with { Job = placeOf(wait.Job) })));

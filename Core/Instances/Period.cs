@@ -5,7 +5,9 @@ internal readonly record struct Period(long From, long To)
 {
     public long Length => To - From;
 
-    /// <summary>The place of the first of some periods in order that ends after a time, or their count. O(log periods).</summary>
+    /// <summary>
+    /// The place of the first of some periods in order that ends after a time, or their count. O(log periods).
+    /// </summary>
     public static int FirstEndingAfter(ImmutableArray<Period> periods, long time) =>
         periods.IsEmpty ? 0 : Bisection.First(periods.Length, u => periods[u].To > time);
 

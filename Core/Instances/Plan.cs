@@ -13,12 +13,16 @@ internal sealed record Plan(ImmutableArray<Run> Runs, Int128 Cost)
     /// <remarks>A job without a run is left out, and must be optional.</remarks>
     public static Plan Of(Instance instance, IEnumerable<Run> runs)
     {
-        ImmutableArray<Run> joined = instance.Preemptive ? [.. Joined(runs).SelectMany(run => AtBoundaries(instance, run))] : [.. runs];
+        ImmutableArray<Run> joined =
+            instance.Preemptive ? [.. Joined(runs).SelectMany(run => AtBoundaries(instance, run))] : [.. runs];
         return new(joined, CostOf(instance, joined));
     }
 
-    /// <summary>Runs jobs in an order, each as early as <see cref="Timing"/> allows. Deadlines are not consulted.</summary>
-    public static Plan InOrder(Instance instance, IEnumerable<int> order) => Of(instance, Timing.EarliestRuns(instance, order));
+    /// <summary>
+    /// Runs jobs in an order, each as early as <see cref="Timing"/> allows. Deadlines are not consulted.
+    /// </summary>
+    public static Plan InOrder(Instance instance, IEnumerable<int> order) =>
+        Of(instance, Timing.EarliestRuns(instance, order));
 
     public bool MeetsDeadlines(Instance instance) => Runs.All(run => run.End <= instance.Deadline[run.Job]);
 
@@ -57,7 +61,8 @@ internal sealed record Plan(ImmutableArray<Run> Runs, Int128 Cost)
     private static Int128 CostOf(Instance instance, ImmutableArray<Run> runs)
     {
         var (first, last) = Positions.FirstAndLast(instance.Count, runs.Length, at => runs[at].Job);
-        Int128 OfJob(int job) => last[job] >= 0 ? instance.CostAt(job, runs[last[job]].End) : instance.Costs.Skip(job)!.Value;
+        Int128 OfJob(int job) =>
+            last[job] >= 0 ? instance.CostAt(job, runs[last[job]].End) : instance.Costs.Skip(job)!.Value;
         static long Paid(CourseSet course, long start, long end) => course.Closing(end) - course.Opening(start);
         long Span(CourseSet course) => course.Jobs.Max(job => last[job]) is >= 0 and var closing
             ? Paid(course, runs[course.Jobs.Min(job => first[job] < 0 ? closing : first[job])].Start, runs[closing].End)

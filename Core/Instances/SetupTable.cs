@@ -4,7 +4,9 @@ namespace OneMachine;
 internal readonly record struct SetupRow(string? From, string To, long Time, Int128 Price = default);
 
 /// <summary>The families of an instance's jobs, numbered from 0, and the set-up between any two.</summary>
-/// <remarks>Nothing may assume the triangle inequality of it. Its memory is in proportion to the jobs and rows given.</remarks>
+/// <remarks>
+/// Nothing may assume the triangle inequality of it. Its memory is in proportion to the jobs and rows given.
+/// </remarks>
 internal sealed record SetupTable
 {
     /// <summary>The family of a job that has none, and of a machine that is set for none.</summary>
@@ -28,7 +30,9 @@ internal sealed record SetupTable
 
     public bool HasPrices => HighestPrice > 0;
 
-    /// <summary>The names of the jobs' families in order of first use, and then the initial one if no job has it.</summary>
+    /// <summary>
+    /// The names of the jobs' families in order of first use, and then the initial one if no job has it.
+    /// </summary>
     public ImmutableArray<string> Names { get; private init; } = [];
 
     public int FamilyCount => Names.Length;
@@ -46,7 +50,9 @@ internal sealed record SetupTable
     // Between(current, next) at [(current + 1) × families + next]; empty where that would be too large.
     private ImmutableArray<long> Matrix { get; init; } = [];
 
-    /// <summary>The table for jobs of these families; <see cref="None"/> if all is free. Rows must be distinct.</summary>
+    /// <summary>
+    /// The table for jobs of these families; <see cref="None"/> if all is free. Rows must be distinct.
+    /// </summary>
     public static SetupTable Of(ImmutableArray<string?> families, string? initial, IEnumerable<SetupRow> rows)
     {
         ImmutableArray<string> used = [.. families.OfType<string>().Distinct()];
@@ -100,14 +106,19 @@ internal sealed record SetupTable
     /// <summary>The set-up time that a job needs on a machine that is set for a family.</summary>
     public long Before(int current, int job) => IsEmpty ? 0 : Between(current, Families[job]);
 
-    /// <summary>The time of the row for this pair; failing that, if the family changes, of the row without a "from".</summary>
-    /// <remarks>Either may be <see cref="NoFamily"/>. O(1), or O(log rows) in a sparse table of hundreds of families.</remarks>
+    /// <summary>
+    /// The time of the row for this pair; failing that, if the family changes, of the row without a "from".
+    /// </summary>
+    /// <remarks>
+    /// Either may be <see cref="NoFamily"/>. O(1), or O(log rows) in a sparse table of hundreds of families.
+    /// </remarks>
     public long Between(int current, int next) => next == NoFamily ? 0
         : Matrix.IsEmpty ? Applying(current, next).Time
         : Matrix[((current + 1) * FamilyCount) + next];
 
     /// <summary>The price of the same row. O(log rows).</summary>
-    public Int128 PriceBetween(int current, int next) => HasPrices && next != NoFamily ? Applying(current, next).Price : 0;
+    public Int128 PriceBetween(int current, int next) =>
+        HasPrices && next != NoFamily ? Applying(current, next).Price : 0;
 
     /// <summary>The prices of all rows that have one.</summary>
     public IEnumerable<Int128> Prices =>
@@ -120,7 +131,9 @@ internal sealed record SetupTable
     /// <summary>A time that no set-up for a family exceeds. O(its rows), as are the next two.</summary>
     public long Longest(int next) => next == NoFamily ? 0 : Rows[next].Add(Usual[next]).Max(row => row.Time);
 
-    /// <summary>The shortest set-up for a family after any other, or after none if the machine starts with none.</summary>
+    /// <summary>
+    /// The shortest set-up for a family after any other, or after none if the machine starts with none.
+    /// </summary>
     public long ShortestChange(int next) => ChangesInto(next).Min(row => row.Time);
 
     public Int128 CheapestChange(int next) => ChangesInto(next).Min(row => row.Price);
@@ -132,8 +145,11 @@ internal sealed record SetupTable
         return Families.Sum(family => family == NoFamily ? 0 : longest[family]);
     }
 
-    /// <summary>The table for some jobs, renumbered in the given order; a negative job is a new one without a family.</summary>
-    public SetupTable For(ImmutableArray<int> jobs) => Rebuilt(jobs.Select(job => job < 0 ? NoFamily : FamilyOf(job)), row => row);
+    /// <summary>
+    /// The table for some jobs, renumbered in the given order; a negative job is a new one without a family.
+    /// </summary>
+    public SetupTable For(ImmutableArray<int> jobs) =>
+        Rebuilt(jobs.Select(job => job < 0 ? NoFamily : FamilyOf(job)), row => row);
 
     /// <summary>The table with every row changed. Families may get other numbers.</summary>
     public SetupTable Select(Func<SetupRow, SetupRow> change) => Rebuilt(Families, change);

@@ -15,7 +15,8 @@ internal sealed record Subset(Selectable Whole, ImmutableArray<int> Jobs)
     public Int128 SkipCost => Whole.Jobs.Except(Jobs).Total(job => Whole.Costs.Skip(job)!.Value);
 
     /// <summary>The jobs that run in a plan, in the order in which they end.</summary>
-    public static Subset Running(Selectable whole, Plan plan) => new(whole, [.. plan.Jobs.Reverse().Distinct().Reverse()]);
+    public static Subset Running(Selectable whole, Plan plan) =>
+        new(whole, [.. plan.Jobs.Reverse().Distinct().Reverse()]);
 
     /// <summary>A plan of the whole, as one of an instance of these jobs.</summary>
     public Plan Into(Instance part, Plan plan)

@@ -1,9 +1,14 @@
 namespace OneMachine;
 
-/// <summary>When a job can start: the one definition, which every method uses or is tested against. The checker alone keeps its own.</summary>
+/// <summary>
+/// When a job can start: the one definition, which every method uses or is tested against. The checker alone keeps its
+/// own.
+/// </summary>
 internal static class Timing
 {
-    /// <summary>The earliest time that a job's release and lags allow, given when the jobs before it end. O(its lags).</summary>
+    /// <summary>
+    /// The earliest time that a job's release and lags allow, given when the jobs before it end. O(its lags).
+    /// </summary>
     public static long Ready(this Instance instance, int job, Func<int, long> endOf)
     {
         var ready = instance.Release[job];
@@ -15,7 +20,10 @@ internal static class Timing
         return ready;
     }
 
-    /// <summary>The earliest start of a job that runs whole. Its set-up runs directly before it, and the two fit between pauses together.</summary>
+    /// <summary>
+    /// The earliest start of a job that runs whole. Its set-up runs directly before it, and the two fit between pauses
+    /// together.
+    /// </summary>
     /// <param name="instance">The instance.</param>
     /// <param name="job">The job.</param>
     /// <param name="free">When the machine is free.</param>
@@ -36,9 +44,13 @@ internal static class Timing
     }
 
     /// <summary>The same on an instance without lags or set-ups.</summary>
-    public static long EarliestStart(this Instance instance, int job, long free) => instance.EarliestStart(job, free, instance.Release[job], 0);
+    public static long EarliestStart(this Instance instance, int job, long free) =>
+        instance.EarliestStart(job, free, instance.Release[job], 0);
 
-    /// <summary>The first time from <paramref name="from"/> on at which a length fits whole between pauses. O(log pauses + pauses passed).</summary>
+    /// <summary>
+    /// The first time from <paramref name="from"/> on at which a length fits whole between pauses.
+    /// O(log pauses + pauses passed).
+    /// </summary>
     public static long EarliestFit(ImmutableArray<Period> pauses, long from, long length)
     {
         var start = from;
@@ -56,12 +68,15 @@ internal static class Timing
         : instance.Lags.IsEmpty ? Whole(instance, order)
         : WholeWithLags(instance, [.. order]);
 
-    /// <summary>The end up to which a job and its set-up can be delayed from a start without crossing a pause or absence.</summary>
+    /// <summary>
+    /// The end up to which a job and its set-up can be delayed from a start without crossing a pause or absence.
+    /// </summary>
     public static long LatestEndInGap(this Instance instance, int job, long start, long setup)
     {
         static long GapEnd(ImmutableArray<Period> periods, long begin, long length) =>
             Period.FirstEndingAfter(periods, begin) is var next && length > 0 && next < periods.Length ? periods[next].From : Instance.Never;
-        var ofJob = instance.Absences.IsEmpty ? Instance.Never : GapEnd(instance.Absences[job], start, instance.Duration[job]);
+        var ofJob =
+            instance.Absences.IsEmpty ? Instance.Never : GapEnd(instance.Absences[job], start, instance.Duration[job]);
         return Math.Min(ofJob, GapEnd(instance.Pauses, start - setup, setup + instance.Duration[job]));
     }
 
@@ -75,7 +90,9 @@ internal static class Timing
         CostShapes.NeverFalling | CostShape.Maximum | CostShape.Makespan
         | (instance.NeverWaits() ? CostShape.Spans : CostShape.None));
 
-    /// <summary>A time by which some best schedule ends. After the last date that rewards waiting, only lags force any.</summary>
+    /// <summary>
+    /// A time by which some best schedule ends. After the last date that rewards waiting, only lags force any.
+    /// </summary>
     public static long Horizon(this Instance instance)
     {
         var falling = instance.Costs.Shape.Has(CostShape.Falling) ? instance.Costs.Curves : [];

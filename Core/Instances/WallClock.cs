@@ -6,7 +6,9 @@ namespace OneMachine;
 /// <param name="DaysOff">The whole days in it, as clock time.</param>
 internal readonly record struct Break(long At, decimal Seconds, long DaysOff);
 
-/// <summary>Elapsed time, which runs on through the breaks that the clock leaves out. Each query takes O(log breaks).</summary>
+/// <summary>
+/// Elapsed time, which runs on through the breaks that the clock leaves out. Each query takes O(log breaks).
+/// </summary>
 internal sealed class WallClock
 {
     private readonly ImmutableArray<Break> breaks;
@@ -20,7 +22,8 @@ internal sealed class WallClock
     {
         (this.breaks, this.secondsPerTick) = (breaks, secondsPerTick);
         seconds = Tabulation.InOrder<decimal>(
-            breaks.Length + 1, Enumerable.Range(1, breaks.Length), (sum, count) => sum(count - 1) + breaks[count - 1].Seconds);
+            breaks.Length + 1, Enumerable.Range(1, breaks.Length), (sum, count) =>
+                sum(count - 1) + breaks[count - 1].Seconds);
         daysOff = RunningSums.Of(breaks.Length, at => breaks[at].DaysOff);
     }
 
@@ -34,7 +37,8 @@ internal sealed class WallClock
     }
 
     /// <summary>The least clock time that an elapsed time can take. It is least from the start of some break.</summary>
-    public long Shortest(decimal elapsed) => breaks.Select(cut => cut.At).Append(0).Min(end => After(end, elapsed) - end);
+    public long Shortest(decimal elapsed) =>
+        breaks.Select(cut => cut.At).Append(0).Min(end => After(end, elapsed) - end);
 
     /// <summary>The days off before a time, without any that fall at it.</summary>
     public long DaysOffBefore(long time) => daysOff[CountBefore(time)];

@@ -1,6 +1,8 @@
 namespace OneMachine;
 
-/// <summary>Converts between clock time and working time, which stands still during the pauses. Each query takes O(log pauses).</summary>
+/// <summary>
+/// Converts between clock time and working time, which stands still during the pauses. Each query takes O(log pauses).
+/// </summary>
 internal sealed class WorkingTime(ImmutableArray<Period> pauses)
 {
     // lost[u] is the total length of the first u pauses.
@@ -24,5 +26,6 @@ internal sealed class WorkingTime(ImmutableArray<Period> pauses)
         return (next < pauses.Length ? Math.Min(time, pauses[next].From) : time) - lost[next];
     }
 
-    private long LostBefore(long worked) => lost[Bisection.First(pauses.Length, u => pauses[u].From - lost[u] >= worked)];
+    private long LostBefore(long worked) =>
+        lost[Bisection.First(pauses.Length, u => pauses[u].From - lost[u] >= worked)];
 }

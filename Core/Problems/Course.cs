@@ -14,7 +14,8 @@ public sealed record Course
     }
 
     /// <summary>States a course; each argument sets the property of the same name.</summary>
-    public Course(string id, IEnumerable<string> jobs, decimal weight) => (Id, Jobs, Weight) = (id, jobs.ToValueArray(), weight);
+    public Course(string id, IEnumerable<string> jobs, decimal weight) =>
+        (Id, Jobs, Weight) = (id, jobs.ToValueArray(), weight);
 
     /// <summary>Its name in results.</summary>
     public string Id { get; init; }
@@ -25,7 +26,9 @@ public sealed record Course
     /// <summary>The cost of each unit of its span.</summary>
     public decimal Weight { get; init; }
 
-    /// <summary>If set, it pays for the whole of every period of this length that its span touches, counted from time 0.</summary>
+    /// <summary>
+    /// If set, it pays for the whole of every period of this length that its span touches, counted from time 0.
+    /// </summary>
     public decimal? Period { get; init; }
 
     /// <summary>Whether it also pays for the whole days off within its span, each as for a day of work.</summary>
@@ -35,10 +38,12 @@ public sealed record Course
     public ValueArray<Pause> Unavailable { get; init; }
 
     /// <summary>The same course with this billing. F# cannot write a <c>with</c> expression for it.</summary>
-    public Course WithBilling(decimal? period = null, bool elapsed = false) => this with { Period = period, IsElapsed = elapsed };
+    public Course WithBilling(decimal? period = null, bool elapsed = false) =>
+        this with { Period = period, IsElapsed = elapsed };
 
     /// <summary>The same course with these unavailable periods.</summary>
-    public Course WithUnavailable(IEnumerable<Pause> unavailable) => this with { Unavailable = unavailable.ToValueArray() };
+    public Course WithUnavailable(IEnumerable<Pause> unavailable) =>
+        this with { Unavailable = unavailable.ToValueArray() };
 
     [SuppressMessage("Style", "IDE0051", Justification = "The record's own ToString calls it.")]
     private bool PrintMembers(StringBuilder text) => RecordText.Print(

@@ -30,9 +30,12 @@ internal sealed record Draft(ValueArray<Job> Jobs, Objective Objective, bool Pre
         .Append(Jobs.Max(job => UsesPrices && job.Prices?.Earliness > 0 ? Math.Max(job.Release, job.Due ?? 0) : job.Release)).Max();
 
     /// <summary>A time that the jobs and their set-ups do not exceed in all.</summary>
-    public decimal MostWork => Jobs.Sum(job => job.Duration) + (Setups.Count == 0 ? 0 : Jobs.Count * Setups.Max(row => row.Duration));
+    public decimal MostWork =>
+        Jobs.Sum(job => job.Duration) + (Setups.Count == 0 ? 0 : Jobs.Count * Setups.Max(row => row.Duration));
 
-    /// <summary>Whether prices count. Under any other objective they are carried along, and no job is optional.</summary>
+    /// <summary>
+    /// Whether prices count. Under any other objective they are carried along, and no job is optional.
+    /// </summary>
     public bool UsesPrices => Objective == Objective.TotalCost;
 
     /// <summary>All prices that are paid by the time.</summary>
@@ -40,9 +43,13 @@ internal sealed record Draft(ValueArray<Job> Jobs, Objective Objective, bool Pre
         Jobs.SelectMany(job => job.Prices?.Rates ?? []).Concat(Courses.Select(course => course.Weight)).Append(MakespanPrice);
 
     /// <summary>All prices that are paid once.</summary>
-    public IEnumerable<decimal> Fees => Jobs.SelectMany(job => job.Prices?.Fees ?? []).Concat(Setups.Select(row => row.Price));
+    public IEnumerable<decimal> Fees =>
+        Jobs.SelectMany(job => job.Prices?.Fees ?? []).Concat(Setups.Select(row => row.Price));
 
-    /// <summary>Names a site by position and id: <c>job 4 ("b"), duration</c>. A reader that knows rows and columns names its own.</summary>
+    /// <summary>
+    /// Names a site by position and id: <c>job 4 ("b"), duration</c>. A reader that knows rows and columns names its
+    /// own.
+    /// </summary>
     public string Describe(Site site) => site.Part switch
     {
         Part.Job => $"{Numbered("job", site.Index, Jobs[site.Index].Id)}, {site.Field}",

@@ -38,9 +38,11 @@ internal static class Faults
     public static Validation<Fault, T> OrElse<T>(this IEnumerable<Fault> faults, Func<T> value) =>
         faults.ToArray() is { Length: > 0 } found ? Validation<Fault, T>.Fail(found.ToSeq()) : Validation<Fault, T>.Success(value());
 
-    public static T OrThrow<T>(this Validation<Fault, T> result) => result.IsSuccess ? (T)result : throw new FaultException(result.FaultList());
+    public static T OrThrow<T>(this Validation<Fault, T> result) =>
+        result.IsSuccess ? (T)result : throw new FaultException(result.FaultList());
 
-    public static ValueArray<Fault> FaultList<T>(this Validation<Fault, T> result) => result.IsSuccess ? [] : result.FailToSeq().ToValueArray();
+    public static ValueArray<Fault> FaultList<T>(this Validation<Fault, T> result) =>
+        result.IsSuccess ? [] : result.FailToSeq().ToValueArray();
 
     /// <summary>One line for each of the first faults, and one that counts the rest.</summary>
     public static IEnumerable<string> Lines(this ValueArray<Fault> faults) =>

@@ -3,10 +3,14 @@ using System.Text;
 
 namespace OneMachine;
 
-/// <summary>A piece of work for the machine. Its values are checked when it becomes part of a <see cref="Problem"/>.</summary>
+/// <summary>
+/// A piece of work for the machine. Its values are checked when it becomes part of a <see cref="Problem"/>.
+/// </summary>
 public sealed record Job
 {
-    /// <summary>States a job; each argument sets the property of the same name. Without a weight it has weight 1.</summary>
+    /// <summary>
+    /// States a job; each argument sets the property of the same name. Without a weight it has weight 1.
+    /// </summary>
     // F# passes 0 for any optional decimal, whatever its default, so the weight is nullable.
     public Job(
         string id,
@@ -22,12 +26,15 @@ public sealed record Job
 
     /// <summary>States a job without a family.</summary>
     public Job(string id, decimal duration, decimal weight, IEnumerable<string>? after, decimal release, decimal? due, decimal? deadline, string? name) =>
-        (Id, Duration, Weight, After, Release, Due, Deadline, Name) = (id, duration, weight, after.ToValueArray(), release, due, deadline, name);
+        (Id, Duration, Weight, After, Release, Due, Deadline, Name) =
+            (id, duration, weight, after.ToValueArray(), release, due, deadline, name);
 
     /// <summary>The text by which other jobs, courses and schedules refer to it. Case matters.</summary>
     public string Id { get; init; }
 
-    /// <summary>The time it takes. A job of duration 0 takes an instant, at the edge of other work or during a pause.</summary>
+    /// <summary>
+    /// The time it takes. A job of duration 0 takes an instant, at the edge of other work or during a pause.
+    /// </summary>
     public decimal Duration { get; init; }
 
     /// <summary>What waiting for it, or its being late, costs.</summary>
@@ -48,7 +55,9 @@ public sealed record Job
     /// <summary>A label for tables and charts.</summary>
     public string? Name { get; init; }
 
-    /// <summary>Its family in the table of set-ups. A job without one needs no set-up, and leaves the machine as it was.</summary>
+    /// <summary>
+    /// Its family in the table of set-ups. A job without one needs no set-up, and leaves the machine as it was.
+    /// </summary>
     public string? Family { get; init; }
 
     /// <summary>What it pays under <see cref="Objective.TotalCost"/>, where its weight plays no part.</summary>
@@ -58,7 +67,8 @@ public sealed record Job
     public ValueArray<Pause> Unavailable { get; init; }
 
     /// <summary>The same job with these unavailable periods.</summary>
-    public Job WithUnavailable(IEnumerable<Pause> unavailable) => this with { Unavailable = unavailable.ToValueArray() };
+    public Job WithUnavailable(IEnumerable<Pause> unavailable) =>
+        this with { Unavailable = unavailable.ToValueArray() };
 
     /// <summary>The same job with these prices. F# cannot write a <c>with</c> expression for it.</summary>
     public Job WithPrices(Prices? prices) => this with { Prices = prices };

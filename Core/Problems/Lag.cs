@@ -3,13 +3,17 @@ using System.Text;
 
 namespace OneMachine;
 
-/// <summary>The least time from one job's end to another's start, as for paint to dry. Other jobs may run meanwhile.</summary>
+/// <summary>
+/// The least time from one job's end to another's start, as for paint to dry. Other jobs may run meanwhile.
+/// </summary>
 /// <param name="From">The id of the job that comes first.</param>
 /// <param name="To">The id of the job that waits.</param>
 /// <param name="Duration">The wait.</param>
 public sealed record Lag(string From, string To, decimal Duration)
 {
-    /// <summary>Whether the duration is in wall-clock hours, which run through the time off of the problem's time axis.</summary>
+    /// <summary>
+    /// Whether the duration is in wall-clock hours, which run through the time off of the problem's time axis.
+    /// </summary>
     public bool IsElapsed { get; init; }
 
     /// <summary>An elapsed wait to the nearest second, so that 20 minutes are no less exact than an hour.</summary>

@@ -1,6 +1,8 @@
 namespace OneMachine;
 
-/// <summary>The <see cref="Validator"/>'s rules for lags and set-ups, beyond their numbers and the ids that they name.</summary>
+/// <summary>
+/// The <see cref="Validator"/>'s rules for lags and set-ups, beyond their numbers and the ids that they name.
+/// </summary>
 internal static class LagAndSetupFaults
 {
     public static IEnumerable<Fault> Of(Draft draft, Func<Site, string> place) =>

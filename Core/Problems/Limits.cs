@@ -14,9 +14,13 @@ internal static class Limits
 
     public const int DecimalPlaces = 6;
 
-    /// <summary>The most that a time or the total weight may be, in units of its finest decimal place. Sums of a few fit a long.</summary>
+    /// <summary>
+    /// The most that a time or the total weight may be, in units of its finest decimal place. Sums of a few fit a long.
+    /// </summary>
     public const decimal Total = 1e18m;
 
-    /// <summary>The most that the horizon × the total weight may be, in those units. Every cost then fits a decimal.</summary>
+    /// <summary>
+    /// The most that the horizon × the total weight may be, in those units. Every cost then fits a decimal.
+    /// </summary>
     public const decimal Product = 1e28m;
 }

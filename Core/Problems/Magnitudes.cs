@@ -29,7 +29,8 @@ internal static class Magnitudes
         var timeScale = TimeScale(draft);
         var pricing = draft.UsesPrices ? new Pricing(draft, timeScale) : null;
         var (time, weight) = (timeScale.Unit, (pricing?.RateScale ?? WeightScale(draft)).Unit);
-        var dates = OtherDates(draft).Append(draft.Jobs.Min(job => job.Due ?? 0)).Append(draft.Jobs.Max(job => job.Due ?? 0));
+        var dates =
+            OtherDates(draft).Append(draft.Jobs.Min(job => job.Due ?? 0)).Append(draft.Jobs.Max(job => job.Due ?? 0));
         var unrolling = new Unrolling(draft, timeScale);
         if (unrolling.Count > Limits.Pauses)
         {
@@ -52,7 +53,8 @@ internal static class Magnitudes
             $"{what}, which would overflow the exact arithmetic",
             string.Create(CultureInfo.InvariantCulture, $"Up to {fits:0.###e0} fits with these decimal places: ")
                 + $"use a larger unit or fewer decimal places for {units}.");
-        var product = $"a cost can reach the total time {Words.Number(horizon)} times the total weight {Words.Number(total)}";
+        var product =
+            $"a cost can reach the total time {Words.Number(horizon)} times the total weight {Words.Number(total)}";
         return latest > Limits.Total * time ? [TooLarge($"the times reach {Words.Number(latest)}", Limits.Total * time, "times")]
             : total > Limits.Total * weight ? [TooLarge($"the {weights} total {Words.Number(total)}", Limits.Total * weight, weights)]
             : fees > mostFees ? [TooLarge($"the fees can total {Words.Number(fees)}", mostFees, "times or prices")]

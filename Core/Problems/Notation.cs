@@ -3,11 +3,14 @@ namespace OneMachine;
 /// <summary>Names classes of problems.</summary>
 internal static class Notation
 {
-    /// <summary>The class of a problem in the three-field notation of Graham, Lawler, Lenstra and Rinnooy Kan.</summary>
+    /// <summary>
+    /// The class of a problem in the three-field notation of Graham, Lawler, Lenstra and Rinnooy Kan.
+    /// </summary>
     public static string Class(Instance instance, Draft draft)
     {
         var features = instance.Features;
-        var hasEqualDurations = instance.Count > 1 && !instance.Duration.AsSpan().ContainsAnyExcept(instance.Duration[0]);
+        var hasEqualDurations =
+            instance.Count > 1 && !instance.Duration.AsSpan().ContainsAnyExcept(instance.Duration[0]);
         string?[] fields =
         [
             features.Has(Features.Precedence) ? "prec" : null,

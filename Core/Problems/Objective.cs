@@ -21,14 +21,17 @@ public enum Objective
     /// <summary>The end of the last job.</summary>
     Makespan,
 
-    /// <summary>The sum of all prices: the jobs', the set-ups', the courses' weights and that of the makespan.</summary>
+    /// <summary>
+    /// The sum of all prices: the jobs', the set-ups', the courses' weights and that of the makespan.
+    /// </summary>
     TotalCost,
 }
 
 /// <summary>What each objective is called. <see cref="Scaling"/> says what it costs.</summary>
 internal static class Objectives
 {
-    public static ImmutableArray<string> Names { get; } = [.. Enumerable.Range(0, (int)Objective.TotalCost + 1).Select(value => ((Objective)value).Name())];
+    public static ImmutableArray<string> Names { get; } =
+        [.. Enumerable.Range(0, (int)Objective.TotalCost + 1).Select(value => ((Objective)value).Name())];
 
     /// <summary>Its name in files and on the command line.</summary>
     public static string Name(this Objective objective) => Terms(objective).Name;
@@ -51,7 +54,8 @@ internal static class Objectives
 
     private static (string Name, string Symbol, string Measure, bool UsesDueDates, CostShape Shape) Terms(Objective objective) => objective switch
     {
-        Objective.WeightedCompletion => ("weighted-completion", "ΣwC", "weighted completion time", false, CostShapes.Linear),
+        Objective.WeightedCompletion =>
+            ("weighted-completion", "ΣwC", "weighted completion time", false, CostShapes.Linear),
         Objective.CourseDuration => ("course-duration", "Σw·span", "weighted course duration", false, CostShape.Spans),
         Objective.LateJobs => ("late-jobs", "ΣwU", "weight of late jobs", true, CostShapes.OneStep),
         Objective.WeightedTardiness => ("weighted-tardiness", "ΣwT", "weighted tardiness", true, CostShapes.Hinged),

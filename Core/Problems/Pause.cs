@@ -3,9 +3,13 @@ using System.Text;
 
 namespace OneMachine;
 
-/// <summary>A period in which the machine, a job or a course is unavailable. Work may end at its start and resume at its end.</summary>
+/// <summary>
+/// A period in which the machine, a job or a course is unavailable. Work may end at its start and resume at its end.
+/// </summary>
 /// <param name="From">When it begins.</param>
-/// <param name="To">When it ends. A pause of no length is a boundary that no job runs across, such as the end of a day.</param>
+/// <param name="To">
+/// When it ends. A pause of no length is a boundary that no job runs across, such as the end of a day.
+/// </param>
 public sealed record Pause(decimal From, decimal To)
 {
     /// <summary>States a pause that repeats for ever.</summary>

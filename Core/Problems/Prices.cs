@@ -17,7 +17,8 @@ public sealed record Prices
         decimal late = 0,
         decimal? skip = null,
         IEnumerable<Tier>? tiers = null) =>
-        (Delay, Tardiness, Earliness, Late, Skip, Tiers) = (delay, tardiness, earliness, late, skip, tiers.ToValueArray());
+        (Delay, Tardiness, Earliness, Late, Skip, Tiers) =
+            (delay, tardiness, earliness, late, skip, tiers.ToValueArray());
 
     /// <summary>Paid for each unit of time until the job ends.</summary>
     public decimal Delay { get; init; }

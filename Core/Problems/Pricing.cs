@@ -27,7 +27,8 @@ internal sealed class Pricing
     {
         var curves = ImmutableArray.CreateRange(draft.Jobs.Items, CurveOf);
         var courses = draft.Courses.Where(course => course.Weight > 0).Select(course => paid(course, rate));
-        var costs = OneMachine.Costs.Sum(CostScale, curves, [.. courses], rate.ToUnits(draft.MakespanPrice), SkipPrices(graph));
+        var costs =
+            OneMachine.Costs.Sum(CostScale, curves, [.. courses], rate.ToUnits(draft.MakespanPrice), SkipPrices(graph));
         var isMakespanAlone = costs.Shape == CostShape.Makespan && !costs.HasOptionalJobs
             && draft.Setups.All(row => row.Price == 0);
         return !isMakespanAlone ? costs

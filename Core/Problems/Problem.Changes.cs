@@ -10,9 +10,13 @@ public sealed partial record Problem
     public Problem WithJobs(IEnumerable<Job> jobs) => Changed(draft with { Jobs = jobs.ToValueArray() });
 
     /// <summary>The same problem with this job in place of the one that has its id, or else after the last.</summary>
-    public Problem WithJob(Job job) => WithJobs(Index[job.Id] < 0 ? Jobs.Items.Add(job) : Jobs.Items.SetItem(Index[job.Id], job));
+    public Problem WithJob(Job job) =>
+        WithJobs(Index[job.Id] < 0 ? Jobs.Items.Add(job) : Jobs.Items.SetItem(Index[job.Id], job));
 
-    /// <summary>The same problem without some jobs, as when they are done: links and lags to them are dropped, and so is a course that is left empty.</summary>
+    /// <summary>
+    /// The same problem without some jobs, as when they are done: links and lags to them are dropped, and so is a
+    /// course that is left empty.
+    /// </summary>
     /// <exception cref="FaultException">An id is unknown, or the changed problem has faults.</exception>
     public Problem WithoutJobs(params IEnumerable<string> ids)
     {
@@ -37,7 +41,8 @@ public sealed partial record Problem
     public Problem WithCourses(IEnumerable<Course> courses) => Changed(draft with { Courses = courses.ToValueArray() });
 
     /// <summary>The same problem with these unavailable periods in place of its own.</summary>
-    public Problem WithUnavailable(IEnumerable<Pause> unavailable) => Changed(draft with { Unavailable = unavailable.ToValueArray() });
+    public Problem WithUnavailable(IEnumerable<Pause> unavailable) =>
+        Changed(draft with { Unavailable = unavailable.ToValueArray() });
 
     /// <summary>The same problem with these lags in place of its own.</summary>
     public Problem WithLags(IEnumerable<Lag> lags) => Changed(draft with { Lags = lags.ToValueArray() });

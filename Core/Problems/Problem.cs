@@ -7,7 +7,8 @@ public sealed partial record Problem
 {
     private readonly Draft draft;
 
-    internal Problem(Draft draft, IdIndex index, Instance instance) => (this.draft, Index, Instance) = (draft, index, instance);
+    internal Problem(Draft draft, IdIndex index, Instance instance) =>
+        (this.draft, Index, Instance) = (draft, index, instance);
 
     /// <summary>The jobs, in the order given. Ties between equally good schedules fall to this order.</summary>
     public ValueArray<Job> Jobs => draft.Jobs;
@@ -54,7 +55,10 @@ public sealed partial record Problem
     /// <summary>The class in three-field notation, such as <c>1|prec|ΣwC</c>.</summary>
     public string Class => Notation.Class(Instance, draft);
 
-    /// <summary>The words that results use for weights and courses. Like the file that they came from, they are no part of its content.</summary>
+    /// <summary>
+    /// The words that results use for weights and courses. Like the file that they came from, they are no part of its
+    /// content.
+    /// </summary>
     internal Wording Wording { get; init; } = new();
 
     internal bool UsesPrices => draft.UsesPrices;
@@ -63,8 +67,11 @@ public sealed partial record Problem
 
     internal Instance Instance { get; private init; }
 
-    /// <summary>The numbers of each course's jobs, ascending, whether or not the objective pays for it. O(course sizes).</summary>
-    internal ImmutableArray<ImmutableArray<int>> CourseJobs => [.. Courses.Select(course => Index.Find(course.Jobs.Items))];
+    /// <summary>
+    /// The numbers of each course's jobs, ascending, whether or not the objective pays for it. O(course sizes).
+    /// </summary>
+    internal ImmutableArray<ImmutableArray<int>> CourseJobs =>
+        [.. Courses.Select(course => Index.Find(course.Jobs.Items))];
 
     /// <summary>The job that has an id. O(1).</summary>
     /// <exception cref="FaultException">No job has it.</exception>

@@ -46,9 +46,11 @@ internal static class Scaling
         return draft.Objective switch
         {
             Objective.WeightedCompletion => Costs.Sum(rate, Each(job => Curve.Linear(weight.ToUnits(job.Weight)))),
-            Objective.WeightedTardiness => Costs.Sum(rate, Each(job => Curve.Hinge(weight.ToUnits(job.Weight), due(job)))),
+            Objective.WeightedTardiness =>
+                Costs.Sum(rate, Each(job => Curve.Hinge(weight.ToUnits(job.Weight), due(job)))),
             Objective.LateJobs => Costs.Sum(weight, Each(job => Curve.Step(weight.ToUnits(job.Weight), due(job)))),
-            Objective.CourseDuration => Costs.Sum(rate, Each(_ => Curve.Zero), [.. draft.Courses.Select(course => paid(course, weight))]),
+            Objective.CourseDuration =>
+                Costs.Sum(rate, Each(_ => Curve.Zero), [.. draft.Courses.Select(course => paid(course, weight))]),
             Objective.MaxLateness => Costs.GreatestLateness(time, Each(due)),
             Objective.Makespan => Costs.GreatestLateness(time, Each(_ => 0L)),
             Objective.TotalCost => throw new ArgumentOutOfRangeException(nameof(draft)),

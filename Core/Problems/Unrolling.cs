@@ -22,7 +22,8 @@ internal sealed class Unrolling
     public decimal? End { get; }
 
     /// <summary>How many periods that makes.</summary>
-    public decimal Count => draft.AllPauses.Sum(Repeats) + (draft.UsesElapsedTime ? End!.Value / draft.Axis.UnitsPerDay : 0);
+    public decimal Count =>
+        draft.AllPauses.Sum(Repeats) + (draft.UsesElapsedTime ? End!.Value / draft.Axis.UnitsPerDay : 0);
 
     /// <summary>The times of some pauses, in order, with those that touch or overlap merged.</summary>
     public ImmutableArray<Period> Periods(IEnumerable<Pause> pauses) => Period.Union(
@@ -31,7 +32,9 @@ internal sealed class Unrolling
         let shift = repeat * pause.Every ?? 0
         select new Period(time.ToUnits(pause.From + shift), time.ToUnits(pause.To + shift)));
 
-    /// <summary>For each job, the times at which it or a course of it is unavailable; empty if there are none.</summary>
+    /// <summary>
+    /// For each job, the times at which it or a course of it is unavailable; empty if there are none.
+    /// </summary>
     public ImmutableArray<ImmutableArray<Period>> Absences(IdIndex index)
     {
         var absent = draft.Courses.Where(course => course.Unavailable.Count > 0).ToImmutableArray();
@@ -40,7 +43,8 @@ internal sealed class Unrolling
             return [];
         }
 
-        var coursesOf = Positions.Transposed(draft.Jobs.Count, [.. absent.Select(course => index.Find(course.Jobs.Items))]);
+        var coursesOf =
+            Positions.Transposed(draft.Jobs.Count, [.. absent.Select(course => index.Find(course.Jobs.Items))]);
         var stated = draft.Jobs.Select((job, j) => job.Unavailable.Concat(coursesOf[j].SelectMany(at => absent[at].Unavailable)).ToValueArray());
         var shared = stated.Distinct().ToImmutableDictionary(pauses => pauses, pauses => Periods(pauses));
         return [.. stated.Select(pauses => shared[pauses])];
@@ -50,7 +54,8 @@ internal sealed class Unrolling
     public WallClock? Clock()
     {
         var beyond = End + draft.Lags.Select(ClockLength).DefaultIfEmpty().Max();
-        Break Scaled(TimeOff off) => new(time.ToUnits(off.At), off.Seconds, time.ToUnits(off.Days * draft.Axis.UnitsPerDay));
+        Break Scaled(TimeOff off) =>
+            new(time.ToUnits(off.At), off.Seconds, time.ToUnits(off.Days * draft.Axis.UnitsPerDay));
         return !draft.UsesElapsedTime ? null
             : new([.. draft.Axis.TimeOff().TakeWhile(off => off.At <= beyond).Select(Scaled)], draft.Axis.SecondsPerUnit() * time.Unit);
     }
@@ -63,9 +68,11 @@ internal sealed class Unrolling
         return factor > Limits.Total / one ? Limits.Total : one * factor;
     }
 
-    private decimal ClockLength(Lag lag) => lag.IsElapsed ? Math.Ceiling(lag.Seconds / draft.Axis.SecondsPerUnit()) : lag.Duration;
+    private decimal ClockLength(Lag lag) =>
+        lag.IsElapsed ? Math.Ceiling(lag.Seconds / draft.Axis.SecondsPerUnit()) : lag.Duration;
 
-    private decimal Repeats(Pause pause) => pause.Every is { } every ? 1 + Math.Max(0, Math.Floor((End!.Value - pause.From) / every)) : 1;
+    private decimal Repeats(Pause pause) =>
+        pause.Every is { } every ? 1 + Math.Max(0, Math.Floor((End!.Value - pause.From) / every)) : 1;
 
     private decimal LatestEnd(decimal cycle)
     {

@@ -7,7 +7,9 @@ internal static class Validator
 {
     private const int LongestCycleShown = 100;
 
-    /// <summary>The problem, or all its root faults, each at the place that <paramref name="describe"/> gives its site.</summary>
+    /// <summary>
+    /// The problem, or all its root faults, each at the place that <paramref name="describe"/> gives its site.
+    /// </summary>
     public static Validation<Fault, Problem> Validate(Draft draft, Func<Site, string>? describe = null)
     {
         var place = describe ?? draft.Describe;
@@ -60,7 +62,8 @@ internal static class Validator
         }
     }
 
-    private static IEnumerable<Fault> IdFaults(Part part, IEnumerable<string> ids, IdIndex index, Func<Site, string> place)
+    private static IEnumerable<Fault> IdFaults(
+        Part part, IEnumerable<string> ids, IdIndex index, Func<Site, string> place)
     {
         string At(int i) => place(new(part, i, "id"));
         Fault? Judge(string id, int i) =>

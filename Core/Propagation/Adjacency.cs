@@ -1,6 +1,9 @@
 namespace OneMachine.Propagation;
 
-/// <summary>Which of the jobs that have a family can be neighbours among such jobs, given the arcs and the windows. O(n³/64) to list all pairs.</summary>
+/// <summary>
+/// Which of the jobs that have a family can be neighbours among such jobs, given the arcs and the windows. O(n³/64) to
+/// list all pairs.
+/// </summary>
 internal sealed class Adjacency
 {
     private readonly Compulsory tight;

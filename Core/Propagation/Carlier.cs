@@ -1,20 +1,27 @@
 namespace OneMachine.Propagation;
 
-/// <summary>Carlier's branching, as a search for an order that meets every deadline without preemption, lags or set-ups.</summary>
+/// <summary>
+/// Carlier's branching, as a search for an order that meets every deadline without preemption, lags or set-ups.
+/// </summary>
 /// <remarks>
-/// A node dispatches by earliest deadline. If a job ends late, <see cref="EdgeFinding"/> narrows the windows. Once it no longer does, some job
-/// with a later deadline has taken the machine just before a crowd of more urgent ones was released. It cannot run inside that crowd, so it runs
-/// before all of it or after all of it. A node takes O(arcs + n log n), and keeps only the windows that differ from the root's.
+/// A node dispatches by earliest deadline. If a job ends late, <see cref="EdgeFinding"/> narrows the windows. Once it
+/// no longer does, some job with a later deadline has taken the machine just before a crowd of more urgent ones was
+/// released. It cannot run inside that crowd, so it runs before all of it or after all of it. A node takes
+/// O(arcs + n log n), and keeps only the windows that differ from the root's.
 /// </remarks>
 internal static class Carlier
 {
-    // Edge finding doubles the cost of a node, and most windows are met without it: in a few nodes, and one for so many jobs.
+    // Edge finding doubles the cost of a node, and most windows are met without it: in a few nodes, and one for so many
+    // jobs.
     private const int FewNodes = 32, JobsPerNode = 16;
 
     // The windows that can be narrowed at a node; null if no schedule fits them, even with preemption.
     private delegate ImmutableArray<KeyValuePair<int, Period>>? Deduction(Compulsory at);
 
-    /// <summary>An entry for each node, lazily: an order that meets the deadlines, or default. If none is an order, no schedule exists.</summary>
+    /// <summary>
+    /// An entry for each node, lazily: an order that meets the deadlines, or default. If none is an order, no schedule
+    /// exists.
+    /// </summary>
     /// <param name="tight">The instance.</param>
     /// <param name="plainNodes">The nodes of a first try without edge finding, if not the usual number.</param>
     public static IEnumerable<ImmutableArray<int>> Attempts(Compulsory tight, int? plainNodes = null)
@@ -57,7 +64,8 @@ internal static class Carlier
     // The windows that edge finding narrows, forwards and then backwards in time.
     private static ImmutableArray<KeyValuePair<int, Period>>? Deductions(Compulsory at)
     {
-        static ImmutableArray<long> Mirrored(ImmutableArray<long> times) => ImmutableArray.CreateRange(times, time => -time);
+        static ImmutableArray<long> Mirrored(ImmutableArray<long> times) =>
+            ImmutableArray.CreateRange(times, time => -time);
         if (EdgeFinding.Releases(at.Release, at.Duration, at.Deadline) is not { } release
             || EdgeFinding.Releases(Mirrored(at.Deadline), at.Duration, Mirrored(release)) is not { } mirrored)
         {
@@ -68,8 +76,8 @@ internal static class Carlier
             .Select(job => KeyValuePair.Create(job, new Period(release[job], -mirrored[job]))).ToImmutableArray();
     }
 
-    // The preemptive schedule meets the deadlines, so the unbroken stretch that ends with the late job holds one with a later deadline.
-    // The side on which that job has more room comes first.
+    // The preemptive schedule meets the deadlines, so the unbroken stretch that ends with the late job holds one with a
+    // later deadline. The side on which that job has more room comes first.
     private static IEnumerable<(int Job, Period Window)> Branches(Compulsory at, ImmutableArray<Run> runs, int late)
     {
         var close = at.Deadline[runs[late].Job];
@@ -81,7 +89,8 @@ internal static class Carlier
         return sides.Where(window => window.Length >= at.Duration[job]).OrderByDescending(window => window.Length).Select(window => (job, window));
     }
 
-    // A job of no length may fall inside a pause, but in an earliest schedule only at the release of such a job; the pause is cut there.
+    // A job of no length may fall inside a pause, but in an earliest schedule only at the release of such a job; the
+    // pause is cut there.
     private static Compulsory WithPausesAsJobs(Compulsory tight)
     {
         if (tight.Pauses.IsEmpty)

@@ -1,18 +1,26 @@
 namespace OneMachine.Propagation;
 
-/// <summary>Finds a small set of jobs that has no schedule on its own, and so explains why a problem has none.</summary>
+/// <summary>
+/// Finds a small set of jobs that has no schedule on its own, and so explains why a problem has none.
+/// </summary>
 internal static class Conflict
 {
     // Shrinking dispatches about this many jobs in all, half a second's worth, and this many in any one trial.
     private const int MostDispatched = 1_000_000, DispatchedPerTrial = 4_000;
 
-    /// <summary>The same steps, with the jobs in conflict as the reason for any finding that no schedule exists.</summary>
+    /// <summary>
+    /// The same steps, with the jobs in conflict as the reason for any finding that no schedule exists.
+    /// </summary>
     /// <remarks>The instance must hold the user's own releases and deadlines.</remarks>
     public static IEnumerable<Step> Explained(this IEnumerable<Step> steps, Selectable instance) =>
         steps.Select(step => step is Step.Infeasible ? new Step.Infeasible(Describe(instance)) { By = step.By } : step);
 
-    /// <summary>Jobs, ascending, that have no schedule on their own. Unless the work runs out, none can be spared.</summary>
-    /// <remarks>There must be no schedule even without set-ups. They are ignored, as dropping a job can lengthen one.</remarks>
+    /// <summary>
+    /// Jobs, ascending, that have no schedule on their own. Unless the work runs out, none can be spared.
+    /// </summary>
+    /// <remarks>
+    /// There must be no schedule even without set-ups. They are ignored, as dropping a job can lengthen one.
+    /// </remarks>
     public static ImmutableArray<int> Jobs(Compulsory instance)
     {
         var tight = instance.Tightened();
@@ -49,7 +57,8 @@ internal static class Conflict
         return Feasibility.Steps(instance, oneTrial).First() is Step.Infeasible;
     }
 
-    // The jobs as urgent as the overdue one that keep the machine busy until it ends, and those that narrow their windows.
+    // The jobs as urgent as the overdue one that keep the machine busy until it ends, and those that narrow their
+    // windows.
     private static ImmutableArray<int> Overload(Compulsory instance, Compulsory tight, int overdue)
     {
         var (calendar, graph, missed) = (new WorkingTime(tight.Pauses), tight.Graph, tight.Deadline[overdue]);

@@ -26,7 +26,8 @@ internal static class ConflictText
     public static string ForLackOfSetupTime(Compulsory instance)
     {
         ImmutableArray<int> jobs = [.. instance.Jobs.Where(job => instance.Deadline[job] != Instance.Never)];
-        var (names, their) = (Words.List(jobs.Select(instance.Name)), jobs.Length == 1 ? "its deadline" : "their deadlines");
+        var (names, their) =
+            (Words.List(jobs.Select(instance.Name)), jobs.Length == 1 ? "its deadline" : "their deadlines");
         return $"{names} cannot keep {their} in any order, once set-ups are counted{Details(instance, jobs)}";
     }
 

@@ -2,8 +2,14 @@ using System.Numerics;
 
 namespace OneMachine.Propagation;
 
-/// <summary>Edge finding: a job that cannot be done together with some others by the last of their deadlines runs after them all.</summary>
-/// <remarks>O(n log n), in Vilím's tree over the jobs in order of release. A job is in the set, a candidate to follow it, or absent.</remarks>
+/// <summary>
+/// Edge finding: a job that cannot be done together with some others by the last of their deadlines runs after them
+/// all.
+/// </summary>
+/// <remarks>
+/// O(n log n), in Vilím's tree over the jobs in order of release. A job is in the set, a candidate to follow it, or
+/// absent.
+/// </remarks>
 internal static class EdgeFinding
 {
     // Earlier than any release, even with all the work added.
@@ -12,13 +18,15 @@ internal static class EdgeFinding
     private static readonly Node Absent = new(0, NoEnd, 0, NoEnd);
 
     /// <summary>The releases that one pass deduces; null if the deadlines cannot be met even with preemption.</summary>
-    public static ImmutableArray<long>? Releases(ImmutableArray<long> release, ImmutableArray<long> duration, ImmutableArray<long> deadline)
+    public static ImmutableArray<long>? Releases(
+        ImmutableArray<long> release, ImmutableArray<long> duration, ImmutableArray<long> deadline)
     {
         var leaves = (int)BitOperations.RoundUpToPowerOf2((uint)release.Length);
         var (byRelease, byDeadline) = (Sorted(release), Sorted(deadline));
         var place = Positions.Of(release.Length, byRelease);
         var (tree, raised) = (new Node[2 * leaves], release.ToArray());
-        Node InSet(int job) => new(duration[job], release[job] + duration[job], duration[job], release[job] + duration[job]);
+        Node InSet(int job) =>
+            new(duration[job], release[job] + duration[job], duration[job], release[job] + duration[job]);
         for (var at = tree.Length - 1; at > 0; at--)
         {
             tree[at] = at < leaves ? Joined(tree[2 * at], tree[(2 * at) + 1]) : at - leaves < release.Length ? InSet(byRelease[at - leaves]) : Absent;
@@ -82,6 +90,7 @@ internal static class EdgeFinding
         return at;
     }
 
-    // The work and the earliest end of the set's jobs below a node, and the most that each becomes with one candidate added.
+    // The work and the earliest end of the set's jobs below a node, and the most that each becomes with one candidate
+    // added.
     private readonly record struct Node(long Work, long End, long WorkWithOne, long EndWithOne);
 }

@@ -13,8 +13,12 @@ internal static class Feasibility
     // It only helps other searches, so it keeps its memory small.
     private const long MostBytes = 100 << 20;
 
-    /// <summary>Busy steps, and then a schedule or the finding that none exists, which <see cref="Conflict"/> explains.</summary>
-    /// <remarks>With lags or set-ups and more than <see cref="NextJobSearch.MostJobs"/> jobs, it may give up instead.</remarks>
+    /// <summary>
+    /// Busy steps, and then a schedule or the finding that none exists, which <see cref="Conflict"/> explains.
+    /// </summary>
+    /// <remarks>
+    /// With lags or set-ups and more than <see cref="NextJobSearch.MostJobs"/> jobs, it may give up instead.
+    /// </remarks>
     public static IEnumerable<Step> Steps(Compulsory instance, Context context)
     {
         var tight = instance.Tightened();
@@ -38,7 +42,9 @@ internal static class Feasibility
         }
     }
 
-    /// <summary>The first job to miss its deadline when the earliest always runs. If one does, no schedule exists.</summary>
+    /// <summary>
+    /// The first job to miss its deadline when the earliest always runs. If one does, no schedule exists.
+    /// </summary>
     public static int? FirstOverdue(Compulsory tight) => !tight.HasDeadlines ? null
         : Dispatching.ByPriority(tight.With(preemptive: true), tight.SortedBy(tight.Deadline))
             .Where(run => run.End > tight.Deadline[run.Job]).Select(run => (int?)run.Job).FirstOrDefault();
@@ -49,7 +55,8 @@ internal static class Feasibility
         return [plan.MeetsDeadlines(tight) ? new Step.Found(plan) : Step.Refuted];
     }
 
-    private static IEnumerable<Step> FirstFound(Compulsory tight, IEnumerable<ImmutableArray<int>> attempts, int nodesPerStep)
+    private static IEnumerable<Step> FirstFound(
+        Compulsory tight, IEnumerable<ImmutableArray<int>> attempts, int nodesPerStep)
     {
         foreach (var (visited, order) in attempts.Index())
         {

@@ -1,6 +1,9 @@
 namespace OneMachine.Propagation;
 
-/// <summary>Set-up times that every order needs. None assumes the triangle inequality: the quickest way to a family may lead through others.</summary>
+/// <summary>
+/// Set-up times that every order needs. None assumes the triangle inequality: the quickest way to a family may lead
+/// through others.
+/// </summary>
 internal sealed class LeastSetups
 {
     /// <summary>The most families for which anything is computed in O(families³).</summary>
@@ -18,11 +21,16 @@ internal sealed class LeastSetups
         paths = table.IsEmpty || table.FamilyCount > MostFamilies ? null : Paths(instance, jobs => jobs.Min(job => instance.Duration[job]));
     }
 
-    /// <summary>The jobs without a family, and then those of each family. A family's place here is one above its number.</summary>
+    /// <summary>
+    /// The jobs without a family, and then those of each family. A family's place here is one above its number.
+    /// </summary>
     public static ImmutableArray<ImmutableArray<int>> Members(Compulsory instance) =>
         Positions.Grouped(instance.Setups.FamilyCount + 1, instance.Count, job => instance.Setups.FamilyOf(job) + 1);
 
-    /// <summary>The quickest ways between the places of <see cref="Members"/>, given the time that it takes to pass through a family of these jobs.</summary>
+    /// <summary>
+    /// The quickest ways between the places of <see cref="Members"/>, given the time that it takes to pass through a
+    /// family of these jobs.
+    /// </summary>
     public static ShortestPaths Paths(Compulsory instance, Func<ImmutableArray<int>, long> passing)
     {
         var members = Members(instance);
@@ -36,6 +44,10 @@ internal sealed class LeastSetups
     /// <summary>The shortest set-up for a family, however the machine is set.</summary>
     public long Any(int family) => any[family + 1];
 
-    /// <summary>The least time from a moment at which the machine is free and set for one family to the start of a job of another, next or later.</summary>
-    public long Between(int current, int family) => paths?.Length(current + 1, family + 1) ?? (current == family ? Any(family) : Change(family));
+    /// <summary>
+    /// The least time from a moment at which the machine is free and set for one family to the start of a job of
+    /// another, next or later.
+    /// </summary>
+    public long Between(int current, int family) =>
+        paths?.Length(current + 1, family + 1) ?? (current == family ? Any(family) : Change(family));
 }

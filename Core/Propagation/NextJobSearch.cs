@@ -1,7 +1,11 @@
 namespace OneMachine.Propagation;
 
-/// <summary>Branching on the next job, as a search for an order that meets every deadline under any lags and set-ups.</summary>
-/// <remarks>A node takes O(n). It is pruned if the other jobs must overrun, or one that failed was ahead of it.</remarks>
+/// <summary>
+/// Branching on the next job, as a search for an order that meets every deadline under any lags and set-ups.
+/// </summary>
+/// <remarks>
+/// A node takes O(n). It is pruned if the other jobs must overrun, or one that failed was ahead of it.
+/// </remarks>
 internal static class NextJobSearch
 {
     /// <summary>The most jobs that it takes: its sets need n²/4 bytes.</summary>
@@ -9,7 +13,9 @@ internal static class NextJobSearch
 
     private const int BytesPerLabel = 300;
 
-    /// <summary>For each node, lazily, an order that meets the deadlines, or default. If none does, no schedule exists.</summary>
+    /// <summary>
+    /// For each node, lazily, an order that meets the deadlines, or default. If none does, no schedule exists.
+    /// </summary>
     /// <remarks>Once the labels that it has tried fill the memory, it goes on without remembering more.</remarks>
     public static IEnumerable<ImmutableArray<int>> Attempts(Compulsory tight, long memoryBytes)
     {

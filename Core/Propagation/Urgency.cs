@@ -1,6 +1,9 @@
 namespace OneMachine.Propagation;
 
-/// <summary>How far the jobs that a <see cref="Label"/> leaves must overrun their targets, which are deadlines or due dates. Pauses are not counted.</summary>
+/// <summary>
+/// How far the jobs that a <see cref="Label"/> leaves must overrun their targets, which are deadlines or due dates.
+/// Pauses are not counted.
+/// </summary>
 internal sealed class Urgency
 {
     private readonly Compulsory tight;
@@ -38,8 +41,14 @@ internal sealed class Urgency
         return latest;
     }
 
-    /// <summary>The latest time at which the other jobs can take over a machine that is set for a family, and meet their targets. O(n).</summary>
-    /// <remarks>Each must be reached in time, and be done together with all that are more urgent, with one change into each of their families.</remarks>
+    /// <summary>
+    /// The latest time at which the other jobs can take over a machine that is set for a family, and meet their
+    /// targets. O(n).
+    /// </summary>
+    /// <remarks>
+    /// Each must be reached in time, and be done together with all that are more urgent, with one change into each of
+    /// their families.
+    /// </remarks>
     private long LatestEnd(JobSet done, int current)
     {
         var (latest, work) = (Instance.Never, 0L);
@@ -69,7 +78,8 @@ internal sealed class Urgency
         return overrun;
     }
 
-    // The least time from the end of a job to the start of a successor. After a job without a family, the machine may be set for any.
+    // The least time from the end of a job to the start of a successor. After a job without a family, the machine may
+    // be set for any.
     private long Gap(int job, int next)
     {
         var (from, to) = (tight.Setups.FamilyOf(job), tight.Setups.FamilyOf(next));

@@ -3,8 +3,13 @@ namespace OneMachine.Propagation;
 /// <summary>The times within which jobs can run, and the instances that follow from them.</summary>
 internal static class Windows
 {
-    /// <summary>An instance with the same schedules, whose releases are pushed forward along the arcs and whose deadlines are pulled back.</summary>
-    /// <remarks>After it, a queue whose ranks respect the arcs yields a schedule that respects them. O((n + arcs) log pauses).</remarks>
+    /// <summary>
+    /// An instance with the same schedules, whose releases are pushed forward along the arcs and whose deadlines are
+    /// pulled back.
+    /// </summary>
+    /// <remarks>
+    /// After it, a queue whose ranks respect the arcs yields a schedule that respects them. O((n + arcs) log pauses).
+    /// </remarks>
     public static T Tightened<T>(this T instance)
         where T : Compulsory, IView<T>
     {
@@ -23,7 +28,10 @@ internal static class Windows
         return instance.With(release: release, deadline: instance.HasDeadlines ? PulledBack(instance, instance.Deadline) : null);
     }
 
-    /// <summary>The relaxation that has no set-ups, and keeps of the lags only what they did to the windows of a <see cref="Tightened"/> instance.</summary>
+    /// <summary>
+    /// The relaxation that has no set-ups, and keeps of the lags only what they did to the windows of a
+    /// <see cref="Tightened"/> instance.
+    /// </summary>
     public static T WindowsOnly<T>(this T tight)
         where T : Compulsory, IView<T> => tight.Without(~FeatureSets.Windows);
 
@@ -44,8 +52,12 @@ internal static class Windows
         });
     }
 
-    /// <summary>Splits jobs, given in order of release, into the stretches during which a machine that may interrupt them never waits.</summary>
-    public static IEnumerable<BusyPeriod> BusyPeriods(Compulsory instance, WorkingTime calendar, ImmutableArray<int> byRelease)
+    /// <summary>
+    /// Splits jobs, given in order of release, into the stretches during which a machine that may interrupt them never
+    /// waits.
+    /// </summary>
+    public static IEnumerable<BusyPeriod> BusyPeriods(
+        Compulsory instance, WorkingTime calendar, ImmutableArray<int> byRelease)
     {
         for (var (first, at, end) = (0, 0, 0L); at < byRelease.Length; at++)
         {
@@ -59,7 +71,8 @@ internal static class Windows
     }
 
     /// <summary>The jobs by a key, with ties in an order that respects the arcs.</summary>
-    public static ImmutableArray<int> SortedBy(this Compulsory instance, ImmutableArray<long> key) => [.. instance.Graph.Order.OrderBy(job => key[job])];
+    public static ImmutableArray<int> SortedBy(this Compulsory instance, ImmutableArray<long> key) =>
+        [.. instance.Graph.Order.OrderBy(job => key[job])];
 }
 
 /// <summary>Jobs in order of release, and the earliest time by which all of them can be done.</summary>

@@ -4,7 +4,8 @@ namespace OneMachine;
 internal sealed class CalendarFaults(Problem problem)
 {
     // A plan may have thousands of pauses that happen once. Sorted, with the latest end so far, they are bisected.
-    private readonly ImmutableArray<Pause> once = [.. Outermost(problem.Unavailable.Where(pause => pause.Every is null))];
+    private readonly ImmutableArray<Pause> once =
+        [.. Outermost(problem.Unavailable.Where(pause => pause.Every is null))];
     private readonly ImmutableArray<Pause> repeating = [.. problem.Unavailable.Where(pause => pause.Every is not null)];
 
     /// <summary>A pause of the machine that work from a start to an end runs into; null if there is none.</summary>

@@ -15,10 +15,14 @@ public sealed record Changeover(string Job, string? From, string To, decimal Sta
     public override string ToString() => $"set-up for {Words.Plain(Job)} {Words.Number(Start)}..{Words.Number(End)}";
 }
 
-/// <summary>Reads a problem's table of set-ups in the user's own names and decimals, for the checker and for results.</summary>
+/// <summary>
+/// Reads a problem's table of set-ups in the user's own names and decimals, for the checker and for results.
+/// </summary>
 internal static class Changeovers
 {
-    /// <summary>The row that applies before each piece of a schedule in running order, if any. O((n + rows) log rows).</summary>
+    /// <summary>
+    /// The row that applies before each piece of a schedule in running order, if any. O((n + rows) log rows).
+    /// </summary>
     /// <remarks>Its "from" is the family that the machine was set for.</remarks>
     public static IEnumerable<Setup?> Rows(Problem problem, IEnumerable<Piece> pieces)
     {

@@ -15,7 +15,9 @@ public sealed record Verdict(Schedule Schedule, decimal? Objective, ValueArray<F
         : string.Join('\n', Faults.Lines().Prepend($"Not feasible: {Words.Count(Faults.Count, "fault")}."));
 }
 
-/// <summary>Judges schedules in the user's own decimals, so that it shares no arithmetic with the solvers that it checks.</summary>
+/// <summary>
+/// Judges schedules in the user's own decimals, so that it shares no arithmetic with the solvers that it checks.
+/// </summary>
 internal static class Checker
 {
     public static Verdict Check(Problem problem, ValueArray<string> order)
@@ -29,7 +31,8 @@ internal static class Checker
 
     public static Verdict Check(Problem problem, Schedule schedule)
     {
-        // Each id is looked up once, as this runs after the time limit. The last group holds the pieces of unknown jobs.
+        // Each id is looked up once, as this runs after the time limit. The last group holds the pieces of unknown
+        // jobs.
         var (timeline, count) = (InTimeOrder(schedule.Pieces.Items), problem.Jobs.Count);
         var own = Positions.Grouped(count + 1, timeline.Length, at => problem.Index[timeline[at].Job] is >= 0 and var job ? job : count);
         var isComplete = own[count].IsEmpty && own.Count(group => group.IsEmpty) == 1;
@@ -86,7 +89,8 @@ internal static class Checker
             ? [new(Faults.AtJob(piece.Job), "its times are too large for exact arithmetic", "Keep them within 10^18.")]
         : [];
 
-    private static IEnumerable<Fault> JobFaults(Problem problem, int index, ImmutableArray<Piece> timeline, ImmutableArray<int> pieces, Times times)
+    private static IEnumerable<Fault> JobFaults(
+        Problem problem, int index, ImmutableArray<Piece> timeline, ImmutableArray<int> pieces, Times times)
     {
         var (job, start, end) = (problem.Jobs[index], times.Start(index), times.End(index));
         var worked = pieces.Length == 1 ? end - start : Worked(timeline, pieces);
@@ -127,13 +131,15 @@ internal static class Checker
             else if (start < times.End(before))
             {
                 var name = problem.Instance.Name(before);
-                var cause = $"it starts at {Words.Number(start)}, before {name} ends at {Words.Number(times.End(before))}";
+                var cause =
+                    $"it starts at {Words.Number(start)}, before {name} ends at {Words.Number(times.End(before))}";
                 yield return new(Faults.AtJob(job.Id), cause, $"Run it after {name}.");
             }
         }
     }
 
-    private static decimal Worked(ImmutableArray<Piece> timeline, ImmutableArray<int> pieces) => pieces.Sum(at => timeline[at].End - timeline[at].Start);
+    private static decimal Worked(ImmutableArray<Piece> timeline, ImmutableArray<int> pieces) =>
+        pieces.Sum(at => timeline[at].End - timeline[at].Start);
 
     private static IEnumerable<Fault> Overlaps(ImmutableArray<Piece> timeline)
     {
@@ -158,7 +164,8 @@ internal static class Checker
         where times.Runs(first) && times.Runs(second) && times.End(first) <= times.Start(second)
         select calendar.OfLag(lag, times.End(first), times.Start(second))).OfType<Fault>();
 
-    private static IEnumerable<Fault> SetupFaults(Problem problem, CalendarFaults calendar, ImmutableArray<Piece> timeline)
+    private static IEnumerable<Fault> SetupFaults(
+        Problem problem, CalendarFaults calendar, ImmutableArray<Piece> timeline)
     {
         Fault? Judge(Changeover? setup, int at)
         {
@@ -178,10 +185,12 @@ internal static class Checker
         return Changeovers.Before(problem, timeline).Select(Judge).OfType<Fault>().Concat(SequenceFaults(problem, timeline));
     }
 
-    // Set-ups depend on the order, so even jobs that take no time and share an instant must be listed as their links say.
+    // Set-ups depend on the order, so even jobs that take no time and share an instant must be listed as their links
+    // say.
     private static IEnumerable<Fault> SequenceFaults(Problem problem, ImmutableArray<Piece> timeline)
     {
-        var place = Positions.FirstAndLast(problem.Jobs.Count, timeline.Length, at => problem.Index[timeline[at].Job]).First;
+        var place =
+            Positions.FirstAndLast(problem.Jobs.Count, timeline.Length, at => problem.Index[timeline[at].Job]).First;
         return from arc in problem.Instance.Graph.Arcs()
                where place[arc.To] >= 0 && place[arc.To] < place[arc.From] && timeline[place[arc.From]].End <= timeline[place[arc.To]].Start
                let name = problem.Instance.Name(arc.From)
@@ -205,7 +214,8 @@ internal static class Checker
     {
         Objective.WeightedCompletion => problem.Jobs.Select((job, j) => job.Weight * times.End(j)).Sum(),
         Objective.LateJobs => problem.Jobs.Where((job, j) => times.End(j) > job.Due).Sum(job => job.Weight),
-        Objective.WeightedTardiness => problem.Jobs.Select((job, j) => job.Weight * Math.Max(0, times.End(j) - job.Due ?? 0)).Sum(),
+        Objective.WeightedTardiness =>
+            problem.Jobs.Select((job, j) => job.Weight * Math.Max(0, times.End(j) - job.Due ?? 0)).Sum(),
         Objective.MaxLateness => problem.Jobs.Select((job, j) => times.End(j) - job.Due).Max().GetValueOrDefault(),
         Objective.Makespan => Enumerable.Range(0, problem.Jobs.Count).Max(times.End),
         Objective.TotalCost => Charges.Of(problem, timeline).Total,

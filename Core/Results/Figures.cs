@@ -26,7 +26,9 @@ public sealed record LateJob(string Job, decimal Lateness)
     public override string ToString() => $"{Words.Plain(Job)} late by {Words.Number(Lateness)}";
 }
 
-/// <summary>What follows from a checked schedule. Its pieces are in time order; if there are none, there are no figures.</summary>
+/// <summary>
+/// What follows from a checked schedule. Its pieces are in time order; if there are none, there are no figures.
+/// </summary>
 internal static class Figures
 {
     /// <summary>A course of which no job runs is at time 0, and costs nothing.</summary>
@@ -48,7 +50,9 @@ internal static class Figures
         }).ToValueArray();
     }
 
-    /// <summary>A span, widened to whole periods, and with the days off within it, as far as a course pays for those.</summary>
+    /// <summary>
+    /// A span, widened to whole periods, and with the days off within it, as far as a course pays for those.
+    /// </summary>
     public static decimal PaidTime(Course course, TimeAxis axis, decimal start, decimal end, bool takesTime = true)
     {
         var (from, to) = course.Period is { } period ? (start - (start % period), end + ((period - (end % period)) % period)) : (start, end);
@@ -88,6 +92,7 @@ internal static class Figures
     }
 
     /// <summary>The places of each job's first and last piece; −1 if it is left out.</summary>
-    public static (ImmutableArray<int> First, ImmutableArray<int> Last) FirstAndLast(Problem problem, ValueArray<Piece> pieces) =>
+    public static (ImmutableArray<int> First, ImmutableArray<int> Last) FirstAndLast(
+        Problem problem, ValueArray<Piece> pieces) =>
         Positions.FirstAndLast(problem.Jobs.Count, pieces.Count, at => problem.Index[pieces[at].Job]);
 }

@@ -1,6 +1,8 @@
 namespace OneMachine;
 
-/// <summary>A stretch of a schedule that earns weight at one overall rate. Each phase has a lower rate than the one before.</summary>
+/// <summary>
+/// A stretch of a schedule that earns weight at one overall rate. Each phase has a lower rate than the one before.
+/// </summary>
 /// <param name="Jobs">The ids of the jobs that end in it, in that order.</param>
 /// <param name="Start">The end of the phase before it, or 0.</param>
 /// <param name="End">When its last job ends.</param>
@@ -15,8 +17,12 @@ public sealed record Phase(ValueArray<string> Jobs, decimal Start, decimal End, 
         $"{Words.Number(Start)}..{Words.Number(End)}, weight {Words.Number(Weight)}: {string.Join(", ", Jobs.Select(Words.Plain))}";
 }
 
-/// <summary>Splits a schedule at the corners of the concave hull of the weight that it has finished over time.</summary>
-/// <remarks>In an optimal order under precedence alone, these are Sidney's blocks, with those of equal ratio joined.</remarks>
+/// <summary>
+/// Splits a schedule at the corners of the concave hull of the weight that it has finished over time.
+/// </summary>
+/// <remarks>
+/// In an optimal order under precedence alone, these are Sidney's blocks, with those of equal ratio joined.
+/// </remarks>
 internal static class Phases
 {
     /// <summary>The phases of a checked schedule; none under any objective but weighted completion. O(n).</summary>
@@ -41,7 +47,8 @@ internal static class Phases
             instance.WeightScale.ToDecimal(weight[to] - weight[from]))).ToValueArray();
     }
 
-    // The upper hull by Andrew's monotone chain, as a recurrence: the corner before point k on the hull of the points up to k.
+    // The upper hull by Andrew's monotone chain, as a recurrence: the corner before point k on the hull of the points
+    // up to k.
     private static ImmutableArray<int> Corners(ImmutableArray<long> time, ImmutableArray<long> weight)
     {
         bool BendsDown(int a, int b, int c) => Math.BigMul(weight[b] - weight[a], time[c] - time[b]) > Math.BigMul(weight[c] - weight[b], time[b] - time[a]);

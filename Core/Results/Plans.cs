@@ -10,7 +10,9 @@ internal static class Plans
         return new(new ValueArray<Piece>(ImmutableArray.CreateRange(plan.Runs, PieceOf)));
     }
 
-    /// <summary>The schedule for a caller. It is checked, so a defect in a method throws instead of misleading.</summary>
+    /// <summary>
+    /// The schedule for a caller. It is checked, so a defect in a method throws instead of misleading.
+    /// </summary>
     public static Schedule ToCheckedSchedule(this Plan plan, Problem problem)
     {
         var verdict = problem.Check(plan.ToSchedule(problem.Instance));

@@ -39,13 +39,17 @@ public sealed record Revision
     /// <summary>The ids in the previous order of optional jobs that are now left out.</summary>
     public ValueArray<string> Dropped { get; internal init; }
 
-    /// <summary>The cost of the previous order with the added jobs at their best places; null if none is known.</summary>
+    /// <summary>
+    /// The cost of the previous order with the added jobs at their best places; null if none is known.
+    /// </summary>
     public decimal? KeptObjective { get; internal init; }
 
     /// <summary>What is proven about that cost; infeasible if the previous order breaks a link or a deadline.</summary>
     public Status KeptStatus { get; internal init; }
 
-    /// <summary>The ids of the jobs that were frozen. The status and the bound hold among schedules that keep them.</summary>
+    /// <summary>
+    /// The ids of the jobs that were frozen. The status and the bound hold among schedules that keep them.
+    /// </summary>
     public ValueArray<string> Frozen { get; internal init; }
 
     /// <summary>The solution with no job frozen, which tells what freezing costs; null if none was.</summary>

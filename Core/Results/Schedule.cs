@@ -20,7 +20,10 @@ public sealed record Schedule(ValueArray<Piece> Pieces)
     /// <summary>How often a job is set aside unfinished. O(n).</summary>
     public int Interruptions => Pieces.Count - Order.Count;
 
-    /// <summary>A job's time, from its first start to its last end. O(n); <see cref="Solution.Rows"/> gives all jobs in one pass.</summary>
+    /// <summary>
+    /// A job's time, from its first start to its last end. O(n); <see cref="Solution.Rows"/> gives all jobs in one
+    /// pass.
+    /// </summary>
     /// <exception cref="FaultException">The schedule has no such job.</exception>
     public Piece this[string id] => Pieces.Where(piece => piece.Job == id).ToImmutableArray() is { IsEmpty: false } own
         ? new(id, own.Min(piece => piece.Start), own.Max(piece => piece.End))

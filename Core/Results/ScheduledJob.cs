@@ -3,7 +3,8 @@ namespace OneMachine;
 /// <summary>A job with its place in a schedule: one flat row, for LINQ and for the tables of notebooks.</summary>
 public sealed record ScheduledJob
 {
-    private ScheduledJob(Job job) => (Id, Name, Duration, Weight, Due, Family) = (job.Id, job.Name ?? job.Id, job.Duration, job.Weight, job.Due, job.Family);
+    private ScheduledJob(Job job) => (Id, Name, Duration, Weight, Due, Family) =
+        (job.Id, job.Name ?? job.Id, job.Duration, job.Weight, job.Due, job.Family);
 
     /// <summary>Its place in the order in which the jobs end, from 1.</summary>
     public int Position { get; private init; }
@@ -54,7 +55,8 @@ public sealed record ScheduledJob
     internal static ValueArray<ScheduledJob> AllOf(Problem problem, ValueArray<Piece> pieces)
     {
         var axis = problem.TimeAxis;
-        ImmutableArray<int> phases = [.. Phases.Of(problem, pieces).SelectMany((phase, at) => Enumerable.Repeat(at + 1, phase.Jobs.Count))];
+        ImmutableArray<int> phases =
+            [.. Phases.Of(problem, pieces).SelectMany((phase, at) => Enumerable.Repeat(at + 1, phase.Jobs.Count))];
         var charges = problem.UsesPrices ? Charges.OfJobs(problem, pieces) : [];
         return Figures.WholeJobs(problem, pieces).Select((whole, at) => new ScheduledJob(problem[whole.Job])
         {

@@ -16,7 +16,10 @@ public enum Status
     Infeasible,
 }
 
-/// <summary>The best schedule found for a problem, with what is proven about it. Solutions compare by content, without <see cref="Elapsed"/>.</summary>
+/// <summary>
+/// The best schedule found for a problem, with what is proven about it. Solutions compare by content, without
+/// <see cref="Elapsed"/>.
+/// </summary>
 public sealed record Solution
 {
     internal Solution(Problem problem, string method) => (Problem, Method) = (problem, method);
@@ -39,7 +42,10 @@ public sealed record Solution
     /// <summary>The schedule, which has passed the problem's checker; it has no pieces when none was found.</summary>
     public Schedule Schedule { get; internal init; } = new([]);
 
-    /// <summary>Each course's start, end, span, waiting time and cost, in the problem's order; none without a schedule. O(n + course sizes).</summary>
+    /// <summary>
+    /// Each course's start, end, span, waiting time and cost, in the problem's order; none without a schedule.
+    /// O(n + course sizes).
+    /// </summary>
     public ValueArray<CourseSpan> Courses => Figures.Courses(Problem, Schedule.Pieces);
 
     /// <summary>The jobs that end after their due dates, in the order in which they end. O(n).</summary>
@@ -48,22 +54,35 @@ public sealed record Solution
     /// <summary>The set-ups that take time, in the order run. O(n log rows).</summary>
     public ValueArray<Changeover> Changeovers => OneMachine.Changeovers.Of(Problem, Schedule.Pieces);
 
-    /// <summary>A row for each job with its name, weight, times and dates, in the order in which they end. O(n).</summary>
+    /// <summary>
+    /// A row for each job with its name, weight, times and dates, in the order in which they end. O(n).
+    /// </summary>
     public ValueArray<ScheduledJob> Rows => ScheduledJob.AllOf(Problem, Schedule.Pieces);
 
-    /// <summary>Under weighted completion, the stretches of the schedule from the one that earns weight fastest; else none. O(n).</summary>
+    /// <summary>
+    /// Under weighted completion, the stretches of the schedule from the one that earns weight fastest; else none.
+    /// O(n).
+    /// </summary>
     public ValueArray<Phase> Phases => OneMachine.Phases.Of(Problem, Schedule.Pieces);
 
     /// <summary>The ids of the optional jobs that the schedule leaves out, in the problem's order. O(n).</summary>
     public ValueArray<string> Skipped => Objective is null ? [] : Figures.Skipped(Problem, Schedule.Pieces);
 
-    /// <summary>Under total cost, the schedule's cost by kind; else, or without a schedule, null. O(n log rows).</summary>
-    public Charges? Charges => Objective is not null && Problem.UsesPrices ? Charges.Of(Problem, Schedule.Pieces) : null;
+    /// <summary>
+    /// Under total cost, the schedule's cost by kind; else, or without a schedule, null. O(n log rows).
+    /// </summary>
+    public Charges? Charges =>
+        Objective is not null && Problem.UsesPrices ? Charges.Of(Problem, Schedule.Pieces) : null;
 
-    /// <summary>The ids of the jobs that were pinned at the start. The status and the bound hold among the schedules that start with them.</summary>
+    /// <summary>
+    /// The ids of the jobs that were pinned at the start. The status and the bound hold among the schedules that start
+    /// with them.
+    /// </summary>
     public ValueArray<string> First { get; internal init; }
 
-    /// <summary>How the schedule does by a second objective; null if none was asked for, or there is no schedule.</summary>
+    /// <summary>
+    /// How the schedule does by a second objective; null if none was asked for, or there is no schedule.
+    /// </summary>
     public SecondAim? Then { get; internal init; }
 
     /// <summary>How the schedule differs from a previous order; null if none was given.</summary>
@@ -72,7 +91,9 @@ public sealed record Solution
     /// <summary>The jobs in conflict when the problem is infeasible, or why the search ended without a proof.</summary>
     public string? Reason { get; internal init; }
 
-    /// <summary>The solving time, without reading and writing; zero from the pure functions, which have no clock.</summary>
+    /// <summary>
+    /// The solving time, without reading and writing; zero from the pure functions, which have no clock.
+    /// </summary>
     public TimeSpan Elapsed { get; internal init; }
 
     /// <summary>Whether both say the same of the same problem, however long they took.</summary>
@@ -83,6 +104,8 @@ public sealed record Solution
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Status, Objective, Schedule);
 
-    /// <summary>The stable text form, for snapshots: free of timings, and the same in every culture and on every platform.</summary>
+    /// <summary>
+    /// The stable text form, for snapshots: free of timings, and the same in every culture and on every platform.
+    /// </summary>
     public override string ToString() => SolutionText.Of(this);
 }

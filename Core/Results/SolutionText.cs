@@ -1,6 +1,8 @@
 namespace OneMachine;
 
-/// <summary>The stable text form of a solution. Users keep it in snapshots, so a change here breaks their checks.</summary>
+/// <summary>
+/// The stable text form of a solution. Users keep it in snapshots, so a change here breaks their checks.
+/// </summary>
 internal static class SolutionText
 {
     public static string Name(this Status status) => status switch

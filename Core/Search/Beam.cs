@@ -32,10 +32,14 @@ internal interface ILayered<TLabel, TBound>
 /// <param name="Complete">In the last report, the labels of the last layer; else none.</param>
 internal sealed record BeamReport<TLabel, TBound>(long Work, TBound Bound, ImmutableArray<TLabel> Complete);
 
-/// <summary>The one beam search. A layer keeps only so many labels, those of least bound; if it drops none, it is exact.</summary>
+/// <summary>
+/// The one beam search. A layer keeps only so many labels, those of least bound; if it drops none, it is exact.
+/// </summary>
 internal static class Beam
 {
-    /// <summary>One pass, with a report after each batch of groups. The groups of a batch are expanded in parallel.</summary>
+    /// <summary>
+    /// One pass, with a report after each batch of groups. The groups of a batch are expanded in parallel.
+    /// </summary>
     /// <param name="model">The recursion.</param>
     /// <param name="width">The most labels in a layer.</param>
     /// <param name="ceiling">Only solutions below this are sought. It may fall at any time.</param>
@@ -63,7 +67,8 @@ internal static class Beam
             {
                 // Once the next layer has overflowed, the least bound that it dropped spares making worse children.
                 var limit = TBound.Min(ceiling(), next.LeastDropped);
-                var batch = Expanded(model, groups, limit, groups.Length * 64 < groupsPerBatch ? Context.Pure : context);
+                var batch =
+                    Expanded(model, groups, limit, groups.Length * 64 < groupsPerBatch ? Context.Pure : context);
                 groupsPerBatch = 1 + (context.Meter.WorkPerStep / 2 * groups.Length / (1 + batch.Work));
                 (waiting, count) = (waiting.Add(batch), count + batch.Labels.Length);
                 if (count > 2L * width)

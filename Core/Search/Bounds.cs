@@ -6,8 +6,12 @@ internal interface ICosted
     Int128 Cost { get; }
 }
 
-/// <summary>An incumbent and a lower bound: what a search inside a method knows. One that is still working repeats them.</summary>
-/// <remarks>Each change gives the same object if it gains nothing, which is how <see cref="Turns"/> sees a search stall.</remarks>
+/// <summary>
+/// An incumbent and a lower bound: what a search inside a method knows. One that is still working repeats them.
+/// </summary>
+/// <remarks>
+/// Each change gives the same object if it gains nothing, which is how <see cref="Turns"/> sees a search stall.
+/// </remarks>
 internal sealed record Bounds<T>(T Best, Int128 Lower)
     where T : ICosted
 {

@@ -11,7 +11,9 @@ internal static class Conditions
     public static Option<Obstacle> HasOptionalJobs(Instance instance) =>
         Obstacle.Unless(instance.Costs.HasOptionalJobs, () => "it needs optional jobs");
 
-    /// <summary>A list of priorities stands for a best preemptive schedule only if no job gains by ending later.</summary>
+    /// <summary>
+    /// A list of priorities stands for a best preemptive schedule only if no job gains by ending later.
+    /// </summary>
     public static Option<Obstacle> InterruptsOnlyRegular(Instance instance) => Obstacle.Unless(
         !instance.Features.Has(Features.Preemption)
             || instance.As<Selectable>()?.RunningAll().As<Regular>() is not null,

@@ -1,6 +1,8 @@
 namespace OneMachine.Search;
 
-/// <summary>All that a search is given: what is known so far, a meter of work, its memory, and what the shell lends.</summary>
+/// <summary>
+/// All that a search is given: what is known so far, a meter of work, its memory, and what the shell lends.
+/// </summary>
 /// <param name="MemoryBytes">The memory within which it should size its tables.</param>
 internal sealed record Context(long MemoryBytes)
 {
@@ -9,7 +11,9 @@ internal sealed record Context(long MemoryBytes)
     /// <summary>The default memory, and nothing from outside.</summary>
     public static Context Pure { get; } = new((long)DefaultMegabytes << 20);
 
-    /// <summary>The best schedule and bound of all searches of this instance, as the present round of turns began.</summary>
+    /// <summary>
+    /// The best schedule and bound of all searches of this instance, as the present round of turns began.
+    /// </summary>
     public Standing Known => Latest();
 
     public Meter Meter { get; init; } = Meter.Usual;
@@ -20,7 +24,9 @@ internal sealed record Context(long MemoryBytes)
     /// <summary>Solves a program without its integrality, in floating point.</summary>
     public Func<LinearProgram, Report> Lp { get; init; } = _ => Missing("a linear programming solver");
 
-    /// <summary>Solves a program in 64-bit integers, lazily. Methods reach it through <see cref="IntegerSearch"/>.</summary>
+    /// <summary>
+    /// Solves a program in 64-bit integers, lazily. Methods reach it through <see cref="IntegerSearch"/>.
+    /// </summary>
     /// <remarks>A missing solver reports a failure, so a method should first give its own schedule and bound.</remarks>
     public Func<ConstraintProgram, IEnumerable<Report>> CpSat { get; init; } = _ => [Missing("the CP-SAT solver")];
 

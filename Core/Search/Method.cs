@@ -12,10 +12,14 @@ internal record Method(string Name, string Summary, Scope Scope, Func<Instance, 
     /// <summary>Whether <c>auto</c> should use it, given that it applies and that no row above it was chosen.</summary>
     public Func<Instance, bool> Suits { get; init; } = _ => true;
 
-    /// <summary>Sentences for <c>explain</c> on what it finds, such as the blocks that the problem splits into.</summary>
+    /// <summary>
+    /// Sentences for <c>explain</c> on what it finds, such as the blocks that the problem splits into.
+    /// </summary>
     public Func<Instance, IEnumerable<string>> Structure { get; init; } = _ => [];
 
-    /// <summary>Its integer program, for <c>export</c>, or why that is too large to build; null if it has none.</summary>
+    /// <summary>
+    /// Its integer program, for <c>export</c>, or why that is too large to build; null if it has none.
+    /// </summary>
     public Func<Instance, Validation<Fault, LinearProgram>>? Program { get; init; }
 
     /// <summary>Its claim on the turns of the portfolio.</summary>

@@ -10,7 +10,8 @@ internal delegate Option<Obstacle> Condition<in T>(T instance);
 internal sealed record Obstacle(string Clause)
 {
     /// <summary>No obstacle if something holds, and else one with this clause.</summary>
-    public static Option<Obstacle> Unless(bool holds, Func<string> clause) => holds ? default : Option<Obstacle>.Some(new(clause()));
+    public static Option<Obstacle> Unless(bool holds, Func<string> clause) =>
+        holds ? default : Option<Obstacle>.Some(new(clause()));
 
     /// <summary>The obstacle as a fault of the request.</summary>
     public Fault At(string place, string mend) => new(place, $"it does not apply, because {Clause}", mend);

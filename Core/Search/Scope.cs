@@ -2,18 +2,23 @@ using LanguageExt;
 
 namespace OneMachine.Search;
 
-/// <summary>The problems on which a method is right. It fails closed: a cost or a feature that is not listed is refused.</summary>
+/// <summary>
+/// The problems on which a method is right. It fails closed: a cost or a feature that is not listed is refused.
+/// </summary>
 /// <param name="Costs">The costs must keep within one of these lists.</param>
 /// <param name="Features">The features that it handles; a problem may have any of them, or none.</param>
 /// <param name="Conditions">What else it needs, cheapest first. Each may assume all that comes before it.</param>
-internal record Scope(ImmutableArray<CostShape> Costs, Features Features, ImmutableArray<Condition<Instance>> Conditions)
+internal record Scope(
+    ImmutableArray<CostShape> Costs, Features Features, ImmutableArray<Condition<Instance>> Conditions)
 {
     /// <summary>The first thing that keeps an instance out.</summary>
     public Option<Obstacle> Obstacle(Instance instance) => Tests(instance).FirstOrDefault(obstacle => obstacle.IsSome);
 
     public bool Admits(Instance instance) => Obstacle(instance).IsNone;
 
-    /// <summary>How many tests an instance passes. Of several scopes, the one that it gets furthest in explains best.</summary>
+    /// <summary>
+    /// How many tests an instance passes. Of several scopes, the one that it gets furthest in explains best.
+    /// </summary>
     public int Progress(Instance instance) => Tests(instance).TakeWhile(obstacle => obstacle.IsNone).Count();
 
     private IEnumerable<Option<Obstacle>> Tests(Instance instance)
@@ -44,7 +49,9 @@ internal sealed record Scope<T> : Scope
     public Scope<T> And(params ImmutableArray<Condition<T>> more) =>
         this with { Conditions = Conditions.AddRange(OnView(more)) };
 
-    /// <summary>The problem's instance if it is in scope, and else a fault at a place that names the obstacle.</summary>
+    /// <summary>
+    /// The problem's instance if it is in scope, and else a fault at a place that names the obstacle.
+    /// </summary>
     public Validation<Fault, T> Admit(Problem problem, string place) => Obstacle(problem.Instance).Match(
         obstacle => obstacle.At(place, "Change the problem, or run explain to see which methods apply."),
         () => Validation<Fault, T>.Success(problem.Instance.Assume<T>()));

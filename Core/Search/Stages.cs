@@ -4,11 +4,13 @@ namespace OneMachine.Search;
 internal static class Stages
 {
     /// <summary>A search and then, unless it settles the problem, another that starts from what it learnt.</summary>
-    public static IEnumerable<Step> Then(this IEnumerable<Step> first, Instance instance, Func<Standing, IEnumerable<Step>> next) =>
+    public static IEnumerable<Step> Then(
+        this IEnumerable<Step> first, Instance instance, Func<Standing, IEnumerable<Step>> next) =>
         first.Then(Standing.Start(instance), next);
 
     /// <summary>The same, from what was known before the first.</summary>
-    public static IEnumerable<Step> Then(this IEnumerable<Step> first, Standing known, Func<Standing, IEnumerable<Step>> next)
+    public static IEnumerable<Step> Then(
+        this IEnumerable<Step> first, Standing known, Func<Standing, IEnumerable<Step>> next)
     {
         var standing = known;
         foreach (var step in first)
@@ -30,7 +32,8 @@ internal static class Stages
     }
 
     /// <summary>The steps of searches that take <see cref="Turns"/> and share their schedules and bounds.</summary>
-    public static IEnumerable<Step> InTurns(Standing known, Context context, params IEnumerable<Contender<Standing, Step>> contenders)
+    public static IEnumerable<Step> InTurns(
+        Standing known, Context context, params IEnumerable<Contender<Standing, Step>> contenders)
     {
         static Standing Learn(Standing before, Step step)
         {
@@ -49,5 +52,6 @@ internal static class Stages
     public static Step OfferIfAny(Plan? plan) => plan is null ? Step.Working : new Step.Found(plan);
 
     /// <summary>The step that reports a plan, if it meets the deadlines.</summary>
-    public static Step Offer(Instance instance, Plan plan) => plan.MeetsDeadlines(instance) ? new Step.Found(plan) : Step.Working;
+    public static Step Offer(Instance instance, Plan plan) =>
+        plan.MeetsDeadlines(instance) ? new Step.Found(plan) : Step.Working;
 }

@@ -18,7 +18,9 @@ internal sealed record Standing(Plan? Best, Int128 Bound, bool IsInfeasible = fa
     /// <summary>The cost of the best schedule, or the greatest number if there is none.</summary>
     public Int128 ToBeat => Best?.Cost ?? Int128.MaxValue;
 
-    /// <summary>The method that first reached the cost of <see cref="Best"/>; null for the one that was asked for.</summary>
+    /// <summary>
+    /// The method that first reached the cost of <see cref="Best"/>; null for the one that was asked for.
+    /// </summary>
     public string? ScheduleBy { get; init; }
 
     /// <summary>The same for <see cref="Bound"/>, or for the finding that no schedule exists.</summary>
@@ -44,23 +46,29 @@ internal sealed record Standing(Plan? Best, Int128 Bound, bool IsInfeasible = fa
     /// <summary>The same object when the step brings nothing new.</summary>
     public Standing After(Step step) => step switch
     {
-        Step.Found(var plan) when Best is null || plan.Cost < Best.Cost => this with { Best = plan, ScheduleBy = step.By },
+        Step.Found(var plan) when Best is null || plan.Cost < Best.Cost =>
+            this with { Best = plan, ScheduleBy = step.By },
         Step.Found(var plan) when plan.Cost == Best.Cost => this with { Best = plan },
         Step.Bounded(var bound) when bound > Bound => this with { Bound = bound, BoundBy = step.By },
-        Step.Proven(var plan) => After(new Step.Found(plan) { By = step.By }).After(new Step.Bounded(plan.Cost) { By = step.By }),
+        Step.Proven(var plan) =>
+            After(new Step.Found(plan) { By = step.By }).After(new Step.Bounded(plan.Cost) { By = step.By }),
         Step.Infeasible(var reason) => this with { IsInfeasible = true, Reason = reason, BoundBy = step.By },
         Step.GaveUp(var reason) => this with { Reason = reason },
         _ => this,
     };
 
-    /// <summary>The same, with all put down to the method that gave the proof or the schedule, or else the one asked for.</summary>
+    /// <summary>
+    /// The same, with all put down to the method that gave the proof or the schedule, or else the one asked for.
+    /// </summary>
     public Standing CreditedTo(string? asked)
     {
         var method = (IsSettled ? BoundBy ?? ScheduleBy : ScheduleBy) ?? asked;
         return this with { ScheduleBy = method, BoundBy = method };
     }
 
-    /// <summary>The standing in the user's terms. Its schedule is checked, so a defect throws instead of misleading.</summary>
+    /// <summary>
+    /// The standing in the user's terms. Its schedule is checked, so a defect throws instead of misleading.
+    /// </summary>
     public Solution ToSolution(Problem problem, string? asked = null)
     {
         var (method, scale) = (CreditedTo(asked).ScheduleBy!, problem.Instance.CostScale);

@@ -9,13 +9,17 @@ internal record Claim
     /// <summary>The rounds that the others have to themselves before its first turn.</summary>
     public int Delay { get; init; }
 
-    /// <summary>In the portfolio, the rounds for which the others wait, where it usually ends long before they would.</summary>
+    /// <summary>
+    /// In the portfolio, the rounds for which the others wait, where it usually ends long before they would.
+    /// </summary>
     public int HeadStart { get; init; }
 
     /// <summary>After each so many turns in a row that teach nothing, it waits one more period between turns.</summary>
     public int Patience { get; init; } = int.MaxValue;
 
-    /// <summary>The longest that it waits, however long it has stalled. One that may yet end in a proof keeps this low.</summary>
+    /// <summary>
+    /// The longest that it waits, however long it has stalled. One that may yet end in a proof keeps this low.
+    /// </summary>
     public int LongestPeriod { get; init; } = 64;
 
     /// <summary>Whether the others end when it does.</summary>
@@ -32,10 +36,16 @@ internal sealed record Contender<TKnown, TNews> : Claim
     public Func<Func<TKnown>, IEnumerable<TNews>> Search { get; }
 }
 
-/// <summary>The one way in which lazy searches share the cores: in rounds, by work done and never by the clock, so that a run repeats exactly.</summary>
+/// <summary>
+/// The one way in which lazy searches share the cores: in rounds, by work done and never by the clock, so that a run
+/// repeats exactly.
+/// </summary>
 internal static class Turns
 {
-    /// <summary>The contenders' news, round by round. The turns of one round run in parallel, and their news comes in the contenders' order.</summary>
+    /// <summary>
+    /// The contenders' news, round by round. The turns of one round run in parallel, and their news comes in the
+    /// contenders' order.
+    /// </summary>
     /// <param name="contenders">The searches, each begun when there is room for it.</param>
     /// <param name="start">What is known at first.</param>
     /// <param name="learn">What is known after some news; the same object if that taught nothing.</param>
@@ -93,7 +103,8 @@ internal static class Turns
 
     /// <summary>Equal turns for sequences that have nothing to share.</summary>
     public static IEnumerable<T> Interleave<T>(IEnumerable<IEnumerable<T>> sequences, int width, IParallelMap? parallel = null) => Take(
-        sequences.Select(sequence => new Contender<object, T>(_ => sequence)), new object(), (known, _) => known, parallel ?? ParallelMap.Sequential, width);
+        sequences.Select(sequence => new Contender<object, T>(_ => sequence)), new object(), (known, _) =>
+            known, parallel ?? ParallelMap.Sequential, width);
 
     // A search prepares itself in its first turn, from what is known by then.
     private static IEnumerable<TNews> Lazily<TKnown, TNews>(Contender<TKnown, TNews> contender, Func<TKnown> known)
@@ -104,7 +115,8 @@ internal static class Turns
         }
     }
 
-    private sealed record Runner<TKnown, TNews>(Contender<TKnown, TNews> Contender, IEnumerator<TNews> News, long NextRound, long StalledTurns)
+    private sealed record Runner<TKnown, TNews>(
+        Contender<TKnown, TNews> Contender, IEnumerator<TNews> News, long NextRound, long StalledTurns)
     {
         public Runner<TKnown, TNews> AfterTurn(bool taught)
         {

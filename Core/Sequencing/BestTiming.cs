@@ -6,7 +6,9 @@ internal static class BestTiming
     // About 20 ms of labels, which a heuristic may spend on one order.
     private const double MostLabels = 200_000;
 
-    /// <summary>The cheapest timing of an order that respects the arcs; the earliest, if none meets the deadlines.</summary>
+    /// <summary>
+    /// The cheapest timing of an order that respects the arcs; the earliest, if none meets the deadlines.
+    /// </summary>
     public static Plan Of(Compulsory instance, ImmutableArray<int> order) => Improved(instance, order, _ =>
         ConvexTiming.IsExact(instance) ? AsIfConvex(instance, order)
         : instance.Lags.IsEmpty ? ByLabels(instance, order)
@@ -89,7 +91,8 @@ internal static class BestTiming
             if (crossing <= label.Slack)
             {
                 var end = label.End + (long)crossing;
-                yield return last = label with { End = end, Cost = label.CostUntil(end), Slack = label.LatestEnd - end };
+                yield return last =
+                    label with { End = end, Cost = label.CostUntil(end), Slack = label.LatestEnd - end };
             }
         }
     }

@@ -1,6 +1,8 @@
 namespace OneMachine;
 
-/// <summary>The best timing of an order if there are no pauses, lags or jumps in cost; it ignores any. O(n log n).</summary>
+/// <summary>
+/// The best timing of an order if there are no pauses, lags or jumps in cost; it ignores any. O(n log n).
+/// </summary>
 /// <remarks>
 /// A job's wait is the idle time before its end, in all. Waits cannot fall along the order, and the least cost of a
 /// prefix is convex in its last wait. As in Garey, Tarjan and Wilfong's method, a heap holds that function's corners.

@@ -1,18 +1,26 @@
 namespace OneMachine;
 
-/// <summary>The time <paramref name="To"/> is at least <paramref name="Length"/> after the time <paramref name="From"/>.</summary>
+/// <summary>
+/// The time <paramref name="To"/> is at least <paramref name="Length"/> after the time <paramref name="From"/>.
+/// </summary>
 internal readonly record struct Separation(int From, int To, long Length);
 
-/// <summary>Minimise Σ cost × time, where each time lies in a window, ends included, and some follow others. The separations form no cycle.</summary>
+/// <summary>
+/// Minimise Σ cost × time, where each time lies in a window, ends included, and some follow others. The separations
+/// form no cycle.
+/// </summary>
 /// <remarks>
-/// All times begin as early as they can be. Then the smallest set whose delay gains most, which is a maximum closure under the separations that
-/// have no slack, is delayed until it meets another limit. The times never pass the earliest optimum, and the rounds do not depend on the unit.
+/// All times begin as early as they can be. Then the smallest set whose delay gains most, which is a maximum closure
+/// under the separations that have no slack, is delayed until it meets another limit. The times never pass the earliest
+/// optimum, and the rounds do not depend on the unit.
 /// </remarks>
-internal sealed record DifferenceProgram(ImmutableArray<Period> Windows, ImmutableArray<long> Costs, ImmutableArray<Separation> Separations)
+internal sealed record DifferenceProgram(
+    ImmutableArray<Period> Windows, ImmutableArray<long> Costs, ImmutableArray<Separation> Separations)
 {
     private IEnumerable<int> Variables => Enumerable.Range(0, Windows.Length);
 
-    public Int128 CostOf(ImmutableArray<long> times) => Exact.Sum(times.Length, at => Math.BigMul(Costs[at], times[at]));
+    public Int128 CostOf(ImmutableArray<long> times) =>
+        Exact.Sum(times.Length, at => Math.BigMul(Costs[at], times[at]));
 
     /// <summary>The earliest of the cheapest times; null if no times fit.</summary>
     public ImmutableArray<long>? Solve()
@@ -31,7 +39,8 @@ internal sealed record DifferenceProgram(ImmutableArray<Period> Windows, Immutab
         return times;
     }
 
-    private static long Slack(Separation rule, ImmutableArray<long> times) => times[rule.To] - times[rule.From] - rule.Length;
+    private static long Slack(Separation rule, ImmutableArray<long> times) =>
+        times[rule.To] - times[rule.From] - rule.Length;
 
     private ImmutableArray<long> Earliest()
     {

@@ -3,7 +3,9 @@ namespace OneMachine;
 /// <summary>A job in an order, and the set-up that it needs there.</summary>
 internal readonly record struct Placed(int Job, long Setup);
 
-/// <summary>A prefix of an order, a window for each time of a <see cref="TimingProgram"/>, its best times, and their cost.</summary>
+/// <summary>
+/// A prefix of an order, a window for each time of a <see cref="TimingProgram"/>, its best times, and their cost.
+/// </summary>
 internal sealed record TimingNode(
     ImmutableArray<Placed> Prefix, ImmutableArray<Period> Windows, ImmutableArray<long> Times, Int128 Bound);
 
@@ -144,9 +146,11 @@ internal sealed class TimingProgram
         var (period, clock) = (instance.Courses[number].Period, instance.Courses[number].Clock);
         var (opening, closing) = (Opening(number), Closing(number));
         var (from, to) = (node.Times[opening], node.Times[closing]);
-        ImmutableArray<Period>[] AtEdges(int time, long at) => Split(node, time, at - (at % period), at - (at % period) + period);
+        ImmutableArray<Period>[] AtEdges(int time, long at) =>
+            Split(node, time, at - (at % period), at - (at % period) + period);
         var off = clock?.NextDaysOff(from + 1) ?? Instance.Never;
-        var unpaid = off > node.Windows[opening].To ? clock?.NextDaysOff(Math.Max(off, node.Windows[closing].From)) ?? off : off;
+        var unpaid =
+            off > node.Windows[opening].To ? clock?.NextDaysOff(Math.Max(off, node.Windows[closing].From)) ?? off : off;
         return period > 0 && from % period != 0 ? AtEdges(opening, from)
             : period > 0 && to % period != 0 ? AtEdges(closing, to)
             : unpaid >= to ? null

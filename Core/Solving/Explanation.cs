@@ -57,7 +57,8 @@ public sealed record Explanation
     private static string SizeOf(Problem problem)
     {
         var instance = problem.Instance;
-        var families = problem.Setups.Count == 0 ? 0 : problem.Jobs.Select(job => job.Family).OfType<string>().Distinct().Count();
+        var families =
+            problem.Setups.Count == 0 ? 0 : problem.Jobs.Select(job => job.Family).OfType<string>().Distinct().Count();
         string?[] counts =
         [
             Words.Count(instance.Count, "job"),

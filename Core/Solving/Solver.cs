@@ -16,9 +16,12 @@ public static class Solver
 
     private static IEnumerable<Method> ProgramRows => MethodTable.Rows.Where(row => row.Program is not null);
 
-    /// <summary>Solutions with a falling cost and a rising bound, lazily; the last is the method's final word.</summary>
+    /// <summary>
+    /// Solutions with a falling cost and a rising bound, lazily; the last is the method's final word.
+    /// </summary>
     /// <exception cref="FaultException">The method is unknown or does not apply.</exception>
-    public static IEnumerable<Solution> Search(this Problem problem, string method = Auto) => problem.TrySearch(method).OrThrow();
+    public static IEnumerable<Solution> Search(this Problem problem, string method = Auto) =>
+        problem.TrySearch(method).OrThrow();
 
     /// <summary>As <see cref="Search"/>, with the faults as values.</summary>
     public static Validation<Fault, IEnumerable<Solution>> TrySearch(this Problem problem, string method = Auto) =>
@@ -31,7 +34,9 @@ public static class Solver
     internal static IEnumerable<Standing> Standings(Instance instance, Method method, Context context) =>
         Standing.Follow(instance, method.Search(instance, context.For(instance)));
 
-    /// <summary>The row to run: for <c>auto</c> the first that applies and suits, and else the first of that name that applies.</summary>
+    /// <summary>
+    /// The row to run: for <c>auto</c> the first that applies and suits, and else the first of that name that applies.
+    /// </summary>
     internal static Validation<Fault, Method> Choose(Problem problem, string name, Instance? variant = null)
     {
         var instance = variant ?? problem.Instance;
@@ -54,7 +59,9 @@ public static class Solver
             : Unknown(name, Exporters, advice);
     }
 
-    /// <summary>Why none of a method's rows applies: the objectives of them all, or the obstacle of the row that gets furthest.</summary>
+    /// <summary>
+    /// Why none of a method's rows applies: the objectives of them all, or the obstacle of the row that gets furthest.
+    /// </summary>
     internal static Obstacle Obstacle(Instance instance, IEnumerable<Method> rows)
     {
         var furthest = rows.MaxBy(row => row.Scope.Progress(instance))!.Scope;

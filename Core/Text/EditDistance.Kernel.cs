@@ -5,7 +5,10 @@ internal static class EditDistance
 {
     private const int LongestWord = 64;
 
-    /// <summary>The first of the known words nearest to a word, ignoring case, or null if a third of it or more would have to change.</summary>
+    /// <summary>
+    /// The first of the known words nearest to a word, ignoring case, or null if a third of it or more would have to
+    /// change.
+    /// </summary>
     public static string? Nearest(string word, IEnumerable<string> known)
     {
         var (nearest, least) = ((string?)null, Math.Clamp((word.Length + 1) / 3, 1, 3) + 1);

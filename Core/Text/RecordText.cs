@@ -2,7 +2,9 @@ using System.Text;
 
 namespace OneMachine;
 
-/// <summary>The text of a public record. Users keep it in snapshots, so a newer member shows only where it is set.</summary>
+/// <summary>
+/// The text of a public record. Users keep it in snapshots, so a newer member shows only where it is set.
+/// </summary>
 internal static class RecordText
 {
     public static bool Print(

@@ -28,7 +28,8 @@ internal static class Words
     {
         [] => "",
         [var only] => only,
-        var all when all.Length > most => $"{string.Join(", ", all[..most])} {conjunction} {Number(all.Length - most)} more",
+        var all when all.Length > most =>
+            $"{string.Join(", ", all[..most])} {conjunction} {Number(all.Length - most)} more",
         var all => $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}",
     };
 
@@ -37,7 +38,8 @@ internal static class Words
         EditDistance.Nearest(word, known) is { } nearest ? $"Did you mean {Quote(nearest)}?" : otherwise;
 
     /// <summary>Whether a character could move the cursor, break the line or reverse the text around it.</summary>
-    public static bool Steers(char c) => char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+    public static bool Steers(char c) =>
+        char.IsControl(c) || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
 
     private static string Escape(char c) => c switch
     {

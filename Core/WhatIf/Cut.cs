@@ -1,14 +1,19 @@
 namespace OneMachine.WhatIf;
 
-/// <summary>An instance cut in two: some jobs that run at once, and the rest, whose times count from the end of those.</summary>
+/// <summary>
+/// An instance cut in two: some jobs that run at once, and the rest, whose times count from the end of those.
+/// </summary>
 /// <param name="Whole">The instance.</param>
 /// <param name="Ahead">The runs of the first jobs.</param>
 /// <param name="Others">The other jobs, by their numbers in <paramref name="Rest"/>.</param>
 /// <param name="Rest">Their own instance.</param>
 /// <param name="CostAhead">What to join to a cost of the rest to get that of the whole.</param>
-internal sealed record Cut(Regular Whole, ImmutableArray<Run> Ahead, ImmutableArray<int> Others, Regular Rest, Int128 CostAhead)
+internal sealed record Cut(
+    Regular Whole, ImmutableArray<Run> Ahead, ImmutableArray<int> Others, Regular Rest, Int128 CostAhead)
 {
-    /// <summary>The cut after some jobs; null if it leaves nothing to solve, or a deadline has passed by then.</summary>
+    /// <summary>
+    /// The cut after some jobs; null if it leaves nothing to solve, or a deadline has passed by then.
+    /// </summary>
     public static Cut? After(Regular whole, ImmutableArray<int> first)
     {
         ImmutableArray<Run> ahead = [.. Timing.EarliestRuns(whole, first)];

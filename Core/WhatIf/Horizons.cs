@@ -8,7 +8,9 @@ internal static class Horizons
 
     private static readonly ImmutableArray<decimal> Multiples = [0.25m, 0.5m, 0.75m, 1.1m, 1.25m, 1.5m, 2];
 
-    /// <summary>Solutions at some shorter and longer horizons, ascending, up to the first at which every job runs.</summary>
+    /// <summary>
+    /// Solutions at some shorter and longer horizons, ascending, up to the first at which every job runs.
+    /// </summary>
     public static IEnumerable<Solution> Around(Problem problem, Answerer answer)
     {
         var places = problem.Instance.TimeScale.Places;
@@ -32,7 +34,9 @@ internal static class Horizons
         }
     }
 
-    /// <summary>For a problem without a schedule, a clause on the horizon by which the compulsory jobs would fit, if any.</summary>
+    /// <summary>
+    /// For a problem without a schedule, a clause on the horizon by which the compulsory jobs would fit, if any.
+    /// </summary>
     public static string Needed(Problem problem, Answerer answer)
     {
         var open = problem.Horizon is null ? null : problem.WithHorizon(null).Instance.Assume<Selectable>();

@@ -5,7 +5,9 @@ namespace OneMachine.WhatIf;
 /// <summary>Finds the jobs that a user names.</summary>
 internal static class JobNames
 {
-    /// <summary>The number of the job that has an id or, failing that, of the only job that has it as its name.</summary>
+    /// <summary>
+    /// The number of the job that has an id or, failing that, of the only job that has it as its name.
+    /// </summary>
     public static Validation<Fault, int> Find(Problem problem, string word, string place)
     {
         if (problem.Index[word] >= 0)

@@ -1,6 +1,8 @@
 namespace OneMachine.WhatIf;
 
-/// <summary>A schedule, its cost by a second objective, and a bound on that among those no worse by the first.</summary>
+/// <summary>
+/// A schedule, its cost by a second objective, and a bound on that among those no worse by the first.
+/// </summary>
 internal readonly record struct Refined(Plan Plan, Int128 Value, Int128 Bound);
 
 /// <summary>Among the schedules that are no worse than a given one, finds the best by a second objective.</summary>
@@ -20,7 +22,8 @@ internal static class Lexicographic
     public static Refined Improved(Question question, Plan plan, Selectable other, Answerer answer)
     {
         var chosen = Subset.Running(question.Instance, plan);
-        var (first, ofOther) = plan.Runs.IsEmpty ? default : (chosen.Required, (chosen with { Whole = other }).Required);
+        var (first, ofOther) =
+            plan.Runs.IsEmpty ? default : (chosen.Required, (chosen with { Whole = other }).Required);
         if (first is null || ofOther.AsMaximum()?.Due.All(due => due == Instance.Never) == true)
         {
             return new(plan, 0, 0);
@@ -40,7 +43,8 @@ internal static class Lexicographic
     }
 
     /// <summary>Whether every schedule of the same jobs costs the same.</summary>
-    public static bool IsIndifferent(Instance instance) => instance.Costs.Shape == CostShape.JobSum && !instance.Setups.HasPrices;
+    public static bool IsIndifferent(Instance instance) =>
+        instance.Costs.Shape == CostShape.JobSum && !instance.Setups.HasPrices;
 
     private static Refined Direct(Refined start, Compulsory second, Func<Compulsory, double, Standing?> solve) =>
         solve(second, 1) is not { } found ? start
@@ -48,7 +52,8 @@ internal static class Lexicographic
         : start with { Bound = Int128.Max(start.Bound, found.Bound) };
 
     // The schedule is often the best already, so one unit less is tried first.
-    private static Refined Bisected(Refined start, Compulsory first, Bottleneck second, Func<Compulsory, double, Standing?> solve)
+    private static Refined Bisected(
+        Refined start, Compulsory first, Bottleneck second, Func<Compulsory, double, Standing?> solve)
     {
         var (state, cost) = (start, start.Plan.Cost);
         for (var trial = start.Value - 1; state.Bound < state.Value; trial = (state.Bound + state.Value - 1) >> 1)
@@ -66,7 +71,8 @@ internal static class Lexicographic
         return state;
     }
 
-    private static Refined Weighted(Refined start, Compulsory first, Compulsory second, Func<Compulsory, double, Standing?> solve)
+    private static Refined Weighted(
+        Refined start, Compulsory first, Compulsory second, Func<Compulsory, double, Standing?> solve)
     {
         var (factor, horizon) = (start.Value - start.Bound + 1, (double)Math.Max(first.Horizon(), second.Horizon()));
         var rates = ((double)factor * first.Costs.TotalRate) + second.Costs.TotalRate;

@@ -1,6 +1,9 @@
 namespace OneMachine.WhatIf;
 
-/// <summary>Tells the jobs that moved from those that only shifted: as in a diff, the longest common subsequence of two orders stood still.</summary>
+/// <summary>
+/// Tells the jobs that moved from those that only shifted: as in a diff, the longest common subsequence of two orders
+/// stood still.
+/// </summary>
 internal static class Moves
 {
     /// <summary>The fewest moves that lead from one order to another, among the ids that both have.</summary>

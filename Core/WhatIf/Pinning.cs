@@ -12,7 +12,8 @@ internal static class Pinning
     private const string Place = "--first";
 
     /// <summary>Some jobs and then those that ids or names stand for, if an order can start with them.</summary>
-    public static Validation<Fault, ImmutableArray<int>> Jobs(Problem problem, ImmutableArray<int> ahead, ValueArray<string> words)
+    public static Validation<Fault, ImmutableArray<int>> Jobs(
+        Problem problem, ImmutableArray<int> ahead, ValueArray<string> words)
     {
         var found = words.Select(word => JobNames.Find(problem, word, Place)).ToImmutableArray();
         return found.SelectMany(job => job.FaultList()).OrElse(() => ahead.AddRange(found.Select(job => (int)job).Where(job => !ahead.Contains(job))))
@@ -40,7 +41,8 @@ internal static class Pinning
     public static IEnumerable<(int From, int To)> ArcsToRest(Instance instance, ImmutableArray<int> first)
     {
         var place = Positions.Of(instance.Count, first);
-        bool MayComeNext(int job) => place[job] < 0 && instance.Graph.Predecessors[job].All(before => place[before] >= 0);
+        bool MayComeNext(int job) =>
+            place[job] < 0 && instance.Graph.Predecessors[job].All(before => place[before] >= 0);
         return instance.Jobs.Where(MayComeNext).Select(job => (first[^1], job));
     }
 

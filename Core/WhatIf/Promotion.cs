@@ -1,13 +1,19 @@
 namespace OneMachine.WhatIf;
 
-/// <summary>The least weight at which a job would join the phase before its own, in a backlog that has only precedence.</summary>
+/// <summary>
+/// The least weight at which a job would join the phase before its own, in a backlog that has only precedence.
+/// </summary>
 /// <remarks>
-/// Charge time at the rate of that phase. A set of later jobs that can run next joins it once the set pays for its time. So the job must make up
-/// the loss of the best such set that holds it: itself, the ancestors that it still needs, and a maximum closure of the others. One minimum cut.
+/// Charge time at the rate of that phase. A set of later jobs that can run next joins it once the set pays for its
+/// time. So the job must make up the loss of the best such set that holds it: itself, the ancestors that it still
+/// needs, and a maximum closure of the others. One minimum cut.
 /// </remarks>
 internal static class Promotion
 {
-    /// <summary>That weight, rounded up to one more decimal place than the weights have; null where it does not apply or no weight is enough.</summary>
+    /// <summary>
+    /// That weight, rounded up to one more decimal place than the weights have; null where it does not apply or no
+    /// weight is enough.
+    /// </summary>
     public static decimal? Weight(Solution solution, int job)
     {
         var problem = solution.Problem;
@@ -23,8 +29,10 @@ internal static class Promotion
             return null;
         }
 
-        var (weight, time) = (instance.WeightScale.ToUnits(target.Weight), instance.TimeScale.ToUnits(target.End - target.Start));
-        Int128 Gain(int other) => Math.BigMul(instance.Weight[other], time) - Math.BigMul(weight, instance.Duration[other]);
+        var (weight, time) =
+            (instance.WeightScale.ToUnits(target.Weight), instance.TimeScale.ToUnits(target.End - target.Start));
+        Int128 Gain(int other) =>
+            Math.BigMul(instance.Weight[other], time) - Math.BigMul(weight, instance.Duration[other]);
 
         var done = earlier.SelectMany(phase => phase.Jobs).Select(id => problem.Index[id]).ToImmutableArray();
         var needed = instance.Graph.Ancestors(job).Add(job).Except(done).ToImmutableArray();

@@ -5,10 +5,14 @@ namespace OneMachine.WhatIf;
 /// <summary>Solves a question. The shell passes this in, since it has the clock and the outside solvers.</summary>
 internal delegate Validation<Fault, Standing> Answerer(Question question);
 
-/// <summary>One of the instances that are solved to answer a user: the user's own, or a variant or a part of it.</summary>
+/// <summary>
+/// One of the instances that are solved to answer a user: the user's own, or a variant or a part of it.
+/// </summary>
 internal sealed record Question(Selectable Instance)
 {
-    /// <summary>Whether it only gives a figure to compare with, so that <c>auto</c> solves it whatever was asked for.</summary>
+    /// <summary>
+    /// Whether it only gives a figure to compare with, so that <c>auto</c> solves it whatever was asked for.
+    /// </summary>
     public bool IsComparison { get; init; }
 
     /// <summary>Its share of the time that is left.</summary>

@@ -6,7 +6,8 @@ namespace OneMachine;
 /// <summary>Why a job stands where it does in the best schedule, and what it would take to change that.</summary>
 public sealed record Rationale
 {
-    private Rationale(Job job, Solution solution, Solution ifFirst) => (Job, Solution, IfFirst) = (job, solution, ifFirst);
+    private Rationale(Job job, Solution solution, Solution ifFirst) =>
+        (Job, Solution, IfFirst) = (job, solution, ifFirst);
 
     /// <summary>The job.</summary>
     public Job Job { get; }
@@ -27,21 +28,26 @@ public sealed record Rationale
     public Solution? WithoutDeadline { get; private init; }
 
     /// <summary>
-    /// The least weight, rounded up, at which it would join the phase before its own; null unless precedence alone constrains a weighted completion.
+    /// The least weight, rounded up, at which it would join the phase before its own; null unless precedence alone
+    /// constrains a weighted completion.
     /// </summary>
     public decimal? WeightForEarlierPhase { get; private init; }
 
     /// <summary>For an optional job that is left out, the best schedule that runs it; else null.</summary>
     public Solution? IfTaken { get; private init; }
 
-    /// <summary>For an optional job that runs, the best schedule without it and all that it unlocks; else null.</summary>
+    /// <summary>
+    /// For an optional job that runs, the best schedule without it and all that it unlocks; else null.
+    /// </summary>
     public Solution? IfDropped { get; private init; }
 
     /// <summary>The ids of the jobs that run now, and would not if it were taken.</summary>
-    public ValueArray<string> PushesOut => IfTaken is { } other ? other.Skipped.Except(Solution.Skipped).ToValueArray() : [];
+    public ValueArray<string> PushesOut =>
+        IfTaken is { } other ? other.Skipped.Except(Solution.Skipped).ToValueArray() : [];
 
     /// <summary>The ids of the jobs that are left out now, and would run if it were dropped.</summary>
-    public ValueArray<string> MakesRoomFor => (IfDropped?.Schedule.Order ?? []).Intersect(Solution.Skipped).ToValueArray();
+    public ValueArray<string> MakesRoomFor =>
+        (IfDropped?.Schedule.Order ?? []).Intersect(Solution.Skipped).ToValueArray();
 
     /// <summary>Whether every figure is proven. Else the status of each solution tells which is not.</summary>
     public bool IsProven => new[] { Solution, IfFirst, WithoutDeadline, IfTaken, IfDropped }
@@ -75,8 +81,10 @@ public sealed record Rationale
     {
         var instance = question.Instance;
         var upToJob = solution.Schedule.Pieces.Reverse().SkipWhile(piece => piece.Job != instance.Ids[lineage[^1]]);
-        var isAlreadyFirst = solution.Status == Status.Optimal && upToJob.DistinctBy(piece => piece.Job).Count() == lineage.Length;
-        Validation<Fault, Solution> Solved(Validation<Fault, Standing> found) => found.Map(standing => standing.ToSolution(solution.Problem));
+        var isAlreadyFirst =
+            solution.Status == Status.Optimal && upToJob.DistinctBy(piece => piece.Job).Count() == lineage.Length;
+        Validation<Fault, Solution> Solved(Validation<Fault, Standing> found) =>
+            found.Map(standing => standing.ToSolution(solution.Problem));
         return isAlreadyFirst || solution.Status == Status.Infeasible ? solution
             : HasOneBestOrder(instance, lineage)
                 ? Solved(Pinning.Solve(question, lineage, answer)).Map(found => found with { First = instance.IdsOf(lineage) })
@@ -90,7 +98,8 @@ public sealed record Rationale
         || (instance.Features == Features.Precedence && instance.As<Weighted>() is { } weighted
             && lineage[..^1].All(job => weighted.Due[job] == Instance.Never));
 
-    private static Validation<Fault, Rationale> WithOtherChoice(Question question, int job, Rationale why, Answerer answer)
+    private static Validation<Fault, Rationale> WithOtherChoice(
+        Question question, int job, Rationale why, Answerer answer)
     {
         var (instance, problem) = (question.Instance, why.Solution.Problem);
         if (instance.Costs.Skip(job) is null || why.Solution.Objective is null)

@@ -1,6 +1,9 @@
 namespace OneMachine.WhatIf;
 
-/// <summary>Puts a <see cref="Rationale"/> into sentences. A figure that is not proven says so, and is never subtracted from another.</summary>
+/// <summary>
+/// Puts a <see cref="Rationale"/> into sentences. A figure that is not proven says so, and is never subtracted from
+/// another.
+/// </summary>
 internal static class RationaleText
 {
     private const int MostNamed = 8;
@@ -40,7 +43,8 @@ internal static class RationaleText
 
     private static string Place(Solution solution, Job job, ScheduledJob row)
     {
-        static string Dated(decimal time, DateOnly? day) => Words.Number(time) + (day is { } date ? $" ({date:O})" : "");
+        static string Dated(decimal time, DateOnly? day) =>
+            Words.Number(time) + (day is { } date ? $" ({date:O})" : "");
         var phase = row.Phase is { } number ? $", in phase {Words.Number(number)} of {Words.Number(solution.Phases.Count)}" : "";
         var late = row.Tardiness > 0 ? $", late by {Words.Number(row.Tardiness)}" : "";
         return $"{Caption(job)} is job {Words.Number(row.Position)} of {Words.Number(solution.Problem.Jobs.Count)}{phase}. "
@@ -56,7 +60,8 @@ internal static class RationaleText
                 + $"{Words.Number(problem.Wording.Shown(ids.Sum(id => problem[id].Weight)))} in all"
             : "";
 
-    private static string OtherChoice(Rationale why, string done, Solution other, string effect, ValueArray<string> ids) =>
+    private static string OtherChoice(
+        Rationale why, string done, Solution other, string effect, ValueArray<string> ids) =>
         $"If it were {done}, {Outcome(other, why.Solution)}."
         + (other.Objective is null ? "" : $" That would {effect} {(ids.Count == 0 ? "no other job" : Named(other.Problem, ids))}.");
 
@@ -81,11 +86,13 @@ internal static class RationaleText
         {
             Status.Optimal =>
                 $"the least {measure} {verb} {cost}{(compared?.Status == Status.Optimal ? Change(solution.Objective!.Value - compared.Objective!.Value) : "")}",
-            Status.Feasible => $"the least {measure} {verb} between {bound} and {cost}. That is not proven further: {reason}",
+            Status.Feasible =>
+                $"the least {measure} {verb} between {bound} and {cost}. That is not proven further: {reason}",
             Status.Infeasible => $"there {verb} no schedule: {reason}",
             Status.Unknown => $"no schedule was found, and it is not proven that there is none: {reason}",
         };
     }
 
-    private static string Change(decimal by) => by == 0 ? ", the same" : $", which is {Words.Number(Math.Abs(by))} {(by > 0 ? "more" : "less")}";
+    private static string Change(decimal by) =>
+        by == 0 ? ", the same" : $", which is {Words.Number(Math.Abs(by))} {(by > 0 ? "more" : "less")}";
 }

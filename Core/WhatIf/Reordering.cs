@@ -6,7 +6,9 @@ internal static class Reordering
     // Each of the two stages times so many jobs in all, which takes a tenth of a second or two.
     private const int MostWork = 1_500_000, WorkOfBestTiming = 10;
 
-    /// <summary>The schedule of each order that respects the arcs. With preemption the order is a list of priorities.</summary>
+    /// <summary>
+    /// The schedule of each order that respects the arcs. With preemption the order is a list of priorities.
+    /// </summary>
     public static Func<ImmutableArray<int>, Plan> Planner(Compulsory instance)
     {
         var simple = instance.Simplified();
@@ -14,8 +16,14 @@ internal static class Reordering
         return order => Dispatching.PlanOf(tight, order);
     }
 
-    /// <summary>A plan that is no dearer. Neighbours are turned to the wanted order, and then jobs that are still out of place are put back.</summary>
-    /// <remarks>Both orders respect the arcs. It is a local search: finding the closest of all equally good orders is as hard as solving.</remarks>
+    /// <summary>
+    /// A plan that is no dearer. Neighbours are turned to the wanted order, and then jobs that are still out of place
+    /// are put back.
+    /// </summary>
+    /// <remarks>
+    /// Both orders respect the arcs. It is a local search: finding the closest of all equally good orders is as hard as
+    /// solving.
+    /// </remarks>
     public static Plan Towards(Compulsory instance, Plan plan, ImmutableArray<int> wanted)
     {
         var (rank, planOf) = (Positions.Of(instance.Count, wanted), Planner(instance));
@@ -32,7 +40,8 @@ internal static class Reordering
     }
 
     // Each change only turns pairs of jobs to the wanted order. So the sweeps end, and keep to the arcs.
-    private static Descent Turned(Descent start, ImmutableArray<int> rank, Func<Descent, ImmutableArray<int>, Descent> trying)
+    private static Descent Turned(
+        Descent start, ImmutableArray<int> rank, Func<Descent, ImmutableArray<int>, Descent> trying)
     {
         Descent At(Descent descent, int at) => Changes(descent.Order, rank, at).Take(descent.TrialsLeft)
             .Aggregate(descent, (best, order) => best.Order == descent.Order ? trying(best, order) : best);
@@ -72,8 +81,8 @@ internal static class Reordering
         return wanted.Aggregate((Descent: start, Anchor: -1), Visit).Descent;
     }
 
-    // Where the job at a position should come before its left neighbour: it goes left past all that should follow it, or the neighbour
-    // goes right past all that should precede it, or both groups are sorted, or just the two swap.
+    // Where the job at a position should come before its left neighbour: it goes left past all that should follow it,
+    // or the neighbour goes right past all that should precede it, or both groups are sorted, or just the two swap.
     private static IEnumerable<ImmutableArray<int>> Changes(ImmutableArray<int> order, ImmutableArray<int> rank, int at)
     {
         var (left, right) = (order[at - 1], order[at]);

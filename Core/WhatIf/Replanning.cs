@@ -2,7 +2,9 @@ using LanguageExt;
 
 namespace OneMachine.WhatIf;
 
-/// <summary>Answers a <see cref="Request"/>: fix the start, solve, and then choose among the equally good schedules.</summary>
+/// <summary>
+/// Answers a <see cref="Request"/>: fix the start, solve, and then choose among the equally good schedules.
+/// </summary>
 internal static class Replanning
 {
     // A second aim, or the plan without a frozen start, is a solve of its own, and the first leaves it time.
@@ -12,7 +14,8 @@ internal static class Replanning
     public static bool IsPlain(Problem problem, Request request) =>
         request == new Request() && problem.Horizon is null && problem.Setups.Count == 0 && !problem.Instance.Costs.HasOptionalJobs;
 
-    public static Validation<Fault, Solution> Solve(Problem problem, Request request, Answerer answer, double timeShare = 1) =>
+    public static Validation<Fault, Solution> Solve(
+        Problem problem, Request request, Answerer answer, double timeShare = 1) =>
         from _ in Solver.Choose(problem, Solver.Auto)
         from whole in Question.About(problem, "solve")
         from other in WithSecondAim(problem, request.Then)

@@ -16,7 +16,9 @@ internal static class Revising
     private const double KeptTimeShare = 0.25;
     private const int KeptSteps = 300;
 
-    /// <summary>The best schedule that starts with the jobs in <paramref name="first"/>. Either list may be empty.</summary>
+    /// <summary>
+    /// The best schedule that starts with the jobs in <paramref name="first"/>. Either list may be empty.
+    /// </summary>
     public static Validation<Fault, Revised> Solve(
         Problem problem, Question question, ImmutableArray<int> first, ValueArray<string> previous, Answerer answer)
     {

@@ -43,7 +43,8 @@ internal sealed record Start(Selectable Instance, ImmutableArray<int> Jobs, int 
     }
 
     // A frozen job starts when it was to, or as soon after as a longer job before it or a new date allows.
-    private static Selectable AtTheirTimes(Problem problem, Selectable instance, ImmutableArray<int> frozen, Schedule? previous)
+    private static Selectable AtTheirTimes(
+        Problem problem, Selectable instance, ImmutableArray<int> frozen, Schedule? previous)
     {
         if (frozen.IsEmpty)
         {
@@ -51,10 +52,13 @@ internal sealed record Start(Selectable Instance, ImmutableArray<int> Jobs, int 
         }
 
         var (begun, unit) = (new IdIndex(problem.Wording.InProgress), instance.TimeScale.Unit);
-        var planned = previous!.Pieces.Where(piece => begun[piece.Job] < 0).ToLookup(piece => piece.Job, piece => piece.Start);
+        var planned =
+            previous!.Pieces.Where(piece => begun[piece.Job] < 0).ToLookup(piece => piece.Job, piece => piece.Start);
         long Planned(int job) => (long)Math.Ceiling(Math.Clamp(planned[instance.Ids[job]].DefaultIfEmpty().Min(), 0, Limits.Total * unit) / unit);
-        var released = instance.With(release: [.. instance.Jobs.Select(job => Math.Max(instance.Release[job], Planned(job)))]);
-        var (runs, place) = (Timing.EarliestRuns(released, frozen).ToImmutableArray(), Positions.Of(instance.Count, frozen));
+        var released =
+            instance.With(release: [.. instance.Jobs.Select(job => Math.Max(instance.Release[job], Planned(job)))]);
+        var (runs, place) =
+            (Timing.EarliestRuns(released, frozen).ToImmutableArray(), Positions.Of(instance.Count, frozen));
         return instance.With(
             release: [.. instance.Release.Select((release, job) => place[job] < 0 ? release : runs[place[job]].Start)],
             deadline: [.. instance.Deadline.Select((deadline, job) => place[job] < 0 ? deadline : Math.Min(deadline, runs[place[job]].End))]);

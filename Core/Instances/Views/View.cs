@@ -7,7 +7,9 @@ internal interface IView<TSelf>
     static abstract View<TSelf> View { get; }
 }
 
-/// <summary>All that a type of instance allows. Anything else is refused, so a new feature reaches no code by default.</summary>
+/// <summary>
+/// All that a type of instance allows. Anything else is refused, so a new feature reaches no code by default.
+/// </summary>
 /// <param name="Costs">The costs must keep within one of these lists.</param>
 /// <param name="Features">The features that it may have.</param>
 /// <param name="Wrap">The type's constructor, which nothing else calls.</param>
@@ -25,7 +27,9 @@ internal static class Views
         where T : Instance, IView<T> => instance as T ?? (T.View.Allows(instance) ? T.View.Wrap(instance) : null);
 
     /// <summary>An instance whose cost is a maximum, without its calendar; null only if the cost is a sum.</summary>
-    /// <remarks>Code that serves both asks this. A refusal by <see cref="As"/> would not tell it that it has a sum.</remarks>
+    /// <remarks>
+    /// Code that serves both asks this. A refusal by <see cref="As"/> would not tell it that it has a sum.
+    /// </remarks>
     public static Bottleneck? AsMaximum(this Instance instance) =>
         instance.Costs.TakesMaximum ? instance.Without(FeatureSets.Calendar).Assume<Bottleneck>() : null;
 

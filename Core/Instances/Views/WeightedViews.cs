@@ -22,7 +22,8 @@ internal class Weighted : Regular, IView<Weighted>
     /// <summary>Whether some job pays its weight once. None then pays by the time.</summary>
     public bool PaysOnce => Costs.Shape.Has(CostShape.Steps);
 
-    private static long WeightOf(Curve curve) => curve.Breakpoints is [var only] ? only.Rate + (long)only.Jump : curve.Slope;
+    private static long WeightOf(Curve curve) =>
+        curve.Breakpoints is [var only] ? only.Rate + (long)only.Jump : curve.Slope;
 
     private static long DueOf(Curve curve) =>
         curve.Breakpoints is [var only] ? only.After : curve.Slope == 0 ? Never : -(long)curve.Constant;

@@ -4,8 +4,8 @@ namespace OneMachine.Propagation;
 internal static class BackwardOrder
 {
     /// <summary>
-    /// Repeatedly puts last the node of highest rank among those whose successors are placed and whose deadline allows it.
-    /// When there is none, the result lacks the nodes that are left. O(arcs + n log n).
+    /// Repeatedly puts last the node of highest rank among those whose successors are placed and whose deadline allows
+    /// it. When there is none, the result lacks the nodes that are left. O(arcs + n log n).
     /// </summary>
     public static ImmutableArray<int> Of(
         ImmutableArray<ImmutableArray<int>> predecessors, ImmutableArray<ImmutableArray<int>> successors,

@@ -6,7 +6,10 @@ internal static class Batching
     // A tour of more families than this is not worth its quadratic time.
     private const int MostToured = 500;
 
-    /// <summary>An order for each length of stretch, from all jobs down by halves to about the number of families. All respect the arcs.</summary>
+    /// <summary>
+    /// An order for each length of stretch, from all jobs down by halves to about the number of families. All respect
+    /// the arcs.
+    /// </summary>
     public static IEnumerable<ImmutableArray<int>> Orders(Compulsory instance, ImmutableArray<int> order)
     {
         var setups = instance.Setups;

@@ -7,7 +7,9 @@ internal static class Dispatching
     public static Plan PlanOf(Compulsory instance, ImmutableArray<int> order) =>
         instance.Preemptive ? Plan.Of(instance, ByPriority(instance, order)) : BestTiming.Quickly(instance, order);
 
-    /// <summary>The schedules of an order, and of the one that never waits for a job while a later one is ready.</summary>
+    /// <summary>
+    /// The schedules of an order, and of the one that never waits for a job while a later one is ready.
+    /// </summary>
     public static IEnumerable<Plan> Following(Compulsory instance, ImmutableArray<int> order) => instance.Preemptive
         ? [PlanOf(instance, order)]
         : [PlanOf(instance, order), PlanOf(instance, ByEnd(instance.Count, ByPriority(instance, order)))];

@@ -12,7 +12,9 @@ internal static class DispatchingRules
     // The tenths of the jobs that each rule for due dates counts as dense, the most often useful first.
     private static readonly ImmutableArray<int> DenseTenths = [10, 7, 5, 8, 3, 9, 6, 4, 2];
 
-    /// <summary>Orders that respect the arcs of a tightened instance. The first is likeliest to meet the deadlines.</summary>
+    /// <summary>
+    /// Orders that respect the arcs of a tightened instance. The first is likeliest to meet the deadlines.
+    /// </summary>
     public static IEnumerable<ImmutableArray<int>> Orders(Compulsory tight) =>
         ByRules(Approximation(tight.Without(FeatureSets.Calendar))).SelectMany((order, rule) =>
             rule < BatchedRules && !tight.Setups.IsEmpty ? Batching.Orders(tight, order).Prepend(order) : [order]);

@@ -1,6 +1,9 @@
 namespace OneMachine.Propagation;
 
-/// <summary>A job's place in the queue, least first: <paramref name="Rank"/> before <paramref name="Until"/>, then <paramref name="Later"/>.</summary>
+/// <summary>
+/// A job's place in the queue, least first: <paramref name="Rank"/> before <paramref name="Until"/>, then
+/// <paramref name="Later"/>.
+/// </summary>
 internal readonly record struct Priority(int Rank, long Until = Instance.Never, int Later = 0);
 
 /// <summary>Simulates a machine that always takes the released job of least rank.</summary>
@@ -8,8 +11,14 @@ internal static class ListScheduling
 {
     private const int MostPassedOver = 32;
 
-    /// <summary>The runs in time order, interrupted only under preemption. Arcs and deadlines are left to the ranks. O((n + pauses) log n).</summary>
-    /// <remarks>While the first job waits because it does not fit before a pause, one of the next few that fits and waits for no other may go ahead.</remarks>
+    /// <summary>
+    /// The runs in time order, interrupted only under preemption. Arcs and deadlines are left to the ranks.
+    /// O((n + pauses) log n).
+    /// </summary>
+    /// <remarks>
+    /// While the first job waits because it does not fit before a pause, one of the next few that fits and waits for no
+    /// other may go ahead.
+    /// </remarks>
     public static ImmutableArray<Run> Runs(Compulsory instance, IEnumerable<int> jobs, Func<int, Priority> priority)
     {
         var (times, events) = Events(instance, jobs, priority);
@@ -67,8 +76,10 @@ internal static class ListScheduling
         return runs.ToArray().AsImmutable();
     }
 
-    // The times, ascending, at which jobs take a rank; an event holds the rank in its high half and the job in its low half.
-    private static (long[] Times, long[] Events) Events(Compulsory instance, IEnumerable<int> jobs, Func<int, Priority> priority)
+    // The times, ascending, at which jobs take a rank; an event holds the rank in its high half and the job in its low
+    // half.
+    private static (long[] Times, long[] Events) Events(
+        Compulsory instance, IEnumerable<int> jobs, Func<int, Priority> priority)
     {
         var (times, events) = (new List<long>(), new List<long>());
         foreach (var job in jobs)

@@ -1,17 +1,25 @@
 namespace OneMachine.Propagation;
 
-/// <summary>Preemptive schedules by a priority rule: at each release and each completion, run the job with the most weight per unit of work.</summary>
-/// <remarks>O(n log n). Ties fall to the earlier release, then to input order. Arcs, deadlines and pauses are not consulted.</remarks>
+/// <summary>
+/// Preemptive schedules by a priority rule: at each release and each completion, run the job with the most weight per
+/// unit of work.
+/// </summary>
+/// <remarks>
+/// O(n log n). Ties fall to the earlier release, then to input order. Arcs, deadlines and pauses are not consulted.
+/// </remarks>
 internal static class RatioRule
 {
-    /// <summary>The runs by weight per unit of the work that is left, lazily and in time order. A job's runs may touch.</summary>
+    /// <summary>
+    /// The runs by weight per unit of the work that is left, lazily and in time order. A job's runs may touch.
+    /// </summary>
     public static IEnumerable<Run> ByWorkLeft(Linear instance) => Runs(instance, (_, left) => left);
 
     /// <summary>The runs by weight per unit of the whole duration.</summary>
     public static IEnumerable<Run> ByDuration(Linear instance) => Runs(instance, (job, _) => instance.Duration[job]);
 
     /// <summary>The jobs by release, then in input order.</summary>
-    public static ImmutableArray<int> Arrivals(Compulsory instance) => [.. instance.Jobs.OrderBy(job => instance.Release[job])];
+    public static ImmutableArray<int> Arrivals(Compulsory instance) =>
+        [.. instance.Jobs.OrderBy(job => instance.Release[job])];
 
     private static IEnumerable<Run> Runs(Linear instance, Func<int, long, long> work)
     {
