@@ -66,7 +66,9 @@ internal static class Changes
             pauses: features.Has(Features.Pauses) ? [] : null,
             preemptive: features.Has(Features.Preemption) ? false : null,
             lags: features.Has(Features.Lags | Features.Precedence) ? LagTable.None
-                : features.Has(Features.ElapsedLags) && instance.Lags.HasElapsed ? LagTable.Of(instance.Count, instance.Lags.All) : null,
+                : features.Has(Features.ElapsedLags) && instance.Lags.HasElapsed
+                    ? LagTable.Of(instance.Count, instance.Lags.All)
+                    : null,
             absences: features.Has(Features.Absences) ? [] : null,
             costs: features.Has(Features.Billing) && instance.Costs.HasBilling ? instance.Costs.WithoutBilling() : null,
             setups: features.Has(Features.Setups) ? SetupTable.None
@@ -75,7 +77,9 @@ internal static class Changes
     /// <summary>The instance without preemption if that cannot help. It has the same optimum.</summary>
     public static T Simplified<T>(this T instance)
         where T : Instance, IView<T> =>
-        instance.Preemptive && !instance.Features.Has(Features.Preemption) ? instance.With(preemptive: false) : instance;
+        instance.Preemptive && !instance.Features.Has(Features.Preemption)
+            ? instance.With(preemptive: false)
+            : instance;
 
     /// <summary>The relaxation with no feature but precedence.</summary>
     public static T OrderOnly<T>(this T instance)
@@ -119,7 +123,8 @@ internal static class Changes
 
     private static Func<int, int> PlacesBySearch(ImmutableArray<int> jobs)
     {
-        var places = jobs.Index().Where(kept => kept.Item != NewJob).ToImmutableDictionary(kept => kept.Item, kept => kept.Index);
+        var places = jobs.Index().Where(kept => kept.Item != NewJob)
+            .ToImmutableDictionary(kept => kept.Item, kept => kept.Index);
         return job => places.GetValueOrDefault(job, -1);
     }
 }

@@ -37,7 +37,8 @@ internal sealed record Costs
     {
         get
         {
-            var others = (Courses.IsEmpty ? CostShape.None : CostShape.Spans) | (Makespan == 0 ? CostShape.None : CostShape.Makespan);
+            var others = (Courses.IsEmpty ? CostShape.None : CostShape.Spans)
+                | (Makespan == 0 ? CostShape.None : CostShape.Makespan);
             return TakesMaximum ? CostShape.Maximum
                 : ofCurves == CostShape.None && others != CostShape.None ? others
                 : CostShape.JobSum | ofCurves | others;
@@ -64,7 +65,13 @@ internal sealed record Costs
         ImmutableArray<CourseSet> courses = default,
         long makespan = 0,
         ImmutableArray<Int128?> skip = default) =>
-        new(scale) { Curves = curves, Courses = courses.IsDefault ? [] : courses, Makespan = makespan, SkipPrices = skip };
+        new(scale)
+        {
+            Curves = curves,
+            Courses = courses.IsDefault ? [] : courses,
+            Makespan = makespan,
+            SkipPrices = skip,
+        };
 
     public static Costs GreatestLateness(Scale scale, ImmutableArray<long> due) =>
         new(scale) { Curves = ImmutableArray.CreateRange(due, LatenessAfter), TakesMaximum = true };
@@ -83,7 +90,8 @@ internal sealed record Costs
             total = Join(total, costOf(job));
         }
 
-        return total + Courses.Total(course => Math.BigMul(course.Weight, spanOf(course))) + Math.BigMul(Makespan, lastEnd);
+        return total + Courses.Total(course => Math.BigMul(course.Weight, spanOf(course)))
+            + Math.BigMul(Makespan, lastEnd);
     }
 
     /// <summary>The costs of some jobs alone, as <see cref="Changes.Only"/> numbers them.</summary>
@@ -118,7 +126,8 @@ internal sealed record Costs
 
     /// <summary>Two such sums together, whatever their units.</summary>
     public Costs Plus(Costs other) => Sum(
-        Scale, [.. Curves.Zip(other.Curves, (one, more) => one.Plus(more))], Courses.AddRange(other.Courses), Makespan + other.Makespan);
+        Scale, [.. Curves.Zip(other.Curves, (one, more) => one.Plus(more))], Courses.AddRange(other.Courses),
+        Makespan + other.Makespan);
 
     /// <summary>The costs with every date so much earlier.</summary>
     public Costs From(long origin)

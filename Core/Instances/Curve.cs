@@ -66,7 +66,8 @@ internal readonly record struct Curve(Int128 Constant, long Slope, ImmutableArra
         Of(Constant + other.Constant, Slope + other.Slope, Breakpoints.Concat(other.Breakpoints));
 
     public Curve Times(long factor) => Of(
-        Constant * factor, Slope * factor, Breakpoints.Select(at => new Breakpoint(at.After, at.Jump * factor, at.Rate * factor)));
+        Constant * factor, Slope * factor,
+        Breakpoints.Select(at => new Breakpoint(at.After, at.Jump * factor, at.Rate * factor)));
 
     public Int128 At(long end)
     {

@@ -105,7 +105,8 @@ internal static class FeatureSets
             Features.Optional =>
                 $"it allows no optional jobs, and {FirstJob(job => instance.Costs.Skip(job) >= 0)} is one",
             Features.Absences =>
-                $"it allows no job to be unavailable, and {FirstJob(job => !instance.Absences[job].IsEmpty)} is at times",
+                "it allows no job to be unavailable, "
+                    + $"and {FirstJob(job => !instance.Absences[job].IsEmpty)} is at times",
             Features.ElapsedLags => "it allows no lags in elapsed time",
             Features.Billing => "it allows no courses that pay for whole periods or for days off",
             Features.None => throw new ArgumentOutOfRangeException(nameof(features)),

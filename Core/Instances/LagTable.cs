@@ -49,7 +49,8 @@ internal sealed class LagTable
                where lag.Wait.Length > 0 || lag.Wait.Seconds > 0
                group lag.Wait by (lag.From, To: lag.Wait.Job) into same
                orderby same.Key
-               select (same.Key.From, new Wait(same.Key.To, same.Max(wait => wait.Length), same.Max(wait => wait.Seconds))),
+               let longest = new Wait(same.Key.To, same.Max(wait => wait.Length), same.Max(wait => wait.Seconds))
+               select (same.Key.From, longest),
         ];
         ImmutableArray<ImmutableArray<Wait>> Lists(Func<int, int> owner, Func<int, Wait> other) =>
             [.. Positions.Grouped(count, kept.Length, owner).Select(group => ImmutableArray.CreateRange(group, other))];
@@ -82,7 +83,8 @@ internal sealed class LagTable
     /// </summary>
     public LagTable Among(int count, Func<int, int> placeOf)
     {
-        var lags = after.SelectMany((waits, job) => waits.Select(wait => (From: placeOf(job), Wait: wait with { Job = placeOf(wait.Job) })));
+        var lags = after.SelectMany(
+            (waits, job) => waits.Select(wait => (From: placeOf(job), Wait: wait with { Job = placeOf(wait.Job) })));
         return IsEmpty ? this : Of(count, lags.Where(lag => lag.From >= 0 && lag.Wait.Job >= 0), clock);
     }
 }

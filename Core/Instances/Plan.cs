@@ -30,7 +30,8 @@ internal sealed record Plan(ImmutableArray<Run> Runs, Int128 Cost)
     private static IEnumerable<Run> AtBoundaries(Instance instance, Run run)
     {
         var (pauses, start) = (instance.Pauses, run.Start);
-        for (var at = Period.FirstEndingAfter(pauses, start); at < pauses.Length && pauses[at].To < run.End && pauses[at].Length == 0; at++)
+        for (var at = Period.FirstEndingAfter(pauses, start);
+            at < pauses.Length && pauses[at].To < run.End && pauses[at].Length == 0; at++)
         {
             yield return run with { Start = start, End = start = pauses[at].To };
         }

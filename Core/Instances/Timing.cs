@@ -54,7 +54,8 @@ internal static class Timing
     public static long EarliestFit(ImmutableArray<Period> pauses, long from, long length)
     {
         var start = from;
-        for (var u = Period.FirstEndingAfter(pauses, from); length > 0 && u < pauses.Length && pauses[u].From < start + length; u++)
+        for (var u = Period.FirstEndingAfter(pauses, from);
+            length > 0 && u < pauses.Length && pauses[u].From < start + length; u++)
         {
             start = pauses[u].To;
         }
@@ -74,7 +75,9 @@ internal static class Timing
     public static long LatestEndInGap(this Instance instance, int job, long start, long setup)
     {
         static long GapEnd(ImmutableArray<Period> periods, long begin, long length) =>
-            Period.FirstEndingAfter(periods, begin) is var next && length > 0 && next < periods.Length ? periods[next].From : Instance.Never;
+            Period.FirstEndingAfter(periods, begin) is var next && length > 0 && next < periods.Length
+                ? periods[next].From
+                : Instance.Never;
         var ofJob =
             instance.Absences.IsEmpty ? Instance.Never : GapEnd(instance.Absences[job], start, instance.Duration[job]);
         return Math.Min(ofJob, GapEnd(instance.Pauses, start - setup, setup + instance.Duration[job]));
@@ -103,7 +106,9 @@ internal static class Timing
 
         // What repeats for ever has no last date. It was unrolled up to a time that is now every job's deadline.
         var lastDeadline = instance.Deadline.Max();
-        return (instance.Costs.HasBilling || instance.Lags.HasElapsed) && lastDeadline != Instance.Never ? lastDeadline : end;
+        return (instance.Costs.HasBilling || instance.Lags.HasElapsed) && lastDeadline != Instance.Never
+            ? lastDeadline
+            : end;
     }
 
     private static IEnumerable<Run> Whole(Instance instance, IEnumerable<int> order)

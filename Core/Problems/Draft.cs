@@ -1,7 +1,12 @@
 namespace OneMachine;
 
 /// <summary>A problem as it was stated, before validation.</summary>
-internal sealed record Draft(ValueArray<Job> Jobs, Objective Objective, bool Preemptive, ValueArray<Course> Courses, ValueArray<Pause> Unavailable)
+internal sealed record Draft(
+    ValueArray<Job> Jobs,
+    Objective Objective,
+    bool Preemptive,
+    ValueArray<Course> Courses,
+    ValueArray<Pause> Unavailable)
 {
     public ValueArray<Lag> Lags { get; init; }
 
@@ -27,7 +32,9 @@ internal sealed record Draft(ValueArray<Job> Jobs, Objective Objective, bool Pre
 
     /// <summary>The last date that a job may have to wait for, or gain by waiting for. Repeats do not count.</summary>
     public decimal LastWait => AllPauses.Select(pause => pause.To)
-        .Append(Jobs.Max(job => UsesPrices && job.Prices?.Earliness > 0 ? Math.Max(job.Release, job.Due ?? 0) : job.Release)).Max();
+        .Append(
+            Jobs.Max(job =>
+                UsesPrices && job.Prices?.Earliness > 0 ? Math.Max(job.Release, job.Due ?? 0) : job.Release)).Max();
 
     /// <summary>A time that the jobs and their set-ups do not exceed in all.</summary>
     public decimal MostWork =>
@@ -40,7 +47,8 @@ internal sealed record Draft(ValueArray<Job> Jobs, Objective Objective, bool Pre
 
     /// <summary>All prices that are paid by the time.</summary>
     public IEnumerable<decimal> Rates =>
-        Jobs.SelectMany(job => job.Prices?.Rates ?? []).Concat(Courses.Select(course => course.Weight)).Append(MakespanPrice);
+        Jobs.SelectMany(job => job.Prices?.Rates ?? []).Concat(Courses.Select(course => course.Weight))
+            .Append(MakespanPrice);
 
     /// <summary>All prices that are paid once.</summary>
     public IEnumerable<decimal> Fees =>

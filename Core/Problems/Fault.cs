@@ -32,11 +32,16 @@ internal static class Faults
     public static string AtJob(string? id) => $"job {Words.Quote(id ?? "")}";
 
     public static Fault TooManyJobs(string place, int count) =>
-        new(place, $"{Words.Count(count, "job")} are past the limit of {Words.Count(Limits.Jobs, "job")}", "Split the problem.");
+        new(
+            place,
+            $"{Words.Count(count, "job")} are past the limit of {Words.Count(Limits.Jobs, "job")}",
+            "Split the problem.");
 
     /// <summary>The value when there are no faults; it is not computed otherwise.</summary>
     public static Validation<Fault, T> OrElse<T>(this IEnumerable<Fault> faults, Func<T> value) =>
-        faults.ToArray() is { Length: > 0 } found ? Validation<Fault, T>.Fail(found.ToSeq()) : Validation<Fault, T>.Success(value());
+        faults.ToArray() is { Length: > 0 } found
+            ? Validation<Fault, T>.Fail(found.ToSeq())
+            : Validation<Fault, T>.Success(value());
 
     public static T OrThrow<T>(this Validation<Fault, T> result) =>
         result.IsSuccess ? (T)result : throw new FaultException(result.FaultList());

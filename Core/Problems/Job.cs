@@ -25,7 +25,15 @@ public sealed record Job
         : this(id, duration, weight ?? 1, after, release, due, deadline, name) => Family = family;
 
     /// <summary>States a job without a family.</summary>
-    public Job(string id, decimal duration, decimal weight, IEnumerable<string>? after, decimal release, decimal? due, decimal? deadline, string? name) =>
+    public Job(
+        string id,
+        decimal duration,
+        decimal weight,
+        IEnumerable<string>? after,
+        decimal release,
+        decimal? due,
+        decimal? deadline,
+        string? name) =>
         (Id, Duration, Weight, After, Release, Due, Deadline, Name) =
             (id, duration, weight, after.ToValueArray(), release, due, deadline, name);
 

@@ -24,5 +24,6 @@ public sealed record Lag(string From, string To, decimal Duration)
 
     [SuppressMessage("Style", "IDE0051", Justification = "The record's own ToString calls it.")]
     private bool PrintMembers(StringBuilder text) => RecordText.Print(
-        text, [(nameof(From), From), (nameof(To), To), (nameof(Duration), Duration)], (nameof(IsElapsed), IsElapsed ? true : null));
+        text, [(nameof(From), From), (nameof(To), To), (nameof(Duration), Duration)],
+        (nameof(IsElapsed), IsElapsed ? true : null));
 }

@@ -8,7 +8,8 @@ internal static class Magnitudes
     public static Scale TimeScale(Draft draft)
     {
         static int OfJob(Job job) => Math.Max(
-            Math.Max(Places(job.Duration), Places(job.Release)), Math.Max(Places(job.Due ?? 0), Places(job.Deadline ?? 0)));
+            Math.Max(Places(job.Duration), Places(job.Release)),
+            Math.Max(Places(job.Due ?? 0), Places(job.Deadline ?? 0)));
         var others = draft.AllPauses.SelectMany(pause => (decimal[])[pause.From, pause.To, pause.Every ?? 0])
             .Concat(draft.Lags.Select(lag => lag.IsElapsed ? 0 : lag.Duration))
             .Concat(draft.PaidCourses.Select(course => course.Period ?? 0))
@@ -19,7 +20,9 @@ internal static class Magnitudes
     }
 
     public static Scale WeightScale(Draft draft) =>
-        new(Math.Max(draft.Jobs.Max(job => Places(job.Weight)), MostPlaces(draft.Courses.Select(course => course.Weight))));
+        new(
+            Math.Max(
+                draft.Jobs.Max(job => Places(job.Weight)), MostPlaces(draft.Courses.Select(course => course.Weight))));
 
     public static int MostPlaces(IEnumerable<decimal> values) => values.Select(Places).DefaultIfEmpty().Max();
 
@@ -35,13 +38,20 @@ internal static class Magnitudes
         if (unrolling.Count > Limits.Pauses)
         {
             var cause = $"what repeats would have to be written out more than {Words.Count(Limits.Pauses, "time")}";
-            return [new(place(Site.Whole("unavailable")), cause, "Give a horizon, or let the periods repeat in step with each other.")];
+            return
+            [
+                new(
+                    place(Site.Whole("unavailable")),
+                    cause,
+                    "Give a horizon, or let the periods repeat in step with each other."),
+            ];
         }
 
         // Time off can add six days to a week of one, and the last period counts in full.
         var periods = draft.PaidCourses.Select(course => course.Period ?? 0).DefaultIfEmpty().Max();
-        var horizon = ((draft.UsesElapsedTime ? 7 : 1) * ((unrolling.End ?? 0) + periods)) + draft.LastWait - Math.Min(0, dates.Min())
-            + draft.MostWork + draft.Lags.Sum(lag => lag.Duration);
+        var unrolled = (draft.UsesElapsedTime ? 7 : 1) * ((unrolling.End ?? 0) + periods);
+        var waiting = draft.LastWait - Math.Min(0, dates.Min()) + draft.Lags.Sum(lag => lag.Duration);
+        var horizon = unrolled + waiting + draft.MostWork;
         var latest = Math.Max(Math.Max(horizon, dates.Max()), draft.Jobs.Max(job => job.Deadline ?? 0));
         var (weights, total) = pricing is not null ? ("prices", draft.Rates.Sum())
             : ("weights", Math.Max(draft.Jobs.Sum(job => job.Weight), draft.Courses.Sum(course => course.Weight)));
@@ -55,8 +65,10 @@ internal static class Magnitudes
                 + $"use a larger unit or fewer decimal places for {units}.");
         var product =
             $"a cost can reach the total time {Words.Number(horizon)} times the total weight {Words.Number(total)}";
-        return latest > Limits.Total * time ? [TooLarge($"the times reach {Words.Number(latest)}", Limits.Total * time, "times")]
-            : total > Limits.Total * weight ? [TooLarge($"the {weights} total {Words.Number(total)}", Limits.Total * weight, weights)]
+        return latest > Limits.Total * time
+            ? [TooLarge($"the times reach {Words.Number(latest)}", Limits.Total * time, "times")]
+            : total > Limits.Total * weight
+                ? [TooLarge($"the {weights} total {Words.Number(total)}", Limits.Total * weight, weights)]
             : fees > mostFees ? [TooLarge($"the fees can total {Words.Number(fees)}", mostFees, "times or prices")]
             : total > 0 && horizon / time > Limits.Product / (total / weight)
                 ? [TooLarge(product, Limits.Product * time * weight, $"times or {weights}")]
@@ -68,13 +80,17 @@ internal static class Magnitudes
     {
         var (axis, cycle) = (draft.Axis, draft.Axis.Cycle());
         var off = axis.TimeOff().TakeWhile(cut => cut.At <= cycle.From + cycle.Every).ToImmutableArray();
-        var seconds = draft.Lags.Any(lag => lag.IsElapsed) ? off.Select(cut => cut.Seconds).Concat(draft.Lags.Select(lag => lag.Seconds)) : [];
-        return seconds.Select(length => length / axis.SecondsPerUnit()).Concat(off.Select(cut => cut.At)).Append(axis.UnitsPerDay)
+        var seconds = draft.Lags.Any(lag => lag.IsElapsed)
+            ? off.Select(cut => cut.Seconds).Concat(draft.Lags.Select(lag => lag.Seconds))
+            : [];
+        return seconds.Select(length => length / axis.SecondsPerUnit()).Concat(off.Select(cut => cut.At))
+            .Append(axis.UnitsPerDay)
             .Select(time => Math.Round(time, Limits.DecimalPlaces));
     }
 
     private static IEnumerable<decimal> OtherDates(Draft draft) =>
-        draft.Jobs.Where(job => job.Prices is not null).SelectMany(job => job.Prices!.Tiers).Select(tier => tier.After).Append(draft.Horizon ?? 0);
+        draft.Jobs.Where(job => job.Prices is not null).SelectMany(job => job.Prices!.Tiers).Select(tier => tier.After)
+            .Append(draft.Horizon ?? 0);
 
     private static int Places(decimal value) => value.Scale == 0 ? 0 : Scale.Trim(value).Scale;
 }

@@ -52,15 +52,18 @@ internal static class Objectives
 
     public static bool IsDefined(this Objective objective) => objective >= 0 && (int)objective < Names.Length;
 
-    private static (string Name, string Symbol, string Measure, bool UsesDueDates, CostShape Shape) Terms(Objective objective) => objective switch
+    private static Vocabulary Terms(Objective objective) => objective switch
     {
         Objective.WeightedCompletion =>
-            ("weighted-completion", "ΣwC", "weighted completion time", false, CostShapes.Linear),
-        Objective.CourseDuration => ("course-duration", "Σw·span", "weighted course duration", false, CostShape.Spans),
-        Objective.LateJobs => ("late-jobs", "ΣwU", "weight of late jobs", true, CostShapes.OneStep),
-        Objective.WeightedTardiness => ("weighted-tardiness", "ΣwT", "weighted tardiness", true, CostShapes.Hinged),
-        Objective.MaxLateness => ("max-lateness", "Lmax", "maximum lateness", true, CostShape.Maximum),
-        Objective.Makespan => ("makespan", "Cmax", "makespan", false, CostShape.Maximum),
-        Objective.TotalCost => ("total-cost", "Σcost", "total cost", false, CostShapes.AnySum),
+            new("weighted-completion", "ΣwC", "weighted completion time", false, CostShapes.Linear),
+        Objective.CourseDuration =>
+            new("course-duration", "Σw·span", "weighted course duration", false, CostShape.Spans),
+        Objective.LateJobs => new("late-jobs", "ΣwU", "weight of late jobs", true, CostShapes.OneStep),
+        Objective.WeightedTardiness => new("weighted-tardiness", "ΣwT", "weighted tardiness", true, CostShapes.Hinged),
+        Objective.MaxLateness => new("max-lateness", "Lmax", "maximum lateness", true, CostShape.Maximum),
+        Objective.Makespan => new("makespan", "Cmax", "makespan", false, CostShape.Maximum),
+        Objective.TotalCost => new("total-cost", "Σcost", "total cost", false, CostShapes.AnySum),
     };
+
+    private sealed record Vocabulary(string Name, string Symbol, string Measure, bool UsesDueDates, CostShape Shape);
 }

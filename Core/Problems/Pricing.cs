@@ -32,14 +32,16 @@ internal sealed class Pricing
         var isMakespanAlone = costs.Shape == CostShape.Makespan && !costs.HasOptionalJobs
             && draft.Setups.All(row => row.Price == 0);
         return !isMakespanAlone ? costs
-            : OneMachine.Costs.GreatestLateness(CostScale with { Multiple = costs.Makespan }, [.. curves.Select(_ => 0L)]);
+            : OneMachine.Costs.GreatestLateness(
+                CostScale with { Multiple = costs.Makespan }, [.. curves.Select(_ => 0L)]);
     }
 
     // All that a compulsory job needs is compulsory.
     private ImmutableArray<Int128?> SkipPrices(Dag graph) => Tabulation.InOrder<Int128?>(
         graph.Count,
         graph.Order.Reverse(),
-        (priceOf, job) => draft.Jobs[job].Prices?.Skip is { } price && graph.Successors[job].All(next => priceOf(next) >= 0)
+        (priceOf, job) => draft.Jobs[job].Prices?.Skip is { } price
+            && graph.Successors[job].All(next => priceOf(next) >= 0)
             ? Fee(price)
             : null);
 
@@ -53,7 +55,8 @@ internal sealed class Pricing
 
         var due = time.ToUnits(job.Due ?? 0);
         var earliness = due > 0 ? rate.ToUnits(prices.Earliness) : 0;
-        var stated = prices.Tiers.Select(tier => new Breakpoint(time.ToUnits(tier.After), Fee(tier.Fee), rate.ToUnits(tier.Rate)))
+        var stated = prices.Tiers.Select(
+            tier => new Breakpoint(time.ToUnits(tier.After), Fee(tier.Fee), rate.ToUnits(tier.Rate)))
             .Append(new Breakpoint(due, Fee(prices.Late), rate.ToUnits(prices.Tardiness) + earliness));
         return Curve.Of(Math.BigMul(earliness, due), rate.ToUnits(prices.Delay) - earliness, stated);
     }

@@ -25,7 +25,8 @@ public sealed partial record Problem
         var courses = Courses.Select(course => course with { Jobs = course.Jobs.Where(Stays).ToValueArray() });
         return Changed(draft with
         {
-            Jobs = Jobs.Where(job => Stays(job.Id)).Select(job => job with { After = job.After.Where(Stays).ToValueArray() }).ToValueArray(),
+            Jobs = Jobs.Where(job => Stays(job.Id))
+                .Select(job => job with { After = job.After.Where(Stays).ToValueArray() }).ToValueArray(),
             Courses = courses.Where(course => course.Jobs.Count > 0).ToValueArray(),
             Lags = Lags.Where(lag => Stays(lag.From) && Stays(lag.To)).ToValueArray(),
         });

@@ -77,7 +77,12 @@ public sealed partial record Problem
     /// <exception cref="FaultException">No job has it.</exception>
     public Job this[string id] => Index[id] >= 0 ? Jobs[Index[id]]
         : throw new FaultException(
-            [new(Faults.AtJob(id), "the problem has no such job", Words.Suggest(id ?? "", Instance.Ids, "Use the id of one of its jobs."))]);
+            [
+                new(
+                    Faults.AtJob(id),
+                    "the problem has no such job",
+                    Words.Suggest(id ?? "", Instance.Ids, "Use the id of one of its jobs.")),
+            ]);
 
     /// <summary>Validates a problem, in time linear in its size.</summary>
     /// <exception cref="FaultException">It has faults; all are listed.</exception>
@@ -96,7 +101,8 @@ public sealed partial record Problem
         bool preemptive = false,
         IEnumerable<Course>? courses = null,
         IEnumerable<Pause>? unavailable = null) =>
-        Validator.Validate(new Draft(jobs.ToValueArray(), objective, preemptive, courses.ToValueArray(), unavailable.ToValueArray()));
+        Validator.Validate(
+            new Draft(jobs.ToValueArray(), objective, preemptive, courses.ToValueArray(), unavailable.ToValueArray()));
 
     /// <summary>Judges a schedule against every rule of the problem, and costs it. O(n log n + arcs).</summary>
     public Verdict Check(Schedule schedule) => Checker.Check(this, schedule);

@@ -16,14 +16,19 @@ internal static class Scaling
             // A course that takes no time could fall within a day off, and so does not pay for any.
             var jobs = index.Find(course.Jobs.Items);
             var paysDaysOff = course.IsElapsed && jobs.Any(job => draft.Jobs[job].Duration > 0);
-            return new(course.Id, rate.ToUnits(course.Weight), jobs) { Period = time.ToUnits(course.Period ?? 0), Clock = paysDaysOff ? clock : null };
+            return new(course.Id, rate.ToUnits(course.Weight), jobs)
+            {
+                Period = time.ToUnits(course.Period ?? 0),
+                Clock = paysDaysOff ? clock : null,
+            };
         }
 
         var costs = pricing?.Costs(Paid, graph) ?? Preset(draft, Paid, time, job => Date(job.Due));
         var shortest = draft.Lags.Select(lag => lag.Seconds).Where(seconds => seconds > 0).Distinct()
             .ToImmutableDictionary(seconds => seconds, seconds => clock!.Shortest(seconds));
         var lags = draft.Lags.Select(lag => (index[lag.From], new Wait(
-            index[lag.To], lag.IsElapsed ? shortest.GetValueOrDefault(lag.Seconds) : time.ToUnits(lag.Duration), lag.Seconds)));
+            index[lag.To], lag.IsElapsed ? shortest.GetValueOrDefault(lag.Seconds) : time.ToUnits(lag.Duration),
+            lag.Seconds)));
         var setups = draft.Setups.Select(row =>
             new SetupRow(row.From, row.To, time.ToUnits(row.Duration), pricing?.Fee(row.Price) ?? 0));
         var horizon = Math.Min(Date(draft.Horizon), Date(unrolling.End));
@@ -35,7 +40,9 @@ internal static class Scaling
             absences: unrolling.Absences(index),
             preemptive: draft.Preemptive,
             lags: draft.Lags.Count == 0 ? null : LagTable.Of(draft.Jobs.Count, lags, clock),
-            setups: draft.Setups.Count == 0 ? null : SetupTable.Of(Column(job => job.Family), draft.InitialFamily, setups));
+            setups: draft.Setups.Count == 0
+                ? null
+                : SetupTable.Of(Column(job => job.Family), draft.InitialFamily, setups));
     }
 
     private static Costs Preset(Draft draft, Func<Course, Scale, CourseSet> paid, Scale time, Func<Job, long> due)

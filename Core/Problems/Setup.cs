@@ -20,5 +20,6 @@ public sealed record Setup(string? From, string To, decimal Duration)
 
     [SuppressMessage("Style", "IDE0051", Justification = "The record's own ToString calls it.")]
     private bool PrintMembers(StringBuilder text) => RecordText.Print(
-        text, [(nameof(From), From), (nameof(To), To), (nameof(Duration), Duration)], (nameof(Price), Price == 0 ? null : Price));
+        text, [(nameof(From), From), (nameof(To), To), (nameof(Duration), Duration)],
+        (nameof(Price), Price == 0 ? null : Price));
 }

@@ -13,7 +13,8 @@ internal sealed class Unrolling
     public Unrolling(Draft draft, Scale time)
     {
         (this.draft, this.time) = (draft, time);
-        var cycles = draft.AllPauses.Select(pause => pause.Every).Concat(draft.PaidCourses.Select(course => course.Period))
+        var cycles = draft.AllPauses.Select(pause => pause.Every)
+            .Concat(draft.PaidCourses.Select(course => course.Period))
             .Append(draft.UsesElapsedTime ? draft.Axis.Cycle().Every : null).OfType<decimal>();
         End = cycles.Any() ? LatestEnd(cycles.Distinct().Aggregate(LeastCommonMultiple)) : null;
     }
@@ -45,7 +46,8 @@ internal sealed class Unrolling
 
         var coursesOf =
             Positions.Transposed(draft.Jobs.Count, [.. absent.Select(course => index.Find(course.Jobs.Items))]);
-        var stated = draft.Jobs.Select((job, j) => job.Unavailable.Concat(coursesOf[j].SelectMany(at => absent[at].Unavailable)).ToValueArray());
+        var stated = draft.Jobs.Select(
+            (job, j) => job.Unavailable.Concat(coursesOf[j].SelectMany(at => absent[at].Unavailable)).ToValueArray());
         var shared = stated.Distinct().ToImmutableDictionary(pauses => pauses, pauses => Periods(pauses));
         return [.. stated.Select(pauses => shared[pauses])];
     }
@@ -57,7 +59,9 @@ internal sealed class Unrolling
         Break Scaled(TimeOff off) =>
             new(time.ToUnits(off.At), off.Seconds, time.ToUnits(off.Days * draft.Axis.UnitsPerDay));
         return !draft.UsesElapsedTime ? null
-            : new([.. draft.Axis.TimeOff().TakeWhile(off => off.At <= beyond).Select(Scaled)], draft.Axis.SecondsPerUnit() * time.Unit);
+            : new(
+                [.. draft.Axis.TimeOff().TakeWhile(off => off.At <= beyond).Select(Scaled)],
+                draft.Axis.SecondsPerUnit() * time.Unit);
     }
 
     // A multiple too large to unroll stands for any larger one.

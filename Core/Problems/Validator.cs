@@ -40,14 +40,16 @@ internal static class Validator
         }
 
         var waitsFor = draft.Lags.ToLookup(lag => index[lag.To], lag => lag.From);
-        return Dag.FromPredecessors([.. draft.Jobs.Select((job, j) => index.Find(job.After.Items.AddRange(waitsFor[j])))]);
+        return Dag.FromPredecessors(
+            [.. draft.Jobs.Select((job, j) => index.Find(job.After.Items.AddRange(waitsFor[j])))]);
     }
 
     private static IEnumerable<Fault> SizeFaults(Draft draft, Func<Site, string> place)
     {
         if (draft.Jobs.Count == 0)
         {
-            yield return new(place(Site.Whole("jobs")), "there are no jobs", "Add at least one, with an id and a duration.");
+            yield return new(
+                place(Site.Whole("jobs")), "there are no jobs", "Add at least one, with an id and a duration.");
         }
 
         if (draft.Jobs.Count > Limits.Jobs)
@@ -68,7 +70,11 @@ internal static class Validator
         string At(int i) => place(new(part, i, "id"));
         Fault? Judge(string id, int i) =>
             string.IsNullOrWhiteSpace(id) ? new(At(i), "the id is empty", "Give it an id of its own.")
-            : index.HasRepeats && index[id] != i ? new(At(i), $"the id {Words.Quote(id)} is already used at {At(index[id])}", "Give each an id of its own.")
+            : index.HasRepeats && index[id] != i
+                ? new(
+                    At(i),
+                    $"the id {Words.Quote(id)} is already used at {At(index[id])}",
+                    "Give each an id of its own.")
             : null;
         return ids.Select(Judge).OfType<Fault>();
     }
@@ -77,22 +83,29 @@ internal static class Validator
     private static IEnumerable<Fault> ReferenceFaults(Draft draft, IdIndex index, Dag graph, Func<Site, string> place)
     {
         IEnumerable<Reference> Unknown(ValueArray<string> ids, Part part, int at, string field) =>
-            index.HasAll(ids.Items) ? [] : ids.Where(id => index[id] < 0).Select(id => new Reference(id ?? "", new(part, at, field)));
+            index.HasAll(ids.Items)
+                ? []
+                : ids.Where(id => index[id] < 0).Select(id => new Reference(id ?? "", new(part, at, field)));
 
         const string Advice = "Add that job, or remove the reference.";
         bool FoundAll(Job job, int j) => draft.Lags.Count == 0 && graph.Predecessors[j].Length == job.After.Count;
         return draft.Jobs.SelectMany((job, j) => FoundAll(job, j) ? [] : Unknown(job.After, Part.Job, j, "after"))
             .Concat(draft.Courses.SelectMany((course, c) => Unknown(course.Jobs, Part.Course, c, "jobs")))
-            .Concat(draft.Lags.SelectMany((lag, at) => Unknown([lag.From], Part.Lag, at, "from").Concat(Unknown([lag.To], Part.Lag, at, "to"))))
+            .Concat(
+                draft.Lags.SelectMany((lag, at) =>
+                    Unknown([lag.From], Part.Lag, at, "from").Concat(Unknown([lag.To], Part.Lag, at, "to"))))
             .DistinctBy(reference => reference.Id)
             .Select((reference, count) => new Fault(
                 place(reference.Site),
                 $"no job has the id {Words.Quote(reference.Id)}",
-                count < Faults.Shown ? Words.Suggest(reference.Id, Candidates(draft, reference.Site), Advice) : Advice));
+                count < Faults.Shown
+                    ? Words.Suggest(reference.Id, Candidates(draft, reference.Site), Advice)
+                    : Advice));
     }
 
     private static IEnumerable<string> Candidates(Draft draft, Site site) =>
-        draft.Jobs.Where((job, j) => job.Id is not null && (site.Part != Part.Job || j != site.Index)).Select(job => job.Id);
+        draft.Jobs.Where((job, j) => job.Id is not null && (site.Part != Part.Job || j != site.Index))
+            .Select(job => job.Id);
 
     private static Fault CycleFault(Draft draft, ImmutableArray<int> cycle, Func<Site, string> place)
     {
@@ -101,7 +114,10 @@ internal static class Validator
         var site = place(LagIn(draft, cycle) is { } lag ? new(Part.Lag, lag, "to") : new(Part.Job, cycle[0], "after"));
         return cycle.Length == 1
             ? new(site, $"{names[0]} waits for itself, which is a cycle", "Remove that link.")
-            : new(site, $"these jobs form a cycle, each before the next: {string.Join(" -> ", names)}{rest} -> {names[0]}", "Remove one of these links.");
+            : new(
+                site,
+                $"these jobs form a cycle, each before the next: {string.Join(" -> ", names)}{rest} -> {names[0]}",
+                "Remove one of these links.");
     }
 
     // The lag that closes a cycle, where its first job has no link to its last.
@@ -114,17 +130,31 @@ internal static class Validator
                 .FirstOrDefault(at => draft.Lags[at!.Value].From == last.Id && draft.Lags[at.Value].To == first.Id);
     }
 
-    private static IEnumerable<Fault> CourseFaults(Draft draft, Func<Site, string> place) => draft.Courses.Count == 0 ? [] :
-        IdFaults(Part.Course, draft.Courses.Select(course => course.Id), new IdIndex(draft.Courses.Select(course => course.Id)), place)
-            .Concat(Enumerable.Range(0, draft.Courses.Count).Where(c => draft.Courses[c].Jobs.Count == 0)
-                .Select(c => new Fault(place(new(Part.Course, c, "jobs")), "the course is empty", "List its jobs, or remove it.")));
+    private static IEnumerable<Fault> CourseFaults(Draft draft, Func<Site, string> place)
+    {
+        var ids = draft.Courses.Select(course => course.Id);
+        Fault Empty(int at) =>
+            new(place(new(Part.Course, at, "jobs")), "the course is empty", "List its jobs, or remove it.");
+        var empty = Enumerable.Range(0, draft.Courses.Count).Where(at => draft.Courses[at].Jobs.Count == 0);
+        return draft.Courses.Count == 0 ? [] : IdFaults(Part.Course, ids, new(ids), place).Concat(empty.Select(Empty));
+    }
 
     private static IEnumerable<Fault> ObjectiveFaults(Draft draft, Func<Site, string> place) => draft.Objective switch
     {
         var objective when !objective.IsDefined() =>
-            [new(place(Site.Whole("objective")), "this is not an objective", $"Use {Words.List(Objectives.Names, "or")}.")],
+            [
+                new(
+                    place(Site.Whole("objective")),
+                    "this is not an objective",
+                    $"Use {Words.List(Objectives.Names, "or")}."),
+            ],
         Objective.CourseDuration when draft.Courses.Count == 0 =>
-            [new(place(Site.Whole("objective")), "course-duration needs courses, and there are none", "Add a course, or choose another objective.")],
+            [
+                new(
+                    place(Site.Whole("objective")),
+                    "course-duration needs courses, and there are none",
+                    "Add a course, or choose another objective."),
+            ],
         var objective when objective.UsesDueDates() && draft.Jobs.All(job => job.Due is null) =>
             [new(place(Site.Whole("objective")), $"{objective.Name()} needs due dates, and no job has one",
                 "Give a job a due date, or choose another objective.")],

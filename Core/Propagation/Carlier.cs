@@ -27,7 +27,8 @@ internal static class Carlier
     public static IEnumerable<ImmutableArray<int>> Attempts(Compulsory tight, int? plainNodes = null)
     {
         var root = WithPausesAsJobs(tight);
-        return Nodes(root, at => Feasibility.FirstOverdue(at) is null ? [] : null).Take(plainNodes ?? (FewNodes + (tight.Count / JobsPerNode)))
+        return Nodes(root, at => Feasibility.FirstOverdue(at) is null ? [] : null)
+            .Take(plainNodes ?? (FewNodes + (tight.Count / JobsPerNode)))
             .Concat(Nodes(root, Deductions))
             .Select(node => node.Order.IsDefault ? default : node.Order.RemoveAll(job => job >= tight.Count));
     }
@@ -35,7 +36,8 @@ internal static class Carlier
     private static IEnumerable<Node> Nodes(Compulsory root, Deduction deduce)
     {
         var first = Examine(root, ImmutableDictionary<int, Period>.Empty, deduce);
-        foreach (var node in Tree.Unfold(first, parent => parent.Branches.Select(windows => Examine(root, windows, deduce))).Nodes())
+        var tree = Tree.Unfold(first, parent => parent.Branches.Select(windows => Examine(root, windows, deduce)));
+        foreach (var node in tree.Nodes())
         {
             yield return node;
         }
@@ -43,9 +45,10 @@ internal static class Carlier
 
     private static Node Examine(Compulsory root, ImmutableDictionary<int, Period> narrowed, Deduction deduce)
     {
+        Period Window(int job) => narrowed.GetValueOrDefault(job, new(root.Release[job], root.Deadline[job]));
         var at = root.With(
-            release: [.. root.Jobs.Select(job => narrowed.TryGetValue(job, out var window) ? window.From : root.Release[job])],
-            deadline: [.. root.Jobs.Select(job => narrowed.TryGetValue(job, out var window) ? window.To : root.Deadline[job])]).Tightened();
+            release: [.. root.Jobs.Select(job => Window(job).From)],
+            deadline: [.. root.Jobs.Select(job => Window(job).To)]).Tightened();
         var runs = Dispatching.ByPriority(at, at.SortedBy(at.Deadline));
         var worst = Enumerable.Range(0, runs.Length).MaxBy(k => runs[k].End - at.Deadline[runs[k].Job]);
         if (runs[worst].End <= at.Deadline[runs[worst].Job])
@@ -86,7 +89,8 @@ internal static class Carlier
         var work = runs[late].End - runs[blocking].End;
         var job = runs[blocking].Job;
         Period[] sides = [new(open + work, at.Deadline[job]), new(at.Release[job], close - work)];
-        return sides.Where(window => window.Length >= at.Duration[job]).OrderByDescending(window => window.Length).Select(window => (job, window));
+        return sides.Where(window => window.Length >= at.Duration[job]).OrderByDescending(window => window.Length)
+            .Select(window => (job, window));
     }
 
     // A job of no length may fall inside a pause, but in an earliest schedule only at the release of such a job; the
@@ -102,7 +106,8 @@ internal static class Carlier
         ImmutableArray<long> edges =
         [
             .. tight.Jobs.Where(job => tight.Duration[job] == 0).Select(job => tight.Release[job])
-                .Concat(tight.Pauses.Select(pause => pause.From)).Concat(tight.Pauses.Select(pause => pause.To)).Distinct().Order(),
+                .Concat(tight.Pauses.Select(pause => pause.From)).Concat(tight.Pauses.Select(pause => pause.To))
+                .Distinct().Order(),
         ];
         ImmutableArray<Period> parts =
             [.. Enumerable.Range(1, edges.Length - 1).Select(k => new Period(edges[k - 1], edges[k]))

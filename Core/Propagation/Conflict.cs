@@ -63,11 +63,14 @@ internal static class Conflict
     {
         var (calendar, graph, missed) = (new WorkingTime(tight.Pauses), tight.Graph, tight.Deadline[overdue]);
         var urgent = tight.SortedBy(tight.Release).RemoveAll(job => tight.Deadline[job] > missed);
-        var crowd = Positions.Of(tight.Count, Windows.BusyPeriods(tight, calendar, urgent).First(busy => busy.End > missed).Jobs);
+        var crowd = Positions.Of(
+            tight.Count, Windows.BusyPeriods(tight, calendar, urgent).First(busy => busy.End > missed).Jobs);
         bool Delays(int job, int next) =>
-            calendar.End(tight.Release[job], tight.Duration[job]) + tight.Lags.Between(job, next) > instance.Release[next];
+            calendar.End(tight.Release[job], tight.Duration[job]) + tight.Lags.Between(job, next)
+                > instance.Release[next];
         bool Hurries(int job, int before) => tight.Deadline[job] != Instance.Never
-            && calendar.Start(tight.Deadline[job], tight.Duration[job]) - tight.Lags.Between(before, job) < instance.Deadline[before];
+            && calendar.Start(tight.Deadline[job], tight.Duration[job]) - tight.Lags.Between(before, job)
+                < instance.Deadline[before];
         var delays = Tabulation.InOrder<bool>(tight.Count, graph.Order.Reverse(), (matters, job) =>
             crowd[job] >= 0 || graph.Successors[job].Any(next => matters(next) && Delays(job, next)));
         var hurries = Tabulation.InOrder<bool>(tight.Count, graph.Order, (matters, job) =>

@@ -37,9 +37,12 @@ internal static class ConflictText
     private static string Demand(Compulsory few, int job)
     {
         string Awaited(int before) =>
-            few.Name(before) + (few.Lags.Between(before, job) is > 0 and var lag ? $" (with a lag of {few.Time(lag)})" : "");
+            few.Name(before)
+                + (few.Lags.Between(before, job) is > 0 and var lag ? $" (with a lag of {few.Time(lag)})" : "");
         var (release, before) = (few.Moment(few.Release[job], isEnd: false), few.Graph.Predecessors[job]);
-        var window = few.Deadline[job] == Instance.Never ? $"from {release} on" : $"between {release} and {few.Moment(few.Deadline[job], isEnd: true)}";
+        var window = few.Deadline[job] == Instance.Never
+            ? $"from {release} on"
+            : $"between {release} and {few.Moment(few.Deadline[job], isEnd: true)}";
         return $"{few.Name(job)} needs {few.Time(few.Duration[job])} {window}"
             + (before.IsEmpty ? "" : $", after {Words.List(before.Select(Awaited))}");
     }

@@ -29,7 +29,9 @@ internal static class EdgeFinding
             new(duration[job], release[job] + duration[job], duration[job], release[job] + duration[job]);
         for (var at = tree.Length - 1; at > 0; at--)
         {
-            tree[at] = at < leaves ? Joined(tree[2 * at], tree[(2 * at) + 1]) : at - leaves < release.Length ? InSet(byRelease[at - leaves]) : Absent;
+            tree[at] = at < leaves ? Joined(tree[2 * at], tree[(2 * at) + 1])
+                : at - leaves < release.Length ? InSet(byRelease[at - leaves])
+                : Absent;
         }
 
         for (var at = byDeadline.Length - 1; at >= 0; at--)
@@ -82,7 +84,9 @@ internal static class EdgeFinding
         while (at < leaves)
         {
             var (node, left, right) = (tree[at], tree[2 * at], tree[(2 * at) + 1]);
-            var isLeft = addsWork ? node.WorkWithOne == left.WorkWithOne + right.Work : node.EndWithOne == left.EndWithOne + right.Work;
+            var isLeft = addsWork
+                ? node.WorkWithOne == left.WorkWithOne + right.Work
+                : node.EndWithOne == left.EndWithOne + right.Work;
             addsWork |= !isLeft && node.EndWithOne != right.EndWithOne;
             at = isLeft ? 2 * at : (2 * at) + 1;
         }

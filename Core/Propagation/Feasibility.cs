@@ -25,7 +25,9 @@ internal static class Feasibility
         var size = tight.Count + tight.Pauses.Length + (tight.Graph.ArcCount / 16) + 16.0;
         IEnumerable<Step> Paced(IEnumerable<ImmutableArray<int>> attempts, int work) =>
             FirstFound(tight, attempts, context.Meter.PerStep(work * size));
-        var onWindows = tight.Preemptive ? EarliestDeadlineFirst(tight) : Paced(Carlier.Attempts(tight.WindowsOnly()), WorkPerDispatch);
+        var onWindows = tight.Preemptive
+            ? EarliestDeadlineFirst(tight)
+            : Paced(Carlier.Attempts(tight.WindowsOnly()), WorkPerDispatch);
 
         // With more than windows, those come first for one step: what they refute is refuted, and their order may do.
         var steps = tight.Features.IsWithin(FeatureSets.Windows) ? onWindows : onWindows.First() switch
@@ -33,7 +35,8 @@ internal static class Feasibility
             Step.Infeasible refuted => [refuted],
             Step.Found found when found.Plan.MeetsDeadlines(tight) => [found],
             _ when tight.Count > NextJobSearch.MostJobs => [new Step.GaveUp(
-                $"with lags, set-ups or absences, the search for a first schedule takes at most {Words.Count(NextJobSearch.MostJobs, "job")}")],
+                "with lags, set-ups or absences, "
+                    + $"the search for a first schedule takes at most {Words.Count(NextJobSearch.MostJobs, "job")}")],
             _ => Paced(NextJobSearch.Attempts(tight, Math.Min(context.MemoryBytes, MostBytes)), WorkPerLook),
         };
         foreach (var step in steps)

@@ -17,8 +17,15 @@ internal sealed class LeastSetups
     {
         var table = instance.Setups;
         change = [0, .. Enumerable.Range(0, table.FamilyCount).Select(table.ShortestChange)];
-        any = [0, .. Enumerable.Range(0, table.FamilyCount).Select(family => Math.Min(Change(family), table.Between(family, family)))];
-        paths = table.IsEmpty || table.FamilyCount > MostFamilies ? null : Paths(instance, jobs => jobs.Min(job => instance.Duration[job]));
+        any =
+        [
+            0,
+            .. Enumerable.Range(0, table.FamilyCount)
+            .Select(family => Math.Min(Change(family), table.Between(family, family))),
+        ];
+        paths = table.IsEmpty || table.FamilyCount > MostFamilies
+            ? null
+            : Paths(instance, jobs => jobs.Min(job => instance.Duration[job]));
     }
 
     /// <summary>

@@ -30,14 +30,16 @@ internal static class NextJobSearch
             bool MustWait(Extension next) => Math.Max(tight.Release[next.Job], label.HeldUntil(next.Job))
                 > label.End + tight.Setups.Before(label.Family, next.Job);
             var ready = labeling.Extensions(label.Done, byDeadline);
-            return ready.Where(next => !MustWait(next)).Concat(ready.Where(MustWait)).SelectMany(next => labeling.Then(label, next));
+            return ready.Where(next => !MustWait(next)).Concat(ready.Where(MustWait))
+                .SelectMany(next => labeling.Then(label, next));
         }
 
         return Tree.Unfold(labeling.Empty, Children)
             .Scan(
                 new Tried(ImmutableDictionary<JobSet, ImmutableStack<Label>>.Empty, 0, labeling.Empty),
                 visit: (tried, label) => tried.Count < room ? tried.With(label) : tried with { Newest = label },
-                prune: (tried, label) => tried.Like(label).Any(failed => failed.IsAheadOf(label)) || deadlines.Overrun(label) > 0)
+                prune: (tried, label) => tried.Like(label).Any(failed => failed.IsAheadOf(label))
+                    || deadlines.Overrun(label) > 0)
             .Select(tried => tried.Newest.Done == everyJob ? labeling.Best([tried.Newest])!.Jobs : default);
     }
 

@@ -17,17 +17,23 @@ internal sealed class Urgency
     public Urgency(Compulsory tight, LeastSetups setups, ImmutableArray<long> given)
     {
         (this.tight, this.setups) = (tight, setups);
-        targets = Tabulation.InOrder<long>(tight.Count, tight.Graph.Order.Reverse(), (targetOf, job) => tight.Graph.Successors[job]
+        targets = Tabulation.InOrder<long>(
+            tight.Count, tight.Graph.Order.Reverse(), (targetOf, job) => tight.Graph.Successors[job]
             .Where(next => targetOf(next) != Instance.Never)
-            .Aggregate(given[job], (target, next) => Math.Min(target, targetOf(next) - tight.Duration[next] - Gap(job, next))));
+            .Aggregate(
+                given[job],
+                (target, next) => Math.Min(target, targetOf(next) - tight.Duration[next] - Gap(job, next))));
         byTarget = tight.SortedBy(targets).RemoveAll(job => targets[job] == Instance.Never);
-        var previous = byTarget.GroupBy(tight.Setups.FamilyOf).SelectMany(jobs => jobs.Skip(1).Zip(jobs, KeyValuePair.Create)).ToImmutableDictionary();
+        var previous = byTarget.GroupBy(tight.Setups.FamilyOf)
+            .SelectMany(jobs => jobs.Skip(1).Zip(jobs, KeyValuePair.Create)).ToImmutableDictionary();
         moreUrgentOfFamily = Tabulation.InOrder<JobSet>(tight.Count, byTarget, (familyOf, job) =>
             previous.TryGetValue(job, out var other) ? familyOf(other).Add(other) : default);
     }
 
     /// <summary>The overrun that the releases alone force; far below 0 if no job has a target.</summary>
-    public long Least => byTarget.Aggregate(-Instance.Never, (most, job) => Math.Max(most, tight.Release[job] + tight.Duration[job] - targets[job]));
+    public long Least =>
+        byTarget.Aggregate(
+            -Instance.Never, (most, job) => Math.Max(most, tight.Release[job] + tight.Duration[job] - targets[job]));
 
     /// <summary>The latest time at which some job that is not done must start. O(n).</summary>
     public long LatestStart(JobSet done)
@@ -59,7 +65,8 @@ internal sealed class Urgency
                 var family = tight.Setups.FamilyOf(job);
                 var needsChange = family != current && moreUrgentOfFamily[job].IsSubsetOf(done);
                 work += tight.Duration[job] + (needsChange ? setups.Change(family) : setups.Any(family));
-                latest = Math.Min(latest, targets[job] - Math.Max(work, setups.Between(current, family) + tight.Duration[job]));
+                latest = Math.Min(
+                    latest, targets[job] - Math.Max(work, setups.Between(current, family) + tight.Duration[job]));
             }
         }
 
@@ -83,6 +90,7 @@ internal sealed class Urgency
     private long Gap(int job, int next)
     {
         var (from, to) = (tight.Setups.FamilyOf(job), tight.Setups.FamilyOf(next));
-        return Math.Max(tight.Lags.Between(job, next), from == SetupTable.NoFamily ? setups.Any(to) : setups.Between(from, to));
+        return Math.Max(
+            tight.Lags.Between(job, next), from == SetupTable.NoFamily ? setups.Any(to) : setups.Between(from, to));
     }
 }

@@ -20,12 +20,15 @@ internal static class Windows
             var ready = instance.Release[job];
             foreach (var before in graph.Predecessors[job])
             {
-                ready = Math.Max(ready, calendar.End(releaseOf(before), instance.Duration[before]) + instance.Lags.Between(before, job));
+                ready = Math.Max(
+                    ready,
+                    calendar.End(releaseOf(before), instance.Duration[before]) + instance.Lags.Between(before, job));
             }
 
             return gaps?.EarliestFit(ready, instance.Duration[job]) ?? ready;
         });
-        return instance.With(release: release, deadline: instance.HasDeadlines ? PulledBack(instance, instance.Deadline) : null);
+        return instance.With(
+            release: release, deadline: instance.HasDeadlines ? PulledBack(instance, instance.Deadline) : null);
     }
 
     /// <summary>
@@ -45,7 +48,9 @@ internal static class Windows
             foreach (var next in instance.Graph.Successors[job])
             {
                 target = targetOf(next) == Instance.Never ? target
-                    : Math.Min(target, calendar.Start(targetOf(next), instance.Duration[next]) - instance.Lags.Between(job, next));
+                    : Math.Min(
+                        target,
+                        calendar.Start(targetOf(next), instance.Duration[next]) - instance.Lags.Between(job, next));
             }
 
             return target;

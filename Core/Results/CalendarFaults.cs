@@ -24,8 +24,11 @@ internal sealed class CalendarFaults(Problem problem)
     public IEnumerable<Fault> OfAbsences(ImmutableArray<Piece> timeline)
     {
         var ofCourses = problem.Courses.Where(course => course.Unavailable.Count > 0)
-            .SelectMany(course => course.Jobs.Distinct(), (course, job) => (Job: job, Owner: Words.Quote(course.Id), course.Unavailable));
-        var ofJobs = problem.Jobs.Where(job => job.Unavailable.Count > 0).Select(job => (Job: job.Id, Owner: "it", job.Unavailable));
+            .SelectMany(
+                course => course.Jobs.Distinct(),
+                (course, job) => (Job: job, Owner: Words.Quote(course.Id), course.Unavailable));
+        var ofJobs = problem.Jobs.Where(job => job.Unavailable.Count > 0)
+            .Select(job => (Job: job.Id, Owner: "it", job.Unavailable));
         var absences = ofJobs.Concat(ofCourses).ToLookup(absence => absence.Job);
         return from piece in absences.Count == 0 ? [] : timeline
                from absence in absences[piece.Job]
@@ -39,11 +42,14 @@ internal sealed class CalendarFaults(Problem problem)
     {
         var axis = problem.TimeAxis;
         var off = axis.TimeOff().SkipWhile(cut => cut.At < end).TakeWhile(cut => cut.At <= start);
-        var isKept = lag.IsElapsed ? ((start - end) * axis.SecondsPerUnit()) + off.Sum(cut => cut.Seconds) >= lag.Seconds : start >= end + lag.Duration;
+        var isKept = lag.IsElapsed
+            ? ((start - end) * axis.SecondsPerUnit()) + off.Sum(cut => cut.Seconds) >= lag.Seconds
+            : start >= end + lag.Duration;
         var wait = Words.Number(lag.Duration) + (lag.IsElapsed ? " elapsed hours" : "");
         return isKept ? null : new(
             Faults.AtJob(lag.To),
-            $"it starts at {Words.Number(start)}, but must wait {wait} after {Words.Quote(lag.From)} ends at {Words.Number(end)}",
+            $"it starts at {Words.Number(start)}, "
+                + $"but must wait {wait} after {Words.Quote(lag.From)} ends at {Words.Number(end)}",
             lag.IsElapsed ? "Start it later." : $"Start it at {Words.Number(end + lag.Duration)} or later.");
     }
 
@@ -55,7 +61,10 @@ internal sealed class CalendarFaults(Problem problem)
         Pareto.Staircase(pauses.OrderBy(pause => pause.From).ThenByDescending(pause => pause.To), pause => -pause.To);
 
     private static Fault Unavailable(Piece piece, string owner, Pause met) => met.From == met.To
-        ? new(Faults.AtJob(piece.Job), $"it runs across the boundary at {Words.Number(met.To)}", "Run it wholly before or after that.")
+        ? new(
+            Faults.AtJob(piece.Job),
+            $"it runs across the boundary at {Words.Number(met.To)}",
+            "Run it wholly before or after that.")
         : new(
             Faults.AtJob(piece.Job),
             $"it runs while {owner} is unavailable, from {Words.Number(met.From)} to {Words.Number(met.To)}",

@@ -31,7 +31,8 @@ internal static class Changeovers
         foreach (var next in pieces.Select(piece => problem.Jobs[problem.Index[piece.Job]].Family))
         {
             var row = next is null ? null
-                : table.GetValueOrDefault((current, next)) ?? (current == next ? null : table.GetValueOrDefault((null, next)));
+                : table.GetValueOrDefault((current, next))
+                    ?? (current == next ? null : table.GetValueOrDefault((null, next)));
             yield return row is null ? null : row with { From = current };
             current = next ?? current;
         }

@@ -46,7 +46,8 @@ public sealed record Charges
 
     /// <summary>The kinds that cost something, the same in every culture.</summary>
     public override string ToString() => Total == 0 ? "0"
-        : string.Join(" + ", Kinds.Where(kind => kind.Cost != 0).Select(kind => $"{kind.Key} {Words.Number(kind.Cost)}"));
+        : string.Join(
+            " + ", Kinds.Where(kind => kind.Cost != 0).Select(kind => $"{kind.Key} {Words.Number(kind.Cost)}"));
 
     /// <summary>What each job of a problem pays in a schedule whose pieces are in time order. O(n log rows).</summary>
     internal static ImmutableArray<Charges> OfJobs(Problem problem, ValueArray<Piece> pieces)

@@ -22,8 +22,13 @@ internal static class Checker
 {
     public static Verdict Check(Problem problem, ValueArray<string> order)
     {
-        var repeated = order.Select(id => problem.Index[id]).Where(job => job >= 0).CountBy(job => job).Where(count => count.Value > 1)
-            .Select(count => new Fault(Faults.AtJob(problem.Jobs[count.Key].Id), $"it is listed {Words.Count(count.Value, "time")}", "List each job once."));
+        var repeated = order.Select(id => problem.Index[id]).Where(job => job >= 0).CountBy(job => job)
+            .Where(count => count.Value > 1)
+            .Select(count =>
+                new Fault(
+                    Faults.AtJob(problem.Jobs[count.Key].Id),
+                    $"it is listed {Words.Count(count.Value, "time")}",
+                    "List each job once."));
         return RosterFaults(problem, order).Concat(repeated).ToValueArray() is { Count: > 0 } faults
             ? new(new([]), null, faults)
             : Check(problem, Timed(problem, [.. order.Select(id => problem.Index[id])]));
@@ -34,7 +39,8 @@ internal static class Checker
         // Each id is looked up once, as this runs after the time limit. The last group holds the pieces of unknown
         // jobs.
         var (timeline, count) = (InTimeOrder(schedule.Pieces.Items), problem.Jobs.Count);
-        var own = Positions.Grouped(count + 1, timeline.Length, at => problem.Index[timeline[at].Job] is >= 0 and var job ? job : count);
+        var own = Positions.Grouped(
+            count + 1, timeline.Length, at => problem.Index[timeline[at].Job] is >= 0 and var job ? job : count);
         var isComplete = own[count].IsEmpty && own.Count(group => group.IsEmpty) == 1;
         var roster = isComplete ? [] : RosterFaults(problem, schedule.Pieces.Select(piece => piece.Job).ToValueArray());
         if (roster.Concat(schedule.Pieces.SelectMany(PieceFaults)).ToValueArray() is { Count: > 0 } unusable)
@@ -47,7 +53,8 @@ internal static class Checker
         var (starts, ends) = (Each(group => timeline[group[0]].Start), Each(group => timeline[group[^1]].End));
         var times = new Times(job => !own[job].IsEmpty, job => starts[job], job => ends[job]);
         var calendar = new CalendarFaults(problem);
-        var faults = Enumerable.Range(0, count).Where(times.Runs).SelectMany(job => JobFaults(problem, job, timeline, own[job], times))
+        var faults = Enumerable.Range(0, count).Where(times.Runs)
+            .SelectMany(job => JobFaults(problem, job, timeline, own[job], times))
             .Concat(timeline.IsEmpty ? [] : Overlaps(timeline))
             .Concat(calendar.OfPauses(timeline))
             .Concat(calendar.OfAbsences(timeline))
@@ -61,7 +68,8 @@ internal static class Checker
     private static Schedule Timed(Problem problem, ImmutableArray<int> order)
     {
         var (instance, place) = (problem.Instance, Positions.Of(problem.Jobs.Count, order));
-        var keepsArcs = order.All(job => instance.Graph.Predecessors[job].All(before => place[before] >= 0 && place[before] < place[job]));
+        var keepsArcs = order.All(
+            job => instance.Graph.Predecessors[job].All(before => place[before] >= 0 && place[before] < place[job]));
         var runs = keepsArcs ? BestTiming.OfSome(instance, order).Runs : [.. Timing.EarliestRuns(instance, order)];
         return new Plan(runs, 0).ToSchedule(instance);
     }
@@ -74,7 +82,8 @@ internal static class Checker
     {
         const string Advice = "Remove it from the schedule.";
         var listed = new IdIndex(ids);
-        var missing = problem.Jobs.Where(job => listed[job.Id] < 0 && !(problem.UsesPrices && job.Prices?.Skip is not null))
+        var missing = problem.Jobs.Where(
+            job => listed[job.Id] < 0 && !(problem.UsesPrices && job.Prices?.Skip is not null))
             .Select(job => job.Id).ToArray();
         string Mend(string? id, int count) => count < Faults.Shown ? Words.Suggest(id ?? "", missing, Advice) : Advice;
         return ids.Where(id => problem.Index[id] < 0).Distinct()
@@ -84,7 +93,10 @@ internal static class Checker
 
     private static IEnumerable<Fault> PieceFaults(Piece piece) =>
         piece.End < piece.Start
-            ? [new(Faults.AtJob(piece.Job), $"it ends at {Words.Number(piece.End)}, before its start at {Words.Number(piece.Start)}", "Swap the two.")]
+            ? [new(
+                Faults.AtJob(piece.Job),
+                $"it ends at {Words.Number(piece.End)}, before its start at {Words.Number(piece.Start)}",
+                "Swap the two.")]
         : piece.Start < -Limits.Total || piece.End > Limits.Total
             ? [new(Faults.AtJob(piece.Job), "its times are too large for exact arithmetic", "Keep them within 10^18.")]
         : [];
@@ -102,17 +114,26 @@ internal static class Checker
 
         if (pieces.Length > 1 && !problem.Preemptive)
         {
-            yield return new(Faults.AtJob(job.Id), $"it runs in {Words.Count(pieces.Length, "piece")}", "Run it whole, or make the problem preemptive.");
+            yield return new(
+                Faults.AtJob(job.Id),
+                $"it runs in {Words.Count(pieces.Length, "piece")}",
+                "Run it whole, or make the problem preemptive.");
         }
 
         if (start < job.Release)
         {
-            yield return new(Faults.AtJob(job.Id), $"it starts at {Words.Number(start)}, before its release at {Words.Number(job.Release)}", "Start it later.");
+            yield return new(
+                Faults.AtJob(job.Id),
+                $"it starts at {Words.Number(start)}, before its release at {Words.Number(job.Release)}",
+                "Start it later.");
         }
 
         if (job.Deadline is { } deadline && end > deadline)
         {
-            yield return new(Faults.AtJob(job.Id), $"it ends at {Words.Number(end)}, after its deadline at {Words.Number(deadline)}", "Run it earlier.");
+            yield return new(
+                Faults.AtJob(job.Id),
+                $"it ends at {Words.Number(end)}, after its deadline at {Words.Number(deadline)}",
+                "Run it earlier.");
         }
 
         if (end > problem.Horizon)
@@ -148,7 +169,9 @@ internal static class Checker
         {
             if (piece.Start < latest.End)
             {
-                var cause = $"it starts at {Words.Number(piece.Start)}, while {Words.Quote(latest.Job)} runs until {Words.Number(latest.End)}";
+                var cause =
+                    $"it starts at {Words.Number(piece.Start)}, "
+                        + $"while {Words.Quote(latest.Job)} runs until {Words.Number(latest.End)}";
                 yield return new(Faults.AtJob(piece.Job), cause, "Run one job at a time.");
             }
 
@@ -175,14 +198,25 @@ internal static class Checker
                 return null;
             }
 
-            var need = $"its set-up takes {Words.Number(setup.Duration)} before its start at {Words.Number(piece.Start)}";
-            var meetsPause = calendar.PauseMet(setup.Start, piece.End) is { } met && (met.From < piece.Start || met.To == piece.Start);
-            return setup.Start < free ? new(Faults.AtJob(piece.Job), $"{need}, but the machine is free only from {Words.Number(free)}", "Start it later.")
-                : meetsPause ? new(Faults.AtJob(piece.Job), $"{need}, when the machine is unavailable", "Fit the set-up and the job together between pauses.")
+            var need =
+                $"its set-up takes {Words.Number(setup.Duration)} before its start at {Words.Number(piece.Start)}";
+            var meetsPause = calendar.PauseMet(setup.Start, piece.End) is { } met
+                && (met.From < piece.Start || met.To == piece.Start);
+            return setup.Start < free
+                ? new(
+                    Faults.AtJob(piece.Job),
+                    $"{need}, but the machine is free only from {Words.Number(free)}",
+                    "Start it later.")
+                : meetsPause
+                    ? new(
+                        Faults.AtJob(piece.Job),
+                        $"{need}, when the machine is unavailable",
+                        "Fit the set-up and the job together between pauses.")
                 : null;
         }
 
-        return Changeovers.Before(problem, timeline).Select(Judge).OfType<Fault>().Concat(SequenceFaults(problem, timeline));
+        return Changeovers.Before(problem, timeline).Select(Judge).OfType<Fault>()
+            .Concat(SequenceFaults(problem, timeline));
     }
 
     // Set-ups depend on the order, so even jobs that take no time and share an instant must be listed as their links
@@ -192,9 +226,13 @@ internal static class Checker
         var place =
             Positions.FirstAndLast(problem.Jobs.Count, timeline.Length, at => problem.Index[timeline[at].Job]).First;
         return from arc in problem.Instance.Graph.Arcs()
-               where place[arc.To] >= 0 && place[arc.To] < place[arc.From] && timeline[place[arc.From]].End <= timeline[place[arc.To]].Start
+               where place[arc.To] >= 0 && place[arc.To] < place[arc.From]
+                   && timeline[place[arc.From]].End <= timeline[place[arc.To]].Start
                let name = problem.Instance.Name(arc.From)
-               select new Fault(Faults.AtJob(problem.Jobs[arc.To].Id), $"it is listed before {name}, which it waits for", $"List it after {name}.");
+               select new Fault(
+                   Faults.AtJob(problem.Jobs[arc.To].Id),
+                   $"it is listed before {name}, which it waits for",
+                   $"List it after {name}.");
     }
 
     // A solver's schedule always fits. One from outside may idle for so long that its cost does not.
@@ -206,7 +244,10 @@ internal static class Checker
         }
         catch (OverflowException)
         {
-            return new(schedule, null, [new("schedule", "its cost is too large for exact arithmetic", "Remove its idle time.")]);
+            return new(
+                schedule,
+                null,
+                [new("schedule", "its cost is too large for exact arithmetic", "Remove its idle time.")]);
         }
     }
 

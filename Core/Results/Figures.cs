@@ -43,9 +43,12 @@ internal static class Figures
         return problem.Courses.Zip(problem.CourseJobs, (course, members) =>
         {
             var jobs = members.RemoveAll(job => first[job] < 0);
-            var (start, end) = jobs.IsEmpty ? (0, 0) : (pieces[jobs.Min(job => first[job])].Start, pieces[jobs.Max(job => last[job])].End);
+            var (start, end) = jobs.IsEmpty
+                ? (0, 0)
+                : (pieces[jobs.Min(job => first[job])].Start, pieces[jobs.Max(job => last[job])].End);
             var waiting = end - start - jobs.Sum(job => problem.Jobs[job].Duration);
-            var cost = course.Weight * PaidTime(course, problem.TimeAxis, start, end, members.Any(job => problem.Jobs[job].Duration > 0));
+            var cost = course.Weight * PaidTime(
+                course, problem.TimeAxis, start, end, members.Any(job => problem.Jobs[job].Duration > 0));
             return new CourseSpan(course.Id, start, end, Scale.Trim(waiting), Scale.Trim(cost));
         }).ToValueArray();
     }
@@ -55,8 +58,12 @@ internal static class Figures
     /// </summary>
     public static decimal PaidTime(Course course, TimeAxis axis, decimal start, decimal end, bool takesTime = true)
     {
-        var (from, to) = course.Period is { } period ? (start - (start % period), end + ((period - (end % period)) % period)) : (start, end);
-        var off = course.IsElapsed && takesTime ? axis.TimeOff().SkipWhile(cut => cut.At <= from).TakeWhile(cut => cut.At < to) : [];
+        var (from, to) = course.Period is { } period
+            ? (start - (start % period), end + ((period - (end % period)) % period))
+            : (start, end);
+        var off = course.IsElapsed && takesTime
+            ? axis.TimeOff().SkipWhile(cut => cut.At <= from).TakeWhile(cut => cut.At < to)
+            : [];
         return to - from + (off.Sum(cut => cut.Days) * axis.UnitsPerDay);
     }
 
@@ -75,12 +82,12 @@ internal static class Figures
         }
 
         var (_, last) = FirstAndLast(problem, pieces);
-        return pieces
-            .Select((piece, at) => problem.Index[piece.Job] is var job && last[job] == at && problem.Jobs[job].Due is { } due && piece.End > due
-                ? new LateJob(piece.Job, Scale.Trim(piece.End - due))
-                : null)
-            .OfType<LateJob>()
-            .ToValueArray();
+        var late =
+            from entry in pieces.Index()
+            let job = problem.Index[entry.Item.Job]
+            where last[job] == entry.Index && entry.Item.End > problem.Jobs[job].Due
+            select new LateJob(entry.Item.Job, Scale.Trim(entry.Item.End - problem.Jobs[job].Due!.Value));
+        return late.ToValueArray();
     }
 
     /// <summary>A piece for each job, from its first start to its last end, in the order in which they end.</summary>

@@ -14,7 +14,8 @@ public sealed record Phase(ValueArray<string> Jobs, decimal Start, decimal End, 
 
     /// <summary>Its times, its weight and its jobs, the same in every culture.</summary>
     public override string ToString() =>
-        $"{Words.Number(Start)}..{Words.Number(End)}, weight {Words.Number(Weight)}: {string.Join(", ", Jobs.Select(Words.Plain))}";
+        $"{Words.Number(Start)}..{Words.Number(End)}, weight {Words.Number(Weight)}: "
+            + $"{string.Join(", ", Jobs.Select(Words.Plain))}";
 }
 
 /// <summary>
@@ -51,7 +52,9 @@ internal static class Phases
     // up to k.
     private static ImmutableArray<int> Corners(ImmutableArray<long> time, ImmutableArray<long> weight)
     {
-        bool BendsDown(int a, int b, int c) => Math.BigMul(weight[b] - weight[a], time[c] - time[b]) > Math.BigMul(weight[c] - weight[b], time[b] - time[a]);
+        bool BendsDown(int a, int b, int c) =>
+            Math.BigMul(weight[b] - weight[a], time[c] - time[b])
+                > Math.BigMul(weight[c] - weight[b], time[b] - time[a]);
         var before = Tabulation.InOrder<int>(time.Length, Enumerable.Range(1, time.Length - 1), (cornerBefore, point) =>
         {
             var corner = point - 1;

@@ -17,6 +17,7 @@ internal static class Plans
     {
         var verdict = problem.Check(plan.ToSchedule(problem.Instance));
         return verdict.Objective == problem.Instance.CostScale.ToDecimal(plan.Cost) ? verdict.Schedule
-            : throw new InvalidOperationException($"A plan claims to cost {plan.Cost} units, but the checker says: {verdict}");
+            : throw new InvalidOperationException(
+                $"A plan claims to cost {plan.Cost} units, but the checker says: {verdict}");
     }
 }

@@ -61,6 +61,7 @@ public sealed record Revision
         static string IfAny(string label, IEnumerable<string> ids) =>
             ids.Any() ? $", {label} {Words.Plain($"{ids.ToValueArray()}")}" : "";
         return $"moved {Moved}, added {Words.Plain($"{Added}")}, removed {Words.Plain($"{Removed}")}"
-            + IfAny("dropped", Dropped) + IfAny("frozen", Frozen) + IfAny("retimed", Retimed.Select(job => job.Now.Job));
+            + IfAny("dropped", Dropped) + IfAny("frozen", Frozen)
+            + IfAny("retimed", Retimed.Select(job => job.Now.Job));
     }
 }

@@ -27,7 +27,13 @@ public sealed record Schedule(ValueArray<Piece> Pieces)
     /// <exception cref="FaultException">The schedule has no such job.</exception>
     public Piece this[string id] => Pieces.Where(piece => piece.Job == id).ToImmutableArray() is { IsEmpty: false } own
         ? new(id, own.Min(piece => piece.Start), own.Max(piece => piece.End))
-        : throw new FaultException([new(Faults.AtJob(id), "the schedule has no such job", Words.Suggest(id ?? "", Order, "Use the id of one of its jobs."))]);
+        : throw new FaultException(
+            [
+                new(
+                    Faults.AtJob(id),
+                    "the schedule has no such job",
+                    Words.Suggest(id ?? "", Order, "Use the id of one of its jobs.")),
+            ]);
 
     /// <summary>The pieces in brackets.</summary>
     public override string ToString() => Pieces.ToString();

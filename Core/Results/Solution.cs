@@ -98,8 +98,11 @@ public sealed record Solution
 
     /// <summary>Whether both say the same of the same problem, however long they took.</summary>
     public bool Equals(Solution? other) =>
-        other is not null && (Method, Status, Objective, LowerBound, Reason) == (other.Method, other.Status, other.Objective, other.LowerBound, other.Reason)
-        && (First, Revision, Then) == (other.First, other.Revision, other.Then) && Schedule == other.Schedule && Problem == other.Problem;
+        other is not null
+            && (Method, Status, Objective, LowerBound, Reason)
+                == (other.Method, other.Status, other.Objective, other.LowerBound, other.Reason)
+        && (First, Revision, Then) == (other.First, other.Revision, other.Then) && Schedule == other.Schedule
+        && Problem == other.Problem;
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Status, Objective, Schedule);

@@ -25,13 +25,16 @@ internal static class SolutionText
             $"method: {solution.Method}",
             solution.Reason is { } reason ? $"reason: {reason}" : null,
             solution.First.Count > 0 ? $"first: {string.Join(", ", solution.First.Select(Words.Plain))}" : null,
-            solution.Skipped is { Count: > 0 } skipped ? $"skipped: {string.Join(", ", skipped.Select(Words.Plain))}" : null,
+            solution.Skipped is { Count: > 0 } skipped
+                ? $"skipped: {string.Join(", ", skipped.Select(Words.Plain))}"
+                : null,
             solution.Revision is { } revision ? $"revision: {revision}" : null,
             solution.Schedule.Pieces.Count > 0 ? "schedule:" : null,
         ];
         var changeovers = solution.Changeovers;
         return string.Join('\n', heading.OfType<string>()
             .Concat(solution.Schedule.Pieces.Select(piece => $"  {piece}"))
-            .Concat(changeovers.Count == 0 ? [] : changeovers.Select(changeover => $"  {changeover}").Prepend("set-ups:")));
+            .Concat(
+                changeovers.Count == 0 ? [] : changeovers.Select(changeover => $"  {changeover}").Prepend("set-ups:")));
     }
 }

@@ -17,5 +17,7 @@ internal static class Conditions
     public static Option<Obstacle> InterruptsOnlyRegular(Instance instance) => Obstacle.Unless(
         !instance.Features.Has(Features.Preemption)
             || instance.As<Selectable>()?.RunningAll().As<Regular>() is not null,
-        () => "it allows no preemption together with earliness, or with courses or a priced makespan where that could pay");
+        () =>
+            "it allows no preemption together with earliness, "
+                + "or with courses or a priced makespan where that could pay");
 }

@@ -43,5 +43,7 @@ internal sealed record Context(long MemoryBytes)
         new(latest => search(this with { Latest = latest }), claim);
 
     private static Report.Failed Missing(string solver) =>
-        new($"going further needs {solver}, which a pure search does not have; call Solve, from the OneMachine package");
+        new(
+            $"going further needs {solver}, which a pure search does not have; call Solve, "
+                + "from the OneMachine package");
 }

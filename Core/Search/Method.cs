@@ -44,7 +44,11 @@ internal sealed record Method<T> : Method
 
     public new Func<T, IEnumerable<string>> Structure { get => base.Structure; init => base.Structure = OnView(value); }
 
-    public new Func<T, Validation<Fault, LinearProgram>>? Program { get => base.Program; init => base.Program = OnView(value!); }
+    public new Func<T, Validation<Fault, LinearProgram>>? Program
+    {
+        get => base.Program;
+        init => base.Program = OnView(value!);
+    }
 
     public new Func<T, Claim> Claim { get => base.Claim; init => base.Claim = OnView(value); }
 

@@ -46,7 +46,8 @@ internal static class Stages
 
     /// <summary>The same steps, with those that name no method put down to this one.</summary>
     public static IEnumerable<Step> CreditedTo(this IEnumerable<Step> steps, string method) =>
-        steps.Select(step => step.By is null && !ReferenceEquals(step, Step.Working) ? step with { By = method } : step);
+        steps.Select(
+            step => step.By is null && !ReferenceEquals(step, Step.Working) ? step with { By = method } : step);
 
     /// <summary>The step that reports a plan, if there is one.</summary>
     public static Step OfferIfAny(Plan? plan) => plan is null ? Step.Working : new Step.Found(plan);

@@ -74,7 +74,8 @@ internal sealed record Standing(Plan? Best, Int128 Bound, bool IsInfeasible = fa
         var (method, scale) = (CreditedTo(asked).ScheduleBy!, problem.Instance.CostScale);
         if (Best is not null && (Bound > Best.Cost || IsInfeasible))
         {
-            throw new InvalidOperationException($"{method} ruled out a schedule of cost {Best.Cost}, with the bound {Bound}.");
+            throw new InvalidOperationException(
+                $"{method} ruled out a schedule of cost {Best.Cost}, with the bound {Bound}.");
         }
 
         return new(problem, method)

@@ -52,7 +52,8 @@ internal static class Turns
     /// <param name="parallel">Runs the turns of a round.</param>
     /// <param name="width">How many searches may be under way at once.</param>
     public static IEnumerable<TNews> Take<TKnown, TNews>(
-        IEnumerable<Contender<TKnown, TNews>> contenders, TKnown start, Func<TKnown, TNews, TKnown> learn, IParallelMap parallel, int width = int.MaxValue)
+        IEnumerable<Contender<TKnown, TNews>> contenders, TKnown start, Func<TKnown, TNews, TKnown> learn,
+        IParallelMap parallel, int width = int.MaxValue)
         where TKnown : class
     {
         using var waiting = contenders.GetEnumerator();
@@ -64,7 +65,12 @@ internal static class Turns
             {
                 while (running.Length < width && waiting.MoveNext())
                 {
-                    running = running.Add(new(waiting.Current, Lazily(waiting.Current, () => known).GetEnumerator(), round + waiting.Current.Delay, 0));
+                    running = running.Add(
+                        new(
+                            waiting.Current,
+                            Lazily(waiting.Current, () => known).GetEnumerator(),
+                            round + waiting.Current.Delay,
+                            0));
                 }
 
                 if (running.IsEmpty)
@@ -102,7 +108,8 @@ internal static class Turns
     }
 
     /// <summary>Equal turns for sequences that have nothing to share.</summary>
-    public static IEnumerable<T> Interleave<T>(IEnumerable<IEnumerable<T>> sequences, int width, IParallelMap? parallel = null) => Take(
+    public static IEnumerable<T> Interleave<T>(
+        IEnumerable<IEnumerable<T>> sequences, int width, IParallelMap? parallel = null) => Take(
         sequences.Select(sequence => new Contender<object, T>(_ => sequence)), new object(), (known, _) =>
             known, parallel ?? ParallelMap.Sequential, width);
 
@@ -122,7 +129,11 @@ internal static class Turns
         {
             var stalled = taught ? 0 : StalledTurns + 1;
             var slowed = Contender.Period * (1 + (stalled / Contender.Patience));
-            return this with { NextRound = NextRound + Math.Max(Contender.Period, Math.Min(slowed, Contender.LongestPeriod)), StalledTurns = stalled };
+            return this with
+            {
+                NextRound = NextRound + Math.Max(Contender.Period, Math.Min(slowed, Contender.LongestPeriod)),
+                StalledTurns = stalled,
+            };
         }
     }
 }

@@ -25,7 +25,9 @@ internal sealed record VolumeRules(ImmutableArray<double> Lowest, ImmutableArray
     /// <summary>The largest step size.</summary>
     public double LongestStep { get; init; } = 2;
 
-    /// <summary>The way to move, given the best multipliers and the direction; null to move along the direction.</summary>
+    /// <summary>
+    /// The way to move, given the best multipliers and the direction; null to move along the direction.
+    /// </summary>
     public Func<ImmutableArray<double>, ImmutableArray<double>, ImmutableArray<double>>? Preconditioner { get; init; }
 }
 
@@ -79,7 +81,8 @@ internal sealed record Volume(VolumeRules Rules, DualPoint Best, ImmutableArray<
         }
 
         var stillRises = Vectors.Dot(Direction, trial.Subgradient) > 0;
-        return new(Rules, trial, direction, stillRises ? Math.Min(Rules.LongestStep, StepSize * Rules.Growth) : StepSize);
+        return new(
+            Rules, trial, direction, stillRises ? Math.Min(Rules.LongestStep, StepSize * Rules.Growth) : StepSize);
     }
 
     /// <summary>

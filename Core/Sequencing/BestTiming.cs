@@ -53,7 +53,8 @@ internal static class BestTiming
         var leastDelay = Math.Max(0, runs.Max(run => instance.Release[run.Job] - run.Start));
         var delay = Timing.EarliestFit(instance.Pauses, leastDelay, runs[^1].End);
         var place = Positions.Of(instance.Count, [.. order]);
-        return Plan.InOrder(instance.With(release: [.. place.Select(at => runs[at].Start + delay)], preemptive: false), order);
+        return Plan.InOrder(
+            instance.With(release: [.. place.Select(at => runs[at].Start + delay)], preemptive: false), order);
     }
 
     private static Plan Improved(Compulsory instance, ImmutableArray<int> order, Func<Plan, Plan> improve)

@@ -18,14 +18,17 @@ internal static class ConvexTiming
     {
         var (count, horizon, place) = (order.Length, instance.Horizon(), Positions.Of(order.Length, order));
         ImmutableArray<int> family = [.. instance.Setups.Along(order)];
-        var work = RunningSums.Of(count, at => instance.Setups.Before(family[at], order[at]) + instance.Duration[order[at]]);
+        var work = RunningSums.Of(
+            count, at => instance.Setups.Before(family[at], order[at]) + instance.Duration[order[at]]);
         var opening = instance.CourseWeights(course => instance.Courses[course].Jobs.Min(job => place[job]));
         var closing = instance.CourseWeights(course => instance.Courses[course].Jobs.Max(job => place[job]));
         Prefix Extended(Prefix prefix, int at)
         {
             var (job, curve) = (order[at], instance.Costs.Curves[order[at]]);
-            var corners = curve.Breakpoints.Aggregate(prefix.Corners, (heap, point) => heap.Add(new(point.After - work[at + 1], point.Rate)));
-            var lastSlope = curve.SlopeAt(Instance.Never) + closing[at] - opening[at] + (at == count - 1 ? instance.Costs.Makespan : 0);
+            var corners = curve.Breakpoints.Aggregate(
+                prefix.Corners, (heap, point) => heap.Add(new(point.After - work[at + 1], point.Rate)));
+            var lastSlope = curve.SlopeAt(Instance.Never) + closing[at] - opening[at]
+                + (at == count - 1 ? instance.Costs.Makespan : 0);
             var least = Math.Max(prefix.LeastWait, instance.Release[job] + instance.Duration[job] - work[at + 1]);
             return new(Levelled(corners, lastSlope, Math.Min(horizon, instance.Deadline[job]) - work[at + 1]), least);
         }

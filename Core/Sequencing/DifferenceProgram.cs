@@ -47,7 +47,9 @@ internal sealed record DifferenceProgram(
         var into = Positions.Grouped(Windows.Length, Separations.Length, at => Separations[at].To);
         var order = Dag.FromArcs(Windows.Length, Separations.Select(rule => (rule.From, rule.To))).Order;
         return Tabulation.InOrder<long>(Windows.Length, order, (timeOf, variable) =>
-            into[variable].Aggregate(Windows[variable].From, (time, at) => Math.Max(time, timeOf(Separations[at].From) + Separations[at].Length)));
+            into[variable].Aggregate(
+                Windows[variable].From,
+                (time, at) => Math.Max(time, timeOf(Separations[at].From) + Separations[at].Length)));
     }
 
     // A time at the end of its window loses more than all others can gain.
@@ -56,8 +58,9 @@ internal sealed record DifferenceProgram(
         var pushing = Separations.RemoveAll(rule => Slack(rule, times) > 0);
         var pushed = Positions.Grouped(Windows.Length, pushing.Length, at => pushing[at].From);
         var stuck = -1 - Costs.Total(cost => Math.Abs(cost));
+        ImmutableArray<int> Targets(ImmutableArray<int> rules) => [.. rules.Select(at => pushing[at].To)];
         return Pseudoflow.Solve<Int128>(
-            Implications.Of(ImmutableArray.CreateRange(pushed, rules => ImmutableArray.CreateRange(rules, at => pushing[at].To))),
+            Implications.Of(ImmutableArray.CreateRange(pushed, Targets)),
             [.. Variables.Select(at => times[at] == Windows[at].To ? stuck : -Costs[at])]);
     }
 

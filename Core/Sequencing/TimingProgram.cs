@@ -91,7 +91,10 @@ internal sealed class TimingProgram
     ];
 
     private ImmutableArray<Placed> Placing(ImmutableArray<int> order) =>
-        [.. order.Zip(instance.Setups.Along(order), (job, family) => new Placed(job, instance.Setups.Before(family, job)))];
+        [
+            .. order.Zip(
+                instance.Setups.Along(order), (job, family) => new Placed(job, instance.Setups.Before(family, job))),
+        ];
 
     private IEnumerable<TimingNode> EachJobNext(TimingNode node)
     {
@@ -103,8 +106,11 @@ internal sealed class TimingProgram
 
     // Narrower windows that between them hold every schedule, but not these times; null if the times are right.
     private ImmutableArray<Period>[]? Sides(TimingNode node) =>
-        node.Prefix.Select(placed => AroundPause(node, placed) ?? AroundJump(node, placed.Job) ?? AroundElapsedLag(node, placed.Job))
-            .Concat(instance.Courses.Select((_, course) => node.Prefix.Length < instance.Count ? null : AroundBill(node, course)))
+        node.Prefix.Select(
+            placed => AroundPause(node, placed) ?? AroundJump(node, placed.Job) ?? AroundElapsedLag(node, placed.Job))
+            .Concat(
+                instance.Courses.Select(
+                    (_, course) => node.Prefix.Length < instance.Count ? null : AroundBill(node, course)))
             .FirstOrDefault(sides => sides is not null);
 
     private static ImmutableArray<Period>[] Split(TimingNode node, int time, long lastBefore, long firstAfter) =>
@@ -117,7 +123,9 @@ internal sealed class TimingProgram
     {
         var (job, start) = (placed.Job, node.Times[placed.Job]);
         var lastStart = instance.LatestEndInGap(job, start, placed.Setup) - instance.Duration[job];
-        return start <= lastStart ? null : Split(node, job, lastStart, instance.EarliestStart(job, 0, start, placed.Setup));
+        return start <= lastStart
+            ? null
+            : Split(node, job, lastStart, instance.EarliestStart(job, 0, start, placed.Setup));
     }
 
     // A jump is charged only where the whole window lies past it.
@@ -158,8 +166,14 @@ internal sealed class TimingProgram
             : Split(node, closing, unpaid, unpaid + 1);
     }
 
-    private Int128 DaysOff(ImmutableArray<Period> within, CourseSet course, int number) => course.Clock is not { } clock ? 0
-        : Math.BigMul(course.Weight, Math.Max(0, clock.DaysOffBefore(within[Closing(number)].From) - clock.DaysOffBefore(within[Opening(number)].To + 1)));
+    private Int128 DaysOff(ImmutableArray<Period> within, CourseSet course, int number) => course.Clock is not { } clock
+        ? 0
+        : Math.BigMul(
+            course.Weight,
+            Math.Max(
+                0,
+                clock.DaysOffBefore(within[Closing(number)].From)
+                    - clock.DaysOffBefore(within[Opening(number)].To + 1)));
 
     private IEnumerable<TimingNode> Timed(ImmutableArray<Placed> prefix, ImmutableArray<Period> given)
     {
@@ -179,10 +193,12 @@ internal sealed class TimingProgram
     {
         var (place, last) = (Positions.Of(instance.Count, [.. prefix.Select(placed => placed.Job)]), prefix[^1].Job);
         bool IsLeft(int job) => place[job] < 0;
-        var unfinished = instance.Courses.Select((course, at) => (Time: Closing(at), Work: instance.Work(course.Jobs.Where(IsLeft))))
+        var unfinished = instance.Courses.Select(
+            (course, at) => (Time: Closing(at), Work: instance.Work(course.Jobs.Where(IsLeft))))
             .Append((Time: LastEnd, Work: instance.Work(instance.Jobs.Where(IsLeft))));
         return prefix.Zip(prefix.Skip(1), (one, next) => After(one.Job, next.Job, next.Setup))
             .Concat(instance.Jobs.Where(IsLeft).Select(job => After(last, job, 0)))
-            .Concat(unfinished.Where(course => course.Work > 0).Select(course => After(last, course.Time, course.Work)));
+            .Concat(
+                unfinished.Where(course => course.Work > 0).Select(course => After(last, course.Time, course.Work)));
     }
 }

@@ -17,7 +17,8 @@ public sealed record Explanation
         Size = SizeOf(problem);
         Complexity = OneMachine.Complexity.Of(problem);
         Chosen = chosen?.Name;
-        Structure = MethodTable.Rows.Where(row => row.Scope.Admits(instance)).SelectMany(row => row.Structure(instance)).Distinct().ToValueArray();
+        Structure = MethodTable.Rows.Where(row => row.Scope.Admits(instance)).SelectMany(row => row.Structure(instance))
+            .Distinct().ToValueArray();
         Methods = MethodTable.Rows.GroupBy(row => row.Name)
             .Select(rows => rows.FirstOrDefault(row => row.Scope.Admits(instance)) is { } row
                 ? new MethodFit(row.Name, row.Summary, null)
@@ -50,8 +51,12 @@ public sealed record Explanation
         $"Complexity: {Complexity}",
         $"Method:     {Chosen ?? "none covers this problem"}",
         .. Section("Structure", Structure),
-        .. Section("Methods that apply", Methods.Where(fit => fit.Obstacle is null).Select(fit => $"{fit.Name,-18} {fit.Summary}")),
-        .. Section("Methods that do not", Methods.Where(fit => fit.Obstacle is not null).Select(fit => $"{fit.Name,-18} {fit.Obstacle}")),
+        .. Section(
+            "Methods that apply",
+            Methods.Where(fit => fit.Obstacle is null).Select(fit => $"{fit.Name,-18} {fit.Summary}")),
+        .. Section(
+            "Methods that do not",
+            Methods.Where(fit => fit.Obstacle is not null).Select(fit => $"{fit.Name,-18} {fit.Obstacle}")),
     ]);
 
     private static string SizeOf(Problem problem)

@@ -26,7 +26,8 @@ public static class Solver
     /// <summary>As <see cref="Search"/>, with the faults as values.</summary>
     public static Validation<Fault, IEnumerable<Solution>> TrySearch(this Problem problem, string method = Auto) =>
         Choose(problem, method).Map(row =>
-            Changes(Standings(problem.Instance, row, Context.Pure)).Select(standing => standing.ToSolution(problem, row.Name)));
+            Changes(Standings(problem.Instance, row, Context.Pure))
+                .Select(standing => standing.ToSolution(problem, row.Name)));
 
     /// <summary>The class of a problem, its complexity and structure, and the methods that apply.</summary>
     public static Explanation Explain(this Problem problem) => new(problem);
@@ -41,7 +42,8 @@ public static class Solver
     {
         var instance = variant ?? problem.Instance;
         var rows = MethodTable.Rows.Where(row => name == Auto || row.Name == name).ToArray();
-        return rows.FirstOrDefault(row => row.Scope.Admits(instance) && (name != Auto || row.Suits(instance))) is { } chosen
+        bool Applies(Method row) => row.Scope.Admits(instance) && (name != Auto || row.Suits(instance));
+        return rows.FirstOrDefault(Applies) is { } chosen
             ? Validation<Fault, Method>.Success(chosen)
             : Refusal(problem, instance, name, rows);
     }
@@ -53,7 +55,11 @@ public static class Solver
         var rows = ProgramRows.Where(row => name == Auto || row.Name == name).ToArray();
         var advice = $"Use {Words.List(Exporters, "or")}.";
         return rows.FirstOrDefault(row => row.Scope.Admits(instance)) is { } chosen ? chosen.Program!(instance)
-            : name == Auto ? new Fault("problem", $"no integer program covers {problem.Class}", $"Run explain to see what {Words.List(Exporters)} need.")
+            : name == Auto
+                ? new Fault(
+                    "problem",
+                    $"no integer program covers {problem.Class}",
+                    $"Run explain to see what {Words.List(Exporters)} need.")
             : rows.Length > 0 ? Obstacle(instance, rows).At($"method {name}", "Run explain to see which methods apply.")
             : Methods.Contains(name) ? new Fault($"method {name}", "it has no integer program", advice)
             : Unknown(name, Exporters, advice);
@@ -69,8 +75,13 @@ public static class Solver
     }
 
     private static Fault Refusal(Problem problem, Instance instance, string name, Method[] rows) =>
-        name == Auto ? new("problem", $"no method covers {problem.Class}", $"Let the jobs run whole: {Obstacle(instance, rows.TakeLast(1)).Clause}.")
-        : rows.Length == 0 ? Unknown(name, Methods.Prepend(Auto), $"Use {Words.List(Methods.Prepend(Auto), "or", int.MaxValue)}.")
+        name == Auto
+            ? new(
+                "problem",
+                $"no method covers {problem.Class}",
+                $"Let the jobs run whole: {Obstacle(instance, rows.TakeLast(1)).Clause}.")
+        : rows.Length == 0
+            ? Unknown(name, Methods.Prepend(Auto), $"Use {Words.List(Methods.Prepend(Auto), "or", int.MaxValue)}.")
         : Obstacle(instance, rows).At($"method {name}", "Use auto, or run explain to see which methods apply.");
 
     private static Fault Unknown(string name, IEnumerable<string> known, string advice) =>

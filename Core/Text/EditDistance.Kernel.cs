@@ -39,7 +39,8 @@ internal static class EditDistance
         }
 
         var rest = Between(a[1..], b, Between(a, b[1..], Between(a[1..], b[1..], cap - 1)));
-        return 1 + (a.Length > 1 && b.Length > 1 && Same(a[0], b[1]) && Same(a[1], b[0]) ? Between(a[2..], b[2..], rest) : rest);
+        var areSwapped = a.Length > 1 && b.Length > 1 && Same(a[0], b[1]) && Same(a[1], b[0]);
+        return 1 + (areSwapped ? Between(a[2..], b[2..], rest) : rest);
     }
 
     private static bool Same(char a, char b) => a == b || char.ToUpperInvariant(a) == char.ToUpperInvariant(b);

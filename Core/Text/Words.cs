@@ -24,7 +24,8 @@ internal static class Words
             : $"\"{Plain(text[..(char.IsLowSurrogate(text[LongestQuote]) ? LongestQuote - 1 : LongestQuote)])}...\"";
 
     /// <summary>"a, b and c"; past <paramref name="most"/> items, "a, b and 7 more".</summary>
-    public static string List(IEnumerable<string> items, string conjunction = "and", int most = 10) => items.ToArray() switch
+    public static string List(IEnumerable<string> items, string conjunction = "and", int most = 10) =>
+        items.ToArray() switch
     {
         [] => "",
         [var only] => only,

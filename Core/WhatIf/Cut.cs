@@ -28,7 +28,9 @@ internal sealed record Cut(
         }
 
         var family = first.Aggregate(whole.Setups.Initial, whole.Setups.After);
-        var rest = whole.With(release: [.. whole.Jobs.Select(job => whole.Ready(job, EndOf))], setups: whole.Setups with { Initial = family })
+        var rest = whole.With(
+            release: [.. whole.Jobs.Select(job => whole.Ready(job, EndOf))],
+            setups: whole.Setups with { Initial = family })
             .Only(others).From(origin);
         var ofFirst = first.Select(job => whole.CostAt(job, EndOf(job))).Aggregate(costs.Nothing, costs.Join);
         var ofWaiting = costs.TakesMaximum ? 0 : others.Total(job => Math.BigMul(costs.Curves[job].Slope, origin));
@@ -42,6 +44,10 @@ internal sealed record Cut(
     {
         var origin = Ahead[^1].End;
         var runs = answer.Best?.Runs.Select(run => new Run(Others[run.Job], origin + run.Start, origin + run.End));
-        return answer with { Best = runs is null ? null : Plan.Of(Whole, Ahead.Concat(runs)), Bound = WholeCost(answer.Bound) };
+        return answer with
+        {
+            Best = runs is null ? null : Plan.Of(Whole, Ahead.Concat(runs)),
+            Bound = WholeCost(answer.Bound),
+        };
     }
 }

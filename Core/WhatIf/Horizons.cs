@@ -14,7 +14,8 @@ internal static class Horizons
     public static IEnumerable<Solution> Around(Problem problem, Answerer answer)
     {
         var places = problem.Instance.TimeScale.Places;
-        var horizons = Multiples.Select(multiple => Math.Round(multiple * problem.Horizon ?? 0, places, MidpointRounding.ToPositiveInfinity))
+        var horizons = Multiples.Select(
+            multiple => Math.Round(multiple * problem.Horizon ?? 0, places, MidpointRounding.ToPositiveInfinity))
             .Where(horizon => horizon > 0 && horizon != problem.Horizon).Distinct().ToImmutableArray();
         foreach (var (at, horizon) in horizons.Index())
         {
@@ -50,7 +51,8 @@ internal static class Horizons
         var makespan = part.WithCosts(Costs.GreatestLateness(part.TimeScale, part.Repeated(0))).Assume<Selectable>();
         var found = answer(Brief(new(makespan))).SuccessAsEnumerable().FirstOrDefault();
         return found?.Best is not { } best || part.TimeScale.ToDecimal(best.Cost) <= problem.Horizon ? ""
-            : $"; all that must run would fit by {part.Moment((long)best.Cost, isEnd: true)}{(found.IsSettled ? " at the earliest" : "")}";
+            : "; all that must run would fit by "
+                + $"{part.Moment((long)best.Cost, isEnd: true)}{(found.IsSettled ? " at the earliest" : "")}";
     }
 
     private static Question Brief(Question question) => question with { IsComparison = true, MostSteps = MostSteps };

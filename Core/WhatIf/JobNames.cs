@@ -23,7 +23,8 @@ internal static class JobNames
             [] => new Fault(
                 place,
                 $"no job has the id or the name {Words.Quote(word ?? "")}",
-                Words.Suggest(word ?? "", known, $"The ids are {Words.List(instance.Jobs.Select(instance.Name), most: 5)}.")),
+                Words.Suggest(
+                    word ?? "", known, $"The ids are {Words.List(instance.Jobs.Select(instance.Name), most: 5)}.")),
             var several => new Fault(
                 place,
                 $"{Words.Count(several.Length, "job")} have the name {Words.Quote(word)}",

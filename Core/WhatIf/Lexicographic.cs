@@ -31,11 +31,13 @@ internal static class Lexicographic
 
         var second = new Instance(first, costs: ofOther.Costs, setups: ofOther.Setups).Assume<Compulsory>();
         Standing? Solve(Compulsory instance, double share) =>
-            answer(question with { Instance = instance, TimeShare = question.TimeShare * share }).SuccessAsEnumerable().FirstOrDefault();
+            answer(question with { Instance = instance, TimeShare = question.TimeShare * share }).SuccessAsEnumerable()
+                .FirstOrDefault();
         var own = chosen.Into(first, plan);
         var start = new Refined(own, Plan.Of(second, own.Runs).Cost, second.LeastCost);
         var end = start.Bound >= start.Value ? start
-            : first.AsMaximum() is { } maximum ? Direct(start, second.With(deadline: maximum.DeadlinesFor((long)own.Cost)), Solve)
+            : first.AsMaximum() is { } maximum
+                ? Direct(start, second.With(deadline: maximum.DeadlinesFor((long)own.Cost)), Solve)
             : IsIndifferent(first) ? Direct(start, second, Solve)
             : second.AsMaximum() is { } lateness ? Bisected(start, first, lateness, Solve)
             : Weighted(start, first, second, Solve);
@@ -82,14 +84,19 @@ internal static class Lexicographic
             return start;
         }
 
-        var setups = first.Setups.HasPrices ? first.Setups.Select(row => row with { Price = row.Price * factor }) : second.Setups;
-        var both = new Instance(first, costs: first.Costs.Times((long)factor).Plus(second.Costs), setups: setups).Assume<Compulsory>();
-        if (first.Setups.HasPrices && second.Setups.HasPrices || solve(both, 1) is not { } found)
+        var setups = first.Setups.HasPrices
+            ? first.Setups.Select(row => row with { Price = row.Price * factor })
+            : second.Setups;
+        var both = new Instance(first, costs: first.Costs.Times((long)factor).Plus(second.Costs), setups: setups)
+            .Assume<Compulsory>();
+        if ((first.Setups.HasPrices && second.Setups.HasPrices) || solve(both, 1) is not { } found)
         {
             return start;
         }
 
-        var plan = found.ToBeat < (factor * start.Plan.Cost) + start.Value ? Plan.Of(first, found.Best!.Runs) : start.Plan;
+        var plan = found.ToBeat < (factor * start.Plan.Cost) + start.Value
+            ? Plan.Of(first, found.Best!.Runs)
+            : start.Plan;
         return new(plan, Plan.Of(second, plan.Runs).Cost, Int128.Max(start.Bound, found.Bound - (factor * plan.Cost)));
     }
 }

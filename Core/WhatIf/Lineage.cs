@@ -25,7 +25,9 @@ internal static class Lineage
     /// <summary>The instance in which some jobs must run, with all that they wait for.</summary>
     public static Selectable Requiring(this Selectable instance, ImmutableArray<int> jobs)
     {
-        var needed = instance.Costs.HasOptionalJobs ? Positions.Of(instance.Count, instance.Graph.AfterTheirAncestors(jobs)) : [];
+        var needed = instance.Costs.HasOptionalJobs
+            ? Positions.Of(instance.Count, instance.Graph.AfterTheirAncestors(jobs))
+            : [];
         return needed.IsEmpty ? instance : instance.Requiring(job => needed[job] >= 0);
     }
 

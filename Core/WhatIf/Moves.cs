@@ -19,7 +19,11 @@ internal static class Moves
             }
 
             var stillAheadThen = ~still.BinarySearch(before[id]);
-            return new(id, before[id] + 1, at + 1, IsEarlier: stillAheadThen > 0 && at < now[previous[still[stillAheadThen - 1]]]);
+            return new(
+                id,
+                before[id] + 1,
+                at + 1,
+                IsEarlier: stillAheadThen > 0 && at < now[previous[still[stillAheadThen - 1]]]);
         }
 
         return order.Select(MoveOf).OfType<Move>().ToValueArray();
@@ -40,6 +44,8 @@ internal static class Moves
             return runs.SetItem(length, length == 0 ? [number] : runs[length - 1].Push(number));
         }
 
-        return numbers.Aggregate(ImmutableList<ImmutableStack<int>>.Empty, Add) is [.., var longest] ? [.. longest.Reverse()] : [];
+        return numbers.Aggregate(ImmutableList<ImmutableStack<int>>.Empty, Add) is [.., var longest]
+            ? [.. longest.Reverse()]
+            : [];
     }
 }

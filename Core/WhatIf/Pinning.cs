@@ -16,7 +16,8 @@ internal static class Pinning
         Problem problem, ImmutableArray<int> ahead, ValueArray<string> words)
     {
         var found = words.Select(word => JobNames.Find(problem, word, Place)).ToImmutableArray();
-        return found.SelectMany(job => job.FaultList()).OrElse(() => ahead.AddRange(found.Select(job => (int)job).Where(job => !ahead.Contains(job))))
+        return found.SelectMany(job => job.FaultList())
+            .OrElse(() => ahead.AddRange(found.Select(job => (int)job).Where(job => !ahead.Contains(job))))
             .Bind(first => OrderFaults(problem.Instance, first).Take(1).OrElse(() => first));
     }
 
@@ -29,7 +30,8 @@ internal static class Pinning
         Standing InUsersTimes(Standing found) => !found.IsInfeasible ? found
             : ByArcs().SuccessAsEnumerable().FirstOrDefault(linked => linked.IsInfeasible) ?? found.After(Step.Refuted);
         return !first.IsEmpty && question.Instance.As<Regular>() is { } regular && Cut.After(regular, first) is { } cut
-            ? answer(question with { Instance = cut.Rest, WholeCost = cut.WholeCost }).Map(cut.Restored).Map(InUsersTimes)
+            ? answer(question with { Instance = cut.Rest, WholeCost = cut.WholeCost }).Map(cut.Restored)
+                .Map(InUsersTimes)
             : ByArcs();
     }
 

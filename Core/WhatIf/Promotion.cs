@@ -38,7 +38,9 @@ internal static class Promotion
         var needed = instance.Graph.Ancestors(job).Add(job).Except(done).ToImmutableArray();
         ImmutableArray<int> others = [.. instance.Jobs.Except(done).Except(needed)];
         var help = others.IsEmpty ? 0
-            : Pseudoflow.Solve(Implications.Of(instance.Graph.Subgraphs([others])[0].Predecessors), ImmutableArray.CreateRange(others, Gain)).Gain;
+            : Pseudoflow.Solve(
+                Implications.Of(instance.Graph.Subgraphs([others])[0].Predecessors),
+                ImmutableArray.CreateRange(others, Gain)).Gain;
         var loss = -(needed.Total(Gain) + help);
 
         var finer = new Scale(Math.Min(instance.WeightScale.Places + 1, Limits.DecimalPlaces));

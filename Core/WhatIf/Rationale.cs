@@ -60,7 +60,8 @@ public sealed record Rationale
     internal static Validation<Fault, Rationale> Of(Problem problem, string word, Request request, Answerer answer) =>
         from job in JobNames.Find(problem, word, "job")
         from question in Question.About(problem, "why")
-        let variants = 1 + (problem.Jobs[job].Deadline is null ? 0 : 1) + (problem.Instance.Costs.Skip(job) is null ? 0 : 1)
+        let variants = 1 + (problem.Jobs[job].Deadline is null ? 0 : 1)
+            + (problem.Instance.Costs.Skip(job) is null ? 0 : 1)
         let graph = problem.Instance.Graph
         from solution in Replanning.Solve(problem, request, answer, timeShare: 1.0 / (variants + 1))
         let comparison = question with { IsComparison = true, TimeShare = 1.0 / variants }
@@ -87,7 +88,8 @@ public sealed record Rationale
             found.Map(standing => standing.ToSolution(solution.Problem));
         return isAlreadyFirst || solution.Status == Status.Infeasible ? solution
             : HasOneBestOrder(instance, lineage)
-                ? Solved(Pinning.Solve(question, lineage, answer)).Map(found => found with { First = instance.IdsOf(lineage) })
+                ? Solved(Pinning.Solve(question, lineage, answer))
+                    .Map(found => found with { First = instance.IdsOf(lineage) })
             : Solved(answer(question.Linked(Pinning.ArcsToRest(instance, lineage))))
                 .Map(found => found with { First = found.Schedule.Order.Take(lineage.Length).ToValueArray() });
     }
@@ -109,17 +111,22 @@ public sealed record Rationale
 
         if (why.Solution.Skipped.Contains(why.Job.Id))
         {
-            return answer(question with { Instance = instance.Requiring([job]) }).Map(found => why with { IfTaken = found.ToSolution(problem) });
+            return answer(question with { Instance = instance.Requiring([job]) })
+                .Map(found => why with { IfTaken = found.ToSolution(problem) });
         }
 
         var rest = new Subset(instance, [.. instance.Jobs.Except(instance.Graph.Descendants(job).Add(job))]);
-        var without = rest.Jobs.IsEmpty ? new Standing(new([], 0), 0).CreditedTo(why.Solution.Method) : answer(question with { Instance = rest.Part });
+        var without = rest.Jobs.IsEmpty
+            ? new Standing(new([], 0), 0).CreditedTo(why.Solution.Method)
+            : answer(question with { Instance = rest.Part });
         return without.Map(found => why with { IfDropped = found.Back(rest).ToSolution(problem) });
     }
 
     private static Validation<Fault, Rationale> WithDeadlineLifted(Answerer answer, Rationale rationale)
     {
-        var lifted = rationale.Job.Deadline is null ? null : rationale.Solution.Problem.WithJob(rationale.Job with { Deadline = null });
+        var lifted = rationale.Job.Deadline is null
+            ? null
+            : rationale.Solution.Problem.WithJob(rationale.Job with { Deadline = null });
         return lifted is null ? rationale
             : Question.About(lifted, "why").Bind(question => answer(question with { IsComparison = true }))
                 .Map(found => rationale with { WithoutDeadline = found.ToSolution(lifted) });

@@ -23,7 +23,9 @@ internal static class RationaleText
                 : $"It unlocks {Named(problem, why.Unlocks)}{Worth(problem, why.Unlocks)}.",
             $"As things stand, {Outcome(solution, null)}.",
             why.IfTaken is { } taken ? OtherChoice(why, "taken", taken, "push out", why.PushesOut) : null,
-            why.IfDropped is { } dropped ? OtherChoice(why, "dropped", dropped, "make room for", why.MakesRoomFor) : null,
+            why.IfDropped is { } dropped
+                ? OtherChoice(why, "dropped", dropped, "make room for", why.MakesRoomFor)
+                : null,
             row is not null && problem.Instance.Costs.HasOptionalJobs && why.IfDropped is null ? "It must run." : null,
             solution.Status == Status.Infeasible || (row is null && why.IfTaken is not null) ? null : First(why),
             why.WithoutDeadline is { } lifted ? $"Without its deadline, {Outcome(lifted, solution)}." : null,
@@ -45,9 +47,12 @@ internal static class RationaleText
     {
         static string Dated(decimal time, DateOnly? day) =>
             Words.Number(time) + (day is { } date ? $" ({date:O})" : "");
-        var phase = row.Phase is { } number ? $", in phase {Words.Number(number)} of {Words.Number(solution.Phases.Count)}" : "";
+        var phase = row.Phase is { } number
+            ? $", in phase {Words.Number(number)} of {Words.Number(solution.Phases.Count)}"
+            : "";
         var late = row.Tardiness > 0 ? $", late by {Words.Number(row.Tardiness)}" : "";
-        return $"{Caption(job)} is job {Words.Number(row.Position)} of {Words.Number(solution.Problem.Jobs.Count)}{phase}. "
+        var (position, count) = (Words.Number(row.Position), Words.Number(solution.Problem.Jobs.Count));
+        return $"{Caption(job)} is job {position} of {count}{phase}. "
             + $"It runs from {Dated(row.Start, row.StartDate)} to {Dated(row.End, row.EndDate)}{late}.";
     }
 
@@ -60,10 +65,12 @@ internal static class RationaleText
                 + $"{Words.Number(problem.Wording.Shown(ids.Sum(id => problem[id].Weight)))} in all"
             : "";
 
-    private static string OtherChoice(
-        Rationale why, string done, Solution other, string effect, ValueArray<string> ids) =>
-        $"If it were {done}, {Outcome(other, why.Solution)}."
-        + (other.Objective is null ? "" : $" That would {effect} {(ids.Count == 0 ? "no other job" : Named(other.Problem, ids))}.");
+    private static string OtherChoice(Rationale why, string done, Solution other, string effect, ValueArray<string> ids)
+    {
+        var jobs = ids.Count == 0 ? "no other job" : Named(other.Problem, ids);
+        var consequence = other.Objective is null ? "" : $" That would {effect} {jobs}.";
+        return $"If it were {done}, {Outcome(other, why.Solution)}.{consequence}";
+    }
 
     private static string First(Rationale why)
     {
@@ -72,8 +79,11 @@ internal static class RationaleText
             return why.WaitsFor.Count == 0 ? "It already goes first." : "Only what it waits for goes before it.";
         }
 
-        var end = why.IfFirst.Objective is null ? "" : $" It would end at {Words.Number(why.IfFirst.Schedule[why.Job.Id].End)}.";
-        return $"If it{(why.WaitsFor.Count == 0 ? "" : " and what it waits for")} went first, {Outcome(why.IfFirst, why.Solution)}.{end}";
+        var end = why.IfFirst.Objective is null
+            ? ""
+            : $" It would end at {Words.Number(why.IfFirst.Schedule[why.Job.Id].End)}.";
+        var subject = why.WaitsFor.Count == 0 ? "it" : "it and what it waits for";
+        return $"If {subject} went first, {Outcome(why.IfFirst, why.Solution)}.{end}";
     }
 
     // A variant is compared with the solution as things stand, which itself has none to compare with.
@@ -81,11 +91,12 @@ internal static class RationaleText
     {
         var measure = solution.Problem.Objective.Measure();
         var (cost, bound) = (Words.Number(solution.Objective ?? 0), Words.Number(solution.LowerBound ?? 0));
-        var (verb, reason) = (compared is null ? "is" : "would be", Words.Plain(solution.Reason ?? "the method gives no proof").TrimEnd('.'));
+        var verb = compared is null ? "is" : "would be";
+        var reason = Words.Plain(solution.Reason ?? "the method gives no proof").TrimEnd('.');
+        var change = compared?.Status == Status.Optimal ? Change(solution.Objective - compared.Objective ?? 0) : "";
         return solution.Status switch
         {
-            Status.Optimal =>
-                $"the least {measure} {verb} {cost}{(compared?.Status == Status.Optimal ? Change(solution.Objective!.Value - compared.Objective!.Value) : "")}",
+            Status.Optimal => $"the least {measure} {verb} {cost}{change}",
             Status.Feasible =>
                 $"the least {measure} {verb} between {bound} and {cost}. That is not proven further: {reason}",
             Status.Infeasible => $"there {verb} no schedule: {reason}",

@@ -31,7 +31,9 @@ internal static class Reordering
         {
             var tried = planOf(order);
             var spent = descent with { TrialsLeft = descent.TrialsLeft - 1 };
-            return tried.Cost <= descent.Plan.Cost && tried.MeetsDeadlines(instance) ? spent with { Order = order, Plan = tried } : spent;
+            return tried.Cost <= descent.Plan.Cost && tried.MeetsDeadlines(instance)
+                ? spent with { Order = order, Plan = tried }
+                : spent;
         }
 
         var trials = MostWork / instance.Count / (instance.WaitingCanPay() ? WorkOfBestTiming : 1);
@@ -60,7 +62,11 @@ internal static class Reordering
 
     // Each job that counts as moved is tried directly after the last unmoved job that should precede it.
     private static Descent PutBack(
-        Dag graph, Descent start, ImmutableArray<int> wanted, ImmutableArray<int> rank, Func<Descent, ImmutableArray<int>, Descent> trying)
+        Dag graph,
+        Descent start,
+        ImmutableArray<int> wanted,
+        ImmutableArray<int> rank,
+        Func<Descent, ImmutableArray<int>, Descent> trying)
     {
         var unmoved = Moves.LongestIncreasing(start.Order.Select(job => rank[job]));
         (Descent Descent, int Anchor) Visit((Descent Descent, int Anchor) state, int job)
@@ -73,8 +79,11 @@ internal static class Reordering
             var others = state.Descent.Order.Remove(job);
             var order = others.Insert(others.IndexOf(state.Anchor) + 1, job);
             var place = Positions.Of(order.Length, order);
-            var keepsArcs = graph.Predecessors[job].All(before => place[before] < place[job]) && graph.Successors[job].All(after => place[after] > place[job]);
-            var next = keepsArcs ? trying(state.Descent, order) : state.Descent with { TrialsLeft = state.Descent.TrialsLeft - 1 };
+            var keepsArcs = graph.Predecessors[job].All(before => place[before] < place[job])
+                && graph.Successors[job].All(after => place[after] > place[job]);
+            var next = keepsArcs
+                ? trying(state.Descent, order)
+                : state.Descent with { TrialsLeft = state.Descent.TrialsLeft - 1 };
             return (next, next.Order == order ? job : state.Anchor);
         }
 

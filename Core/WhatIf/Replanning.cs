@@ -12,7 +12,8 @@ internal static class Replanning
 
     /// <summary>Whether one search answers all.</summary>
     public static bool IsPlain(Problem problem, Request request) =>
-        request == new Request() && problem.Horizon is null && problem.Setups.Count == 0 && !problem.Instance.Costs.HasOptionalJobs;
+        request == new Request() && problem.Horizon is null && problem.Setups.Count == 0
+            && !problem.Instance.Costs.HasOptionalJobs;
 
     public static Validation<Fault, Solution> Solve(
         Problem problem, Request request, Answerer answer, double timeShare = 1) =>
@@ -31,11 +32,18 @@ internal static class Replanning
         let comparison = whole with { Instance = start.Pinned, IsComparison = true, TimeShare = timeShare }
         select Completed(problem, request, start, revised, comparison, second, answer);
 
-    private static Validation<Fault, Problem> WithSecondAim(Problem problem, Objective? then) => then is not { } aim ? problem
+    private static Validation<Fault, Problem> WithSecondAim(Problem problem, Objective? then) => then is not { } aim
+        ? problem
         : problem.TryWithObjective(aim).MapFail(fault => fault with { Place = "--then" });
 
     private static Solution Completed(
-        Problem problem, Request request, Start start, Revised revised, Question comparison, Selectable? second, Answerer answer)
+        Problem problem,
+        Request request,
+        Start start,
+        Revised revised,
+        Question comparison,
+        Selectable? second,
+        Answerer answer)
     {
         var (standing, secondAim) = (revised.Standing, default(SecondAim));
         if (standing.Best is { } best && second is not null)
@@ -49,10 +57,13 @@ internal static class Replanning
             standing = standing with { Best = TieBreaks.Improved(problem, comparison, standing.Best, answer) };
         }
 
-        var advised = standing.IsInfeasible ? standing with { Reason = standing.Reason + Horizons.Needed(problem, answer) } : standing;
+        var advised = standing.IsInfeasible
+            ? standing with { Reason = standing.Reason + Horizons.Needed(problem, answer) }
+            : standing;
         var solution = advised.ToSolution(problem) with { First = start.FirstIds, Then = secondAim };
         var unfrozen = start.FrozenIds.Count == 0 ? null
-            : answer(comparison with { Instance = problem.Instance.Assume<Selectable>() }).SuccessAsEnumerable().FirstOrDefault();
+            : answer(comparison with { Instance = problem.Instance.Assume<Selectable>() }).SuccessAsEnumerable()
+                .FirstOrDefault();
         return revised.Kept is null ? solution : solution with
         {
             Revision = Revising.Compare(solution, request, revised.Kept) with

@@ -25,27 +25,40 @@ internal static class Revising
         ImmutableArray<int> old = [.. previous.Select(id => problem.Index[id]).Where(job => job >= 0).Distinct()];
         if (old.IsEmpty)
         {
-            return previous.Count == 0 ? Pinning.Solve(question, first, answer).Map(found => new Revised(found, null)) : new Fault(
-                "--previous",
-                $"none of its jobs, such as {Words.Quote(previous[0] ?? "")}, is in this problem",
-                "Give an earlier result for the same ids.");
+            return previous.Count == 0
+                ? Pinning.Solve(question, first, answer).Map(found => new Revised(found, null))
+                : new Fault(
+                    "--previous",
+                    $"none of its jobs, such as {Words.Quote(previous[0] ?? "")}, is in this problem",
+                    "Give an earlier result for the same ids.");
         }
 
         var (instance, unpinned) = (question.Instance, problem.Instance.Assume<Selectable>());
-        var kept = Kept(new(unpinned) { IsComparison = true, TimeShare = question.TimeShare * KeptTimeShare, MostSteps = KeptSteps }, old, answer);
+        var share = question.TimeShare * KeptTimeShare;
+        var kept = Kept(new(unpinned) { IsComparison = true, TimeShare = share, MostSteps = KeptSteps }, old, answer);
         var pinned = instance.WithArcs(Pinning.Arcs(instance, first));
-        var known = kept.Best is { } plan && !pinned.Features.Has(Features.Preemption) ? Subset.Running(unpinned, plan).Jobs : old;
+        var known = kept.Best is { } plan && !pinned.Features.Has(Features.Preemption)
+            ? Subset.Running(unpinned, plan).Jobs
+            : old;
         var relisted = new Subset(instance, pinned.Graph.OrderLike([.. known.Union(instance.Jobs)]));
 
         // The kept schedule may have a better timing than its order alone gives.
-        Plan?[] candidates = [kept.Best is { } timed && Keeps(pinned, timed) ? timed : null, PlanOf(pinned.Requiring(known), relisted.Jobs)];
+        Plan?[] candidates =
+        [
+            kept.Best is { } timed && Keeps(pinned, timed) ? timed : null,
+            PlanOf(pinned.Requiring(known), relisted.Jobs),
+        ];
         Standing Trying(Standing standing, Plan candidate) =>
             standing.After(Stages.Offer(pinned, candidate) with { By = "the previous order" });
-        return Pinning.Solve(question with { Instance = relisted.Part }, Positions.Identity(first.Length), answer).Map(found =>
+        Revised Nearest(Standing found)
         {
             var standing = candidates.OfType<Plan>().Aggregate(found.Back(relisted), Trying);
-            return new Revised(standing with { Best = standing.Best is { } best ? Closest(pinned, best, relisted.Jobs) : null }, kept);
-        });
+            var closest = standing.Best is { } best ? Closest(pinned, best, relisted.Jobs) : null;
+            return new(standing with { Best = closest }, kept);
+        }
+
+        var inOldOrder = question with { Instance = relisted.Part };
+        return Pinning.Solve(inOldOrder, Positions.Identity(first.Length), answer).Map(Nearest);
     }
 
     public static Revision Compare(Solution solution, Request request, Standing kept)
@@ -87,7 +100,9 @@ internal static class Revising
         }
 
         var guess = Standing.Start(instance).After(Stages.Offer(instance, plan));
-        return instance.Features.Has(Features.Preemption) ? guess : answer(question with { Instance = chained }).IfFail(guess);
+        return instance.Features.Has(Features.Preemption)
+            ? guess
+            : answer(question with { Instance = chained }).IfFail(guess);
     }
 
     // The jobs that must run, in an order of all jobs.
@@ -102,7 +117,9 @@ internal static class Revising
     {
         var chosen = new Subset(instance, [.. wanted.Intersect(plan.Jobs)]);
         var part = chosen.Jobs.IsEmpty ? null : chosen.Required;
-        return part is null ? plan : chosen.Back(Reordering.Towards(part, chosen.Into(part, plan), Positions.Identity(part.Count)));
+        return part is null
+            ? plan
+            : chosen.Back(Reordering.Towards(part, chosen.Into(part, plan), Positions.Identity(part.Count)));
     }
 
     private static bool Keeps(Selectable pinned, Plan plan)

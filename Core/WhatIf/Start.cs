@@ -20,7 +20,8 @@ internal sealed record Start(Selectable Instance, ImmutableArray<int> Jobs, int 
     public static Validation<Fault, Start> Of(Problem problem, Selectable instance, Request request) =>
         from frozen in Frozen(problem, instance, request)
         from jobs in Pinning.Jobs(problem, frozen, request.First)
-        select new Start(AtTheirTimes(problem, instance, frozen, request.PreviousSchedule).Requiring(jobs), jobs, frozen.Length);
+        select new Start(
+            AtTheirTimes(problem, instance, frozen, request.PreviousSchedule).Requiring(jobs), jobs, frozen.Length);
 
     // Work in progress goes first. Whatever a frozen job has come to wait for goes before it, and is frozen too.
     private static Validation<Fault, ImmutableArray<int>> Frozen(Problem problem, Selectable instance, Request request)
@@ -30,15 +31,22 @@ internal sealed record Start(Selectable Instance, ImmutableArray<int> Jobs, int 
             return ImmutableArray<int>.Empty;
         }
 
-        var due = request.PreviousSchedule?.Pieces.Where(piece => piece.Start < until).OrderBy(piece => piece.Start) ?? Enumerable.Empty<Piece>();
+        var due = request.PreviousSchedule?.Pieces.Where(piece => piece.Start < until).OrderBy(piece => piece.Start)
+            ?? Enumerable.Empty<Piece>();
         var ids = due.Select(piece => piece.Job).Union(problem.Wording.InProgress).Where(id => problem.Index[id] >= 0);
         var begun = new IdIndex(problem.Wording.InProgress);
         ImmutableArray<int> jobs = [.. ids.OrderBy(id => begun[id] < 0).Select(id => problem.Index[id])];
         return request.PreviousSchedule is null
-            ? new Fault(Place, "it needs the times of a previous plan", "Give --previous a result that has times, not a bare order.")
+            ? new Fault(
+                Place,
+                "it needs the times of a previous plan",
+                "Give --previous a result that has times, not a bare order.")
             : until < 0 ? new Fault(Place, "it lies before the start", "Give a time or date from the start on.")
             : instance.Features.Has(Features.Preemption)
-                ? new Fault(Place, "it does not apply to jobs that may be interrupted", "Let the jobs run whole, or use --first.")
+                ? new Fault(
+                    Place,
+                    "it does not apply to jobs that may be interrupted",
+                    "Let the jobs run whole, or use --first.")
             : instance.Graph.AfterTheirAncestors(jobs);
     }
 
@@ -52,15 +60,20 @@ internal sealed record Start(Selectable Instance, ImmutableArray<int> Jobs, int 
         }
 
         var (begun, unit) = (new IdIndex(problem.Wording.InProgress), instance.TimeScale.Unit);
-        var planned =
-            previous!.Pieces.Where(piece => begun[piece.Job] < 0).ToLookup(piece => piece.Job, piece => piece.Start);
-        long Planned(int job) => (long)Math.Ceiling(Math.Clamp(planned[instance.Ids[job]].DefaultIfEmpty().Min(), 0, Limits.Total * unit) / unit);
-        var released =
-            instance.With(release: [.. instance.Jobs.Select(job => Math.Max(instance.Release[job], Planned(job)))]);
-        var (runs, place) =
-            (Timing.EarliestRuns(released, frozen).ToImmutableArray(), Positions.Of(instance.Count, frozen));
+        var planned = previous!.Pieces.Where(piece => begun[piece.Job] < 0).ToLookup(piece => piece.Job);
+        long Earliest(int job)
+        {
+            var start = planned[instance.Ids[job]].Select(piece => piece.Start).DefaultIfEmpty().Min();
+            return Math.Max(
+                instance.Release[job], (long)Math.Ceiling(Math.Clamp(start, 0, Limits.Total * unit) / unit));
+        }
+
+        var released = instance.With(release: [.. instance.Jobs.Select(Earliest)]);
+        var runs = Timing.EarliestRuns(released, frozen).ToImmutableDictionary(run => run.Job);
+        long Release(int job) => runs.TryGetValue(job, out var run) ? run.Start : instance.Release[job];
+        long Deadline(int job) =>
+            Math.Min(instance.Deadline[job], runs.TryGetValue(job, out var run) ? run.End : OneMachine.Instance.Never);
         return instance.With(
-            release: [.. instance.Release.Select((release, job) => place[job] < 0 ? release : runs[place[job]].Start)],
-            deadline: [.. instance.Deadline.Select((deadline, job) => place[job] < 0 ? deadline : Math.Min(deadline, runs[place[job]].End))]);
+            release: [.. instance.Jobs.Select(Release)], deadline: [.. instance.Jobs.Select(Deadline)]);
     }
 }

@@ -20,7 +20,8 @@ internal static class TieBreaks
             : IsBlindToSetups(instance) ? BySetupTime(instance)
             : null;
         return second is null ? plan
-            : Lexicographic.Improved(question with { MostSteps = MostSteps }, plan, second.Assume<Selectable>(), answer).Plan;
+            : Lexicographic.Improved(
+                question with { MostSteps = MostSteps }, plan, second.Assume<Selectable>(), answer).Plan;
     }
 
     private static bool OnlyChooses(Selectable instance) =>
@@ -29,13 +30,16 @@ internal static class TieBreaks
     // A set-up has its price if it delays all later jobs and each of those pays for that.
     private static bool IsBlindToSetups(Selectable instance) =>
         !instance.Setups.IsEmpty && !instance.Setups.HasPrices && instance.Costs.Makespan == 0
-        && (instance.AsMaximum() is { } maximum ? !maximum.IsMakespan : instance.Costs.Curves.Any(curve => curve.Slope <= 0));
+        && (instance.AsMaximum() is { } maximum
+            ? !maximum.IsMakespan
+            : instance.Costs.Curves.Any(curve => curve.Slope <= 0));
 
     // Only the ratios of the values matter, so they are rounded to a total at which no cost can overflow.
     private static Instance ByValue(Problem problem, Selectable instance)
     {
         ImmutableArray<decimal> values = [.. problem.Jobs.Select(job => job.Prices?.Skip ?? job.Weight)];
-        var unit = Math.Max(new Scale(Magnitudes.MostPlaces(values)).Unit, values.Sum() / (Limits.Product / Limits.Total / 2));
+        var unit = Math.Max(
+            new Scale(Magnitudes.MostPlaces(values)).Unit, values.Sum() / (Limits.Product / Limits.Total / 2));
         return instance.WithCurves(job => Curve.Linear((long)Math.Ceiling(values[job] / unit)));
     }
 

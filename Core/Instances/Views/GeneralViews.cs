@@ -23,7 +23,10 @@ internal sealed class SkipCosts : Selectable, IView<SkipCosts>
     }
 
     public static new View<SkipCosts> View { get; } =
-        new([CostShape.JobSum], Features.Precedence | Features.Deadlines | Features.Optional, instance => new(instance));
+        new(
+            [CostShape.JobSum],
+            Features.Precedence | Features.Deadlines | Features.Optional,
+            instance => new(instance));
 
     /// <summary>The cost of skipping every optional job. O(n), as is the next.</summary>
     public Int128 TotalPrice => Jobs.Total(job => Costs.Skip(job) ?? 0);

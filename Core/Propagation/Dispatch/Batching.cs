@@ -15,9 +15,11 @@ internal static class Batching
         var setups = instance.Setups;
         var turn = Positions.Of(setups.FamilyCount, Tour(setups));
         int Turn(int job) => setups.FamilyOf(job) == SetupTable.NoFamily ? 0 : turn[setups.FamilyOf(job)];
-        for (var length = order.Length; length > 1 && (length == order.Length || length > setups.FamilyCount); length /= 2)
+        for (var length = order.Length; length > 1 && (length == order.Length || length > setups.FamilyCount);
+            length /= 2)
         {
-            yield return instance.Graph.OrderLike([.. order.Chunk(length).SelectMany(stretch => stretch.OrderBy(Turn))]);
+            yield return instance.Graph.OrderLike(
+                [.. order.Chunk(length).SelectMany(stretch => stretch.OrderBy(Turn))]);
         }
     }
 

@@ -65,7 +65,8 @@ internal static class DispatchingRules
         }
 
         return DenseTenths.Take(instance.Costs.TakesMaximum ? 1 : Math.Max(2, MostDispatched / count))
-            .Select(tenths => count * tenths / 10).Distinct().Select(Func<int, Priority> (dense) => job => Rule(job, dense));
+            .Select(tenths => count * tenths / 10).Distinct()
+            .Select(Func<int, Priority> (dense) => job => Rule(job, dense));
     }
 
     // When a job with a deadline must head the queue: its start if all such ran as late as they can, less a wait.

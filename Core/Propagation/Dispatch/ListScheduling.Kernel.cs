@@ -47,7 +47,8 @@ internal static class ListScheduling
                 pause++;
             }
 
-            var (news, stop) = (next < times.Length ? times[next] : Instance.Never, pause < pauses.Length ? pauses[pause].From : Instance.Never);
+            var news = next < times.Length ? times[next] : Instance.Never;
+            var stop = pause < pauses.Length ? pauses[pause].From : Instance.Never;
             if (!queue.TryPeek(out var job, out var key) || passed.Count == MostPassedOver)
             {
                 MoveOn(passed.Count == 0 ? news : Math.Min(news, pauses[pause].To));
@@ -60,13 +61,16 @@ internal static class ListScheduling
             {
                 MoveOn(Math.Min(news, pauses[pause].To));
             }
-            else if (!instance.Preemptive && ((left[job] > 0 && time + left[job] > stop) || (passed.Count > 0 && WaitsForAnother(job))))
+            else if (!instance.Preemptive
+                && ((left[job] > 0 && time + left[job] > stop) || (passed.Count > 0 && WaitsForAnother(job))))
             {
                 passed.Add((queue.Dequeue(), key));
             }
             else
             {
-                var end = instance.Preemptive && left[job] > 0 ? Math.Min(time + left[job], Math.Min(news, stop)) : time + left[job];
+                var end = instance.Preemptive && left[job] > 0
+                    ? Math.Min(time + left[job], Math.Min(news, stop))
+                    : time + left[job];
                 runs.Add(new(job, time, end));
                 left[job] = end - time == left[job] ? -1 : left[job] - (end - time);
                 MoveOn(end);
