@@ -32,13 +32,16 @@ internal static class HtmlTables
         var needed = Widths.FirstOrDefault(width => width >= text + (grid.Columns.Length * Padding), Widths[^1]);
         var fold = mayFold ? $" class=\"om-under-{Words.Number(needed)}\"" : "";
 
+        // A card is headed by the id and the name.
+        bool IsLabelled(Column column) =>
+            mayFold && !(column.Kind == CellKind.Text && (column == grid.Columns[0] || column.Header == "Name"));
         var headers = grid.Columns.Select(column => $"<th{Class(column, "")}>{Escape(column.Header)}</th>");
         writer.Write($"<table{fold}>\n<thead><tr>{string.Concat(headers)}</tr></thead>\n<tbody>\n");
         foreach (var row in grid.Shown(most))
         {
             var cells = row == Grid.Omission
                 ? $"<td colspan=\"{Words.Number(grid.Columns.Length)}\">{grid.Omitted(most)}</td>"
-                : string.Concat(grid.Columns.Select(column => Cell(column, Text(column, row), mayFold)));
+                : string.Concat(grid.Columns.Select(column => Cell(column, Text(column, row), IsLabelled(column))));
             writer.Write($"<tr>{cells}</tr>\n");
         }
 
@@ -60,9 +63,7 @@ internal static class HtmlTables
 
     private static string Cell(Column column, string text, bool isLabelled)
     {
-        var label = isLabelled && text != "" && column.Header is not ("Job" or "Name")
-            ? $" data-label=\"{Escape(column.Header)}\""
-            : "";
+        var label = isLabelled && text != "" ? $" data-label=\"{Escape(column.Header)}\"" : "";
         return $"<td{Class(column, text)}{label}>{Escape(text)}</td>";
     }
 

@@ -53,6 +53,7 @@ internal static class PageStyle
         .om-result table tr>.om-figure{text-align:right}
         .om-result table tr>td:is(.om-word,.om-figure){white-space:nowrap}
         .om-result table tr>.om-mark{width:2.7em;padding:.4em .1em;font-size:.85em;text-align:center}
+        .om-result table tr>th.om-mark{word-spacing:3em}
         .om-result table tr>.om-works{background:color-mix(in srgb,var(--om-course) 28%,var(--om-paper))}
         .om-result table tr>.om-hold{background:color-mix(in srgb,var(--om-late) 18%,var(--om-paper))}
         .om-result :is(dd,td).om-warning.om-warning{color:var(--om-late);font-weight:650}

@@ -59,7 +59,7 @@ internal static class CostGrids
         bool IsOfJobs(int kind) => bill.Whole.Kinds[kind].Key is not ("skip" or "courses" or "makespan");
         var kinds = Array.FindAll(PaidKinds(bill.Whole, null), IsOfJobs);
         Column Part(int kind) => Amounts(
-            Bill.Name(bill.Whole.Kinds[kind].Key, result.Wording),
+            $"For {Bill.Name(bill.Whole.Kinds[kind].Key, result.Wording).ToLowerInvariant()}",
             at => job(at) is { } own && bill.Jobs[own].Kinds[kind].Cost is > 0 and var cost ? cost : null);
         Column Total(string header, Bill of) => Amounts(header, at => job(at) is { } own ? of.Jobs[own].Total : null);
         var listed = result.BillAsListed;
