@@ -68,6 +68,7 @@ internal static class MethodTable
                 MaxLateness.Carlier,
                 EarlySet.Member,
                 SubsetMethod.Member,
+                KnapsackRelaxation.Member(AutoSearch),
                 SubsetMethod.Selecting,
                 Subsets,
                 TimedOrders.Member,

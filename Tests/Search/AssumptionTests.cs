@@ -1,3 +1,4 @@
+using OneMachine.Selecting;
 using OneMachine.Sequencing;
 using OneMachine.Supporting;
 using OneMachine.WhatIf;
@@ -22,6 +23,8 @@ public class AssumptionTests
         ["due dates in work"] = Bound<OneStep>(instance => Optimum(EarlySetRelaxation.Of(instance.Tightened()))),
         ["paths"] = Bound<Selectable>(instance => instance.Preemptive || instance.Costs.TakesMaximum ? long.MinValue
             : PathBound.Ascent(instance, new(instance.RunningAll()), Context.Pure).Last().Least),
+        ["room before the horizon"] = Bound<Selectable>(instance => !instance.Costs.HasOptionalJobs ? long.MinValue
+            : KnapsackRelaxation.Member((_, _) => []).Search(instance, Context.Pure).OfType<Step.Bounded>().Last().Bound),
         ["windows"] = Keeping<Compulsory>(instance => instance.Tightened()),
         ["no preemption"] = Keeping<Compulsory>(instance => instance.Simplified()),
         ["family order"] = Keeping<Weighted>(instance => instance.Preemptive ? instance : FamilyOrder.Imposed(instance)),

@@ -27,7 +27,7 @@ internal static class SubsetMethod
         new(
             FeatureSets.Usual | FeatureSets.Calendar | Features.SetupPrices,
             Conditions.InterruptsOnlyRegular,
-            TimesItsLags,
+            HasLabels,
             instance => Obstacle.Unless(FitsInSets(instance), TooManyJobs)),
         (instance, context) => UsesBeam(instance) ? Beams(instance, context) : Recursion(instance, context))
     {
@@ -43,7 +43,7 @@ internal static class SubsetMethod
         new(
             FeatureSets.Whole | FeatureSets.Calendar | Features.SetupPrices | Features.Optional,
             Conditions.HasOptionalJobs,
-            TimesItsLags,
+            HasLabels,
             instance => Obstacle.Unless(instance.Count <= MostJobsInSets, TooManyJobs)),
         (instance, context) => SelectionBeam.Steps(instance, context))
     {
@@ -59,8 +59,10 @@ internal static class SubsetMethod
             Obstacle.Unless(Sets(instance) <= FewSets, () => "it has too many sets to go without heuristics")),
         (instance, context) => Recursion(instance.Simplified(), context).Explained(instance));
 
-    private static Option<Obstacle> TimesItsLags(Selectable instance) =>
-        Obstacle.Unless(Labeling.Covers(instance), () => "it allows no lags where waiting can pay");
+    private static Option<Obstacle> HasLabels(Selectable instance) => Obstacle.Unless(
+        Labeling.Covers(instance),
+        () => instance.Lags.IsEmpty ? "it allows no optional jobs where courses are billed beyond their spans"
+            : "it allows no lags where waiting can pay");
 
     private static string TooManyJobs() => $"it takes at most {Words.Count(MostJobsInSets, "job")} at a time";
 
