@@ -16,9 +16,14 @@ internal sealed class ProblemOptions
     private readonly Option<string> makespanPrice =
         Options.Text("--makespan-price", "P", "Under total-cost, the price of time until the last job ends: 200/day.");
 
-    private readonly Option<string> start = Options.Text("--start", "DATE", "The first day of work, such as 2027-03-01. Results then show dates.");
+    private readonly Option<string> start = Options.Text("--start", "DATE", "The first day of work, such as 2027-03-01, with a time of day if you like.");
     private readonly Option<bool> workingDays = Options.Flag("--working-days", "Skip Saturdays and Sundays.");
-    private readonly Option<string> holidays = Options.Text("--holidays", "FILE", "A list of dates that time skips. Work resumes after them.");
+    private readonly Option<string> week = Options.Text("--week", "DAYS", "The working days, such as mon-sat or sun-thu.");
+    private readonly Option<string> hours = Options.Text("--hours", "TIMES", "The hours of work, such as 08:00-12:00,13:00-17:00.");
+    private readonly Option<string> shifts = Options.Text("--shifts", "FILE", "A table of shifts or breaks, with the columns from and to.");
+    private readonly Option<bool> wholeDays = Options.Flag("--whole-days", "Fit each job within a day, and pay courses by whole days.");
+    private readonly Option<string> pagesPerDay = Options.Text("--pages-per-day", "P", "How many pages of a script make a day.");
+    private readonly Option<string> holidays = Options.Text("--holidays", "FILE", "A list of dates, or an .ics file, that time skips. Work resumes after them.");
     private readonly Option<string> dayStart = Options.Text("--day-start", "TIME", "When each day's work starts, such as 08:00. Times of day are then kept.");
     private readonly Option<string> unit = Options.Text("--unit", "U", "The unit of times that name none: days, hours, minutes or seconds.");
     private readonly Option<string> hoursPerDay = Options.Text("--hours-per-day", "H", "The hours of work in a day. [default: 8]");
@@ -51,7 +56,8 @@ internal sealed class ProblemOptions
         Option[] all =
         [
             objective, preemptive, until, makespanPrice,
-            start, workingDays, holidays, dayStart, unit, hoursPerDay, where, includeDone, missingDuration, outsideLinks,
+            start, workingDays, week, hours, shifts, holidays, dayStart, wholeDays, unit, hoursPerDay, pagesPerDay,
+            where, includeDone, missingDuration, outsideLinks,
             unsupportedLinks,
             column, columns, separator, sheet, encoding, decimalMark, dateOrder, courses, pauses, setups, setup, initialFamily,
         ];
@@ -74,7 +80,7 @@ internal sealed class ProblemOptions
     {
         // The library reads the side tables itself, so the terminal has not seen them.
         var options = ReadOptions(parsed, terminal);
-        Array.ForEach([.. new[] { options.CoursesFile, options.PausesFile, options.HolidaysFile, options.SetupsFile }.OfType<string>()], terminal.Protect);
+        Array.ForEach([.. new[] { options.CoursesFile, options.PausesFile, options.HolidaysFile, options.SetupsFile, options.ShiftsFile }.OfType<string>()], terminal.Protect);
         return ProblemFile.ReadWithNotices(terminal.Read(otherPath ?? Path(parsed)), Terminal.NameOf(otherPath ?? Path(parsed)), options).OrThrow();
     }
 
@@ -89,6 +95,12 @@ internal sealed class ProblemOptions
             Until = parsed.GetValue(until),
             MakespanPrice = parsed.GetValue(makespanPrice),
             Start = parsed.GetValue(start) is { } date ? Date(date, dayFirst) : null,
+            StartTime = parsed.GetValue(start) is { } moment ? DateText.Parse(moment)?.Time : null,
+            Week = parsed.GetValue(week),
+            Hours = parsed.GetValue(hours),
+            ShiftsFile = parsed.GetValue(shifts),
+            WholeDays = parsed.GetValue(wholeDays),
+            PagesPerDay = Number(parsed, pagesPerDay, "pages"),
             WorkingDays = parsed.GetValue(workingDays),
             HolidaysFile = parsed.GetValue(holidays),
             DayStart = parsed.GetValue(dayStart) is { } clock ? Clock(clock) : null,
@@ -113,7 +125,7 @@ internal sealed class ProblemOptions
             NamesFlags = true,
             OnNotice = notice => terminal.Tell($"{notice}\n"),
         };
-        return parsed.GetValue(hoursPerDay) is { } hours ? options with { HoursPerDay = Hours(hours) } : options;
+        return Number(parsed, hoursPerDay, "hours") is { } day ? options with { HoursPerDay = day } : options;
     }
 
     private static bool? Either(ParseResult parsed, Option<string> option, string yes, string no) =>
@@ -131,8 +143,8 @@ internal sealed class ProblemOptions
     private TimeOnly Clock(string text) => ClockText.Parse(text) ?? ClockText.Parse($"{text}:00")
         ?? throw dayStart.Refusal($"{Words.Quote(text)} is not a time of day", "Write it as 08:00.");
 
-    private decimal Hours(string text) =>
-        NumberText.Parse(text, '.') ?? throw hoursPerDay.Refusal($"{Words.Quote(text)} is not a number of hours", "Write one, such as 7.5.");
+    private static decimal? Number(ParseResult parsed, Option<string> option, string noun) => parsed.GetValue(option) is not { } text ? null
+        : NumberText.Parse(text, '.') ?? throw option.Refusal($"{Words.Quote(text)} is not a number of {noun}", "Write one, such as 7.5.");
 
     private char Character(string text) => text switch
     {

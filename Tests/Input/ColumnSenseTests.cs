@@ -141,6 +141,6 @@ public class ColumnSenseTests
             .Select(course => $"{course.Id}*{Words.Number(course.Weight)}{course.Jobs}")));
 
     [Fact]
-    public void A_side_table_names_its_unused_columns() => Assert.Contains("Unused: \"Unavailable\"", Loaded.From(
-        "Scene,Hours,Actors\n1,8,Lead\n\nActor,Rate,Unavailable\nLead,5000,2027-03-01", new() { Objective = Objective.CourseDuration }).Notices);
+    public void A_side_table_names_its_unused_columns() => Assert.Contains("Unused: \"Agent\"", Loaded.From(
+        "Scene,Hours,Actors\n1,8,Lead\n\nActor,Rate,Agent\nLead,5000,2027-03-01", new() { Objective = Objective.CourseDuration }).Notices);
 }

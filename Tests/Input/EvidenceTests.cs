@@ -90,7 +90,7 @@ public class EvidenceTests
     [InlineData("Cost per hour late", "30", "a penalty")]
     [InlineData("Longest wait", "4", "a longest wait")]
     [InlineData("Qty", "20", "a quantity")]
-    [InlineData("Unavailable", "2027-03-01", "availability")]
+    [InlineData("Availability", "mornings", "availability")]
     [InlineData("Must have", "yes", "a must-have flag")]
     [InlineData("Machine", "M2", "another machine")]
     [InlineData("M2", "7", "another machine")]
@@ -113,7 +113,7 @@ public class EvidenceTests
     {
         var loaded = Loaded.From($"id,hours\na,3\n\n{table}");
         Assert.Empty(loaded.Value.Unavailable);
-        Assert.Contains("Warning: the shifts", loaded.Notices);
+        Assert.Contains("Warning: the hours", loaded.Notices);
     }
 
     [Fact]

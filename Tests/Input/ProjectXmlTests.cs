@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using System.Text.RegularExpressions;
+using OneMachine.Output;
 
 namespace OneMachine.Tests.Input;
 
@@ -33,7 +34,7 @@ public partial class ProjectXmlTests
     });
 
     [Fact]
-    public void A_week_of_six_days_and_a_yearly_holiday_are_cut_out_day_by_day()
+    public void A_week_of_six_days_and_a_yearly_holiday_are_cut_out()
     {
         var axis = Loaded.From(Text("shed.gan").Replace("sat=\"1\"", "sat=\"0\"").Replace("year=\"2027\"", "year=\"\"")).Value.TimeAxis;
         Assert.Equal((new DateOnly(2027, 3, 6), new DateOnly(2027, 3, 8)), (axis.EndDate(5), axis.EndDate(6)));
@@ -66,6 +67,41 @@ public partial class ProjectXmlTests
     public void A_constraint_keeps_its_time_of_day(int type, string date, string window) => Assert.Equal(
         window, Plan(
             Work(1, 8, $"<ConstraintType>{type}</ConstraintType><ConstraintDate>{date}</ConstraintDate>")).Windows);
+
+    [Fact]
+    public void Work_weeks_exceptions_and_the_one_persons_days_off_are_taken()
+    {
+        static string Period(int first, int last) =>
+            $"<TimePeriod><FromDate>2027-03-{first:00}T00:00:00</FromDate><ToDate>2027-03-{last:00}T23:59:00</ToDate></TimePeriod>";
+        const string Morning = "<DayWorking>1</DayWorking><WorkingTimes><WorkingTime><FromTime>08:00:00</FromTime>"
+            + "<ToTime>12:00:00</ToTime></WorkingTime></WorkingTimes>";
+        var axis = Loaded.From($"""
+            <Project><StartDate>2027-03-01T13:00:00</StartDate><CalendarUID>1</CalendarUID><Calendars>
+            <Calendar><UID>1</UID><Exceptions><Exception>{Period(6, 6)}{Morning}</Exception></Exceptions>
+            <WorkWeeks><WorkWeek>{Period(1, 5)}<WeekDays><WeekDay><DayType>6</DayType>{Morning}</WeekDay></WeekDays></WorkWeek></WorkWeeks></Calendar>
+            <Calendar><UID>2</UID><BaseCalendarUID>1</BaseCalendarUID>
+            <Exceptions><Exception>{Period(2, 3)}<DayWorking>0</DayWorking></Exception></Exceptions></Calendar></Calendars>
+            <Tasks>{Work(1, 8)}</Tasks><Resources><Resource><UID>7</UID><Name>Kim</Name><CalendarUID>2</CalendarUID></Resource></Resources>
+            <Assignments><Assignment><TaskUID>1</TaskUID><ResourceUID>7</ResourceUID></Assignment></Assignments></Project>
+            """).Value.TimeAxis;
+
+        Assert.Equal(
+            ["2027-03-01 17:00", "2027-03-04 12:00", "2027-03-04 17:00", "2027-03-05 12:00", "2027-03-06 12:00", "2027-03-08 12:00"],
+            Enumerable.Range(1, 6).Select(half => axis.LastDay(half / 2m)));
+    }
+
+    [Theory]
+    [InlineData("owner=Mason", true)]
+    [InlineData("owner!=Mason", false)]
+    public void A_vacation_counts_in_a_plan_for_that_person(string condition, bool isOff)
+    {
+        var text = Text("shed.gan");
+        var id = System.Xml.Linq.XElement.Parse(text).Descendants("resource").First(own => own.Attribute("name")!.Value == "Mason").Attribute("id")!.Value;
+        var away = $"<vacations><vacation start=\"2027-03-09\" end=\"2027-03-10\" resourceid=\"{id}\"/></vacations></project>";
+        var holidays = Loaded.From(text.Replace("</project>", away), new() { Where = [condition] }).Value.TimeAxis.Holidays;
+
+        Assert.Equal((isOff, false), (holidays.Contains(new(2027, 3, 9)), holidays.Contains(new(2027, 3, 10))));
+    }
 
     [Fact]
     public void A_deadline_of_MS_Project_may_be_missed() => Assert.All(

@@ -28,11 +28,11 @@ internal sealed record DateText(DateOnly? DayFirst, DateOnly? MonthFirst, TimeOn
     // From Sunday, as DayOfWeek counts.
     private static readonly string[] Weekdays =
     [
-        " sun sunday so son sonntag dim dimanche dom domingo zo вс ",
+        " sun sunday su so son sonntag dim dimanche dom domingo zo вс ",
         " mon monday mo montag lun lundi lunes seg ma пн ",
-        " tue tues tuesday di die dienstag mar mardi martes ter вт ",
-        " wed wednesday mi mit mittwoch mer mercredi mie miercoles qua wo ср ",
-        " thu thur thurs thursday do don donnerstag jeu jeudi jue jueves gio qui чт ",
+        " tue tu tues tuesday di die dienstag mar mardi martes ter вт ",
+        " wed we weds wednesday mi mit mittwoch mer mercredi mie miercoles qua wo ср ",
+        " thu th thur thurs thursday do don donnerstag jeu jeudi jue jueves gio qui чт ",
         " fri friday fr fre freitag ven vendredi vie viernes sex vr пт ",
         " sat saturday sa sam samstag samedi sab sabado za сб ",
     ];
@@ -101,6 +101,10 @@ internal sealed record DateText(DateOnly? DayFirst, DateOnly? MonthFirst, TimeOn
         : number is >= 19_900_101 and <= 21_001_231 && Words.Number(number) is { Length: 8 } digits
             ? Date(digits[..4], NumberText.Whole(digits[4..6]), digits[6..])
         : null;
+
+    /// <summary>The day of the week that a word names, from 0 for Sunday.</summary>
+    public static int? Weekday(string word) =>
+        (Spelling.Ordinal(Weekdays, Spelling.Key(word)) ?? Spelling.Ordinal(Weekdays, Spelling.Key(word).TrimEnd('s'))) - 1;
 
     private static int? Month(string token) => char.IsAsciiDigit(token[0]) ? null : Spelling.Ordinal(Months, token);
 

@@ -19,14 +19,14 @@ internal static class TimeUnits
     private static readonly string[] Names =
     [
         " seconds second s sec secs sek sekunde sekunden seconde secondes segundo segundos secondi сек 秒 초 ",
-        " minutes minute m min mins mn minuten minuto minutos minuti minuut minut мин минут минуты 分 分钟 分間 분 ",
-        " hours hour h hr hrs hs manhours personhours std stunde stunden heure heures hora horas ora ore uur uren u godz godzin godziny timmar"
+        " minutes minute emin emins m min mins mn minuten minuto minutos minuti minuut minut мин минут минуты 分 分钟 分間 분 ",
+        " hours hour eh ehr ehrs ehour ehours h hr hrs hs manhours personhours std stunde stunden heure heures hora horas ora ore uur uren u godz godzin godziny timmar"
             + " tim ч час часа часов часы 小时 工时 時間 시간 ",
-        " days day d dy dys wd pd md workday workdays mandays persondays eday edays ed t tag tage tagen pt at arbeitstage personentage j jr"
+        " days day d dy dys wd pd md workday workdays mandays persondays eday edays ed t tag tage tagen pt at arbeitstage kalendertag kalendertage personentage j jr"
             + " jrs jour jours dia dias g gg giorno giorni dag dagen dagar dage dzien dni д дн день дня дней дни 天 日 日間 日数 天数 工作日 个工作日 人日 일 ",
-        " weeks week w wk wks wo woche wochen sem sems semaine semaines semana semanas sett settimana settimane weken tydzien tygodnie нед"
+        " weeks week ew ewk ewks eweek eweeks w wk wks wo woche wochen sem sems semaine semaines semana semanas sett settimana settimane weken tydzien tygodnie нед"
             + " неделя недели недель 周 週 週間 주 ",
-        " months month mo mos mon mons mth mths monat monate monaten mois mes meses mese mesi maand maanden мес месяц месяца месяцев 个月 ヶ月 개월 ",
+        " months month emo emon emons emonth emonths mo mos mon mons mth mths monat monate monaten mois mes meses mese mesi maand maanden мес месяц месяца месяцев 个月 ヶ月 개월 ",
     ];
 
     // From hours on.
@@ -50,6 +50,25 @@ internal static class TimeUnits
         TimeUnit.Months => 0.05m,
         _ => 1,
     };
+
+    /// <summary>The seconds in a unit by the wall clock. A month is 30 days.</summary>
+    public static decimal WallSeconds(this TimeUnit unit) => unit switch
+    {
+        TimeUnit.Minutes => 60,
+        TimeUnit.Hours => 3600,
+        TimeUnit.Days => WorkCalendar.Day,
+        TimeUnit.Weeks => 7 * WorkCalendar.Day,
+        TimeUnit.Months => 30 * WorkCalendar.Day,
+        _ => 1,
+    };
+
+    /// <summary>Whether a word is MS Project's for an elapsed unit, as ed and ehrs are. No other starts with an e.</summary>
+    public static bool IsElapsed(string key) => key.StartsWith('e') && OfKey(key) != TimeUnit.None;
+
+    /// <summary>Whether a header says that its times or rates run through time off.</summary>
+    public static bool NamesElapsed(string header) => Spelling.HeaderTokens(header)
+        .Exists(token => IsElapsed(token) || token is "elapsed" or "cal" || token.StartsWith("calend", StringComparison.Ordinal)
+            || token.StartsWith("kalender", StringComparison.Ordinal));
 
     public static TimeUnit Named(string word) => OfKey(Spelling.Key(word));
 

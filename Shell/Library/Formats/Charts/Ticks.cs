@@ -26,8 +26,10 @@ internal static class Ticks
         }
 
         var days = least / axis.UnitsPerDay;
-        var weeks = days / (axis.WorkingDays ? 5 : DaysInWeek);
-        string DayOf(decimal time) => time % axis.UnitsPerDay == 0 ? Text(axis.StartDate(time)!.Value, "d MMM") : "";
+        var weeks = days / Math.Max(axis.DaysPerWeek, 1);
+        string DayOf(decimal time) => axis.StartDate(time) is { } day && (days > 0.5m || axis.TimeOf(day, close: false) == time)
+            ? Text(day, "d MMM")
+            : "";
         return days <= 0.5m ? Multiples(ruler, PartOfDay(axis, least), DayOf)
             : days <= 2 ? Multiples(ruler, axis.UnitsPerDay * Math.Ceiling(days), DayOf)
             : weeks <= 2 ? Spaced(ruler, axis, Mondays(first, last, (int)Math.Ceiling(weeks)), "d MMM", least)

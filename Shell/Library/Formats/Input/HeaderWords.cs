@@ -25,7 +25,7 @@ internal static class HeaderWords
         return new(weight ?? usual.Weight, courses ?? usual.Courses)
         {
             WeightFactor = units.PerRate(Weights.Per(columns[Field.Weight], units)),
-            CourseWeightFactor = units.PerRate(units.Per(rates.OfType<Column>().FirstOrDefault())),
+            CourseWeightFactor = units.PerCourseRate(rates.OfType<Column>().FirstOrDefault()),
         };
     }
 

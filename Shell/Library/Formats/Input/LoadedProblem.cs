@@ -16,4 +16,5 @@ public sealed record LoadedProblem(Problem Problem, ValueArray<string> Notices)
 /// <param name="Sides">The tables beside it, with all their rows.</param>
 /// <param name="Mapping">What it means.</param>
 /// <param name="Account">What became of each row.</param>
-internal sealed record SourceTable(Table Written, SideTable[] Sides, Mapping Mapping, RowAccount Account);
+/// <param name="Given">The settings, before its tables added to them.</param>
+internal sealed record SourceTable(Table Written, SideTable[] Sides, Mapping Mapping, RowAccount Account, Settings Given);

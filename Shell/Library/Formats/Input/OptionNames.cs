@@ -11,6 +11,16 @@ internal sealed record OptionNames(bool AsFlags)
 
     public string WorkingDays => Pick("--working-days");
 
+    public string Week => Pick("--week");
+
+    public string Hours => Pick("--hours");
+
+    public string ShiftsFile => Pick("--shifts");
+
+    public string WholeDays => Pick("--whole-days");
+
+    public string PagesPerDay => Pick("--pages-per-day");
+
     public string Holidays => Pick("--holidays");
 
     public string DayStart => Pick("--day-start");

@@ -13,9 +13,9 @@ internal static class PlainFormat
             ? new Fault(option, $"this option is for tables, and {Words.Plain(name)} is none", "Leave it out.")
             : from stated in read().In(name).OrRefuse()
               from dated in Dated(stated, settings)
-              from problem in settings.Options is { Setup: null, InitialFamily: null, Until: null, MakespanPrice: null }
+              from problem in settings.Options is { Setup: null, InitialFamily: null, Until: null, MakespanPrice: null, WholeDays: false }
                   ? dated
-                  : Amended(dated, settings.On(dated))
+                  : Amended(dated, WithObjective(settings.On(dated.TimeAxis), dated.Objective))
               select new LoadedProblem(problem, default);
 
     private static Noted<Problem> Dated(Problem problem, Settings settings) =>
@@ -23,6 +23,11 @@ internal static class PlainFormat
         : settings.Options is not { Start: null, Unit: null } && problem.TimeAxis == new TimeAxis()
             ? problem with { TimeAxis = settings.Axis(settings.Unit) }
         : problem;
+
+    // The default objective yields to a horizon, as it does in a table.
+    private static Settings WithObjective(Settings settings, Objective stated) => stated == Objective.WeightedCompletion
+        ? settings
+        : settings with { Options = settings.Options with { Objective = stated } };
 
     private static Noted<Problem> Amended(Problem problem, Settings settings)
     {
@@ -41,13 +46,15 @@ internal static class PlainFormat
                from price in PlanOptions.MakespanPrice(units)
                let stated = new Draft(problem.Jobs, settings.Objective, problem.Preemptive, problem.Courses, problem.Unavailable)
                {
+                   Axis = problem.TimeAxis,
                    Lags = problem.Lags,
                    Setups = change is null ? problem.Setups : [.. Setups.Completed([.. problem.Setups], problem.Jobs, change.Value)],
                    InitialFamily = options.InitialFamily ?? problem.InitialFamily,
                    Horizon = horizon ?? problem.Horizon,
                    MakespanPrice = options.MakespanPrice is null ? problem.MakespanPrice : price,
                }
-               from changed in Validator.Validate(settings.SelectsByValue ? ByValue(stated) : stated).ToNoted()
+               from whole in WholeDays.Apply(stated, settings, _ => null)
+               from changed in Validator.Validate(settings.SelectsByValue ? ByValue(whole) : whole).ToNoted()
                select changed with { TimeAxis = problem.TimeAxis };
     }
 

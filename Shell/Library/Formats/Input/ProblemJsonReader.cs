@@ -14,7 +14,8 @@ internal static class ProblemJsonReader
     private static readonly string[] PauseKeys = ["from", "to", "every"];
     private static readonly string[] LagKeys = ["from", "to", "duration", "elapsed"];
     private static readonly string[] SetupKeys = ["from", "to", "duration", "price"];
-    private static readonly string[] TimeKeys = ["unit", "unitsPerDay", "start", "workingDays", "holidays", "dayStart", "hoursPerDay"];
+    private static readonly string[] TimeKeys =
+        ["unit", "unitsPerDay", "start", "startTime", "week", "workingDays", "holidays", "dayStart", "hoursPerDay", "shifts"];
 
     /// <summary>The problem, or the faults of form and of content together; a field that could not be read is not blamed twice.</summary>
     public static Validation<Fault, Problem> Read(ReadOnlyMemory<byte> bytes, Settings settings) => JsonSource.Read(bytes, (root, faults) =>
@@ -66,14 +67,16 @@ internal static class ProblemJsonReader
         return Objectives.Named(name ?? "") ?? Objective.WeightedCompletion;
     }
 
-    // The options may move the start and skip weekends. They give a unit only where the file names none, as in a table.
+    // The options may move the start, and replace the week and the hours. They give a unit only where the file names none, as in a table.
     private static TimeAxis ReadAxis(JsonFields time, Settings settings)
     {
         time.Expect(TimeKeys);
         var (unit, perDay, hours) = (time.Text("unit"), time.Number("unitsPerDay"), time.Number("hoursPerDay"));
         var start = time.Text("start") is { } text ? ReadDate(time, "start", text) : null;
         var holidays = time.Texts("holidays").Select(day => ReadDate(time, "holidays", day)).OfType<DateOnly>().ToArray();
-        var opening = time.Text("dayStart") is { } clock ? ReadClock(time, clock) : null;
+        var (opening, startTime) = (ReadClock(time, "dayStart"), ReadClock(time, "startTime"));
+        var week = time.Texts("week").SelectMany(days => ReadWeek(time, "week", days)).ToValueArray();
+        var shifts = time.Objects("shifts", "shift", ReadShifts).SelectMany(own => own);
         if (hours is < 0.01m or > 24)
         {
             time.Note("hoursPerDay", $"a day cannot have {Words.Number(hours.Value)} hours", "Use a number from 0.01 to 24.");
@@ -86,16 +89,53 @@ internal static class ProblemJsonReader
         }
 
         var given = settings.Axis(unit is null ? settings.Unit : TimeUnits.Named(unit));
-        return new()
+        var (keepsWeek, keepsHours) = (settings.Options is { Week: null, WorkingDays: false } && given.Week.Count == 0, given is { DayStart: null, Shifts.Count: 0 });
+        var axis = new TimeAxis
         {
             Unit = unit ?? given.Unit,
             UnitsPerDay = perDay ?? given.UnitsPerDay,
             Start = given.Start ?? start,
-            WorkingDays = time.Flag("workingDays") == true || given.WorkingDays,
+            StartTime = given.Start is null ? startTime : given.StartTime,
+            WorkingDays = given.WorkingDays || (time.Flag("workingDays") == true && keepsWeek),
+            Week = keepsWeek ? week : given.Week,
+            Shifts = [.. given.Shifts, .. shifts.Where(shift => keepsHours || shift.Date is not null)],
             Holidays = [.. holidays, .. given.Holidays],
             DayStart = given.DayStart ?? opening,
             HoursPerDay = hours ?? given.HoursPerDay,
         };
+        if (axis.Shifts.Count > 0 && axis.DaysPerWeek == 0)
+        {
+            time.Note("shifts", "the week has no working time", "List a shift on one of its days.");
+        }
+
+        return axis;
+    }
+
+    private static DayOfWeek[] ReadWeek(JsonFields fields, string key, string text)
+    {
+        var days = HoursText.Week(text);
+        if (days is null)
+        {
+            fields.Note(key, $"{Words.Quote(text)} names no day of the week", "Write it as \"mon\" or \"mon-fri\".");
+        }
+
+        return days ?? [];
+    }
+
+    private static Shift[] ReadShifts(JsonFields fields)
+    {
+        fields.Expect(["day", "date", "from", "to"], "from", "to");
+        var (from, to) = (fields.Text("from"), fields.Text("to"));
+        var date = fields.Text("date") is { } text ? ReadDate(fields, "date", text) : null;
+        var shift = HoursText.Between(HoursText.Clock(from ?? ""), HoursText.Clock(to ?? ""));
+        if (shift is null && from is not null && to is not null)
+        {
+            fields.Note("from", $"{Words.Quote(from)} to {Words.Quote(to)} are no hours of work", "Write each as \"08:00\".");
+        }
+
+        return shift is null ? []
+            : fields.Text("day") is { } days ? [.. ReadWeek(fields, "day", days).Select(day => shift with { Day = day, Date = date })]
+            : [shift with { Date = date }];
     }
 
     private static DateOnly? ReadDate(JsonFields time, string key, string text)
@@ -109,12 +149,13 @@ internal static class ProblemJsonReader
         return null;
     }
 
-    private static TimeOnly? ReadClock(JsonFields time, string text)
+    private static TimeOnly? ReadClock(JsonFields time, string key)
     {
-        var clock = ClockText.Parse(text);
-        if (clock is null)
+        var text = time.Text(key);
+        var clock = text is null ? null : ClockText.Parse(text);
+        if (clock is null && text is not null)
         {
-            time.Note("dayStart", $"{Words.Quote(text)} is not a time of day", "Write it as \"08:00\".");
+            time.Note(key, $"{Words.Quote(text)} is not a time of day", "Write it as \"08:00\".");
         }
 
         return clock;

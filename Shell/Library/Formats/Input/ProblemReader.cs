@@ -7,7 +7,7 @@ internal static class ProblemReader
 {
     public static Noted<LoadedProblem> Read(ReadOnlyMemory<byte> bytes, string name, Settings given) =>
         from valid in given.Checked()
-        from settings in Holidays.FromFile(valid).OrRefuse()
+        from settings in WorkingHours.FromOptions(valid).OrRefuse()
         from loaded in ReadAny(bytes, name, settings)
         from judged in FamilyAdvice.Concerns(loaded.Problem) ? Noted.Of(loaded, FamilyAdvice.Of(loaded.Problem, settings.Names)) : loaded
         from priced in Noted.Of(judged, AboutPrices(judged.Problem, name, settings))

@@ -21,13 +21,31 @@ public sealed record ReadOptions
     /// <summary>The day on whose morning time 0 falls (<c>--start</c>). A table with dates needs it.</summary>
     public DateOnly? Start { get; init; }
 
+    /// <summary>The time of day at which time 0 falls, if not in the morning (<c>--start "2027-03-01 14:00"</c>).</summary>
+    public TimeOnly? StartTime { get; init; }
+
+    /// <summary>The working days, such as "mon-sat" or "mon,wed,fri" (<c>--week</c>).</summary>
+    public string? Week { get; init; }
+
+    /// <summary>The hours of each working day, such as "08:00-12:00,13:00-17:00" (<c>--hours</c>).</summary>
+    public string? Hours { get; init; }
+
+    /// <summary>The path of a table of shifts, or of breaks, or of both (<c>--shifts</c>).</summary>
+    public string? ShiftsFile { get; init; }
+
+    /// <summary>Whether each job must fit within a day, and courses pay for whole days (<c>--whole-days</c>).</summary>
+    public bool WholeDays { get; init; }
+
+    /// <summary>How many pages of a script make a day, for durations that are pages (<c>--pages-per-day</c>).</summary>
+    public decimal? PagesPerDay { get; init; }
+
     /// <summary>Whether time skips Saturdays and Sundays (<c>--working-days</c>).</summary>
     public bool WorkingDays { get; init; }
 
     /// <summary>Days that time skips, so that work resumes after them. They need a <see cref="Start"/>.</summary>
     public ValueArray<DateOnly> Holidays { get; init; }
 
-    /// <summary>The path of a list of further holidays: dates, or first and last days (<c>--holidays</c>).</summary>
+    /// <summary>The path of further holidays: an .ics file, or a list of dates or ranges (<c>--holidays</c>).</summary>
     public string? HolidaysFile { get; init; }
 
     /// <summary>The time at which each day's work starts. With it, times of day are read and shown (<c>--day-start</c>).</summary>
@@ -36,8 +54,12 @@ public sealed record ReadOptions
     /// <summary>The unit of times that name none: "days", "hours", "minutes" or "seconds" (<c>--unit</c>).</summary>
     public string? Unit { get; init; }
 
-    /// <summary>The hours of work in a day (<c>--hours-per-day</c>).</summary>
-    public decimal HoursPerDay { get; init; } = 8;
+    /// <summary>The hours that make a day; by default 8, or those of most days' shifts (<c>--hours-per-day</c>).</summary>
+    public decimal HoursPerDay
+    {
+        get => StatedHoursPerDay ?? 8;
+        init => StatedHoursPerDay = value;
+    }
 
     /// <summary>For a field such as "duration", the header, number or letter of its column; an empty text for none (<c>--column</c>).</summary>
     public IReadOnlyDictionary<string, string>? ColumnOf { get; init; }
@@ -98,6 +120,8 @@ public sealed record ReadOptions
 
     /// <summary>Called with each notice on how the file was read.</summary>
     public Action<string>? OnNotice { get; init; }
+
+    internal decimal? StatedHoursPerDay { get; private init; }
 
     /// <summary>Whether messages name the command's flags, and not these properties.</summary>
     internal bool NamesFlags { get; init; }

@@ -12,8 +12,17 @@ internal sealed record Settings(ReadOptions Options)
     /// <summary>Gives the content of a further file that the options name.</summary>
     public Func<string, Validation<Fault, ReadOnlyMemory<byte>>> Open { get; init; } = _ => ReadOnlyMemory<byte>.Empty;
 
-    /// <summary>The seconds of a day's work that are done by a time of day, where a project's calendar says.</summary>
-    public Func<TimeOnly, decimal>? WorkedBy { get; init; }
+    /// <summary>The working days, unless they are all seven or Monday to Friday.</summary>
+    public ValueArray<DayOfWeek> Week { get; init; }
+
+    /// <summary>The hours of work, from the options, the tables or the project.</summary>
+    public ValueArray<Shift> Shifts { get; init; }
+
+    /// <summary>Whether the user, and no file, has set the length of a day.</summary>
+    public bool OverridesDay { get; } = Options.HoursPerDay != 8;
+
+    /// <summary>The hours that make a day.</summary>
+    public decimal HoursPerDay => Options.StatedHoursPerDay ?? ShiftHours ?? 8;
 
     public OptionNames Names => new(Options.NamesFlags);
 
@@ -41,16 +50,19 @@ internal sealed record Settings(ReadOptions Options)
         { SetupsFile: not null } => Names.SetupsFile,
         { ColumnOf.Count: > 0 } => Names.ColumnOf,
         { Where.Count: > 0 } => Names.Where,
+        { PagesPerDay: not null } => Names.PagesPerDay,
         { MissingDuration: not null } => Names.MissingDuration,
         { IgnoreOutsideLinks: true } => Names.IgnoreOutsideLinks,
         { IgnoreUnsupportedLinks: true } => Names.IgnoreUnsupportedLinks,
         _ => null,
     };
 
-    /// <summary>A week is five days of work, unless time runs through weekends.</summary>
-    public int DaysPerWeek => Options is { Start: not null, WorkingDays: false } ? 7 : 5;
+    /// <summary>Without a calendar, a week is five days of work.</summary>
+    public int DaysPerWeek => Week.Count > 0 ? Week.Count : Options is { Start: not null, WorkingDays: false } ? 7 : 5;
 
-    public int DaysPerMonth => DaysPerWeek == 7 ? 30 : 20;
+    public int DaysPerMonth => DaysPerWeek == 7 ? 30 : 4 * DaysPerWeek;
+
+    private decimal? ShiftHours { get; init; }
 
     public static Fault UnknownObjective(string place, string name) =>
         new(place, $"there is no objective {Words.Quote(name)}", Words.Suggest(name, Objectives.Names, $"Use {Words.List(Objectives.Names, "or")}."));
@@ -66,6 +78,7 @@ internal sealed record Settings(ReadOptions Options)
             this,
             isUnit ? null : new Fault(Names.Unit, $"{Words.Quote(Options.Unit!)} is not a unit for it", "Use days, hours, minutes or seconds."),
             isDay ? null : new Fault(Names.HoursPerDay, $"a day cannot have {Words.Number(Options.HoursPerDay)} hours", "Use a number from 0.01 to 24."),
+            Options.PagesPerDay is not (< 0.01m or > 1000) ? null : new Fault(Names.PagesPerDay, "no day has so many pages", "Use a number from 0.01 to 1000."),
             separates ? null : new Fault(Names.Separator, $"{separator} cannot separate cells", "Use an ASCII character other than a quote or a line end."))
             .OrRefuse();
     }
@@ -73,7 +86,10 @@ internal sealed record Settings(ReadOptions Options)
     /// <summary>The fault of options that need a start date, if neither they nor the file give one.</summary>
     public Fault? LackOfStart(DateOnly? ofFile = null)
     {
-        var (option, what) = Options.WorkingDays ? (Names.WorkingDays, "weekends")
+        var (option, what) = Options.Week is not null ? (Names.Week, "days of the week")
+            : Options.WorkingDays ? (Names.WorkingDays, "weekends")
+            : Options.Hours is not null ? (Names.Hours, "hours of work")
+            : Options.ShiftsFile is not null ? (Names.ShiftsFile, "shifts")
             : Options.Holidays.Count > 0 ? (Names.Holidays, "holidays")
             : Options.DayStart is not null ? (Names.DayStart, "times of day")
             : (null, null);
@@ -81,24 +97,38 @@ internal sealed record Settings(ReadOptions Options)
             : new(option, $"{what} cannot be placed without a start date", $"Add {Names.Start}, such as {Names.StartExample}.");
     }
 
-    /// <summary>The same settings with the calendar of a problem, and its objective unless that is the default.</summary>
-    public Settings On(Problem problem)
+    /// <summary>The same settings with a problem's calendar.</summary>
+    public Settings On(TimeAxis axis) => this with
     {
-        var axis = problem.TimeAxis;
-        var unit = TimeUnits.Named(axis.Unit ?? "");
-        var isClockUnit = unit is > TimeUnit.None and < TimeUnit.Days;
-        return this with
+        Week = axis.Week,
+        Shifts = axis.Shifts,
+        Options = Options with
         {
-            Options = Options with
-            {
-                Objective = problem.Objective == Objective.WeightedCompletion ? Options.Objective : problem.Objective,
-                Start = axis.Start,
-                WorkingDays = axis.WorkingDays,
-                Holidays = axis.Holidays,
-                DayStart = axis.DayStart,
-                HoursPerDay = isClockUnit ? axis.UnitsPerDay * Seconds(unit) / 3600 : axis.HoursPerDay ?? Options.HoursPerDay,
-            },
-        };
+            Start = axis.Start,
+            StartTime = axis.StartTime,
+            WorkingDays = axis.WorkingDays,
+            Holidays = axis.Holidays,
+            DayStart = axis.DayStart,
+            HoursPerDay = axis.HoursPerDay is null && TimeUnits.Named(axis.Unit ?? "") is TimeUnit.None or >= TimeUnit.Days
+                ? HoursPerDay
+                : axis.UnitsPerDay * axis.SecondsPerUnit() / 3600,
+        },
+    };
+
+    /// <summary>The same settings with these working days.</summary>
+    public Settings WithWeek(DayOfWeek[] days)
+    {
+        var isUsual = days.Length == 5 && !days.Any(day => day is DayOfWeek.Saturday or DayOfWeek.Sunday);
+        return this with { Week = isUsual || days.Length == 7 ? [] : [.. days], Options = Options with { WorkingDays = isUsual } };
+    }
+
+    /// <summary>The same settings with these hours. They give the week, and the length of a day unless that is stated.</summary>
+    public Settings WithShifts(Shift[] shifts)
+    {
+        var axis = (this with { Shifts = [.. shifts] }).Axis(TimeUnit.Hours);
+        var timed = axis.Workdays.ToArray() is { Length: > 0 } days ? WithWeek(days) : this;
+        var isUnknown = axis.UsualHours == 0 || shifts.All(shift => shift.Date is not null);
+        return timed with { Shifts = axis.Shifts, ShiftHours = isUnknown ? null : axis.UsualHours };
     }
 
     /// <summary>The same settings with more holidays.</summary>
@@ -110,7 +140,7 @@ internal sealed record Settings(ReadOptions Options)
     {
         TimeUnit.Minutes => 60,
         TimeUnit.Hours => 3600,
-        TimeUnit.Days => 3600 * Options.HoursPerDay,
+        TimeUnit.Days => Math.Round(3600 * HoursPerDay, Limits.DecimalPlaces),
         TimeUnit.Weeks => Seconds(TimeUnit.Days) * DaysPerWeek,
         TimeUnit.Months => Seconds(TimeUnit.Days) * DaysPerMonth,
         _ => 1,
@@ -121,10 +151,16 @@ internal sealed record Settings(ReadOptions Options)
     {
         Unit = unit == TimeUnit.None ? null : unit.Name(),
         Start = Options.Start,
+        StartTime = Options.StartTime,
         WorkingDays = Options.WorkingDays,
+        Week = Week,
+        Shifts = Shifts,
         Holidays = Options.Holidays,
         DayStart = Options.DayStart,
         UnitsPerDay = unit == TimeUnit.None ? 1 : Scale.Trim(Seconds(TimeUnit.Days) / Seconds(unit)),
-        HoursPerDay = Options is { DayStart: not null, HoursPerDay: not 8 } && unit is TimeUnit.None or >= TimeUnit.Days ? Options.HoursPerDay : null,
+        HoursPerDay = unit is TimeUnit.None or >= TimeUnit.Days
+            && (Shifts.Count > 0 || (HoursPerDay != 8 && (Options.Start is not null || Options.DayStart is not null)))
+            ? HoursPerDay
+            : null,
     };
 }

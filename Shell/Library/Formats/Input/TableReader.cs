@@ -7,12 +7,12 @@ internal static class TableReader
     {
         var loaded =
             from layout in Layout.Find(sheets, file, given)
-            from settings in Holidays.FromTables(layout.Sides, given).OrRefuse()
+            from settings in WorkingHours.FromTables(layout.Sides, given).OrRefuse()
             from mapping in Mapping.Of(layout, settings)
             from times in Times.Read(mapping)
             from problem in ProblemBuilder.Build(mapping, times)
             let account = RowAccount.Of(layout.AsWritten, mapping)
-            let source = new SourceTable(layout.AsWritten, layout.Sides, mapping, account)
+            let source = new SourceTable(layout.AsWritten, layout.Sides, mapping, account, given)
             select new LoadedProblem(problem, default) { Source = source };
         return loaded.HasFaults ? loaded : loaded.With($"{loaded.Value.Source!.Account}");
     }

@@ -30,10 +30,19 @@ internal static class ProblemJsonWriter
         Field("unit", axis.Unit is null ? null : Text(axis.Unit)),
         Field("unitsPerDay", axis.UnitsPerDay == TimeUnits.Named(axis.Unit ?? "").UsualPerDay() ? null : Number(axis.UnitsPerDay)),
         Field("start", axis.Start is { } start ? $"\"{start:O}\"" : null),
+        Field("startTime", axis.StartTime is { } time ? Text(ClockText.Of(time)) : null),
+        Field("week", axis.Week.Count == 0 ? null : List(axis.Week.Select(HoursText.Of))),
         Field("workingDays", axis.WorkingDays ? "true" : null),
         Field("holidays", axis.Holidays.Count == 0 ? null : List([.. axis.Holidays.Select(day => $"{day:O}")])),
         Field("dayStart", axis.DayStart is { } opening ? $"\"{ClockText.Of(opening)}\"" : null),
-        Field("hoursPerDay", Number(axis.HoursPerDay)));
+        Field("hoursPerDay", Number(axis.HoursPerDay)),
+        Field("shifts", axis.Shifts.Count == 0 ? null : $"[{string.Join(", ", axis.Shifts.Select(ShiftRecord))}]"));
+
+    private static string ShiftRecord(Shift shift) => Record(
+        Field("day", shift.Day is { } day ? Text(HoursText.Of(day)) : null),
+        Field("date", shift.Date is { } date ? $"\"{date:O}\"" : null),
+        Field("from", Text(HoursText.Of(shift.From))),
+        Field("to", Text(HoursText.Of(shift.To))));
 
     private static string PairRecord(string? from, string to, decimal duration, string? more) => Record(
         Field("from", from is null ? null : Text(from)),

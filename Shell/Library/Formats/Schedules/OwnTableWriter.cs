@@ -93,34 +93,14 @@ internal sealed class OwnTableWriter(Readout result, SourceTable source)
     private Row[] Rows()
     {
         var written = source.Written.Rows.ExceptBy(mapping.Remarks.Select(row => row.Number), row => row.Number)
-            .Select(row => TaskRows.Unmerged(row, mapping.Columns))
-            .Select(row => WithOffset(WithOffset(row, Field.Due), Field.ConstraintDate)).ToArray();
+            .Select(row => TaskRows.Unmerged(row, mapping.Columns)).ToArray();
         var (byNumber, ids) = (written.ToLookup(row => row.Number), new RowIndex(mapping.Names.Ids, areIds: true));
         var planned = jobs.Select(job => job.Job).Concat(leftOut)
             .Select(id => byNumber[mapping.Table.Rows[ids.FindExact(id)].Number].First()).ToArray();
         return [.. planned, .. written.ExceptBy(planned.Select(row => row.Number), row => row.Number)];
     }
 
-    // A table has no hours of work to place a project's time of day by, so it gets the time from the start.
-    private Row WithOffset(Row row, Field field)
-    {
-        if (mapping.Settings.WorkedBy is null || mapping.Columns[field] is not { } column)
-        {
-            return row;
-        }
-
-        var close = field == Field.Due
-            || Constraints.Named(row[mapping.Columns[Field.Constraint]])?.BindsStart() != true;
-        decimal? Seconds(Settings settings) =>
-            new TimeCells(mapping.Table, [], settings)
-                .Moment(new(mapping.Table, row, column), close, new(0m)).Value?.Value;
-        return Seconds(mapping.Settings) is > 0 and var exact
-            && exact != Seconds(mapping.Settings with { WorkedBy = null })
-            ? row.With(column.Index, $"{Words.Number(exact / 60)} min")
-            : row;
-    }
-
-    // The side tables of the same file, each after an empty line; and the days off of a project.
+    // The side tables of the same file, each after an empty line; and the calendar of a project.
     private IEnumerable<string[]> Sides()
     {
         string[][] Lines(SideTable side)
@@ -139,7 +119,10 @@ internal sealed class OwnTableWriter(Readout result, SourceTable source)
 
         var days = mapping.Table.Sheet.IsProject ? result.Problem.TimeAxis.Holidays : [];
         string[][] holidays = days.Count == 0 ? [] : [[], ["Holidays"], .. days.Select(day => new[] { $"{day:O}" })];
-        return source.Sides.Where(IsWritten).SelectMany(Lines).Concat(holidays);
+        var hours = (mapping.Table.Sheet.IsProject ? result.Problem.TimeAxis.Shifts : [])
+            .Select(shift => new[] { HoursText.Of(shift.From), HoursText.Of(shift.To), $"{shift.Day}", $"{shift.Date:O}" });
+        string[][] shifts = hours.Any() ? [[], ["Shifts"], ["From", "To", "Day", "Date"], .. hours] : [];
+        return source.Sides.Where(IsWritten).SelectMany(Lines).Concat(holidays).Concat(shifts);
     }
 
     private int Width(Row[] rows) => rows.Append(header).Max(row => row.Cells.Length);
@@ -159,10 +142,13 @@ internal sealed class OwnTableWriter(Readout result, SourceTable source)
     private string? LostOptions()
     {
         var (options, names) = (mapping.Settings.Options, mapping.Settings.Names);
-        var week = options.WorkingDays ? $" {names.WorkingDays}" : "";
-        var day = options.HoursPerDay == 8 ? "" : $" {names.HoursPerDay} {Words.Number(options.HoursPerDay)}";
+        var week = mapping.Settings.Week.Count > 0 ? $" {names.Week} {string.Join(',', mapping.Settings.Week.Select(HoursText.Of))}"
+            : options.WorkingDays ? $" {names.WorkingDays}" : "";
+        var hours = mapping.Settings.HoursPerDay;
+        var day = hours == 8 && result.Problem.TimeAxis.UsualHours == 8 ? "" : $" {names.HoursPerDay} {Words.Number(hours)}";
+        var time = options.StartTime is { } clock ? $"T{ClockText.Of(clock)}" : "";
         return mapping.Table.Sheet.IsProject && options.Start is { } start
-            ? $"To solve this table again, give {names.Start} {start:O}{week}{day}."
+            ? $"To solve this table again, give {names.Start} {start:O}{time}{week}{day}."
             : options.Sheet is not null || (options.Separator ?? separator) != separator
                 ? $"To solve this table again, leave out {(options.Sheet is null ? names.Separator : names.Sheet)}."
             : null;
@@ -170,8 +156,7 @@ internal sealed class OwnTableWriter(Readout result, SourceTable source)
 
     private string? Difference(string text)
     {
-        var settings =
-            mapping.Settings with { Options = mapping.Settings.Options with { Sheet = null }, WorkedBy = null };
+        var settings = source.Given with { Options = source.Given.Options with { Sheet = null } };
         var read = DelimitedText.Split(text, separator).ToNoted()
             .Bind(sheet => TableReader.Read([sheet], "the table", settings));
         return read.HasFaults ? $"{Note.Faults(read.Notes).First()}"

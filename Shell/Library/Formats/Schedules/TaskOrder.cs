@@ -12,13 +12,12 @@ internal static class TaskOrder
         // The side files have no say in the order, and may be pipes that cannot be read twice. Without its courses, an objective may be refused.
         var alone = options with
         {
-            Objective = options.CoursesFile is null ? problem.Objective : null,
-            Holidays = problem.TimeAxis.Holidays,
+            Objective = options is { CoursesFile: null } and not { Objective: null, Until: not null } ? problem.Objective : null,
             CoursesFile = null,
             PausesFile = null,
             SetupsFile = null,
         };
-        var list = TableReader.Read(sheets, "", new(alone));
+        var list = TableReader.Read(sheets, "", new Settings(alone).On(problem.TimeAxis));
         if (list.HasFaults || list.Value.Problem.Jobs is not { Count: > 1 } jobs || !jobs.All(job => Matches(job, problem.Index[job.Id])))
         {
             return null;

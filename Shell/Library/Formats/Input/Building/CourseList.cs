@@ -8,7 +8,7 @@ internal static class CourseList
     /// <summary>The courses that have a planned job, each at the cell that gave its weight, or else the first that named it.</summary>
     public static Noted<Placed<Course>[]> Of(Mapping mapping, ByRow<Amount> weights, Units units)
     {
-        var tables = mapping.Sides.OfType<CourseTable>().Where(side => !side.IsRoster || mapping.Settings.PaysCourses).ToArray();
+        var tables = mapping.Sides.OfType<CourseTable>().Where(side => side.Counts(mapping.Settings)).ToArray();
         var summaries = Summaries(mapping, mapping.Settings.Objective == Objective.TotalCost ? ByRow<Amount>.None : weights);
         if (summaries.Length == 0 && tables.Length == 0 && mapping.Columns[Field.Course] is null)
         {
@@ -26,9 +26,9 @@ internal static class CourseList
                from weighed in tables.Select(side => InTable(side, known, mapping, units)).Gather()
                let mentions = summaries.Concat(named).Concat(weighed.SelectMany(own => own))
                from courses in mentions.GroupBy(mention => ids[mention.Id].FirstOrDefault(mention.Id), StringComparer.OrdinalIgnoreCase)
-                   .Select(same => Merge(same.Key, [.. same], mapping)).Gather()
+                   .Select(same => Merge(same.Key, [.. same], mapping, units)).Gather()
                let planned = Array.FindAll(courses, course => course.Course.Value.Jobs.Count > 0)
-               let unweighed = planned.Where(course => !course.HasWeight && tables.Length > 0).Select(course => course.Course.Value.Id).ToArray()
+               let unweighed = planned.Where(course => !course.HasWeight && tables.Any(side => side.Availability is null || side.Weight is not null)).Select(course => course.Course.Value.Id).ToArray()
                from told in Noted.Of(planned, unweighed.Length == 0 ? null
                    : $"A course without a weight counts as {Words.Number(UsualWeight(mapping))}: {Listing.Quoted(unweighed)}.")
                select Array.ConvertAll(told, course => course.Course);
@@ -69,10 +69,12 @@ internal static class CourseList
 
     private static Noted<ByRow<Amount>> Rates(Table table, Column? column, Func<int, bool> isWanted, Settings settings, Units units)
     {
-        var per = units.Per(column);
+        var (factor, isByCalendar) = (units.PerCourseRate(column), TimeUnits.NamesElapsed(column?.Heading ?? ""));
         return new NumberCells(table, [column], settings).Column(column, isWanted)
-            .Select(amounts => amounts.Map((amount, _) => new Amount(units.Rate(amount.Value, per))))
-            .With(units.DescribeRates(column, per));
+            .Select(amounts => amounts.Map((amount, _) => factor == 1 ? amount : new(Units.Round(amount.Value / factor))))
+            .With(units.DescribeRates(column, units.Per(column)), !isByCalendar ? null
+                : units.IsByCalendar(column) ? $"{column!.Title} is also paid for days off."
+                : $"{BindingColumns.Prefix}without {settings.Names.Start}, {column!.Title} is paid for no days off.");
     }
 
     // Only a list of people or equipment may have some that no job needs.
@@ -97,14 +99,17 @@ internal static class CourseList
             .With(idle.Concat(LinkCheck.Unknown([.. members.SelectMany(links => links).Where(link => link.Earlier < 0)], mapping.Names, mapping.Settings)));
     }
 
-    private static Noted<Merged> Merge(string id, Mention[] mentions, Mapping mapping)
+    private static Noted<Merged> Merge(string id, Mention[] mentions, Mapping mapping, Units units)
     {
         var weighed = Array.Find(mentions, mention => mention.Weight is not null);
         var rival = Array.Find(mentions, mention => mention.Weight is not null && mention.Weight != weighed!.Weight);
         var rows = mentions is [{ Rows: [var only] }] ? mapping.Outline.Leaves(only)
             : mentions.SelectMany(mention => mention.Rows).SelectMany(mapping.Outline.Leaves).Distinct();
         var weight = mapping.Settings.SelectsByValue ? 0 : weighed?.Weight!.Value ?? UsualWeight(mapping);
-        var course = new Course(id, rows.Where(mapping.Selection.IsPlanned).Select(row => mapping.Names.Ids[row]), weight);
+        var course = new Course(id, rows.Where(mapping.Selection.IsPlanned).Select(row => mapping.Names.Ids[row]), weight)
+        {
+            IsElapsed = units.IsByCalendar(weighed?.At.Column),
+        };
         return Noted.Of(new Merged(new(course, (weighed ?? mentions[0]).At), weighed is not null),
             rival?.At.Fault($"the course {Words.Quote(id)} already has the weight {Words.Number(course.Weight)}", "Give each course one weight."));
     }

@@ -80,6 +80,7 @@ internal sealed class JobPrices(Mapping mapping, Units units)
                 new Amount(units.Rate(counts[row] is { } count ? Units.Product(count.Value, price.Value) : price.Value, per))))
             .With(
                 units.DescribeRates(column, per),
+                isRate && units.IsByCalendar(column) ? $"{BindingColumns.Prefix}{column!.Title} is paid for working time only." : null,
                 pieces is null ? null : $"{column!.Title} is multiplied by {pieces.Title}.",
                 ofSummaries.Length == 0 ? null : $"{BindingColumns.Prefix}{column!.Title} is not counted for a summary: "
                     + $"{mapping.Table.Numbers(ofSummaries)}. Put it on the job that ends it.");

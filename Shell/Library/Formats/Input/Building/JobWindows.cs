@@ -3,6 +3,8 @@ namespace OneMachine.Input;
 /// <summary>The release, due date and deadline of each row that is a job, with those of the summaries over it.</summary>
 internal sealed class JobWindows(Mapping mapping, Times times, Work work)
 {
+    private TimeAxis Axis => field ??= mapping.Settings.Axis(times.Units.Chosen);
+
     public static Noted<JobWindows> Of(Mapping mapping, Times times, Work work)
     {
         var windows = new JobWindows(mapping, times, work);
@@ -15,7 +17,7 @@ internal sealed class JobWindows(Mapping mapping, Times times, Work work)
     /// <summary>The tightest of all its bounds. One on the start is one on the end, a duration later.</summary>
     public JobWindow Of(int job)
     {
-        var window = default(JobWindow);
+        var window = new JobWindow(Passed(0, job), null);
         foreach (var bound in times.Bounds)
         {
             for (var row = job; row >= 0; row = mapping.Outline.Parent(row))
@@ -30,12 +32,16 @@ internal sealed class JobWindows(Mapping mapping, Times times, Work work)
 
     private static bool IsPast(Constraint kind, Time time) => kind.IsUpperBound() && time is { IsDate: true, Value: < 0 };
 
+    // A job that only lets time pass stands at its end. Past the calendar, the validator refuses it.
+    private decimal Passed(decimal start, int job) => work.Elapsed(job) is not { } hours || start < 0 ? start
+        : Units.Round(Axis.After(start, hours) ?? (2 * Limits.Total));
+
     private bool IsMet(Constraint kind, int job) => kind is Constraint.MustStartOn or Constraint.StartNoLaterThan && work.HasBegun(job);
 
     // A job that was released before the start can start at once. A negative number is left for the validator.
     private JobWindow Narrowed(JobWindow window, Constraint kind, Time time, int job)
     {
-        var moment = times.Units.Convert(time);
+        var moment = kind.BindsStart() ? Passed(times.Units.Convert(time), job) : times.Units.Convert(time);
         var (start, end) = kind.BindsStart() ? (moment, moment + work.Left(job)) : (moment - work.Left(job), moment);
         return new(
             !kind.IsLowerBound() ? window.Release : moment < 0 && !time.IsDate ? moment : Math.Max(window.Release, start),

@@ -12,29 +12,49 @@ internal sealed record LinkLags(RowLink[] Links, Placed<Lag>[] Lags)
     public static Noted<LinkLags> Of(RowLink[] links, Mapping mapping, Times times, Work work)
     {
         var column = mapping.Columns[Field.Wait];
-        if (column is null && Array.TrueForAll(links, link => link.Link.IsPlain))
+        if (column is null && !work.HasElapsed && Array.TrueForAll(links, link => link.Link.IsPlain))
         {
             return new LinkLags(links, []);
         }
 
         var (ids, outline) = (mapping.Names.Ids, mapping.Outline);
-        decimal Wait(int row) => row < 0 ? 0 : Math.Max(times.Waits[row] is { } wait ? times.Units.Convert(wait) : 0, Wait(outline.Parent(row)));
-        Noted<Timed?> Time(RowLink link) =>
-            Gap(link, mapping, times, work).Select(gap => gap is null ? null : new Timed(link, Math.Max(gap.Value, Wait(link.Earlier))));
-        Placed<Lag> Place(Timed timed) => new(new(ids[timed.Link.Earlier], ids[timed.Link.Later], timed.Lag), timed.Link.At);
+        decimal Length(Time? time, bool isElapsed) => time is null || time.IsElapsed != isElapsed ? 0
+            : isElapsed ? times.Units.WallHours(time) : times.Units.Convert(time);
+        decimal Wait(int row, bool isElapsed) =>
+            row < 0 ? 0 : Math.Max(Length(times.Waits[row], isElapsed), Wait(outline.Parent(row), isElapsed));
+        Time? Stated(RowLink link) => times.Lags.GetValueOrDefault(link.Link);
+        decimal Hours(RowLink link) => (work.Elapsed(link.Later) ?? 0)
+            + Math.Max(IsElapsed(link, times) ? Length(Stated(link), isElapsed: true) : 0, Wait(link.Earlier, isElapsed: true));
+        Noted<Timed?> Time(RowLink link) => Gap(link, mapping, times, work)
+            .Select(gap => gap is null ? null : new Timed(link, Math.Max(gap.Value, Wait(link.Earlier, isElapsed: false)), Hours(link)));
+        IEnumerable<Placed<Lag>> Longest(Timed[] binding, Func<Timed, decimal> length, bool isElapsed) =>
+            from timed in binding
+            where length(timed) > 0
+            group timed by (timed.Link.Earlier, timed.Link.Later) into alike
+            let longest = alike.MaxBy(length)!
+            select new Placed<Lag>(new(ids[alike.Key.Earlier], ids[alike.Key.Later], length(longest)) { IsElapsed = isElapsed }, longest.Link.At);
+
         return Unsupported(links.Select(Time).Gather(), mapping.Settings).Bind(read =>
         {
             var binding = read.OfType<Timed>().ToArray();
-            var lags = binding.Where(timed => timed.Lag > 0).GroupBy(timed => (timed.Link.Earlier, timed.Link.Later))
-                .Select(alike => Place(alike.MaxBy(timed => timed.Lag)!)).ToArray();
+            var lags = Longest(binding, timed => timed.Lag, isElapsed: false).ToArray();
+            var elapsed = Longest(binding, timed => timed.Hours, isElapsed: true).ToArray();
+            var mixed = binding.Select(timed => timed.Link).FirstOrDefault(link => Stated(link)?.IsElapsed == true && !IsElapsed(link, times));
             var mayOverlap = binding.Any(timed => timed.Link.Link is { Kind: not LinkKind.FinishToStart } or { Lag: ['-', ..] });
             return Noted.Of(
-                new LinkLags(Array.ConvertAll(binding, timed => timed.Link), lags),
+                new LinkLags(Array.ConvertAll(binding, timed => timed.Link), [.. lags, .. elapsed]),
                 mayOverlap ? "Jobs cannot overlap, so start-to-start and finish-to-finish links and leads put the earlier job first, whole." : null,
                 lags.Length > 0 ? $"{Words.Count(lags.Length, "link")} with a lag: other jobs may run during it, and it counts working time." : null,
+                elapsed.Length > 0 ? $"{Words.Count(elapsed.Length, "link")} with an elapsed lag, which runs through nights and days off." : null,
+                mixed is null ? null : $"{BindingColumns.Prefix}an elapsed lead, or an elapsed lag that is not from finish to start, "
+                    + $"counts working time, as in {mixed.At.Cited}.",
                 column is not null && links.Length == 0 ? $"{column.Title} changes nothing, since no job is linked to another." : null);
         });
     }
+
+    // Any other would have to lose a duration, which is on the other clock.
+    private static bool IsElapsed(RowLink link, Times times) =>
+        link.Link.Kind == LinkKind.FinishToStart && times.Lags.GetValueOrDefault(link.Link) is { IsElapsed: true, Value: >= 0 };
 
     // Every fault of a link here is one that the option can waive.
     private static Noted<Timed?[]> Unsupported(Noted<Timed?[]> read, Settings settings)
@@ -63,7 +83,7 @@ internal sealed record LinkLags(RowLink[] Links, Placed<Lag>[] Lags)
         var first = work.Left(pair.Earlier);
         var second = work.Left(pair.Later);
         var done = work.Done(pair.Earlier);
-        var lag = stated is null ? 0 : stated.IsShare ? Units.Product(stated.Value, work.Whole(pair.Earlier)) : times.Units.Convert(stated);
+        var lag = stated is null || IsElapsed(pair, times) ? 0 : stated.IsShare ? Units.Product(stated.Value, work.Whole(pair.Earlier)) : times.Units.Convert(stated);
         var gap = lag - (link.IsFromStart ? done + first : 0) - (link.IsToFinish ? second : 0);
         var isEitherOrder = gap < 0 && gap <= -(first + second);
         return done > 0 && (isEitherOrder || (link.IsFromStart && lag <= done)) ? Noted.Of<Amount?>(null)
@@ -89,5 +109,5 @@ internal sealed record LinkLags(RowLink[] Links, Placed<Lag>[] Lags)
     private static string Described(RowLink pair) =>
         $"{Words.Quote(pair.Link.Text.Length > 0 ? pair.Link.Text : pair.At.Text)} is a {KindNames[(int)pair.Link.Kind]} link";
 
-    private sealed record Timed(RowLink Link, decimal Lag);
+    private sealed record Timed(RowLink Link, decimal Lag, decimal Hours);
 }

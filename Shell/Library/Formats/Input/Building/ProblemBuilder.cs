@@ -15,38 +15,43 @@ internal static class ProblemBuilder
         from courses in CourseList.Of(mapping, weights, times.Units)
         let families = Setups.Spelling(mapping, times)
         let rows = (int[])[.. mapping.Selection.Jobs, .. order.Milestones]
-        let jobs = Jobs(mapping, work, weights, prices, windows, order, families)
+        let jobs = Jobs(mapping, times, work, weights, prices, windows, order, families)
         from setups in Setups.Of(mapping.Table, times, jobs, families)
-        let pauses = Pauses(times)
+        let pauses = Absences.OnClock(times.Pauses, times.Units).ToArray()
         let draft = new Draft(jobs, mapping.Settings.Objective, mapping.Settings.Options.Preemptive ?? false, [.. courses.Select(course => course.Value)],
             [.. pauses.Select(pause => pause.Value)])
         {
+            Axis = mapping.Settings.Axis(times.Units.Chosen),
             Lags = [.. order.Lags.Select(lag => lag.Value)],
             Setups = [.. setups.Select(setup => setup.Value)],
             InitialFamily = mapping.Settings.Options.InitialFamily is { } initial ? families(initial) : null,
             Horizon = times.Horizon is null ? null : times.Units.Convert(times.Horizon),
             MakespanPrice = makespanPrice,
         }
-        from problem in Validate(draft, mapping.Table, site => site.Part switch
+        from available in Absences.Apply(draft, times)
+        from whole in WholeDays.Apply(available, mapping.Settings, job => mapping.Table.At(rows[job], mapping.Columns.Length))
+        from problem in Validate(whole, mapping.Table, site => site.Part switch
         {
             Part.Job => JobCell(mapping, rows[site.Index], site),
             Part.Course => courses[site.Index].At,
-            Part.Pause => pauses[site.Index].At,
+            Part.Pause => pauses.ElementAtOrDefault(site.Index)?.At,
             Part.Lag => order.Lags[site.Index].At,
             Part.Setup => setups[site.Index].At,
             _ => null,
         })
+        let begun = mapping.Selection.Jobs.Where(work.IsInProgress).Select(row => mapping.Names.Ids[row])
         select problem with
         {
-            TimeAxis = mapping.Settings.Axis(times.Units.Chosen),
-            Wording = HeaderWords.Of(mapping, times.Units),
+            TimeAxis = draft.Axis,
+            Wording = HeaderWords.Of(mapping, times.Units) with { InProgress = [.. begun] },
         };
 
     private static ValueArray<Job> Jobs(
-        Mapping mapping, Work work, ByRow<Amount> weights, Func<int, Prices?> prices, JobWindows windows,
+        Mapping mapping, Times times, Work work, ByRow<Amount> weights, Func<int, Prices?> prices, JobWindows windows,
         Precedences order, Func<string, string> spelt)
     {
         var (name, family) = (mapping.Columns[Field.Name], mapping.Columns[Field.Family]);
+        IEnumerable<PauseEntry> Off(int row) => row < 0 ? [] : Off(mapping.Outline.Parent(row)).Concat(times.JobsOff[row]?.Off ?? []);
         Job Job(int at)
         {
             var (row, window) = (mapping.Table.Rows[at], windows.Of(at));
@@ -56,6 +61,7 @@ internal static class ProblemBuilder
                 After = new(order.After[at].AsImmutable()),
                 Family = Spelling.IsNothing(row[family]) ? null : spelt(row[family]),
                 Prices = prices(at),
+                Unavailable = times.JobsOff.Values.Length == 0 ? default : [.. Absences.OnClock(Off(at), times.Units).Select(off => off.Value)],
             };
         }
 
@@ -68,16 +74,7 @@ internal static class ProblemBuilder
         return [.. mapping.Selection.Jobs.Select(Job), .. order.Milestones.Select(Milestone)];
     }
 
-    // One given in dates is dropped if no time on the axis is left of it.
-    private static Placed<Pause>[] Pauses(Times times) =>
-    [
-        .. from entry in times.Pauses
-           let pause = new Pause(times.Units.Convert(entry.From), times.Units.Convert(entry.To))
-           where !entry.From.IsDate || !(pause.To == pause.From || (pause.To <= 0 && pause.To > pause.From))
-           select new Placed<Pause>(entry.From.IsDate ? pause with { From = Math.Max(pause.From, 0) } : pause, entry.At),
-    ];
-
-    private static Cell JobCell(Mapping mapping, int row, Site site) => Fields.Named(site.Field) switch
+    private static Cell JobCell(Mapping mapping, int row, Site site) => Fields.Named(site.Field.Split(',', ' ')[0]) switch
     {
         Field.After => mapping.Table.At(row, mapping.Columns.Links.FirstOrDefault()),
         var field => mapping.Table.At(row, mapping.Columns[field ?? Field.Id]),

@@ -64,6 +64,9 @@ internal enum Field
     Rejection,
     Must,
     Optional,
+
+    /// <summary>The dates and ranges in which a job cannot run.</summary>
+    Unavailable,
     Family,
 
     /// <summary>A price of being late that may be paid once or by the time.</summary>
@@ -109,7 +112,7 @@ internal static class Fields
         "id", "name", "duration", "weight", "rank", "release", "due", "deadline", "after", "before", "course", "course-weight", "outline", "level", "parent",
         "lag", "wait", "setup", "remaining", "progress", "status", "start", "finish", "fixed-start",
         "constraint", "constraint-date", "quantity", "tardiness", "late-fee", "earliness", "rejection", "must",
-        "optional", "family",
+        "optional", "unavailable", "family",
     ];
 
     public static string Name(this Field field) => Names[(int)field];

@@ -7,19 +7,27 @@ namespace OneMachine.Input;
 internal abstract record SideTable(Table Table, string Subject, Column?[] Used);
 
 /// <summary>Courses, with their weights or their jobs.</summary>
-internal sealed record CourseTable(Table Table, Column Id, Column? Weight, Column? Jobs = null) : SideTable(Table, "Courses", [Id, Weight, Jobs])
+internal sealed record CourseTable(Table Table, Column Id, Column? Weight, Column? Jobs = null, AvailabilityColumns? Availability = null)
+    : SideTable(Table, "Courses", [Id, Weight, Jobs, .. Availability?.All ?? []])
 {
-    /// <summary>Whether it lists people or equipment, which are courses only under that objective, and of which some may have no job.</summary>
+    /// <summary>Whether it lists people or equipment, of which some may have no job.</summary>
     public bool IsRoster { get; init; }
 
     /// <summary>The position of the task list's column that names them, such as "Actors"; or −1.</summary>
     public int TaskColumn { get; init; } = -1;
+
+    /// <summary>People and equipment are courses only where they cost, or are not always there.</summary>
+    public bool Counts(Settings settings) => !IsRoster || settings.PaysCourses || Availability is not null;
 }
 
 internal sealed record PauseTable(Table Table, Column From, Column? To) : SideTable(Table, "Pauses", [From, To]);
 
-/// <summary>The times at which work runs, which are the opposite of pauses.</summary>
-internal sealed record ShiftTable(Table Table) : SideTable(Table, "Shifts", []);
+/// <summary>The hours of work or the breaks in them: of every day, of days of the week, or of dates.</summary>
+internal sealed record ShiftTable(Table Table, HoursColumns[] Hours, Column? Days, Column? Date, bool AreBreaks)
+    : SideTable(Table, "Shifts", [Days, Date, .. Hours.SelectMany(hours => new[] { hours.From, hours.To })]);
+
+/// <summary>A column of starts and one of ends; or one of ranges alone.</summary>
+internal sealed record HoursColumns(Column From, Column? To);
 
 /// <summary>Single days, or first and last days.</summary>
 internal sealed record HolidayTable(Table Table, Column From, Column? To, Column? Name) : SideTable(Table, "Holidays", [From, To, Name]);

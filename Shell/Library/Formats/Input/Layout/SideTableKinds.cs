@@ -38,8 +38,12 @@ internal static class SideTableKinds
     public static SideTable? Recognise(Table table, string title, Table? tasks)
     {
         var columns = Column.AllOf(table);
-        return Holidays(table, columns, title, tasks) ?? Matrix(table, columns, title) ?? (table.Header!.HasDigits ? null
-            : Setups(table, columns, title) ?? Courses(table, columns, title, tasks) ?? Links(table, columns, tasks) ?? Pairs(table, columns, title));
+        var courses = table.Header!.HasDigits ? null : Courses(table, columns, title, tasks);
+        var isPauses = Spelling.Has(PauseWords, Spelling.Key(title)) && !CalendarTables.NamesBreak(title);
+        return courses?.Availability is not null ? courses
+            : Holidays(table, columns, title, tasks) ?? Matrix(table, columns, title) ?? (table.Header.HasDigits ? null
+                : Setups(table, columns, title) ?? courses ?? Links(table, columns, tasks)
+                    ?? (isPauses ? null : CalendarTables.Hours(table, columns, title)) ?? Pairs(table, columns, title));
     }
 
     /// <summary>A list of dates without a header, on a sheet or in a file that is named for holidays.</summary>
@@ -150,13 +154,16 @@ internal static class SideTableKinds
         var course = Meant(columns, Field.Course) ?? (Vocabulary.Meaning(title)?.Field == Field.Course ? Meant(columns, Field.Id, Field.Name) : null);
         var weight = Meant(columns, Field.Weight, Field.CourseWeight) ?? Array.Find(columns, column => NamesRates(column.Heading));
         var jobs = Worded(columns, JobWords);
-        return Meant(columns, Field.Duration) is not null ? null
-            : (weight is { Index: > 0 } && tasks?.Header is not null && Meant(columns, Field.Course) is null ? Roster(table, columns, weight, tasks) : null)
-                ?? (course is not null && (weight ?? jobs) is not null ? new(table, course, weight, jobs) : null);
+        var free = CalendarTables.Availability(columns, table.Title);
+        var hasDates = Worded(columns, FromWords) is not null && Worded(columns, ToWords) is not null;
+        var mayList = (weight is { Index: > 0 } || free is not null || hasDates) && Meant(columns, Field.Course) is null;
+        return columns.Any(column => column.Field == Field.Duration && free?.All.Contains(column) != true) ? null
+            : (mayList && tasks?.Header is not null ? Roster(table, columns, weight, free, tasks) : null)
+                ?? (course is not null && (weight ?? jobs ?? free?.All[0]) is not null ? new(table, course, weight, jobs, free) : null);
     }
 
     // A table headed "Actor" for the tasks' column "Actors"; or one that lists what the tasks' cast column holds, or the columns of a matrix are headed.
-    private static CourseTable? Roster(Table table, Column[] columns, Column weight, Table tasks)
+    private static CourseTable? Roster(Table table, Column[] columns, Column? weight, AvailabilityColumns? free, Table tasks)
     {
         static string Singular(string word) => Spelling.Key(word).TrimEnd('s');
         var headings = Array.ConvertAll(tasks.Header!.Cells, Row.Trim);
@@ -166,7 +173,14 @@ internal static class SideTableKinds
         var needed = (cast < 0 ? headings : tasks.Rows.Take(Sheet.MostColumns).Where(row => row.Number < table.Header!.Number
             || !ReferenceEquals(table.Sheet, tasks.Sheet)).SelectMany(row => CellKinds.Items(row[cast]))).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var names = columns.Where(column => column != weight && column.Sample.Any(needed.Contains)).MaxBy(column => column.Sample.Count(needed.Contains));
-        return (names ?? (alike >= 0 ? columns[0] : null)) is { } id ? new(table, id, weight) { IsRoster = true, TaskColumn = cast } : null;
+
+        // Without rates it could be a table of pauses, so it must be about a cast, or name days off in a header.
+        var isCast = cast < 0 || Vocabulary.Meaning(headings[cast])?.Field == Field.Cast;
+        var isAbout = names is { Index: 0 } && !names.Mostly(CellKinds.IsMoment)
+            && (isCast ? columns[0].Field == Field.Cast || !names.Mostly(CellKinds.IsNumber) : CalendarTables.Availability(columns, "") is not null);
+        return (weight is not null || isAbout) && (names ?? (alike >= 0 ? columns[0] : null)) is { } id
+            ? new(table, id, weight, Availability: free) { IsRoster = true, TaskColumn = cast }
+            : null;
     }
 
     private static LinkTable? Links(Table table, Column[] columns, Table? tasks)
@@ -193,21 +207,12 @@ internal static class SideTableKinds
         var isPairs = to is not null && isNarrow && Meant(columns, Field.Id, Field.Label, Field.Name) is null;
         var isOverNames = from.Sample is [[var initial, ..] first, ..] && char.IsLetter(initial) && !CellKinds.IsDate(first);
         var hasLags = Meant(columns, Field.Lag, Field.Wait) is not null || lags.Any(column => column.Only(LinkText.IsKind));
-        return !isPauses && to is not null && AreShifts(table, columns, title) ? new ShiftTable(table)
+        var isAvailability = !isPauses && to is not null && from.Mostly(CellKinds.HasDigit)
+            && table.Header.Cells.Append(table.Title).Any(cell => Vocabulary.HasStem(cell, "shift availab"));
+        return isAvailability ? new ShiftTable(table, [new(from, to)], null, null, AreBreaks: false)
             : isPairs && !isPauses && (NamesLinks(title) || isOverNames || hasLags)
                 ? new LinkTable(table, from, to!, lags)
             : (isPauses || isPairs) && (table.Rows.Length == 0 || from.Sample.Any(CellKinds.HasDigit)) ? new PauseTable(table, from, to)
             : null;
-    }
-
-    // By a word for them; or by a label beside two times of day that are half a day's work apart or more.
-    private static bool AreShifts(Table table, Column[] columns, string title)
-    {
-        const string Stems = "shift schicht turno workinghours workingtime openinghours availab";
-        var clocks = Array.FindAll(columns, column => column.Only(cell => ClockText.Parse(cell) is not null));
-        var areLong = columns.Length > 2 && clocks is [var start, var end] && table.Rows.All(row =>
-            ClockText.Parse(row[end]) - ClockText.Parse(row[start]) >= TimeSpan.FromHours(4));
-        return areLong || (table.Rows.Any(row => row.HasDigits)
-            && table.Header!.Cells.Concat([title, table.Title]).Any(cell => Vocabulary.HasStem(cell, Stems)));
     }
 }

@@ -46,9 +46,18 @@ internal static class SideTables
         var rest = unused.Length == 0 ? "" : $" Unused: {Listing.Of(unused.Select(column => column.Title))}.";
         return side switch
         {
-            ShiftTable => [$"{BindingColumns.Prefix}the shifts at {place} are not used; {names.DayStart} and "
-                + $"{names.HoursPerDay} give the hours of work. If they are pauses, put the title Pauses over them."],
-            CourseTable { IsRoster: true } when !settings.PaysCourses =>
+            ShiftTable when settings.Options is { Start: null, ShiftsFile: null } =>
+                [$"{BindingColumns.Prefix}the hours at {place} are not used without {names.Start}. "
+                    + "If they are pauses, put the title Pauses over them."],
+            ShiftTable shifts =>
+            [
+                $"{(shifts.AreBreaks ? "Breaks" : "Shifts")} come from the table at {place}.{rest}",
+                .. unused.Where(column => column.Mostly(CellKinds.HasDigit) && CalendarTables.NamesBreak(column.Heading))
+                    .Select(column => (Note)$"{BindingColumns.Prefix}{column.Title} is not used: give a break's start and end."),
+            ],
+            CourseTable { Weight: null, Jobs: null, Availability: null } => [side.Table.Top().Fault(
+                "they could be there on these dates, or away", "Put the title Available or Unavailable over the table.")],
+            CourseTable courses when !courses.Counts(settings) =>
                 [$"The table at {place} is used only with "
                     + $"{names.Set(names.Objective, Objective.CourseDuration.Name())} or total-cost."],
             SetupMatrix { HoldsPrices: true } or SetupList { Price: not null } when !settings.CountsPrices =>

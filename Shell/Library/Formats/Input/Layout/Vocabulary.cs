@@ -57,7 +57,7 @@ internal static class Vocabulary
             + " timeestimate estimation effort days hours weeks minutes length time runtime work aufwand bearbeitungszeit schatzung zeit"
             + " arbeit charge temps travail esfuerzo estimacion tiempo trabajo tempo tijd czas оценка трудозатраты"
             + " время 工数 見積工数 予定工数 storypoints"
-            + " storypointestimate points sp size pages pgs "),
+            + " storypointestimate points sp size pages pgs pagecount scriptpages eighths seiten "),
         new(Field.Weight, " weight w wj wt weights costofdelay delaycost cod verzogerungskosten coutduretard costederetraso value businessvalue"
             + " userbusinessvalue userandbusinessvalue uservalue ubv bv benefit penalty profit gewinn gewicht gewichtung wert nutzen"
             + " geschaftswert poids valeur peso valor valore waarde waga wartosc vikt вес ценность 权重 价值 重み 価値 가중치 "),
@@ -67,7 +67,8 @@ internal static class Vocabulary
         new(Field.Due, " due d dj duedate duetime dueby dueon targetdate fallig falligkeit falligam falligkeitsdatum termin liefertermin echeance"
             + " datedecheance vencimiento fechadevencimiento fechadeentrega entrega scadenza vencimento datadevencimento vervaldatum срок 到期日"
             + " 交期 納期 期日 finishby completeby doneby neededby deliverydate promiseddate "),
-        new(Field.Deadline, " deadline harddeadline deadlinedate notafter finishnolaterthan mustfinishby frist stichtag datelimite datebutoir"
+        new(Field.Deadline, " deadline harddeadline deadlinedate availableuntil availableto availabletill verfugbarbis"
+            + " notafter finishnolaterthan mustfinishby frist stichtag datelimite datebutoir"
             + " fechalimite plazo prazo datalimite крайнийсрок дедлайн 截止日期 期限 締切 마감일 "),
         new(Field.After, " after predecessors predecessor pred preds dependson dependencies dependency depends deps dep blockedby isblockedby"
             + " inwardissuelinkblocks blockers prerequisites prerequisite prereq prereqs requires needs follows precededby precedence"
@@ -100,7 +101,7 @@ internal static class Vocabulary
             + " zeitabstand lags leadlag laglead decalage desfase posposicion "),
         new(Field.Wait, " wait waittime waiting waitingtime waitafter waitingafter waitingtimeafter lagafter delayafter drying dryingtime dry drytime"
             + " cure curetime curing curingtime cooling coolingtime cooldown resting resttime wartezeit liegezeit trocknung trockenzeit"
-            + " trocknungszeit attente tempsdattente sechage espera tiempodeespera secado attesa wachttijd ожидание 等待时间 待ち時間 "),
+            + " trocknungszeit aushartezeit abkuhlzeit attente tempsdattente sechage espera tiempodeespera secado attesa wachttijd ожидание 等待时间 待ち時間 "),
         new(Field.Setup, " setup setuptime setupduration changeover changeovertime preptime preparation preparationtime rustzeit rusten umrustzeit"
             + " reglage tempsdereglage preparacion tiempodepreparacion attrezzaggio insteltijd переналадка 准备时间 段取時間 段取り時間 "),
         new(Field.Remaining, " remainingduration remainingestimate remaining remainingtime timeremaining remainingeffort effortremaining left timeleft"

@@ -32,7 +32,8 @@ internal static class Advice
         ? $"Due dates do not change the order unless {mapping.Settings.Names.Objective} is late-jobs, weighted-tardiness or max-lateness."
         : null;
 
-    private static string? Courses(Mapping mapping) => mapping.Settings.Options.Objective is not null ? null
+    private static string? Courses(Mapping mapping) => mapping.Settings.Options.Objective is not null
+        || mapping.Sides.Any(side => side is CourseTable { Availability: not null }) ? null
         : mapping.Columns[Field.Course] is not null ? $"Courses do not change the order unless {mapping.Settings.Names.Objective} is course-duration."
         : mapping.Columns.Candidates(Field.Cast) is [{ Filled: > 0 } cast, ..]
             ? $"{cast.Title} does not change the order unless {mapping.Settings.Names.Objective} is course-duration."

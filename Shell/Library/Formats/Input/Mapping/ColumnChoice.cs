@@ -18,7 +18,7 @@ internal static class ColumnChoice
 
     /// <summary>Where courses cost, a task list without a column of courses may have one of marks for each.</summary>
     public static ColumnMap WithCast(Table table, ColumnMap map, SideTable[] sides, Settings settings) =>
-        (settings.Objective == Objective.CourseDuration || (settings.PaysCourses && sides.OfType<CourseTable>().Any()))
+        (settings.Objective == Objective.CourseDuration || sides.OfType<CourseTable>().Any(side => side.IsRoster && side.Counts(settings)))
         && map[Field.Course] is null && !map.IsGiven(Field.Course)
             ? map.With(Field.Course, CastMatrix.Columns(table, map.Free))
             : map;
@@ -51,8 +51,9 @@ internal static class ColumnChoice
     // In MS Project it only flags a task that ends later.
     private static Noted<ColumnMap> Dated(Table table, ColumnMap map, Settings settings) =>
         from released in Single(table, map, Field.Release, Field.Release, settings)
+        let isLimit = map.Candidates(Field.Deadline).Any(column => Vocabulary.HasStem(column.Heading, "avail verfugbar"))
         let isSoft = map.NeedsDues(settings) || map.All.Any(IsFromProject)
-        let meant = isSoft && released.Candidates(Field.Due) is [] ? Field.Deadline : Field.Due
+        let meant = isSoft && !isLimit && released.Candidates(Field.Due) is [] ? Field.Deadline : Field.Due
         from due in Single(table, released, Field.Due, meant, settings)
         from dated in Single(table, due, Field.Deadline, Field.Deadline, settings)
         select dated;
@@ -66,7 +67,7 @@ internal static class ColumnChoice
             ? Likeliest(map, Field.Quantity)
             : map,
         Field.After, Field.Before, Field.Course, Field.CourseWeight, Field.Outline, Field.Level, Field.Wait,
-        Field.Setup, Field.Progress, Field.FixedStart);
+        Field.Setup, Field.Progress, Field.FixedStart, Field.Unavailable);
 
     // Empty columns of links and courses are named as read, since a user might wonder what became of them.
     private static ColumnMap Likeliest(ColumnMap map, params Field[] fields)
@@ -171,7 +172,8 @@ internal static class ColumnChoice
             : Array.FindAll(map.Candidates(Field.Cast), column => column.Filled > 0);
         var rates = map.Free.Where(column => column.Meaning is null && !sides.OfType<CourseTable>().Any()
             && SideTableKinds.NamesRates(column.Heading) && TimeUnits.OfRate(column.Heading) != TimeUnit.None);
-        return !settings.PaysCourses || cast.Length == 0 ? map
+        var counts = settings.PaysCourses || sides.Any(side => side is CourseTable { Availability: not null });
+        return !counts || cast.Length == 0 ? map
             : map.Guess(Field.Course, [.. map.Candidates(Field.Course), .. cast]).Guess(Field.CourseWeight, rates.Take(1));
     }
 

@@ -39,6 +39,8 @@ internal static class ColumnSense
     private static Meaning? Judge(Column column, Table table, Settings settings) =>
         (column.Meaning is null || (column.Field is Field.Weight or Field.Finish && settings.Objective == Objective.TotalCost))
         && (PriceHeaders.FieldOf(column) ?? MustFlags.FieldOf(column)) is { } stated ? Meaning.FromCells(stated)
+        : column.Meaning is null && CalendarTables.NamesDaysOff(column.Heading) && column.Mostly(Availability.IsList)
+            ? Meaning.FromCells(Field.Unavailable)
         : column.Meaning is not { } meaning ? FromCells(column, table)
         : column.Filled == 0 ? meaning
         : Borne(column, meaning.Field, settings) is { } field ? meaning with { Field = field }

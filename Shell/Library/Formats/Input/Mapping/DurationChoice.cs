@@ -13,7 +13,9 @@ internal static class DurationChoice
         var dated = map.Guess(Field.Start, Dates(map, Field.Start)).Guess(Field.Finish, Dates(map, Field.Finish));
         var hasDates = dated[Field.Start] is not null && dated[Field.Finish] is not null;
         var areDatesGiven = hasDates && (map.IsGiven(Field.Start) || map.IsGiven(Field.Finish));
-        var chosen = map.IsGiven(Field.Duration) ? Noted.Of(map[Field.Duration]) : ColumnChoice.One(table, Likeliest(map, remaining), Field.Duration, settings);
+        var pages = Array.FindAll(map.Candidates(Field.Duration), column => settings.Options.PagesPerDay is not null && HoldsPages(column));
+        var likeliest = pages.Length > 0 ? ColumnChoice.Best(pages) : Likeliest(map, remaining);
+        var chosen = map.IsGiven(Field.Duration) ? Noted.Of(map[Field.Duration]) : ColumnChoice.One(table, likeliest, Field.Duration, settings);
         return chosen.Bind(duration =>
         {
             var timed = (areDatesGiven ? dated : map).With(Field.Duration, duration);
@@ -25,6 +27,8 @@ internal static class DurationChoice
                 : Missing(table, map, settings);
         });
     }
+
+    public static bool HoldsPages(Column column) => Vocabulary.HasStem(column.Heading, "page pgs eighths seiten");
 
     private static Column? Dates(ColumnMap map, Field field) =>
         ColumnChoice.Best(map.Candidates(field).Where(column => column.Mostly(CellKinds.IsMoment)

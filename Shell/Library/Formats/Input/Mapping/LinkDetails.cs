@@ -29,17 +29,19 @@ internal static class LinkDetails
     {
         var at = links[0].At with { Column = detail };
         var items = links.Length == 1 ? [at.Text] : at.Text.Split(at.Text.Contains(';') ? ';' : ',', StringSplitOptions.TrimEntries);
-        var changed = links.Select((link, index) => With(link, items.Length == links.Length ? items[index] : at.Text, detail.Unit)).ToArray();
+        var changed = links.Select((link, index) => With(link, items.Length == links.Length ? items[index] : at.Text, detail)).ToArray();
         return Array.TrueForAll(changed, link => link is not null) ? Noted.Of<RowLink[]>(changed!)
             : Noted.Of(links, at.Misread("is neither a kind of link nor a lag", "Write FS, SS, FF or SF, or a time such as 2 days or -4h."));
     }
 
-    private static RowLink? With(RowLink link, string item, TimeUnit unit)
+    private static RowLink? With(RowLink link, string item, Column detail)
     {
         var digit = item.AsSpan().IndexOfAnyInRange('0', '9');
         var split = digit < 0 ? item.Length : item.AsSpan(0, digit).TrimEnd(" +-−.").Length;
         var kind = split == 0 || Spelling.IsNothing(item) ? link.Link.Kind : LinkText.KindOf(item[..split]);
-        var lag = Link.LagOf(item[split..].Trim(), unit) is { Length: > 0 } given ? given : link.Link.Lag;
+        var lag = Link.LagOf(item[split..].Trim(), detail.Unit) is not { Length: > 0 } given ? link.Link.Lag
+            : TimeUnits.NamesElapsed(detail.Heading) && given[^1] != '%' ? $"{given} elapsed"
+            : given;
         return kind is { } known ? link with { Link = link.Link with { Kind = known == LinkKind.FinishToStart ? link.Link.Kind : known, Lag = lag } } : null;
     }
 }

@@ -54,7 +54,7 @@ internal sealed partial class LinkText(Func<string, int> find, bool mendsNumbers
 
     // "+2 days", "-1.5d", "+50%".
     private static bool IsLag(string text) => Spelling.Tokens(text) is [var amount, .. var rest] && NumberText.IsDigits(amount) && rest.Count <= 3
-        && rest.TrueForAll(token => NumberText.IsDigits(token) || token is "e" or "working" || TimeUnits.OfKey(token) != TimeUnit.None);
+        && rest.TrueForAll(token => NumberText.IsDigits(token) || token is "e" or "elapsed" or "calendar" or "working" || TimeUnits.OfKey(token) != TimeUnit.None);
 
     private Link? Plain(string text) => find(text) is not RowIndex.Unknown and var target ? new(text, target) : null;
 

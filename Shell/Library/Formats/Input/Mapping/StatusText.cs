@@ -24,19 +24,26 @@ internal static class StatusText
         + " cancelada descartado descartada rechazado rechazada annullato geannuleerd anulowane iptal отменено"
         + " отменена 已取消 取消 中止 취소 ";
 
-    private const string Open = " todo open opened new backlog planned pending ready inprogress progress started doing wip ongoing active underway working"
-        + " review inreview codereview testing intesting test qa indevelopment development selectedfordevelopment blocked waiting onhold hold paused"
+    private const string Begun = " inprogress progress started doing wip ongoing underway working workingonit running"
+        + " indevelopment inarbeit inbearbeitung laufend encours encurso enprogreso enproceso emandamento emprogresso"
+        + " incorso bezig wtoku wtrakcie pagaende kesken вработе 进行中 進行中 対応中 진행중 ";
+
+    private const string Open = " todo open opened new backlog planned pending ready active"
+        + " review inreview codereview testing intesting test qa development selectedfordevelopment blocked waiting onhold hold paused"
         + " deferred reopened unresolved incomplete unstarted ontrack atrisk offtrack delayed late overdue behind future futuretask onschedule scheduled"
-        + " upcoming next triage draft proposed committed assigned queued stuck workingonit red amber yellow green"
-        + " offen neu geplant inarbeit inbearbeitung laufend zuerledigen wartend blockiert afaire encours ouvert ouverte nouveau prevu planifie enattente"
-        + " bloque porhacer tareasporhacer pendiente encurso enprogreso enproceso enrevision abierto abierta nuevo bloqueado sinempezar afazer pendente"
-        + " emandamento emprogresso aberto dafare incorso aperto tedoen bezig gepland dozrobienia wtoku wtrakcie pagaende kesken"
-        + " квыполнению вработе открыт открыта новая новый 待办 未开始 进行中 未完成 未着手 進行中 対応中 未対応 未完了 진행중 예정 대기 ";
+        + " upcoming next triage draft proposed committed assigned queued stuck red amber yellow green"
+        + " offen neu geplant zuerledigen wartend blockiert afaire ouvert ouverte nouveau prevu planifie enattente"
+        + " bloque porhacer tareasporhacer pendiente enrevision abierto abierta nuevo bloqueado sinempezar afazer pendente"
+        + " aberto dafare aperto tedoen gepland dozrobienia"
+        + " квыполнению открыт открыта новая новый 待办 未开始 未完成 未着手 未対応 未完了 예정 대기 ";
 
     private const string Negations = " not nicht non no nao niet nie не partly partially almost nearly half ";
 
     /// <summary>Whether a word closes a task; null for one that is not known.</summary>
     public static bool? IsClosed(string cell) => Of(cell) is { } use ? use != RowUse.Planned : null;
+
+    /// <summary>Whether a status says that work on the task is under way.</summary>
+    public static bool HasBegun(string cell) => Spelling.Has(Begun, Spelling.Key(cell.TrimStart("0123456789".ToCharArray())));
 
     // As in "Done", "5 - Closed (duplicate)", "Won't do" and "In progress".
     private static RowUse? Of(string cell)
@@ -50,7 +57,7 @@ internal static class StatusText
 
     private static RowUse? Known(string key) => Spelling.Has(Done, key) ? RowUse.Done
         : Spelling.Has(Dropped, key) ? RowUse.Dropped
-        : Spelling.Has(Open, key) ? RowUse.Planned
+        : Spelling.Has(Open, key) || Spelling.Has(Begun, key) ? RowUse.Planned
         : null;
 
     public static bool IsTick(string cell) => cell is "✓" or "✔" or "✔\ufe0f" or "✅" or "☑";

@@ -7,7 +7,8 @@ namespace OneMachine.Input;
 internal static class GanttProjectReader
 {
     public const string Elements =
-        " calendars day-types default-week only-show-weekends calendar date tasks task depend resources resource allocations allocation ";
+        " calendars day-types default-week only-show-weekends calendar date tasks task depend resources resource allocations allocation"
+        + " vacations vacation ";
 
     private static readonly string[] Header =
         ["ID", "Name", "Duration", "% Complete", "Successors", "Outline Level", "Earliest start", "Resource Names", "Priority"];
@@ -16,7 +17,6 @@ internal static class GanttProjectReader
     private static readonly string[] LinkKinds = ["", "SS", "FS", "FF", "SF"];
     private static readonly string[] Priorities = ["Low", "Normal", "High", "Lowest", "Highest"];
 
-    private static readonly string[] WeekDays = ["sun", "mon", "tue", "wed", "thu", "fri", "sat"];
 
     public static Noted<ProjectPlan> Read(XElement project, Settings given)
     {
@@ -39,8 +39,13 @@ internal static class GanttProjectReader
             Priorities.ElementAtOrDefault(NumberText.Whole(task.Attr("priority")) ?? 1) ?? "",
         ]);
 
+        var person = ProjectCalendar.Person(owners.SelectMany(own => own).SelectMany(name => name.Take(1)), given);
+        var vacations = project.Elements("vacations").Elements("vacation").ToArray();
+        var own = Array.FindAll(vacations, vacation => names[vacation.Attr("resourceid")].Contains(person));
+        var start = tasks.Min(task => DateText.Parse(task.Attr("start"))?.Certain);
         return from sheet in ProjectXml.Sheet(Header, [.. tasks.Select(Task)])
-               from settings in ProjectCalendar.Apply(given, tasks.Min(task => DateText.Parse(task.Attr("start"))?.Certain), DaysOff(project))
+               from settings in Calendar(project, own).Apply(given, start is { } day ? new(day, null) : null)
+                   .With(ProjectCalendar.Whose(person, vacations.Length > 0))
                select new ProjectPlan(sheet, settings);
     }
 
@@ -51,7 +56,8 @@ internal static class GanttProjectReader
     }
 
     // A weekday marked 1 is off, unless weekends are only shown. A date without a year comes every year, and one with a year overrides it.
-    private static Func<DateOnly, bool> DaysOff(XElement project)
+    // A vacation ends on the morning of its last date.
+    private static ProjectCalendar Calendar(XElement project, XElement[] vacations)
     {
         var parts = project.Elements("calendars").Descendants().ToLookup(element => element.Name.LocalName);
         var areOnlyShown = parts["only-show-weekends"].Any(flag => flag.Attr("value") == "true");
@@ -60,7 +66,11 @@ internal static class GanttProjectReader
             date => (NumberText.Whole(date.Attr("year")), NumberText.Whole(date.Attr("month")), NumberText.Whole(date.Attr("date"))),
             date => (bool?)(date.Attr("type") != "WORKING_DAY"));
         bool IsWeekOff(string day) => !areOnlyShown && (week is null ? day is "sat" or "sun" : week.Attr(day) == "1");
-        return day => dates[(day.Year, day.Month, day.Day)].Concat(dates[(null, day.Month, day.Day)]).FirstOrDefault()
-            ?? IsWeekOff(WeekDays[(int)day.DayOfWeek]);
+        var away = vacations.Take(ProjectCalendar.Days)
+            .Select(own => (From: DateText.Parse(own.Attr("start"))?.Certain, To: DateText.Parse(own.Attr("end"))?.Certain)).ToArray();
+        bool IsOff(DateOnly day) => Array.Exists(away, own => own.From == day || (own.From < day && day < own.To))
+            || (dates[(day.Year, day.Month, day.Day)].Concat(dates[(null, day.Month, day.Day)]).FirstOrDefault()
+                ?? IsWeekOff(HoursText.Of(day.DayOfWeek)));
+        return new(day => IsWeekOff(HoursText.Of(day)) ? [] : null, day => IsOff(day) ? [] : null);
     }
 }

@@ -3,56 +3,65 @@ using OneMachine.Cells;
 
 namespace OneMachine.Input;
 
-/// <summary>Reads the days off in the project calendar of MS Project XML. Calendars of single tasks and resources are not read.</summary>
+/// <summary>Reads the working time in MS Project XML. Calendars of single tasks are not read.</summary>
 internal static class MsProjectCalendar
 {
-    /// <summary>The seconds worked by a time of day, in the hours of the first working day of the week.</summary>
-    public static Func<TimeOnly, decimal> WorkedBy(XElement project)
+    /// <summary>The calendar of one person, if that has one, and otherwise the project's.</summary>
+    public static ProjectCalendar Read(XElement project, XElement? person, int minutesPerDay)
     {
-        static TimeOnly At(XElement? element, string child, int usual) =>
-            ClockText.Parse(element.Text(child)) ?? new(usual, 0);
-        var stated = WeekDays(project).Elements("WorkingTimes").FirstOrDefault(times => times.HasElements)?.Elements();
-        var shifts = stated?.Select(shift => (From: At(shift, "FromTime", 0), To: At(shift, "ToTime", 0))).ToArray()
-            ?? [(At(project, "DefaultStartTime", 8), new(12, 0)), (new(13, 0), At(project, "DefaultFinishTime", 17))];
-        static double Worked(TimeOnly from, TimeOnly to, TimeOnly time) =>
-            time <= from ? 0 : ((from < to && to < time ? to : time) - from).TotalSeconds;
-        return time => (decimal)shifts.Sum(shift => Worked(shift.From, shift.To, time));
+        var calendars = Calendars(project, person);
+        var standard = StandardHours(project, minutesPerDay);
+        Shift[] Hours(XElement day) => !MsProjectReader.IsSet(day, "DayWorking") ? []
+            : day.Elements("WorkingTimes").Elements()
+                .Select(time => HoursText.Between(HoursText.Clock(time.Text("FromTime")), HoursText.Clock(time.Text("ToTime"))))
+                .OfType<Shift>().ToArray() is { Length: > 0 } stated ? stated : standard;
+        Rule? Dated(XElement rule, Func<DateOnly, Shift[]?> hours) =>
+            (Day(rule, "FromDate"), Day(rule, "ToDate")) is ({ } from, { } to) ? new(from, to, hours) : null;
+
+        // Day type 1 is Sunday.
+        Shift[]?[] Week(IEnumerable<XElement> days) => [.. Enumerable.Range(1, 7).Select(type =>
+            days.FirstOrDefault(day => Number(day, "DayType") == type && day.Element("DayWorking") is not null) is { } own ? Hours(own) : null)];
+        Rule? WorkWeek(XElement rule) =>
+            Week(rule.Descendants("WeekDay")) is var week ? Dated(rule, day => week[(int)day.DayOfWeek]) : null;
+        Rule? Exception(XElement rule) => Day(rule, "FromDate") is { } first && (Recurrence(rule, first), Hours(rule)) is var (recurs, hours)
+            ? Dated(rule, day => recurs(day) ? hours : null)
+            : null;
+
+        var usual = Week(calendars.Elements("WeekDays").Elements("WeekDay"));
+        var rules = calendars.SelectMany(Exceptions).Select(Exception)
+            .Concat(calendars.Elements("WorkWeeks").Elements("WorkWeek").Select(WorkWeek)).OfType<Rule>().Take(ProjectCalendar.Days).ToArray();
+        Shift[] Usual(DayOfWeek day) => usual[(int)day] ?? (day is DayOfWeek.Saturday or DayOfWeek.Sunday ? [] : standard);
+        return new(Usual, day => rules.Where(rule => rule.From <= day && day <= rule.To).Select(rule => rule.Hours(day))
+            .FirstOrDefault(hours => hours is not null) ?? Usual(day.DayOfWeek));
     }
 
-    public static Func<DateOnly, bool> DaysOff(XElement project)
+    // A working day without hours has Project's own, with their lunch hour, if they make a day.
+    private static Shift[] StandardHours(XElement project, int minutesPerDay)
     {
-        var (calendars, weekDays) = (Calendars(project), WeekDays(project).ToArray());
-
-        // Day type 0 is an exception in the older form, in which Project also lists each day of a recurring one. 1 is Sunday.
-        var listed = Array.FindAll(weekDays, day => day.Text("DayType") == "0");
-        var exceptions = (listed.Length > 0 ? listed : calendars.Elements("Exceptions").Elements("Exception")).Take(ProjectCalendar.Days)
-            .Select(Exception).OfType<Rule>().ToArray();
-        bool IsOff(int type) =>
-            Array.Find(weekDays, day => Number(day, "DayType") == type) is { } day ? !MsProjectReader.IsSet(day, "DayWorking") : type is 1 or 7;
-        var isWeekOff = Enumerable.Range(1, 7).Select(IsOff).ToArray();
-        return day => Array.Find(exceptions, rule => rule.From <= day && day <= rule.To && rule.Recurs(day))?.IsOff ?? isWeekOff[(int)day.DayOfWeek];
+        var (opening, length) = (HoursText.Clock(project.Text("DefaultStartTime")) ?? new(8, 0, 0), TimeSpan.FromMinutes(minutesPerDay));
+        var (noon, lunch) = (TimeSpan.FromHours(12), TimeSpan.FromHours(1));
+        return opening < noon && opening + length > noon && length <= noon ? [new(opening, noon), new(noon + lunch, opening + length + lunch)]
+            : [HoursText.Between(opening, opening + length) ?? new(default, length)];
     }
 
-    // The project's own, and the one that it is based on.
-    private static XElement[] Calendars(XElement project)
+    // Day type 0 is an exception in the older form, in which Project also lists each day of a recurring one.
+    private static IEnumerable<XElement> Exceptions(XElement calendar) =>
+        calendar.Elements("WeekDays").Elements("WeekDay").Where(day => day.Text("DayType") == "0").ToArray() is { Length: > 0 } listed
+            ? listed
+            : calendar.Elements("Exceptions").Elements("Exception");
+
+    // A calendar, and the one that it is based on.
+    private static XElement[] Calendars(XElement project, XElement? person)
     {
         var all = project.Elements("Calendars").Elements("Calendar").ToArray();
         XElement? Find(string uid) => Array.Find(all, calendar => calendar.Text("UID") == uid);
-        var own = Find(project.Text("CalendarUID")) ?? all.FirstOrDefault();
+        var own = Find(person.Text("CalendarUID")) ?? Find(project.Text("CalendarUID")) ?? all.FirstOrDefault();
         return [.. new[] { own, Find(own.Text("BaseCalendarUID")) }.OfType<XElement>()];
     }
-
-    private static IEnumerable<XElement> WeekDays(XElement project) =>
-        Calendars(project).Elements("WeekDays").Elements("WeekDay");
 
     private static int? Number(XElement element, string child) => NumberText.Whole(element.Text(child));
 
     private static DateOnly? Day(XElement rule, string end) => DateText.Parse(rule.Element("TimePeriod").Text(end))?.Certain;
-
-    private static Rule? Exception(XElement rule) =>
-        (Day(rule, "FromDate"), Day(rule, "ToDate")) is ({ } from, { } to)
-            ? new(from, to, !MsProjectReader.IsSet(rule, "DayWorking"), Recurrence(rule, from))
-            : null;
 
     // Types 2 and 3 are yearly, 4 and 5 monthly, each by day of the month or by position; 6 is weekly, and 7 every so many days.
     private static Func<DateOnly, bool> Recurrence(XElement rule, DateOnly from)
@@ -77,5 +86,5 @@ internal static class MsProjectCalendar
         };
     }
 
-    private sealed record Rule(DateOnly From, DateOnly To, bool IsOff, Func<DateOnly, bool> Recurs);
+    private sealed record Rule(DateOnly From, DateOnly To, Func<DateOnly, Shift[]?> Hours);
 }

@@ -10,7 +10,7 @@ internal static class MsProjectReader
         + " OutlineLevel OutlineNumber Priority Start Finish Duration DurationFormat RemainingDuration PercentComplete Milestone ConstraintType ConstraintDate"
         + " Deadline PredecessorLink PredecessorUID CrossProject Type LinkLag LagFormat Resources Resource Assignments Assignment TaskUID ResourceUID"
         + " Calendars Calendar BaseCalendarUID WeekDays WeekDay DayType DayWorking TimePeriod FromDate ToDate Exceptions Exception Period DaysOfWeek"
-        + " MonthItem MonthPosition Month MonthDay Project WorkingTimes WorkingTime FromTime ToTime ";
+        + " MonthItem MonthPosition Month MonthDay Project WorkingTimes WorkingTime FromTime ToTime WorkWeeks WorkWeek ";
 
     private static readonly string[] Header =
     [
@@ -58,15 +58,16 @@ internal static class MsProjectReader
             ]);
         }
 
-        var hasUsualDay = given.Options.HoursPerDay == new ReadOptions().HoursPerDay;
-        var options = hasUsualDay ? given.Options with { HoursPerDay = Units.Round(minutesPerDay / 60m) } : given.Options;
-        var start = DateText.Parse(project.Text("StartDate"))?.Certain ?? tasks.Min(task => DateText.Parse(task.Text("Start"))?.Certain);
-        var isElapsed = tasks.Any(task => Lengths.IsElapsed(task.Text("DurationFormat"))
-            || task.Elements("PredecessorLink").Any(link => Lengths.IsElapsed(link.Text("LagFormat")) && link.Text("LinkLag") != "0"));
+        var options = given.OverridesDay ? given.Options : given.Options with { HoursPerDay = minutesPerDay / 60m };
+        var start = DateText.Parse(project.Text("StartDate")) is { Certain: { } day } stated ? new Moment(day, stated.Time)
+            : tasks.Min(task => DateText.Parse(task.Text("Start"))?.Certain) is { } first ? new Moment(first, null)
+            : null;
+        var name = ProjectCalendar.Person(owners.SelectMany(names => names), given);
+        var people = project.Elements("Resources").Elements("Resource").Where(resource => resource.Element("CalendarUID") is not null);
+        var person = people.FirstOrDefault(resource => resource.Text("Name") == name);
         return from sheet in ProjectXml.Sheet(Header, [.. tasks.Select(Task)])
-               let timed = given with { Options = options, WorkedBy = MsProjectCalendar.WorkedBy(project) }
-               from settings in ProjectCalendar.Apply(timed, start, MsProjectCalendar.DaysOff(project))
-                   .With(isElapsed ? "Elapsed durations and lags count as working time: 2 elapsed days are 2 days of work." : null)
+               from settings in MsProjectCalendar.Read(project, person, minutesPerDay).Apply(given with { Options = options }, start)
+                   .With(ProjectCalendar.Whose(person is null ? null : name, owners.Count > 0 && people.Any()))
                select new ProjectPlan(sheet, settings);
     }
 
@@ -117,7 +118,8 @@ internal static class MsProjectReader
         {
             var code = Code(format) is >= 3 and <= 12 and var own ? own : Code(UsualFormat) ?? 7;
             var (size, unit) = code switch { 3 or 4 => (1, "min"), 5 or 6 => (60, "h"), _ => (IsElapsed(format) ? 1440 : MinutesPerDay, "days") };
-            return Units.Round(minutes / size) == minutes / size ? $"{Words.Number(minutes / size)} {unit}"
+            return Units.Round(minutes / size) == minutes / size ? $"{Words.Number(minutes / size)} {(IsElapsed(format) ? "e" : "")}{unit}"
+                : IsElapsed(format) ? $"{Words.Number(Math.Round(minutes, 1))} emin"
                 : minutes % 1 == 0 ? $"{Words.Number(minutes)} min"
                 : $"{Words.Number(Math.Round(minutes * 60))} s";
         }

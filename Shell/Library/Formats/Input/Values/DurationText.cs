@@ -29,12 +29,14 @@ internal sealed class DurationText(Settings settings, Func<string, Noted<Amount?
     {
         // MS Project marks an estimate with a question mark.
         var text = NumberText.IsDigits(written) ? written : Spelling.Fold(written).Trim('?', '~', '≈', '\'', '+', ' ');
+        var isElapsed = text.Contains('e') && Spelling.Tokens(text) is var words
+            && (words is [.., "e", [> '9', ..]] || words.Exists(word => word == "elapsed" || TimeUnits.IsElapsed(word)));
+        text = isElapsed ? text.Replace("elapsed", "").Trim() : text;
         var (sign, rest) = text.StartsWith('-') ? (-1, text[1..].TrimStart()) : (1, text);
         var isIso = rest is ['p', 't' or (>= '0' and <= '9'), ..];
         var read = rest.Contains(':') ? Noted.Of(Clock(rest) ?? Elapsed(rest)) : Terms(isIso ? Iso(rest) : rest);
-        return read.Select(time => time is null ? null
-            : time.Unit == TimeUnit.None ? new(sign * time.Value * settings.Seconds(unit), unit)
-            : time with { Value = sign * time.Value });
+        Time Signed(Time length) => length with { Value = sign * length.Value, IsElapsed = isElapsed };
+        return read.Select(time => time is null ? null : Signed(time.Unit == TimeUnit.None ? Of(time.Value, unit) : time));
     }
 
     // ISO 8601, as in PT2H30M and P1DT4H. An M without the T before it means months.
@@ -57,7 +59,7 @@ internal sealed class DurationText(Settings settings, Func<string, Noted<Amount?
     // "days", "day(s)", "working days", "days and"; not "days - ", which starts a range.
     private static TimeUnit UnitOf(string words)
     {
-        const string Qualifiers = " working work business calendar person man ouvres habiles uteis and und et y ";
+        const string Qualifiers = " e working work business calendar person man ouvres habiles uteis and und et y ";
         var plain = TimeUnits.OfKey(words);
         if (plain != TimeUnit.None || words.AsSpan().ContainsAny("-–/<>"))
         {
@@ -67,6 +69,9 @@ internal sealed class DurationText(Settings settings, Func<string, Noted<Amount?
         var tokens = Spelling.Tokens(words.Replace("(s)", "").Replace("(e)", ""));
         return tokens.FindAll(token => !Spelling.Has(Qualifiers, token)) is [var word] ? TimeUnits.OfKey(word) : TimeUnit.None;
     }
+
+    private Time Of(decimal count, TimeUnit unit) =>
+        new(count * settings.Seconds(unit), unit) { WallSeconds = count * unit.WallSeconds() };
 
     private Noted<Time?> Terms(string text)
     {
@@ -92,8 +97,13 @@ internal sealed class DurationText(Settings settings, Func<string, Noted<Amount?
                 return Noted.Of<Time?>(null);
             }
 
-            var seconds = value * settings.Seconds(unit);
-            sum = sum is null ? new(seconds, unit) : sum with { Value = sum.Value + seconds, Named = sum.Named | Units.Bit(unit) };
+            var term = Of(value, unit);
+            sum = sum is null ? term : sum with
+            {
+                Value = sum.Value + term.Value,
+                WallSeconds = sum.WallSeconds + term.WallSeconds,
+                Named = sum.Named | term.Named,
+            };
             (previous, at, notes) = (unit, next, [.. notes, .. read.Notes]);
         }
 

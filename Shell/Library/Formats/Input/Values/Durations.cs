@@ -30,7 +30,8 @@ internal sealed record Durations(ByRow<Time> Whole, ByRow<Time> Remaining, ByRow
         var uncounted = columns[Field.Quantity] is not { } quantity ? [] : mapping.Selection.Jobs
             .Select(row => table.At(row, quantity)).Where(cell => Spelling.IsNothing(cell.Text))
             .Select(cell => cell.Fault("the quantity is missing", "Write one.", topic: "quantity"));
-        return from each in cells.Lengths(column, written, IsJob).With(jira, unestimated, Pages(mapping))
+        return from read in cells.Lengths(column, settings.Options.PagesPerDay is null ? written : UnitOf(column, TimeUnit.None), IsJob)
+               from each in InDays(read, column, table, settings).With(jira, unestimated)
                from quantities in counts.Column(columns[Field.Quantity], IsJob).With(uncounted)
                let stated = columns[Field.Quantity] is null || !isPerUnit ? each
                    : each.Map((time, row) =>
@@ -42,12 +43,25 @@ internal sealed record Durations(ByRow<Time> Whole, ByRow<Time> Remaining, ByRow
                select new Durations(whole, remaining, setups, isJira ? TimeUnit.Hours : written, plain < 0 ? null : table.At(plain, column));
     }
 
-    private static Note? Pages(Mapping mapping) =>
-        mapping is { Settings: { Options.Start: not null, Unit: TimeUnit.None, Names: var names } }
-        && mapping.Columns[Field.Duration] is { } column && Vocabulary.HasStem(column.Heading, "pages pgs")
-            ? mapping.Table.Top(column).Fault("pages are no days, so they give no dates", "Say how many make a day: "
-                + $"for 5, give {names.Set(names.Unit, "hours")} and {names.Set(names.HoursPerDay, "5")}.")
-            : null;
+    // Rounded down to a second, so that a day's pages always fit in it.
+    private static Noted<ByRow<Time>> InDays(ByRow<Time> lengths, Column? column, Table table, Settings settings)
+    {
+        var (options, names) = (settings.Options, settings.Names);
+        if (options.PagesPerDay is not { } pages)
+        {
+            var needsDays = (options.Start is not null || options.WholeDays) && settings.Unit == TimeUnit.None;
+            return Noted.Of(lengths, needsDays && column is not null && DurationChoice.HoldsPages(column)
+                ? table.Top(column).Fault("pages are no days", $"Say how many make a day, as in {names.Set(names.PagesPerDay, "5")}.")
+                : null);
+        }
+
+        var perDay = pages * (Spelling.Key(column?.Heading ?? "") == "eighths" ? 8 : 1);
+        Time Shooting(Time time, int _) => time.Unit != TimeUnit.None ? time
+            : new(Math.Floor(time.Value * settings.Seconds(TimeUnit.Days) / perDay), TimeUnit.Days);
+        return lengths.Distinct.Any(time => time?.Unit == TimeUnit.None)
+            ? Noted.Of(lengths.Map(Shooting), $"{column!.Title} is read as pages, of which {Words.Number(pages)} make a day.")
+            : Noted.Of(lengths, new Fault(names.PagesPerDay, "no duration is in pages", "Head their column Pages, or leave it out."));
+    }
 
     // In a language that is not known, its issues still have keys such as WEB-12, and its estimates are whole quarters of an hour.
     private static bool IsJiraEstimate(Column column, ColumnMap columns)

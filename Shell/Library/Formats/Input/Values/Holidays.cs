@@ -8,9 +8,13 @@ internal static class Holidays
     private const int LongestRun = 366;
     private const int MostRows = 10_000;
 
-    public static Noted<Settings> FromFile(Settings settings) => settings.Options.HolidaysFile is null ? settings
-        : SideTables.OfFile(settings.Options.HolidaysFile, "Holidays", "a date, and put one in each row", tasks: null, settings)
-            .Bind(sides => Add([.. sides.OfType<HolidayTable>()], settings));
+    // The file is opened once, since it may be a pipe.
+    public static Noted<Settings> FromFile(Settings settings) => settings.Options.HolidaysFile is not { } path ? settings
+        : settings.Open(path).ToNoted().Bind(bytes =>
+            !Workbook.IsOne(bytes.Span) && SideFile.Decode(bytes, path, settings).Value is { } text && IcsHolidays.IsOne(text)
+                ? IcsHolidays.Read(text, path, settings.Options.Start).Select(settings.WithHolidays)
+                : SideTables.OfFile(path, "Holidays", "a date, and put one in each row", null, settings with { Open = _ => bytes })
+                    .Bind(sides => Add([.. sides.OfType<HolidayTable>()], settings)));
 
     public static Noted<Settings> FromTables(SideTable[] sides, Settings settings) => settings.LackOfStart() is { } fault ? fault
         : sides.OfType<HolidayTable>().ToArray() is not [var first, ..] tables ? settings

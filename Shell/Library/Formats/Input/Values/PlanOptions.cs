@@ -30,7 +30,7 @@ internal static class PlanOptions
                 ? Refusal($"could be {date.DayFirst:O} or {date.MonthFirst:O}", $"Say which with {names.DateOrderChoice}.")
             : options.Start is not { } start
                 ? Refusal("is a date, and the plan has no start", $"Give the first day, as in {names.StartExample}.")
-            : TimeCells.OnAxis(new(day, date.Time), close: true, settings) is { Value: >= 0 } end && day >= start ? end
+            : TimeCells.OnAxis(new(day, date.Time), close: true, settings.Axis(TimeUnit.Seconds)) is { Value: >= 0 } end && day >= start ? end
             : Refusal($"is before the start, {start:O}", "Give a later date, or start earlier.");
     }
 

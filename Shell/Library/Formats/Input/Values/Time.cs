@@ -10,6 +10,12 @@ internal sealed record Time(decimal Value, TimeUnit Unit)
     /// <summary>All the units that it is written in, as bits; none for a date.</summary>
     public uint Named { get; init; } = Units.Bit(Unit);
 
+    /// <summary>Its length in seconds if its days were of 24 hours; null where that is <see cref="Value"/>.</summary>
+    public decimal? WallSeconds { get; init; }
+
+    /// <summary>Whether it runs through time off.</summary>
+    public bool IsElapsed { get; init; }
+
     public bool IsDate { get; init; }
 
     /// <summary>Whether it is a lag given as a share of the earlier task's duration.</summary>

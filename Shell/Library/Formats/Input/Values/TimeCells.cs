@@ -8,6 +8,8 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
     private readonly NumberCells numbers = new(table, numeric, settings);
     private readonly DateCells dates = new(table, settings);
 
+    private TimeAxis InSeconds => field ??= settings.Axis(TimeUnit.Seconds);
+
     // Beside days in a Romance language, s stands for semanas or semaines.
     private bool HasWeeksAsS => numeric is [{ } column, ..]
         && Vocabulary.HasStem(column.Heading, "duracion duracao duree durata")
@@ -17,6 +19,15 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
     public static int? Period(string cell, Column column) => column.Unit >= TimeUnit.Days
         && Spelling.Tokens(cell) is ([_] or [[> '9', ..], _]) and [.., var digits]
         && NumberText.Whole(digits) is > 0 and < 10_000 and var number ? number : null;
+
+    /// <summary>A date as a time, on an axis in seconds. Its time of day counts only if the axis has hours.</summary>
+    public static Time OnAxis(Moment moment, bool close, TimeAxis axis) => new(
+        moment.Time is { } time && axis.ShowsTimes ? axis.TimeOf(moment.Day, time) : axis.TimeOf(moment.Day, close),
+        TimeUnit.Days)
+    {
+        Named = 0,
+        IsDate = true,
+    };
 
     /// <summary>The length of time in a text that stands in a cell; null if it is none.</summary>
     public Noted<Time?> Parse(Cell cell, string text, TimeUnit unit)
@@ -59,9 +70,23 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
         return options.Start is null
             ? cell.Fault($"{Words.Quote(cell.Text)} is a date, and the plan has no start",
                 $"Give the first day of work, as in {names.StartExample}.{WayOut(cell)}", topic: "no start")
-            : Noted.Of<Time?>(OnAxis(moment, close), moment.Time is null || options.DayStart is not null || table.Sheet.IsProject ? null
+            : Noted.Of<Time?>(OnAxis(moment, close), moment.Time is null || InSeconds.ShowsTimes || table.Sheet.IsProject ? null
                 : Note.Once("time of day", $"{cell.Cited} is read as the whole day, and others like it likewise; {names.DayStart} keeps times of day."));
     });
+
+    /// <summary>The period between two cells. A single date is its own day.</summary>
+    public Noted<PauseEntry> Pause(Cell first, Cell last, Lazy<decimal> longest)
+    {
+        var (at, isOpen) = (first with { Column = null }, Spelling.IsNothing(last.Text));
+        var lack = at.Fault("the pause lacks its start or its end", "Give both, or a single date.", topic: "pause");
+        return Spelling.IsNothing(first.Text) ? lack
+            : from start in Moment(first, close: false, longest)
+              from end in isOpen && !start!.IsDate ? lack : Moment(isOpen ? first : last, close: true, longest)
+              from pause in start!.IsDate && end!.IsDate && end.Value < start.Value
+                  ? last.Misread("is before the period's start", "Put its first day first.")
+                  : Noted.Of(new PauseEntry(at, start, end!))
+              select pause;
+    }
 
     /// <summary>The working time from the morning of one date to the close of another, or between two times of day.</summary>
     public Noted<Time?> Span(Cell first, Cell last) =>
@@ -79,12 +104,13 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
     // A night shift runs into the next date.
     private Moment? OnFirstDay(string text)
     {
-        if (settings.Options is not { Start: { } start, DayStart: { } opening } || ClockText.Parse(text) is not { } clock)
+        if (InSeconds is not { Start: { } start, ShowsTimes: true } || ClockText.Parse(text) is not { } clock)
         {
             return null;
         }
 
-        var isPastMidnight = clock < opening && Seconds(clock - opening) <= settings.Seconds(TimeUnit.Days);
+        var closing = InSeconds.When(InSeconds.TimeOf(start, close: true), isEnd: true)?.Second;
+        var isPastMidnight = Seconds(clock.ToTimeSpan()) + WorkCalendar.Day <= closing;
         return new(isPastMidnight && start < DateOnly.MaxValue ? start.AddDays(1) : start, clock);
     }
 
@@ -94,41 +120,22 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
     private Noted<Moment> Date(Cell cell) =>
         dates.Read(cell).Bind(moment => moment is null ? cell.Misread("is not a date", "Write one with its year, such as 2027-03-01.") : Noted.Of(moment));
 
-    private Time Span(Moment start, Moment finish) => (start.Time, finish.Time, settings.Options.DayStart) switch
+    private Time Span(Moment start, Moment finish) => (start.Time, finish.Time, InSeconds.ShowsTimes) switch
     {
-        ({ } from, { } to, null) when start.Day == finish.Day && !table.Sheet.IsProject =>
+        ({ } from, { } to, false) when start.Day == finish.Day && !table.Sheet.IsProject =>
             new(Math.Min(Seconds(to.ToTimeSpan() - from.ToTimeSpan()), settings.Seconds(TimeUnit.Days)), TimeUnit.Hours),
-        var (from, to, opening) => new(
-            OnAxis(finish, close: true).Value - OnAxis(start, close: false).Value, opening is null || (from ?? to) is null ? TimeUnit.Days : TimeUnit.Hours),
+        var (from, to, hasHours) => new(
+            OnAxis(finish, close: true).Value - OnAxis(start, close: false).Value, !hasHours || table.Sheet.IsProject || (from ?? to) is null ? TimeUnit.Days : TimeUnit.Hours),
     };
 
-    private Time OnAxis(Moment moment, bool close) => OnAxis(moment, close, settings);
-
-    /// <summary>A date as a time. One outside the hours of work counts as the close of the day before it.</summary>
-    public static Time OnAxis(Moment moment, bool close, Settings settings)
-    {
-        var axis = settings.Axis(TimeUnit.Seconds);
-        var seconds = axis.TimeOf(moment.Day, close);
-        if (moment.Time is { } clock && settings.Options.DayStart is { } opening)
-        {
-            var day = clock < opening && moment.Day > DateOnly.MinValue ? moment.Day.AddDays(-1) : moment.Day;
-            seconds = Math.Min(axis.TimeOf(day, close: false) + Seconds(clock - opening), axis.TimeOf(day, close: true));
-        }
-        else if (moment.Time is { } time && settings.WorkedBy is { } worked)
-        {
-            var morning = axis.TimeOf(moment.Day, close: false);
-            seconds = Math.Min(morning + worked(time), axis.TimeOf(moment.Day, close: true));
-        }
-
-        return new(seconds, TimeUnit.Days) { Named = 0, IsDate = true };
-    }
+    private Time OnAxis(Moment moment, bool close) => OnAxis(moment, close, InSeconds);
 
     private Noted<Time?> FromStart(Cell cell) => Parse(cell, cell.Text, cell.Column!.Unit).Bind(time => time is null
         ? cell.Misread("is neither a time nor a date", $"Write a number, or a date with its year, such as 2027-03-01.{WayOut(cell)}")
         : Noted.Of<Time?>(time, !cell.Text.Contains(':') ? null
             : Note.Once("clock", $"{cell.Cited} counts from the start of work, and is not read as a time of day without {settings.Names.DayStart}.")));
 
-    private string WayOut(Cell cell) => cell.Column!.Field is (>= Field.Release and <= Field.Deadline) or Field.FixedStart or Field.ConstraintDate
+    private string WayOut(Cell cell) => cell.Column!.Field is (>= Field.Release and <= Field.Deadline) or Field.FixedStart or Field.ConstraintDate or Field.Unavailable
         ? $" Or leave the column out with {settings.Names.Column(Leaving(cell.Column.Field.Value), null)}."
         : "";
 

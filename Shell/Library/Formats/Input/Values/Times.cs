@@ -16,6 +16,8 @@ internal sealed record PauseEntry(Cell At, Time From, Time To);
 /// <param name="Setups">The entries of the tables of set-ups.</param>
 /// <param name="Change">The time of any other change of family.</param>
 /// <param name="Horizon">The time by which every job that runs must end.</param>
+/// <param name="JobsOff">The periods in which each row cannot run.</param>
+/// <param name="CourseTimes">What the tables of courses say of their availability.</param>
 internal sealed record Times(
     Units Units,
     Durations Durations,
@@ -26,7 +28,9 @@ internal sealed record Times(
     PauseEntry[] Pauses,
     SetupEntry[] Setups,
     Time? Change,
-    Time? Horizon)
+    Time? Horizon,
+    ByRow<Availability> JobsOff,
+    Availability[] CourseTimes)
 {
     public static Noted<Times> Read(Mapping mapping)
     {
@@ -36,7 +40,12 @@ internal sealed record Times(
                let longest = LongestTime(durations, settings)
                from bounds in Constraints.Read(mapping, cells, longest)
                from dues in ReadDues(mapping, cells, longest)
-               from waits in cells.Extras(columns[Field.Wait], mapping.Selection.IsPlanned)
+               from waits in ReadWaits(mapping, cells)
+               from jobsOff in Availability.OfJobs(mapping, cells, longest)
+               from rosters in mapping.Sides.OfType<CourseTable>().Select(side => Availability.OfCourses(side, longest, settings)).Gather()
+               let courseTimes = rosters.SelectMany(rows => rows).ToArray()
+               let free = jobsOff.Distinct.OfType<Availability>().Concat(courseTimes).SelectMany(row => row.Times)
+               let day = settings.Options.WholeDays ? new Time(settings.Seconds(TimeUnit.Days), TimeUnit.Days) { Named = 0 } : null
                from lags in ReadLags(mapping, cells)
                from pauses in mapping.Sides.OfType<PauseTable>().SelectMany(side => ReadPauses(side, longest, settings)).Gather()
                from tables in mapping.Sides.OfType<SetupTable>().Select(side => SetupEntries.Read(side, settings)).Gather()
@@ -45,9 +54,9 @@ internal sealed record Times(
                let setups = tables.SelectMany(entries => entries).ToArray()
                let lengths = Distinct([durations.Whole, durations.Remaining])
                let ofTables = setups.Select(entry => entry.Time).Concat(pauses.SelectMany(pause => new[] { pause.From, pause.To }))
-               let others = Distinct([durations.OwnSetups, dues, waits, .. bounds.Select(bound => bound.Times), new([change, horizon, .. lags.Values, .. ofTables])])
+               let others = Distinct([durations.OwnSetups, dues, waits, .. bounds.Select(bound => bound.Times), new([change, horizon, day, .. free, .. lags.Values, .. ofTables])])
                from units in Units.Choose(durations.Preferred, lengths, others, durations.FirstPlain, settings)
-               select new Times(units, durations, dues, bounds, waits, lags, pauses, setups, change, horizon);
+               select new Times(units, durations, dues, bounds, waits, lags, pauses, setups, change, horizon, jobsOff, courseTimes);
     }
 
     /// <summary>The columns whose numbers show which decimal mark the list uses.</summary>
@@ -75,7 +84,7 @@ internal sealed record Times(
         static Time? Share(Time? percent) => percent is null ? null : new(percent.Value / 100, TimeUnit.None) { IsShare = true };
         Noted<Time?> Parsed(RowLink link) => link.Link.Lag is [.. var percent, '%']
             ? cells.Parse(link.At, percent, TimeUnit.None).Select(Share)
-            : cells.Parse(link.At, link.Link.Lag, TimeUnit.None);
+            : cells.Parse(link.At, link.Link.Lag.Replace("calendar", "elapsed", StringComparison.OrdinalIgnoreCase), TimeUnit.None);
         Noted<Tuple<Link, Time>> Lag(RowLink link) => Parsed(link).Bind(time => time is not null ? Noted.Of(Tuple.Create(link.Link, time))
             : link.At.Fault($"{Words.Quote(link.Link.Lag)} is not a lag", "Write a time such as 2 days or -4h, or a share such as 50%.", topic: "lag"));
         bool Matters(RowLink link) => link.Link.Lag.Length > 0 && mapping.Selection.IsPlanned(link.Earlier) && mapping.Selection.IsPlanned(link.Later);
@@ -83,16 +92,20 @@ internal sealed record Times(
             .Select(lags => lags.DistinctBy(lag => lag.Item1).ToDictionary(lag => lag.Item1, lag => lag.Item2));
     }
 
-    // A single date is a pause of that day.
     private static IEnumerable<Noted<PauseEntry>> ReadPauses(PauseTable side, Lazy<decimal> longest, Settings settings)
     {
-        var cells = new TimeCells(side.Table, [side.From, side.To], settings);
-        Note Lack(Row row) => new Cell(side.Table, row, null).Fault("the pause lacks its start or its end", "Give both, or a single date.", topic: "pause");
-        return side.Table.Rows.Select(row => Spelling.IsNothing(row[side.From]) ? Lack(row)
-            : from start in cells.Moment(new(side.Table, row, side.From), close: false, longest)
-              from end in !Spelling.IsNothing(row[side.To]) ? cells.Moment(new(side.Table, row, side.To), close: true, longest)
-                  : start!.IsDate ? cells.Moment(new(side.Table, row, side.From), close: true, longest)
-                  : Lack(row)
-              select new PauseEntry(new(side.Table, row, null), start!, end!));
+        var (table, cells) = (side.Table, new TimeCells(side.Table, [side.From, side.To], settings));
+        return table.Rows.Select(row => cells.Pause(new(table, row, side.From), new(table, row, side.To), longest));
+    }
+
+    // Paint dries at night too, where the plan has nights.
+    private static Noted<ByRow<Time>> ReadWaits(Mapping mapping, TimeCells cells)
+    {
+        var column = mapping.Columns[Field.Wait];
+        var isElapsed = column is not null && mapping.Settings.Options.Start is not null
+            && (TimeUnits.NamesElapsed(column.Heading)
+                || Vocabulary.HasStem(column.Heading, "dry cure curing cool trock aushart abkuhl sechage secado"));
+        return cells.Extras(column, mapping.Selection.IsPlanned)
+            .Select(waits => isElapsed ? waits.Map((wait, _) => wait with { IsElapsed = true }) : waits);
     }
 }

@@ -57,6 +57,18 @@ internal sealed record Units(Settings Settings, TimeUnit Plain, TimeUnit Chosen)
     public decimal Convert(Time time) => time.Unit == TimeUnit.None && Plain == Chosen ? time.Value
         : Scale.Trim(time.Value * (time.Unit == TimeUnit.None ? Settings.Seconds(Plain) : 1) / Settings.Seconds(Chosen));
 
+    /// <summary>A length of time in hours of the wall clock.</summary>
+    public decimal WallHours(Time time) =>
+        Round((time.Unit == TimeUnit.None ? time.Value * Plain.WallSeconds() : time.WallSeconds ?? time.Value) / 3600);
+
+    /// <summary>Whether a course's rates are paid through time off, as a rate per calendar day is.</summary>
+    public bool IsByCalendar(Column? rates) =>
+        rates is not null && Settings.Options.Start is not null && TimeUnits.NamesElapsed(rates.Heading);
+
+    /// <summary>As <see cref="PerRate"/>, for the rates of courses. A calendar day costs as much as a day of work.</summary>
+    public decimal PerCourseRate(Column? rates) => !IsByCalendar(rates) || Per(rates) == TimeUnit.None ? PerRate(Per(rates))
+        : PerRate(TimeUnit.Days) * Per(rates).WallSeconds() / TimeUnit.Days.WallSeconds();
+
     /// <summary>The unit of time of a column's rates. Prices add up, so without one they take that of plain times.</summary>
     public TimeUnit Per(Column? column) => TimeUnits.OfRate(column?.Heading ?? "") switch
     {
@@ -74,7 +86,7 @@ internal sealed record Units(Settings Settings, TimeUnit Plain, TimeUnit Chosen)
     /// <summary>The notice that a column of rates is converted, or cannot be.</summary>
     public string? DescribeRates(Column? column, TimeUnit per) => column is null || per == TimeUnit.None || per == Chosen ? null
         : Chosen == TimeUnit.None ? $"The durations are taken to be in {per.Name()}, as {column.Title} is; {Settings.Names.Unit} names another unit."
-        : $"{column.Title} is converted from {per.Name()} to {Chosen.Name()}, at {Words.Number(Settings.Options.HoursPerDay)} hours a day,"
+        : $"{column.Title} is converted from {per.Name()} to {Chosen.Name()}, at {Words.Number(Round(Settings.HoursPerDay))} hours a day,"
             + $" and rounded to {Limits.DecimalPlaces} decimal places.";
 
     private static uint NamedIn(Time[] times)
@@ -100,7 +112,7 @@ internal sealed record Units(Settings Settings, TimeUnit Plain, TimeUnit Chosen)
         var spansDays = used >= Bit(TimeUnit.Days) && (used & (Bit(TimeUnit.Days) - 1)) != 0;
         string?[] rates =
         [
-            spansDays ? $"{Words.Number(Settings.Options.HoursPerDay)} hours a day ({Settings.Names.HoursPerDay})" : null,
+            spansDays ? $"{Words.Number(Round(Settings.HoursPerDay))} hours a day ({Settings.Names.HoursPerDay})" : null,
             Uses(TimeUnit.Weeks) ? $"{Words.Number(Settings.DaysPerWeek)} days a week" : null,
             Uses(TimeUnit.Months) ? $"{Words.Number(Settings.DaysPerMonth)} days a month" : null,
         ];
