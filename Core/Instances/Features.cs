@@ -86,9 +86,11 @@ internal static class FeatureSets
     {
         string FirstJob(Func<int, bool> has) => instance.Name(instance.Jobs.First(has));
         string Waiting((int From, int To) arc) => $"{instance.Name(arc.To)} waits for {instance.Name(arc.From)}";
-        // What repeats brings deadlines that the user never gave, so it is named first.
-        var first =
-            features.Has(Calendar) ? features & Calendar : features.Has(Features.Pauses) ? Features.Pauses : features;
+        // What repeats brings deadlines that the user never gave, and so does a horizon, so those come later.
+        var first = features.Has(Features.Optional) ? Features.Optional
+            : features.Has(Calendar) ? features & Calendar
+            : features.Has(Features.Pauses) ? Features.Pauses
+            : features;
         return (first & (Features)(-(int)first)) switch
         {
             Features.Precedence => $"it allows no precedence, and {Waiting(instance.Graph.Arcs().First())}",
