@@ -53,6 +53,8 @@ internal static class MethodTable
             TimeIndexed.Alone,
 
             Portfolio.LedBy(MaxLateness.Carlier),
+            Portfolio.LedBy(BranchAndCut.Member),
+            Portfolio.LedBy(MirroredSearch.Member),
             Portfolio.LedBy(SubsetMethod.Member),
             Portfolio.LedBy(SubsetMethod.Selecting),
             Portfolio.LedBy(Subsets),
@@ -67,6 +69,8 @@ internal static class MethodTable
             Portfolio.Of(
                 MaxLateness.Carlier,
                 EarlySet.Member,
+                BranchAndCut.Member,
+                MirroredSearch.Member,
                 SubsetMethod.Member,
                 KnapsackRelaxation.Member(AutoSearch),
                 SubsetMethod.Selecting,

@@ -60,6 +60,13 @@ internal sealed class SubsetBeam : ILayered<Label, Int128>
         }
     }
 
+    /// <summary>The same without the <see cref="TourBound"/>, which is slow to prepare and to ask.</summary>
+    public static IEnumerable<Step> WithoutTour(Compulsory instance, Context context)
+    {
+        var beam = new SubsetBeam(instance, tour: null);
+        return Passes(beam, beam.labeling, beam.bounds.Least, FirstWidth, context);
+    }
+
     /// <summary>The same steps for any recursion over labels, given a cost that no schedule beats.</summary>
     public static IEnumerable<Step> Passes(
         ILayered<Label, Int128> beam, Labeling labeling, Int128 least, int firstWidth, Context context)
