@@ -49,7 +49,7 @@ internal sealed record AnalysisReport(Analysis Analysis, Candidate Best, Candida
     private static string[] Lines(Candidate candidate, string verdict) =>
     [
         "",
-        $"#{Words.Number(candidate.Number)} {verdict}",
+        $"{(candidate.Number == 0 ? "The given schedule" : $"#{Words.Number(candidate.Number)}")} {verdict}",
         $"  runs     {string.Join(", ", candidate.Schedule.Pieces)}",
         $"  ends     {string.Join(", ", candidate.Ends.Select(Words.Number))}",
         candidate.IsInOpt ? $"  weights  {string.Join(", ", candidate.Weights.Select(Bracketed))}"

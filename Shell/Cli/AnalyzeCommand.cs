@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
 using System.Diagnostics;
+using System.Globalization;
 using OneMachine.Output;
 using OneMachine.Preemptive;
 
@@ -16,7 +17,7 @@ internal static class AnalyzeCommand
         var command = new Command("analyze", "Find the weights for which each preemptive schedule of equal-length jobs is optimal.");
         var input = new ProblemOptions(command);
         var all = Options.Flag("--all", "Also list the schedules that are never needed, with what dominates them.");
-        var one = new Option<int?>("--schedule") { Description = "Judge only the schedule with this number.", HelpName = "N" };
+        var one = Options.Text("--schedule", "N|FILE", "Judge only the schedule with this number, or in this file.");
         var usual = (int)new SolveOptions().TimeLimit.TotalSeconds;
         var seconds = Options.Text("--time-limit", "S", $"Stop after this many seconds. [default: {Words.Number(usual)}]");
         foreach (var option in new Option[] { all, one, seconds })
@@ -27,23 +28,38 @@ internal static class AnalyzeCommand
         var output = new ReportOptions(command, "an analysis");
         command.SetAction(parsed =>
         {
-            var (problem, limit, number) = (input.Load(parsed, terminal), Limit.Of(parsed, seconds, whole: false) ?? usual, parsed.GetValue(one));
+            var (problem, limit) = (input.Load(parsed, terminal), Limit.Of(parsed, seconds, whole: false) ?? usual);
+            var only = parsed.GetValue(one) is { } choice ? Chosen(problem, choice, terminal) : null;
             var (path, isJson) = output.Prepare(parsed, terminal);
-            if (Run(problem, number, limit, terminal) is not { } found)
+            if (Run(problem, only, limit, terminal) is not { } found)
             {
                 terminal.Tell(["The analysis stopped while it was still listing the schedules. Raise --time-limit, or analyze fewer jobs."]);
                 return Exit.NoSchedule;
             }
 
-            var report = found with { ShowsDominated = number is not null || parsed.GetValue(all) };
+            var report = found with { ShowsDominated = only is not null || parsed.GetValue(all) };
             terminal.Write(path, isJson ? report.WriteJson : report.WriteText);
             return Exit.Success;
         });
         return command;
     }
 
+    private static Func<Analysis, Candidate> Chosen(Problem problem, string choice, Terminal terminal)
+    {
+        if (int.TryParse(choice, CultureInfo.InvariantCulture, out var number))
+        {
+            return analysis => analysis.Judge(number);
+        }
+
+        terminal.Protect(choice);
+        var verdict = problem.CheckFile(choice);
+        var schedule = verdict.Faults.OrElse(() => verdict.Schedule).OrThrow();
+        return analysis => analysis.JudgeSchedule(schedule);
+    }
+
     // The work has a thread of its own, so that a limit holds in the middle of a long step. There is no report until the schedules are listed.
-    private static AnalysisReport? Run(Problem problem, int? number, double seconds, Terminal terminal)
+    private static AnalysisReport? Run(
+        Problem problem, Func<Analysis, Candidate>? only, double seconds, Terminal terminal)
     {
         var (clock, stop, judged) = (Stopwatch.StartNew(), new CancellationTokenSource(), new ConcurrentQueue<Candidate>());
         using var interrupt = terminal.OnInterrupt(stop.Cancel);
@@ -53,7 +69,7 @@ internal static class AnalyzeCommand
             {
                 var analysis = Analysis.Of(problem);
                 Volatile.Write(ref listed, new(analysis, analysis.Best, []));
-                foreach (var candidate in (number is { } only ? [analysis.Judge(only)] : analysis.Candidates).TakeWhile(_ => !stop.IsCancellationRequested))
+                foreach (var candidate in (only is not null ? [only(analysis)] : analysis.Candidates).TakeWhile(_ => !stop.IsCancellationRequested))
                 {
                     judged.Enqueue(candidate);
                 }
@@ -76,7 +92,7 @@ internal static class AnalyzeCommand
 
         var verdicts = judged.ToArray();
         return Volatile.Read(ref listed) is { } last
-            ? last with { Judged = verdicts, IsCutShort = verdicts.Length < (number is null ? last.Analysis.Count : 1) }
+            ? last with { Judged = verdicts, IsCutShort = verdicts.Length < (only is null ? last.Analysis.Count : 1) }
             : null;
     }
 }

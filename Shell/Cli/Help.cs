@@ -61,6 +61,7 @@ internal static class Help
         "rivals" => ["--jobs 6 --output rivals.json"],
         "theorem-2" or "theorem-4" => ["1,2,3 4,5,6 2,3,4"],
         "theorem-3" => ["6 7 7 6 6 8"],
+        "clique" => ["--size 3 1,2 2,3 1,3 3,4"],
         "theorem-5" => ["3 5 4 6"],
         _ => [$"{string.Concat(command.Arguments.Select(_ => "problem.json "))}--output new.json"],
     };

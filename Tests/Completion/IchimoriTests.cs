@@ -107,7 +107,7 @@ public class IchimoriTests
         () => Ichimori.HornRule(Example),
         () => Ichimori.LawlerRule(Example),
         () => _ = Ichimori.Decompose(Problem.Create([new("a", 1, release: 2)])),
-        () => Ichimori.MaximumClosure(Problem.Create([new("a", 1)]), _ => 1m / 3),
+        () => Ichimori.MaximumClosure(Example, job => job.Id == "1" ? 1e20m : 1m / 3),
     }.Select(call => Assert.Throws<FaultException>(call).Message)));
 
     private static decimal Ratio(Job[] set) =>

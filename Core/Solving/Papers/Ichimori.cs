@@ -42,19 +42,45 @@ public static class Ichimori
     /// The largest initial set whose jobs' gains have the greatest sum, by one minimum cut. Any objective will do.
     /// </summary>
     /// <param name="problem">The jobs and their precedence.</param>
-    /// <param name="gain">A job's gain, of either sign, up to 10^18 and with up to 12 decimal places.</param>
+    /// <param name="gain">A job's gain, of either sign. It is taken exactly, with all its decimal places.</param>
     public static InitialSet MaximumClosure(Problem problem, Func<Job, decimal> gain)
     {
-        const int Places = 12;
-        const string Remedy = "Keep it within 10^18, and round it to 12 decimal places.";
-        static Int128 Scaled(decimal value) => Math.BigMul((long)value, (long)1e12m) + (long)(value % 1 * 1e12m);
-        var gains = problem.Jobs.Select(gain).ToImmutableArray();
-        bool IsInexact(decimal value) => Math.Abs(value) > Limits.Total || Scale.Trim(value).Scale > Places;
-        var (nodes, total) = problem.Jobs.Where((_, job) => IsInexact(gains[job]))
-            .Select(job => new Fault(Faults.AtJob(job.Id), "its gain does not fit exact arithmetic", Remedy))
-            .OrElse(() => Sidney.LargestClosure(problem.Instance.Graph, [.. gains.Select(Scaled)]))
+        var (gains, unit) = InUnits([.. problem.Jobs.Select(gain)]);
+        var (jobs, total) = LargestClosure(problem, gains);
+        return new(problem.Instance.IdsOf(jobs), new(total, unit));
+    }
+
+    /// <summary>
+    /// The paper's Algorithm 1, Dinkelbach's method, over the initial sets, lazily. The last iteration has the greatest
+    /// ratio of weight to duration, and the largest set that reaches it.
+    /// </summary>
+    /// <param name="problem">The jobs and their precedence. Every duration must be positive.</param>
+    /// <param name="weight">A job's weight, of either sign.</param>
+    public static IEnumerable<Iteration> Dinkelbach(Problem problem, Func<Job, decimal> weight)
+    {
+        var (weights, weightUnit) = InUnits([.. problem.Jobs.Select(weight)]);
+        var (times, timeUnit) = problem.Jobs.Where(job => job.Duration == 0)
+            .Select(job => new Fault(Faults.AtJob(job.Id), "it takes no time, and so has no ratio", "Use Decompose."))
+            .OrElse(() => InUnits([.. problem.Jobs.Select(job => job.Duration)]))
             .OrThrow();
-        return new(problem.Instance.IdsOf(nodes), new(total, BigInteger.Pow(10, Places)));
+        Fraction RatioOf(IEnumerable<int> jobs) => new(
+            jobs.Aggregate(BigInteger.Zero, (sum, job) => sum + weights[job]),
+            jobs.Aggregate(BigInteger.Zero, (sum, job) => sum + times[job]));
+        IEnumerable<Iteration> From(Fraction ratio)
+        {
+            for (var isLast = false; !isLast;)
+            {
+                var (p, q) = (ratio.Numerator, ratio.Denominator);
+                var (jobs, gain) = LargestClosure(problem, [.. weights.Zip(times, (w, time) => (w * q) - (p * time))]);
+                yield return new(
+                    new(p * timeUnit, q * weightUnit), new(problem.Instance.IdsOf(jobs), new(gain, q * weightUnit)));
+                (ratio, isLast) = (RatioOf(jobs), gain.IsZero);
+            }
+        }
+
+        var least = problem.Instance.Jobs.Aggregate((one, other) =>
+            weights[other] * times[one] < weights[one] * times[other] ? other : one);
+        return From(RatioOf([least]));
     }
 
     /// <summary>
@@ -114,6 +140,29 @@ public static class Ichimori
         var whole = Whole(problem, Name);
         return new Standing(Plan.InOrder(problem.Instance, MortonDharan.Improve(whole).Jobs), Smith.Bound(whole))
             .ToSolution(problem, Name);
+    }
+
+    // Some numbers in units of their finest decimal place, and how many of those make 1.
+    private static (ImmutableArray<BigInteger> Units, BigInteger One) InUnits(ImmutableArray<decimal> numbers)
+    {
+        var places = numbers.Max(number => Scale.Trim(number).Scale);
+        var one = (decimal)BigInteger.Pow(10, places);
+        BigInteger Units(decimal number) => ((BigInteger)number * (BigInteger)one) + (BigInteger)(number % 1 * one);
+        return ([.. numbers.Select(Units)], (BigInteger)one);
+    }
+
+    private static (ImmutableArray<int> Jobs, BigInteger Gain) LargestClosure(
+        Problem problem, ImmutableArray<BigInteger> gains)
+    {
+        // The flow's sums must fit an Int128.
+        if (gains.Aggregate(BigInteger.Zero, (sum, gain) => sum + BigInteger.Abs(gain)) > BigInteger.Pow(10, 37))
+        {
+            throw new FaultException(
+                [new("gains", "together they need more than 37 digits", "Round them to fewer decimal places.")]);
+        }
+
+        var (jobs, total) = Sidney.LargestClosure(problem.Instance.Graph, [.. gains.Select(gain => (Int128)gain)]);
+        return (jobs, total);
     }
 
     private static Block Whole(Problem problem, string name, params ImmutableArray<Condition<Linear>> more) =>

@@ -43,6 +43,30 @@ public static class Reductions
     private const int LargestTotal = 1_000_000;
 
     /// <summary>
+    /// Section 2: does a graph have a clique of so many vertices? Each vertex is a unit task, and each edge a unit job
+    /// that needs its two ends. The common due date leaves just enough time for a clique and its edges.
+    /// </summary>
+    /// <param name="size">The number of vertices in the clique.</param>
+    /// <param name="edges">The edges, each as two numbers of vertices. The job of the edge 1, 2 is b1.2.</param>
+    public static Reduction Clique(int size, IEnumerable<IEnumerable<int>> edges)
+    {
+        Require(size is >= 2 and <= Limits.Jobs, "size", $"{Words.Number(size)} is out of range", "Use 2 to 1,000,000.");
+        var given = edges.Select(edge => edge.Order().ToValueArray()).ToImmutableArray();
+        Require(given.Length > 0, "edges", "there are none", "Give at least one.");
+        var pairs = given.Index().Where(edge => !(edge.Item is [>= 0 and var one, var other] && one < other))
+            .Select(edge => new Fault(
+                Draft.Numbered("edge", edge.Index, null), $"{edge.Item} is no edge", "Give two different vertices."))
+            .OrElse(() => given.Distinct().ToImmutableArray())
+            .OrThrow();
+        var inClique = size * (size - 1m) / 2;
+        static string Task(int vertex) => $"a{Words.Number(vertex)}";
+        var tasks = pairs.SelectMany(pair => pair).Distinct().Order().Select(vertex => new Job(Task(vertex), 1, 0));
+        var jobs = pairs.Select(pair => new Job(
+            $"b{Words.Number(pair[0])}.{Words.Number(pair[1])}", 1, after: pair.Select(Task), due: size + inClique));
+        return new(Problem.Create(tasks.Concat(jobs), Objective.LateJobs), pairs.Length - inClique);
+    }
+
+    /// <summary>
     /// Theorem 2: do some of the triples cover 1 to <paramref name="elements"/> exactly? Every duration is 1, and each
     /// job needs one task.
     /// </summary>

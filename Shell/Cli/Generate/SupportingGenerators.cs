@@ -16,6 +16,7 @@ internal static class SupportingGenerators
         Cover(4, "three jobs for each task", Reductions.ExactCoverWithThreeJobsPerTask),
         Partition(5, "equal-size partition", "The 2t sizes, to be split into two halves of equal count and sum.", Reductions.EqualPartition),
         UnitCompletion(),
+        Clique(),
     ];
 
     private static Generator Cover(int theorem, string trait, Func<int, IEnumerable<IEnumerable<int>>, Reduction> reduce)
@@ -40,6 +41,20 @@ internal static class SupportingGenerators
         return new(
             new($"theorem-{theorem}", $"{Paper}: {question} as late jobs.") { sizes },
             (parsed, terminal) => Announced(reduce(parsed.GetRequiredValue(sizes).SelectMany(Numbers)), terminal));
+    }
+
+    private static Generator Clique()
+    {
+        var edges = new Argument<string[]>("EDGE")
+        {
+            Description = "The numbers of two vertices, such as 1,2.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var size = Options.Whole("--size", "How many vertices the clique must have.", 3);
+        return new(
+            new("clique", $"{Paper}: clique as late jobs, each of which needs two tasks.") { edges, size },
+            (parsed, terminal) => Announced(
+                Reductions.Clique(parsed.GetValue(size), parsed.GetRequiredValue(edges).Select(Numbers)), terminal));
     }
 
     private static Generator UnitCompletion()

@@ -85,22 +85,46 @@ public sealed class Analysis
             throw new FaultException([new($"schedule {Words.Number(number)}", "there is no such candidate", fix)]);
         }
 
-        var (candidate, point) = (Describe(number), PointOf(number));
-        var (at, first) = frontier.Points.Index().First(other => other.Item.Dominates(point));
-        if (first.Number != number)
-        {
-            return candidate with { Dominators = [new(first.Number, new(1, 1))] };
-        }
+        return Judged(Describe(number), PointOf(number), frontier);
+    }
 
-        var tableau = Tableau.Solve(frontier, at);
-        return tableau.IsDominated
-            ? candidate with { Dominators = tableau.Mix.OrderBy(share => share.Number).ToValueArray() }
-            : candidate with { Weights = Ranges(point, Sensitivity.Witness(frontier, at, tableau.Steps), 1) };
+    /// <summary>The verdict on a schedule of your own. It has the number 0 if no candidate has the same ends.</summary>
+    /// <exception cref="FaultException">It is not feasible, or its ends are finer than the problem's times.</exception>
+    public Candidate JudgeSchedule(Schedule schedule)
+    {
+        var time = instance.TimeScale;
+        var ends = problem.Check(schedule).Faults
+            .OrElse(() => Jobs.Select(id => schedule[id].End).ToValueArray())
+            .OrThrow();
+        var own = ends.Where(end => end % time.Unit != 0 || end > Limits.Total * time.Unit).Take(1)
+            .Select(end => new Fault(
+                "schedule",
+                $"the end {Words.Number(end)} does not fit the problem's times",
+                $"End each job at a multiple of {Words.Number(time.Unit)}, within 10^18 of these."))
+            .OrElse(() => PointOf(0, [.. ends.Select(time.ToUnits)]))
+            .OrThrow();
+        var same = Enumerable.Range(1, Count).FirstOrDefault(number => PointOf(number).CompareTo(own) == 0);
+        return same > 0 ? Judge(same) with { Schedule = schedule }
+            : Judged(new(0, schedule, ends, [], []), own, Frontier.Of(frontier.Points.Add(own)));
     }
 
     /// <summary>The numbers of jobs and candidates.</summary>
     public override string ToString() =>
         $"{Words.Count(lightestFirst.Length, "job")}, {Words.Count(Count, "candidate schedule")}";
+
+    private Candidate Judged(Candidate candidate, Point point, Frontier among)
+    {
+        var (at, first) = among.Points.Index().First(other => other.Item.Dominates(point));
+        if (first.Number != point.Number)
+        {
+            return candidate with { Dominators = [new(first.Number, new(1, 1))] };
+        }
+
+        var tableau = Tableau.Solve(among, at);
+        return tableau.IsDominated
+            ? candidate with { Dominators = tableau.Mix.OrderBy(share => share.Number).ToValueArray() }
+            : candidate with { Weights = Ranges(point, Sensitivity.Witness(among, at, tableau.Steps), 1) };
+    }
 
     private Plan PlanOf(int number) => Branching.PlanOf(instance, leaves[number - 1]);
 
@@ -117,9 +141,10 @@ public sealed class Analysis
         return ImmutableArray.CreateRange(lightestFirst, job => plan.Runs[last[job]].End);
     }
 
-    private Point PointOf(int number)
+    private Point PointOf(int number) => PointOf(number, Ends(PlanOf(number)));
+
+    private Point PointOf(int number, ImmutableArray<long> ends)
     {
-        var ends = Ends(PlanOf(number));
         var tails = ImmutableStack<Int128>.Empty;
         var total = Int128.Zero;
         for (var k = ends.Length - 1; k >= 0; k--)
