@@ -88,6 +88,9 @@ public sealed record Solution
     /// <summary>How the schedule differs from a previous order; null if none was given.</summary>
     public Revision? Revision { get; internal init; }
 
+    /// <summary>The best orders, this one first, where the command was asked for them.</summary>
+    internal ValueArray<Solution> Alternatives { get; init; }
+
     /// <summary>The jobs in conflict when the problem is infeasible, or why the search ended without a proof.</summary>
     public string? Reason { get; internal init; }
 

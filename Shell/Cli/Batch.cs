@@ -4,12 +4,17 @@ using OneMachine.Output;
 
 namespace OneMachine.Cli;
 
-/// <summary><c>solve</c> with several files: a summary row for each, carrying on past a bad one.</summary>
+/// <summary><c>solve</c> with several problems: a summary row for each, carrying on past a bad one.</summary>
 /// <param name="Terminal">The command's streams.</param>
 /// <param name="Paths">The files, in the order given.</param>
-/// <param name="Load">Reads one, with its notices going to the given terminal.</param>
-internal sealed record Batch(Terminal Terminal, string[] Paths, Func<string, Terminal, Problem> Load)
+/// <param name="Load">Reads one, or its problem of a number, with the notices going to the given terminal.</param>
+internal sealed record Batch(Terminal Terminal, string[] Paths, Func<string, int?, Terminal, LoadedProblem> Load)
 {
+    /// <summary>Whether every problem of each file gets a row.</summary>
+    public bool TakesAll { get; init; }
+
+    public KnownOptima? Known { get; init; }
+
     /// <summary>The files after the first. A misspelt option is not taken for one.</summary>
     public static Argument<string[]> MoreFiles()
     {
@@ -30,22 +35,22 @@ internal sealed record Batch(Terminal Terminal, string[] Paths, Func<string, Ter
         return more;
     }
 
-    /// <exception cref="FaultException">
-    /// One of some options is given that make sense for a single file only.
-    /// </exception>
-    public static void Forbid(ParseResult parsed, string secondPath, Option[] options)
+    /// <exception cref="FaultException">One of some options is given that make sense for one problem only.</exception>
+    public static void Forbid(ParseResult parsed, string[] paths, Option[] options)
     {
         if (Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
         {
-            throw given.Refusal(
-                $"it applies to one problem, and {Words.Quote(secondPath)} is a second",
-                "Solve one file at a time, or leave the option out.");
+            throw paths is [_, var second, ..]
+                ? given.Refusal(
+                    $"it applies to one problem, and {Words.Quote(second)} is a second",
+                    "Solve one file at a time, or leave the option out.")
+                : given.Refusal("a summary has no use for it", "Leave it out, or --known and --instance all.");
         }
     }
 
     /// <summary>
-    /// Solves each file under the same limits, and gives the worst exit code. Ctrl-C ends the current search and skips
-    /// the rest.
+    /// Solves each problem under the same limits, and gives the worst exit code. Ctrl-C ends the current search and
+    /// skips the rest.
     /// </summary>
     /// <exception cref="FaultException">The summary cannot be written.</exception>
     public int Run(SolveOptions options, Func<Delivery> prepare)
@@ -62,29 +67,49 @@ internal sealed record Batch(Terminal Terminal, string[] Paths, Func<string, Ter
         var (rows, isCancelled) = (new List<BatchRow>(), false);
         foreach (var path in Paths)
         {
-            rows.Add(isCancelled ? new(path, "skipped") : Solve(path, options, out isCancelled));
+            var source = path == "-" ? Replaying() : Terminal;
+            for (var (number, count) = (1, 1); number <= count; number++)
+            {
+                var row = isCancelled ? new(path, "skipped")
+                    : Solve(source, path, TakesAll ? number : null, options, ref count, out isCancelled);
+                var suffix = TakesAll && count > 1 ? $"#{Words.Number(number)}" : "";
+                rows.Add(row with { File = path + suffix, Known = Known?.Of(path, suffix, rows.Count) });
+            }
+        }
+
+        if (Known?.Mismatch(rows) is { } mismatch)
+        {
+            Terminal.Tell([mismatch]);
         }
 
         Terminal.Write(delivery.Path, writer => write(writer, rows, delivery.ShowsTimings));
         return rows.Exists(row => row.Status == BatchRow.Bad) ? Exit.BadInput
-            : rows.Exists(row => row.Objective is null) ? Exit.NoSchedule : Exit.Success;
+            : rows.Exists(row => row.Objective is null) ? Exit.NoSchedule
+            : Exit.Success;
     }
 
-    private BatchRow Solve(string path, SolveOptions options, out bool isCancelled)
+    // Standard input is read once, however many problems it holds.
+    private Terminal Replaying()
+    {
+        var content = new Lazy<byte[]>(() => Terminal.Read("-").ToArray());
+        return Terminal with { OpenInput = () => new MemoryStream(content.Value) };
+    }
+
+    private BatchRow Solve(
+        Terminal source, string path, int? number, SolveOptions options, ref int count, out bool isCancelled)
     {
         var name = Words.Plain(Terminal.NameOf(path));
-        void Tell(IEnumerable<string> lines) =>
-            Terminal.Tell(
-                lines.Select(line => line.StartsWith(name, StringComparison.Ordinal) ? line : $"{name}: {line}"));
+        void Tell(IEnumerable<string> lines) => Terminal.Tell(
+            lines.Select(line => line.StartsWith(name, StringComparison.Ordinal) ? line : $"{name}: {line}"));
         using var notices = new StringWriter();
         isCancelled = false;
         try
         {
-            var problem = Load(path, Terminal with { Error = notices });
-            Tell(notices.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries));
-            (var solution, isCancelled) =
-                SolveCommand.Watched(
-                    Terminal, options, (watched, stop) => (problem.Solve(watched, stop), stop.IsCancellationRequested));
+            var loaded = Load(path, number, source with { Error = notices });
+            count = TakesAll ? loaded.ProblemCount : 1;
+            Tell(number > 1 ? [] : notices.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries));
+            (var solution, isCancelled) = SolveCommand.Watched(
+                Terminal, options, (limits, stop) => (loaded.Problem.Solve(limits, stop), stop.IsCancellationRequested));
             return BatchRow.Of(path, solution);
         }
         catch (FaultException error)

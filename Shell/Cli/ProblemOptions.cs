@@ -49,6 +49,12 @@ internal sealed class ProblemOptions
     private readonly Option<string> setup = Options.Text("--setup", "TIME", "The set-up time of every change of family that no table gives.");
     private readonly Option<string> initialFamily = Options.Text("--initial-family", "F", "The family that the machine is set for at the start.");
 
+    private readonly Option<string> inputFormat =
+        Options.Text("--input-format", "F", "The format of a benchmark file that does not show it, such as sips.");
+
+    private readonly Option<string> instance =
+        Options.Text("--instance", "N", "Which problem of a benchmark file that holds several; solve also takes all.");
+
     /// <summary>Adds the file and its options to a command.</summary>
     public ProblemOptions(Command command)
     {
@@ -60,12 +66,16 @@ internal sealed class ProblemOptions
             where, includeDone, missingDuration, outsideLinks,
             unsupportedLinks,
             column, columns, separator, sheet, encoding, decimalMark, dateOrder, courses, pauses, setups, setup, initialFamily,
+            inputFormat, instance,
         ];
         Array.ForEach(all, command.Add);
     }
 
     /// <summary>The paths that the file's argument stands for.</summary>
     public string[] Paths(ParseResult parsed) => Wildcards.Expand(parsed.GetRequiredValue(file));
+
+    /// <summary>Whether every problem of each file is wanted.</summary>
+    public bool TakesAll(ParseResult parsed) => parsed.GetValue(instance) == "all";
 
     /// <summary>The path of the one file.</summary>
     /// <exception cref="FaultException">A wildcard matches several.</exception>
@@ -76,10 +86,12 @@ internal sealed class ProblemOptions
     public Problem Load(ParseResult parsed, Terminal terminal, string? otherPath = null) => LoadWithSource(parsed, terminal, otherPath).Problem;
 
     /// <summary>As <see cref="Load"/>, with the table that the jobs came from.</summary>
-    public LoadedProblem LoadWithSource(ParseResult parsed, Terminal terminal, string? otherPath = null)
+    public LoadedProblem LoadWithSource(
+        ParseResult parsed, Terminal terminal, string? otherPath = null, int? number = null)
     {
         // The library reads the side tables itself, so the terminal has not seen them.
         var options = ReadOptions(parsed, terminal);
+        options = options with { Instance = number ?? options.Instance };
         Array.ForEach([.. new[] { options.CoursesFile, options.PausesFile, options.HolidaysFile, options.SetupsFile, options.ShiftsFile }.OfType<string>()], terminal.Protect);
         return ProblemFile.ReadWithNotices(terminal.Read(otherPath ?? Path(parsed)), Terminal.NameOf(otherPath ?? Path(parsed)), options).OrThrow();
     }
@@ -122,6 +134,10 @@ internal sealed class ProblemOptions
             SetupsFile = parsed.GetValue(setups),
             Setup = parsed.GetValue(setup),
             InitialFamily = parsed.GetValue(initialFamily),
+            InputFormat = parsed.GetValue(inputFormat),
+            Instance = TakesAll(parsed) || parsed.GetValue(instance) is not { } number ? null
+                : NumberText.Whole(number)
+                    ?? throw instance.Refusal($"{Words.Quote(number)} is not a number", "Use one from 1 up, or all."),
             NamesFlags = true,
             OnNotice = notice => terminal.Tell($"{notice}\n"),
         };

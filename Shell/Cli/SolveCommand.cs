@@ -16,17 +16,22 @@ internal static class SolveCommand
         command.Add(more);
         var result = new ResultOptions(command);
         var then = Options.Text("--then", "O", "Among the best schedules, choose the best by this second objective.");
-        command.Add(then);
+        var alternatives = Options.Text("--alternatives", "K", "Also list the K best orders, the best included.");
+        var known = Options.Text("--known", "FILE", "Known optima: each problem gets a summary row with its gap.");
+        Array.ForEach<Option>([then, alternatives, known], command.Add);
         var replan = new ReplanOptions(command);
         var search = new SearchOptions(command);
         command.SetAction(parsed =>
         {
             var options = search.Read(parsed, terminal) with { Then = SecondAim(parsed, then) };
             string[] paths = [.. input.Paths(parsed), .. (parsed.GetValue(more) ?? []).SelectMany(Wildcards.Expand)];
-            if (paths.Length > 1)
+            if (paths.Length > 1 || input.TakesAll(parsed) || parsed.GetValue(known) is not null)
             {
-                Batch.Forbid(parsed, paths[1], [then, .. replan.All, .. result.ForOneFile]);
-                return new Batch(terminal, paths, (path, quiet) => input.Load(parsed, quiet, path))
+                Batch.Forbid(parsed, paths, [then, alternatives, .. replan.All, .. result.ForOneFile]);
+                var optima = parsed.GetValue(known) is { } list ? KnownOptima.Read(terminal, list) : null;
+                LoadedProblem Load(string path, int? number, Terminal quiet) =>
+                    input.LoadWithSource(parsed, quiet, path, number);
+                return new Batch(terminal, paths, Load) { TakesAll = input.TakesAll(parsed), Known = optima }
                     .Run(options, () => result.Prepare(parsed, terminal));
             }
 
@@ -36,7 +41,9 @@ internal static class SolveCommand
             var delivery = result.Prepare(parsed, terminal, loaded);
             var (solution, others) = Watched(terminal, options, (watched, stop) =>
             {
-                var found = loaded.Problem.Solve(watched, stop);
+                var found = Limit.Of(parsed, alternatives, whole: true) is { } count
+                    ? Ranking.SolveAndRank(loaded.Problem, (int)count, watched, stop)
+                    : loaded.Problem.Solve(watched, stop);
                 return (found, delivery.ShowsOtherHorizons ? OtherHorizons(found, options, stop) : []);
             });
             terminal.Tell(Output.Advice.Of(solution, new(AsFlags: true)));

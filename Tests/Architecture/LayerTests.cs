@@ -17,7 +17,8 @@ public partial class LayerTests
 
     private static readonly string[] LibraryLayers =
     [
-        "Formats/Cells", "Formats/Input", "Formats/Output", "Formats/Schedules", "Formats/Charts", "Formats",
+        "Formats/Cells", "Formats/Benchmarks",
+        "Formats/Input", "Formats/Output", "Formats/Schedules", "Formats/Charts", "Formats",
         "Backends", "Running", "Files",
     ];
 

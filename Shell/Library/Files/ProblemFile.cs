@@ -36,6 +36,17 @@ public static class ProblemFile
     public static Validation<Fault, Problem> TryParse(string text, ReadOptions? options = null) =>
         Read(Encoding.UTF8.GetBytes(text), "text", (options ?? new()) with { Encoding = null });
 
+    /// <summary>Reads every problem of a file. Only some benchmark files hold more than one.</summary>
+    /// <exception cref="FaultException">The file cannot be read or has faults; all are listed.</exception>
+    public static ValueArray<Problem> LoadAll(string path, ReadOptions? options = null)
+    {
+        var bytes = InputFile.Read(path).OrThrow();
+        LoadedProblem At(int number) =>
+            ReadWithNotices(bytes, path, (options ?? new()) with { Instance = number }).OrThrow();
+        var first = At(1);
+        return [first.Problem, .. Enumerable.Range(2, first.ProblemCount - 1).Select(number => At(number).Problem)];
+    }
+
     /// <summary>Reads a file's content; its name hints at the format.</summary>
     internal static Validation<Fault, Problem> Read(ReadOnlyMemory<byte> bytes, string name, ReadOptions options) =>
         ReadWithNotices(bytes, name, options).Map(loaded => loaded.Problem);

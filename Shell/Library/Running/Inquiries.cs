@@ -40,7 +40,7 @@ public static class Inquiries
             .Map(solution => solution with { Elapsed = clock.Elapsed });
     }
 
-    private static Answerer Answerer(
+    internal static Answerer Answerer(
         Problem problem, SolveOptions options, Stopwatch clock, CancellationToken cancellation) => question =>
     {
         // No limit, and a limit that is a fault, pass as they are.

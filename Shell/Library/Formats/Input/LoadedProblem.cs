@@ -9,6 +9,9 @@ public sealed record LoadedProblem(Problem Problem, ValueArray<string> Notices)
 {
     /// <summary>The table that the jobs came from; null for a format that is no table.</summary>
     internal SourceTable? Source { get; init; }
+
+    /// <summary>How many problems its file holds.</summary>
+    internal int ProblemCount { get; init; } = 1;
 }
 
 /// <summary>The user's own tables, and how they were read.</summary>

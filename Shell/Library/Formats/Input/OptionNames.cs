@@ -35,6 +35,12 @@ internal sealed record OptionNames(bool AsFlags)
 
     public string ColumnsExample => AsFlags ? "--columns id,name,duration,after" : $"{Columns} = [\"id\", \"name\", \"duration\", \"after\"]";
 
+    public string InputFormat => Pick("--input-format");
+
+    public string Instance => Pick("--instance");
+
+    public string AllInstances => AsFlags ? "solve --instance all" : "ProblemFile.LoadAll";
+
     public string Separator => Pick("--separator");
 
     public string Sheet => Pick("--sheet");

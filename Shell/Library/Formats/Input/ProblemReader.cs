@@ -9,6 +9,7 @@ internal static class ProblemReader
         from valid in given.Checked()
         from settings in WorkingHours.FromOptions(valid).OrRefuse()
         from loaded in ReadAny(bytes, name, settings)
+        from _ in Noted.Of(loaded, BenchmarkReader.BadChoice(loaded.ProblemCount, name, settings))
         from judged in FamilyAdvice.Concerns(loaded.Problem) ? Noted.Of(loaded, FamilyAdvice.Of(loaded.Problem, settings.Names)) : loaded
         from priced in Noted.Of(judged, AboutPrices(judged.Problem, name, settings))
         select priced;
@@ -51,6 +52,11 @@ internal static class ProblemReader
         if (start.IsEmpty)
         {
             return new Fault("line 1", "the file is empty", "List the jobs in it, each with an id and a duration.").In(name);
+        }
+
+        if (BenchmarkReader.TryRead(text, name, settings) is { } benchmark)
+        {
+            return benchmark;
         }
 
         if (OtherFormats.OfText(start) is { } other)

@@ -118,6 +118,12 @@ public sealed record ReadOptions
     /// </summary>
     public bool IgnoreUnsupportedLinks { get; init; }
 
+    /// <summary>The benchmark format, such as "sips", of a file that does not show it (<c>--input-format</c>).</summary>
+    public string? InputFormat { get; init; }
+
+    /// <summary>Which problem, from 1, of a benchmark file that holds several (<c>--instance</c>).</summary>
+    public int? Instance { get; init; }
+
     /// <summary>Called with each notice on how the file was read.</summary>
     public Action<string>? OnNotice { get; init; }
 

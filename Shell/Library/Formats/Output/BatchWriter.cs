@@ -20,6 +20,15 @@ internal sealed record BatchRow(string File, string Status)
 
     public string? Reason { get; init; }
 
+    /// <summary>The published value, if one was given.</summary>
+    public decimal? Known { get; init; }
+
+    /// <summary>By what percentage the objective is above that; rounded outwards, so that 0 means equal.</summary>
+    public decimal? Gap => Objective == Known && Known is not null ? 0
+        : (Objective, Known) is ({ } found, { } known and not 0) && Math.Abs(found) / 1e20m < Math.Abs(known)
+            ? Math.Sign(found - known) * Math.Ceiling(Math.Abs((found - known) / known) * 100_000) / 1000
+        : null;
+
     public static BatchRow Of(string file, Solution solution) => new(file, solution.Status.Name())
     {
         Jobs = solution.Problem.Jobs.Count,
@@ -51,6 +60,8 @@ internal static class BatchWriter
             new("Status", CellKind.Text, at => rows[at].Status),
             Grid.Numbers("Objective", at => rows[at].Objective),
             Grid.Numbers("Lower bound", at => rows[at].LowerBound),
+            rows.Any(row => row.Known is not null) ? Grid.Numbers("Known", at => rows[at].Known) : null,
+            rows.Any(row => row.Known is not null) ? Grid.Numbers("Gap %", at => rows[at].Gap) : null,
             new("Method", CellKind.Text, at => rows[at].Method ?? ""),
             timed ? Grid.Numbers("Seconds", at => rows[at].Seconds) : null,
         ]);
@@ -61,6 +72,8 @@ internal static class BatchWriter
         Field("status", Text(row.Status)),
         Field("objective", Number(row.Objective) ?? "null"),
         Field("lowerBound", Number(row.LowerBound) ?? "null"),
+        Field("known", Number(row.Known)),
+        Field("gapPercent", Number(row.Gap)),
         Field("method", row.Method is null ? null : Text(row.Method)),
         Field("seconds", timed ? Number(row.Seconds) : null),
         Field("reason", row.Reason is null ? null : Text(row.Reason)));

@@ -23,6 +23,7 @@ internal static class ResultJsonWriter
             result.Phases.Count == 0 ? null : new("phases", result.Phases.Select(phase => PhaseRecord(phase, axis))),
             solution.Revision is { Retimed: { Count: > 0 } jobs } ? new("retimed", jobs.Select(RetimingRecord)) : null,
             result.Bill is null ? null : new("jobCharges", JobChargesRecords(result, result.Bill)),
+            AlternativeList.Json(solution),
             new("schedule", result.Pieces.Select((piece, at) =>
                 JobRecord(piece.Job, piece.Start, piece.End, axis, result.JobAt(at).OwnName()))),
         ];

@@ -47,6 +47,7 @@ internal static class TableWriter
             Write(writer, grid, result.ShowsPhases ? most : ScreenPhases, screenWidth);
         }
 
+        Write(writer, AlternativeList.Grids(result.Solution), screenWidth);
         if (grids.Any(grid => grid.Rows > most))
         {
             writer.Write("\nTo see every row, add --output FILE or pipe the result.\n");
