@@ -9,7 +9,7 @@ internal sealed record Subset(Selectable Whole, ImmutableArray<int> Jobs)
     public Selectable Part => Whole.Only(Jobs);
 
     /// <summary>The jobs, all of which must run.</summary>
-    public Compulsory Required => Part.Requiring(_ => true).Assume<Compulsory>();
+    public Compulsory Required => Whole.Running(Jobs);
 
     /// <summary>What leaving out the others costs.</summary>
     public Int128 SkipCost => Whole.Jobs.Except(Jobs).Total(job => Whole.Costs.Skip(job)!.Value);
@@ -25,5 +25,5 @@ internal sealed record Subset(Selectable Whole, ImmutableArray<int> Jobs)
         return Plan.Of(part, plan.Runs.Select(run => run with { Job = place[run.Job] }));
     }
 
-    public Plan Back(Plan plan) => Plan.Of(Whole, plan.Runs.Select(run => run with { Job = Jobs[run.Job] }));
+    public Plan Back(Plan plan) => Whole.Restored(Jobs, plan);
 }

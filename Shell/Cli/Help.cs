@@ -9,14 +9,21 @@ namespace OneMachine.Cli;
 /// <summary><c>--help</c>, with examples, and <c>--version</c>.</summary>
 internal static class Help
 {
+    // A longer list of options no longer fits on a screen.
+    private const int MostUngrouped = 15;
+
     public static Option Option()
     {
         var option = new HelpOption("--help", "-h") { Description = "Show the usage, with examples." };
         var standard = (HelpAction)option.Action!;
         option.Action = new Show(parsed =>
         {
+            var options = parsed.CommandResult.Command.Options;
+            var grouped = options.Count > MostUngrouped ? options.Where(own => !own.Hidden).ToArray() : [];
+            Array.ForEach(grouped, own => own.Hidden = true);
             standard.Invoke(parsed);
-            return string.Concat(Sections(parsed.CommandResult).Select(line => $"{line}\n"));
+            var lines = OptionGroups.Lines(grouped).Concat(Sections(parsed.CommandResult));
+            return string.Concat(lines.Select(line => $"{line}\n"));
         });
         return option;
     }
@@ -32,7 +39,7 @@ internal static class Help
 
     private static string[] Sections(CommandResult result) =>
     [
-        .. result.Command.Name == "solve" ? ["Methods:", .. MethodTable.Rows.GroupBy(row => row.Name).SelectMany(Describe), ""] : Array.Empty<string>(),
+        .. result.Command.Name == "explain" ? Methods() : [],
         "Examples:",
         .. Examples(result.Command).Select(example => $"  {Path(result)} {example}"),
         .. result.Parent is null ? ["", "Exit codes: 0 done; 1 no schedule, or check found faults; 2 bad input or usage."] : Array.Empty<string>(),
@@ -66,9 +73,11 @@ internal static class Help
         _ => [$"{string.Concat(command.Arguments.Select(_ => "problem.json "))}--output new.json"],
     };
 
-    private static IEnumerable<string> Describe(IGrouping<string, Search.Method> rows) =>
-        Output.Labels.Wrap(string.Join("; also ", rows.Select(row => row.Summary).Distinct()), 59)
-            .Select((line, k) => $"  {(k == 0 ? rows.Key : ""),-18} {line}");
+    private static IEnumerable<string> Methods() => MethodTable.Rows
+        .GroupBy(row => row.Name, row => row.Summary)
+        .SelectMany(summaries => OptionGroups.Entry(summaries.Key, string.Join("; also ", summaries.Distinct())))
+        .Prepend("Methods, for solve --method:")
+        .Append("");
 
     private sealed class Show(Func<ParseResult, string> text) : SynchronousCommandLineAction
     {

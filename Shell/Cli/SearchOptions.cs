@@ -6,7 +6,7 @@ namespace OneMachine.Cli;
 internal sealed class SearchOptions
 {
     // Options of value types would have to be compiled at every start, so the numbers are taken as text.
-    private readonly Option<string> method = Options.Text("--method", "M", "A method from solve --help; by default auto, the fastest exact one that applies.");
+    private readonly Option<string> method = Options.Text("--method", "M", "A method from explain --help; by default auto, the fastest exact one that applies.");
     private readonly Option<string> seconds = Options.Text("--time-limit", "S", "Stop after this many seconds. [default: 60, or none beside --step-limit]");
     private readonly Option<string> megabytes =
         Options.Text("--memory-limit", "MB", "Solve within this many megabytes. [default: 4096, or half of what is available]");

@@ -35,9 +35,18 @@ public class UsageTests
     });
 
     [Fact]
-    public void The_help_of_solve_lists_every_method()
+    public void The_help_of_solve_lists_every_option_once_under_its_task()
     {
         var help = CommandLine.Run("help", "solve").Output;
+        var options = App.Parse(["solve"], Silent).CommandResult.Command.Options;
+        Assert.All(options, option => Assert.Equal(2, help.Split($"\n  {option.Name} ").Length));
+        Assert.Contains("Re-planning:\n  --previous FILE ", help, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_help_of_explain_lists_every_method()
+    {
+        var help = CommandLine.Run("help", "explain").Output;
         Assert.All(Solver.Methods, method => Assert.Contains($"\n  {method} ", help, StringComparison.Ordinal));
     }
 
