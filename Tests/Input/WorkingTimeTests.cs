@@ -150,6 +150,14 @@ public class WorkingTimeTests
     }
 
     [Theory]
+    [InlineData("Hours", 12, null)]
+    [InlineData("Pages", 8, 11)]
+    public void Whole_days_cost_exactly_their_rates(string unit, int hours, int? pages) => Assert.Equal(1000, Loaded.From(
+        $"Scene,{unit},Cast\na,4,Ann\nb,7,Ann\n\nActor,Day rate\nAnn,1000",
+        March with { Objective = Objective.CourseDuration, WholeDays = true, HoursPerDay = hours, PagesPerDay = pages })
+        .Value.Solve().Objective);
+
+    [Theory]
     [InlineData("id,hours\na,9", "row 2, column \"hours\": it takes 9 hours, and --whole-days allows 8 hours")]
     [InlineData("id,hours\na,1\n\nDay,From,To\nMon-Thu,8:00,16:00\nFri,8:00,12:00", "not all one whole day long")]
     public void What_does_not_fit_whole_days_is_refused(string text, string fault) =>

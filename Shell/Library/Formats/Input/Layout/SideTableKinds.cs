@@ -19,7 +19,7 @@ internal static class SideTableKinds
         + " date day datum fecha data ";
     private const string ToWords = " to end until finish enddate todate last bis ende a au fin hasta al fine fim ate tot nach zu vers para naar ";
     private const string JobWords = " jobs tasks activities members vorgange aufgaben taches tareas ";
-    private const string RateWords = " cost costs rate rates dayrate fee wage pay kosten gage tagesgage tagessatz stundensatz"
+    private const string RateWords = " cost costs rate rates dayrate fee wage pay hire rent rental miete kosten gage tagesgage tagessatz stundensatz"
         + " tarif cachet tarifa coste costo custo ";
 
     /// <summary>Whether a title says that a side table follows.</summary>

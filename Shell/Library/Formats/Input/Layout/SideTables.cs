@@ -49,6 +49,8 @@ internal static class SideTables
             ShiftTable when settings.Options is { Start: null, ShiftsFile: null } =>
                 [$"{BindingColumns.Prefix}the hours at {place} are not used without {names.Start}. "
                     + "If they are pauses, put the title Pauses over them."],
+            PauseTable pauses when pauses.From.Only(cell => ClockText.Parse(cell) is not null) =>
+                [$"Pauses come from the table at {place}.{rest} Under the title Breaks, they would come every day."],
             ShiftTable shifts =>
             [
                 $"{(shifts.AreBreaks ? "Breaks" : "Shifts")} come from the table at {place}.{rest}",

@@ -43,7 +43,7 @@ internal sealed record Durations(ByRow<Time> Whole, ByRow<Time> Remaining, ByRow
                select new Durations(whole, remaining, setups, isJira ? TimeUnit.Hours : written, plain < 0 ? null : table.At(plain, column));
     }
 
-    // Rounded down to a second, so that a day's pages always fit in it.
+    // Rounded down, so that a day's pages always fit in it.
     private static Noted<ByRow<Time>> InDays(ByRow<Time> lengths, Column? column, Table table, Settings settings)
     {
         var (options, names) = (settings.Options, settings.Names);
@@ -57,7 +57,7 @@ internal sealed record Durations(ByRow<Time> Whole, ByRow<Time> Remaining, ByRow
 
         var perDay = pages * (Spelling.Key(column?.Heading ?? "") == "eighths" ? 8 : 1);
         Time Shooting(Time time, int _) => time.Unit != TimeUnit.None ? time
-            : new(Math.Floor(time.Value * settings.Seconds(TimeUnit.Days) / perDay), TimeUnit.Days);
+            : new(Units.RoundDown(time.Value / perDay) * settings.Seconds(TimeUnit.Days), TimeUnit.Days);
         return lengths.Distinct.Any(time => time?.Unit == TimeUnit.None)
             ? Noted.Of(lengths.Map(Shooting), $"{column!.Title} is read as pages, of which {Words.Number(pages)} make a day.")
             : Noted.Of(lengths, new Fault(names.PagesPerDay, "no duration is in pages", "Head their column Pages, or leave it out."));

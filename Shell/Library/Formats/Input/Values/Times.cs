@@ -55,7 +55,8 @@ internal sealed record Times(
                let lengths = Distinct([durations.Whole, durations.Remaining])
                let ofTables = setups.Select(entry => entry.Time).Concat(pauses.SelectMany(pause => new[] { pause.From, pause.To }))
                let others = Distinct([durations.OwnSetups, dues, waits, .. bounds.Select(bound => bound.Times), new([change, horizon, day, .. free, .. lags.Values, .. ofTables])])
-               from units in Units.Choose(durations.Preferred, lengths, others, durations.FirstPlain, settings)
+               from exact in Units.Choose(durations.Preferred, lengths, others, durations.FirstPlain, settings)
+               from units in exact.Billing(settings is { Options.WholeDays: true, PaysCourses: true } ? DayRates(mapping) : [])
                select new Times(units, durations, dues, bounds, waits, lags, pauses, setups, change, horizon, jobsOff, courseTimes);
     }
 
@@ -97,6 +98,15 @@ internal sealed record Times(
         var (table, cells) = (side.Table, new TimeCells(side.Table, [side.From, side.To], settings));
         return table.Rows.Select(row => cells.Pause(new(table, row, side.From), new(table, row, side.To), longest));
     }
+
+    // Their faults are for a later stage.
+    private static IEnumerable<decimal> DayRates(Mapping mapping) =>
+        from source in mapping.Sides.OfType<CourseTable>().Select(side => (side.Table, Rates: side.Weight))
+            .Append((mapping.Table, Rates: mapping.Columns[Field.CourseWeight]))
+        where TimeUnits.OfRate(source.Rates?.Heading ?? "") == TimeUnit.Days
+        let numbers = new NumberCells(source.Table, [source.Rates], mapping.Settings)
+        from rate in numbers.Column(source.Rates, _ => true).Value.Distinct.OfType<Amount>()
+        select rate.Value;
 
     // Paint dries at night too, where the plan has nights.
     private static Noted<ByRow<Time>> ReadWaits(Mapping mapping, TimeCells cells)

@@ -8,10 +8,16 @@ namespace OneMachine.Input;
 /// <param name="Chosen">The unit that the problem is stated in.</param>
 internal sealed record Units(Settings Settings, TimeUnit Plain, TimeUnit Chosen)
 {
+    private bool AreRounded { get; init; }
+
     /// <summary>A unit as a member of a set.</summary>
     public static uint Bit(TimeUnit unit) => unit == TimeUnit.None ? 0 : 1u << (int)unit;
 
     public static decimal Round(decimal value) => Scale.Trim(Math.Round(value, Limits.DecimalPlaces));
+
+    /// <summary>Lengths that fit in a time still do, once all are rounded down.</summary>
+    public static decimal RoundDown(decimal value) =>
+        Scale.Trim(Math.Round(value, Limits.DecimalPlaces, MidpointRounding.ToNegativeInfinity));
 
     /// <summary>A factor times a length, rounded. One that would overflow is cut to a size that the validator still refuses.</summary>
     public static decimal Product(decimal factor, decimal length) =>
@@ -54,8 +60,16 @@ internal sealed record Units(Settings Settings, TimeUnit Plain, TimeUnit Chosen)
     }
 
     /// <summary>A time in the chosen unit.</summary>
-    public decimal Convert(Time time) => time.Unit == TimeUnit.None && Plain == Chosen ? time.Value
-        : Scale.Trim(time.Value * (time.Unit == TimeUnit.None ? Settings.Seconds(Plain) : 1) / Settings.Seconds(Chosen));
+    public decimal Convert(Time time) => AreRounded ? RoundDown(Exact(time)) : Exact(time);
+
+    /// <summary>The same units, or else days, if only those state some day rates exactly.</summary>
+    public Noted<Units> Billing(IEnumerable<decimal> dayRates) =>
+        Chosen is TimeUnit.None or >= TimeUnit.Days
+        || dayRates.All(rate => Rate(rate, TimeUnit.Days) * PerRate(TimeUnit.Days) == rate)
+            ? this
+            : Noted.Of(
+                this with { Chosen = TimeUnit.Days, AreRounded = true },
+                $"To keep the day rates exact, times are shown in days, to {Limits.DecimalPlaces} decimal places.");
 
     /// <summary>A length of time in hours of the wall clock.</summary>
     public decimal WallHours(Time time) =>
@@ -88,6 +102,9 @@ internal sealed record Units(Settings Settings, TimeUnit Plain, TimeUnit Chosen)
         : Chosen == TimeUnit.None ? $"The durations are taken to be in {per.Name()}, as {column.Title} is; {Settings.Names.Unit} names another unit."
         : $"{column.Title} is converted from {per.Name()} to {Chosen.Name()}, at {Words.Number(Round(Settings.HoursPerDay))} hours a day,"
             + $" and rounded to {Limits.DecimalPlaces} decimal places.";
+
+    private decimal Exact(Time time) => time.Unit == TimeUnit.None && Plain == Chosen ? time.Value
+        : Scale.Trim(time.Value * (time.Unit == TimeUnit.None ? Settings.Seconds(Plain) : 1) / Settings.Seconds(Chosen));
 
     private static uint NamedIn(Time[] times)
     {
