@@ -26,7 +26,8 @@ public sealed record TimeAxis
     private TimeAxis(TimeAxis original)
     {
         calendar = new(Indexed);
-        (Unit, Start, StartTime, WorkingDays, Week, Holidays, DayStart, Shifts, UnitsPerDay, HoursPerDay) = original.Key;
+        (Unit, Start, StartTime, WorkingDays, Week, Holidays, DayStart, Shifts, UnitsPerDay, HoursPerDay) =
+            original.Key;
     }
 
     /// <summary>The name of the unit of time, such as "days", where it is known.</summary>
@@ -35,7 +36,9 @@ public sealed record TimeAxis
     /// <summary>The day on whose morning time 0 falls. With it, results show dates.</summary>
     public DateOnly? Start { get; init; }
 
-    /// <summary>The time of day at which time 0 falls, if not in the morning. Without other hours, every day starts then.</summary>
+    /// <summary>
+    /// The time of day at which time 0 falls, if not in the morning. Without other hours, every day starts then.
+    /// </summary>
     public TimeOnly? StartTime { get; init; }
 
     /// <summary>Whether Saturdays and Sundays are left out of the axis.</summary>
@@ -100,7 +103,8 @@ public sealed record TimeAxis
 
     /// <summary>Whether every working day begins at a multiple of <see cref="UnitsPerDay"/>.</summary>
     internal bool HasEqualDays => Start is not { } start || (Origin == calendar.Value.Before(start.DayNumber)
-        && calendar.Value.UsualDays.Concat(calendar.Value.IrregularDays(start.DayNumber)).All(day => day == SecondsPerDay));
+        && calendar.Value.UsualDays.Concat(calendar.Value.IrregularDays(start.DayNumber))
+            .All(day => day == SecondsPerDay));
 
     /// <summary>The seconds of work that make <see cref="UnitsPerDay"/> units.</summary>
     private decimal SecondsPerDay => Unit switch
@@ -108,7 +112,8 @@ public sealed record TimeAxis
         "seconds" or "second" or "sec" or "s" => Math.Min(UnitsPerDay, WorkCalendar.Day),
         "minutes" or "minute" or "mins" or "min" => Math.Min(UnitsPerDay, 1440) * 60,
         "hours" or "hour" or "hrs" or "h" => Math.Round(Math.Min(UnitsPerDay, 24) * Hour, Places),
-        _ => Math.Round(Hour * (HoursPerDay ?? (HasWeeklyShifts && UsualHours is > 0 and var usual ? usual : 8)), Places),
+        _ => Math.Round(
+            Hour * (HoursPerDay ?? (HasWeeklyShifts && UsualHours is > 0 and var usual ? usual : 8)), Places),
     };
 
     private bool HasWeeklyShifts => Shifts.Count > 0 && Shifts[0].Date is null;
@@ -145,15 +150,18 @@ public sealed record TimeAxis
     internal decimal SecondsPerUnit() => Math.Round(SecondsPerDay / UnitsPerDay, Places);
 
     /// <summary>The time at the morning of a date, or at its close; a day off counts as the next morning.</summary>
-    internal decimal TimeOf(DateOnly date, bool close) => OnClock(calendar.Value.Before(date.DayNumber + (close ? 1 : 0)));
+    internal decimal TimeOf(DateOnly date, bool close) =>
+        OnClock(calendar.Value.Before(date.DayNumber + (close ? 1 : 0)));
 
     /// <summary>The time at a moment; one in time off counts as the moment at which work stopped.</summary>
-    internal decimal TimeOf(DateOnly date, TimeOnly time) => OnClock(calendar.Value.WorkedBy(date.DayNumber, Seconds(time)));
+    internal decimal TimeOf(DateOnly date, TimeOnly time) =>
+        OnClock(calendar.Value.WorkedBy(date.DayNumber, Seconds(time)));
 
     /// <summary>The time so many hours of the wall clock after a start; null outside the calendar.</summary>
     internal decimal? After(decimal start, decimal hours)
     {
-        if (Located(start, isEnd: false) is not var (day, second) || hours / 24 >= DateOnly.MaxValue.DayNumber - day - 2)
+        if (Located(start, isEnd: false) is not var (day, second)
+            || hours / 24 >= DateOnly.MaxValue.DayNumber - day - 2)
         {
             return null;
         }
@@ -197,7 +205,8 @@ public sealed record TimeAxis
     private WorkCalendar Indexed()
     {
         static Stretch Hours(Shift shift) => new(shift.Opening, shift.Closing);
-        var (weekly, opening) = (Shifts.Where(shift => shift.Date is null).ToValueArray(), Seconds(DayStart ?? StartTime ?? default));
+        var (weekly, opening) =
+            (Shifts.Where(shift => shift.Date is null).ToValueArray(), Seconds(DayStart ?? StartTime ?? default));
         bool IsWorked(DayOfWeek day) =>
             Week.Count > 0 ? Week.Contains(day) : !(WorkingDays && day is DayOfWeek.Saturday or DayOfWeek.Sunday);
         IEnumerable<Stretch> Usual(DayOfWeek day) => !IsWorked(day) ? []

@@ -16,7 +16,8 @@ public class ColumnSenseTests
     [InlineData("Clave de incidencia,Estimación original\nK-1,7200\nK-2,1800", "K-1:2 K-2:0.5")]
     [InlineData("Order,Run time (h),Setup time (min)\nO1,4,30\nO2,5,", "O1:4.5 O2:5")]
     [InlineData("Task,Type,Days\na,Task,2\nb,Milestone,", "a:2 b:0")]
-    public void Columns_are_judged_by_their_cells_too(string text, string jobs) => Assert.Equal(jobs, Loaded.From(text).Brief);
+    public void Columns_are_judged_by_their_cells_too(string text, string jobs) =>
+        Assert.Equal(jobs, Loaded.From(text).Brief);
 
     [Theory]
     [InlineData("Feature,Business Value,Time Criticality,Risk Reduction,Cost of Delay,Job Size,WSJF\na,8,1,1,11,5,2", "a:5*11")]
@@ -43,7 +44,8 @@ public class ColumnSenseTests
     [InlineData("Task,Parent,Days\nGarden,,1\na,Garden,2\nb,Garden,3\nc,,4")]
     [InlineData("ID,Gliederung,Days\nGarden,1,1\na,1.1,2\nb,1.2,3\nc,2,4")]
     [InlineData("Key,Epic Link,Days,Blocks\nGarden,,,\na,Garden,2,Garden\nb,Garden,3,\nc,,4,")]
-    public void An_outline_holds_whatever_a_summary_lasts(string text, string jobs = "a:2 b:3 c:4") => Assert.Equal(jobs, Loaded.From(text).Brief);
+    public void An_outline_holds_whatever_a_summary_lasts(string text, string jobs = "a:2 b:3 c:4") =>
+        Assert.Equal(jobs, Loaded.From(text).Brief);
 
     [Theory]
     [InlineData("Task,Level,Days\na,3,2\nb,1,3\nc,5,4")]
@@ -52,7 +54,8 @@ public class ColumnSenseTests
     [InlineData("Task,Days,Outward issue link (Cloners),Related to\na,2,,b\nb,3,a,\nc,4,,")]
     [InlineData("Task,Days,Allocation\na,2,100%\nb,3,50%\nc,4,0%")]
     [InlineData("Task,Days,Hours done\na,2,1\nb,3,1\nc,4,0")]
-    public void What_only_resembles_structure_is_left_alone(string text) => Assert.Equal("a:2 b:3 c:4", Loaded.From(text).Brief);
+    public void What_only_resembles_structure_is_left_alone(string text) =>
+        Assert.Equal("a:2 b:3 c:4", Loaded.From(text).Brief);
 
     [Theory]
     [InlineData("ID,Dauer,Folgt\nA,3,\nB,1,A", "after", "Folgt", "A:3 B:1<A")]
@@ -70,7 +73,8 @@ public class ColumnSenseTests
     [InlineData("No.,Darbas,Kodas,Days,Eina po\n1,Kasti,A,3,-\n2,Pilti,B,1,A", "after", "Eina po", "1:3 2:1<1")]
     [InlineData("No.,Darbas,Days,Eina po\n1,Kasti,3,\n2,Pilti,1,Kasti", "after", "Eina po", "1:3 2:1<1")]
     [InlineData("Užduotis,Trukmė\nKasti,3\nPilti,4", "duration", "Trukmė", "Kasti:3 Pilti:4")]
-    public void A_column_that_could_change_the_answer_stops_the_run_with_the_option_that_settles_it(string text, string field, string header, string jobs)
+    public void A_column_that_could_change_the_answer_stops_the_run_with_the_option_that_settles_it(
+        string text, string field, string header, string jobs)
     {
         Assert.Contains($"--column \"{field}={header}\"", Assert.Single(Loaded.From(text).Faults).Mend);
         Assert.Equal(jobs, Loaded.From(text, Loaded.Column(field, header)).Brief);
@@ -78,7 +82,9 @@ public class ColumnSenseTests
 
     [Fact]
     public void An_option_for_another_column_leaves_a_column_for_each_level_an_outline() =>
-        Assert.Equal("a:2 b:3 c:4", Loaded.From("Task,Subtask,Trukmė\nGarden,,6\n,a,2\n,b,3\nc,,4", Loaded.Column("duration", "Trukmė")).Brief);
+        Assert.Equal(
+            "a:2 b:3 c:4",
+            Loaded.From("Task,Subtask,Trukmė\nGarden,,6\n,a,2\n,b,3\nc,,4", Loaded.Column("duration", "Trukmė")).Brief);
 
     [Fact]
     public void A_list_without_any_durations_takes_one_for_all()
@@ -96,12 +102,16 @@ public class ColumnSenseTests
     public void One_duration_for_all_does_not_hide_columns_that_may_hold_the_real_ones(string text)
     {
         Assert.Contains("no column holds the durations", Loaded.From(text, new() { MissingDuration = "1" }).Brief);
-        Assert.Equal("Kasti:1 Pilti:1", Loaded.From(text, Loaded.Column("duration", "none") with { MissingDuration = "1" }).Brief);
+        Assert.Equal(
+            "Kasti:1 Pilti:1",
+            Loaded.From(text, Loaded.Column("duration", "none") with { MissingDuration = "1" }).Brief);
     }
 
     [Fact]
     public void A_list_in_a_cell_is_no_header_under_another_separator() =>
-        Assert.Equal("B:1 D:2 E:5<B+D", Loaded.From("B;1;-\nD;2;-\nE;5;B,D", new() { Columns = ["id", "duration", "after"] }).Brief);
+        Assert.Equal(
+            "B:1 D:2 E:5<B+D",
+            Loaded.From("B;1;-\nD;2;-\nE;5;B,D", new() { Columns = ["id", "duration", "after"] }).Brief);
 
     [Fact]
     public void The_library_names_properties_and_not_flags()
@@ -109,13 +119,16 @@ public class ColumnSenseTests
         string[] texts =
             ["id,days\na,", "id,days,release\na,1,2027-03-01", "id,days,after\na,1,OPS-7",
                 "ID,Dauer,Folgt\nA,3,\nB,1,A", "id;days\na;1,234", "1,2\n3,4"];
-        Assert.All(texts.Select(text => $"{ProblemFile.TryParse(text).FaultList()}"), faults => Assert.Matches("^(?!.*--).*ReadOptions\\.", faults));
+        Assert.All(
+            texts.Select(text => $"{ProblemFile.TryParse(text).FaultList()}"),
+            faults => Assert.Matches("^(?!.*--).*ReadOptions\\.", faults));
     }
 
     [Fact]
     public void One_cause_is_one_fault_however_many_rows_it_hits()
     {
-        var rows = string.Concat(Enumerable.Range(0, 50).Select(row => $"j{row},,prose {(char)('a' + (row % 26))},OPS-{row}\n"));
+        var rows = string.Concat(
+            Enumerable.Range(0, 50).Select(row => $"j{row},,prose {(char)('a' + (row % 26))},OPS-{row}\n"));
         Assert.Equal(3, Loaded.From($"id,days,value,after\n{rows}").Faults.Count);
     }
 
@@ -123,7 +136,8 @@ public class ColumnSenseTests
     public void Notices_stay_short_under_a_wide_header()
     {
         var others = Enumerable.Range(0, 80).Select(column => $"Custom field (Something else, number {column})");
-        var loaded = Loaded.From($"Issue key;Days;{string.Join(';', others)}\nK-1;1;{string.Join(';', others.Select(_ => "text"))}");
+        var loaded = Loaded.From(
+            $"Issue key;Days;{string.Join(';', others)}\nK-1;1;{string.Join(';', others.Select(_ => "text"))}");
         Assert.All(loaded.Notices.Split('\n'), notice => Assert.InRange(notice.Length, 0, 220));
         Assert.Contains("more.", loaded.Notices);
     }

@@ -83,7 +83,8 @@ public class PriceTableTests
     [InlineData("Priority", "Must have", "Could have")]
     public void Under_a_horizon_every_row_but_a_must_is_optional_at_its_value(string header, string must, string other)
     {
-        var problem = Loaded.From($"id,days,value per week,{header}\na,1,3,{must}\nb,1,5,{other}", new() { Until = "1" }).Value;
+        var problem =
+            Loaded.From($"id,days,value per week,{header}\na,1,3,{must}\nb,1,5,{other}", new() { Until = "1" }).Value;
 
         Assert.Equal((Objective.TotalCost, 1), (problem.Objective, problem.Horizon));
         Assert.Equal([null, new Prices(skip: 5)], problem.Jobs.Select(job => job.Prices));
@@ -92,7 +93,8 @@ public class PriceTableTests
     [Theory]
     [InlineData("id,hours\na,1", "2027-03-08", 48)]
     [InlineData("id,hours\na,1", "2 weeks", 80)]
-    [InlineData("""{"time": {"unit": "hours", "unitsPerDay": 6}, "jobs": [{"id": "a", "duration": 1}]}""", "2027-03-08", 36)]
+    [InlineData("""{"time": {"unit": "hours", "unitsPerDay": 6}, "jobs": [{"id": "a", "duration": 1}]}""",
+        "2027-03-08", 36)]
     public void A_horizon_is_a_length_or_the_close_of_a_date(string text, string until, int horizon) => Assert.Equal(
         horizon, Loaded.From(text, Loaded.March with { WorkingDays = true, Until = until }).Value.Horizon);
 
@@ -101,5 +103,6 @@ public class PriceTableTests
     [InlineData("yes", "soon", "--until: \"soon\" is neither")]
     [InlineData("maybe", "5", "row 2, column \"Must have\": \"maybe\"")]
     public void A_bad_horizon_or_flag_names_its_place(string flag, string until, string fault) =>
-        Assert.Contains(fault, Loaded.From($"id,days,Must have\na,1,{flag}", Loaded.March with { Until = until }).Brief);
+        Assert.Contains(
+            fault, Loaded.From($"id,days,Must have\na,1,{flag}", Loaded.March with { Until = until }).Brief);
 }

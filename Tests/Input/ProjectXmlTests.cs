@@ -28,7 +28,9 @@ public partial class ProjectXmlTests
             Encoding.UTF8.GetBytes($"\uFEFF\r\n{text.ReplaceLineEndings("\r\n")}"),
             Encoding.Unicode.GetBytes($"\uFEFF{text.Replace("UTF-8", "UTF-16")}"),
             Encoding.UTF8.GetBytes(SpaceBetweenTags().Replace(text[(text.IndexOf('\n') + 1)..], "><")),
-            Encoding.UTF8.GetBytes(TagOpening().Replace(text, "$0p:").Replace("xmlns=", "xmlns:p=").Replace("name=\"Shed\"", "xmlns:p=\"plan\"")),
+            Encoding.UTF8.GetBytes(
+                TagOpening().Replace(text, "$0p:").Replace("xmlns=", "xmlns:p=")
+                    .Replace("name=\"Shed\"", "xmlns:p=\"plan\"")),
         ];
         Assert.All(forms, form => Assert.Equal(Loaded.From(text).Value, Loaded.From(form).Value));
     });
@@ -49,7 +51,8 @@ public partial class ProjectXmlTests
     [InlineData("<?xml version=\"1.0\"?><APIBusinessObjects/>", "Primavera")]
     [InlineData("ERMHDR\t8.0\n%T\tTASK", "Primavera")]
     [InlineData("<!DOCTYPE html><html>", "web page")]
-    public void What_is_no_project_is_named(string text, string words) => Assert.Contains(words, $"{Assert.Single(Loaded.From(text).Faults)}");
+    public void What_is_no_project_is_named(string text, string words) =>
+        Assert.Contains(words, $"{Assert.Single(Loaded.From(text).Faults)}");
 
     [Fact]
     public void An_inserted_project_brings_its_tasks_and_links()
@@ -72,21 +75,29 @@ public partial class ProjectXmlTests
     public void Work_weeks_exceptions_and_the_one_persons_days_off_are_taken()
     {
         static string Period(int first, int last) =>
-            $"<TimePeriod><FromDate>2027-03-{first:00}T00:00:00</FromDate><ToDate>2027-03-{last:00}T23:59:00</ToDate></TimePeriod>";
+            $"<TimePeriod><FromDate>2027-03-{first:00}T00:00:00</FromDate>"
+            + $"<ToDate>2027-03-{last:00}T23:59:00</ToDate></TimePeriod>";
         const string Morning = "<DayWorking>1</DayWorking><WorkingTimes><WorkingTime><FromTime>08:00:00</FromTime>"
             + "<ToTime>12:00:00</ToTime></WorkingTime></WorkingTimes>";
         var axis = Loaded.From($"""
             <Project><StartDate>2027-03-01T13:00:00</StartDate><CalendarUID>1</CalendarUID><Calendars>
             <Calendar><UID>1</UID><Exceptions><Exception>{Period(6, 6)}{Morning}</Exception></Exceptions>
-            <WorkWeeks><WorkWeek>{Period(1, 5)}<WeekDays><WeekDay><DayType>6</DayType>{Morning}</WeekDay></WeekDays></WorkWeek></WorkWeeks></Calendar>
+            <WorkWeeks><WorkWeek>{Period(1, 5)}
+            <WeekDays><WeekDay><DayType>6</DayType>{Morning}</WeekDay></WeekDays></WorkWeek></WorkWeeks></Calendar>
             <Calendar><UID>2</UID><BaseCalendarUID>1</BaseCalendarUID>
-            <Exceptions><Exception>{Period(2, 3)}<DayWorking>0</DayWorking></Exception></Exceptions></Calendar></Calendars>
-            <Tasks>{Work(1, 8)}</Tasks><Resources><Resource><UID>7</UID><Name>Kim</Name><CalendarUID>2</CalendarUID></Resource></Resources>
-            <Assignments><Assignment><TaskUID>1</TaskUID><ResourceUID>7</ResourceUID></Assignment></Assignments></Project>
+            <Exceptions><Exception>{Period(2, 3)}<DayWorking>0</DayWorking></Exception></Exceptions>
+            </Calendar></Calendars>
+            <Tasks>{Work(1, 8)}</Tasks>
+            <Resources><Resource><UID>7</UID><Name>Kim</Name><CalendarUID>2</CalendarUID></Resource></Resources>
+            <Assignments><Assignment><TaskUID>1</TaskUID><ResourceUID>7</ResourceUID></Assignment></Assignments>
+            </Project>
             """).Value.TimeAxis;
 
         Assert.Equal(
-            ["2027-03-01 17:00", "2027-03-04 12:00", "2027-03-04 17:00", "2027-03-05 12:00", "2027-03-06 12:00", "2027-03-08 12:00"],
+            [
+                "2027-03-01 17:00", "2027-03-04 12:00", "2027-03-04 17:00", "2027-03-05 12:00", "2027-03-06 12:00",
+                "2027-03-08 12:00",
+            ],
             Enumerable.Range(1, 6).Select(half => axis.LastDay(half / 2m)));
     }
 
@@ -96,9 +107,12 @@ public partial class ProjectXmlTests
     public void A_vacation_counts_in_a_plan_for_that_person(string condition, bool isOff)
     {
         var text = Text("shed.gan");
-        var id = System.Xml.Linq.XElement.Parse(text).Descendants("resource").First(own => own.Attribute("name")!.Value == "Mason").Attribute("id")!.Value;
-        var away = $"<vacations><vacation start=\"2027-03-09\" end=\"2027-03-10\" resourceid=\"{id}\"/></vacations></project>";
-        var holidays = Loaded.From(text.Replace("</project>", away), new() { Where = [condition] }).Value.TimeAxis.Holidays;
+        var id = System.Xml.Linq.XElement.Parse(text).Descendants("resource")
+            .First(own => own.Attribute("name")!.Value == "Mason").Attribute("id")!.Value;
+        var away =
+            $"<vacations><vacation start=\"2027-03-09\" end=\"2027-03-10\" resourceid=\"{id}\"/></vacations></project>";
+        var holidays =
+            Loaded.From(text.Replace("</project>", away), new() { Where = [condition] }).Value.TimeAxis.Holidays;
 
         Assert.Equal((isOff, false), (holidays.Contains(new(2027, 3, 9)), holidays.Contains(new(2027, 3, 10))));
     }
@@ -113,7 +127,9 @@ public partial class ProjectXmlTests
 
     [Fact]
     public void Endless_nesting_is_refused() =>
-        Assert.Contains("nested too deeply", Loaded.From($"<project><tasks>{new StringBuilder().Insert(0, "<task>", 100_000)}").Brief);
+        Assert.Contains(
+            "nested too deeply",
+            Loaded.From($"<project><tasks>{new StringBuilder().Insert(0, "<task>", 100_000)}").Brief);
 
     [Fact]
     public void Binary_formats_that_are_not_read_are_named()
@@ -126,7 +142,8 @@ public partial class ProjectXmlTests
         }
 
         Assert.Contains("(.ods)", Loaded.From(bytes.ToArray()).Brief);
-        Assert.Contains("(.mpp)", Loaded.From([0xD0, 0xCF, 0x11, 0xE0, .. new byte[600], .. "MSProject.MPP14"u8]).Brief);
+        Assert.Contains(
+            "(.mpp)", Loaded.From([0xD0, 0xCF, 0x11, 0xE0, .. new byte[600], .. "MSProject.MPP14"u8]).Brief);
     }
 
     private static Loaded Plan(string tasks) =>

@@ -17,7 +17,9 @@ public class WorkingTimeTests
     [InlineData(null, "00:00-24:00", 30, "2027-03-02 06:00")]
     public void Options_give_the_week_and_the_hours(string? week, string? hours, int work, string end) => Assert.All(
         ["id,hours\na,1", """{"time": {"unit": "hours"}, "jobs": [{"id": "a", "duration": 1}]}"""],
-        text => Assert.Equal(end, Loaded.From(text, March with { Week = week, Hours = hours }).Value.TimeAxis.LastDay(work)));
+        text =>
+            Assert.Equal(
+                end, Loaded.From(text, March with { Week = week, Hours = hours }).Value.TimeAxis.LastDay(work)));
 
     [Theory]
     [InlineData("Shift,Start,End\nEarly,06:00,14:00\nLate,13:00,22:00", "2027-03-02 08:00")]
@@ -33,11 +35,13 @@ public class WorkingTimeTests
 
     [Fact]
     public void A_break_draws_out_a_day_that_starts_at_a_time() => Assert.Equal("2027-03-01 17:00",
-        Loaded.From("id,hours\na,3\n\nBreak,From,To\nLunch,12:00,13:00", March with { DayStart = new(8, 0) }).Value.TimeAxis.LastDay(8));
+        Loaded.From("id,hours\na,3\n\nBreak,From,To\nLunch,12:00,13:00", March with { DayStart = new(8, 0) })
+            .Value.TimeAxis.LastDay(8));
 
     [Fact]
     public void The_start_keeps_its_time_of_day() => Assert.Equal(
-        3, Loaded.From("id,hours,due\na,1,2027-03-01", March with { StartTime = new(14, 0), Hours = "9-17" }).Value.Jobs[0].Due);
+        3, Loaded.From("id,hours,due\na,1,2027-03-01", March with { StartTime = new(14, 0), Hours = "9-17" })
+            .Value.Jobs[0].Due);
 
     [Theory]
     [InlineData("never", null, "", "--week: \"never\" names no working days")]
@@ -46,7 +50,8 @@ public class WorkingTimeTests
     [InlineData(null, null, "Shift,From,To\nDay,08:00,16:00\nLate,16:00,16:75", "row 6, column \"From\"")]
     [InlineData(null, null, "Breaks\nFrom,To\n12:00,13:00", "breaks need the hours of work")]
     public void Bad_working_time_is_named(string? week, string? hours, string table, string fault) =>
-        Assert.Contains(fault, Loaded.From($"id,hours\na,3\n\n{table}", March with { Week = week, Hours = hours }).Brief);
+        Assert.Contains(
+            fault, Loaded.From($"id,hours\na,3\n\n{table}", March with { Week = week, Hours = hours }).Brief);
 
     [Theory]
     [InlineData("DTSTART;VALUE=DATE:20270303\nDTEND;VALUE=DATE:20270305", "3 4")]
@@ -59,9 +64,14 @@ public class WorkingTimeTests
     public void The_whole_days_of_a_calendar_file_are_holidays(string fields, string? days)
     {
         using var folder = new Output.Folder();
-        File.WriteAllText(folder["off.ics"], $"BEGIN:VCALENDAR\nVERSION:2.0\nBEGIN:VEVENT\nUID:1\n{fields}\nEND:VEVENT\nEND:VCALENDAR\n");
-        var holidays = Loaded.From("id,days\na,1", March with { HolidaysFile = folder["off.ics"] }).Problem?.TimeAxis.Holidays;
-        Assert.Equal(days, holidays is { } all ? string.Join(' ', all.Where(day => day.Year == 2027).Select(day => day.Day)) : null);
+        File.WriteAllText(
+            folder["off.ics"],
+            $"BEGIN:VCALENDAR\nVERSION:2.0\nBEGIN:VEVENT\nUID:1\n{fields}\nEND:VEVENT\nEND:VCALENDAR\n");
+        var holidays =
+            Loaded.From("id,days\na,1", March with { HolidaysFile = folder["off.ics"] }).Problem?.TimeAxis.Holidays;
+        Assert.Equal(
+            days,
+            holidays is { } all ? string.Join(' ', all.Where(day => day.Year == 2027).Select(day => day.Day)) : null);
     }
 
     [Theory]
@@ -79,7 +89,8 @@ public class WorkingTimeTests
 
     [Fact]
     public void An_elapsed_duration_takes_no_work_and_ends_that_much_later() => Assert.Equal(
-        new Job("cure", 0, release: 6), Loaded.From("id,days,Earliest start\ncure,4ed,2027-03-05", Working).Value.Jobs[0]);
+        new Job("cure", 0, release: 6),
+        Loaded.From("id,days,Earliest start\ncure,4ed,2027-03-05", Working).Value.Jobs[0]);
 
     [Fact]
     public void An_elapsed_lag_from_a_start_counts_working_time_and_says_so()
@@ -98,8 +109,11 @@ public class WorkingTimeTests
     public void A_job_or_an_actor_may_have_days_off(string cell, string periods)
     {
         static string Brief(ValueArray<Pause> off) => string.Join(' ', off.Select(pause => $"{pause.From}-{pause.To}"));
-        Assert.Equal(periods, Brief(Loaded.From($"id,days,Unavailable\na,1,{cell}", Working).Value.Jobs[0].Unavailable));
-        Assert.Equal(periods, Brief(Loaded.From($"{Scenes}Actor,Rate,Days off\nNora,5,{cell}", Working).Value.Courses[0].Unavailable));
+        Assert.Equal(
+            periods, Brief(Loaded.From($"id,days,Unavailable\na,1,{cell}", Working).Value.Jobs[0].Unavailable));
+        Assert.Equal(
+            periods,
+            Brief(Loaded.From($"{Scenes}Actor,Rate,Days off\nNora,5,{cell}", Working).Value.Courses[0].Unavailable));
     }
 
     [Theory]
@@ -116,7 +130,9 @@ public class WorkingTimeTests
 
     [Fact]
     public void An_actors_first_and_last_days_bind_her_scenes() => Assert.Equal(
-        "2-5 0-", Loaded.From($"{Scenes}Actor,Rate,Available from,Available until\nNora,5,2027-03-03,2027-03-05", Working).Windows);
+        "2-5 0-",
+        Loaded.From(
+            $"{Scenes}Actor,Rate,Available from,Available until\nNora,5,2027-03-03,2027-03-05", Working).Windows);
 
     [Theory]
     [InlineData("Actor,Available until,Unavailable\nTom,2027-03-03,2027-03-02", "\"Tom\" is never free for \"pub\"")]
@@ -135,7 +151,8 @@ public class WorkingTimeTests
         var options = Working with { Objective = Objective.CourseDuration };
         var problem = Loaded.From($"{Scenes}Actor,{header}\nNora,70", options).Value;
         var course = problem.Courses[0];
-        Assert.Equal((rate, isElapsed, 70), (course.Weight, course.IsElapsed, problem.Wording.ShownOfCourse(course.Weight)));
+        Assert.Equal(
+            (rate, isElapsed, 70), (course.Weight, course.IsElapsed, problem.Wording.ShownOfCourse(course.Weight)));
     }
 
     [Fact]
@@ -152,7 +169,8 @@ public class WorkingTimeTests
     [Theory]
     [InlineData("Hours", 12, null)]
     [InlineData("Pages", 8, 11)]
-    public void Whole_days_cost_exactly_their_rates(string unit, int hours, int? pages) => Assert.Equal(1000, Loaded.From(
+    public void Whole_days_cost_exactly_their_rates(string unit, int hours, int? pages) =>
+        Assert.Equal(1000, Loaded.From(
         $"Scene,{unit},Cast\na,4,Ann\nb,7,Ann\n\nActor,Day rate\nAnn,1000",
         March with { Objective = Objective.CourseDuration, WholeDays = true, HoursPerDay = hours, PagesPerDay = pages })
         .Value.Solve().Objective);
@@ -165,5 +183,6 @@ public class WorkingTimeTests
 
     [Fact]
     public void Rows_that_have_begun_are_known() => Assert.Equal(
-        ["a", "b"], Loaded.From("id,days,Status,% done\na,2,In progress,\nb,2,Open,50%\nc,2,Open,").Value.Wording.InProgress);
+        ["a", "b"],
+        Loaded.From("id,days,Status,% done\na,2,In progress,\nb,2,Open,50%\nc,2,Open,").Value.Wording.InProgress);
 }

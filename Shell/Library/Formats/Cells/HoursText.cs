@@ -19,12 +19,19 @@ internal static partial class HoursText
 
     public static string Of(DayOfWeek day) => $"{day}"[..3].ToLowerInvariant();
 
-    /// <summary>The time from midnight in 8, 8:30, 8.30, 8h30, 0830, 5pm, 24:00 or 26:30; null for anything else.</summary>
+    /// <summary>
+    /// The time from midnight in 8, 8:30, 8.30, 8h30, 0830, 5pm, 24:00 or 26:30; null for anything else.
+    /// </summary>
     public static TimeSpan? Clock(string text) => Digits().Match(text.Trim()) is { Success: true, Groups: var parts }
-        ? new(NumberText.Whole(parts[1].Value)!.Value, NumberText.Whole(parts[2].Value) ?? 0, NumberText.Whole(parts[3].Value) ?? 0)
+        ? new(
+            NumberText.Whole(parts[1].Value)!.Value,
+            NumberText.Whole(parts[2].Value) ?? 0,
+            NumberText.Whole(parts[3].Value) ?? 0)
         : Dash().IsMatch(text) ? null : ClockText.Parse(text)?.ToTimeSpan();
 
-    /// <summary>The shifts in a list of ranges; null if it is none. Work after a break past midnight stays in its day.</summary>
+    /// <summary>
+    /// The shifts in a list of ranges; null if it is none. Work after a break past midnight stays in its day.
+    /// </summary>
     public static Shift[]? Shifts(string text)
     {
         var shifts = new List<Shift>();
@@ -35,9 +42,11 @@ internal static partial class HoursText
                 return null;
             }
 
-            var pause = shifts is [.., var before] ? shift.From + Day - TimeSpan.FromSeconds((long)before.Closing) : Day;
+            var pause =
+                shifts is [.., var before] ? shift.From + Day - TimeSpan.FromSeconds((long)before.Closing) : Day;
             var isRest = pause > TimeSpan.Zero && pause <= LongestBreak && shifts[^1].Closing > WorkCalendar.Day;
-            shifts.Add(isRest && shift.To > shift.From && shift.To <= Day ? new(shift.From + Day, shift.To + Day) : shift);
+            shifts.Add(
+                isRest && shift.To > shift.From && shift.To <= Day ? new(shift.From + Day, shift.To + Day) : shift);
         }
 
         return [.. shifts];

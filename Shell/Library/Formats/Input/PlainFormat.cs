@@ -13,7 +13,8 @@ internal static class PlainFormat
             ? new Fault(option, $"this option is for tables, and {Words.Plain(name)} is none", "Leave it out.")
             : from stated in read().In(name).OrRefuse()
               from dated in Dated(stated, settings)
-              from problem in settings.Options is { Setup: null, InitialFamily: null, Until: null, MakespanPrice: null, WholeDays: false }
+              from problem in settings.Options
+                  is { Setup: null, InitialFamily: null, Until: null, MakespanPrice: null, WholeDays: false }
                   ? dated
                   : Amended(dated, WithObjective(settings.On(dated.TimeAxis), dated.Objective))
               select new LoadedProblem(problem, default);
@@ -33,22 +34,30 @@ internal static class PlainFormat
     {
         var (options, names) = (settings.Options, settings.Names);
         var unit = TimeUnits.Named(problem.TimeAxis.Unit ?? "");
-        var units = new Units(settings, unit, unit == TimeUnit.None && options.Start is not null ? TimeUnit.Days : unit);
+        var units =
+            new Units(settings, unit, unit == TimeUnit.None && options.Start is not null ? TimeUnit.Days : unit);
         Noted<decimal?> Plain(string option, Noted<Time?> read) => read.OrRefuse().Bind(time =>
             time is null || time.Unit == TimeUnit.None ? Noted.Of(time?.Value)
-            : units.Chosen == TimeUnit.None ? new Fault(option, "the problem's times have no unit", "Give a plain number.")
+            : units.Chosen == TimeUnit.None
+                ? new Fault(option, "the problem's times have no unit", "Give a plain number.")
             : Noted.Of<decimal?>(Units.Round(units.Convert(time))));
         var lacksFamilies = options.Setup is not null && problem.Jobs.All(job => job.Family is null);
 
         return from change in Plain(names.Setup, DurationText.OfOption(names.Setup, options.Setup, settings))
-                   .With(lacksFamilies ? new Fault(names.Setup, "no job has a family", "Give the jobs a \"family\".") : null)
+                   .With(
+                       lacksFamilies
+                           ? new Fault(names.Setup, "no job has a family", "Give the jobs a \"family\".")
+                           : null)
                from horizon in Plain(names.Until, PlanOptions.Until(settings))
                from price in PlanOptions.MakespanPrice(units)
-               let stated = new Draft(problem.Jobs, settings.Objective, problem.Preemptive, problem.Courses, problem.Unavailable)
+               let stated = new Draft(
+                   problem.Jobs, settings.Objective, problem.Preemptive, problem.Courses, problem.Unavailable)
                {
                    Axis = problem.TimeAxis,
                    Lags = problem.Lags,
-                   Setups = change is null ? problem.Setups : [.. Setups.Completed([.. problem.Setups], problem.Jobs, change.Value)],
+                   Setups = change is null
+                       ? problem.Setups
+                       : [.. Setups.Completed([.. problem.Setups], problem.Jobs, change.Value)],
                    InitialFamily = options.InitialFamily ?? problem.InitialFamily,
                    Horizon = horizon ?? problem.Horizon,
                    MakespanPrice = options.MakespanPrice is null ? problem.MakespanPrice : price,

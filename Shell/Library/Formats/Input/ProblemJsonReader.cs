@@ -7,22 +7,35 @@ namespace OneMachine.Input;
 /// <summary>Reads the JSON problem format.</summary>
 internal static class ProblemJsonReader
 {
-    private static readonly string[] ProblemKeys = ["objective", "preemptive", "jobs", "courses", "unavailable", "time", "lags", "setups", "initialFamily", "horizon", "prices"];
-    private static readonly string[] JobKeys = ["id", "name", "duration", "weight", "release", "due", "deadline", "after", "family", "prices", "unavailable"];
+    private static readonly string[] ProblemKeys =
+    [
+        "objective", "preemptive", "jobs", "courses", "unavailable", "time", "lags", "setups", "initialFamily",
+        "horizon", "prices",
+    ];
+    private static readonly string[] JobKeys =
+        ["id", "name", "duration", "weight", "release", "due", "deadline", "after", "family", "prices", "unavailable"];
     private static readonly string[] PriceKeys = ["delay", "tardiness", "earliness", "late", "skip", "tiers"];
     private static readonly string[] CourseKeys = ["id", "weight", "jobs", "period", "elapsed", "unavailable"];
     private static readonly string[] PauseKeys = ["from", "to", "every"];
     private static readonly string[] LagKeys = ["from", "to", "duration", "elapsed"];
     private static readonly string[] SetupKeys = ["from", "to", "duration", "price"];
     private static readonly string[] TimeKeys =
-        ["unit", "unitsPerDay", "start", "startTime", "week", "workingDays", "holidays", "dayStart", "hoursPerDay", "shifts"];
+        [
+            "unit", "unitsPerDay", "start", "startTime", "week", "workingDays", "holidays", "dayStart", "hoursPerDay",
+            "shifts",
+        ];
 
-    /// <summary>The problem, or the faults of form and of content together; a field that could not be read is not blamed twice.</summary>
+    /// <summary>
+    /// The problem, or the faults of form and of content together; a field that could not be read is not blamed twice.
+    /// </summary>
     public static Validation<Fault, Problem> Read(ReadOnlyMemory<byte> bytes, Settings settings) => JsonSource.Read(bytes, (root, faults) =>
     {
         if (root.Has("schedule") && !root.Has("jobs"))
         {
-            return new Fault("schedule", "this is a result, and a problem is needed", "Give the problem's own file; check takes the result after it.");
+            return new Fault(
+                "schedule",
+                "this is a result, and a problem is needed",
+                "Give the problem's own file; check takes the result after it.");
         }
 
         root.Expect(ProblemKeys, "jobs");
@@ -67,19 +80,22 @@ internal static class ProblemJsonReader
         return Objectives.Named(name ?? "") ?? Objective.WeightedCompletion;
     }
 
-    // The options may move the start, and replace the week and the hours. They give a unit only where the file names none, as in a table.
+    // The options may move the start, and replace the week and the hours. They give a unit only where the file names
+    // none, as in a table.
     private static TimeAxis ReadAxis(JsonFields time, Settings settings)
     {
         time.Expect(TimeKeys);
         var (unit, perDay, hours) = (time.Text("unit"), time.Number("unitsPerDay"), time.Number("hoursPerDay"));
         var start = time.Text("start") is { } text ? ReadDate(time, "start", text) : null;
-        var holidays = time.Texts("holidays").Select(day => ReadDate(time, "holidays", day)).OfType<DateOnly>().ToArray();
+        var holidays =
+            time.Texts("holidays").Select(day => ReadDate(time, "holidays", day)).OfType<DateOnly>().ToArray();
         var (opening, startTime) = (ReadClock(time, "dayStart"), ReadClock(time, "startTime"));
         var week = time.Texts("week").SelectMany(days => ReadWeek(time, "week", days)).ToValueArray();
         var shifts = time.Objects("shifts", "shift", ReadShifts).SelectMany(own => own);
         if (hours is < 0.01m or > 24)
         {
-            time.Note("hoursPerDay", $"a day cannot have {Words.Number(hours.Value)} hours", "Use a number from 0.01 to 24.");
+            time.Note(
+                "hoursPerDay", $"a day cannot have {Words.Number(hours.Value)} hours", "Use a number from 0.01 to 24.");
         }
 
         if (perDay < 0.000001m)
@@ -89,7 +105,8 @@ internal static class ProblemJsonReader
         }
 
         var given = settings.Axis(unit is null ? settings.Unit : TimeUnits.Named(unit));
-        var (keepsWeek, keepsHours) = (settings.Options is { Week: null, WorkingDays: false } && given.Week.Count == 0, given is { DayStart: null, Shifts.Count: 0 });
+        var keepsWeek = settings.Options is { Week: null, WorkingDays: false } && given.Week.Count == 0;
+        var keepsHours = given is { DayStart: null, Shifts.Count: 0 };
         var axis = new TimeAxis
         {
             Unit = unit ?? given.Unit,
@@ -130,11 +147,13 @@ internal static class ProblemJsonReader
         var shift = HoursText.Between(HoursText.Clock(from ?? ""), HoursText.Clock(to ?? ""));
         if (shift is null && from is not null && to is not null)
         {
-            fields.Note("from", $"{Words.Quote(from)} to {Words.Quote(to)} are no hours of work", "Write each as \"08:00\".");
+            fields.Note(
+                "from", $"{Words.Quote(from)} to {Words.Quote(to)} are no hours of work", "Write each as \"08:00\".");
         }
 
         return shift is null ? []
-            : fields.Text("day") is { } days ? [.. ReadWeek(fields, "day", days).Select(day => shift with { Day = day, Date = date })]
+            : fields.Text("day") is { } days
+                ? [.. ReadWeek(fields, "day", days).Select(day => shift with { Day = day, Date = date })]
             : [shift with { Date = date }];
     }
 
@@ -212,10 +231,12 @@ internal static class ProblemJsonReader
     private static Setup ReadSetup(JsonFields setup)
     {
         setup.Expect(SetupKeys, setup.Has("price") ? ["to"] : ["to", "duration"]);
-        return new(setup.Text("from"), setup.Text("to") ?? "", setup.Number("duration") ?? 0, setup.Number("price") ?? 0);
+        return new(
+            setup.Text("from"), setup.Text("to") ?? "", setup.Number("duration") ?? 0, setup.Number("price") ?? 0);
     }
 
-    private static ValueArray<Pause> ReadPauses(JsonFields owner) => owner.Objects("unavailable", "unavailable period", ReadPause);
+    private static ValueArray<Pause> ReadPauses(JsonFields owner) =>
+        owner.Objects("unavailable", "unavailable period", ReadPause);
 
     private static Pause ReadPause(JsonFields pause)
     {

@@ -15,13 +15,17 @@ public sealed record ReadOptions
     /// </summary>
     public string? Until { get; init; }
 
-    /// <summary>The price, such as "200" or "200/day", of the time until the last job ends (<c>--makespan-price</c>).</summary>
+    /// <summary>
+    /// The price, such as "200" or "200/day", of the time until the last job ends (<c>--makespan-price</c>).
+    /// </summary>
     public string? MakespanPrice { get; init; }
 
     /// <summary>The day on whose morning time 0 falls (<c>--start</c>). A table with dates needs it.</summary>
     public DateOnly? Start { get; init; }
 
-    /// <summary>The time of day at which time 0 falls, if not in the morning (<c>--start "2027-03-01 14:00"</c>).</summary>
+    /// <summary>
+    /// The time of day at which time 0 falls, if not in the morning (<c>--start "2027-03-01 14:00"</c>).
+    /// </summary>
     public TimeOnly? StartTime { get; init; }
 
     /// <summary>The working days, such as "mon-sat" or "mon,wed,fri" (<c>--week</c>).</summary>
@@ -48,23 +52,32 @@ public sealed record ReadOptions
     /// <summary>The path of further holidays: an .ics file, or a list of dates or ranges (<c>--holidays</c>).</summary>
     public string? HolidaysFile { get; init; }
 
-    /// <summary>The time at which each day's work starts. With it, times of day are read and shown (<c>--day-start</c>).</summary>
+    /// <summary>
+    /// The time at which each day's work starts. With it, times of day are read and shown (<c>--day-start</c>).
+    /// </summary>
     public TimeOnly? DayStart { get; init; }
 
     /// <summary>The unit of times that name none: "days", "hours", "minutes" or "seconds" (<c>--unit</c>).</summary>
     public string? Unit { get; init; }
 
-    /// <summary>The hours that make a day; by default 8, or those of most days' shifts (<c>--hours-per-day</c>).</summary>
+    /// <summary>
+    /// The hours that make a day; by default 8, or those of most days' shifts (<c>--hours-per-day</c>).
+    /// </summary>
     public decimal HoursPerDay
     {
         get => StatedHoursPerDay ?? 8;
         init => StatedHoursPerDay = value;
     }
 
-    /// <summary>For a field such as "duration", the header, number or letter of its column; an empty text for none (<c>--column</c>).</summary>
+    /// <summary>
+    /// For a field such as "duration", the header, number or letter of its column; an empty text for none
+    /// (<c>--column</c>).
+    /// </summary>
     public IReadOnlyDictionary<string, string>? ColumnOf { get; init; }
 
-    /// <summary>The fields of a table's columns from left to right, with "-" for a column to leave out (<c>--columns</c>).</summary>
+    /// <summary>
+    /// The fields of a table's columns from left to right, with "-" for a column to leave out (<c>--columns</c>).
+    /// </summary>
     public ValueArray<string> Columns { get; init; }
 
     /// <summary>The ASCII character between cells (<c>--separator</c>).</summary>
@@ -82,34 +95,49 @@ public sealed record ReadOptions
     /// <summary>Whether 03/04/2027 is the third of April (<c>--date-order</c>).</summary>
     public bool? DayFirst { get; init; }
 
-    /// <summary>The path of a table of courses and their weights, to go with a table of jobs (<c>--courses</c>).</summary>
+    /// <summary>
+    /// The path of a table of courses and their weights, to go with a table of jobs (<c>--courses</c>).
+    /// </summary>
     public string? CoursesFile { get; init; }
 
     /// <summary>The path of a table of pauses, to go with a table of jobs (<c>--pauses</c>).</summary>
     public string? PausesFile { get; init; }
 
-    /// <summary>The path of a matrix or a from/to/time table of set-ups, to go with a table of jobs (<c>--setups</c>).</summary>
+    /// <summary>
+    /// The path of a matrix or a from/to/time table of set-ups, to go with a table of jobs (<c>--setups</c>).
+    /// </summary>
     public string? SetupsFile { get; init; }
 
-    /// <summary>The time, such as "30 min" or "2", of every change of family that no table gives (<c>--setup</c>).</summary>
+    /// <summary>
+    /// The time, such as "30 min" or "2", of every change of family that no table gives (<c>--setup</c>).
+    /// </summary>
     public string? Setup { get; init; }
 
     /// <summary>The family that the machine is set for at time 0 (<c>--initial-family</c>).</summary>
     public string? InitialFamily { get; init; }
 
-    /// <summary>Whether finished work is planned too: done and dropped rows, and the whole of those that are partly done (<c>--include-done</c>).</summary>
+    /// <summary>
+    /// Whether finished work is planned too: done and dropped rows, and the whole of those that are partly done
+    /// (<c>--include-done</c>).
+    /// </summary>
     public bool IncludeDone { get; init; }
 
     /// <summary>
-    /// Conditions such as "Team=North" or "Status!=Parked" on the rows to plan. Values for one column are alternatives; every column must match
-    /// (<c>--where</c>).
+    /// Conditions such as "Team=North" or "Status!=Parked" on the rows to plan. Values for one column are alternatives;
+    /// every column must match (<c>--where</c>).
     /// </summary>
     public ValueArray<string> Where { get; init; }
 
-    /// <summary>"skip" to leave out the rows without a duration, or the duration to give them, such as "4h" (<c>--missing-duration</c>).</summary>
+    /// <summary>
+    /// "skip" to leave out the rows without a duration, or the duration to give them, such as "4h"
+    /// (<c>--missing-duration</c>).
+    /// </summary>
     public string? MissingDuration { get; init; }
 
-    /// <summary>Whether links to ids that the table lacks are dropped with a notice, and not refused (<c>--outside-links ignore</c>).</summary>
+    /// <summary>
+    /// Whether links to ids that the table lacks are dropped with a notice, and not refused (<c>--outside-links
+    /// ignore</c>).
+    /// </summary>
     public bool IgnoreOutsideLinks { get; init; }
 
     /// <summary>
@@ -118,7 +146,9 @@ public sealed record ReadOptions
     /// </summary>
     public bool IgnoreUnsupportedLinks { get; init; }
 
-    /// <summary>The benchmark format, such as "sips", of a file that does not show it (<c>--input-format</c>).</summary>
+    /// <summary>
+    /// The benchmark format, such as "sips", of a file that does not show it (<c>--input-format</c>).
+    /// </summary>
     public string? InputFormat { get; init; }
 
     /// <summary>Which problem, from 1, of a benchmark file that holds several (<c>--instance</c>).</summary>

@@ -40,7 +40,8 @@ internal sealed record Settings(ReadOptions Options)
     /// <summary>Whether people and equipment cost by their spans.</summary>
     public bool PaysCourses => CountsPrices || Objective == Objective.CourseDuration;
 
-    public bool SkipsMissingDurations => string.Equals(Options.MissingDuration, Skip, StringComparison.OrdinalIgnoreCase);
+    public bool SkipsMissingDurations =>
+        string.Equals(Options.MissingDuration, Skip, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>An option that was given and that changes only how a table is read.</summary>
     public string? TableOption => Options switch
@@ -65,7 +66,10 @@ internal sealed record Settings(ReadOptions Options)
     private decimal? ShiftHours { get; init; }
 
     public static Fault UnknownObjective(string place, string name) =>
-        new(place, $"there is no objective {Words.Quote(name)}", Words.Suggest(name, Objectives.Names, $"Use {Words.List(Objectives.Names, "or")}."));
+        new(
+            place,
+            $"there is no objective {Words.Quote(name)}",
+            Words.Suggest(name, Objectives.Names, $"Use {Words.List(Objectives.Names, "or")}."));
 
     /// <summary>The settings, or a refusal of the options that make no sense for any file.</summary>
     public Noted<Settings> Checked()
@@ -76,10 +80,27 @@ internal sealed record Settings(ReadOptions Options)
         var separator = Words.Quote($"{Options.Separator}");
         return Noted.Of(
             this,
-            isUnit ? null : new Fault(Names.Unit, $"{Words.Quote(Options.Unit!)} is not a unit for it", "Use days, hours, minutes or seconds."),
-            isDay ? null : new Fault(Names.HoursPerDay, $"a day cannot have {Words.Number(Options.HoursPerDay)} hours", "Use a number from 0.01 to 24."),
-            Options.PagesPerDay is not (< 0.01m or > 1000) ? null : new Fault(Names.PagesPerDay, "no day has so many pages", "Use a number from 0.01 to 1000."),
-            separates ? null : new Fault(Names.Separator, $"{separator} cannot separate cells", "Use an ASCII character other than a quote or a line end."))
+            isUnit
+                ? null
+                : new Fault(
+                    Names.Unit,
+                    $"{Words.Quote(Options.Unit!)} is not a unit for it",
+                    "Use days, hours, minutes or seconds."),
+            isDay
+                ? null
+                : new Fault(
+                    Names.HoursPerDay,
+                    $"a day cannot have {Words.Number(Options.HoursPerDay)} hours",
+                    "Use a number from 0.01 to 24."),
+            Options.PagesPerDay is not (< 0.01m or > 1000)
+                ? null
+                : new Fault(Names.PagesPerDay, "no day has so many pages", "Use a number from 0.01 to 1000."),
+            separates
+                ? null
+                : new Fault(
+                    Names.Separator,
+                    $"{separator} cannot separate cells",
+                    "Use an ASCII character other than a quote or a line end."))
             .OrRefuse();
     }
 
@@ -94,7 +115,10 @@ internal sealed record Settings(ReadOptions Options)
             : Options.DayStart is not null ? (Names.DayStart, "times of day")
             : (null, null);
         return option is null || (Options.Start ?? ofFile) is not null ? null
-            : new(option, $"{what} cannot be placed without a start date", $"Add {Names.Start}, such as {Names.StartExample}.");
+            : new(
+                option,
+                $"{what} cannot be placed without a start date",
+                $"Add {Names.Start}, such as {Names.StartExample}.");
     }
 
     /// <summary>The same settings with a problem's calendar.</summary>
@@ -109,7 +133,8 @@ internal sealed record Settings(ReadOptions Options)
             WorkingDays = axis.WorkingDays,
             Holidays = axis.Holidays,
             DayStart = axis.DayStart,
-            HoursPerDay = axis.HoursPerDay is null && TimeUnits.Named(axis.Unit ?? "") is TimeUnit.None or >= TimeUnit.Days
+            HoursPerDay = axis.HoursPerDay is null
+                && TimeUnits.Named(axis.Unit ?? "") is TimeUnit.None or >= TimeUnit.Days
                 ? HoursPerDay
                 : axis.UnitsPerDay * axis.SecondsPerUnit() / 3600,
         },
@@ -119,10 +144,16 @@ internal sealed record Settings(ReadOptions Options)
     public Settings WithWeek(DayOfWeek[] days)
     {
         var isUsual = days.Length == 5 && !days.Any(day => day is DayOfWeek.Saturday or DayOfWeek.Sunday);
-        return this with { Week = isUsual || days.Length == 7 ? [] : [.. days], Options = Options with { WorkingDays = isUsual } };
+        return this with
+        {
+            Week = isUsual || days.Length == 7 ? [] : [.. days],
+            Options = Options with { WorkingDays = isUsual },
+        };
     }
 
-    /// <summary>The same settings with these hours. They give the week, and the length of a day unless that is stated.</summary>
+    /// <summary>
+    /// The same settings with these hours. They give the week, and the length of a day unless that is stated.
+    /// </summary>
     public Settings WithShifts(Shift[] shifts)
     {
         var axis = (this with { Shifts = [.. shifts] }).Axis(TimeUnit.Hours);
@@ -147,7 +178,8 @@ internal sealed record Settings(ReadOptions Options)
     };
 
     /// <summary>The axis of times in a unit. With a start date, times of no known unit are days.</summary>
-    public TimeAxis Axis(TimeUnit unit) => unit == TimeUnit.None && Options.Start is not null ? Axis(TimeUnit.Days) : new()
+    public TimeAxis Axis(TimeUnit unit) =>
+        unit == TimeUnit.None && Options.Start is not null ? Axis(TimeUnit.Days) : new()
     {
         Unit = unit == TimeUnit.None ? null : unit.Name(),
         Start = Options.Start,

@@ -3,8 +3,8 @@ using System.Globalization;
 namespace OneMachine.Output;
 
 /// <summary>
-/// Times as ISO dates, with the time of day where the axis has hours of work. The text is empty where the axis has no start, or the time is outside
-/// the calendar.
+/// Times as ISO dates, with the time of day where the axis has hours of work. The text is empty where the axis has no
+/// start, or the time is outside the calendar.
 /// </summary>
 internal static class Dates
 {
@@ -14,8 +14,11 @@ internal static class Dates
     /// <summary>When work that starts at a time starts.</summary>
     public static string FirstDay(this TimeAxis axis, decimal start) => axis.Moment(start, isEnd: false);
 
-    /// <summary>When work starts. An instant at the close of a day belongs to that day, so that it does not start after it ends.</summary>
-    public static string FirstDay(this TimeAxis axis, decimal start, decimal end) => start == end ? axis.LastDay(end) : axis.FirstDay(start);
+    /// <summary>
+    /// When work starts. An instant at the close of a day belongs to that day, so that it does not start after it ends.
+    /// </summary>
+    public static string FirstDay(this TimeAxis axis, decimal start, decimal end) =>
+        start == end ? axis.LastDay(end) : axis.FirstDay(start);
 
     /// <summary>When work that ends at a time ends.</summary>
     public static string LastDay(this TimeAxis axis, decimal end) => axis.Moment(end, isEnd: true);

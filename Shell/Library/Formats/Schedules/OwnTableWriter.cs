@@ -120,7 +120,8 @@ internal sealed class OwnTableWriter(Readout result, SourceTable source)
         var days = mapping.Table.Sheet.IsProject ? result.Problem.TimeAxis.Holidays : [];
         string[][] holidays = days.Count == 0 ? [] : [[], ["Holidays"], .. days.Select(day => new[] { $"{day:O}" })];
         var hours = (mapping.Table.Sheet.IsProject ? result.Problem.TimeAxis.Shifts : [])
-            .Select(shift => new[] { HoursText.Of(shift.From), HoursText.Of(shift.To), $"{shift.Day}", $"{shift.Date:O}" });
+            .Select(
+                shift => new[] { HoursText.Of(shift.From), HoursText.Of(shift.To), $"{shift.Day}", $"{shift.Date:O}" });
         string[][] shifts = hours.Any() ? [[], ["Shifts"], ["From", "To", "Day", "Date"], .. hours] : [];
         return source.Sides.Where(IsWritten).SelectMany(Lines).Concat(holidays).Concat(shifts);
     }
@@ -142,10 +143,13 @@ internal sealed class OwnTableWriter(Readout result, SourceTable source)
     private string? LostOptions()
     {
         var (options, names) = (mapping.Settings.Options, mapping.Settings.Names);
-        var week = mapping.Settings.Week.Count > 0 ? $" {names.Week} {string.Join(',', mapping.Settings.Week.Select(HoursText.Of))}"
+        var week = mapping.Settings.Week.Count > 0
+            ? $" {names.Week} {string.Join(',', mapping.Settings.Week.Select(HoursText.Of))}"
             : options.WorkingDays ? $" {names.WorkingDays}" : "";
         var hours = mapping.Settings.HoursPerDay;
-        var day = hours == 8 && result.Problem.TimeAxis.UsualHours == 8 ? "" : $" {names.HoursPerDay} {Words.Number(hours)}";
+        var day = hours == 8 && result.Problem.TimeAxis.UsualHours == 8
+            ? ""
+            : $" {names.HoursPerDay} {Words.Number(hours)}";
         var time = options.StartTime is { } clock ? $"T{ClockText.Of(clock)}" : "";
         return mapping.Table.Sheet.IsProject && options.Start is { } start
             ? $"To solve this table again, give {names.Start} {start:O}{time}{week}{day}."

@@ -23,22 +23,29 @@ internal static class Absences
         var byJob = limits.Where(limit => limit.At is not null)
             .SelectMany(limit => limit.Course.Jobs, (limit, job) => (Job: job, Limit: limit))
             .ToLookup(pair => pair.Job, pair => pair.Limit);
-        var unknown = stated.Select(rows => rows.Key).Except(draft.Courses.Select(course => course.Id), StringComparer.OrdinalIgnoreCase).ToArray();
+        var unknown = stated.Select(rows => rows.Key)
+            .Except(draft.Courses.Select(course => course.Id), StringComparer.OrdinalIgnoreCase).ToArray();
 
         // An optional job is just left out, and one that does not fit its own dates has another cause.
-        Note? NeverFree(Job job, Limit limit) => job.Prices?.Skip is not null || !Fits(job, []) || Fits(limit.Bound(job), limit.Course.Unavailable)
+        Note? NeverFree(Job job, Limit limit) => job.Prices?.Skip is not null || !Fits(job, [])
+            || Fits(limit.Bound(job), limit.Course.Unavailable)
             ? null
             : limit.At!.Fault($"{Words.Quote(limit.Course.Id)} is never free for {Wording.Caption(job.Id, job.Name)}",
                 "Free more days, or move the job's dates.", topic: $"never free {limit.Course.Id}");
         return Noted.Of(
             draft with
             {
-                Jobs = [.. draft.Jobs.Select(job => byJob[job.Id].Aggregate(job, (bound, limit) => limit.Bound(bound)))],
+                Jobs =
+                [
+                    .. draft.Jobs.Select(job => byJob[job.Id].Aggregate(job, (bound, limit) => limit.Bound(bound))),
+                ],
                 Courses = [.. limits.Select(limit => limit.Course)],
             },
             [
                 .. draft.Jobs.SelectMany(job => byJob[job.Id].Select(limit => NeverFree(job, limit))),
-                unknown.Length == 0 ? null : $"No planned job needs {Listing.Quoted(unknown, "or")}, so those dates bind nothing.",
+                unknown.Length == 0
+                    ? null
+                    : $"No planned job needs {Listing.Quoted(unknown, "or")}, so those dates bind nothing.",
             ]);
     }
 

@@ -17,7 +17,8 @@ internal sealed class JobPrices(Mapping mapping, Units units)
     {
         var reader = new JobPrices(mapping, units);
         var ofSummaries = weights.Values.Where((weight, row) => weight?.Value > 0 && mapping.Outline.IsSummary(row));
-        Note? uncounted = !ofSummaries.Any() ? null : "The values of summaries are not counted, but those of their jobs.";
+        Note? uncounted =
+            !ofSummaries.Any() ? null : "The values of summaries are not counted, but those of their jobs.";
         return mapping.Settings.SelectsByValue ? reader.Values(weights).With(uncounted)
             : mapping.Settings.CountsPrices ? reader.Costs(weights, windows).With(uncounted)
             : Noted.Of<Func<int, Prices?>>(_ => null);
@@ -77,12 +78,17 @@ internal sealed class JobPrices(Mapping mapping, Units units)
         var counts = numbers.Column(pieces, IsJob).Value;
         return mapping.Table.Read(column, IsJob, numbers.Price)
             .Select(prices => prices.Map((price, row) =>
-                new Amount(units.Rate(counts[row] is { } count ? Units.Product(count.Value, price.Value) : price.Value, per))))
+                new Amount(
+                    units.Rate(counts[row] is { } count ? Units.Product(count.Value, price.Value) : price.Value, per))))
             .With(
                 units.DescribeRates(column, per),
-                isRate && units.IsByCalendar(column) ? $"{BindingColumns.Prefix}{column!.Title} is paid for working time only." : null,
+                isRate && units.IsByCalendar(column)
+                    ? $"{BindingColumns.Prefix}{column!.Title} is paid for working time only."
+                    : null,
                 pieces is null ? null : $"{column!.Title} is multiplied by {pieces.Title}.",
-                ofSummaries.Length == 0 ? null : $"{BindingColumns.Prefix}{column!.Title} is not counted for a summary: "
+                ofSummaries.Length == 0
+                    ? null
+                    : $"{BindingColumns.Prefix}{column!.Title} is not counted for a summary: "
                     + $"{mapping.Table.Numbers(ofSummaries)}. Put it on the job that ends it.");
     }
 

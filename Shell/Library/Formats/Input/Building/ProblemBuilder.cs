@@ -2,7 +2,9 @@ using OneMachine.Cells;
 
 namespace OneMachine.Input;
 
-/// <summary>The last stage of reading a task list: from what its tables mean, and their times, to the problem.</summary>
+/// <summary>
+/// The last stage of reading a task list: from what its tables mean, and their times, to the problem.
+/// </summary>
 internal static class ProblemBuilder
 {
     public static Noted<Problem> Build(Mapping mapping, Times times) =>
@@ -29,7 +31,8 @@ internal static class ProblemBuilder
             MakespanPrice = makespanPrice,
         }
         from available in Absences.Apply(draft, times)
-        from whole in WholeDays.Apply(available, mapping.Settings, job => mapping.Table.At(rows[job], mapping.Columns.Length))
+        from whole in WholeDays.Apply(
+            available, mapping.Settings, job => mapping.Table.At(rows[job], mapping.Columns.Length))
         from problem in Validate(whole, mapping.Table, site => site.Part switch
         {
             Part.Job => JobCell(mapping, rows[site.Index], site),
@@ -51,17 +54,27 @@ internal static class ProblemBuilder
         Precedences order, Func<string, string> spelt)
     {
         var (name, family) = (mapping.Columns[Field.Name], mapping.Columns[Field.Family]);
-        IEnumerable<PauseEntry> Off(int row) => row < 0 ? [] : Off(mapping.Outline.Parent(row)).Concat(times.JobsOff[row]?.Off ?? []);
+        IEnumerable<PauseEntry> Off(int row) =>
+            row < 0 ? [] : Off(mapping.Outline.Parent(row)).Concat(times.JobsOff[row]?.Off ?? []);
         Job Job(int at)
         {
             var (row, window) = (mapping.Table.Rows[at], windows.Of(at));
-            return new(mapping.Names.Ids[at], work.Left(at), weights[at]?.Value ?? 1, after: null, window.Release, windows.Due(at), window.Deadline,
+            return new(
+                mapping.Names.Ids[at],
+                work.Left(at),
+                weights[at]?.Value ?? 1,
+                after: null,
+                window.Release,
+                windows.Due(at),
+                window.Deadline,
                 row[name].Length == 0 ? null : row[name])
             {
                 After = new(order.After[at].AsImmutable()),
                 Family = Spelling.IsNothing(row[family]) ? null : spelt(row[family]),
                 Prices = prices(at),
-                Unavailable = times.JobsOff.Values.Length == 0 ? default : [.. Absences.OnClock(Off(at), times.Units).Select(off => off.Value)],
+                Unavailable = times.JobsOff.Values.Length == 0
+                    ? default
+                    : [.. Absences.OnClock(Off(at), times.Units).Select(off => off.Value)],
             };
         }
 
@@ -74,7 +87,8 @@ internal static class ProblemBuilder
         return [.. mapping.Selection.Jobs.Select(Job), .. order.Milestones.Select(Milestone)];
     }
 
-    private static Cell JobCell(Mapping mapping, int row, Site site) => Fields.Named(site.Field.Split(',', ' ')[0]) switch
+    private static Cell JobCell(Mapping mapping, int row, Site site) =>
+        Fields.Named(site.Field.Split(',', ' ')[0]) switch
     {
         Field.After => mapping.Table.At(row, mapping.Columns.Links.FirstOrDefault()),
         var field => mapping.Table.At(row, mapping.Columns[field ?? Field.Id]),
@@ -87,8 +101,16 @@ internal static class ProblemBuilder
         string Place(Site site) => cellOf(site) is { } cell ? (cells[cell.Place] = cell).Place : table.Source;
         var result = Validator.Validate(draft, Place);
         Note Placed(Fault fault) => !cells.TryGetValue(fault.Place, out var cell) ? fault
-            : cell.Fault(fault.Cause, fault.Mend, cell.Column is null or { Field: Field.After or Field.Before } ? null : $"{cell.Column.Title} {fault.Mend}");
-        return result.ToNoted() with { Notes = [.. result.FaultList().Select(fault => Placed(fault) with { IsDerived = true })] };
+            : cell.Fault(
+                fault.Cause,
+                fault.Mend,
+                cell.Column is null or { Field: Field.After or Field.Before }
+                    ? null
+                    : $"{cell.Column.Title} {fault.Mend}");
+        return result.ToNoted() with
+        {
+            Notes = [.. result.FaultList().Select(fault => Placed(fault) with { IsDerived = true })],
+        };
     }
 }
 

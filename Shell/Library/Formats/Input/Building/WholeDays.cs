@@ -29,7 +29,8 @@ internal static class WholeDays
         {
             var length = $"it takes {axis.Length(job.Duration)}, and {names.WholeDays} allows {axis.Length(day)}";
             var advice = $"Split it into parts that follow each other, or lengthen the day with {names.HoursPerDay}.";
-            return cellOf(at)?.Fault(length, advice, topic: "whole days") ?? new Fault(Faults.AtJob(job.Id), length, advice);
+            return cellOf(at)?.Fault(length, advice, topic: "whole days")
+                ?? new Fault(Faults.AtJob(job.Id), length, advice);
         }
 
         var whole = draft with

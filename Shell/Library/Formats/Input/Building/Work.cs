@@ -16,7 +16,8 @@ internal sealed class Work(Mapping mapping, Times times)
         .. from link in mapping.Links
            let lag = times.Lags.GetValueOrDefault(link.Link)
            let isSimple = link.Link.Kind == LinkKind.FinishToStart && !(lag?.Value < 0) && lag?.IsShare != true
-           let waitsAtWork = lag is { IsElapsed: false } || times.Waits[link.Earlier] is { IsElapsed: false, Value: > 0 }
+           let waitsAtWork = lag is { IsElapsed: false }
+               || times.Waits[link.Earlier] is { IsElapsed: false, Value: > 0 }
            from end in (int[])(!isSimple ? [link.Earlier, link.Later] : waitsAtWork ? [link.Later] : [])
            from row in mapping.Outline.Leaves(end)
            select row,
@@ -30,7 +31,8 @@ internal sealed class Work(Mapping mapping, Times times)
         var (work, columns) = (new Work(mapping, times), mapping.Columns);
         var begun = columns[Field.Remaining] is null && columns[Field.Progress] is null ? [] : mapping.Selection.Jobs
             .Where(row => times.Durations.Whole[row] is not null && work.Rest(row) != work.Whole(row)).ToArray();
-        var elapsed = (work.HasElapsed ? mapping.Selection.Jobs : []).Where(row => times.Durations.Whole[row]?.IsElapsed == true)
+        var elapsed = (work.HasElapsed ? mapping.Selection.Jobs : [])
+            .Where(row => times.Durations.Whole[row]?.IsElapsed == true)
             .ToLookup(row => work.Elapsed(row) is not null);
         var option = mapping.Settings.Names.IncludeDone;
         return Noted.Of(
@@ -41,7 +43,9 @@ internal sealed class Work(Mapping mapping, Times times)
                 + $"and the plan shows its end: {mapping.Captions(elapsed[true])}.",
             !elapsed.Contains(false) ? null : $"{BindingColumns.Prefix}beside preemption, or links that are not plain, "
                 + $"an elapsed duration counts as work: {mapping.Captions(elapsed[false])}.",
-            columns[Field.Setup] is { } own ? $"{own.Title} is added to each job's duration, whatever job comes before." : null);
+            columns[Field.Setup] is { } own
+                ? $"{own.Title} is added to each job's duration, whatever job comes before."
+                : null);
     }
 
     /// <summary>Its duration, done or not.</summary>
@@ -55,17 +59,24 @@ internal sealed class Work(Mapping mapping, Times times)
     /// <summary>Whether its progress or its status says that it is under way.</summary>
     public bool IsInProgress(int row) => !mapping.Settings.Options.IncludeDone && (HasBegun(row)
         || mapping.Selection.Work.Progress[row]?.Value > 0
-        || Array.Exists(mapping.Columns.Of(Field.Status), column => StatusText.HasBegun(mapping.Table.Rows[row][column])));
+        || Array.Exists(
+            mapping.Columns.Of(Field.Status), column => StatusText.HasBegun(mapping.Table.Rows[row][column])));
 
-    /// <summary>The hours of the wall clock that are left of a job that only lets time pass; null for any other.</summary>
+    /// <summary>
+    /// The hours of the wall clock that are left of a job that only lets time pass; null for any other.
+    /// </summary>
     public decimal? Elapsed(int row) =>
-        stated.Whole[row] is not { IsElapsed: true, Value: > 0 } whole || tangled.Contains(row) || mapping.Settings.Options.Preemptive == true ? null
+        stated.Whole[row] is not { IsElapsed: true, Value: > 0 } whole || tangled.Contains(row)
+            || mapping.Settings.Options.Preemptive == true
+            ? null
         : stated.Remaining[row] is { } rest ? times.Units.WallHours(rest)
         : Units.Round(times.Units.WallHours(whole) * (1 - (progress[row]?.Value ?? 0)));
 
     /// <summary>What is to be planned: the rest of its duration, and its own set-up unless it has begun.</summary>
     public decimal Left(int row) => Elapsed(row) is not null ? 0
-        : stated.OwnSetups[row] is { } setup && !HasBegun(row) && Rest(row) >= 0 ? Rest(row) + times.Units.Convert(setup) : Rest(row);
+        : stated.OwnSetups[row] is { } setup && !HasBegun(row) && Rest(row) >= 0
+            ? Rest(row) + times.Units.Convert(setup)
+            : Rest(row);
 
     private decimal Rest(int row) => stated.Remaining[row] is { } rest ? times.Units.Convert(rest)
         : progress[row] is { Value: > 0 } share ? Units.Round(Whole(row) * (1 - share.Value))

@@ -16,11 +16,13 @@ internal sealed record AvailabilityColumns(Column? Off, Column? OffFrom, Column?
 /// <summary>Tells the tables and columns of shifts, breaks and availability.</summary>
 internal static class CalendarTables
 {
-    private const string Shifts = "shift schicht turno workinghours workingtime workhours openinghours arbeitszeit horaire"
+    private const string Shifts =
+        "shift schicht turno workinghours workingtime workhours openinghours arbeitszeit horaire"
         + " horario availab";
 
     private const string Breaks = "break lunch meal dinner mittag fruhstuck dejeuner descanso almuerzo";
-    private const string Absent = "unavail notavail absen vacation holiday blackout dayoff daysoff datesoff timeoff offday"
+    private const string Absent =
+        "unavail notavail absen vacation holiday blackout dayoff daysoff datesoff timeoff offday"
         + " away leave conflict urlaub abwesen gesperrt sperr nichtverfug indisponib nodisponib";
 
     private const string Firsts = " from start first begin date von ab du desde ";
@@ -41,9 +43,10 @@ internal static class CalendarTables
     {
         string[] titles = [title, table.Title, .. table.Header!.Cells];
         var isNamed = titles.Any(text => Vocabulary.HasStem(text, Shifts));
-        bool IsTime(Column column) => column.Mostly(cell => HoursText.Clock(cell) is not null && ClockText.Parse(cell) is not null)
-            || (isNamed && EndsIn(column.Heading.Replace(" time", ""), Firsts + Lasts) && column.Mostly(CellKinds.HasDigit)
-                && !column.Only(cell => DateText.Parse(cell) is { Time: null }));
+        bool IsTime(Column column) =>
+            column.Mostly(cell => HoursText.Clock(cell) is not null && ClockText.Parse(cell) is not null)
+            || (isNamed && EndsIn(column.Heading.Replace(" time", ""), Firsts + Lasts)
+                && column.Mostly(CellKinds.HasDigit) && !column.Only(cell => DateText.Parse(cell) is { Time: null }));
         var times = Array.FindAll(columns, column => column.Field != Field.Duration && IsTime(column));
         var ranges = Array.FindAll(columns, column => column.Mostly(cell => HoursText.Shifts(cell) is not null)
             && (isNamed || column.Mostly(cell => cell.Contains(':'))));
@@ -62,15 +65,22 @@ internal static class CalendarTables
             : null;
     }
 
-    /// <summary>The columns of availability that their own headers name, or else the table's title; null if none.</summary>
+    /// <summary>
+    /// The columns of availability that their own headers name, or else the table's title; null if none.
+    /// </summary>
     public static AvailabilityColumns? Availability(Column[] columns, string title)
     {
-        static bool NamesPresence(string text) => Vocabulary.HasStem(text, "avail verfugbar disponib") && !NamesAbsence(text);
-        Column? Find(Func<string, bool> names, string ends) => Array.Find(columns, column => EndsIn(column.Heading, ends)
+        static bool NamesPresence(string text) =>
+            Vocabulary.HasStem(text, "avail verfugbar disponib") && !NamesAbsence(text);
+        Column? Find(Func<string, bool> names, string ends) => Array.Find(
+            columns, column => EndsIn(column.Heading, ends)
             && !NamesDaysOff(column.Heading)
             && (names(column.Heading) || (names(title) && Spelling.HeaderTokens(column.Heading).Count == 1)));
         var found = new AvailabilityColumns(
-            Array.Find(columns, column => NamesDaysOff(column.Heading) || (NamesAbsence(title) && Spelling.Key(column.Heading) == "dates")),
+            Array.Find(
+                columns,
+                column =>
+                    NamesDaysOff(column.Heading) || (NamesAbsence(title) && Spelling.Key(column.Heading) == "dates")),
             Find(NamesAbsence, Firsts),
             Find(NamesAbsence, Lasts),
             Find(NamesPresence, Firsts.Replace(" date", "")),

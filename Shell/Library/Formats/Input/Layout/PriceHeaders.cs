@@ -23,13 +23,16 @@ internal static class PriceHeaders
     public static bool NamesMoney(string text) => Says(text, Money) || text.AsSpan().ContainsAny("$€£¥₹")
         || Spelling.HeaderTokens(text).Exists(token => token is "usd" or "eur" or "gbp" or "chf");
 
-    /// <summary>The price in a column; <see cref="Field.Penalty"/> if being late may cost it once or by the time.</summary>
+    /// <summary>
+    /// The price in a column; <see cref="Field.Penalty"/> if being late may cost it once or by the time.
+    /// </summary>
     public static Field? FieldOf(Column column)
     {
         var header = column.Heading;
         var (isRate, isMoney) = (TimeUnits.OfRate(header) != TimeUnit.None, NamesMoney(header));
         var isPrice = isMoney || isRate || Says(header, "weight rate");
-        Field? field = Says(header, Rejection) && (isMoney || Says(header, "rejection profit revenue")) ? Field.Rejection
+        Field? field = Says(header, Rejection) && (isMoney || Says(header, "rejection profit revenue"))
+            ? Field.Rejection
             : Says(header, Early) && isPrice ? Field.Earliness
             : column.Field == Field.Weight && !Says(header, Fines) ? null
             : !Says(header, Fines) && !(Says(header, Late) && isPrice && !Says(header, "latest")) ? null

@@ -7,7 +7,8 @@ namespace OneMachine.Input;
 internal abstract record SideTable(Table Table, string Subject, Column?[] Used);
 
 /// <summary>Courses, with their weights or their jobs.</summary>
-internal sealed record CourseTable(Table Table, Column Id, Column? Weight, Column? Jobs = null, AvailabilityColumns? Availability = null)
+internal sealed record CourseTable(
+    Table Table, Column Id, Column? Weight, Column? Jobs = null, AvailabilityColumns? Availability = null)
     : SideTable(Table, "Courses", [Id, Weight, Jobs, .. Availability?.All ?? []])
 {
     /// <summary>Whether it lists people or equipment, of which some may have no job.</summary>

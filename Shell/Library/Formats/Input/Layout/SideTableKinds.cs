@@ -10,16 +10,24 @@ internal static class SideTableKinds
 
     private const string PauseWords = " pause pauses unavailable unavailability holiday holidays break breaks downtime"
         + " closed vacation timeoff pausen feiertage urlaub conges pausas festivos ";
-    private const string HolidayWords = " holiday holidays feiertag feiertage ferie feries festivo festivos feriado feriados festivita festivi feestdag"
+    private const string HolidayWords =
+        " holiday holidays feiertag feiertage ferie feries festivo festivos feriado feriados festivita festivi feestdag"
         + " feestdagen swieta helgdagar праздники праздник 节假日 假日 祝日 休日 공휴일 ";
-    private const string HolidayPadding = " public bank national company federal legal gesetzliche jour jours dias giorni date dates name list of and ";
-    private const string SetupWords = " setup setups changeover changeovers transition transitions rustzeit rustzeiten rustmatrix rustkosten umrustzeit umrustzeiten"
-        + " reglage reglages changement changements cambio cambios preparacion attrezzaggio omsteltijd omsteltijden переналадка ";
-    private const string FromWords = " from start begin startdate fromdate first von beginn anfang de du debut desde inicio da dal van"
+    private const string HolidayPadding =
+        " public bank national company federal legal gesetzliche jour jours dias giorni date dates name list of and ";
+    private const string SetupWords =
+        " setup setups changeover changeovers transition transitions rustzeit rustzeiten rustmatrix rustkosten "
+            + "umrustzeit umrustzeiten"
+        + " reglage reglages changement changements cambio cambios preparacion attrezzaggio omsteltijd omsteltijden "
+        + "переналадка ";
+    private const string FromWords =
+        " from start begin startdate fromdate first von beginn anfang de du debut desde inicio da dal van"
         + " date day datum fecha data ";
-    private const string ToWords = " to end until finish enddate todate last bis ende a au fin hasta al fine fim ate tot nach zu vers para naar ";
+    private const string ToWords =
+        " to end until finish enddate todate last bis ende a au fin hasta al fine fim ate tot nach zu vers para naar ";
     private const string JobWords = " jobs tasks activities members vorgange aufgaben taches tareas ";
-    private const string RateWords = " cost costs rate rates dayrate fee wage pay hire rent rental miete kosten gage tagesgage tagessatz stundensatz"
+    private const string RateWords =
+        " cost costs rate rates dayrate fee wage pay hire rent rental miete kosten gage tagesgage tagessatz stundensatz"
         + " tarif cachet tarifa coste costo custo ";
 
     /// <summary>Whether a title says that a side table follows.</summary>
@@ -27,12 +35,14 @@ internal static class SideTableKinds
         || NamesSetups(title) || NamesLinks(title) || Vocabulary.Meaning(title)?.Field == Field.Course);
 
     /// <summary>Whether a cell could be the corner of a matrix of set-ups, as "From \ To" is.</summary>
-    public static bool IsCorner(string cell) => cell.Length == 0 || NamesSetups(cell) || Leads(cell, " from von de desde da van to family familie ");
+    public static bool IsCorner(string cell) =>
+        cell.Length == 0 || NamesSetups(cell) || Leads(cell, " from von de desde da van to family familie ");
 
     /// <summary>Whether the corner of a matrix says that its rows are the families changed to.</summary>
     public static bool IsTurned(string corner) => Leads(corner, " to nach vers ");
 
-    public static bool NamesRates(string header) => Spelling.HeaderTokens(header).Exists(token => Spelling.Has(RateWords, token));
+    public static bool NamesRates(string header) =>
+        Spelling.HeaderTokens(header).Exists(token => Spelling.Has(RateWords, token));
 
     /// <summary>The table that some rows are the beginning of; null if they are none that is known.</summary>
     public static SideTable? Recognise(Table table, string title, Table? tasks)
@@ -48,12 +58,14 @@ internal static class SideTableKinds
 
     /// <summary>A list of dates without a header, on a sheet or in a file that is named for holidays.</summary>
     public static HolidayTable? BareHolidays(Table table, string title) =>
-        NamesHolidays(title) && Array.FindAll(Column.AllOf(table), column => column.Mostly(CellKinds.IsDate)) is [var from, .. var rest]
+        NamesHolidays(title)
+            && Array.FindAll(Column.AllOf(table), column => column.Mostly(CellKinds.IsDate)) is [var from, .. var rest]
             ? new(table, from, rest.FirstOrDefault(), Name: null)
             : null;
 
     private static bool NamesHolidays(string text) =>
-        Spelling.Tokens(text).FindAll(token => !NumberText.IsDigits(token) && !Spelling.Has(HolidayPadding, token)) is [var word]
+        Spelling.Tokens(text)
+            .FindAll(token => !NumberText.IsDigits(token) && !Spelling.Has(HolidayPadding, token)) is [var word]
         && Spelling.Has(HolidayWords, word);
 
     // "Set-up times (min)", and not "Set up the stage".
@@ -68,39 +80,49 @@ internal static class SideTableKinds
         && !Vocabulary.HasStem(text, "time zeit") && TimeUnits.InHeader(text) == TimeUnit.None;
 
     private static bool HoldsMoney(Column column) =>
-        column.Mostly(cell => cell.Length < 20 && CellKinds.HasDigit(cell)) && column.Sample.Any(PriceHeaders.NamesMoney);
+        column.Mostly(cell => cell.Length < 20 && CellKinds.HasDigit(cell))
+            && column.Sample.Any(PriceHeaders.NamesMoney);
 
     private static bool NamesLinks(string title) =>
-        Vocabulary.Meaning(title)?.Field is Field.After or Field.Lag || Spelling.Has(" links edges arcs relations ", Spelling.Key(title));
+        Vocabulary.Meaning(title)?.Field is Field.After or Field.Lag
+            || Spelling.Has(" links edges arcs relations ", Spelling.Key(title));
 
-    private static bool Leads(string header, string words) => Spelling.HeaderTokens(header) is [var first, ..] && Spelling.Has(words, first);
+    private static bool Leads(string header, string words) =>
+        Spelling.HeaderTokens(header) is [var first, ..] && Spelling.Has(words, first);
 
     private static Column? Worded(Column[] columns, string words) =>
         Array.Find(columns, column => Spelling.Has(words, Spelling.Key(column.Heading.Split('(')[0])));
 
-    private static Column? Meant(Column[] columns, params Field[] fields) => Array.Find(columns, column => column.Field is { } field && fields.Contains(field));
+    private static Column? Meant(Column[] columns, params Field[] fields) =>
+        Array.Find(columns, column => column.Field is { } field && fields.Contains(field));
 
-    private static Column[] LagColumns(Column[] columns) => Array.FindAll(columns, column => column.Field is Field.Lag or Field.Wait
-        || Spelling.Has(" type kind relation delay gap offset ", Spelling.Key(column.Heading.Split('(')[0])) || column.Only(LinkText.IsKind));
+    private static Column[] LagColumns(Column[] columns) => Array.FindAll(
+        columns, column => column.Field is Field.Lag or Field.Wait
+        || Spelling.Has(" type kind relation delay gap offset ", Spelling.Key(column.Heading.Split('(')[0]))
+        || column.Only(LinkText.IsKind));
 
     // A lone title over wide rows is the heading of a section of tasks.
     private static HolidayTable? Holidays(Table table, Column[] columns, string title, Table? tasks)
     {
         var named = Array.Find(columns, column => NamesHolidays(column.Heading));
-        var isSection = ReferenceEquals(table.Sheet, tasks?.Sheet) && table.Header!.Lone() is not null && columns.Count(column => column.Filled > 0) > 2;
+        var isSection = ReferenceEquals(table.Sheet, tasks?.Sheet) && table.Header!.Lone() is not null
+            && columns.Count(column => column.Filled > 0) > 2;
         var isHolidays = NamesHolidays(title) || (named is not null && !Spelling.Has(PauseWords, Spelling.Key(title)));
         if (!isHolidays || isSection || Array.Exists(table.Header!.Cells, CellKinds.IsDate))
         {
             return null;
         }
 
-        var dated = Array.FindAll(columns, column => column.Mostly(cell => CellKinds.IsMoment(cell) && ClockText.Parse(cell) is null));
+        var dated = Array.FindAll(
+            columns, column => column.Mostly(cell => CellKinds.IsMoment(cell) && ClockText.Parse(cell) is null));
         var from = Array.Find(dated, column => column == named) ?? Worded(dated, FromWords) ?? dated.FirstOrDefault();
-        var to = Array.Find(dated, column => column != from && (column.Heading.Length == 0 || Leads(column.Heading, ToWords)));
+        var to = Array.Find(
+            dated, column => column != from && (column.Heading.Length == 0 || Leads(column.Heading, ToWords)));
         return from is null ? null : new(table, from, to, named ?? Meant(columns, Field.Name, Field.Description));
     }
 
-    // The rows are labelled with the families that head the columns. Without a word for set-ups, 0s and 1s could as well mark links.
+    // The rows are labelled with the families that head the columns. Without a word for set-ups, 0s and 1s could as
+    // well mark links.
     private static SetupMatrix? Matrix(Table table, Column[] columns, string title)
     {
         // A word such as "From" may stand to the left of the labels.
@@ -111,10 +133,13 @@ internal static class SideTableKinds
         }
 
         var families = Array.FindAll(columns[(labels.Index + 1)..], column => column.Heading.Length > 0);
-        var matched = families.Count(family => labels.Sample.Contains(family.Heading, StringComparer.OrdinalIgnoreCase));
+        var matched =
+            families.Count(family => labels.Sample.Contains(family.Heading, StringComparer.OrdinalIgnoreCase));
         var isDeclared = NamesSetups(title) || (labels.Heading.Length > 0 && IsCorner(labels.Heading));
         var isExact = matched == families.Length && table.Rows.Length == matched && labels.IsDistinct;
-        var isSquare = isDeclared ? matched > 0 : matched > 1 && (table.Header!.HasDigits ? isExact : 2 * matched > families.Length);
+        var isSquare = isDeclared
+            ? matched > 0
+            : matched > 1 && (table.Header!.HasDigits ? isExact : 2 * matched > families.Length);
         var hasTimes = families.Any(family => family.Mostly(CellKinds.HasDigit)) && !NamesLinks(title);
         var holdsPrices = NamesPrices(table.Title) || NamesPrices(labels.Heading) || families.Any(HoldsMoney);
         return isSquare && hasTimes ? new(table, labels, families, holdsPrices) { IsDeclared = isDeclared } : null;
@@ -142,7 +167,8 @@ internal static class SideTableKinds
         }
 
         // Pauses also have a start, an end and perhaps a length, but few end where another starts.
-        var isOverFamilies = !from.Mostly(CellKinds.IsMoment) && (!from.Mostly(CellKinds.IsNumber) || from.Only(to.Sample.Contains));
+        var isOverFamilies =
+            !from.Mostly(CellKinds.IsMoment) && (!from.Mostly(CellKinds.IsNumber) || from.Only(to.Sample.Contains));
         var isLinks = NamesLinks(title) || LagColumns(columns).Contains(time);
         return (time ?? price) is not null && (isDeclared || (isOverFamilies && !isLinks))
             ? new(table, from, to, time, price) { IsDeclared = isDeclared }
@@ -151,33 +177,44 @@ internal static class SideTableKinds
 
     private static CourseTable? Courses(Table table, Column[] columns, string title, Table? tasks)
     {
-        var course = Meant(columns, Field.Course) ?? (Vocabulary.Meaning(title)?.Field == Field.Course ? Meant(columns, Field.Id, Field.Name) : null);
-        var weight = Meant(columns, Field.Weight, Field.CourseWeight) ?? Array.Find(columns, column => NamesRates(column.Heading));
+        var course = Meant(columns, Field.Course)
+            ?? (Vocabulary.Meaning(title)?.Field == Field.Course ? Meant(columns, Field.Id, Field.Name) : null);
+        var weight = Meant(columns, Field.Weight, Field.CourseWeight)
+            ?? Array.Find(columns, column => NamesRates(column.Heading));
         var jobs = Worded(columns, JobWords);
         var free = CalendarTables.Availability(columns, table.Title);
         var hasDates = Worded(columns, FromWords) is not null && Worded(columns, ToWords) is not null;
-        var mayList = (weight is { Index: > 0 } || free is not null || hasDates) && Meant(columns, Field.Course) is null;
+        var mayList =
+            (weight is { Index: > 0 } || free is not null || hasDates) && Meant(columns, Field.Course) is null;
         return columns.Any(column => column.Field == Field.Duration && free?.All.Contains(column) != true) ? null
             : (mayList && tasks?.Header is not null ? Roster(table, columns, weight, free, tasks) : null)
-                ?? (course is not null && (weight ?? jobs ?? free?.All[0]) is not null ? new(table, course, weight, jobs, free) : null);
+                ?? (course is not null && (weight ?? jobs ?? free?.All[0]) is not null
+                    ? new(table, course, weight, jobs, free)
+                    : null);
     }
 
-    // A table headed "Actor" for the tasks' column "Actors"; or one that lists what the tasks' cast column holds, or the columns of a matrix are headed.
-    private static CourseTable? Roster(Table table, Column[] columns, Column? weight, AvailabilityColumns? free, Table tasks)
+    // A table headed "Actor" for the tasks' column "Actors"; or one that lists what the tasks' cast column holds, or
+    // the columns of a matrix are headed.
+    private static CourseTable? Roster(
+        Table table, Column[] columns, Column? weight, AvailabilityColumns? free, Table tasks)
     {
         static string Singular(string word) => Spelling.Key(word).TrimEnd('s');
         var headings = Array.ConvertAll(tasks.Header!.Cells, Row.Trim);
         var alike = columns[0].Heading.Length == 0 || columns[0].Field?.MarksHeader() == true ? -1
             : Array.FindIndex(headings, heading => Singular(heading) == Singular(columns[0].Heading));
-        var cast = alike >= 0 ? alike : Array.FindIndex(headings, heading => Vocabulary.Meaning(heading)?.Field == Field.Cast);
+        var cast = alike >= 0
+            ? alike
+            : Array.FindIndex(headings, heading => Vocabulary.Meaning(heading)?.Field == Field.Cast);
         var needed = (cast < 0 ? headings : tasks.Rows.Take(Sheet.MostColumns).Where(row => row.Number < table.Header!.Number
             || !ReferenceEquals(table.Sheet, tasks.Sheet)).SelectMany(row => CellKinds.Items(row[cast]))).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var names = columns.Where(column => column != weight && column.Sample.Any(needed.Contains)).MaxBy(column => column.Sample.Count(needed.Contains));
+        var names = columns.Where(column => column != weight && column.Sample.Any(needed.Contains))
+            .MaxBy(column => column.Sample.Count(needed.Contains));
 
         // Without rates it could be a table of pauses, so it must be about a cast, or name days off in a header.
         var isCast = cast < 0 || Vocabulary.Meaning(headings[cast])?.Field == Field.Cast;
         var isAbout = names is { Index: 0 } && !names.Mostly(CellKinds.IsMoment)
-            && (isCast ? columns[0].Field == Field.Cast || !names.Mostly(CellKinds.IsNumber) : CalendarTables.Availability(columns, "") is not null);
+            && (isCast ? columns[0].Field == Field.Cast || !names.Mostly(CellKinds.IsNumber)
+                : CalendarTables.Availability(columns, "") is not null);
         return (weight is not null || isAbout) && (names ?? (alike >= 0 ? columns[0] : null)) is { } id
             ? new(table, id, weight, Availability: free) { IsRoster = true, TaskColumn = cast }
             : null;
@@ -187,7 +224,8 @@ internal static class SideTableKinds
     {
         var job = Meant(columns, Field.Id, Field.Label, Field.Name);
         var (after, before) = (Meant(columns, Field.After), Meant(columns, Field.Before));
-        var isTaskList = Meant(columns, Field.Duration) is not null || columns.Count(column => column.Heading.Length > 0) > MostLinkColumns
+        var isTaskList = Meant(columns, Field.Duration) is not null
+            || columns.Count(column => column.Heading.Length > 0) > MostLinkColumns
             || table.Header!.Cells.SequenceEqual(tasks?.Header?.Cells ?? []);
         var hasBothEnds = job is null ? after is not null && before is not null : after is null ^ before is null;
         return hasBothEnds && !isTaskList ? new(table, (after ?? job)!, (before ?? job)!, LagColumns(columns)) : null;
@@ -202,17 +240,21 @@ internal static class SideTableKinds
         }
 
         var (to, lags) = (Worded(columns, ToWords), LagColumns(columns));
-        var isPauses = Spelling.Has(PauseWords, Spelling.Key(title)) || (Worded(columns, PauseWords) is not null && columns.Length > 1);
+        var isPauses = Spelling.Has(PauseWords, Spelling.Key(title))
+            || (Worded(columns, PauseWords) is not null && columns.Length > 1);
         var isNarrow = table.Header!.Cells.Length - Math.Max(lags.Length - 1, 0) <= 3;
         var isPairs = to is not null && isNarrow && Meant(columns, Field.Id, Field.Label, Field.Name) is null;
-        var isOverNames = from.Sample is [[var initial, ..] first, ..] && char.IsLetter(initial) && !CellKinds.IsDate(first);
-        var hasLags = Meant(columns, Field.Lag, Field.Wait) is not null || lags.Any(column => column.Only(LinkText.IsKind));
+        var isOverNames =
+            from.Sample is [[var initial, ..] first, ..] && char.IsLetter(initial) && !CellKinds.IsDate(first);
+        var hasLags =
+            Meant(columns, Field.Lag, Field.Wait) is not null || lags.Any(column => column.Only(LinkText.IsKind));
         var isAvailability = !isPauses && to is not null && from.Mostly(CellKinds.HasDigit)
             && table.Header.Cells.Append(table.Title).Any(cell => Vocabulary.HasStem(cell, "shift availab"));
         return isAvailability ? new ShiftTable(table, [new(from, to)], null, null, AreBreaks: false)
             : isPairs && !isPauses && (NamesLinks(title) || isOverNames || hasLags)
                 ? new LinkTable(table, from, to!, lags)
-            : (isPauses || isPairs) && (table.Rows.Length == 0 || from.Sample.Any(CellKinds.HasDigit)) ? new PauseTable(table, from, to)
+            : (isPauses || isPairs) && (table.Rows.Length == 0 || from.Sample.Any(CellKinds.HasDigit))
+                ? new PauseTable(table, from, to)
             : null;
     }
 }

@@ -11,11 +11,17 @@ internal static class SideTables
     public static Noted<Layout> Split(Table found, Sheet[] sheets, Settings settings)
     {
         var own = sheets.SelectMany(sheet => On(sheet, found.File, found, subject: null)).ToArray();
-        var below = Array.Find(own, side => ReferenceEquals(side.Table.Sheet, found.Sheet) && side.Table.Header?.Number > (found.Header?.Number ?? 0));
+        var below = Array.Find(
+            own,
+            side =>
+                ReferenceEquals(side.Table.Sheet, found.Sheet)
+                    && side.Table.Header?.Number > (found.Header?.Number ?? 0));
         var tasks = below?.Table.Header is { } next
             ? found with { Rows = Array.FindAll(found.Rows, row => row.Number < next.Number && !IsTitle(row, next)) }
             : found;
-        var unread = sheets.Where(sheet => !sheet.Rows.IsEmpty && sheet.Name != found.Sheet.Name && !own.Any(side => side.Table.Sheet.Name == sheet.Name));
+        var unread = sheets.Where(sheet =>
+            !sheet.Rows.IsEmpty && sheet.Name != found.Sheet.Name
+                && !own.Any(side => side.Table.Sheet.Name == sheet.Name));
         return Noted.Of(own, own.SelectMany(side => Described(side, settings)))
             .With(unread.Any() ? $"Unused sheets: {Listing.Quoted(unread.Select(sheet => sheet.Name!))}." : null)
             .Bind(_ => OfFiles(tasks, settings).Select(layout => layout with { Sides = [.. own, .. layout.Sides] }));
@@ -26,16 +32,25 @@ internal static class SideTables
     {
         OfFile(settings.Options.CoursesFile, "Courses", "the header course,weight", tasks, settings),
         OfFile(settings.Options.PausesFile, "Pauses", "the header from,to", tasks, settings),
-        OfFile(settings.Options.SetupsFile, "Set-ups", "the header from,to,time, or with the families along a matrix", tasks, settings),
+        OfFile(
+            settings.Options.SetupsFile,
+            "Set-ups",
+            "the header from,to,time, or with the families along a matrix",
+            tasks,
+            settings),
     }.Gather().OrRefuse().Select(files => new Layout(tasks, [.. files.SelectMany(sides => sides)], tasks));
 
     /// <summary>The tables on one subject in a file, of which there must be one.</summary>
     public static Noted<SideTable[]> OfFile(string? path, string subject, string opening, Table? tasks, Settings settings) => path is null
         ? Array.Empty<SideTable>()
         : SideFile.Sheets(path, settings).Bind(sheets =>
-            sheets.SelectMany(sheet => On(sheet, path, tasks, subject)).Where(side => side.Subject == subject).ToArray() is { Length: > 0 } sides
+            sheets.SelectMany(sheet => On(sheet, path, tasks, subject)).Where(side => side.Subject == subject)
+                .ToArray() is { Length: > 0 } sides
                 ? Noted.Of(sides, sides.SelectMany(side => Described(side, settings)))
-                : new Fault(Words.Plain(path), $"it has no table of {subject.ToLowerInvariant()}", $"Start it with {opening}."));
+                : new Fault(
+                    Words.Plain(path),
+                    $"it has no table of {subject.ToLowerInvariant()}",
+                    $"Start it with {opening}."));
 
     private static IEnumerable<Note?> Described(SideTable side, Settings settings)
     {
@@ -54,11 +69,14 @@ internal static class SideTables
             ShiftTable shifts =>
             [
                 $"{(shifts.AreBreaks ? "Breaks" : "Shifts")} come from the table at {place}.{rest}",
-                .. unused.Where(column => column.Mostly(CellKinds.HasDigit) && CalendarTables.NamesBreak(column.Heading))
-                    .Select(column => (Note)$"{BindingColumns.Prefix}{column.Title} is not used: give a break's start and end."),
+                .. unused.Where(
+                    column => column.Mostly(CellKinds.HasDigit) && CalendarTables.NamesBreak(column.Heading))
+                    .Select(column =>
+                        (Note)$"{BindingColumns.Prefix}{column.Title} is not used: give a break's start and end."),
             ],
             CourseTable { Weight: null, Jobs: null, Availability: null } => [side.Table.Top().Fault(
-                "they could be there on these dates, or away", "Put the title Available or Unavailable over the table.")],
+                "they could be there on these dates, or away",
+                "Put the title Available or Unavailable over the table.")],
             CourseTable courses when !courses.Counts(settings) =>
                 [$"The table at {place} is used only with "
                     + $"{names.Set(names.Objective, Objective.CourseDuration.Name())} or total-cost."],
@@ -90,7 +108,9 @@ internal static class SideTables
             else if (i < end && (above is null || title is not null || above.Number < row.Number - 1)
                 && MayBeHeader(row, title, sheet.Rows.ElementAtOrDefault(i + 1)))
             {
-                var topic = subject ?? (title is not null && SideTableKinds.NamesOne(title) ? title : isTaskSheet ? null : sheet.Name) ?? "";
+                var topic = subject
+                    ?? (title is not null && SideTableKinds.NamesOne(title) ? title : isTaskSheet ? null : sheet.Name)
+                    ?? "";
                 var beginning = new Table(file, sheet, row, [.. sheet.Rows[(i + 1)..Math.Min(end, i + 1 + RowsJudged)]]) { Title = title ?? sheet.Name ?? "" };
                 if (SideTableKinds.Recognise(beginning, topic, tasks) is { } side)
                 {
@@ -100,12 +120,15 @@ internal static class SideTables
             }
         }
 
-        var dates = sides.Count > 0 || isTaskSheet ? null : SideTableKinds.BareHolidays(new(file, sheet, null, [.. sheet.Rows]), subject ?? sheet.Name ?? "");
+        var dates = sides.Count > 0 || isTaskSheet
+            ? null
+            : SideTableKinds.BareHolidays(new(file, sheet, null, [.. sheet.Rows]), subject ?? sheet.Name ?? "");
         return dates is null ? sides : [dates];
     }
 
     // Headers have no numbers, except for the families along a matrix and the year in a title.
     private static bool MayBeHeader(Row row, string? title, Row? next) => !row.HasDigits
         || (row[0].Length == 0 ? next is not null && next.Cells.Take(2).Any(label => label.Length > 0 && row.Cells.Contains(label))
-            : !NumberText.StartsWithDigit(row[0]) && (SideTableKinds.IsCorner(row[0]) || SideTableKinds.NamesOne(row.Lone() ?? title ?? "")));
+            : !NumberText.StartsWithDigit(row[0])
+                && (SideTableKinds.IsCorner(row[0]) || SideTableKinds.NamesOne(row.Lone() ?? title ?? "")));
 }

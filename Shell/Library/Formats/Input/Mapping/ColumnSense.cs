@@ -2,7 +2,10 @@ using OneMachine.Cells;
 
 namespace OneMachine.Input;
 
-/// <summary>Judges columns by their cells as well as their headers: a known header may be belied, and an unknown one made up for.</summary>
+/// <summary>
+/// Judges columns by their cells as well as their headers: a known header may be belied, and an unknown one made up
+/// for.
+/// </summary>
 internal static class ColumnSense
 {
     // The initials of the days of the week in some languages.
@@ -17,17 +20,23 @@ internal static class ColumnSense
         if (settings.Options.Columns is { Count: > 0 } listed)
         {
             return Array.ConvertAll(columns, column =>
-                column with { Meaning = null, Unit = column.Index < listed.Count ? TimeUnits.InHeader(listed[column.Index]) : column.Unit });
+                column with
+                {
+                    Meaning = null,
+                    Unit = column.Index < listed.Count ? TimeUnits.InHeader(listed[column.Index]) : column.Unit,
+                });
         }
 
         // The W among M, T, W, T and F is no weight.
-        var initials = string.Concat(columns.Select(column => Spelling.Key(column.Heading) is { Length: > 0 and <= 3 } key ? key[0] : ' '));
+        var initials = string.Concat(
+            columns.Select(column => Spelling.Key(column.Heading) is { Length: > 0 and <= 3 } key ? key[0] : ' '));
         static bool IsRun(string run) =>
             run is "abcd" || Weeks.Split(' ').Any(week => (week + week).Contains(run, StringComparison.Ordinal));
         bool IsInRun(int at) => initials[at] != ' ' && Enumerable.Range(at - RunLength + 1, RunLength)
             .Any(from =>
                 from >= 0 && from + RunLength <= initials.Length && IsRun(initials.Substring(from, RunLength)));
-        return Array.ConvertAll(columns, column => column with { Meaning = IsInRun(column.Index) ? null : Judge(column, table, settings) });
+        return Array.ConvertAll(
+            columns, column => column with { Meaning = IsInRun(column.Index) ? null : Judge(column, table, settings) });
     }
 
     /// <summary>Ticks, or words that all close their rows as "Fixed" does, may be about something else.</summary>
@@ -37,7 +46,8 @@ internal static class ColumnSense
 
     // A penalty serves as the weight, except where it is a price of its own. "Fine" is also Italian for a finish.
     private static Meaning? Judge(Column column, Table table, Settings settings) =>
-        (column.Meaning is null || (column.Field is Field.Weight or Field.Finish && settings.Objective == Objective.TotalCost))
+        (column.Meaning is null
+            || (column.Field is Field.Weight or Field.Finish && settings.Objective == Objective.TotalCost))
         && (PriceHeaders.FieldOf(column) ?? MustFlags.FieldOf(column)) is { } stated ? Meaning.FromCells(stated)
         : column.Meaning is null && CalendarTables.NamesDaysOff(column.Heading) && column.Mostly(Availability.IsList)
             ? Meaning.FromCells(Field.Unavailable)
@@ -50,18 +60,23 @@ internal static class ColumnSense
     private static Field? Borne(Column column, Field field, Settings settings) => field switch
     {
         Field.Status or Field.Progress or Field.Done => OfProgress(column, field),
-        not Field.Active when settings.Objective == Objective.CourseDuration && column.Only(cell => cell is "x" or "X") => null,
+        not Field.Active when settings.Objective == Objective.CourseDuration
+            && column.Only(cell => cell is "x" or "X") =>
+            null,
         Field.Wait or Field.Lag when BindingColumns.IsLongestWait(column) => null,
         Field.Weight when Spelling.HeaderTokens(column.Heading) is [_, .., "kg" or "g" or "lb" or "lbs"] => null,
-        Field.Remaining or Field.Wait or Field.Setup or Field.WeightPart or Field.Wsjf or Field.Start or Field.Finish or Field.FixedStart =>
+        Field.Remaining or Field.Wait or Field.Setup or Field.WeightPart or Field.Wsjf or Field.Start or Field.Finish
+            or Field.FixedStart =>
             column.Mostly(CellKinds.HasDigit) ? field : null,
-        Field.Constraint => column.Repeats || column.Sample.Any(cell => Constraints.Named(cell) is not null) ? field : null,
+        Field.Constraint =>
+            column.Repeats || column.Sample.Any(cell => Constraints.Named(cell) is not null) ? field : null,
         Field.Active => column.Only(cell => CellKinds.Flag(cell) is not null) ? field : null,
         Field.Family when column.Only(LinkText.IsKind) => Field.Lag,
         _ => field,
     };
 
-    // "Complete" may head ticks, dates, words or percentages, and so may "Status" and "Progress". "Hours done" is none of these.
+    // "Complete" may head ticks, dates, words or percentages, and so may "Status" and "Progress". "Hours done" is none
+    // of these.
     private static Field? OfProgress(Column column, Field field) =>
         (column.Unit != TimeUnit.None || Vocabulary.HasStem(column.Heading, "work effort"))
             && !column.Heading.Contains('%') && column.Mostly(CellKinds.IsNumber) ? null

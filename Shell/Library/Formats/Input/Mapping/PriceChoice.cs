@@ -13,7 +13,8 @@ internal static class PriceChoice
         if (!settings.CountsPrices)
         {
             Field[] ignored = settings.SelectsByValue ? prices : [.. prices, Field.Must, Field.Optional];
-            return ignored.Where(field => map[field] is not null).Select(field => (Field?)field).FirstOrDefault() is { } given
+            return ignored.Where(field => map[field] is not null).Select(field => (Field?)field)
+                .FirstOrDefault() is { } given
                 ? new Fault(names.ColumnOf, $"the field {given.Name()} does not count here", $"Add {names.TotalCost}.")
                 : settings.SelectsByValue ? Flagged(map) : map;
         }

@@ -29,11 +29,14 @@ internal static class StatusText
         + " incorso bezig wtoku wtrakcie pagaende kesken вработе 进行中 進行中 対応中 진행중 ";
 
     private const string Open = " todo open opened new backlog planned pending ready active"
-        + " review inreview codereview testing intesting test qa development selectedfordevelopment blocked waiting onhold hold paused"
-        + " deferred reopened unresolved incomplete unstarted ontrack atrisk offtrack delayed late overdue behind future futuretask onschedule scheduled"
+        + " review inreview codereview testing intesting test qa development selectedfordevelopment blocked waiting "
+        + "onhold hold paused"
+        + " deferred reopened unresolved incomplete unstarted ontrack atrisk offtrack delayed late overdue behind "
+        + "future futuretask onschedule scheduled"
         + " upcoming next triage draft proposed committed assigned queued stuck red amber yellow green"
         + " offen neu geplant zuerledigen wartend blockiert afaire ouvert ouverte nouveau prevu planifie enattente"
-        + " bloque porhacer tareasporhacer pendiente enrevision abierto abierta nuevo bloqueado sinempezar afazer pendente"
+        + " bloque porhacer tareasporhacer pendiente enrevision abierto abierta nuevo bloqueado sinempezar afazer "
+        + "pendente"
         + " aberto dafare aperto tedoen gepland dozrobienia"
         + " квыполнению открыт открыта новая новый 待办 未开始 未完成 未着手 未対応 未完了 예정 대기 ";
 
@@ -43,14 +46,16 @@ internal static class StatusText
     public static bool? IsClosed(string cell) => Of(cell) is { } use ? use != RowUse.Planned : null;
 
     /// <summary>Whether a status says that work on the task is under way.</summary>
-    public static bool HasBegun(string cell) => Spelling.Has(Begun, Spelling.Key(cell.TrimStart("0123456789".ToCharArray())));
+    public static bool HasBegun(string cell) =>
+        Spelling.Has(Begun, Spelling.Key(cell.TrimStart("0123456789".ToCharArray())));
 
     // As in "Done", "5 - Closed (duplicate)", "Won't do" and "In progress".
     private static RowUse? Of(string cell)
     {
         var words = Spelling.Tokens(cell).FindAll(token => !NumberText.IsDigits(token));
         var key = string.Concat(words);
-        var head = Spelling.Key(cell.TrimStart("0123456789.-–:) ".ToCharArray()).Split('(', '-', '–', ':', '/', ',')[0]);
+        var head = Spelling.Key(
+            cell.TrimStart("0123456789.-–:) ".ToCharArray()).Split('(', '-', '–', ':', '/', ',')[0]);
         return Known(key) ?? (words is [var first, _] && Spelling.Has(Negations, first) ? RowUse.Planned : Known(head))
             ?? (IsTick(cell) ? RowUse.Done : null);
     }

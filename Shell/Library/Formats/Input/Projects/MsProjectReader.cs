@@ -3,18 +3,28 @@ using OneMachine.Cells;
 
 namespace OneMachine.Input;
 
-/// <summary>Reads MS Project XML as a task list. The codes are those of Microsoft's Project XML Data Interchange Schema Reference.</summary>
+/// <summary>
+/// Reads MS Project XML as a task list. The codes are those of Microsoft's Project XML Data Interchange Schema
+/// Reference.
+/// </summary>
 internal static class MsProjectReader
 {
-    public const string Elements = " StartDate MinutesPerDay DefaultStartTime DefaultFinishTime CalendarUID Tasks Task UID ID Name IsNull Active ExternalTask"
-        + " OutlineLevel OutlineNumber Priority Start Finish Duration DurationFormat RemainingDuration PercentComplete Milestone ConstraintType ConstraintDate"
-        + " Deadline PredecessorLink PredecessorUID CrossProject Type LinkLag LagFormat Resources Resource Assignments Assignment TaskUID ResourceUID"
-        + " Calendars Calendar BaseCalendarUID WeekDays WeekDay DayType DayWorking TimePeriod FromDate ToDate Exceptions Exception Period DaysOfWeek"
-        + " MonthItem MonthPosition Month MonthDay Project WorkingTimes WorkingTime FromTime ToTime WorkWeeks WorkWeek ";
+    public const string Elements =
+        " StartDate MinutesPerDay DefaultStartTime DefaultFinishTime CalendarUID Tasks Task UID ID Name IsNull Active "
+            + "ExternalTask"
+        + " OutlineLevel OutlineNumber Priority Start Finish Duration DurationFormat RemainingDuration PercentComplete "
+        + "Milestone ConstraintType ConstraintDate"
+        + " Deadline PredecessorLink PredecessorUID CrossProject Type LinkLag LagFormat Resources Resource Assignments "
+        + "Assignment TaskUID ResourceUID"
+        + " Calendars Calendar BaseCalendarUID WeekDays WeekDay DayType DayWorking TimePeriod FromDate ToDate "
+        + "Exceptions Exception Period DaysOfWeek"
+        + " MonthItem MonthPosition Month MonthDay Project WorkingTimes WorkingTime FromTime ToTime WorkWeeks "
+        + "WorkWeek ";
 
     private static readonly string[] Header =
     [
-        "ID", "Name", "Duration", "Remaining Duration", "% Complete", "Active", "Predecessors", "Outline Level", "Outline Number", "Constraint Type",
+        "ID", "Name", "Duration", "Remaining Duration", "% Complete", "Active", "Predecessors", "Outline Level",
+        "Outline Number", "Constraint Type",
         "Constraint Date", "Due", "Resource Names", "Priority", "Start", "Finish",
     ];
 
@@ -24,17 +34,21 @@ internal static class MsProjectReader
     {
         // The tasks of an inserted project stand inside the task that sums it up, and count their own ids and levels.
         var tasks = project.Elements("Tasks").Descendants("Task").Where(IsListed).ToArray();
-        var hasIds = tasks.Select(task => NumberText.Whole(task.Text("ID"))).OfType<int>().Distinct().Count() == tasks.Length;
+        var hasIds =
+            tasks.Select(task => NumberText.Whole(task.Text("ID"))).OfType<int>().Distinct().Count() == tasks.Length;
         var numbers = tasks.Select((task, at) => hasIds ? NumberText.Whole(task.Text("ID"))!.Value : at + 1).ToArray();
         var idOf = Enumerable.Range(0, tasks.Length)
             .ToLookup(at => (tasks[at].Parent, tasks[at].Text("UID")), at => Words.Number(numbers[at]));
-        var minutesPerDay = NumberText.Whole(project.Text("MinutesPerDay")) is >= 1 and <= 1440 and var minutes ? minutes : 480;
+        var minutesPerDay =
+            NumberText.Whole(project.Text("MinutesPerDay")) is >= 1 and <= 1440 and var minutes ? minutes : 480;
         var (owners, lengths) = (Owners(project), new Lengths(minutesPerDay, project.Text("DurationFormat")));
 
         Row Task(XElement task, int at)
         {
             var hasBegun = NumberText.Parse(task.Text("PercentComplete"), '.') > 0;
-            var constraint = NumberText.Whole(task.Text("ConstraintType")) is >= 1 and <= 7 and var code ? (Constraint)code : (Constraint?)null;
+            var constraint = NumberText.Whole(task.Text("ConstraintType")) is >= 1 and <= 7 and var code
+                ? (Constraint)code
+                : (Constraint?)null;
             var duration = lengths.Of(task.Text("Duration"), task.Text("DurationFormat"));
             return new(numbers[at],
             [
@@ -59,14 +73,17 @@ internal static class MsProjectReader
         }
 
         var options = given.OverridesDay ? given.Options : given.Options with { HoursPerDay = minutesPerDay / 60m };
-        var start = DateText.Parse(project.Text("StartDate")) is { Certain: { } day } stated ? new Moment(day, stated.Time)
+        var start = DateText.Parse(project.Text("StartDate")) is { Certain: { } day } stated
+            ? new Moment(day, stated.Time)
             : tasks.Min(task => DateText.Parse(task.Text("Start"))?.Certain) is { } first ? new Moment(first, null)
             : null;
         var name = ProjectCalendar.Person(owners.SelectMany(names => names), given);
-        var people = project.Elements("Resources").Elements("Resource").Where(resource => resource.Element("CalendarUID") is not null);
+        var people = project.Elements("Resources").Elements("Resource")
+            .Where(resource => resource.Element("CalendarUID") is not null);
         var person = people.FirstOrDefault(resource => resource.Text("Name") == name);
         return from sheet in ProjectXml.Sheet(Header, [.. tasks.Select(Task)])
-               from settings in MsProjectCalendar.Read(project, person, minutesPerDay).Apply(given with { Options = options }, start)
+               from settings in MsProjectCalendar.Read(project, person, minutesPerDay)
+                   .Apply(given with { Options = options }, start)
                    .With(ProjectCalendar.Whose(person is null ? null : name, owners.Count > 0 && people.Any()))
                select new ProjectPlan(sheet, settings);
     }
@@ -82,11 +99,13 @@ internal static class MsProjectReader
     // Resources of type 0 are materials, and of type 2 costs.
     private static ILookup<string, string> Owners(XElement project)
     {
-        var names = project.Elements("Resources").Elements("Resource").Where(resource => resource.Text("Type") is "1" or "" && resource.Text("Name").Length > 0)
+        var names = project.Elements("Resources").Elements("Resource")
+            .Where(resource => resource.Text("Type") is "1" or "" && resource.Text("Name").Length > 0)
             .ToLookup(resource => resource.Text("UID"), resource => resource.Text("Name"));
         return project.Elements("Assignments").Elements("Assignment")
             .Where(assignment => names.Contains(assignment.Text("ResourceUID")))
-            .ToLookup(assignment => assignment.Text("TaskUID"), assignment => names[assignment.Text("ResourceUID")].First());
+            .ToLookup(
+                assignment => assignment.Text("TaskUID"), assignment => names[assignment.Text("ResourceUID")].First());
     }
 
     // A lag is in tenths of a minute, or under formats 19 and 20 in percent.
@@ -103,8 +122,9 @@ internal static class MsProjectReader
         return $"{id}{LinkKinds.ElementAtOrDefault(NumberText.Whole(link.Text("Type")) ?? 1)}{(size == 0 ? "" : $"{(lag[0] == '-' ? '-' : '+')}{amount}")}";
     }
 
-    // Lengths are stored in hours, and shown in the unit of a format: 3 for minutes, 5 hours, 7 days, 9 weeks and 11 months, each 1 more if elapsed and 32
-    // more if estimated. Weeks and months come out as days, as they do in any plan with dates.
+    // Lengths are stored in hours, and shown in the unit of a format: 3 for minutes, 5 hours, 7 days, 9 weeks and 11
+    // months, each 1 more if elapsed and 32 more if estimated. Weeks and months come out as days, as they do in any
+    // plan with dates.
     private sealed record Lengths(int MinutesPerDay, string UsualFormat)
     {
         public static int? Code(string format) => NumberText.Whole(format) % 32;
@@ -117,8 +137,14 @@ internal static class MsProjectReader
         public string Of(decimal minutes, string format)
         {
             var code = Code(format) is >= 3 and <= 12 and var own ? own : Code(UsualFormat) ?? 7;
-            var (size, unit) = code switch { 3 or 4 => (1, "min"), 5 or 6 => (60, "h"), _ => (IsElapsed(format) ? 1440 : MinutesPerDay, "days") };
-            return Units.Round(minutes / size) == minutes / size ? $"{Words.Number(minutes / size)} {(IsElapsed(format) ? "e" : "")}{unit}"
+            var (size, unit) = code switch
+            {
+                3 or 4 => (1, "min"),
+                5 or 6 => (60, "h"),
+                _ => (IsElapsed(format) ? 1440 : MinutesPerDay, "days"),
+            };
+            return Units.Round(minutes / size) == minutes / size
+                ? $"{Words.Number(minutes / size)} {(IsElapsed(format) ? "e" : "")}{unit}"
                 : IsElapsed(format) ? $"{Words.Number(Math.Round(minutes, 1))} emin"
                 : minutes % 1 == 0 ? $"{Words.Number(minutes)} min"
                 : $"{Words.Number(Math.Round(minutes * 60))} s";

@@ -35,7 +35,9 @@ internal sealed partial record Availability(Cell At, PauseEntry[] Off, Time? Fro
             bool Has(Column? column) => !Spelling.IsNothing(row[column]);
             Noted<Time?> Bound(Column? column, bool close) =>
                 Has(column) ? cells.Moment(At(column), close, longest) : Noted.Of<Time?>(null);
-            var ranges = Has(columns.OffFrom) || Has(columns.OffTo) ? new[] { cells.Pause(At(columns.OffFrom), At(columns.OffTo), longest) } : [];
+            var ranges = Has(columns.OffFrom) || Has(columns.OffTo)
+                ? new[] { cells.Pause(At(columns.OffFrom), At(columns.OffTo), longest) }
+                : [];
             return from listed in Periods(At(columns.Off), cells, longest)
                    from ranged in ranges.Gather()
                    from first in Bound(columns.From, close: false)
@@ -43,14 +45,17 @@ internal sealed partial record Availability(Cell At, PauseEntry[] Off, Time? Fro
                    select new Availability(At(side.Id), [.. listed, .. ranged], first, last);
         }
 
-        return side.Table.Rows.Where(row => columns.All.Any(column => !Spelling.IsNothing(row[column]))).Select(Read).Gather();
+        return side.Table.Rows.Where(row => columns.All.Any(column => !Spelling.IsNothing(row[column]))).Select(Read)
+            .Gather();
     }
 
     private static Noted<PauseEntry[]> Periods(Cell cell, TimeCells cells, Lazy<decimal> longest)
     {
         Cell Part(string text) => cell with { Row = cell.Row.With(cell.Column!.Index, text) };
-        Noted<PauseEntry> Period(string item) => Ends(item) is var (first, last) ? cells.Pause(Part(first), Part(last), longest)
-            : Part(item).Misread("is neither a date nor a range", "Write such as 2027-03-02; 2027-03-08 to 2027-03-12.");
+        Noted<PauseEntry> Period(string item) => Ends(item) is var (first, last)
+            ? cells.Pause(Part(first), Part(last), longest)
+            : Part(item).Misread(
+                "is neither a date nor a range", "Write such as 2027-03-02; 2027-03-08 to 2027-03-12.");
         return Items(cell.Text).Select(Period).Gather();
     }
 
@@ -68,10 +73,15 @@ internal sealed partial record Availability(Cell At, PauseEntry[] Off, Time? Fro
             return item.Length > Longest ? null : (item, "");
         }
 
-        var splits = Dash().Matches(item).Select(dash => (First: item[..dash.Index], Last: item[(dash.Index + dash.Length)..]))
-            .Select(ends => ends.First.Length <= 2 && ends.Last.Split(' ', 2) is [{ Length: <= 2 }, var month] ? ($"{ends.First} {month}", ends.Last) : ends);
+        var splits = Dash().Matches(item)
+            .Select(dash => (First: item[..dash.Index], Last: item[(dash.Index + dash.Length)..]))
+            .Select(ends =>
+                ends.First.Length <= 2 && ends.Last.Split(' ', 2) is [{ Length: <= 2 }, var month]
+                    ? ($"{ends.First} {month}", ends.Last)
+                    : ends);
         return splits.Cast<(string First, string Last)?>().FirstOrDefault(ends => ends is var (first, last)
-            && (CellKinds.IsDate(first) ? CellKinds.IsDate(last) : CellKinds.IsNumber(first) && CellKinds.IsNumber(last) && !item.Contains('/')));
+            && (CellKinds.IsDate(first) ? CellKinds.IsDate(last)
+                : CellKinds.IsNumber(first) && CellKinds.IsNumber(last) && !item.Contains('/')));
     }
 
     [GeneratedRegex(@" *(?:[;|&\n]| and ) *")]

@@ -14,33 +14,44 @@ internal sealed class DurationText(Settings settings, Func<string, Noted<Amount?
     {
         var time = text is null ? null : Roughly(text, TimeUnit.None, settings);
         return Noted.Of(time, text is null || time is { Value: >= 0 } ? null
-            : new Fault(option, $"{Words.Quote(text)} is not a duration", "Write a number, with a unit if you like: 2.5, 4h, 30 min."));
+            : new Fault(
+                option,
+                $"{Words.Quote(text)} is not a duration",
+                "Write a number, with a unit if you like: 2.5, 4h, 30 min."));
     }
 
-    /// <summary>The length in a text that stands alone, so that a point is taken for the decimal mark; null if it is none.</summary>
+    /// <summary>
+    /// The length in a text that stands alone, so that a point is taken for the decimal mark; null if it is none.
+    /// </summary>
     public static Time? Roughly(string text, TimeUnit unit, Settings settings)
     {
-        static Noted<Amount?> Number(string digits) => Noted.Of<Amount?>(NumberText.Parse(digits, '.') is <= Limits.Total and var value ? new(value) : null);
+        static Noted<Amount?> Number(string digits) =>
+            Noted.Of<Amount?>(NumberText.Parse(digits, '.') is <= Limits.Total and var value ? new(value) : null);
         return new DurationText(settings, Number).Parse(text, unit).Value;
     }
 
-    /// <summary>The length in a text, in which a plain number is of <paramref name="unit"/>; null if it is none.</summary>
+    /// <summary>
+    /// The length in a text, in which a plain number is of <paramref name="unit"/>; null if it is none.
+    /// </summary>
     public Noted<Time?> Parse(string written, TimeUnit unit)
     {
         // MS Project marks an estimate with a question mark.
         var text = NumberText.IsDigits(written) ? written : Spelling.Fold(written).Trim('?', '~', '≈', '\'', '+', ' ');
         var isElapsed = text.Contains('e') && Spelling.Tokens(text) is var words
-            && (words is [.., "e", [> '9', ..]] || words.Exists(word => word == "elapsed" || TimeUnits.IsElapsed(word)));
+            && (words is [.., "e", [> '9', ..]]
+                || words.Exists(word => word == "elapsed" || TimeUnits.IsElapsed(word)));
         text = isElapsed ? text.Replace("elapsed", "").Trim() : text;
         var (sign, rest) = text.StartsWith('-') ? (-1, text[1..].TrimStart()) : (1, text);
         var isIso = rest is ['p', 't' or (>= '0' and <= '9'), ..];
         var read = rest.Contains(':') ? Noted.Of(Clock(rest) ?? Elapsed(rest)) : Terms(isIso ? Iso(rest) : rest);
         Time Signed(Time length) => length with { Value = sign * length.Value, IsElapsed = isElapsed };
-        return read.Select(time => time is null ? null : Signed(time.Unit == TimeUnit.None ? Of(time.Value, unit) : time));
+        return read.Select(
+            time => time is null ? null : Signed(time.Unit == TimeUnit.None ? Of(time.Value, unit) : time));
     }
 
     // ISO 8601, as in PT2H30M and P1DT4H. An M without the T before it means months.
-    private static string Iso(string text) => text[1..].Split('t', 2) is [var days, .. var clock] ? days.Replace("m", "mo") + string.Concat(clock) : text;
+    private static string Iso(string text) =>
+        text[1..].Split('t', 2) is [var days, .. var clock] ? days.Replace("m", "mo") + string.Concat(clock) : text;
 
     // 2:30 or 2:30:00. One that is no decimal number of hours, as 0:20, also names minutes.
     private static Time? Clock(string text) => text.TrimEnd('h', ' ').Split(':') is { Length: 2 or 3 } parts
@@ -53,8 +64,11 @@ internal sealed class DurationText(Settings settings, Func<string, Noted<Amount?
         : null;
 
     // Python writes 26 hours as "1 day, 2:00:00", and pandas as "1 days 02:00:00".
-    private static Time? Elapsed(string text) => text.Split(' ') is [var count, "days" or "day," or "days,", var clock] && clock.AsSpan().Count(':') == 2
-        && NumberText.Whole(count) is { } days && Clock(clock) is { } rest ? rest with { Value = rest.Value + (days * 86_400m) } : null;
+    private static Time? Elapsed(string text) =>
+        text.Split(' ') is [var count, "days" or "day," or "days,", var clock] && clock.AsSpan().Count(':') == 2
+        && NumberText.Whole(count) is { } days && Clock(clock) is { } rest
+            ? rest with { Value = rest.Value + (days * 86_400m) }
+            : null;
 
     // "days", "day(s)", "working days", "days and"; not "days - ", which starts a range.
     private static TimeUnit UnitOf(string words)
@@ -67,7 +81,9 @@ internal sealed class DurationText(Settings settings, Func<string, Noted<Amount?
         }
 
         var tokens = Spelling.Tokens(words.Replace("(s)", "").Replace("(e)", ""));
-        return tokens.FindAll(token => !Spelling.Has(Qualifiers, token)) is [var word] ? TimeUnits.OfKey(word) : TimeUnit.None;
+        return tokens.FindAll(token => !Spelling.Has(Qualifiers, token)) is [var word]
+            ? TimeUnits.OfKey(word)
+            : TimeUnit.None;
     }
 
     private Time Of(decimal count, TimeUnit unit) =>
@@ -84,9 +100,12 @@ internal sealed class DurationText(Settings settings, Func<string, Noted<Amount?
                 return Noted.Of<Time?>(null);
             }
 
-            var next = text.AsSpan(at + length).IndexOfAnyInRange('0', '9') is >= 0 and var gap ? at + length + gap : text.Length;
+            var next = text.AsSpan(at + length).IndexOfAnyInRange('0', '9') is >= 0 and var gap
+                ? at + length + gap
+                : text.Length;
             var word = text[(at + length)..next].Trim(' ', ',', '.');
-            if (terms == 0 && next == text.Length && word is "" or "pts" or "points" or "point" or "sp" or "pages" or "page" or "pgs" or "pg")
+            if (terms == 0 && next == text.Length
+                && word is "" or "pts" or "points" or "point" or "sp" or "pages" or "page" or "pgs" or "pg")
             {
                 return new(new(value, TimeUnit.None), read.Notes);
             }

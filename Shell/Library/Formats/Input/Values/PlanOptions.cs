@@ -2,7 +2,9 @@ using OneMachine.Cells;
 
 namespace OneMachine.Input;
 
-/// <summary>Reads the options that add to the problem in any format: the horizon and the price of the makespan.</summary>
+/// <summary>
+/// Reads the options that add to the problem in any format: the horizon and the price of the makespan.
+/// </summary>
 internal static class PlanOptions
 {
     /// <summary>The horizon: a length of time, or the close of a date.</summary>
@@ -27,10 +29,13 @@ internal static class PlanOptions
         }
 
         return date.Read(options.DayFirst) is not { } day
-                ? Refusal($"could be {date.DayFirst:O} or {date.MonthFirst:O}", $"Say which with {names.DateOrderChoice}.")
+                ? Refusal(
+                    $"could be {date.DayFirst:O} or {date.MonthFirst:O}", $"Say which with {names.DateOrderChoice}.")
             : options.Start is not { } start
                 ? Refusal("is a date, and the plan has no start", $"Give the first day, as in {names.StartExample}.")
-            : TimeCells.OnAxis(new(day, date.Time), close: true, settings.Axis(TimeUnit.Seconds)) is { Value: >= 0 } end && day >= start ? end
+            : TimeCells.OnAxis(new(day, date.Time), close: true, settings.Axis(TimeUnit.Seconds)) is { Value: >= 0 } end
+                && day >= start
+                ? end
             : Refusal($"is before the start, {start:O}", "Give a later date, or start earlier.");
     }
 
@@ -47,7 +52,8 @@ internal static class PlanOptions
         var per = TimeUnits.Named(text[length..].Replace("per ", ""));
         var isRate = length == text.Length || per != TimeUnit.None;
         return !isRate || NumberText.Parse(text[..length], '.') is not (<= Limits.Total and var price)
-                ? new Fault(names.MakespanPrice, $"{Words.Quote(text)} is not a price", "Write one such as 200 or 200/day.")
+                ? new Fault(
+                    names.MakespanPrice, $"{Words.Quote(text)} is not a price", "Write one such as 200 or 200/day.")
             : !units.Settings.CountsPrices
                 ? new Fault(names.MakespanPrice, "the objective counts no prices", $"Add {names.TotalCost}.")
             : units.Rate(price, per == TimeUnit.None ? units.Plain : per);

@@ -18,7 +18,8 @@ internal static class SetupEntries
     /// <summary>The families that a table names.</summary>
     public static IEnumerable<string> Families(SetupTable side) => side switch
     {
-        SetupMatrix matrix => matrix.Families.Select(column => column.Heading).Concat(side.Table.Rows.Select(row => row[matrix.Labels])),
+        SetupMatrix matrix =>
+            matrix.Families.Select(column => column.Heading).Concat(side.Table.Rows.Select(row => row[matrix.Labels])),
         _ => side.Table.Rows.SelectMany(row => new[] { row[((SetupList)side).From], row[((SetupList)side).To] }),
     };
 
@@ -37,17 +38,21 @@ internal static class SetupEntries
         };
         var unit = heading is { Unit: not TimeUnit.None } ? heading.Unit : TimeUnits.InHeader(table.Title);
         return times.Select(place => place.Bind(entry => Timed(entry, unit, cells)))
-            .Concat(prices.Where(_ => settings.CountsPrices).Select(place => place.Bind(entry => Priced(entry, numbers))))
+            .Concat(
+                prices.Where(_ => settings.CountsPrices).Select(place => place.Bind(entry => Priced(entry, numbers))))
             .Gather();
     }
 
-    private static (Noted<SetupEntry>[] Times, Noted<SetupEntry>[] Prices, Column? Heading) Places(SetupList side, Row[] rows)
+    private static (Noted<SetupEntry>[] Times, Noted<SetupEntry>[] Prices, Column? Heading) Places(
+        SetupList side, Row[] rows)
     {
         var targets = rows.Select(row => row[side.To]).Where(family => family != "*").ToHashSet();
         Noted<SetupEntry> Place(Row row, Column figures) => row[side.To].Length == 0
-            ? new Cell(side.Table, row, side.To).Fault("the set-up leads to no family", "Name one, or remove the row.", topic: "no family")
+            ? new Cell(side.Table, row, side.To)
+                .Fault("the set-up leads to no family", "Name one, or remove the row.", topic: "no family")
             : new SetupEntry(Origin(row[side.From], targets), row[side.To], new(side.Table, row, figures));
-        Noted<SetupEntry>[] In(Column? figures) => figures is null ? [] : Array.ConvertAll(rows, row => Place(row, figures));
+        Noted<SetupEntry>[] In(Column? figures) =>
+            figures is null ? [] : Array.ConvertAll(rows, row => Place(row, figures));
         return (In(side.Time), In(side.Price), side.Time);
     }
 
@@ -65,7 +70,10 @@ internal static class SetupEntries
     }
 
     private static string? Origin(string label, HashSet<string> families) =>
-        !families.Contains(label) && (label == "*" || Spelling.IsNothing(label) || Spelling.Has(AnyFamily, Spelling.Key(label))) ? null : label;
+        !families.Contains(label)
+            && (label == "*" || Spelling.IsNothing(label) || Spelling.Has(AnyFamily, Spelling.Key(label)))
+            ? null
+            : label;
 
     // Within a family, a blank or a dash is no time. Between two, it may as well be a slip or a ban.
     private static Noted<SetupEntry> Timed(SetupEntry entry, TimeUnit unit, TimeCells cells)
@@ -73,7 +81,10 @@ internal static class SetupEntries
         var (at, origin) = (entry.At, entry.From is null ? "" : $" from {Words.Quote(entry.From)}");
         return IsVoid(entry) ? entry with { Time = new(0, TimeUnit.None) }
             : Spelling.IsNothing(at.Text)
-                ? at.Fault($"the set-up{origin} to {Words.Quote(entry.To)} has no time", "Write one; 0 for none.", topic: "no time")
+                ? at.Fault(
+                    $"the set-up{origin} to {Words.Quote(entry.To)} has no time",
+                    "Write one; 0 for none.",
+                    topic: "no time")
             : cells.Length(at, unit).Select(time => entry with { Time = time });
     }
 

@@ -38,11 +38,15 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
     }
 
     /// <summary>The durations in the wanted rows of a column.</summary>
-    public Noted<ByRow<Time>> Lengths(Column? column, TimeUnit unit, Func<int, bool> isWanted) => table.Read(column, isWanted, cell => Length(cell, unit));
+    public Noted<ByRow<Time>> Lengths(Column? column, TimeUnit unit, Func<int, bool> isWanted) =>
+        table.Read(column, isWanted, cell => Length(cell, unit));
 
-    /// <summary>The same for times that are added to others, so that the validator would not see a negative one.</summary>
+    /// <summary>
+    /// The same for times that are added to others, so that the validator would not see a negative one.
+    /// </summary>
     public Noted<ByRow<Time>> Extras(Column? column, Func<int, bool> isWanted) => table.Read(column, isWanted, cell =>
-        Length(cell, column!.Unit).Bind(time => time!.Value < 0 ? cell.Misread("is negative", "Use 0 or more.") : Noted.Of<Time?>(time)));
+        Length(cell, column!.Unit)
+            .Bind(time => time!.Value < 0 ? cell.Misread("is negative", "Use 0 or more.") : Noted.Of<Time?>(time)));
 
     /// <summary>The duration in a cell. Of a range or three estimates, it is the middle.</summary>
     public Noted<Time?> Length(Cell cell, TimeUnit unit) => Parse(cell, cell.Text, unit).Bind(time =>
@@ -53,8 +57,12 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
             ? "Write a number, with a unit if you like: 2.5, 3 days, 1d 4h."
             : "Write a number; or, if another table starts here, move it to a sheet or a file of its own."));
 
-    /// <summary>The times or dates in the wanted rows of a column; a date stands for its morning, or for its <paramref name="close"/>.</summary>
-    public Noted<ByRow<Time>> Moments(Column? column, bool close, Lazy<decimal> longestTime, Func<int, bool> isWanted) =>
+    /// <summary>
+    /// The times or dates in the wanted rows of a column; a date stands for its morning, or for its
+    /// <paramref name="close"/>.
+    /// </summary>
+    public Noted<ByRow<Time>> Moments(
+        Column? column, bool close, Lazy<decimal> longestTime, Func<int, bool> isWanted) =>
         table.Read(column, isWanted, cell => Moment(cell, close, longestTime));
 
     public Noted<Time?> Moment(Cell cell, bool close, Lazy<decimal> longestTime) => dates.Read(cell, longestTime).Bind(moment =>
@@ -63,15 +71,22 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
         if (moment is null)
         {
             return OnFirstDay(cell.Text) is { } clock
-                ? Noted.Of<Time?>(OnAxis(clock, close), Note.Once("clock", $"{cell.Cited} is read as a time on the first day, and others like it likewise."))
+                ? Noted.Of<Time?>(
+                    OnAxis(clock, close),
+                    Note.Once(
+                        "clock", $"{cell.Cited} is read as a time on the first day, and others like it likewise."))
                 : FromStart(cell);
         }
 
         return options.Start is null
             ? cell.Fault($"{Words.Quote(cell.Text)} is a date, and the plan has no start",
                 $"Give the first day of work, as in {names.StartExample}.{WayOut(cell)}", topic: "no start")
-            : Noted.Of<Time?>(OnAxis(moment, close), moment.Time is null || InSeconds.ShowsTimes || table.Sheet.IsProject ? null
-                : Note.Once("time of day", $"{cell.Cited} is read as the whole day, and others like it likewise; {names.DayStart} keeps times of day."));
+            : Noted.Of<Time?>(
+                OnAxis(moment, close), moment.Time is null || InSeconds.ShowsTimes || table.Sheet.IsProject ? null
+                : Note.Once(
+                    "time of day",
+                    $"{cell.Cited} is read as the whole day, and others like it likewise; "
+                        + $"{names.DayStart} keeps times of day."));
     });
 
     /// <summary>The period between two cells. A single date is its own day.</summary>
@@ -88,9 +103,12 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
               select pause;
     }
 
-    /// <summary>The working time from the morning of one date to the close of another, or between two times of day.</summary>
+    /// <summary>
+    /// The working time from the morning of one date to the close of another, or between two times of day.
+    /// </summary>
     public Noted<Time?> Span(Cell first, Cell last) =>
-        ClockText.Parse(first.Text) is { } opening && ClockText.Parse(last.Text) is { } closing ? new Time(Seconds(closing - opening), TimeUnit.Hours)
+        ClockText.Parse(first.Text) is { } opening && ClockText.Parse(last.Text) is { } closing
+            ? new Time(Seconds(closing - opening), TimeUnit.Hours)
         : Period(last.Text, last.Column!) - Period(first.Text, first.Column!) is >= 0 and var more
             ? new Time((more + 1) * settings.Seconds(last.Column!.Unit), TimeUnit.Days)
         : from start in Date(first)
@@ -115,39 +133,55 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
     }
 
     private bool IsAfterGap(Row row) =>
-        Bisection.First(table.Rows.Length, at => table.Rows[at].Number >= row.Number) is > 0 and var at && table.Rows[at - 1].Number < row.Number - 1;
+        Bisection.First(table.Rows.Length, at => table.Rows[at].Number >= row.Number) is > 0 and var at
+            && table.Rows[at - 1].Number < row.Number - 1;
 
     private Noted<Moment> Date(Cell cell) =>
-        dates.Read(cell).Bind(moment => moment is null ? cell.Misread("is not a date", "Write one with its year, such as 2027-03-01.") : Noted.Of(moment));
+        dates.Read(cell).Bind(moment =>
+            moment is null
+                ? cell.Misread("is not a date", "Write one with its year, such as 2027-03-01.")
+                : Noted.Of(moment));
 
     private Time Span(Moment start, Moment finish) => (start.Time, finish.Time, InSeconds.ShowsTimes) switch
     {
         ({ } from, { } to, false) when start.Day == finish.Day && !table.Sheet.IsProject =>
-            new(Math.Min(Seconds(to.ToTimeSpan() - from.ToTimeSpan()), settings.Seconds(TimeUnit.Days)), TimeUnit.Hours),
+            new(
+                Math.Min(Seconds(to.ToTimeSpan() - from.ToTimeSpan()), settings.Seconds(TimeUnit.Days)),
+                TimeUnit.Hours),
         var (from, to, hasHours) => new(
-            OnAxis(finish, close: true).Value - OnAxis(start, close: false).Value, !hasHours || table.Sheet.IsProject || (from ?? to) is null ? TimeUnit.Days : TimeUnit.Hours),
+            OnAxis(finish, close: true).Value - OnAxis(start, close: false).Value,
+            !hasHours || table.Sheet.IsProject || (from ?? to) is null ? TimeUnit.Days : TimeUnit.Hours),
     };
 
     private Time OnAxis(Moment moment, bool close) => OnAxis(moment, close, InSeconds);
 
     private Noted<Time?> FromStart(Cell cell) => Parse(cell, cell.Text, cell.Column!.Unit).Bind(time => time is null
-        ? cell.Misread("is neither a time nor a date", $"Write a number, or a date with its year, such as 2027-03-01.{WayOut(cell)}")
+        ? cell.Misread(
+            "is neither a time nor a date",
+            $"Write a number, or a date with its year, such as 2027-03-01.{WayOut(cell)}")
         : Noted.Of<Time?>(time, !cell.Text.Contains(':') ? null
-            : Note.Once("clock", $"{cell.Cited} counts from the start of work, and is not read as a time of day without {settings.Names.DayStart}.")));
+            : Note.Once(
+                "clock",
+                $"{cell.Cited} counts from the start of work, "
+                    + $"and is not read as a time of day without {settings.Names.DayStart}.")));
 
-    private string WayOut(Cell cell) => cell.Column!.Field is (>= Field.Release and <= Field.Deadline) or Field.FixedStart or Field.ConstraintDate or Field.Unavailable
+    private string WayOut(Cell cell) => cell.Column!.Field is (>= Field.Release and <= Field.Deadline)
+        or Field.FixedStart or Field.ConstraintDate or Field.Unavailable
         ? $" Or leave the column out with {settings.Names.Column(Leaving(cell.Column.Field.Value), null)}."
         : "";
 
     private Field Leaving(Field meant) => meant == Field.ConstraintDate ? Field.Constraint
-        : meant == Field.Deadline && settings.Objective.UsesDueDates() && !numeric.Any(column => column?.Field == Field.Due) ? Field.Due
+        : meant == Field.Deadline && settings.Objective.UsesDueDates()
+            && !numeric.Any(column => column?.Field == Field.Due)
+            ? Field.Due
         : meant;
 
     // "2-4 days", "(1, 2, 3)", "2/4/6", "1d - 2d - 5d". Without brackets, what could be a date is none.
     private Time? Middle(Cell cell, TimeUnit unit)
     {
         var inner = cell.Text.Trim('(', ')', '[', ']', '{', '}', '<', '>');
-        char[] separators = inner.AsSpan().ContainsAny(";/|-–") ? [';', '/', '|', '-', '–'] : inner.Contains(',') ? [','] : [' '];
+        char[] separators =
+            inner.AsSpan().ContainsAny(";/|-–") ? [';', '/', '|', '-', '–'] : inner.Contains(',') ? [','] : [' '];
         var parts = inner.Split(separators, StringSplitOptions.TrimEntries);
         if (inner.Split(["-", "–", "~", " to "], StringSplitOptions.TrimEntries) is [var low, var high]
             && Parse(cell, high, unit).Value is { } longest && Parse(cell, low, longest.Unit).Value is { } shortest)
@@ -157,6 +191,9 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
         }
         return parts.Length == 3 && !(inner == cell.Text && CellKinds.IsDate(inner))
             && Array.ConvertAll(parts, part => Parse(cell, part, unit).Value) is [{ } least, { } likely, { } most]
-            && least.Value <= likely.Value && likely.Value <= most.Value && (likely.Unit == TimeUnit.None) == (most.Unit == TimeUnit.None) ? likely : null;
+            && least.Value <= likely.Value && likely.Value <= most.Value
+            && (likely.Unit == TimeUnit.None) == (most.Unit == TimeUnit.None)
+                ? likely
+                : null;
     }
 }

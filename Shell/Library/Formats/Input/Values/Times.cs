@@ -42,27 +42,42 @@ internal sealed record Times(
                from dues in ReadDues(mapping, cells, longest)
                from waits in ReadWaits(mapping, cells)
                from jobsOff in Availability.OfJobs(mapping, cells, longest)
-               from rosters in mapping.Sides.OfType<CourseTable>().Select(side => Availability.OfCourses(side, longest, settings)).Gather()
+               from rosters in mapping.Sides.OfType<CourseTable>()
+                   .Select(side => Availability.OfCourses(side, longest, settings)).Gather()
                let courseTimes = rosters.SelectMany(rows => rows).ToArray()
                let free = jobsOff.Distinct.OfType<Availability>().Concat(courseTimes).SelectMany(row => row.Times)
-               let day = settings.Options.WholeDays ? new Time(settings.Seconds(TimeUnit.Days), TimeUnit.Days) { Named = 0 } : null
+               let day = settings.Options.WholeDays
+                   ? new Time(settings.Seconds(TimeUnit.Days), TimeUnit.Days) { Named = 0 }
+                   : null
                from lags in ReadLags(mapping, cells)
-               from pauses in mapping.Sides.OfType<PauseTable>().SelectMany(side => ReadPauses(side, longest, settings)).Gather()
-               from tables in mapping.Sides.OfType<SetupTable>().Select(side => SetupEntries.Read(side, settings)).Gather()
+               from pauses in mapping.Sides.OfType<PauseTable>().SelectMany(side => ReadPauses(side, longest, settings))
+                   .Gather()
+               from tables in mapping.Sides.OfType<SetupTable>().Select(side => SetupEntries.Read(side, settings))
+                   .Gather()
                from change in DurationText.OfOption(settings.Names.Setup, settings.Options.Setup, settings)
                from horizon in PlanOptions.Until(settings)
                let setups = tables.SelectMany(entries => entries).ToArray()
                let lengths = Distinct([durations.Whole, durations.Remaining])
-               let ofTables = setups.Select(entry => entry.Time).Concat(pauses.SelectMany(pause => new[] { pause.From, pause.To }))
-               let others = Distinct([durations.OwnSetups, dues, waits, .. bounds.Select(bound => bound.Times), new([change, horizon, day, .. free, .. lags.Values, .. ofTables])])
+               let ofTables = setups.Select(entry => entry.Time)
+                   .Concat(pauses.SelectMany(pause => new[] { pause.From, pause.To }))
+               let others = Distinct(
+                   [
+                       durations.OwnSetups, dues, waits, .. bounds.Select(bound => bound.Times),
+                       new([change, horizon, day, .. free, .. lags.Values, .. ofTables]),
+                   ])
                from exact in Units.Choose(durations.Preferred, lengths, others, durations.FirstPlain, settings)
-               from units in exact.Billing(settings is { Options.WholeDays: true, PaysCourses: true } ? DayRates(mapping) : [])
-               select new Times(units, durations, dues, bounds, waits, lags, pauses, setups, change, horizon, jobsOff, courseTimes);
+               from units in exact.Billing(
+                   settings is { Options.WholeDays: true, PaysCourses: true } ? DayRates(mapping) : [])
+               select new Times(
+                   units, durations, dues, bounds, waits, lags, pauses, setups, change, horizon, jobsOff, courseTimes);
     }
 
     /// <summary>The columns whose numbers show which decimal mark the list uses.</summary>
     public static Column?[] Numeric(ColumnMap columns) =>
-        [columns[Field.Duration], columns[Field.Weight], columns[Field.Release], columns[Field.Due], columns[Field.Deadline], columns[Field.Remaining]];
+        [
+            columns[Field.Duration], columns[Field.Weight], columns[Field.Release], columns[Field.Due],
+            columns[Field.Deadline], columns[Field.Remaining],
+        ];
 
     // A number far past the end of all the work is a date that lost its format.
     private static Lazy<decimal> LongestTime(Durations durations, Settings settings) =>
@@ -78,17 +93,28 @@ internal sealed record Times(
                 $"Due dates are left out, as the objective ignores them. To show them: {fault}");
     }
 
-    private static Time[] Distinct(ByRow<Time>[] columns) => [.. columns.SelectMany(column => column.Distinct).OfType<Time>()];
+    private static Time[] Distinct(ByRow<Time>[] columns) =>
+        [.. columns.SelectMany(column => column.Distinct).OfType<Time>()];
 
     private static Noted<Dictionary<Link, Time>> ReadLags(Mapping mapping, TimeCells cells)
     {
-        static Time? Share(Time? percent) => percent is null ? null : new(percent.Value / 100, TimeUnit.None) { IsShare = true };
+        static Time? Share(Time? percent) =>
+            percent is null ? null : new(percent.Value / 100, TimeUnit.None) { IsShare = true };
         Noted<Time?> Parsed(RowLink link) => link.Link.Lag is [.. var percent, '%']
             ? cells.Parse(link.At, percent, TimeUnit.None).Select(Share)
-            : cells.Parse(link.At, link.Link.Lag.Replace("calendar", "elapsed", StringComparison.OrdinalIgnoreCase), TimeUnit.None);
-        Noted<Tuple<Link, Time>> Lag(RowLink link) => Parsed(link).Bind(time => time is not null ? Noted.Of(Tuple.Create(link.Link, time))
-            : link.At.Fault($"{Words.Quote(link.Link.Lag)} is not a lag", "Write a time such as 2 days or -4h, or a share such as 50%.", topic: "lag"));
-        bool Matters(RowLink link) => link.Link.Lag.Length > 0 && mapping.Selection.IsPlanned(link.Earlier) && mapping.Selection.IsPlanned(link.Later);
+            : cells.Parse(
+                link.At,
+                link.Link.Lag.Replace("calendar", "elapsed", StringComparison.OrdinalIgnoreCase),
+                TimeUnit.None);
+        Noted<Tuple<Link, Time>> Lag(RowLink link) => Parsed(link).Bind(
+            time => time is not null ? Noted.Of(Tuple.Create(link.Link, time))
+            : link.At.Fault(
+                $"{Words.Quote(link.Link.Lag)} is not a lag",
+                "Write a time such as 2 days or -4h, or a share such as 50%.",
+                topic: "lag"));
+        bool Matters(RowLink link) =>
+            link.Link.Lag.Length > 0 && mapping.Selection.IsPlanned(link.Earlier)
+                && mapping.Selection.IsPlanned(link.Later);
         return mapping.Links.Where(Matters).Select(Lag).Gather()
             .Select(lags => lags.DistinctBy(lag => lag.Item1).ToDictionary(lag => lag.Item1, lag => lag.Item2));
     }

@@ -19,17 +19,25 @@ internal sealed record Units(Settings Settings, TimeUnit Plain, TimeUnit Chosen)
     public static decimal RoundDown(decimal value) =>
         Scale.Trim(Math.Round(value, Limits.DecimalPlaces, MidpointRounding.ToNegativeInfinity));
 
-    /// <summary>A factor times a length, rounded. One that would overflow is cut to a size that the validator still refuses.</summary>
+    /// <summary>
+    /// A factor times a length, rounded. One that would overflow is cut to a size that the validator still refuses.
+    /// </summary>
     public static decimal Product(decimal factor, decimal length) =>
-        Math.Abs((double)factor * (double)length) < (double)NumberText.Largest ? Round(factor * length) : NumberText.Largest;
+        Math.Abs((double)factor * (double)length) < (double)NumberText.Largest
+            ? Round(factor * length)
+            : NumberText.Largest;
 
-    /// <summary>Chooses the preferred unit, or else the longest in use up to days; and then a shorter one if only that states every time exactly.</summary>
+    /// <summary>
+    /// Chooses the preferred unit, or else the longest in use up to days; and then a shorter one if only that states
+    /// every time exactly.
+    /// </summary>
     /// <param name="preferred">The unit of the durations' header, if any.</param>
     /// <param name="durations">The durations of the jobs, each once.</param>
     /// <param name="others">All the other times of the file, each once.</param>
     /// <param name="firstPlain">The first duration without a unit.</param>
     /// <param name="settings">The options.</param>
-    public static Noted<Units> Choose(TimeUnit preferred, Time[] durations, Time[] others, Cell? firstPlain, Settings settings)
+    public static Noted<Units> Choose(
+        TimeUnit preferred, Time[] durations, Time[] others, Cell? firstPlain, Settings settings)
     {
         var (ofDurations, ofOthers) = (NamedIn(durations), NamedIn(others));
         var (named, used) = (ofDurations == 0 ? ofOthers : ofDurations, ofDurations | ofOthers);
@@ -48,14 +56,17 @@ internal sealed record Units(Settings Settings, TimeUnit Plain, TimeUnit Chosen)
         // A time that is already in the chosen unit would gain nothing from a shorter one.
         bool IsInexact(Time time) => time.Unit != TimeUnit.None && !(time.Named == used && used == Bit(units.Chosen))
             && units.Convert(time).Scale > Limits.DecimalPlaces;
-        while (units.Chosen > TimeUnit.Seconds && (Array.Exists(durations, IsInexact) || Array.Exists(others, IsInexact)))
+        while (units.Chosen > TimeUnit.Seconds
+            && (Array.Exists(durations, IsInexact) || Array.Exists(others, IsInexact)))
         {
             units = units with { Chosen = units.Chosen - 1 };
         }
 
         return Noted.Of(
             units,
-            firstPlain is null || settings.Unit != TimeUnit.None ? null : units.GuessPlain(named == 0 ? Bit(TimeUnit.Days) : named, firstPlain),
+            firstPlain is null || settings.Unit != TimeUnit.None
+                ? null
+                : units.GuessPlain(named == 0 ? Bit(TimeUnit.Days) : named, firstPlain),
             units.Describe(used | Bit(units.Chosen) | (hasStart ? Bit(TimeUnit.Days) : 0)));
     }
 
@@ -79,11 +90,16 @@ internal sealed record Units(Settings Settings, TimeUnit Plain, TimeUnit Chosen)
     public bool IsByCalendar(Column? rates) =>
         rates is not null && Settings.Options.Start is not null && TimeUnits.NamesElapsed(rates.Heading);
 
-    /// <summary>As <see cref="PerRate"/>, for the rates of courses. A calendar day costs as much as a day of work.</summary>
-    public decimal PerCourseRate(Column? rates) => !IsByCalendar(rates) || Per(rates) == TimeUnit.None ? PerRate(Per(rates))
+    /// <summary>
+    /// As <see cref="PerRate"/>, for the rates of courses. A calendar day costs as much as a day of work.
+    /// </summary>
+    public decimal PerCourseRate(Column? rates) => !IsByCalendar(rates) || Per(rates) == TimeUnit.None
+        ? PerRate(Per(rates))
         : PerRate(TimeUnit.Days) * Per(rates).WallSeconds() / TimeUnit.Days.WallSeconds();
 
-    /// <summary>The unit of time of a column's rates. Prices add up, so without one they take that of plain times.</summary>
+    /// <summary>
+    /// The unit of time of a column's rates. Prices add up, so without one they take that of plain times.
+    /// </summary>
     public TimeUnit Per(Column? column) => TimeUnits.OfRate(column?.Heading ?? "") switch
     {
         TimeUnit.None when column is not null && Settings.CountsPrices => Plain,
@@ -98,13 +114,19 @@ internal sealed record Units(Settings Settings, TimeUnit Plain, TimeUnit Chosen)
     public decimal Rate(decimal value, TimeUnit per) => PerRate(per) == 1 ? value : Round(value / PerRate(per));
 
     /// <summary>The notice that a column of rates is converted, or cannot be.</summary>
-    public string? DescribeRates(Column? column, TimeUnit per) => column is null || per == TimeUnit.None || per == Chosen ? null
-        : Chosen == TimeUnit.None ? $"The durations are taken to be in {per.Name()}, as {column.Title} is; {Settings.Names.Unit} names another unit."
-        : $"{column.Title} is converted from {per.Name()} to {Chosen.Name()}, at {Words.Number(Round(Settings.HoursPerDay))} hours a day,"
+    public string? DescribeRates(Column? column, TimeUnit per) =>
+        column is null || per == TimeUnit.None || per == Chosen
+        ? null
+        : Chosen == TimeUnit.None
+            ? $"The durations are taken to be in {per.Name()}, as {column.Title} is; "
+                + $"{Settings.Names.Unit} names another unit."
+        : $"{column.Title} is converted from {per.Name()} to {Chosen.Name()}, "
+            + $"at {Words.Number(Round(Settings.HoursPerDay))} hours a day,"
             + $" and rounded to {Limits.DecimalPlaces} decimal places.";
 
     private decimal Exact(Time time) => time.Unit == TimeUnit.None && Plain == Chosen ? time.Value
-        : Scale.Trim(time.Value * (time.Unit == TimeUnit.None ? Settings.Seconds(Plain) : 1) / Settings.Seconds(Chosen));
+        : Scale.Trim(
+            time.Value * (time.Unit == TimeUnit.None ? Settings.Seconds(Plain) : 1) / Settings.Seconds(Chosen));
 
     private static uint NamedIn(Time[] times)
     {
@@ -121,7 +143,8 @@ internal sealed record Units(Settings Settings, TimeUnit Plain, TimeUnit Chosen)
     private Note GuessPlain(uint named, Cell cell) => (named & Bit(TimeUnit.Days)) != 0
         ? $"Durations without a unit are read as days; {Settings.Names.Unit} names another."
         : cell.Fault($"this duration has no unit, while other times are in {Plain.Name()}",
-            $"Write its unit, or give one with {Settings.Names.Unit}, such as {Settings.Names.Set(Settings.Names.Unit, "days")}.");
+            $"Write its unit, or give one with {Settings.Names.Unit}, "
+                + $"such as {Settings.Names.Set(Settings.Names.Unit, "days")}.");
 
     private string? Describe(uint used)
     {
@@ -129,7 +152,9 @@ internal sealed record Units(Settings Settings, TimeUnit Plain, TimeUnit Chosen)
         var spansDays = used >= Bit(TimeUnit.Days) && (used & (Bit(TimeUnit.Days) - 1)) != 0;
         string?[] rates =
         [
-            spansDays ? $"{Words.Number(Round(Settings.HoursPerDay))} hours a day ({Settings.Names.HoursPerDay})" : null,
+            spansDays
+                ? $"{Words.Number(Round(Settings.HoursPerDay))} hours a day ({Settings.Names.HoursPerDay})"
+                : null,
             Uses(TimeUnit.Weeks) ? $"{Words.Number(Settings.DaysPerWeek)} days a week" : null,
             Uses(TimeUnit.Months) ? $"{Words.Number(Settings.DaysPerMonth)} days a month" : null,
         ];
