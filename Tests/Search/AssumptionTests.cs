@@ -1,6 +1,7 @@
 using OneMachine.Selecting;
 using OneMachine.Sequencing;
 using OneMachine.Supporting;
+using OneMachine.TimePricing;
 using OneMachine.WhatIf;
 
 namespace OneMachine.Tests.Search;
@@ -25,6 +26,10 @@ public class AssumptionTests
             : PathBound.Ascent(instance, new(instance.RunningAll()), Context.Pure).Last().Least),
         ["room before the horizon"] = Bound<Selectable>(instance => !instance.Costs.HasOptionalJobs ? long.MinValue
             : KnapsackRelaxation.Member((_, _) => []).Search(instance, Context.Pure).OfType<Step.Bounded>().Last().Bound),
+        ["time prices"] = Claim<Selectable>((instance, optimum) =>
+            !TimePrices.Member((_, _) => []).Scope.Admits(instance)
+            || !TimePrices.Steps(instance.Simplified(), (_, _) => [], Context.Pure)
+                .Any(step => step is Step.Bounded(var bound) && bound > optimum)),
         ["windows"] = Keeping<Compulsory>(instance => instance.Tightened()),
         ["no preemption"] = Keeping<Compulsory>(instance => instance.Simplified()),
         ["family order"] = Keeping<Weighted>(instance => instance.Preemptive ? instance : FamilyOrder.Imposed(instance)),

@@ -8,7 +8,7 @@ public class TimePricesTests
     private static readonly Method Member = TimePrices.Member(Auto);
 
     private static readonly Gen<Problem> Sums = Gen.Elements(
-            from shape in Mixes.All.Concat(Mixes.WithLagsOrSetups)
+            from shape in Mixes.All.Concat(Mixes.WithLagsOrSetups).Concat(Mixes.WithCalendar)
             let isPriced = shape.Objective == Objective.TotalCost
             from isOptional in isPriced ? [false, true, false, true] : new[] { false }
             select shape with { Optional = isOptional, MaxJobs = 4 })
@@ -17,6 +17,7 @@ public class TimePricesTests
 
     private static readonly Gen<Problem> OfCurves = Sums
         .Where(problem => !problem.Preemptive && problem.Setups.Count == 0)
+        .Where(problem => !problem.Instance.Features.Has(FeatureSets.Calendar))
         .Where(problem => problem.Objective != Objective.CourseDuration)
         .Select(problem => problem.WithCourses([]).WithMakespanPrice(0));
 
@@ -25,8 +26,10 @@ public class TimePricesTests
     public Property On_any_grid_it_is_a_bound() => Laws.ForAll(Sums, small =>
     {
         var random = new Random(Laws.Json(small).Length);
-        var (time, weight) = random.Next(3) == 0 ? (1_000_000_007m, 1_000_003m) : (1, 1);
-        var problem = Shape.Rescaled(small, time, weight);
+        var (time, weight) = random.Next(3) == 0 && !small.Instance.Features.Has(FeatureSets.Calendar)
+            ? (1_000_000_007m, 1_000_003m)
+            : (1, 1);
+        var problem = time == 1 ? small : Shape.Rescaled(small, time, weight);
         var optimum = BruteForce.Optimum(small) * time * weight / problem.Instance.CostScale.Unit;
         if (LagrangianOf(problem, random) is { } lagrangian && optimum is not null)
         {

@@ -10,10 +10,9 @@ internal static class Decisions
     private const Features Allowed =
         Features.Precedence | Features.Releases | Features.Deadlines | Features.Lags | Features.Optional;
 
-    /// <summary>Whether there are any, and windows on an exact grid can answer them all.</summary>
-    public static bool Suit(PriceGrid grid) => grid.CoversHorizon && grid.Instance.Features.IsWithin(Allowed)
-        && grid.Instance.Costs.Shape.IsWithin(CostShapes.NeverFalling)
-        && (grid.Instance.Costs.HasOptionalJobs || !grid.Instance.Costs.Shape.IsWithin(CostShapes.Hinged));
+    /// <summary>Whether the instance is such, and is not weighted tardiness already.</summary>
+    public static bool Suit(Selectable instance) => instance.Features.IsWithin(Allowed) && !instance.Preemptive
+        && instance.Costs.Shape.IsWithin(CostShapes.NeverFalling) && instance.As<Hinged>() is null;
 
     /// <summary>The cuts that would answer the questions which some windows leave open.</summary>
     public static IEnumerable<WindowCut> Open(Selectable instance, ImmutableArray<Window> windows) =>
@@ -24,14 +23,13 @@ internal static class Decisions
         where cell >= window.First
         select new WindowCut(job, (int)cell);
 
-    /// <summary>A search of all schedules that give the same answers as some windows, which leave none open.</summary>
-    public static IEnumerable<Step> Steps(
-        Selectable instance, ImmutableArray<Window> windows, Func<Instance, IEnumerable<Step>> solve)
+    /// <summary>A search of all schedules that give the same answers as some ends. A skipped job has none.</summary>
+    public static IEnumerable<Step> Steps(Selectable instance, Func<int, long?> endOf, Solve solve, Context context)
     {
-        ImmutableArray<int> running = [.. instance.Jobs.Where(job => windows[job].Count > 0)];
+        ImmutableArray<int> running = [.. instance.Jobs.Where(job => endOf(job) is not null)];
         IEnumerable<Breakpoint> Fees(int job, bool arePaid) => instance.Costs.Curves[job].Breakpoints
-            .Where(bend => bend.Jump > 0 && (bend.After < windows[job].First) == arePaid);
-        Int128 FixedCost(int job) => windows[job].Count == 0 ? instance.Costs.Skip(job)!.Value
+            .Where(bend => bend.Jump > 0 && (bend.After < endOf(job)) == arePaid);
+        Int128 FixedCost(int job) => endOf(job) is null ? instance.Costs.Skip(job)!.Value
             : instance.Costs.Curves[job].Constant + Fees(job, arePaid: true).Total(fee => fee.Jump);
         var fixedCost = instance.Jobs.Total(FixedCost);
         if (running.IsEmpty)
@@ -59,7 +57,8 @@ internal static class Decisions
 
         Plan Whole(Plan plan) =>
             Plan.InOrder(instance, plan.Jobs.Where(place => place < running.Length).Select(place => running[place]));
-        return solve(rest).SelectMany<Step, Step>(step => step switch
+        var steps = solve(rest, context with { MemoryBytes = context.MemoryBytes / 2 });
+        return steps.SelectMany<Step, Step>(step => step switch
         {
             Step.Found(var plan) => [new Step.Found(Whole(plan))],
             Step.Bounded(var bound) => [new Step.Bounded(fixedCost + bound)],

@@ -24,17 +24,17 @@ internal static class TimePrices
     private const int MostJobs = 20_000;
 
     // A coarse grid only warms up the next. On the finest, the search usually ends by itself.
-    private const int CoarseTrials = 200, FinestTrials = 2_000;
+    private const int CoarseTrials = 200, FinestTrials = 600;
 
-    // Building a grid takes as long as so many trials. A descent from a relaxed order makes so many moves for each job.
-    private const int TrialsPerGrid = 10, MovesPerJob = 30;
+    // Building a grid takes as long as so many trials.
+    private const int TrialsPerGrid = 10;
 
     /// <summary>The method, given a search for the leaves of its tree.</summary>
     public static Method<Selectable> Member(Solve solve) => new(
         "time-prices",
         "any sum of costs over the jobs' ends, by a Lagrangian bound that sees precedence",
         new(
-            FeatureSets.Usual | Features.SetupPrices | Features.Optional,
+            FeatureSets.Usual | Features.SetupPrices | Features.Optional | FeatureSets.Calendar,
             Conditions.InterruptsOnlyRegular,
             instance => Obstacle.Unless(
                 instance.Count <= MostJobs, () => $"it takes at most {Words.Count(MostJobs, "job")}"))
@@ -86,10 +86,9 @@ internal static class TimePrices
                 yield return new Step.Bounded(ascent.Bound);
             }
 
-            var order = GapsFilled(tight, last!.Order(tight));
-            foreach (var plan in Improvement.Descending(tight, order, MovesPerJob, context))
+            foreach (var step in Rounding.Steps(instance, last!.Order(tight), solve, context))
             {
-                yield return Stages.Offer(tight, plan);
+                yield return step;
             }
 
             if (trials == FinestTrials)
@@ -113,7 +112,8 @@ internal static class TimePrices
     public static Selectable CurvesOnly(Selectable instance)
     {
         var costs = instance.Costs;
-        if (instance.Setups.IsEmpty && costs.Shape.IsWithin(CostShapes.NeverFalling | CostShape.Falling))
+        if (instance.Features.IsWithin((FeatureSets.Usual & ~Features.Setups) | Features.Optional)
+            && costs.Shape.IsWithin(CostShapes.NeverFalling | CostShape.Falling))
         {
             return instance;
         }
@@ -128,7 +128,8 @@ internal static class TimePrices
         }
 
         // A family need not be entered if all its jobs are skipped.
-        var work = SetupWork.AsJobs(instance.WithCurves(_ => Curve.Zero).Assume<Regular>());
+        var costless = instance.RunningAll().Without(FeatureSets.Calendar).WithoutCosts();
+        var work = SetupWork.AsJobs(costless.Assume<Regular>());
         Int128? SkipOf(int job) => job < instance.Count ? costs.Skip(job)
             : work.Graph.Successors[job].All(next => costs.Skip(next) is not null) ? 0 : null;
         ImmutableArray<Curve> curves = [.. work.Jobs.Select(job => job < instance.Count ? CurveOf(job) : Curve.Zero)];
@@ -143,10 +144,4 @@ internal static class TimePrices
             .Select(level => Math.Max(FewestCells, CellsPerJob * jobs) * (int)Math.Pow(Refinement, level));
         return [.. rising.TakeWhile(cells => 2 * cells <= finest), finest];
     }
-
-    // Before a pause, a later job that fits goes ahead of one that does not.
-    private static ImmutableArray<int> GapsFilled(Selectable tight, ImmutableArray<int> order) =>
-        tight.As<Regular>() is { Pauses.IsEmpty: false } regular
-            ? tight.Graph.OrderLike(Dispatching.ByEnd(tight.Count, Dispatching.ByPriority(regular, order)))
-            : order;
 }

@@ -16,7 +16,7 @@ internal sealed class WindowTree(MeritFunction merit, Lagrangian lagrangian, Sol
     private const int QuickSteps = 32, WorkPerJob = 2_000;
 
     private readonly PriceGrid grid = lagrangian.Grid;
-    private readonly bool decides = Decisions.Suit(lagrangian.Grid);
+    private readonly bool decides = lagrangian.Grid.CoversHorizon && Decisions.Suit(merit.Given);
 
     /// <summary>Rising bounds and better schedules, best node first.</summary>
     public IEnumerable<Step> Steps(Ascent root, Plan first)
@@ -82,9 +82,9 @@ internal sealed class WindowTree(MeritFunction merit, Lagrangian lagrangian, Sol
 
     private IEnumerable<Node> HandedOver(Node parent, Int128 ceiling)
     {
-        var half = context with { MemoryBytes = context.MemoryBytes / 2 };
+        long? EndOf(int job) => parent.Windows[job].Count > 0 ? parent.Windows[job].First : null;
         var known = new Standing(null, parent.Bound);
-        foreach (var (number, step) in Decisions.Steps(merit.Given, parent.Windows, rest => solve(rest, half)).Index())
+        foreach (var (number, step) in Decisions.Steps(merit.Given, EndOf, solve, context).Index())
         {
             var work = number < QuickSteps ? (long)WorkPerJob * grid.Instance.Count : context.Meter.WorkPerStep;
             known = known.After(step);
