@@ -48,8 +48,8 @@ internal static class Relaxation
         }
 
         // Mean busy times ignore the pauses. Late work sees them, and ends half a duration before its job on average.
-        Curve OfWork(int job) => Curve.Hinge(linear.Weight[job], -linear.Duration[job] / 2);
-        var amidPauses = tight.Pauses.IsEmpty ? 0 : LateWork.Bound(tight.WithCurves(OfWork).Assume<Weighted>());
+        var halves = tight.Jobs.Total(job => Math.BigMul(linear.Weight[job], tight.Duration[job])) / 2;
+        var amidPauses = tight.Pauses.IsEmpty ? 0 : LateWork.Bound(linear) + halves;
         return Int128.Max(tight.LeastCost, Int128.Max(MeanBusyTime.Bound(linear), amidPauses));
     }
 

@@ -27,8 +27,8 @@ internal sealed record MeritFunction
                 : Curve.Hinge(1, bottleneck.Due[job]);
             var (family, release) = (instance.Setups.FamilyOf(job), instance.Release[job]);
             var soonestSetup = release - (family == SetupTable.NoFamily ? 0 : longestSetup[family]);
-            var longestLag = instance.Lags.After(job).Aggregate(
-                0L, (longest, wait) => Math.Max(longest, wait.Seconds > 0 ? OneMachine.Instance.Never / 4 : wait.Length));
+            static long Longest(Wait wait) => wait.Seconds > 0 ? Selectable.Never / 4 : wait.Length;
+            var longestLag = instance.Lags.After(job).Aggregate(0L, (most, wait) => Math.Max(most, Longest(wait)));
             var firstPause = Period.FirstEndingAfter(instance.Pauses, soonestSetup);
             var (duration, deadline) = (instance.Duration[job], instance.Deadline[job]);
             return new(new(curve), duration, release, deadline, longestLag, family, firstPause)

@@ -33,13 +33,13 @@ public class BoundTests
 
     // Each day of 8 holds one job of 5, and then comes a night of 16.
     [Theory]
-    [InlineData(Objective.Makespan, (39 * 24) + 5, "local-search")]
-    [InlineData(Objective.WeightedCompletion, (39 * 20 * 24) + (40 * 5), "time-prices")]
-    public void Jobs_that_cannot_share_a_day_need_one_each(Objective objective, int optimum, string method)
+    [InlineData(Objective.Makespan, (39 * 24) + 5)]
+    [InlineData(Objective.WeightedCompletion, (39 * 20 * 24) + (40 * 5))]
+    public void Jobs_that_cannot_share_a_day_need_one_each(Objective objective, int optimum)
     {
         var jobs = Enumerable.Range(0, 40).Select(job => new Job($"j{job}", 5));
         var nights = Enumerable.Range(0, 50).Select(day => new Pause((24 * day) + 8, 24 * (day + 1)));
-        Laws.IsExact(Problem.Create(jobs, objective, unavailable: nights), method, optimum);
+        Laws.IsExact(Problem.Create(jobs, objective, unavailable: nights), "local-search", optimum);
     }
 
     // Three families of 20 jobs of 1, each entered in 10.
