@@ -1,8 +1,10 @@
 using System.Collections;
+using System.Diagnostics.CodeAnalysis;
 
 namespace OneMachine;
 
 /// <summary>An immutable set of a problem's jobs, in the problem's order. Sets compare by content.</summary>
+[SuppressMessage("Naming", "CA1710", Justification = "A subset is a set.")]
 public sealed class JobSubset : IReadOnlyCollection<Job>, IEquatable<JobSubset>
 {
     private readonly JobSet members;

@@ -1,6 +1,7 @@
 using Google.OrTools.LinearSolver;
 using OneMachine.Courses;
 using Mip = Google.OrTools.LinearSolver.Solver;
+using Variable = Google.OrTools.LinearSolver.Variable;
 
 namespace OneMachine.Benchmarks.Peers;
 

@@ -64,7 +64,7 @@ internal static class BranchAndCut
         var (graph, others) = (instance.Graph, instance.Count - 1);
         var reach = new Reachability(graph);
         var (first, last) = (graph.Order[0], graph.Order[^1]);
-        var (opens, closes) = (reach.Descendants(first).Count() == others, reach.Ancestors(last).Count() == others);
+        var (opens, closes) = (reach.Descendants(first).Length == others, reach.Ancestors(last).Length == others);
         return graph.Arcs().All(arc => (opens && arc.From == first) || (closes && arc.To == last));
     }
 

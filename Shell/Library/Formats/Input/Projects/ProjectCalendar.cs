@@ -90,7 +90,7 @@ internal sealed record ProjectCalendar(Func<DayOfWeek, Shift[]?> Usual, Func<Dat
     }
 
     // The hours of an extra working day.
-    private static IEnumerable<Shift> AnyDay(Settings settings)
+    private static Shift[] AnyDay(Settings settings)
     {
         var opening = (settings.Options.DayStart ?? settings.Options.StartTime ?? default).ToTimeSpan();
         var weekly = settings.Shifts.Where(shift => shift.Date is null).GroupBy(shift => shift.Day).FirstOrDefault();
