@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 
 namespace OneMachine;
 
@@ -7,6 +8,7 @@ namespace OneMachine;
 /// An immutable list that compares and prints by content. Write one as <c>[a, b]</c>; its default is empty.
 /// </summary>
 /// <typeparam name="T">The type of the items.</typeparam>
+[JsonConverter(typeof(ValueArrayJsonConverter))]
 [CollectionBuilder(typeof(ValueArray), nameof(ValueArray.Create))]
 public readonly struct ValueArray<T> : IReadOnlyList<T>, IEquatable<ValueArray<T>>
 {
@@ -54,7 +56,8 @@ public static class ValueArray
     /// <summary>A copy of the items. Collection expressions call this.</summary>
     public static ValueArray<T> Create<T>(ReadOnlySpan<T> items) => new([.. items]);
 
-    internal static ValueArray<T> ToValueArray<T>(this IEnumerable<T>? items) => items switch
+    /// <summary>A copy of any sequence, such as an F# list; empty for null.</summary>
+    public static ValueArray<T> ToValueArray<T>(this IEnumerable<T>? items) => items switch
     {
         null => default,
         ValueArray<T> same => same,

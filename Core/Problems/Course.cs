@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
+using System.Text.Json.Serialization;
 
 namespace OneMachine;
 
@@ -16,6 +17,12 @@ public sealed record Course
     /// <summary>States a course; each argument sets the property of the same name.</summary>
     public Course(string id, IEnumerable<string> jobs, decimal weight) =>
         (Id, Jobs, Weight) = (id, jobs.ToValueArray(), weight);
+
+    [JsonConstructor]
+    private Course()
+        : this("", [])
+    {
+    }
 
     /// <summary>Its name in results.</summary>
     public string Id { get; init; }

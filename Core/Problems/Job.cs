@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
+using System.Text.Json.Serialization;
 
 namespace OneMachine;
 
@@ -37,6 +38,12 @@ public sealed record Job
         (Id, Duration, Weight, After, Release, Due, Deadline, Name) =
             (id, duration, weight, after.ToValueArray(), release, due, deadline, name);
 
+    [JsonConstructor]
+    private Job()
+        : this("", 0)
+    {
+    }
+
     /// <summary>The text by which other jobs, courses and schedules refer to it. Case matters.</summary>
     public string Id { get; init; }
 
@@ -73,6 +80,29 @@ public sealed record Job
 
     /// <summary>The periods in which it cannot run, though its set-up and other jobs may.</summary>
     public ValueArray<Pause> Unavailable { get; init; }
+
+    /// <summary>The same job with the values that are given, for F#. Null keeps the present value.</summary>
+    public Job With(
+        string? id = null,
+        decimal? duration = null,
+        decimal? weight = null,
+        IEnumerable<string>? after = null,
+        decimal? release = null,
+        decimal? due = null,
+        decimal? deadline = null,
+        string? name = null,
+        string? family = null) => this with
+        {
+            Id = id ?? Id,
+            Duration = duration ?? Duration,
+            Weight = weight ?? Weight,
+            After = after?.ToValueArray() ?? After,
+            Release = release ?? Release,
+            Due = due ?? Due,
+            Deadline = deadline ?? Deadline,
+            Name = name ?? Name,
+            Family = family ?? Family,
+        };
 
     /// <summary>The same job with these unavailable periods.</summary>
     public Job WithUnavailable(IEnumerable<Pause> unavailable) =>

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
+using System.Text.Json.Serialization;
 
 namespace OneMachine;
 
@@ -10,6 +11,7 @@ namespace OneMachine;
 /// <param name="To">
 /// When it ends. A pause of no length is a boundary that no job runs across, such as the end of a day.
 /// </param>
+[method: JsonConstructor]
 public sealed record Pause(decimal From, decimal To)
 {
     /// <summary>States a pause that repeats for ever.</summary>

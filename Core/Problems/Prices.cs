@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace OneMachine;
 
 /// <summary>A further step in what a job pays for ending late.</summary>
@@ -19,6 +21,12 @@ public sealed record Prices
         IEnumerable<Tier>? tiers = null) =>
         (Delay, Tardiness, Earliness, Late, Skip, Tiers) =
             (delay, tardiness, earliness, late, skip, tiers.ToValueArray());
+
+    [JsonConstructor]
+    private Prices()
+        : this(delay: 0)
+    {
+    }
 
     /// <summary>Paid for each unit of time until the job ends.</summary>
     public decimal Delay { get; init; }

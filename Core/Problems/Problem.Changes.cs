@@ -10,27 +10,39 @@ public sealed partial record Problem
     public Problem WithJobs(IEnumerable<Job> jobs) => Changed(draft with { Jobs = jobs.ToValueArray() });
 
     /// <summary>The same problem with this job in place of the one that has its id, or else after the last.</summary>
-    public Problem WithJob(Job job) =>
-        WithJobs(Index[job.Id] < 0 ? Jobs.Items.Add(job) : Jobs.Items.SetItem(Index[job.Id], job));
+    public Problem WithJob(Job job) => WithJobs(
+        Index[Given.NotNull(job).Id] < 0 ? Jobs.Items.Add(job) : Jobs.Items.SetItem(Index[job.Id], job));
 
     /// <summary>
-    /// The same problem without some jobs, as when they are done: links and lags to them are dropped, and so is a
-    /// course that is left empty.
+    /// The same problem without some jobs. A job that waited for one of them still waits for what that one waited for.
+    /// Their lags are dropped, and so is a course that is left empty.
     /// </summary>
     /// <exception cref="FaultException">An id is unknown, or the changed problem has faults.</exception>
     public Problem WithoutJobs(params IEnumerable<string> ids)
     {
-        var gone = new IdIndex(ids.Select(id => this[id].Id));
+        var (gone, graph) = (new IdIndex(Given.NotNull(ids).Select(id => this[id].Id)), Instance.Graph);
         bool Stays(string id) => gone[id] < 0;
+
+        // For each job, the jobs that stay and that it waits for by way of jobs that go.
+        var inherited = Tabulation.InOrder<ImmutableArray<int>>(Jobs.Count, graph.Order, (inheritedBy, job) =>
+        [
+            .. graph.Predecessors[job].Where(before => !Stays(Jobs[before].Id))
+                .SelectMany(before => graph.Predecessors[before].AddRange(inheritedBy(before)))
+                .Where(before => Stays(Jobs[before].Id)).Distinct(),
+        ]);
+        Job Bridged(Job job, int at) =>
+            job with { After = [.. job.After.Where(Stays), .. Instance.IdsOf(inherited[at]).Except(job.After)] };
         var courses = Courses.Select(course => course with { Jobs = course.Jobs.Where(Stays).ToValueArray() });
         return Changed(draft with
         {
-            Jobs = Jobs.Where(job => Stays(job.Id))
-                .Select(job => job with { After = job.After.Where(Stays).ToValueArray() }).ToValueArray(),
+            Jobs = Jobs.Select(Bridged).Where(job => Stays(job.Id)).ToValueArray(),
             Courses = courses.Where(course => course.Jobs.Count > 0).ToValueArray(),
             Lags = Lags.Where(lag => Stays(lag.From) && Stays(lag.To)).ToValueArray(),
         });
     }
+
+    /// <summary>The same problem on this time axis. F# cannot write a <c>with</c> expression for it.</summary>
+    public Problem WithTimeAxis(TimeAxis axis) => this with { TimeAxis = Given.NotNull(axis) };
 
     /// <summary>The same problem with another objective.</summary>
     public Problem WithObjective(Objective objective) => Changed(draft with { Objective = objective });

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using LanguageExt;
 
 namespace OneMachine;
@@ -9,6 +10,33 @@ public sealed partial record Problem
 
     internal Problem(Draft draft, IdIndex index, Instance instance) =>
         (this.draft, Index, Instance) = (draft, index, instance);
+
+    [JsonConstructor]
+    private Problem(
+        ValueArray<Job> jobs,
+        Objective objective,
+        bool preemptive,
+        ValueArray<Course> courses,
+        ValueArray<Pause> unavailable,
+        ValueArray<Lag> lags,
+        ValueArray<Setup> setups,
+        string? initialFamily,
+        decimal? horizon,
+        decimal makespanPrice,
+        TimeAxis? timeAxis)
+    {
+        var valid = Validator.Validate(new(jobs, objective, preemptive, courses, unavailable)
+        {
+            Lags = lags,
+            Setups = setups,
+            InitialFamily = initialFamily,
+            Horizon = horizon,
+            MakespanPrice = makespanPrice,
+            Axis = timeAxis ?? new(),
+        }).OrThrow();
+        (draft, Index, Instance) = (valid.draft, valid.Index, valid.Instance);
+        TimeAxis = draft.Axis;
+    }
 
     /// <summary>The jobs, in the order given. Ties between equally good schedules fall to this order.</summary>
     public ValueArray<Job> Jobs => draft.Jobs;
@@ -46,6 +74,7 @@ public sealed partial record Problem
         get => draft.Axis;
         init
         {
+            ArgumentNullException.ThrowIfNull(value);
             var isElapsed = draft.UsesElapsedTime && value != draft.Axis;
             draft = draft with { Axis = value };
             Instance = new(isElapsed ? Validator.Validate(draft).OrThrow().Instance : Instance, dates: value.DateText);
@@ -105,7 +134,7 @@ public sealed partial record Problem
             new Draft(jobs.ToValueArray(), objective, preemptive, courses.ToValueArray(), unavailable.ToValueArray()));
 
     /// <summary>Judges a schedule against every rule of the problem, and costs it. O(n log n + arcs).</summary>
-    public Verdict Check(Schedule schedule) => Checker.Check(this, schedule);
+    public Verdict Check(Schedule schedule) => Checker.Check(this, Given.NotNull(schedule));
 
     /// <summary>Judges an order of job ids, timed at its best. An optional job that it lacks is left out.</summary>
     public Verdict Check(IEnumerable<string> order) => Checker.Check(this, order.ToValueArray());

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
+using System.Text.Json.Serialization;
 
 namespace OneMachine;
 
@@ -9,6 +10,7 @@ namespace OneMachine;
 /// </param>
 /// <param name="To">The family of the next job.</param>
 /// <param name="Duration">The time, which is spent directly before that job.</param>
+[method: JsonConstructor]
 public sealed record Setup(string? From, string To, decimal Duration)
 {
     /// <summary>States a set-up that has a price.</summary>

@@ -13,9 +13,9 @@ internal static class Validator
     public static Validation<Fault, Problem> Validate(Draft draft, Func<Site, string>? describe = null)
     {
         var place = describe ?? draft.Describe;
-        if (SizeFaults(draft, place).FirstOrDefault() is { } tooLarge)
+        if (NullFaults(draft).Concat(SizeFaults(draft, place)).FirstOrDefault() is { } unusable)
         {
-            return tooLarge;
+            return unusable;
         }
 
         var index = new IdIndex(ImmutableArray.CreateRange(draft.Jobs.Items, job => job.Id));
@@ -42,6 +42,18 @@ internal static class Validator
         var waitsFor = draft.Lags.ToLookup(lag => index[lag.To], lag => lag.From);
         return Dag.FromPredecessors(
             [.. draft.Jobs.Select((job, j) => index.Find(job.After.Items.AddRange(waitsFor[j])))]);
+    }
+
+    // The other rules may look into every item, once these are none.
+    private static IEnumerable<Fault> NullFaults(Draft draft)
+    {
+        static IEnumerable<Fault> In<T>(string noun, IEnumerable<T> items) => items.Index()
+            .Where(item => item.Item is null)
+            .Select(item => new Fault(Draft.Numbered(noun, item.Index, null), "it is null", "Leave it out."));
+        var tiers = draft.Jobs.Where(job => job.Prices is not null).SelectMany(job => job.Prices!.Tiers);
+        return In("job", draft.Jobs).Concat(In("course", draft.Courses)).Concat(In("lag", draft.Lags))
+            .Concat(In("set-up", draft.Setups)).Concat(In("unavailable period", draft.AllPauses))
+            .Concat(In("tier", tiers));
     }
 
     private static IEnumerable<Fault> SizeFaults(Draft draft, Func<Site, string> place)

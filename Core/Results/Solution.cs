@@ -1,3 +1,6 @@
+using System.Runtime.Serialization;
+using System.Text.Json.Serialization;
+
 namespace OneMachine;
 
 /// <summary>What is known about a problem.</summary>
@@ -22,6 +25,7 @@ public enum Status
 /// </summary>
 public sealed record Solution
 {
+    [JsonConstructor]
     internal Solution(Problem problem, string method) => (Problem, Method) = (problem, method);
 
     /// <summary>The problem that was solved.</summary>
@@ -31,15 +35,19 @@ public sealed record Solution
     public string Method { get; }
 
     /// <summary>What is proven.</summary>
+    [JsonInclude]
     public Status Status { get; internal init; }
 
     /// <summary>The schedule's cost; null when there is no schedule.</summary>
+    [JsonInclude]
     public decimal? Objective { get; internal init; }
 
     /// <summary>A cost that no schedule beats; null when the problem is infeasible.</summary>
+    [JsonInclude]
     public decimal? LowerBound { get; internal init; }
 
     /// <summary>The schedule, which has passed the problem's checker; it has no pieces when none was found.</summary>
+    [JsonInclude]
     public Schedule Schedule { get; internal init; } = new([]);
 
     /// <summary>
@@ -78,25 +86,32 @@ public sealed record Solution
     /// The ids of the jobs that were pinned at the start. The status and the bound hold among the schedules that start
     /// with them.
     /// </summary>
+    [JsonInclude]
     public ValueArray<string> First { get; internal init; }
 
     /// <summary>
     /// How the schedule does by a second objective; null if none was asked for, or there is no schedule.
     /// </summary>
+    [JsonInclude]
     public SecondAim? Then { get; internal init; }
 
     /// <summary>How the schedule differs from a previous order; null if none was given.</summary>
+    [JsonInclude]
     public Revision? Revision { get; internal init; }
 
     /// <summary>The best orders, this one first, where the command was asked for them.</summary>
     internal ValueArray<Solution> Alternatives { get; init; }
 
     /// <summary>The jobs in conflict when the problem is infeasible, or why the search ended without a proof.</summary>
+    [JsonInclude]
     public string? Reason { get; internal init; }
 
     /// <summary>
     /// The solving time, without reading and writing; zero from the pure functions, which have no clock.
     /// </summary>
+    /// <remarks>It is no data member, so that snapshot tools leave it out.</remarks>
+    [JsonInclude]
+    [IgnoreDataMember]
     public TimeSpan Elapsed { get; internal init; }
 
     /// <summary>Whether both say the same of the same problem, however long they took.</summary>

@@ -6,7 +6,7 @@ namespace OneMachine.Search;
 internal static class Conditions
 {
     public static Option<Obstacle> IsPreemptive(Instance instance) =>
-        Obstacle.Unless(instance.Preemptive, () => "it needs a preemptive problem (see --preemptive)");
+        Obstacle.Unless(instance.Preemptive, () => "it needs a preemptive problem");
 
     public static Option<Obstacle> HasOptionalJobs(Instance instance) =>
         Obstacle.Unless(instance.Costs.HasOptionalJobs, () => "it needs optional jobs");

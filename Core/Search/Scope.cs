@@ -52,9 +52,10 @@ internal sealed record Scope<T> : Scope
     /// <summary>
     /// The problem's instance if it is in scope, and else a fault at a place that names the obstacle.
     /// </summary>
-    public Validation<Fault, T> Admit(Problem problem, string place) => Obstacle(problem.Instance).Match(
-        obstacle => obstacle.At(place, "Change the problem, or run explain to see which methods apply."),
-        () => Validation<Fault, T>.Success(problem.Instance.Assume<T>()));
+    public Validation<Fault, T> Admit(Problem problem, string place) =>
+        Obstacle(Given.NotNull(problem).Instance).Match(
+            obstacle => obstacle.At(place, "Change the problem, or run explain to see which methods apply."),
+            () => Validation<Fault, T>.Success(problem.Instance.Assume<T>()));
 
     private static ImmutableArray<Condition<Instance>> OnView(ImmutableArray<Condition<T>> conditions) =>
         [.. conditions.Select(Condition<Instance> (condition) => instance => condition(instance.Assume<T>()))];

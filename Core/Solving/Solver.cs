@@ -25,12 +25,12 @@ public static class Solver
 
     /// <summary>As <see cref="Search"/>, with the faults as values.</summary>
     public static Validation<Fault, IEnumerable<Solution>> TrySearch(this Problem problem, string method = Auto) =>
-        Choose(problem, method).Map(row =>
+        Choose(Given.NotNull(problem), Given.NotNull(method)).Map(row =>
             Changes(Standings(problem.Instance, row, Context.Pure))
                 .Select(standing => standing.ToSolution(problem, row.Name)));
 
     /// <summary>The class of a problem, its complexity and structure, and the methods that apply.</summary>
-    public static Explanation Explain(this Problem problem) => new(problem);
+    public static Explanation Explain(this Problem problem) => new(Given.NotNull(problem));
 
     internal static IEnumerable<Standing> Standings(Instance instance, Method method, Context context) =>
         Standing.Follow(instance, method.Search(instance, context.For(instance)));

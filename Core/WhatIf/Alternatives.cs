@@ -5,13 +5,14 @@ namespace OneMachine.WhatIf;
 /// <summary>The orders of a problem from the cheapest up, by Lawler's partition.</summary>
 /// <remarks>
 /// Once the best order of a part is listed, every other order there agrees with it up to some point: in the choice of
-/// optional jobs, or else in the sequence of the jobs that run. So the rest splits into O(n) parts, each of them the same
+/// optional jobs, or else in the sequence of the jobs that run. So the rest splits into O(n) parts, each the same
 /// problem with more arcs or fewer choices. A part is solved only when no other has a lower bound.
 /// </remarks>
 internal static class Alternatives
 {
     private const string Place = "alternatives";
-    private const Features Allowed = FeatureSets.Whole | FeatureSets.Calendar | Features.SetupPrices | Features.Optional;
+    private const Features Allowed =
+        FeatureSets.Whole | FeatureSets.Calendar | Features.SetupPrices | Features.Optional;
 
     /// <summary>The instance whose orders are ranked: the problem's own, with the start that a request fixes.</summary>
     public static Validation<Fault, Selectable> Admit(Problem problem, Request request) =>
@@ -20,7 +21,7 @@ internal static class Alternatives
         from ranked in Obstacles(start.Instance).OrElse(() => start.Pinned.Simplified())
         select ranked;
 
-    /// <summary>A solution and then the next best, lazily. Each bound holds for all orders that are not yet listed.</summary>
+    /// <summary>A solution and then the next best, lazily. Each bound holds for all orders not yet listed.</summary>
     /// <remarks>It ends with the last order, or with the first solution that is not proven.</remarks>
     public static IEnumerable<Solution> From(Solution best, Selectable instance, Answerer answer)
     {

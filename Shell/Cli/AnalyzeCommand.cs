@@ -69,7 +69,8 @@ internal static class AnalyzeCommand
             {
                 var analysis = Analysis.Of(problem);
                 Volatile.Write(ref listed, new(analysis, analysis.Best, []));
-                foreach (var candidate in (only is not null ? [only(analysis)] : analysis.Candidates).TakeWhile(_ => !stop.IsCancellationRequested))
+                var chosen = only is not null ? [only(analysis)] : analysis.Candidates;
+                foreach (var candidate in chosen.TakeWhile(_ => !stop.IsCancellationRequested))
                 {
                     judged.Enqueue(candidate);
                 }

@@ -13,6 +13,9 @@ internal sealed record Batch(Terminal Terminal, string[] Paths, Func<string, int
     /// <summary>Whether every problem of each file gets a row.</summary>
     public bool TakesAll { get; init; }
 
+    /// <summary>Otherwise, the number of the problem that was chosen, if any.</summary>
+    public int? Instance { get; init; }
+
     public KnownOptima? Known { get; init; }
 
     /// <summary>The files after the first. A misspelt option is not taken for one.</summary>
@@ -72,12 +75,13 @@ internal sealed record Batch(Terminal Terminal, string[] Paths, Func<string, int
             {
                 var row = isCancelled ? new(path, "skipped")
                     : Solve(source, path, TakesAll ? number : null, options, ref count, out isCancelled);
-                var suffix = TakesAll && count > 1 ? $"#{Words.Number(number)}" : "";
-                rows.Add(row with { File = path + suffix, Known = Known?.Of(path, suffix, rows.Count) });
+                var suffix = (count > 1 ? number : Instance) is { } shown ? $"#{Words.Number(shown)}" : "";
+                var position = Paths.Length == 1 ? (Instance ?? number) - 1 : rows.Count;
+                rows.Add(row with { File = path + suffix, Known = Known?.Of(path, suffix, position) });
             }
         }
 
-        if (Known?.Mismatch(rows) is { } mismatch)
+        if (Known?.Mismatch(rows, isPartOfOne: Paths.Length == 1 && Instance is not null) is { } mismatch)
         {
             Terminal.Tell([mismatch]);
         }
@@ -108,8 +112,8 @@ internal sealed record Batch(Terminal Terminal, string[] Paths, Func<string, int
             var loaded = Load(path, number, source with { Error = notices });
             count = TakesAll ? loaded.ProblemCount : 1;
             Tell(number > 1 ? [] : notices.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries));
-            (var solution, isCancelled) = SolveCommand.Watched(
-                Terminal, options, (limits, stop) => (loaded.Problem.Solve(limits, stop), stop.IsCancellationRequested));
+            (var solution, isCancelled) = SolveCommand.Watched(Terminal, options, (limits, stop) =>
+                (loaded.Problem.Solve(limits, stop), stop.IsCancellationRequested));
             return BatchRow.Of(path, solution);
         }
         catch (FaultException error)

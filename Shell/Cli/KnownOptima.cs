@@ -4,7 +4,7 @@ using OneMachine.Output;
 
 namespace OneMachine.Cli;
 
-/// <summary>The published values of a batch: lines of a name and a value, or bare values in the batch's order.</summary>
+/// <summary>A batch's published values: lines of a name and a value, or bare values in the batch's order.</summary>
 /// <param name="Values">Each value with its name, or all with none.</param>
 internal sealed record KnownOptima((string? Name, decimal Value)[] Values)
 {
@@ -39,8 +39,8 @@ internal sealed record KnownOptima((string? Name, decimal Value)[] Values)
     }
 
     /// <summary>A warning if the values do not seem to be meant for these rows.</summary>
-    public string? Mismatch(IReadOnlyList<BatchRow> rows) =>
-        AreBare && Values.Length != rows.Count
+    public string? Mismatch(IReadOnlyList<BatchRow> rows, bool isPartOfOne) =>
+        AreBare && !isPartOfOne && Values.Length != rows.Count
             ? $"Warning: --known lists {Words.Count(Values.Length, "value")} without names, "
                 + $"for {Words.Count(rows.Count, "problem")}. They are matched in order from the first."
         : rows.All(row => row.Known is null) ? "Warning: --known names none of these problems."

@@ -111,6 +111,11 @@ internal sealed class ProblemOptions
     /// <summary>Whether every problem of each file is wanted.</summary>
     public bool TakesAll(ParseResult parsed) => parsed.GetValue(instance) == "all";
 
+    /// <summary>The number of the one problem that is wanted of each file, if any.</summary>
+    public int? Instance(ParseResult parsed) => parsed.GetValue(instance) is not { } number || TakesAll(parsed) ? null
+        : NumberText.Whole(number)
+            ?? throw instance.Refusal($"{Words.Quote(number)} is not a number", "Use one from 1 up, or all.");
+
     /// <summary>The path of the one file.</summary>
     /// <exception cref="FaultException">A wildcard matches several.</exception>
     public string Path(ParseResult parsed) => Wildcards.One(parsed.GetRequiredValue(file));
@@ -175,9 +180,7 @@ internal sealed class ProblemOptions
             Setup = parsed.GetValue(setup),
             InitialFamily = parsed.GetValue(initialFamily),
             InputFormat = parsed.GetValue(inputFormat),
-            Instance = TakesAll(parsed) || parsed.GetValue(instance) is not { } number ? null
-                : NumberText.Whole(number)
-                    ?? throw instance.Refusal($"{Words.Quote(number)} is not a number", "Use one from 1 up, or all."),
+            Instance = Instance(parsed),
             NamesFlags = true,
             OnNotice = notice => terminal.Tell($"{notice}\n"),
         };

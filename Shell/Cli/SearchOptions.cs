@@ -27,6 +27,7 @@ internal sealed class SearchOptions
             MemoryLimitMegabytes = (int?)Limit.Of(parsed, megabytes, whole: true) ?? usual.MemoryLimitMegabytes,
             StepLimit = (long?)Limit.Of(parsed, steps, whole: true),
             Threads = (int?)Limit.Of(parsed, threads, whole: true) ?? usual.Threads,
+            NamesFlags = true,
             OwnsProcess = terminal.OwnsProcess,
         };
         return Limit.Of(parsed, seconds, whole: false) is { } time ? options with { TimeLimit = TimeSpan.FromSeconds(time) } : options;

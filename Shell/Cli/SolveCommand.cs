@@ -31,8 +31,13 @@ internal static class SolveCommand
                 var optima = parsed.GetValue(known) is { } list ? KnownOptima.Read(terminal, list) : null;
                 LoadedProblem Load(string path, int? number, Terminal quiet) =>
                     input.LoadWithSource(parsed, quiet, path, number);
-                return new Batch(terminal, paths, Load) { TakesAll = input.TakesAll(parsed), Known = optima }
-                    .Run(options, () => result.Prepare(parsed, terminal));
+                var batch = new Batch(terminal, paths, Load)
+                {
+                    TakesAll = input.TakesAll(parsed),
+                    Instance = input.Instance(parsed),
+                    Known = optima,
+                };
+                return batch.Run(options, () => result.Prepare(parsed, terminal));
             }
 
             replan.DemandOwnInput(parsed, paths[0]);

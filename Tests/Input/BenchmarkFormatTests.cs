@@ -79,7 +79,11 @@ public class BenchmarkFormatTests
     {
         var known = Path.GetTempFileName();
         File.WriteAllText(known, "name,value\n-#1,10\n-#8 5\n");
-        var outcome = CommandLine.Pipe(CommonDue, "solve", "-", "--instance", "all", "--known", known, "--format", "json");
+        Support.Outcome Solve(string instance) =>
+            CommandLine.Pipe(CommonDue, "solve", "-", "--instance", instance, "--known", known, "--format", "json");
+        var outcome = Solve("all");
+        File.WriteAllText(known, "1 2 3\n4 5 6 7 8\n");
+        Assert.Matches("\"-#7\".*\"known\": 7,", Solve("7").Output);
         File.WriteAllText(known, CommonDue);
         var all = ProblemFile.LoadAll(known);
         File.Delete(known);

@@ -43,5 +43,6 @@ public class FreezingTests
 
     [Fact]
     public void It_needs_times() =>
-        Assert.Equal("--freeze", Week.TrySolve(new() { Previous = ["a"], Freeze = 3 }).FaultList()[0].Place);
+        Assert.Equal(
+            "SolveOptions.Freeze", Week.TrySolve(new() { Previous = ["a"], Freeze = 3 }).FaultList()[0].Place);
 }

@@ -33,7 +33,9 @@ public class SecondAimTests
 
     [Fact]
     public void An_aim_that_the_problem_cannot_have_is_refused_by_name() =>
-        Assert.StartsWith("--then: late-jobs needs due dates", $"{Three.TrySolve(new() { Then = Objective.LateJobs }).FaultList()[0]}");
+        Assert.StartsWith(
+            "SolveOptions.Then: late-jobs needs due dates",
+            $"{Three.TrySolve(new() { Then = Objective.LateJobs }).FaultList()[0]}");
 
     [Fact]
     public void Unasked_set_ups_are_cut_where_that_costs_nothing()

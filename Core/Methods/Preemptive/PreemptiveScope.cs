@@ -12,7 +12,7 @@ internal static class PreemptiveScope
     public static Scope<Linear> EqualLengths { get; } = AnyLengths.And(SameDuration);
 
     public static Option<Obstacle> IsPreemptive(Instance instance) =>
-        Obstacle.Unless(instance.Preemptive, () => "it needs a preemptive problem (see --preemptive)");
+        Obstacle.Unless(instance.Preemptive, () => "it needs a preemptive problem");
 
     public static Option<Obstacle> SameDuration(Instance instance)
     {

@@ -45,7 +45,7 @@ public static class Ichimori
     /// <param name="gain">A job's gain, of either sign. It is taken exactly, with all its decimal places.</param>
     public static InitialSet MaximumClosure(Problem problem, Func<Job, decimal> gain)
     {
-        var (gains, unit) = InUnits([.. problem.Jobs.Select(gain)]);
+        var (gains, unit) = InUnits([.. Given.NotNull(problem).Jobs.Select(gain)]);
         var (jobs, total) = LargestClosure(problem, gains);
         return new(problem.Instance.IdsOf(jobs), new(total, unit));
     }
@@ -58,7 +58,7 @@ public static class Ichimori
     /// <param name="weight">A job's weight, of either sign.</param>
     public static IEnumerable<Iteration> Dinkelbach(Problem problem, Func<Job, decimal> weight)
     {
-        var (weights, weightUnit) = InUnits([.. problem.Jobs.Select(weight)]);
+        var (weights, weightUnit) = InUnits([.. Given.NotNull(problem).Jobs.Select(weight)]);
         var (times, timeUnit) = problem.Jobs.Where(job => job.Duration == 0)
             .Select(job => new Fault(Faults.AtJob(job.Id), "it takes no time, and so has no ratio", "Use Decompose."))
             .OrElse(() => InUnits([.. problem.Jobs.Select(job => job.Duration)]))
@@ -106,7 +106,8 @@ public static class Ichimori
     public static Solution Solve(Problem problem) => problem.Search(Sidney.Row.Name).Last();
 
     /// <summary>Whether the precedence is series-parallel, implied arcs allowed. Expected O(n + arcs).</summary>
-    public static bool IsSeriesParallel(Problem problem) => SeriesParallel.Of(problem.Instance.Graph) is not null;
+    public static bool IsSeriesParallel(Problem problem) =>
+        SeriesParallel.Of(Given.NotNull(problem).Instance.Graph) is not null;
 
     /// <summary>An optimal schedule of jobs without precedence, in O(n log n).</summary>
     public static Solution SmithRule(Problem problem) =>

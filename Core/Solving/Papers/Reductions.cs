@@ -50,7 +50,7 @@ public static class Reductions
     /// <param name="edges">The edges, each as two numbers of vertices. The job of the edge 1, 2 is b1.2.</param>
     public static Reduction Clique(int size, IEnumerable<IEnumerable<int>> edges)
     {
-        Require(size is >= 2 and <= Limits.Jobs, "size", $"{Words.Number(size)} is out of range", "Use 2 to 1,000,000.");
+        Require(size is >= 2 and <= Limits.Jobs, "size", $"{Words.Number(size)} is out of range", "Use 2 to 10^6.");
         var given = edges.Select(edge => edge.Order().ToValueArray()).ToImmutableArray();
         Require(given.Length > 0, "edges", "there are none", "Give at least one.");
         var pairs = given.Index().Where(edge => !(edge.Item is [>= 0 and var one, var other] && one < other))

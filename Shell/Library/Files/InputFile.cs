@@ -24,7 +24,7 @@ internal static class InputFile
 
     public static Validation<Fault, ReadOnlyMemory<byte>> Read(Stream stream, string name)
     {
-        var size = stream.CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0;
+        var size = Given.NotNull(stream).CanSeek ? Math.Max(0, stream.Length - stream.Position) : 0;
         using var content = new MemoryStream(size > Limits.FileBytes ? 0 : (int)size);
         var buffer = new byte[1 << 16];
         while (size <= Limits.FileBytes && stream.Read(buffer) is > 0 and var count)

@@ -19,11 +19,11 @@ public static class SolutionOutput
 
     /// <summary>The JSON result format. Without timings it is the same on every run, and so suits a snapshot.</summary>
     public static string ToJson(this Solution solution, bool timings) =>
-        Text(writer => ResultFormat.Json.Write(writer, new(solution) { ShowsTimings = timings }));
+        Text(writer => ResultFormat.Json.Write(writer, new(Given.NotNull(solution)) { ShowsTimings = timings }));
 
     /// <summary>The answer as <c>why --format json</c> writes it.</summary>
     public static string ToJson(this Rationale rationale) =>
-        Text(writer => RationaleJsonWriter.Write(writer, rationale));
+        Text(writer => RationaleJsonWriter.Write(writer, Given.NotNull(rationale)));
 
     /// <summary>
     /// A CSV table that is safe to open in a spreadsheet: a row for each piece, then one for each course.
@@ -56,10 +56,16 @@ public static class SolutionOutput
     public static Validation<Fault, string> TrySave(this Solution solution, string path, string? title) =>
         ResultFormat.Of(path) is not { } format ? ResultFormat.Unknown(path, ResultFormat.All)
         : format.Misfit(solution.Problem, path, "TimeAxis.Start = new(2027, 3, 1)") is { } fault ? fault
-        : OutputFile.WriteBytes(path, stream => format.WriteFile(stream, new(solution) { Title = title }));
+        : OutputFile.WriteBytes(
+            path, stream => format.WriteFile(stream, new(Given.NotNull(solution)) { Title = title }));
 
     /// <summary>What the command says beside a result, such as that pauses force long idle time.</summary>
-    public static ValueArray<string> Notices(this Solution solution) => [.. Advice.Of(solution, new(AsFlags: false))];
+    public static ValueArray<string> Notices(this Solution solution)
+    {
+        var (problem, names) = (Given.NotNull(solution).Problem, new Input.OptionNames(AsFlags: false));
+        var onFamilies = problem.Setups.Count == 0 ? [] : Input.FamilyAdvice.Of(problem, names);
+        return [.. Advice.Of(solution, names), .. onFamilies.Select(note => note?.Notice).OfType<string>()];
+    }
 
     internal static string Text(Action<TextWriter> write)
     {
@@ -69,5 +75,5 @@ public static class SolutionOutput
     }
 
     private static string Text(Solution solution, Action<TextWriter, Readout> write) =>
-        Text(writer => write(writer, new(solution)));
+        Text(writer => write(writer, new(Given.NotNull(solution))));
 }

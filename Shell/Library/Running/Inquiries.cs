@@ -20,16 +20,25 @@ public static class Inquiries
 
     /// <summary>As <see cref="Why"/>, with the faults as values.</summary>
     public static Validation<Fault, Rationale> TryWhy(
-        this Problem problem, string job, SolveOptions? options = null, CancellationToken cancellation = default) =>
-        options is { First.Count: > 0 } or { Freeze: not null }
-            ? new Fault(options.Freeze is null ? "--first" : "--freeze", "why makes its own choice of the jobs that go first", "Leave it out, or state the order as links.")
-            : Rationale.Of(problem, job, options?.Request ?? new(), Answerer(problem, options ?? new(), Stopwatch.StartNew(), cancellation));
+        this Problem problem, string job, SolveOptions? options = null, CancellationToken cancellation = default)
+    {
+        const string Cause = "why makes its own choice of the jobs that go first";
+        const string Mend = "Leave it out, or state the order as links.";
+        var settings = options ?? new();
+        var answer = Answerer(Given.NotNull(problem), settings, Stopwatch.StartNew(), cancellation);
+        return settings is { First.Count: > 0 } or { Freeze: not null }
+            ? settings.Named(new(settings.Freeze is null ? "--first" : "--freeze", Cause, Mend))
+            : Rationale.Of(problem, Given.NotNull(job), settings.Request, answer).MapFail(settings.Named);
+    }
 
     /// <summary>What more or less time would buy: solutions at a few other horizons, ascending. None without a horizon.</summary>
     /// <remarks>Each gets only a few tenths of a second, and its status tells whether that gave a proof.</remarks>
     public static ValueArray<Solution> MoreTime(
         this Problem problem, SolveOptions? options = null, CancellationToken cancellation = default) =>
-        Horizons.Around(problem, Answerer(problem, options ?? new(), Stopwatch.StartNew(), cancellation)).ToValueArray();
+        [
+            .. Horizons.Around(
+                Given.NotNull(problem), Answerer(problem, options ?? new(), Stopwatch.StartNew(), cancellation)),
+        ];
 
     /// <summary>Solves with all that the options ask for beyond the least cost.</summary>
     internal static Validation<Fault, Solution> Replan(Problem problem, SolveOptions options, CancellationToken cancellation)

@@ -22,12 +22,13 @@ public static class Ranking
     {
         ArgumentNullException.ThrowIfNull(problem);
         var settings = options ?? new();
-        var instance = WhatIf.Alternatives.Admit(problem, settings.Request).OrThrow();
+        var instance = WhatIf.Alternatives.Admit(problem, settings.Request).MapFail(settings.Named).OrThrow();
         IEnumerable<Solution> Each()
         {
             var clock = Stopwatch.StartNew();
             var best = problem.Solve(settings, cancellation);
-            foreach (var next in WhatIf.Alternatives.From(best, instance, Until(problem, settings, clock, cancellation)))
+            var answer = Until(problem, settings, clock, cancellation);
+            foreach (var next in WhatIf.Alternatives.From(best, instance, answer))
             {
                 yield return next with { Elapsed = clock.Elapsed };
                 clock.Restart();
@@ -38,7 +39,8 @@ public static class Ranking
     }
 
     /// <summary>Solves, and lists so many of the best orders with the solution, all within one time limit.</summary>
-    internal static Solution SolveAndRank(Problem problem, int count, SolveOptions options, CancellationToken cancellation)
+    internal static Solution SolveAndRank(
+        Problem problem, int count, SolveOptions options, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         var instance = WhatIf.Alternatives.Admit(problem, options.Request).OrThrow();
@@ -48,7 +50,8 @@ public static class Ranking
     }
 
     // A search that has no time left still settles an easy part, so the limit is also kept between searches.
-    private static Answerer Until(Problem problem, SolveOptions options, Stopwatch clock, CancellationToken cancellation)
+    private static Answerer Until(
+        Problem problem, SolveOptions options, Stopwatch clock, CancellationToken cancellation)
     {
         var answer = Inquiries.Answerer(problem, options, clock, cancellation);
         string? Stop() => cancellation.IsCancellationRequested ? "the search was cancelled"

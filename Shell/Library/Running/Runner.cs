@@ -36,10 +36,11 @@ public static class Runner
     /// <summary>As <see cref="Solve"/>, with the faults as values.</summary>
     public static Validation<Fault, Solution> TrySolve(this Problem problem, SolveOptions? options = null, CancellationToken cancellation = default)
     {
+        ArgumentNullException.ThrowIfNull(problem);
         var settings = options ?? new();
         return Replanning.IsPlain(problem, settings.Request)
             ? Answer(problem, problem.Instance, settings, cancellation).Map(found => found.ToSolution(problem))
-            : Inquiries.Replan(problem, settings, cancellation);
+            : Inquiries.Replan(problem, settings, cancellation).MapFail(settings.Named);
     }
 
     /// <summary>What a search within the limits learns of a problem's instance, or of a variant of that.</summary>

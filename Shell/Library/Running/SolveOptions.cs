@@ -9,7 +9,7 @@ public sealed record SolveOptions
     private readonly TimeSpan? timeLimit;
 
     /// <summary>The method's name; see <see cref="Solver.Methods"/>.</summary>
-    public string Method { get; init; } = Solver.Auto;
+    public string Method { get; init => field = Given.NotNull(value); } = Solver.Auto;
 
     /// <summary>The longest that solving may take; it holds to within a second. By default 60 s, or none beside a <see cref="StepLimit"/>.</summary>
     public TimeSpan TimeLimit
@@ -51,7 +51,22 @@ public sealed record SolveOptions
     /// <summary>Whether the solve has the process to itself, so that all growth of the process counts against its memory limit.</summary>
     internal bool OwnsProcess { get; init; }
 
+    /// <summary>Whether faults name the command's flags, and not these properties.</summary>
+    internal bool NamesFlags { get; init; }
+
     internal Request Request => new(First.ToValueArray(), Previous.ToValueArray(), PreviousSchedule, Freeze, Then);
+
+    /// <summary>A fault of a what-if, with the options named as the caller knows them.</summary>
+    internal Fault Named(Fault fault)
+    {
+        static string InCode(string text, string previous) => text
+            .Replace("--first", $"{nameof(SolveOptions)}.{nameof(First)}", StringComparison.Ordinal)
+            .Replace("--freeze", $"{nameof(SolveOptions)}.{nameof(Freeze)}", StringComparison.Ordinal)
+            .Replace("--then", $"{nameof(SolveOptions)}.{nameof(Then)}", StringComparison.Ordinal)
+            .Replace("--previous", $"{nameof(SolveOptions)}.{previous}", StringComparison.Ordinal);
+        return NamesFlags ? fault
+            : new(InCode(fault.Place, nameof(Previous)), fault.Cause, InCode(fault.Mend, nameof(PreviousSchedule)));
+    }
 }
 
 /// <summary>Where a running search stands.</summary>

@@ -60,9 +60,10 @@ internal static partial class DueDateFormats
         {
             var first = 2 + (at / DueShares.Length * (1 + (3 * n)));
             decimal Cell(int job, int column) => numbers[first + (3 * job) + column];
+            Prices PricesOf(int job) => new(earliness: Cell(job, 1), tardiness: Cell(job, 2));
             var due = Math.Floor(DueShares[at % DueShares.Length] * Enumerable.Range(0, n).Sum(job => Cell(job, 0)));
             return DraftOf(Objective.TotalCost, n, job =>
-                new(Id(job), Cell(job, 0), due: due) { Prices = new(earliness: Cell(job, 1), tardiness: Cell(job, 2)) });
+                new(Id(job), Cell(job, 0), due: due) { Prices = PricesOf(job) });
         }
 
         return from lists in numbers.Size(0, "problems")

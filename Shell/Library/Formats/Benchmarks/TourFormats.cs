@@ -63,7 +63,7 @@ internal static class TourFormats
         IEnumerable<string> After(int node) =>
             Enumerable.Range(0, n).Where(other => other != node && cell(node, other) == -1).Select(Id);
         var visits = DraftOf(Objective.Makespan, n, node => new(Id(node), 0, after: After(node), family: Id(node)));
-        return visits with { Setups = [.. SetupsOf(n, cell).Where(row => row.Duration != -1)] };
+        return visits with { Setups = [.. SetupsOf(n, (from, to) => cell(from, to) == -1 ? 0 : cell(from, to))] };
     }
 
     // The machine starts at the first node, whose job is the return to it.

@@ -5,6 +5,13 @@ internal static class FamilyAdvice
 {
     public static bool Concerns(Problem problem) => problem.Setups.Count > 0 || problem.Jobs.Any(job => job.Family is not null);
 
+    /// <summary>A warning if there are set-ups, and none of them is for the family of any job.</summary>
+    public static string? Unused(Problem problem) =>
+        problem.Setups.Count == 0
+        || problem.Setups.Select(row => row.To).Intersect(problem.Jobs.Select(job => job.Family)).Any()
+            ? null
+            : "Warning: no set-up is for the family of any job, so none applies.";
+
     public static IEnumerable<Note?> Of(Problem problem, OptionNames names)
     {
         var used = problem.Jobs.Select(job => job.Family).OfType<string>().Distinct().ToArray();

@@ -40,7 +40,9 @@ internal sealed class Readout(Solution solution)
     /// <summary>What became of the rows of the table that the problem came from; null if that is not known.</summary>
     public RowAccount? Rows { get; init; }
 
-    public Wording Wording => Problem.Wording;
+    public Wording Wording => field ??= FamilyAdvice.Unused(Problem) is { } warning
+        ? Problem.Wording with { Warnings = [.. Problem.Wording.Warnings, warning] }
+        : Problem.Wording;
 
     public Solution Solution => solution;
 
