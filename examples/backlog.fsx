@@ -1,4 +1,4 @@
-// A backlog from F#. In the folder that OneMachine was installed to, run it with: dotnet fsi backlog.fsx
+// A backlog from F#. Run it with: dotnet fsi examples/backlog.fsx
 #r "nuget: OneMachine, 1.0.0"
 
 open OneMachine
@@ -17,3 +17,6 @@ for phase in solution.Phases do
 
 let pinned = problem.Solve(SolveOptions(First = [ "reports" ]))
 printfn "The best order costs %M, and %M with reports first." solution.Objective.Value pinned.Objective.Value
+
+let longer = problem.WithJob(problem["search"].With(duration = 9m))
+printfn "A longer search makes it %M." (longer.Solve().Objective.Value)

@@ -1,5 +1,5 @@
 // Rented equipment, paid for from its first job to its last. Run it with: dotnet run examples/courses.cs
-#:project ../Shell/Library/OneMachine.csproj
+#:package OneMachine@1.0.0
 #:property PublishAot=false
 
 using OneMachine;

@@ -1,5 +1,5 @@
 // Releases, deadlines and a pause together, with faults as values. Run it with: dotnet run examples/general.cs
-#:project ../Shell/Library/OneMachine.csproj
+#:package OneMachine@1.0.0
 #:property PublishAot=false
 
 using OneMachine;

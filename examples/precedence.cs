@@ -1,5 +1,5 @@
 // A backlog with dependencies. Run it with: dotnet run examples/precedence.cs
-#:project ../Shell/Library/OneMachine.csproj
+#:package OneMachine@1.0.0
 #:property PublishAot=false
 
 using OneMachine;

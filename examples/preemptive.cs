@@ -1,5 +1,5 @@
 // Equal jobs that arrive over time and may be interrupted. Run it with: dotnet run examples/preemptive.cs
-#:project ../Shell/Library/OneMachine.csproj
+#:package OneMachine@1.0.0
 #:property PublishAot=false
 
 using OneMachine;

@@ -1,5 +1,5 @@
 // Assets that earn nothing, and the videos that need them. Run it with: dotnet run examples/supporting.cs
-#:project ../Shell/Library/OneMachine.csproj
+#:package OneMachine@1.0.0
 #:property PublishAot=false
 
 using OneMachine;

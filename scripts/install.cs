@@ -60,8 +60,8 @@ finally
 // A user's edits to an example stay.
 static void CopyExamples(string from, string to)
 {
-    var problems = Directory.GetFiles(from).Where(file => Path.GetExtension(file) is ".csv" or ".json");
-    Copy(problems, to, overwrite: false);
+    Copy(Directory.GetFiles(from), to, overwrite: false);
+    Copy(Directory.GetFiles(Path.Combine(from, "papers")), Path.Combine(to, "papers"), overwrite: false);
 }
 
 static void Copy(IEnumerable<string> files, string folder, bool overwrite)
