@@ -1,5 +1,6 @@
 using OneMachine.ConstraintProgramming;
 using OneMachine.Courses;
+using OneMachine.Days;
 using OneMachine.Precedence;
 using OneMachine.Preemptive;
 using OneMachine.Rewrites;
@@ -18,6 +19,7 @@ internal static class MethodTable
     private static readonly Relaxed Relaxed = new(AutoSearch);
     private static readonly Method PricedTime = TimePrices.Member(AutoSearch);
     private static readonly Portfolio Portfolio = new(Relaxed);
+    private static readonly WholeDays WholeDays = new(AutoSearch);
     private static readonly Method Subsets = SubsetBranching.Member(AutoSearch);
 
     public static ImmutableArray<Method> Rows { get; } = 
@@ -49,6 +51,8 @@ internal static class MethodTable
 
             MaxLateness.Lawler,
             LateStart.Row(AutoSearch),
+            BinPacking.Row,
+            WholeDays.Alone,
             SubsetMethod.Alone,
             TimeIndexed.Alone,
 
@@ -76,6 +80,7 @@ internal static class MethodTable
                 SubsetMethod.Selecting,
                 Subsets,
                 TimedOrders.Member,
+                WholeDays.Member,
                 BranchAndPrice.Member,
                 PricedCourses.Member,
                 TimeIndexed.Member,

@@ -12,7 +12,7 @@ public partial class LayerTests
     [
         "Collections", "Shapes", "Graphs", "Text", "Instances", "Sequencing", "Problems", "Results", "Search", "Propagation", "Bounds",
         "LocalSearch", "Methods/Completion", "Methods/Sequencing", "Methods/Courses", "Methods/LateJobs", "Methods/Selection",
-        "Methods/Preemptive", "Methods/TimeIndexed", "Methods/TimePrices", "Methods/CpSat", "Solving", "WhatIf",
+        "Methods/Days", "Methods/Preemptive", "Methods/TimeIndexed", "Methods/TimePrices", "Methods/CpSat", "Solving", "WhatIf",
     ];
 
     private static readonly string[] LibraryLayers =
