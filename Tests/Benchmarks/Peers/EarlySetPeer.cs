@@ -1,5 +1,6 @@
 using Google.OrTools.LinearSolver;
 using Mip = Google.OrTools.LinearSolver.Solver;
+using Variable = Google.OrTools.LinearSolver.Variable;
 
 namespace OneMachine.Benchmarks.Peers;
 
