@@ -6,8 +6,8 @@ internal static class Rounding
     // A descent makes so many moves for each job. A long order then needs a step of annealing for so many jobs.
     private const int MovesPerJob = 30, JobsPerStep = 16;
 
-    // A search from a good start gains most in so many steps.
-    private const int MostSteps = 63;
+    // A search from a good start gains most in so many steps. On fewer jobs it would only delay the proof.
+    private const int MostSteps = 63, FewestJobs = 150;
 
     // Even well filled gaps between pauses waste about one unit of time in so many, so deadlines get that margin.
     private const int TimePerWaste = 64;
@@ -20,7 +20,8 @@ internal static class Rounding
             .Select(plan => Stages.Offer(tight, plan));
         IEnumerable<Step> Annealed(Standing own) => own.Best is null ? []
             : Improvement.Steps(instance, context.Knowing(own)).Take(Math.Min(MostSteps, tight.Count / JobsPerStep));
-        return descent.Then(tight, Annealed).Concat(Reordered(instance, solve, context));
+        return tight.Count < FewestJobs ? descent
+            : descent.Then(tight, Annealed).Concat(Reordered(instance, solve, context));
     }
 
     // Jobs go ahead where their deadlines ask for it, or where they fit before a pause and the next does not.
