@@ -23,6 +23,7 @@ public class WorkingTimeTests
 
     [Theory]
     [InlineData("Shift,Start,End\nEarly,06:00,14:00\nLate,13:00,22:00", "2027-03-02 08:00")]
+    [InlineData("End,Shift,Start\n22:00,Long,06:00", "2027-03-02 08:00")]
     [InlineData("Crew,Start time,End time\nNight,22:00,06:00", "2027-03-04 00:00")]
     [InlineData("Day,From,To\nMon,08:00,16:00\nTue,closed\nWed-Fri,08:00,14:00", "2027-03-04 12:00")]
     [InlineData("Day,Working hours\nMon-Fri,\"08:00-12:00, 13:00-17:00\"", "2027-03-03 10:00")]
@@ -127,6 +128,12 @@ public class WorkingTimeTests
         Assert.Equal([new(1, 3)], problem.Courses[0].Unavailable);
         Assert.Equal((0, 0), (problem.Unavailable.Count, problem.TimeAxis.Holidays.Count));
     }
+
+    [Theory]
+    [InlineData("id,days,Unavailable\na,1,2027-03-02")]
+    [InlineData($"{Scenes}Actor,Unavailable\nNora,2027-03-02")]
+    public void Days_off_without_a_start_get_a_warning(string text) =>
+        Assert.Contains("Warning: the dates in \"Unavailable\" are not used without --start", Loaded.From(text).Notices);
 
     [Fact]
     public void An_actors_first_and_last_days_bind_her_scenes() => Assert.Equal(

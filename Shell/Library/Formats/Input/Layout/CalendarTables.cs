@@ -54,7 +54,7 @@ internal static class CalendarTables
         var date = Array.Find(columns, column => !times.Contains(column) && column.Mostly(CellKinds.IsDate));
         HoursColumns[] hours =
         [
-            .. times.Chunk(2).Where(pair => pair.Length == 2).Select(pair => new HoursColumns(pair[0], pair[1])),
+            .. times.Chunk(2).Where(pair => pair.Length == 2).Select(InOrder),
             .. ranges.Select(column => new HoursColumns(column, null)),
         ];
         var areLong = columns.Length > 2 && times is [var start, var end] && date is null
@@ -87,6 +87,9 @@ internal static class CalendarTables
             Find(NamesPresence, Lasts));
         return found.All.Length > 0 ? found : null;
     }
+
+    private static HoursColumns InOrder(Column[] pair) =>
+        EndsIn(pair[0].Heading.Replace(" time", ""), Lasts) ? new(pair[1], pair[0]) : new(pair[0], pair[1]);
 
     private static bool NamesAbsence(string text) =>
         Vocabulary.HasStem(text, Absent) || Spelling.HeaderTokens(text) is ["off", ..];

@@ -17,8 +17,10 @@ internal sealed partial record Availability(Cell At, PauseEntry[] Off, Time? Fro
 
     /// <summary>The periods that a column of the task list gives each planned row.</summary>
     public static Noted<ByRow<Availability>> OfJobs(Mapping mapping, TimeCells cells, Lazy<decimal> longest) =>
-        mapping.Table.Read(mapping.Columns[Field.Unavailable], mapping.Selection.IsPlanned, cell =>
-            Periods(cell, cells, longest).Select<Availability?>(off => new(cell, off)));
+        Unplaced(mapping.Columns.Of(Field.Unavailable), mapping.Settings) is { } warning
+            ? Noted.Of(ByRow<Availability>.None, warning)
+            : mapping.Table.Read(mapping.Columns[Field.Unavailable], mapping.Selection.IsPlanned, cell =>
+                Periods(cell, cells, longest).Select<Availability?>(off => new(cell, off)));
 
     /// <summary>The rows of a table of courses that say something.</summary>
     public static Noted<Availability[]> OfCourses(CourseTable side, Lazy<decimal> longest, Settings settings)
@@ -26,6 +28,11 @@ internal sealed partial record Availability(Cell At, PauseEntry[] Off, Time? Fro
         if (side.Availability is not { } columns)
         {
             return Array.Empty<Availability>();
+        }
+
+        if (Unplaced(columns.All, settings) is { } warning)
+        {
+            return Noted.Of(Array.Empty<Availability>(), warning);
         }
 
         var cells = new TimeCells(side.Table, columns.All, settings);
@@ -49,6 +56,14 @@ internal sealed partial record Availability(Cell At, PauseEntry[] Off, Time? Fro
             .Gather();
     }
 
+    // A plan in plain numbers has no place for dates.
+    private static Note? Unplaced(Column[] columns, Settings settings) => settings.Options.Start is null
+        && Array.Find(columns, column => column.Sample.SelectMany(Items).Any(HasDate)) is { } dated
+            ? $"{BindingColumns.Prefix}the dates in {dated.Title} are not used without {settings.Names.Start}."
+            : null;
+
+    private static bool HasDate(string item) => Ends(item) is var (first, _) && CellKinds.IsDate(first);
+
     private static Noted<PauseEntry[]> Periods(Cell cell, TimeCells cells, Lazy<decimal> longest)
     {
         Cell Part(string text) => cell with { Row = cell.Row.With(cell.Column!.Index, text) };
@@ -68,7 +83,7 @@ internal sealed partial record Availability(Cell At, PauseEntry[] Off, Time? Fro
     private static (string First, string Last)? Ends(string item)
     {
         const int Longest = 80;
-        if (item.Length > Longest || CellKinds.IsDate(item))
+        if (item.Length > Longest || CellKinds.IsDate(item) || (NumberText.IsDigits(item) && CellKinds.IsMoment(item)))
         {
             return item.Length > Longest ? null : (item, "");
         }
