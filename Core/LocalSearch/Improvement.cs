@@ -86,7 +86,6 @@ internal static class Improvement
     private static IEnumerable<Step> Walks(Selectable tight, Plan start, Context context, int count, bool neverWaits)
     {
         var merit = new MeritFunction(tight);
-        var rounds = Annealing.Doubling([1], firstSlices: 1, count);
 
         // A few jobs have few orders.
         var work = (long)Math.Min(LongestSlice(tight, context), 20 * Math.Pow(tight.Count, 3));
@@ -96,7 +95,8 @@ internal static class Improvement
             return reached.MeetsDeadlines(tight) ? Cheaper(reached, best) : best;
         }
 
-        Contender<Standing, Step> Walking(Func<Plan, Walk> begin, Claim claim) => context.Contender(
+        Contender<Standing, Step> Walking(
+            Func<Plan, Walk> begin, Claim claim, IEnumerable<AnnealingRound> rounds) => context.Contender(
             shared =>
             {
                 Plan Known() => Cheaper(shared.Known.Best!, context.Known.Best);
@@ -109,9 +109,19 @@ internal static class Improvement
 
         // A specialist has most turns. The delay keeps the two out of each other's rounds, so a step stays one slice.
         Walk OverOrders(Plan plan) => new OrderWalk(merit.OrderOf(plan));
-        Contender<Standing, Step>[] walks = Specialist(merit, neverWaits) is { } specialist
-            ? [Walking(specialist, new() { Period = 2 }), Walking(OverOrders, new() { Period = 8, Delay = 1 })]
-            : [Walking(OverOrders, new())];
+        var doubling = Annealing.Doubling([1], firstSlices: 1, count);
+        var (most, few) = (new Claim { Period = 2 }, new Claim { Period = 8, Delay = 1 });
+        var tours = tight.As<Hinged>() is { } hinged && TardyTours.Covers(hinged) ? new TardyTours(hinged) : null;
+        Contender<Standing, Step>[] walks = Specialist(merit, neverWaits) switch
+        {
+            null => [Walking(OverOrders, new(), doubling)],
+            var specialist when tours is null => [Walking(specialist, most, doubling), Walking(OverOrders, few, doubling)],
+            var specialist =>
+            [
+                Walking(plan => new SwapWalk(tours, plan.Jobs), most, doubling.SelectMany(SwapWalk.Repeated)),
+                Walking(specialist, few, doubling),
+            ],
+        };
         return Stages.InTurns(context.Known with { Best = start }, Context.Pure, walks);
     }
 
