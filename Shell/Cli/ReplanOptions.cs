@@ -70,7 +70,7 @@ internal sealed class ReplanOptions
         {
             return axis.Start is null ? throw Refusal("is a date, and the plan has no start", "Add --start.")
                 : date.Read(isDayFirst) is not { } day ? throw Refusal("could be two dates", "Write it as 2027-03-08.")
-                : date.Time is { } clock ? EarlierTimes.At(problem, day.ToDateTime(clock))
+                : date.Time is { } clock && axis.ShowsTimes ? axis.TimeOf(day, clock)
                 : axis.TimeOf(day, close: false);
         }
 

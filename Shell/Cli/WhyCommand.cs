@@ -47,13 +47,16 @@ internal static class WhyCommand
         return command;
     }
 
-    // The two solves share the time limit.
+    // The second solve can be much the harder, so it is held to about the time of the first.
     private static CourseAnswer OfCourse(Problem problem, string id, SolveOptions options, CancellationToken stop)
     {
-        var half = options.TimeLimit > TimeSpan.Zero ? options with { TimeLimit = options.TimeLimit / 2 } : options;
-        var answer = new CourseAnswer(new(problem.Solve(half, stop)), id);
-        var quiet = half with { Method = Solver.Auto, OnProgress = null };
-        return answer with { Tighter = answer.Tightened()?.Solve(quiet, stop) };
+        var isTimed = options.TimeLimit > TimeSpan.Zero;
+        var solution = problem.Solve(isTimed ? options with { TimeLimit = options.TimeLimit / 2 } : options, stop);
+        var seconds = Math.Min(options.TimeLimit.TotalSeconds / 2, Math.Max(3, 2 * solution.Elapsed.TotalSeconds));
+        var brief = isTimed ? options with { TimeLimit = TimeSpan.FromSeconds(seconds) } : options;
+        var answer = new CourseAnswer(new(solution), id);
+        var tighter = answer.Tightened()?.Solve(brief with { Method = Solver.Auto, OnProgress = null }, stop);
+        return answer with { Tighter = tighter };
     }
 
     private static bool IsJob(Problem problem, string word) =>

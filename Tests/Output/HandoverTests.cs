@@ -135,6 +135,24 @@ public class HandoverTests
             Assert.True(result.Days!.Opening(stint.Day) <= stint.Start && stint.End <= result.Days.Closing(stint.Day)));
     });
 
+    [Property(MaxTest = 20)]
+    public Property Any_calendar_is_written_in_every_form()
+    {
+        var shape = new Shape { Objective = Objective.TotalCost, Optional = true, Calendar = true, Pauses = true };
+        return Prop.ForAll(shape.Problems.ToArbitrary(), problem =>
+        {
+            using var folder = new Folder();
+            var axis = problem.TimeAxis;
+            var dated = problem with { TimeAxis = axis with { Start = axis.Start ?? Shifts.Start } };
+            var solution = dated.Solve(new() { StepLimit = 20 });
+            Assert.All(ResultFormat.All, format => solution.Save(folder[$"plan{format.Extensions[0]}"]));
+            Assert.Equal(solution.Objective, dated.CheckFile(folder["plan.xlsx"]).Objective);
+            var result = new Readout(solution);
+            Assert.All(Enumerable.Range(0, result.Courses.Count), at =>
+                Assert.InRange(result.IdleCostAt(at), 0, result.Courses[at].Cost));
+        });
+    }
+
     private static string Calendar(Solution solution, string? title = null)
     {
         using var folder = new Folder();

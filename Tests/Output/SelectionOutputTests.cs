@@ -40,6 +40,16 @@ public class SelectionOutputTests
     [Fact]
     public void So_is_an_empty_one() => AssertWhole(Results.Nothing);
 
+    [Theory]
+    [InlineData("plan.csv")]
+    [InlineData("plan.xlsx")]
+    public void A_result_without_a_schedule_is_no_empty_selection(string name)
+    {
+        using var folder = new Folder();
+        Results.Infeasible.Save(folder[name]);
+        Assert.True(Results.Infeasible.Problem.TryLoadOrder(folder[name]).IsFail);
+    }
+
     private static void AssertWhole(Solution solution)
     {
         using var folder = new Folder();

@@ -1,53 +1,58 @@
 using OneMachine.Output;
+using static OneMachine.Charts.Markup;
 
 namespace OneMachine.Charts;
 
-/// <summary>
-/// Marks where days end. Time off takes no room on a ruler, so days off are a narrow band at their place.
-/// </summary>
+/// <summary>Marks the time off. It takes no room on a ruler, so each stretch is a line or a narrow band.</summary>
 internal static class DayMarks
 {
-    // Marks that are closer would hide the bars.
+    // In pixels. Marks on days that are narrower would hide the bars.
     private const double NarrowestDay = 2.5;
-    private const double NarrowestParted = 24;
+    private const double NarrowestWithNights = 24;
+    private const double NarrowestWithBreaks = 96;
     private const double WidestBand = 6;
 
-    public static IEnumerable<string> Of(Readout result, Ruler ruler, double top, double bottom) =>
-        Mornings(result, ruler).Select(morning => morning.FollowsDaysOff
-            ? Band(morning.X, top, bottom, Math.Min(WidestBand, DayWidth(result, ruler)))
-            : Break(morning.X, top, bottom));
-
-    /// <summary>The keys of the marks that a ruler has.</summary>
-    public static Key?[] Keys(Readout result, Ruler ruler)
+    private enum Kind
     {
-        var kinds = Mornings(result, ruler).Select(morning => morning.FollowsDaysOff).Distinct().ToArray();
-        return
-        [
-            kinds.Contains(false) ? new("New day", x => Break(x + 10, Legend.Middle - 7, Legend.Middle + 7)) : null,
-            kinds.Contains(true) ? new("Days off", x => Band(x + 10, Legend.Middle - 7, Legend.Middle + 7)) : null,
-        ];
+        Break,
+        Night,
+        DaysOff,
     }
 
-    private static IEnumerable<(double X, bool FollowsDaysOff)> Mornings(Readout result, Ruler ruler)
+    public static IEnumerable<string> Of(Readout result, Ruler ruler, double top, double bottom) => Marks(result, ruler)
+        .Select(mark => Draw(mark.Kind, ruler.X(mark.Time), top, bottom, DayWidth(result, ruler)));
+
+    /// <summary>The keys of the marks that a ruler has.</summary>
+    public static IEnumerable<Key> Keys(Readout result, Ruler ruler) =>
+        Marks(result, ruler).Select(mark => mark.Kind).Distinct().Order().Select(kind => new Key(
+            kind == Kind.Break ? "Break" : kind == Kind.Night ? "New day" : "Days off",
+            x => Draw(kind, x + 10, Legend.Middle - 7, Legend.Middle + 7, WidestBand)));
+
+    private static IEnumerable<(decimal Time, Kind Kind)> Marks(Readout result, Ruler ruler)
     {
-        if (result.Days is not { AreDated: true } days)
+        var (axis, width) = (result.Problem.TimeAxis, DayWidth(result, ruler));
+        if (result.Days is not { AreDated: true } days || width < NarrowestDay)
         {
             return [];
         }
 
-        var width = DayWidth(result, ruler);
-        var hasParts = result.Problem.TimeAxis.UnitsPerDay > 1 && width >= NarrowestParted;
-        return Enumerable.Range(1, width < NarrowestDay ? 0 : days.Count - 1)
-            .Where(day => ruler.Holds(days.Opening(day)) && (hasParts || days.OffBefore(day) > 0))
-            .Select(day => (ruler.X(days.Opening(day)), days.OffBefore(day) > 0));
+        var hasNights = (axis.UnitsPerDay > 1 || axis.ShowsTimes) && width >= NarrowestWithNights;
+        var mornings = Enumerable.Range(1, days.Count - 1).Where(day => hasNights || days.OffBefore(day) > 0)
+            .Select(day => (Time: days.Opening(day), days.OffBefore(day) > 0 ? Kind.DaysOff : Kind.Night));
+        var breaks = (width < NarrowestWithBreaks ? [] : axis.TimeOff()).TakeWhile(off => off.At <= ruler.To)
+            .Where(off => off.Seconds > 0 && axis.EndDate(off.At) == axis.StartDate(off.At))
+            .Select(off => (Time: off.At, Kind.Break));
+        return mornings.Concat(breaks).Where(mark => ruler.Holds(mark.Time));
     }
 
     private static double DayWidth(Readout result, Ruler ruler) =>
         (ruler.Right - ruler.Left) * (double)result.Problem.TimeAxis.UnitsPerDay / (double)(ruler.To - ruler.From);
 
-    private static string Band(double x, double top, double bottom, double width = WidestBand) =>
-        Markup.Box(x - (width / 2), top, width, bottom - top, Ink.Support, " fill-opacity=\"0.2\"");
-
-    private static string Break(double x, double top, double bottom) => Markup.Line(
-        $"M{Markup.Pixels(x)} {Markup.Pixels(top)}V{Markup.Pixels(bottom)}", Ink.Faint, 1, " stroke-dasharray=\"3 3\"");
+    private static string Draw(Kind kind, double x, double top, double bottom, double dayWidth)
+    {
+        var (band, dashes) = (Math.Min(WidestBand, dayWidth), kind == Kind.Night ? "4 3" : "1 3");
+        return kind == Kind.DaysOff
+            ? Box(x - (band / 2), top, band, bottom - top, Ink.Support, " fill-opacity=\"0.2\"")
+            : Line($"M{Pixels(x)} {Pixels(top)}V{Pixels(bottom)}", Ink.Faint, 1, $" stroke-dasharray=\"{dashes}\"");
+    }
 }

@@ -10,11 +10,12 @@ namespace OneMachine.Charts;
 internal static class HtmlTables
 {
     /// <summary>The widths, in ems, below which tables of that class become cards.</summary>
-    public static ImmutableArray<int> Widths { get; } = [30, 40, 50, 60, 70, 80, 200];
+    public static ImmutableArray<int> Widths { get; } = [23, 30, 40, 50, 60, 70, 80, 200];
 
-    // In ems: a generous guess at a character, the padding of a cell, and a phone, on which that is halved.
+    // In ems: a generous guess at a character, the padding of a cell, and phones, on which that is halved.
     private const double Character = 0.6;
     private const double Phone = 24;
+    private const double SmallPhone = 20;
     private const double Padding = 1.2;
 
     // Longer text wraps.
@@ -23,13 +24,16 @@ internal static class HtmlTables
     public static void Write(TextWriter writer, Readout result, Grid grid, int most)
     {
         string Text(Column column, int row) => Shown(result, column, column.Cell(row));
+        static int Clock(Column column, int row) => Prose.Clock(column.Cell(row)).Length;
         int Least(Column column) => grid.Shown(most).Where(row => row != Grid.Omission)
-            .Select(row => Labels.Width(Text(column, row)))
+            .Select(row => Labels.Width(Text(column, row)) - (column.Kind == CellKind.Date ? Clock(column, row) : 0))
             .Select(width => column.Kind == CellKind.Text ? Math.Min(width, LongestUnbroken) : width)
             .Concat(column.Header.Split(' ').Select(Labels.Width)).Max();
         var text = grid.Columns.Sum(Least) * Character;
-        var mayFold = text + (grid.Columns.Length * Padding / 2) > Phone && grid.Columns[^1].Kind != CellKind.Mark;
-        var needed = Widths.FirstOrDefault(width => width >= text + (grid.Columns.Length * Padding), Widths[^1]);
+        var compact = text + (grid.Columns.Length * Padding / 2);
+        var mayFold = compact > SmallPhone && grid.Columns[^1].Kind != CellKind.Mark;
+        var needed = compact <= Phone ? Widths[0]
+            : Widths.FirstOrDefault(width => width >= text + (grid.Columns.Length * Padding), Widths[^1]);
         var fold = mayFold ? $" class=\"om-under-{Words.Number(needed)}\"" : "";
 
         // A card is headed by the id and the name.
@@ -56,7 +60,9 @@ internal static class HtmlTables
         {
             CellKind.Amount when isNumber => Prose.Amount(number),
             CellKind.Figure when isNumber => Prose.Grouped(number),
-            CellKind.Date => Prose.Date(cell, isFirstYear ? "ddd d MMM" : Facts.LongDate),
+
+            // A line may break only before the time of day.
+            CellKind.Date => Prose.Date(cell, (isFirstYear ? "ddd d MMM" : Facts.LongDate).Replace(' ', '\u00a0')),
             _ => cell,
         };
     }
@@ -70,7 +76,7 @@ internal static class HtmlTables
     private static string Class(Column column, string text) => column.Kind switch
     {
         CellKind.Mark => $" class=\"om-mark{(text == "H" ? " om-hold" : text == "" ? "" : " om-works")}\"",
-        CellKind.Date => " class=\"om-word\"",
+        CellKind.Date => " class=\"om-date\"",
 
         // An id such as P-103 must not break at its hyphen.
         CellKind.Text => text.Length <= LongestUnbroken && text != "" ? " class=\"om-word\"" : "",

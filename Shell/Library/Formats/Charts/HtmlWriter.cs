@@ -49,7 +49,7 @@ internal sealed class HtmlWriter(TextWriter writer, Readout result, Frame[] fram
             result.DayOutOfDays is null ? $"{result.Wording.CoursesHeader} in figures" : "Days and cost",
             FullGrids.OfCourses(result));
         WriteAgenda();
-        var unit = result.Problem.TimeAxis.Unit is { } name ? $"Lengths of time are in {name}." : null;
+        var unit = result.Problem.TimeAxis.Unit is { } name ? $"Lengths are in {name} of working time." : null;
         WriteTable(
             result.Choice is null ? "Jobs" : "Jobs in the plan", FullGrids.OfJobs(result, withCosts: false), unit);
         WriteTable(JobChoice.Mark, result.Choice?.ToGrid());
@@ -60,8 +60,9 @@ internal sealed class HtmlWriter(TextWriter writer, Readout result, Frame[] fram
             WriteTable("Phases", PhaseGrids.OfPhases(result), Meaning, PhaseRows);
         }
 
-        const string Listed = "The input's order is working down the original list, as far as that fits.";
-        WriteTable("Cost by kind", CostGrids.ByKind(result), result.BillAsListed is null ? null : Listed);
+        var listed = "The input's order is working down the original list"
+            + (result.Choice is null ? "." : ", as far as that fits.");
+        WriteTable("Cost by kind", CostGrids.ByKind(result), result.BillAsListed is null ? null : listed);
         WriteTable("Cost by job", CostGrids.ByJob(result));
         writer.Write($"<p class=\"om-small\">{string.Join("<br/>", headline.SmallPrint.Select(Escape))}</p>\n</div>\n");
     }
@@ -117,9 +118,11 @@ internal sealed class HtmlWriter(TextWriter writer, Readout result, Frame[] fram
         }
 
         static string Small(string text) => text == "" ? "" : $"<small>{Escape(text)}</small>";
+        string Late(Stint stint) =>
+            agenda.Lateness(stint) is { } late ? $"late by {Prose.Length(result.Problem.TimeAxis, late)}" : "";
         string Item(Stint stint) => $"<li>{Small(agenda.Hours(stint))}<span>"
             + (stint.Setup is null ? Escape(agenda.Work(stint)) : Small(agenda.Work(stint)))
-            + $"{Small(stint.Part)}{Small(agenda.Courses(stint))}</span></li>";
+            + $"{Small(stint.Part)}{Small(Late(stint))}{Small(agenda.Courses(stint))}</span></li>";
         WriteHeading("By day");
         writer.Write("<div class=\"om-days\">\n");
         foreach (var day in agenda.Stints.GroupBy(stint => stint.Day))

@@ -29,7 +29,7 @@ internal static class PageStyle
         .om-result p.om-small{margin-top:2.5em;font-size:.85em}
         .om-result :is(.om-facts,.om-days){display:grid;gap:.7em;margin:1.1em 0}
         .om-result .om-facts{grid-template-columns:repeat(auto-fit,minmax(11em,1fr))}
-        .om-result .om-days{grid-template-columns:repeat(auto-fill,minmax(17em,1fr))}
+        .om-result .om-days{grid-template-columns:repeat(auto-fill,minmax(min(19em,100%),1fr))}
         .om-result :is(.om-facts,.om-days)>*{padding:.7em .9em;border:1px solid var(--om-rule);border-radius:6px;
         min-width:0;break-inside:avoid}
         .om-result :is(dt,small,.om-facts dd+dd){color:var(--om-faint);font-size:.9em}

@@ -14,7 +14,7 @@ internal static class Ticks
 
     /// <summary>Whether a tick has a time under its date, as it does where days have parts.</summary>
     public static bool HasTwoLines(TimeAxis axis) =>
-        axis.Start is not null && (axis.UnitsPerDay > 1 || Prose.HasClock(axis.FirstDay(0)));
+        axis.Start is not null && (axis.UnitsPerDay > 1 || axis.ShowsTimes);
 
     public static IEnumerable<Tick> Of(Ruler ruler, TimeAxis axis)
     {

@@ -42,6 +42,10 @@ internal sealed class Agenda(Readout result, Days days)
         coursesOf[result.JobIndexAt(stint.Piece)].Select(course => result.Problem.Courses[course].Id),
         most: MostCourses);
 
+    /// <summary>By how much the job is late, if it ends with this.</summary>
+    public decimal? Lateness(Stint stint) =>
+        stint.Setup is null && stint.End == result.Pieces[stint.Piece].End ? result.LatenessAt(stint.Piece) : null;
+
     public Grid ToGrid() => Grid.Of(
         Stints.Length,
         [
@@ -50,6 +54,7 @@ internal sealed class Agenda(Readout result, Days days)
             Hours(Stints[0]) == "" ? null : new("Hours", CellKind.Figure, at => Hours(Stints[at])),
             new("Work", CellKind.Text, at => Work(Stints[at])),
             Stints.Any(stint => stint.Part != "") ? new("Part", CellKind.Text, at => Stints[at].Part) : null,
+            Stints.Any(stint => Lateness(stint) > 0) ? Grid.Numbers("Late by", at => Lateness(Stints[at])) : null,
             result.Courses.Count == 0 ? null
                 : new(result.Wording.CoursesHeader, CellKind.Text, at => Courses(Stints[at])),
         ]);

@@ -18,7 +18,7 @@ internal sealed record Bill(Charges Whole, ImmutableArray<Charges> Jobs)
         "skip" => "Work left out",
         "setups" => "Changeovers",
         "courses" => words.CoursesHeader,
-        "makespan" => "Running time",
+        "makespan" => "Time to finish",
         _ => key,
     };
 }

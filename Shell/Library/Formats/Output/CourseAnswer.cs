@@ -93,13 +93,10 @@ internal sealed record CourseAnswer(Readout Result, string Id, Solution? Tighter
 
     private string Waiting()
     {
-        var (waiting, others) = (Result.Courses[Place].Waiting, Others());
-        var idle = Result.PaysCourses && Result.IdleCostAt(Place) is > 0 and var cost
-            ? $" Idle time costs {Words.Number(cost)}."
-            : "";
-        var through = others.Length == 0 ? "" : $", through {Named(others)}";
-        return waiting == 0 ? $"It never waits between them.{idle}"
-            : $"It waits {Problem.TimeAxis.Length(waiting)}{through}.{idle}";
+        var (idle, others) = (Result.PaidTimeAt(Place) - Result.WorkedTimeAt(Place), Others());
+        var cost = Result.PaysCourses ? $", at a cost of {Words.Number(Result.IdleCostAt(Place))}" : "";
+        return (idle == 0 ? "It is never idle." : $"It is idle for {Problem.TimeAxis.Length(idle)}{cost}.")
+            + (others.Length == 0 ? "" : $" It waits through {Named(others)}.");
     }
 
     private string? Alternative()

@@ -18,6 +18,8 @@ internal static class FullGrids
         string Link(int before, int job) => instance.Ids[before] + instance.Lags.Before(job).FirstOrDefault(
             wait => wait.Job == before) switch
         {
+            { Seconds: > 0 and var seconds } when seconds % WorkCalendar.Day == 0 =>
+                $" + {Words.Count((long)(seconds / WorkCalendar.Day), "elapsed day")}",
             { Seconds: > 0 } wait => $" + {Words.Number(Math.Round(wait.Seconds / 3600, 2))} elapsed hours",
             { Length: > 0 } wait => $" + {instance.Time(wait.Length)}",
             _ => "",

@@ -25,7 +25,7 @@ internal static class EarlierTimes
             }
 
             var part = time % axis.UnitsPerDay;
-            return date.Time is { } clock && Prose.HasClock(axis.FirstDay(0)) ? At(problem, day.ToDateTime(clock))
+            return date.Time is { } clock && axis.ShowsTimes ? axis.TimeOf(day, clock)
                 : part == 0 ? axis.TimeOf(day, close: isEnd && time > 0)
                 : Math.Min(axis.TimeOf(day, close: false) + part, axis.TimeOf(day, close: true));
         }
@@ -40,15 +40,5 @@ internal static class EarlierTimes
         }
 
         return new([.. timed.Pieces.Zip(written.Claims.Dates, Placed)]);
-    }
-
-    /// <summary>The first time on the clock at which work starts no earlier than a moment.</summary>
-    public static decimal At(Problem problem, DateTime moment)
-    {
-        var (axis, day) = (problem.TimeAxis, DateOnly.FromDateTime(moment));
-        var from = axis.TimeOf(day == DateOnly.MinValue ? day : day.AddDays(-1), close: false);
-        var step = problem.Instance.TimeScale.Unit;
-        var steps = (int)Math.Min((axis.TimeOf(day, close: true) - from) / step, int.MaxValue);
-        return from + (step * Bisection.First(steps, k => Prose.Moment(axis.FirstDay(from + (k * step))) >= moment));
     }
 }

@@ -113,7 +113,8 @@ internal static class ScheduleTable
         var (firstDays, lastDays) = (DatesOf(start), DatesOf(end));
         var claims = new Claims([.. rows.Select(row => (row[firstDays], row[lastDays]))])
         {
-            LeavesOut = body.Any(IsLeftOut) || body.Length == 0,
+            // A workbook lists those jobs on another sheet. Only a result with a choice has a column of values.
+            LeavesOut = body.Any(IsLeftOut) || (body.Length == 0 && Find(header, " value ") >= 0),
         };
         var ids = Array.ConvertAll(rows, row => Id(problem, row, job, position));
         var mark = sheet.Separator == ';' || problem.Instance.TimeScale.Places >= 3 ? ',' : '.';
