@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using OneMachine.Charts;
 using OneMachine.Output;
@@ -38,7 +39,7 @@ internal sealed record ResultFormat(string Name, string[] Extensions, Action<Tex
 
     /// <summary>The same CSV or workbook, with the columns of the user's own table.</summary>
     public ResultFormat Keeping(SourceTable source, Action<string> warn) => IsBinary
-        ? OfSheets(result => WorkbookSheets.Of(result, source, warn))
+        ? OfSheets(result => OwnSheets(result, source, warn))
         : Csv with
         {
             Write = (writer, result) => OwnTableWriter.Write(writer, result, source, isFile: false, warn),
@@ -77,6 +78,13 @@ internal sealed record ResultFormat(string Name, string[] Extensions, Action<Tex
         IsBinary = true,
         WriteFile = (stream, result) => WorkbookWriter.Write(stream, sheets(result)),
     };
+
+    private static WorkbookSheet[] OwnSheets(Readout result, SourceTable source, Action<string> warn)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        OwnTableWriter.Write(text, result, source, isFile: false, warn);
+        return WorkbookSheets.Of(result, text.ToString(), source.Written.Sheet.Separator == ';' ? ';' : ',');
+    }
 
     private static Action<Stream, Readout> InUtf8(Action<TextWriter, Readout> write) =>
         (stream, result) => Utf8(writer => write(writer, result))(stream);

@@ -27,11 +27,9 @@ internal static class WorkbookSheets
         All(result, Sheet(Plan, ResultCsvWriter.WithPositions(FullGrids.OfJobs(result, withCosts: true), result,
             id => Words.Plain(id).Trim() != id)));
 
-    /// <summary>With the user's own table as the plan.</summary>
-    public static WorkbookSheet[] Of(Readout result, SourceTable source, Action<string> warn)
+    /// <summary>With the user's own table as the plan, given as the text of a CSV result.</summary>
+    public static WorkbookSheet[] Of(Readout result, string text, char separator)
     {
-        var (text, warning) = OwnTableWriter.Of(result, source);
-        var separator = source.Written.Sheet.Separator == ';' ? ';' : ',';
         var rows = DelimitedText.Split(text, separator).OrThrow().Rows;
         object? Own(string cell) => Typed(cell, separator == ';' ? ',' : '.') ?? Text(Spreadsheet.Restored(cell));
 
@@ -39,11 +37,6 @@ internal static class WorkbookSheets
         IEnumerable<object?[]> Lines(Row row, int at) => at > 0 && rows[at - 1].Number + 1 < row.Number
             ? [[], [.. row.Cells.Select(Own)]]
             : [[.. row.Cells.Select(Own)]];
-        if (warning is not null)
-        {
-            warn(warning);
-        }
-
         return All(result, new(Plan, rows.SelectMany(Lines)));
     }
 
