@@ -7,6 +7,9 @@ public class WholeDaysTests
 {
     private const string Name = "whole-days";
 
+    private static readonly Method Member =
+        new WholeDays((spans, context) => MethodTable.Rows[^1].Search(spans, context.For(spans))).Member;
+
     [Property(MaxTest = 60)]
     public Property It_equals_brute_force() =>
         ForAll(DayProblems.Exact(5), problem => Laws.IsExact(problem, Name, CalendarOracle.Optimum(problem)));
@@ -15,7 +18,7 @@ public class WholeDaysTests
     public Property It_is_sound_where_the_days_are_a_relaxation() =>
         ForAll(DayProblems.Relaxed(4), problem =>
         {
-            var (row, optimum) = (Solver.Choose(problem, Name).OrThrow(), CalendarOracle.Optimum(problem));
+            var (row, optimum) = (Member, CalendarOracle.Optimum(problem));
             var last = Solver.Standings(problem.Instance, row, Context.Pure).Take(30).Last().ToSolution(problem, Name);
             Assert.False(last.LowerBound > optimum || (last.Status == Status.Infeasible && optimum is not null));
         });
@@ -116,7 +119,7 @@ public class WholeDaysTests
     // A failure is shrunk only to problems that the method still takes.
     private static Property ForAll(Gen<Problem> problems, Action<Problem> law) => Laws.ForAll(problems, problem =>
     {
-        if (Solver.Choose(problem, Name).IsSuccess)
+        if (Member.Scope.Admits(problem.Instance))
         {
             law(problem);
         }

@@ -19,7 +19,7 @@ internal sealed record DayMargins(
             .Select((free, job) => free.Contains(true) ? free : problem.Fits[job]);
 
         // Time saved pays only once it adds up to a day. A price on it leads the walk there.
-        var rate = problem.MakespanPrice + (long)(problem.Courses.Average(paid => (double?)paid.Course.Weight) ?? 0);
+        var rate = (long)(problem.Courses.Average(paid => (double?)paid.Course.Weight) ?? problem.MakespanPrice);
 
         // A family's longest job must still fit in a day, and the prices of all days in a long.
         var members = problem.Instance.Jobs.ToLookup(setups.FamilyOf, job => problem.Duration[job]);

@@ -17,6 +17,9 @@ internal sealed class DayRecursion : ILayered<DayLabel, long>
     // A pass is this much wider than the last, so that the narrow ones take a small share of the time.
     private const int Widening = 16;
 
+    // With few jobs the full pass is likely to end, so only quick ones come before it.
+    private const int FewJobs = 24, QuickWidth = 4_096;
+
     // A layer's labels, their children before they are thinned out, and their ancestors.
     private const int BytesPerWidth = 2_000;
 
@@ -69,7 +72,9 @@ internal sealed class DayRecursion : ILayered<DayLabel, long>
     private IEnumerable<DayStanding> Passes(Func<long> ceiling, Context context)
     {
         var widest = Math.Clamp(context.MemoryBytes / BytesPerWidth, 1, int.MaxValue / Widening);
-        for (var (width, last) = (1, 0); width > last; (width, last) = ((int)Math.Min(widest, width * Widening), width))
+        int Wider(int width) => (int)Math.Min(
+            widest, problem.Count <= FewJobs && width >= QuickWidth ? int.MaxValue : width * Widening);
+        for (var (width, last) = (1, 0); width > last; (width, last) = (Wider(width), width))
         {
             foreach (var report in context.Meter.Sample(Beam.Pass(this, width, ceiling, context), pass => pass.Work))
             {

@@ -42,11 +42,16 @@ internal sealed class WholeDays(Func<Instance, Context, IEnumerable<Step>> auto)
         Suits = instance => HasDayRates(instance) || new DayProblem(instance).IsExact,
     };
 
-    /// <summary>The row for problems that are all about days, and plainly have a schedule.</summary>
-    public Method<Compulsory> Alone => Member with
+    /// <summary>The row for problems that are all about days. It suits those that plainly have a schedule.</summary>
+    public Method<Compulsory> Alone => new(
+        Member.Name,
+        Member.Summary,
+        Member.Scope.And(instance => Obstacle.Unless(
+            new DayProblem(instance).IsExact, () => "it needs costs and dates that depend only on each job's day")),
+        Steps)
     {
         Suits = instance => HasDayRates(instance)
-            && new DayProblem(instance) is { IsExact: true } problem && problem.Costed(problem.FirstFit()) is not null,
+            && new DayProblem(instance) is var problem && problem.Costed(problem.FirstFit()) is not null,
     };
 
     /// <summary>Whether its tables fit, and its costs and multiples of its times fit in a long.</summary>
