@@ -20,3 +20,6 @@ printfn "The best order costs %M, and %M with reports first." solution.Objective
 
 let longer = problem.WithJob(problem["search"].With(duration = 9m))
 printfn "A longer search makes it %M." (longer.Solve().Objective.Value)
+
+let dated = problem.WithTimeAxis(problem.TimeAxis.With(unit = "hours", start = System.DateOnly(2027, 3, 1)))
+printfn "In hours, it all ends on day %d." (Seq.last (dated.Solve().Rows)).EndDate.Value.Day

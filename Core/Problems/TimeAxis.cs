@@ -19,15 +19,17 @@ public sealed record TimeAxis
 
     private readonly Lazy<WorkCalendar> calendar;
 
+    // Null while it follows the unit.
+    private readonly decimal? unitsPerDay;
+
     /// <summary>An axis of plain numbers.</summary>
-    public TimeAxis() => (UnitsPerDay, calendar) = (1, new(Indexed));
+    public TimeAxis() => calendar = new(Indexed);
 
     // A copy is about to be changed, so it needs an index of its own.
     private TimeAxis(TimeAxis original)
     {
-        calendar = new(Indexed);
-        (Unit, Start, StartTime, WorkingDays, Week, Holidays, DayStart, Shifts, UnitsPerDay, HoursPerDay) =
-            original.Key;
+        (calendar, unitsPerDay) = (new(Indexed), original.unitsPerDay);
+        (Unit, Start, StartTime, WorkingDays, Week, Holidays, DayStart, Shifts, _, HoursPerDay) = original.Key;
     }
 
     /// <summary>The name of the unit of time, such as "days", where it is known.</summary>
@@ -77,10 +79,11 @@ public sealed record TimeAxis
     }
 
     /// <summary>How many units of time make a day; at least 0.000001.</summary>
+    /// <remarks>Unless it is set, a day is 8 hours in a unit of hours, minutes or seconds, and else 1.</remarks>
     public decimal UnitsPerDay
     {
-        get;
-        init => field = value >= 0.000001m
+        get => unitsPerDay ?? (8 * Hour / ClockSeconds) ?? 1;
+        init => unitsPerDay = value >= 0.000001m
             ? value
             : throw new FaultException(
                 [new("units per day", $"{Words.Number(value)} is too small", "Use 0.000001 or more.")]);
@@ -107,13 +110,18 @@ public sealed record TimeAxis
             .All(day => day == SecondsPerDay));
 
     /// <summary>The seconds of work that make <see cref="UnitsPerDay"/> units.</summary>
-    private decimal SecondsPerDay => Unit switch
+    private decimal SecondsPerDay => Math.Round(
+        ClockSeconds is { } unit ? Math.Min(UnitsPerDay, WorkCalendar.Day / unit) * unit
+            : Hour * (HoursPerDay ?? (HasWeeklyShifts && UsualHours is > 0 and var usual ? usual : 8)),
+        Places);
+
+    // The length of a unit that does not depend on the day's.
+    private decimal? ClockSeconds => Unit switch
     {
-        "seconds" or "second" or "sec" or "s" => Math.Min(UnitsPerDay, WorkCalendar.Day),
-        "minutes" or "minute" or "mins" or "min" => Math.Min(UnitsPerDay, 1440) * 60,
-        "hours" or "hour" or "hrs" or "h" => Math.Round(Math.Min(UnitsPerDay, 24) * Hour, Places),
-        _ => Math.Round(
-            Hour * (HoursPerDay ?? (HasWeeklyShifts && UsualHours is > 0 and var usual ? usual : 8)), Places),
+        "seconds" or "second" or "sec" or "s" => 1,
+        "minutes" or "minute" or "mins" or "min" => 60,
+        "hours" or "hour" or "hrs" or "h" => Hour,
+        _ => null,
     };
 
     private bool HasWeeklyShifts => Shifts.Count > 0 && Shifts[0].Date is null;
@@ -126,6 +134,29 @@ public sealed record TimeAxis
     private (string?, DateOnly?, TimeOnly?, bool, ValueArray<DayOfWeek>, ValueArray<DateOnly>, TimeOnly?,
         ValueArray<Shift>, decimal, decimal?) Key =>
         (Unit, Start, StartTime, WorkingDays, Week, Holidays, DayStart, Shifts, UnitsPerDay, HoursPerDay);
+
+    /// <summary>The same axis with the values that are given, for F#. Null keeps the present value.</summary>
+    public TimeAxis With(
+        string? unit = null,
+        DateOnly? start = null,
+        bool? workingDays = null,
+        decimal? unitsPerDay = null,
+        IEnumerable<DateOnly>? holidays = null,
+        TimeOnly? dayStart = null,
+        TimeOnly? startTime = null,
+        IEnumerable<DayOfWeek>? week = null,
+        IEnumerable<Shift>? shifts = null) =>
+        (unitsPerDay is { } units ? this with { UnitsPerDay = units } : this) with
+        {
+            Unit = unit ?? Unit,
+            Start = start ?? Start,
+            WorkingDays = workingDays ?? WorkingDays,
+            Holidays = holidays?.ToValueArray() ?? Holidays,
+            DayStart = dayStart ?? DayStart,
+            StartTime = startTime ?? StartTime,
+            Week = week?.ToValueArray() ?? Week,
+            Shifts = shifts?.ToValueArray() ?? Shifts,
+        };
 
     /// <summary>
     /// The day on which work that starts at a time starts; null without <see cref="Start"/> or outside the calendar.

@@ -40,6 +40,19 @@ public class TrapTests
     public void A_job_changes_only_in_what_is_given() => Assert.Equal(
         new Job("a", 5, 2, ["c"], due: 9), new Job("a", 1, 2, ["b"], due: 9).With(duration: 5, after: ["c"]));
 
+    [Theory]
+    [InlineData("hours", null, 20, 3)]
+    [InlineData("minutes", null, 500, 2)]
+    [InlineData("hours", 24, 20, 1)]
+    [InlineData("days", null, 20, 20)]
+    public void A_day_follows_the_unit_unless_it_is_stated(string unit, int? perDay, int end, int day)
+    {
+        var axis = new TimeAxis().With(start: new(2027, 3, 1), unitsPerDay: perDay).With(unit: unit);
+        var problem = Questions.Three.WithTimeAxis(axis);
+        Assert.Equal(new(2027, 3, day), axis.EndDate(end));
+        Assert.Equal(problem, ProblemFile.Parse(problem.ToJson()));
+    }
+
     [Fact]
     public void Faults_name_properties_and_not_flags() => Assert.All<SolveOptions>(
         [new() { First = ["b"] }, new() { Freeze = 1 }, new() { Then = Objective.LateJobs }],
