@@ -115,7 +115,8 @@ internal static class Improvement
         Contender<Standing, Step>[] walks = Specialist(merit, neverWaits) switch
         {
             null => [Walking(OverOrders, new(), doubling)],
-            var specialist when tours is null => [Walking(specialist, most, doubling), Walking(OverOrders, few, doubling)],
+            var specialist when tours is null =>
+                [Walking(specialist, most, doubling), Walking(OverOrders, few, doubling)],
             var specialist =>
             [
                 Walking(plan => new SwapWalk(tours, plan.Jobs), most, doubling.SelectMany(SwapWalk.Repeated)),

@@ -19,7 +19,7 @@ internal sealed class SwapDescent
     // A kick swaps two runs within a stretch of so many jobs.
     private const int ShortestKick = 4, LongestKick = 32;
 
-    private const int WorkPerMove = 3;
+    private const int WorkPerMove = 4;
 
     private readonly TardyTours tours;
     private readonly long grace, tolerance;
@@ -237,5 +237,6 @@ internal sealed class SwapDescent
         }
     }
 
-    private record struct Place(long Start, long End, long Lateness, double Weight, double CostBefore, double SlopeBefore);
+    private record struct Place(
+        long Start, long End, long Lateness, double Weight, double CostBefore, double SlopeBefore);
 }

@@ -1,6 +1,8 @@
 namespace OneMachine.Sequencing;
 
-/// <summary>The method <c>branch-and-cut</c>: makespan with set-ups as an asymmetric travelling salesman's tour.</summary>
+/// <summary>
+/// The method <c>branch-and-cut</c>: makespan with set-ups as an asymmetric travelling salesman's tour.
+/// </summary>
 /// <remarks>
 /// The cheapest assignment gives a bound and, patched, a schedule. Cuts against its subtours raise the bound, reduced
 /// costs ban arcs, and a best-first fold branches on an arc.
@@ -106,8 +108,8 @@ internal static class BranchAndCut
 
         var shares = program.Values();
         var used = Positions.Identity(shares.Length).RemoveAll(at => shares[at] < 1e-6);
-        var cuts = priced.Rounds >= MostRounds ? []
-            : Subtours.Of(graph.Count, [.. used.Select(at => ((int)node.Arcs[at].From, (int)node.Arcs[at].To, shares[at]))]);
+        var support = used.Select(at => ((int)node.Arcs[at].From, (int)node.Arcs[at].To, shares[at]));
+        var cuts = priced.Rounds >= MostRounds ? [] : Subtours.Of(graph.Count, [.. support]);
         return cuts.IsEmpty ? Halves(graph, priced.WithoutSlackCuts(), program, ceiling)
             : [priced.Banning([]) with { Cuts = node.Cuts.AddRange(cuts) }];
     }
@@ -121,7 +123,8 @@ internal static class BranchAndCut
         {
             var arc = node.Arcs[column];
             var rivals = node.Columns(other => (other.From == arc.From) != (other.To == arc.To));
-            DualSimplex Side(ImmutableArray<int> banned) => program.Solved(banned, PivotsPerTrial, TourNode.Cutoff(ceiling));
+            DualSimplex Side(ImmutableArray<int> banned) =>
+                program.Solved(banned, PivotsPerTrial, TourNode.Cutoff(ceiling));
             double Gain(DualSimplex side) => 0.01 + Math.Min(side.Objective, (double)ceiling) - program.Objective;
             var (without, with) = (Side([column]), Side(rivals));
             return new(column, rivals, Gain(without) * Gain(with), without.Work + with.Work);
@@ -152,8 +155,8 @@ internal static class BranchAndCut
         {
             var live = columns.RemoveAll(column => node.Arcs[column].IsBanned);
             var place = Positions.Of(count, ImmutableArray.CreateRange(live, column => (int)node.Arcs[column].To));
-            return ImmutableArray.CreateRange(nodes, to =>
-                place[to] < 0 ? Whole * (count + 1) : Math.Clamp((long)(Whole * (1 - shares[live[place[to]]])), 0, Whole));
+            long Miss(int column) => Math.Clamp((long)(Whole * (1 - shares[column])), 0, Whole);
+            return ImmutableArray.CreateRange(nodes, to => place[to] < 0 ? Whole * (count + 1) : Miss(live[place[to]]));
         }
 
         var leaving = Positions.Grouped(count, node.Arcs.Length, column => node.Arcs[column].From);

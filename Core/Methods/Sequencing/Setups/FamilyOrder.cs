@@ -31,8 +31,12 @@ internal static class FamilyOrder
     public static bool RatiosCanRule(Weighted instance) =>
         instance.As<Linear>() is not null && instance.Features.IsWithin(Features.Precedence | Features.Setups);
 
-    /// <summary>Whether a job of a family can leave any place to join another of it, at no more set-up. O(families²).</summary>
-    /// <remarks>This is the triangle inequality through it, with no set-up inside. For very many it is false, unchecked.</remarks>
+    /// <summary>
+    /// Whether a job of a family can leave any place to join another of it, at no more set-up. O(families²).
+    /// </summary>
+    /// <remarks>
+    /// This is the triangle inequality through it, with no set-up inside. For very many it is false, unchecked.
+    /// </remarks>
     public static bool IsNoShortCut(SetupTable table, int family)
     {
         var families = Enumerable.Range(0, table.FamilyCount);

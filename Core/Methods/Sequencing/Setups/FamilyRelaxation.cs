@@ -1,12 +1,16 @@
 namespace OneMachine.Sequencing;
 
 /// <summary>An easier instance, in which each set-up is as short as the quickest way through other families.</summary>
-/// <param name="Easier">With linear costs, the same jobs, each family in a fixed order. For makespan, one job a family.</param>
+/// <param name="Easier">
+/// With linear costs, the same jobs, each family in a fixed order. For makespan, one job a family.
+/// </param>
 /// <param name="Restore">The order of the given instance's jobs that an order of its jobs suggests.</param>
 /// <remarks>Its optimum is a lower bound, and is the optimum if the restored order costs no more.</remarks>
 internal sealed record FamilyRelaxation(Weighted Easier, Func<ImmutableArray<int>, ImmutableArray<int>> Restore)
 {
-    /// <summary>The relaxation, given the user's own dates; null where it would be no easier. O(n + families³).</summary>
+    /// <summary>
+    /// The relaxation, given the user's own dates; null where it would be no easier. O(n + families³).
+    /// </summary>
     public static FamilyRelaxation? Of(Weighted instance)
     {
         var (table, members) = (instance.Setups, LeastSetups.Members(instance));
@@ -31,11 +35,13 @@ internal sealed record FamilyRelaxation(Weighted Easier, Func<ImmutableArray<int
         ImmutableArray<int> Restore(ImmutableArray<int> order)
         {
             var tour = order.Select(at => instance.Setups.FamilyOf(firsts[at]) + 1);
-            var legs = tour.Prepend(instance.Setups.Initial + 1).Zip(tour, (from, to) => paths.Through(from, to).Append(to));
+            var legs = tour.Prepend(instance.Setups.Initial + 1)
+                .Zip(tour, (from, to) => paths.Through(from, to).Append(to));
             ImmutableArray<int> stops = [0, .. legs.SelectMany(leg => leg)];
             var visitsTo = Positions.Grouped(members.Length, stops.Length, at => stops[at]);
             int Visit(int place, int at) => visitsTo[place][Math.Min(at, visitsTo[place].Length - 1)];
-            var placed = members.SelectMany((jobs, place) => jobs.Select((job, at) => (Job: job, Visit: Visit(place, at))));
+            var placed = members.SelectMany((jobs, place) =>
+                jobs.Select((job, at) => (Job: job, Visit: Visit(place, at))));
             return instance.Graph.OrderLike([.. placed.OrderBy(entry => entry.Visit).Select(entry => entry.Job)]);
         }
 

@@ -7,6 +7,12 @@ namespace OneMachine.Sequencing;
 /// </remarks>
 internal static class MirroredSearch
 {
+    // The search from the start has the better bound, and soon finishes so few jobs. Head starts are in rounds.
+    private const int FewJobs = 30, LongestHeadStart = 100;
+
+    // Where it has not finished in a second or two, the windows are wide and other methods do better.
+    private static readonly Claim Usual = new() { Patience = 150, LongestPeriod = 4 };
+
     public static Method<Bottleneck> Member { get; } = new(
         "mirrored-dp",
         "makespan with set-ups and time windows, by recursion from the last job",
@@ -14,7 +20,8 @@ internal static class MirroredSearch
         Steps)
     {
         Suits = instance => instance.HasReleases,
-        Claim = _ => new() { HeadStart = 100 },
+        Claim = instance => instance.Count <= FewJobs ? Usual with { Delay = FewJobs }
+            : Usual with { HeadStart = Math.Min(LongestHeadStart, instance.Count / 2) },
     };
 
     /// <summary>Better schedules until the horizon one below the best is refuted.</summary>

@@ -1,6 +1,8 @@
 namespace OneMachine.Sequencing;
 
-/// <summary>Held and Karp's bound on the set-ups that are left: a path is an arborescence in which each has one child.</summary>
+/// <summary>
+/// Held and Karp's bound on the set-ups that are left: a path is an arborescence in which each has one child.
+/// </summary>
 /// <remarks>
 /// A multiplier for each job is added to the arcs that leave it and taken off the total, which changes no path's cost.
 /// They are chosen once, for all jobs; any give a true bound, in integers.
@@ -24,10 +26,13 @@ internal sealed class TourBound
     {
         (this.network, multipliers) = (network, ImmutableArray.CreateRange(proposed, multiplier => (int)multiplier));
         var jobs = Positions.Identity(multipliers.Length);
-        costsInto = [.. network.CostsInto.Select(row => ImmutableArray.CreateRange(jobs, job => row[job] + multipliers[job]))];
+        costsInto = ImmutableArray.CreateRange(
+            network.CostsInto, row => ImmutableArray.CreateRange(jobs, job => row[job] + multipliers[job]));
     }
 
-    /// <summary>The best bound so far after each step; none unless the cost is the makespan of few jobs with set-ups.</summary>
+    /// <summary>
+    /// The best bound so far after each step; none unless the cost is the makespan of few jobs with set-ups.
+    /// </summary>
     public static IEnumerable<TourBound> Ascent(Compulsory tight, Meter meter)
     {
         if (tight.Setups.IsEmpty || tight.Count > MostJobs || tight.As<Bottleneck>() is not { IsMakespan: true })
@@ -37,7 +42,11 @@ internal sealed class TourBound
 
         var network = new Network(tight);
         ImmutableArray<double> All(double value) => [.. tight.Jobs.Select(_ => value)];
-        var rules = new VolumeRules(All(-LargestMultiplier), All(LargestMultiplier)) { NewestShare = 0.3, Decay = 0.97 };
+        var rules = new VolumeRules(All(-LargestMultiplier), All(LargestMultiplier))
+        {
+            NewestShare = 0.3,
+            Decay = 0.97,
+        };
         var volume = Volume.From(rules, new TourBound(network, All(0)).Evaluate(All(0)), stepSize: 0.3);
         var trials = Math.Min(MostTrials, TrialsPerJob * tight.Count);
         foreach (var step in Enumerable.Range(0, trials).Chunk(meter.PerStep(WorkPerArc * tight.Count * tight.Count)))
@@ -53,7 +62,9 @@ internal sealed class TourBound
         }
     }
 
-    /// <summary>For each job not done, the least set-up time after it if it runs next; 0 if it has no family. O(n²).</summary>
+    /// <summary>
+    /// For each job not done, the least set-up time after it if it runs next; 0 if it has no family. O(n²).
+    /// </summary>
     public Func<int, long> After(JobSet done)
     {
         var left = network.Adjacency.Jobs.RemoveAll(done.Contains);
@@ -94,11 +105,13 @@ internal sealed class TourBound
         {
             Adjacency = new(tight);
             var hasFamily = JobSet.Of(Adjacency.Jobs);
-            long? Arc(int job, int next) => hasFamily.Contains(job) && hasFamily.Contains(next) && Adjacency.MayFollow(job, next)
-                ? Adjacency.Setup(job, next)
-                : null;
+            long? Arc(int job, int next) =>
+                hasFamily.Contains(job) && hasFamily.Contains(next) && Adjacency.MayFollow(job, next)
+                    ? Adjacency.Setup(job, next)
+                    : null;
             long? First(int job) => Adjacency.MayBeFirst(job) ? tight.Setups.Before(tight.Setups.Initial, job) : null;
-            ImmutableArray<long?[]> into = [.. tight.Jobs.Select(next => tight.Jobs.Select(job => Arc(job, next)).ToArray())];
+            ImmutableArray<long?[]> into =
+                [.. tight.Jobs.Select(next => tight.Jobs.Select(job => Arc(job, next)).ToArray())];
             var allowed = into.SelectMany(row => row).Concat(Adjacency.Jobs.Select(First)).OfType<long>();
             ImmutableArray<long> times = [.. allowed.Where(time => time > 0).DefaultIfEmpty(1).Order()];
             unit = Math.Max(Divisors.Common(times), (times[^1] / LongestArc) + 1);
@@ -117,7 +130,8 @@ internal sealed class TourBound
         public int MedianArc { get; }
 
         // Every path costs a whole number of units. Forbidden arcs can give a bound past all times, which is cut short.
-        public long Time(long cost) => Math.Clamp((cost + costPerUnit - 1) / costPerUnit, 0, Instance.Never / 2 / unit) * unit;
+        public long Time(long cost) =>
+            Math.Clamp((cost + costPerUnit - 1) / costPerUnit, 0, Instance.Never / 2 / unit) * unit;
 
         private int Cost(long? time) => time is { } allowed ? (int)(allowed / unit * costPerUnit) : Forbidden;
     }

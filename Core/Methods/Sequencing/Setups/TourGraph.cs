@@ -1,6 +1,8 @@
 namespace OneMachine.Sequencing;
 
-/// <summary>A makespan with set-ups as a travelling salesman's tour: the jobs, and a last node for the idle machine.</summary>
+/// <summary>
+/// A makespan with set-ups as a travelling salesman's tour: the jobs, and a last node for the idle machine.
+/// </summary>
 /// <remarks>Every order is a tour of allowed arcs. A tour may still break a precedence between distant jobs.</remarks>
 internal sealed class TourGraph
 {
@@ -12,7 +14,8 @@ internal sealed class TourGraph
     private readonly Int128 leastCost;
     private readonly ImmutableArray<ImmutableArray<int>> nearest;
 
-    private TourGraph(Bottleneck instance, ImmutableArray<ImmutableArray<long>> given, long unit, long barred, Matching cheapest)
+    private TourGraph(
+        Bottleneck instance, ImmutableArray<ImmutableArray<long>> given, long unit, long barred, Matching cheapest)
     {
         var nodes = Positions.Identity(given.Length);
         (this.instance, this.unit, Assigned) = (instance, unit, Positions.Of(nodes.Length, cheapest.RowOf));
@@ -24,7 +27,9 @@ internal sealed class TourGraph
 
         Lengths = ImmutableArray.CreateRange(nodes, Reduced);
         Successors = [.. nodes.Select(from => nodes.RemoveAll(to => given[from][to] == barred))];
-        nearest = [.. nodes.Select(from => Successors[from].OrderBy(to => Lengths[from][to]).Take(Neighbours).ToImmutableArray())];
+        ImmutableArray<int> Nearest(int from) =>
+            [.. Successors[from].OrderBy(to => Lengths[from][to]).Take(Neighbours)];
+        nearest = ImmutableArray.CreateRange(nodes, Nearest);
         leastCost = Math.BigMul(unit, cheapest.Cost) + instance.Duration.Sum() - instance.Due[0];
     }
 
@@ -56,7 +61,8 @@ internal sealed class TourGraph
         var barred = 1 + times.Sum(row => row.Max() / unit);
         var lengths = ImmutableArray.CreateRange(
             times, row => ImmutableArray.CreateRange(row, time => time == None ? barred : time / unit));
-        foreach (var (row, matching) in meter.Sample(Hungarian.Grow(lengths).Index(), _ => nodes.Length * nodes.Length / 2))
+        var workPerRow = nodes.Length * nodes.Length / 2;
+        foreach (var (row, matching) in meter.Sample(Hungarian.Grow(lengths).Index(), _ => workPerRow))
         {
             yield return row == idle ? new(instance, lengths, unit, barred, matching) : null;
         }
@@ -68,7 +74,9 @@ internal sealed class TourGraph
     /// <summary>The least length of a tour that costs this or more.</summary>
     public Int128 LengthOf(Int128 cost) => Exact.Ceiling(cost - leastCost, unit);
 
-    /// <summary>A schedule from an assignment. If that is a tour which keeps the precedence, it costs no more.</summary>
+    /// <summary>
+    /// A schedule from an assignment. If that is a tour which keeps the precedence, it costs no more.
+    /// </summary>
     public Plan PlanFrom(ImmutableArray<int> successors)
     {
         Plan Along(ImmutableArray<int> tour)

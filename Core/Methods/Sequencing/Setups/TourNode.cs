@@ -6,7 +6,9 @@ internal readonly record struct TourArc(short From, short To, bool IsBasic = fal
 /// <summary>The tours that use only some arcs, and the state of their linear relaxation.</summary>
 /// <param name="Arcs">The columns.</param>
 /// <param name="Cuts">Sets of nodes, each of which holds fewer arcs of a tour than it has members.</param>
-/// <param name="IsTight">For each row, whether its slack is out of the basis: out of each node, into each, each cut.</param>
+/// <param name="IsTight">
+/// For each row, whether its slack is out of the basis: out of each node, into each, each cut.
+/// </param>
 /// <param name="Bound">A length that none of these tours beats, unless it is no better than the best schedule.</param>
 internal sealed record TourNode(
     ImmutableArray<TourArc> Arcs, ImmutableArray<JobSet> Cuts, ImmutableArray<bool> IsTight, Int128 Bound)
@@ -47,7 +49,9 @@ internal sealed record TourNode(
             Positions.Grouped(nodes, Arcs.Length, at => Arcs[at].From),
             Positions.Grouped(nodes, Arcs.Length, at => Arcs[at].To));
         UnitRow Inside(JobSet cut) => new(
-            [.. cut.SelectMany(from => leaving[from].RemoveAll(at => !cut.Contains(Arcs[at].To)))], cut.Count - 1, false);
+            [.. cut.SelectMany(from => leaving[from].RemoveAll(at => !cut.Contains(Arcs[at].To)))],
+            Limit: cut.Count - 1,
+            IsEquation: false);
         return [.. leaving.Concat(entering).Select(arcs => new UnitRow(arcs, 1, true)), .. Cuts.Select(Inside)];
     }
 
@@ -71,7 +75,9 @@ internal sealed record TourNode(
     public ImmutableArray<int> Columns(Func<TourArc, bool> chosen) =>
         Positions.Identity(Arcs.Length).RemoveAll(at => !chosen(Arcs[at]));
 
-    /// <summary>The node with a program's basis and bound, and with each arc banned that would lift it to a ceiling.</summary>
+    /// <summary>
+    /// The node with a program's basis and bound, and with each arc banned that would lift it to a ceiling.
+    /// </summary>
     /// <remarks>
     /// Any duals give a true bound, in integers: a tour pays them, and at least the least reduced length out of each
     /// node, and then into each. The arcs keep their places.

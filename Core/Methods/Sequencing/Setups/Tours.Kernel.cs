@@ -5,10 +5,13 @@ namespace OneMachine.Sequencing;
 /// <summary>Short tours through the nodes of a square matrix of lengths.</summary>
 internal static class Tours
 {
-    /// <summary>Karp's patching: the smallest cycle joins another by the cheapest swap of two arcs, until one is left.</summary>
+    /// <summary>
+    /// Karp's patching: the smallest cycle joins another by the cheapest swap of two arcs, until one is left.
+    /// </summary>
     /// <returns>The nodes in order. O(n² log n).</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ImmutableArray<int> Patched(ImmutableArray<ImmutableArray<long>> lengths, ImmutableArray<int> successors)
+    public static ImmutableArray<int> Patched(
+        ImmutableArray<ImmutableArray<long>> lengths, ImmutableArray<int> successors)
     {
         var (next, cycleOf) = (successors.ToArray(), Enumerable.Range(0, successors.Length).ToArray());
         for (var node = 0; node < next.Length; node++)
@@ -50,11 +53,15 @@ internal static class Tours
 
     /// <summary>The tour after swaps of two adjacent stretches, the one 3-opt move that reverses nothing.</summary>
     /// <param name="lengths">The matrix.</param>
-    /// <param name="nearest">For each node, some successors by ascending length. Two of a move's arcs are among them.</param>
+    /// <param name="nearest">
+    /// For each node, some successors by ascending length. Two of a move's arcs are among them.
+    /// </param>
     /// <param name="start">The nodes in order.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ImmutableArray<int> Improved(
-        ImmutableArray<ImmutableArray<long>> lengths, ImmutableArray<ImmutableArray<int>> nearest, ImmutableArray<int> start)
+        ImmutableArray<ImmutableArray<long>> lengths,
+        ImmutableArray<ImmutableArray<int>> nearest,
+        ImmutableArray<int> start)
     {
         var (tour, place, count) = (start, Positions.Of(start.Length, start), start.Length);
         for (var (origin, unchanged) = (0, 0); unchanged < count; origin = (origin + 1) % count, unchanged++)
