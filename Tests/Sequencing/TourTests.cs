@@ -115,13 +115,14 @@ public class TourTests
         (long X, long Y)[] points = [.. jobs.Select(_ => (Coordinate(), Coordinate()))];
         long Distance(int a, int b) => Math.Abs(points[a].X - points[b].X) + Math.Abs(points[a].Y - points[b].Y);
         string[] After(int job) => job >= count - arcs ? [$"j{random.Next(job)}"] : [];
+        var skew = random.Next(3);
         return Problem.Create(
                 jobs.Select(job => new Job($"j{job}", random.Next(3), 1, After(job)) { Family = $"f{job}" }),
                 Objective.Makespan)
             .WithSetups(
                 from a in jobs
                 from b in jobs
-                select new Setup($"f{a}", $"f{b}", Distance(a, b) + random.Next(2)))
+                select new Setup($"f{a}", $"f{b}", Distance(a, b) + random.Next(skew + 1)))
             .WithInitialFamily("f0");
     }
 }

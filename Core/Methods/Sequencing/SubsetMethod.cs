@@ -106,7 +106,10 @@ internal static class SubsetMethod
     // The relaxation, where there is one, is far quicker to finish and often settles the problem.
     private static IEnumerable<Step> Beams(Compulsory instance, Context context)
     {
-        IEnumerable<Step> Borrowed(FamilyRelaxation relaxation) => SubsetBeam.Steps(relaxation.Easier, context).Select(step =>
+        IEnumerable<Step> Search(Weighted easier) => BranchAndCut.Member.Fits(easier)
+            ? BranchAndCut.Member.Search(easier, context)
+            : SubsetBeam.Steps(easier, context);
+        IEnumerable<Step> Borrowed(FamilyRelaxation relaxation) => Search(relaxation.Easier).Select(step =>
             step is Step.Found(var plan) ? Stages.Offer(instance, Plan.InOrder(instance, relaxation.Restore(plan.Jobs))) : step);
         var own = instance.Count <= MostJobsInBeam || HasFewSets(instance) ? SubsetBeam.Steps(instance, context)
             : [new Step.GaveUp($"past {MostJobsInBeam} jobs, the recursion needs arcs or windows that keep its sets few")];

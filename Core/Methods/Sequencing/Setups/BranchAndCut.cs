@@ -18,6 +18,9 @@ internal static class BranchAndCut
     // Strong branching tries so many arcs, with so many pivots for each side.
     private const int Candidates = 10, PivotsPerTrial = 25;
 
+    // A smaller share of an arc is a rounding error.
+    private const double Negligible = 1e-6;
+
     private const int WorkPerArc = 150, WorkPerPair = 30, BytesPerArc = 6;
 
     public static Method<Bottleneck> Member { get; } = new(
@@ -107,7 +110,7 @@ internal static class BranchAndCut
         }
 
         var shares = program.Values();
-        var used = Positions.Identity(shares.Length).RemoveAll(at => shares[at] < 1e-6);
+        var used = Positions.Identity(shares.Length).RemoveAll(at => shares[at] < Negligible);
         var support = used.Select(at => ((int)node.Arcs[at].From, (int)node.Arcs[at].To, shares[at]));
         var cuts = priced.Rounds >= MostRounds ? [] : Subtours.Of(graph.Count, [.. support]);
         return cuts.IsEmpty ? Halves(graph, priced.WithoutSlackCuts(), program, ceiling)
@@ -119,30 +122,45 @@ internal static class BranchAndCut
     {
         var (shares, live) = (program.Values(), node.Columns(arc => !arc.IsBanned));
         var leaving = Positions.Grouped(graph.Count, live.Length, at => node.Arcs[live[at]].From);
-        Trial Try(int column)
+        JobSet Ends(int column) => JobSet.Of([node.Arcs[column].From, node.Arcs[column].To]);
+
+        // An equally long reverse would just take a banned arc's place, so the two are decided together.
+        ImmutableArray<int> WithReverse(int column)
         {
-            var arc = node.Arcs[column];
+            var (from, to, _, _) = node.Arcs[column];
+            return !graph.IsSymmetric(from, to) || node.Joined.Contains(Ends(column)) ? [column]
+                : [column, .. leaving[to].Select(at => live[at]).Where(back => node.Arcs[back].To == from)];
+        }
+
+        Trial Try(ImmutableArray<int> columns)
+        {
+            var arc = node.Arcs[columns[0]];
             var rivals = node.Columns(other => (other.From == arc.From) != (other.To == arc.To));
             DualSimplex Side(ImmutableArray<int> banned) =>
                 program.Solved(banned, PivotsPerTrial, TourNode.Cutoff(ceiling));
             double Gain(DualSimplex side) => 0.01 + Math.Min(side.Objective, (double)ceiling) - program.Objective;
-            var (without, with) = (Side([column]), Side(rivals));
-            return new(column, rivals, Gain(without) * Gain(with), without.Work + with.Work);
+            var (without, with) = (Side(columns), Side(rivals));
+            return new(columns, rivals, Gain(without) * Gain(with), without.Work + with.Work);
         }
 
-        ImmutableArray<Trial> trials =
-        [
-            .. live.Where(column => leaving[node.Arcs[column].From].Length > 1)
-                .OrderBy(column => Math.Abs(shares[column] - 0.51)).Take(Candidates).Select(Try),
-        ];
+        // The arcs in use come first, the most fractional first. Where their reverses make them whole, they go alone.
+        double Doubt(ImmutableArray<int> columns) => 0.5 - Math.Abs(columns.Sum(column => shares[column]) - 0.5);
+        var open = live.RemoveAll(column => leaving[node.Arcs[column].From].Length == 1);
+        var used = open.RemoveAll(column => shares[column] < Negligible);
+        var fractional = used.Select(WithReverse).Where(columns => Doubt(columns) > Negligible);
+        var choices = fractional.Any() ? fractional.DistinctBy(columns => columns.Min())
+            : (used.IsEmpty ? open : used).Select(column => ImmutableArray.Create(column));
+        ImmutableArray<Trial> trials = [.. choices.OrderByDescending(Doubt).Take(Candidates).Select(Try)];
         var rounded = node with
         {
             Rounds = 0,
             Work = node.Work + trials.Sum(trial => trial.Work) + (WorkPerPair * graph.Count * graph.Count),
             Found = graph.PlanFrom(Rounded(graph.Count, node, shares)),
         };
+        TourNode With(Trial trial) =>
+            trial.Columns is [var one, _] ? rounded.Joining(Ends(one)).Banning([]) : rounded.Banning(trial.Rivals);
         return trials.MaxBy(trial => trial.Score) is { } best
-            ? [rounded.Banning([best.Column]), rounded.Banning(best.Rivals) with { Work = 0 }]
+            ? [rounded.Banning(best.Columns), With(best) with { Work = 0 }]
             : [rounded with { Bound = ceiling }];
     }
 
@@ -165,5 +183,5 @@ internal static class BranchAndCut
 
     private sealed record Progress(Plan Best, Int128 Bound, long Work);
 
-    private sealed record Trial(int Column, ImmutableArray<int> Rivals, double Score, long Work);
+    private sealed record Trial(ImmutableArray<int> Columns, ImmutableArray<int> Rivals, double Score, long Work);
 }

@@ -13,6 +13,7 @@ internal sealed class TourGraph
     private readonly long unit;
     private readonly Int128 leastCost;
     private readonly ImmutableArray<ImmutableArray<int>> nearest;
+    private readonly ImmutableArray<ImmutableArray<long>> given;
 
     private TourGraph(
         Bottleneck instance, ImmutableArray<ImmutableArray<long>> given, long unit, long barred, Matching cheapest)
@@ -25,7 +26,7 @@ internal sealed class TourGraph
             return ImmutableArray.CreateRange(nodes, to => given[from][to] + cheapest.Price[to] - paid);
         }
 
-        Lengths = ImmutableArray.CreateRange(nodes, Reduced);
+        (this.given, Lengths) = (given, ImmutableArray.CreateRange(nodes, Reduced));
         Successors = [.. nodes.Select(from => nodes.RemoveAll(to => given[from][to] == barred))];
         ImmutableArray<int> Nearest(int from) =>
             [.. Successors[from].OrderBy(to => Lengths[from][to]).Take(Neighbours)];
@@ -67,6 +68,9 @@ internal sealed class TourGraph
             yield return row == idle ? new(instance, lengths, unit, barred, matching) : null;
         }
     }
+
+    /// <summary>Whether the set-up between two nodes is the same both ways.</summary>
+    public bool IsSymmetric(int one, int other) => given[one][other] == given[other][one];
 
     /// <summary>The cost of an order whose tour has this length.</summary>
     public Int128 CostOf(Int128 length) => leastCost + (length * unit);

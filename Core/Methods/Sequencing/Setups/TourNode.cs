@@ -19,6 +19,9 @@ internal sealed record TourNode(
     // Random amounts that add up to less than this along a tour break the ties on which the simplex would stall.
     private const double Noise = 0.05;
 
+    /// <summary>The cuts of two nodes that must be neighbours, in either order. Their rows are equations.</summary>
+    public ImmutableArray<JobSet> Joined { get; init; } = [];
+
     /// <summary>The rounds of pivots and cuts since the last branching.</summary>
     public int Rounds { get; init; }
 
@@ -51,7 +54,7 @@ internal sealed record TourNode(
         UnitRow Inside(JobSet cut) => new(
             [.. cut.SelectMany(from => leaving[from].RemoveAll(at => !cut.Contains(Arcs[at].To)))],
             Limit: cut.Count - 1,
-            IsEquation: false);
+            IsEquation: Joined.Contains(cut));
         return [.. leaving.Concat(entering).Select(arcs => new UnitRow(arcs, 1, true)), .. Cuts.Select(Inside)];
     }
 
@@ -115,11 +118,16 @@ internal sealed record TourNode(
     /// <summary>The node with only the cuts that bind.</summary>
     public TourNode WithoutSlackCuts()
     {
-        var equations = IsTight.Length - Cuts.Length;
+        var firstCut = IsTight.Length - Cuts.Length;
+        bool Stays(int row) => row < firstCut || IsTight[row] || Joined.Contains(Cuts[row - firstCut]);
         return this with
         {
-            Cuts = [.. Cuts.Where((_, at) => IsTight[equations + at])],
-            IsTight = [.. IsTight.Where((isTight, row) => isTight || row < equations)],
+            Cuts = [.. Cuts.Where((_, at) => Stays(firstCut + at))],
+            IsTight = [.. IsTight.Where((_, row) => Stays(row))],
         };
     }
+
+    /// <summary>The tours in which two nodes are neighbours.</summary>
+    public TourNode Joining(JobSet pair) =>
+        this with { Cuts = Cuts.Contains(pair) ? Cuts : Cuts.Add(pair), Joined = Joined.Add(pair) };
 }
