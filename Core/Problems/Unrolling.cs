@@ -52,10 +52,12 @@ internal sealed class Unrolling
         return [.. stated.Select(pauses => shared[pauses])];
     }
 
-    /// <summary>The wall clock; null if nothing is in elapsed time. It sees a lag's length past the end.</summary>
+    /// <summary>The wall clock; null if nothing is in elapsed time. It sees past the end.</summary>
+    /// <remarks>A lag may run on beyond the last job, and so may the last period that a course pays for.</remarks>
     public WallClock? Clock()
     {
-        var beyond = End + draft.Lags.Select(ClockLength).DefaultIfEmpty().Max();
+        var overruns = draft.Lags.Select(ClockLength).Concat(draft.PaidCourses.Select(course => course.Period ?? 0));
+        var beyond = End + overruns.DefaultIfEmpty().Max();
         Break Scaled(TimeOff off) =>
             new(time.ToUnits(off.At), off.Seconds, time.ToUnits(off.Days * draft.Axis.UnitsPerDay));
         return !draft.UsesElapsedTime ? null

@@ -35,7 +35,7 @@ internal static class Phases
         }
 
         // Point k of the curve is the end of the k-th job, and point 0 is the origin.
-        var instance = problem.Instance.Assume<Linear>();
+        var instance = problem.Instance.Without(FeatureSets.Calendar).Assume<Linear>();
         var ends = pieces.Count == instance.Count ? pieces.Items : Figures.WholeJobs(problem, pieces);
         var ids = ImmutableArray.CreateRange(ends, piece => piece.Job);
         var weight = RunningSums.Of(ids.Length, at => instance.Weight[problem.Index[ids[at]]]);

@@ -48,7 +48,7 @@ internal static class CheckCommand
 
     private static void WriteDetails(Terminal terminal, Readout result)
     {
-        string[] setups = result.HasSetups ? [Summary.Changeovers(result.Changeovers, result.Problem.TimeAxis)] : [];
+        string[] setups = result.HasSetups ? [Summary.Changeovers(result.Changeovers, result.Problem)] : [];
         terminal.Output.Write(string.Concat(Summary.Choice(result).Concat(setups).Select(line => $"{line}\n")));
         Grid?[] grids =
             [CostGrids.ByKind(result), CostGrids.ByJob(result), result.Choice?.ToGrid()?.Headed(JobChoice.Mark)];

@@ -34,7 +34,7 @@ internal static class DayProblems
             jobs.Where((_, job) => job == course % count || OneIn(3)).Select(job => job.Id);
         var courses = Enumerable.Range(0, random.Next(1, 5)).Select(course =>
             new Course($"c{course}", Members(course), random.Next(1, 5))
-                .WithBilling(!paysDaysOff && OneIn(4) ? 5 * Day : Day, paysDaysOff && OneIn(2))
+                .WithBilling(OneIn(4) ? 5 * Day : Day, paysDaysOff && OneIn(2))
                 .WithUnavailable(Absences()));
         var objective = OneIn(5) ? Objective.Makespan : OneIn(2) ? Objective.CourseDuration : Objective.TotalCost;
         var problem = Problem.Create(jobs, objective, courses: [.. courses]).WithUnavailable([new(longest, Day, Day)]);

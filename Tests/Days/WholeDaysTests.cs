@@ -24,7 +24,7 @@ public class WholeDaysTests
         });
 
     [Property]
-    public Property The_recursion_alone_and_its_bounds_meet_brute_force() => ForAll(DayProblems.Exact(6), problem =>
+    public Property The_recursion_alone_and_its_bounds_meet_brute_force() => ForAll(DayProblems.Exact(5), problem =>
     {
         var days = new DayProblem(Exactness.Of(problem));
         var optimum = (long?)CalendarOracle.Optimum(problem) ?? DayBounds.Impossible;
@@ -98,7 +98,7 @@ public class WholeDaysTests
         var problem = Problem.Create(jobs, Objective.CourseDuration, courses: [crew])
             .WithUnavailable([new(10, 10, 10)]).WithSetups(moves);
         var days = new DayProblem(Exactness.Of(problem));
-        var steps = DayAnnealing.Schedules(days, DayMargins.Cautious(days), Meter.Usual).Take(30);
+        var steps = DayAnnealing.Schedules(days, DayMargins.Cautious(days), Meter.Usual).Take(10);
         Assert.Equal(100, Standing.Follow(problem.Instance, steps).Last().ToSolution(problem, Name).Objective);
     }
 

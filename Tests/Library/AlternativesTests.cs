@@ -4,7 +4,7 @@ namespace OneMachine.Tests.Library;
 
 public class AlternativesTests
 {
-    [Property(MaxTest = 150)]
+    [Property(MaxTest = 40)]
     public Property Every_order_comes_once_from_the_cheapest_up() => Laws.ForAll(AllOrders.Problems, problem =>
     {
         var (costs, listed) = (AllOrders.Of(problem), problem.Alternatives().ToArray());

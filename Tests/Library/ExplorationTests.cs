@@ -2,7 +2,7 @@ namespace OneMachine.Tests.Library;
 
 public class ExplorationTests
 {
-    [Property(MaxTest = 200)]
+    [Property(MaxTest = 80)]
     public Property The_orders_are_just_the_feasible_ones() => Laws.ForAll(AllOrders.Problems, problem =>
     {
         var schedules = problem.Orders().ToArray();

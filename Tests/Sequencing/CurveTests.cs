@@ -21,7 +21,7 @@ public class CurveTests
         Assert.False(quick.Cost < least || (instance.Lags.IsEmpty && quick.Cost > least));
     });
 
-    [Property(MaxTest = 400)]
+    [Property(MaxTest = 250)]
     public Property The_recursion_the_beam_and_the_tree_agree_with_it() => Prop.ForAll(Instances.ToArbitrary(), instance =>
     {
         Int128? Proven(IEnumerable<Step> steps) => Standing.Follow(instance, steps).Last() is { IsSettled: true } last

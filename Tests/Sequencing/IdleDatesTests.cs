@@ -6,7 +6,7 @@ public class IdleDatesTests
     [Theory]
     [InlineData(Objective.WeightedCompletion, 300, false)]
     [InlineData(Objective.WeightedCompletion, 40, true)]
-    [InlineData(Objective.CourseDuration, 36, false)]
+    [InlineData(Objective.CourseDuration, 26, false)]
     [InlineData(Objective.LateJobs, 200, false)]
     [InlineData(Objective.WeightedTardiness, 30, false)]
     [InlineData(Objective.MaxLateness, 300, false)]

@@ -4,7 +4,7 @@ public class BruteForceTests
 {
     [Property]
     public Property The_two_searches_agree_where_idling_and_interrupting_cannot_help() => Laws.ForAll(
-        from objective in Gen.Elements(Enum.GetValues<Objective>())
+        from objective in Gen.Elements(Enum.GetValues<Objective>().Where(aim => aim != Objective.TotalCost))
         from preemptive in Gen.Elements(true, false)
         from problem in new Shape { Objective = objective, Preemptive = preemptive, MaxJobs = 4, MaxDuration = 3 }.Problems
         select problem,

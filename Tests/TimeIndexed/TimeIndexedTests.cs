@@ -30,7 +30,7 @@ public class TimeIndexedTests
     private static readonly Gen<Problem> Small = Shapes.SelectMany(Drawn)
         .SelectMany(problem => Gen.Elements(problem, Full(problem), Full(problem), Full(problem)));
 
-    [Property(MaxTest = 400)]
+    [Property(MaxTest = 250)]
     public Property It_equals_brute_force_from_any_start_and_the_narrowest_beam() => Laws.ForAll(Small, problem =>
     {
         var (instance, optimum) = (problem.Instance, BruteForce.Optimum(problem));

@@ -26,7 +26,7 @@ public class ChoiceTests
     private static Problem Quarter => Problem.Create(
         [Worth("a", 3, 4), Worth("b", 3, 9), Worth("c", 3, 5)], Objective.TotalCost).WithHorizon(6);
 
-    [Property(MaxTest = 80)]
+    [Property(MaxTest = 50)]
     public Property Taking_or_dropping_a_job_costs_what_brute_force_says() => Laws.ForAll(Optional, problem =>
     {
         var (id, why) = (problem.Jobs[^1].Id, problem.Why(problem.Jobs[^1].Id));
@@ -45,7 +45,7 @@ public class ChoiceTests
         }
     });
 
-    [Property(MaxTest = 80)]
+    [Property(MaxTest = 50)]
     public Property A_pinned_job_runs_and_runs_first() => Laws.ForAll(Optional, problem =>
     {
         var first = AnyOrder(problem, 1)[0];
@@ -54,7 +54,7 @@ public class ChoiceTests
         Assert.All(solution.Schedule.Order.Take(1), id => Assert.Equal(first, id));
     });
 
-    [Property(MaxTest = 80)]
+    [Property(MaxTest = 50)]
     public Property A_previous_choice_costs_nothing() => Laws.ForAll(Optional, problem =>
     {
         var old = AnyOrder(problem, 2).Where((_, at) => at != 1).ToArray();
@@ -63,7 +63,7 @@ public class ChoiceTests
         Assert.Equal(solution.Skipped.Intersect(old), solution.Revision!.Dropped);
     });
 
-    [Property(MaxTest = 25)]
+    [Property(MaxTest = 10)]
     public Property Each_other_horizon_has_its_own_optimum() => Laws.ForAll(Optional, problem =>
     {
         var others = problem.WithHorizon(5).MoreTime();

@@ -22,17 +22,19 @@ internal static class Summary
     [
         .. RevisionText.Of(result.Solution),
         .. result.Pieces.Count > 0 ? [Contents(result)] : Array.Empty<string>(),
-        .. result.HasSetups ? [Changeovers(result.Changeovers, result.Problem.TimeAxis)] : Array.Empty<string>(),
+        .. result.HasSetups ? [Changeovers(result.Changeovers, result.Problem)] : Array.Empty<string>(),
     ];
 
     /// <summary>The account of the rows that the jobs came from, if there is one.</summary>
     public static string[] Rows(Readout result) => result.Rows is null ? [] : [$"{result.Rows}"];
 
     /// <summary>How many set-ups a schedule has, and the time spent on them.</summary>
-    public static string Changeovers(ValueArray<Changeover> setups, TimeAxis axis) => setups.Count == 0
-        ? "No changeover is needed."
+    public static string Changeovers(ValueArray<Changeover> setups, Problem problem) => setups.Count == 0
+        ? problem.Setups.Any(row => row is { Duration: 0, Price: > 0 })
+            ? "No changeover takes any time."
+            : "No changeover is needed."
         : $"{Words.Count(setups.Count, "changeover")} take{(setups.Count == 1 ? "s" : "")} "
-            + $"{axis.Length(setups.Sum(setup => setup.Duration))} in all.";
+            + $"{problem.TimeAxis.Length(setups.Sum(setup => setup.Duration))} in all.";
 
     /// <summary>What is proven, and by what method or why not.</summary>
     public static string[] Verdict(Solution solution, bool timed) =>
