@@ -6,7 +6,9 @@ internal static class Opening
     // Most windows are met in the first step. Where they are not, local search is likelier to find a schedule.
     private const int FeasibilitySteps = 4;
 
-    /// <summary>A true bound and a schedule where one is easily found, or the jobs in conflict. Near-linear in all.</summary>
+    /// <summary>
+    /// A true bound and a schedule where one is easily found, or the jobs in conflict. Near-linear in all.
+    /// </summary>
     /// <remarks>A feasible preemptive instance always gets a schedule.</remarks>
     public static IEnumerable<Step> Steps(Compulsory instance)
     {
@@ -34,7 +36,9 @@ internal static class Opening
         (context.Known.Best is null ? FirstSchedule(tight, context) : [])
             .Then(context.Known, known => Improvement.Briefly(tight, context.Knowing(known)));
 
-    /// <summary>The same where jobs are optional: those that must run alone, and then with more and more others.</summary>
+    /// <summary>
+    /// The same where jobs are optional: those that must run alone, and then with more and more others.
+    /// </summary>
     public static IEnumerable<Step> Selecting(Selectable instance) =>
         OfMusts(instance, Steps).Concat(Additions(instance)).Prepend(new Step.Bounded(instance.LeastCost));
 

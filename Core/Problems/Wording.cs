@@ -1,6 +1,8 @@
 namespace OneMachine;
 
-/// <summary>The user's own words for weights and courses, such as "cost of delay" and "actors", fit for a sentence.</summary>
+/// <summary>
+/// The user's own words for weights and courses, such as "cost of delay" and "actors", fit for a sentence.
+/// </summary>
 internal sealed record Wording(string Weight = "weight", string Courses = "courses")
 {
     private const int LongestName = 40;

@@ -4,8 +4,12 @@ namespace OneMachine;
 internal readonly record struct Hold(int Job, long Until);
 
 /// <summary>The first jobs of a schedule: all that the other jobs need to know of them.</summary>
-/// <remarks>Where waiting can pay, the cost is a function of the end, and a label is one straight piece of it.</remarks>
-/// <param name="Done">The jobs, and those that have been skipped. All that follows a skipped job is skipped too.</param>
+/// <remarks>
+/// Where waiting can pay, the cost is a function of the end, and a label is one straight piece of it.
+/// </remarks>
+/// <param name="Done">
+/// The jobs, and those that have been skipped. All that follows a skipped job is skipped too.
+/// </param>
 /// <param name="Family">The family that they leave the machine set for.</param>
 /// <param name="End">When the last of them ends, at the earliest.</param>
 /// <param name="Cost">Their cost then, as <see cref="Labeling"/> counts it.</param>
@@ -49,7 +53,8 @@ internal sealed record Label(JobSet Done, int Family, long End, Int128 Cost, lon
 
     /// <summary>Whether every job can start as soon after this label as after another with the same jobs.</summary>
     public bool IsAheadOf(Label other) =>
-        Family == other.Family && End <= other.End && Absent == other.Absent && (Holds.IsEmpty || HoldsNoLongerThan(other));
+        Family == other.Family && End <= other.End && Absent == other.Absent
+            && (Holds.IsEmpty || HoldsNoLongerThan(other));
 
     private bool HoldsNoLongerThan(Label other) => Holds.All(hold => hold.Until <= other.HeldUntil(hold.Job));
 }

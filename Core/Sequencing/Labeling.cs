@@ -14,8 +14,12 @@ internal readonly record struct Extension(int Job, JobSet Done, long Opened, lon
     public ImmutableArray<CourseSet> BillsTo { get; init; } = [];
 }
 
-/// <summary>The one sequencing model: a state, its next jobs, the cost of a step, and dominance. No job is interrupted.</summary>
-/// <remarks>Memoized recursion, the tree fold and the beam all drive it. A new constraint extends it once, here.</remarks>
+/// <summary>
+/// The one sequencing model: a state, its next jobs, the cost of a step, and dominance. No job is interrupted.
+/// </summary>
+/// <remarks>
+/// Memoized recursion, the tree fold and the beam all drive it. A new constraint extends it once, here.
+/// </remarks>
 internal sealed class Labeling
 {
     private readonly Selectable instance;
@@ -25,7 +29,9 @@ internal sealed class Labeling
     private readonly bool onlyCostMatters;
     private readonly long horizon;
 
-    /// <summary>The model of an instance that it <see cref="Covers"/>. The user's own releases tell best whether jobs wait.</summary>
+    /// <summary>
+    /// The model of an instance that it <see cref="Covers"/>. The user's own releases tell best whether jobs wait.
+    /// </summary>
     public Labeling(Selectable instance)
     {
         this.instance = Covers(instance) ? instance : throw new ArgumentException("Labels cannot time these lags.");
@@ -44,7 +50,9 @@ internal sealed class Labeling
     public bool MayWait { get; }
 
     /// <summary>Whether each unit of time is charged as it passes, for all unfinished jobs.</summary>
-    /// <remarks>What the other jobs add then does not depend on when they begin, so the cheaper label is the better.</remarks>
+    /// <remarks>
+    /// What the other jobs add then does not depend on when they begin, so the cheaper label is the better.
+    /// </remarks>
     public bool ChargesTime { get; }
 
     public Label Empty => new(
@@ -56,7 +64,9 @@ internal sealed class Labeling
         Job: -1,
         Before: null);
 
-    /// <summary>A lag ties a job's time to that of any earlier one. If that is not yet chosen, no small label tells it.</summary>
+    /// <summary>
+    /// A lag ties a job's time to that of any earlier one. If that is not yet chosen, no small label tells it.
+    /// </summary>
     /// <remarks>Nor does one tell when a course last ran, if skipping its other jobs closes it.</remarks>
     public static bool Covers(Selectable instance) => (instance.Lags.IsEmpty || !instance.WaitingCanPay())
         && !(instance.Costs.HasOptionalJobs && instance.Costs.HasBilling);
@@ -92,7 +102,9 @@ internal sealed class Labeling
         return Starting(label, next, setup, instance.EarliestStart(next.Job, label.End, ready, setup));
     }
 
-    /// <summary>The labels with one more job that meet its deadline, in time order: the earliest, and later ones that pay.</summary>
+    /// <summary>
+    /// The labels with one more job that meet its deadline, in time order: the earliest, and later ones that pay.
+    /// </summary>
     /// <param name="label">The jobs before it.</param>
     /// <param name="next">The job.</param>
     /// <param name="lastBegin">The latest time at which its set-up may begin.</param>
@@ -109,7 +121,9 @@ internal sealed class Labeling
             var slope = (room > 0 ? label.Slope : label.Rate) + curve.SlopeAt(child.End) + billing.Slope;
             var paysToDelay = MayWait && slope < child.Rate;
             var straightUntil = !paysToDelay ? child.End
-                : Math.Min(Math.Min(curve.NextBreakpoint(child.End), billing.LastEnd), instance.LatestEndInGap(job, start, setup));
+                : Math.Min(
+                    Math.Min(curve.NextBreakpoint(child.End), billing.LastEnd),
+                    instance.LatestEndInGap(job, start, setup));
             var slack = Math.Min(Math.Min(straightUntil, lastEnd) - child.End, room > 0 ? room : horizon);
             yield return paysToDelay ? child with { Slack = slack, Slope = slope } : child;
 
@@ -126,13 +140,16 @@ internal sealed class Labeling
         }
     }
 
-    /// <summary>The label with some optional jobs left out. Their successors must be skipped already, or among them.</summary>
+    /// <summary>
+    /// The label with some optional jobs left out. Their successors must be skipped already, or among them.
+    /// </summary>
     public Label Skipping(Label label, JobSet jobs)
     {
         var (done, begun) = (label.Done | jobs, label.Done - label.Absent);
         var inCourses = instance.Courses.IsEmpty ? default : JobSet.Of(jobs.Where(job => !coursesOf[job].IsEmpty));
         var rate = inCourses.IsEmpty ? label.Rate
-            : courses.Sum(course => course.Jobs.Overlaps(begun) && !course.Jobs.IsSubsetOf(done) ? course.Course.Weight : 0);
+            : courses.Sum(
+                course => course.Jobs.Overlaps(begun) && !course.Jobs.IsSubsetOf(done) ? course.Course.Weight : 0);
         return label with
         {
             Done = done,
@@ -144,8 +161,12 @@ internal sealed class Labeling
         };
     }
 
-    /// <summary>Whether each way of going on from the second of two labels with the same jobs is as good from the first.</summary>
-    /// <remarks>Where jobs may wait, the first's cost is convex and the second's straight, so its two ends decide.</remarks>
+    /// <summary>
+    /// Whether each way of going on from the second of two labels with the same jobs is as good from the first.
+    /// </summary>
+    /// <remarks>
+    /// Where jobs may wait, the first's cost is convex and the second's straight, so its two ends decide.
+    /// </remarks>
     public bool Beats(Label one, Label other) =>
         onlyCostMatters ? one.Cost <= other.Cost && one.Family == other.Family
         : !MayWait ? one.Cost <= other.Cost && one.IsAheadOf(other)
@@ -187,7 +208,8 @@ internal sealed class Labeling
 
         foreach (var course in next.BillsTo)
         {
-            (slope, lastEnd) = (slope - (course.Period > 0 ? course.Weight : 0), Math.Min(lastEnd, course.LastEndLike(end)));
+            (slope, lastEnd) =
+                (slope - (course.Period > 0 ? course.Weight : 0), Math.Min(lastEnd, course.LastEndLike(end)));
         }
 
         return (slope, lastEnd);
@@ -213,6 +235,7 @@ internal sealed class Labeling
     private ImmutableArray<Hold> HoldsAfter(Label label, int job, long end) =>
     [
         .. label.Holds.Where(hold => hold.Until > end),
-        .. instance.Lags.After(job).Where(wait => !label.Done.Contains(wait.Job)).Select(wait => new Hold(wait.Job, instance.Lags.Until(wait, end))),
+        .. instance.Lags.After(job).Where(wait => !label.Done.Contains(wait.Job))
+        .Select(wait => new Hold(wait.Job, instance.Lags.Until(wait, end))),
     ];
 }

@@ -12,7 +12,10 @@ using OneMachine.TimePricing;
 
 namespace OneMachine;
 
-/// <summary>Every method, in the order in which <c>auto</c> considers them. It drives <c>--method</c>, <c>explain</c> and the help.</summary>
+/// <summary>
+/// Every method, in the order in which <c>auto</c> considers them. It drives <c>--method</c>, <c>explain</c> and the
+/// help.
+/// </summary>
 /// <remarks>Rows may share a name; asking for it runs the first of them that applies.</remarks>
 internal static class MethodTable
 {
@@ -22,71 +25,71 @@ internal static class MethodTable
     private static readonly WholeDays WholeDays = new(AutoSearch);
     private static readonly Method Subsets = SubsetBranching.Member(AutoSearch);
 
-    public static ImmutableArray<Method> Rows { get; } = 
-        [
-            PairCut.Row,
-            SignedWeights.Row,
-            Sidney.Row,
+    public static ImmutableArray<Method> Rows { get; } =
+    [
+        PairCut.Row,
+        SignedWeights.Row,
+        Sidney.Row,
 
-            SpanDp.Row,
-            ExtremeOrders.Row,
-            CourseIlp.Row,
+        SpanDp.Row,
+        ExtremeOrders.Row,
+        CourseIlp.Row,
 
-            LeastCostLast.Row,
-            FixedJobs.Row,
-            SlotAssignment.Row,
-            FixedTasks.Row,
-            EarlySet.Row,
-            OrderEnumeration.Row,
+        LeastCostLast.Row,
+        FixedJobs.Row,
+        SlotAssignment.Row,
+        FixedTasks.Row,
+        EarlySet.Row,
+        OrderEnumeration.Row,
 
-            NestedDp.Row,
-            Branching.Row,
-            SparseDp.Row,
-            Wsrpt.Row,
-            BooleanSearch.Row with { Suits = _ => false },
-            Relaxed.Ahead(BooleanSearch.Row),
+        NestedDp.Row,
+        Branching.Row,
+        SparseDp.Row,
+        Wsrpt.Row,
+        BooleanSearch.Row with { Suits = _ => false },
+        Relaxed.Ahead(BooleanSearch.Row),
 
-            ClosureKnapsack.Row(AutoSearch),
-            AsLateJobs.Row(AutoSearch),
+        ClosureKnapsack.Row(AutoSearch),
+        AsLateJobs.Row(AutoSearch),
 
-            MaxLateness.Lawler,
-            LateStart.Row(AutoSearch),
-            BinPacking.Row,
-            WholeDays.Alone,
-            SubsetMethod.Alone,
-            TimeIndexed.Alone,
+        MaxLateness.Lawler,
+        LateStart.Row(AutoSearch),
+        BinPacking.Row,
+        WholeDays.Alone,
+        SubsetMethod.Alone,
+        TimeIndexed.Alone,
 
-            Portfolio.LedBy(MaxLateness.Carlier),
-            Portfolio.LedBy(BranchAndCut.Member),
-            Portfolio.LedBy(MirroredSearch.Member),
-            Portfolio.LedBy(SubsetMethod.Member),
-            Portfolio.LedBy(SubsetMethod.Selecting),
-            Portfolio.LedBy(Subsets),
-            Portfolio.LedBy(TimedOrders.Member),
-            Portfolio.LedBy(BranchAndPrice.Member),
-            Portfolio.LedBy(PricedCourses.Member),
-            Portfolio.LedBy(TimeIndexed.Member),
-            Portfolio.LedBy(PricedTime),
-            Portfolio.LedBy(IntervalSearch.Member),
-            Portfolio.LedBy(LocalSearchMethod.Member),
+        Portfolio.LedBy(MaxLateness.Carlier),
+        Portfolio.LedBy(BranchAndCut.Member),
+        Portfolio.LedBy(MirroredSearch.Member),
+        Portfolio.LedBy(SubsetMethod.Member),
+        Portfolio.LedBy(SubsetMethod.Selecting),
+        Portfolio.LedBy(Subsets),
+        Portfolio.LedBy(TimedOrders.Member),
+        Portfolio.LedBy(BranchAndPrice.Member),
+        Portfolio.LedBy(PricedCourses.Member),
+        Portfolio.LedBy(TimeIndexed.Member),
+        Portfolio.LedBy(PricedTime),
+        Portfolio.LedBy(IntervalSearch.Member),
+        Portfolio.LedBy(LocalSearchMethod.Member),
 
-            Portfolio.Of(
-                MaxLateness.Carlier,
-                EarlySet.Member,
-                BranchAndCut.Member,
-                MirroredSearch.Member,
-                SubsetMethod.Member,
-                KnapsackRelaxation.Member(AutoSearch),
-                SubsetMethod.Selecting,
-                Subsets,
-                TimedOrders.Member,
-                WholeDays.Member,
-                BranchAndPrice.Member,
-                PricedCourses.Member,
-                TimeIndexed.Member,
-                PricedTime,
-                IntervalSearch.Member),
-        ];
+        Portfolio.Of(
+            MaxLateness.Carlier,
+            EarlySet.Member,
+            BranchAndCut.Member,
+            MirroredSearch.Member,
+            SubsetMethod.Member,
+            KnapsackRelaxation.Member(AutoSearch),
+            SubsetMethod.Selecting,
+            Subsets,
+            TimedOrders.Member,
+            WholeDays.Member,
+            BranchAndPrice.Member,
+            PricedCourses.Member,
+            TimeIndexed.Member,
+            PricedTime,
+            IntervalSearch.Member),
+    ];
 
     // Rewrites and bounds lead to easier problems, which any row may solve.
     private static IEnumerable<Step> AutoSearch(Instance instance, Context context)

@@ -3,9 +3,13 @@ using OneMachine.Sequencing;
 
 namespace OneMachine;
 
-/// <summary>Where no method dominates: quick heuristics, and then methods that take turns and share what they find.</summary>
+/// <summary>
+/// Where no method dominates: quick heuristics, and then methods that take turns and share what they find.
+/// </summary>
 /// <param name="relaxed">The search of the problem without its dates.</param>
-/// <remarks>A member gets the <see cref="Changes.Simplified"/> instance, and usually starts with a known schedule.</remarks>
+/// <remarks>
+/// A member gets the <see cref="Changes.Simplified"/> instance, and usually starts with a known schedule.
+/// </remarks>
 internal sealed class Portfolio(Relaxed relaxed)
 {
     // Helpers wait for a member with a head start only while its first schedules may still be coming.
@@ -39,16 +43,19 @@ internal sealed class Portfolio(Relaxed relaxed)
     {
         Contender<Standing, Step> Entering(Method method, Claim claim, int wait, long bytes) =>
             (context with { MemoryBytes = bytes }).Contender(
-                own => method.Search(instance, own).CreditedTo(method.Name), claim with { Delay = Math.Max(claim.Delay, wait) });
+                own => method.Search(instance, own).CreditedTo(method.Name),
+                claim with { Delay = Math.Max(claim.Delay, wait) });
 
         // A member with a head start is likeliest to finish, and gets double the memory. Helpers need next to none.
         static int Shares(Claim claim) => claim.HeadStart > 0 ? 2 : 1;
         var share = context.MemoryBytes / Math.Max(1, members.Sum(entry => Shares(entry.Claim)));
         var longest = members.Select(entry => entry.Claim.HeadStart).DefaultIfEmpty().Max();
         Method[] helpers = [LocalSearchMethod.Member, LocalSearchMethod.FirstSchedule, FirstSelection];
-        return members.Select(entry => Entering(entry.Member, entry.Claim, longest - entry.Claim.HeadStart, share * Shares(entry.Claim)))
+        return members.Select(
+            entry => Entering(entry.Member, entry.Claim, longest - entry.Claim.HeadStart, share * Shares(entry.Claim)))
             .Concat(helpers.Except(members.Select(entry => entry.Member)).Where(helper => helper.Scope.Admits(instance))
-                .Select(helper => Entering(helper, helper.Claim(instance), Math.Min(longest, LongestWaitOfHelpers), share)));
+                .Select(helper =>
+                    Entering(helper, helper.Claim(instance), Math.Min(longest, LongestWaitOfHelpers), share)));
     }
 
     // While no schedule is known: the compulsory jobs alone, and failing that, with others that may shorten set-ups.
@@ -90,7 +97,8 @@ internal sealed class Portfolio(Relaxed relaxed)
         var tight = simple.Tightened();
         IEnumerable<Step> Together(Standing start, IEnumerable<Step> relaxedRest)
         {
-            ImmutableArray<(Method, Claim Claim)> members = [.. chosen.Select(member => (member, member.Claim(simple)))];
+            ImmutableArray<(Method, Claim Claim)> members =
+                [.. chosen.Select(member => (member, member.Claim(simple)))];
             var startsAtOnce = start.Best is not null && members.Any(entry => entry.Claim.HeadStart > 0);
             var contenders = Contenders(simple, context, members).Append(context.Contender(_ => relaxedRest));
             return (startsAtOnce ? [] : Opening.Improving(tight, context.Knowing(start)))
@@ -99,6 +107,7 @@ internal sealed class Portfolio(Relaxed relaxed)
         }
 
         return Opening.AtOnce(tight).CreditedTo(LocalSearchMethod.Member.Name)
-            .Then(tight, known => relaxes ? relaxed.Then(simple, context.Knowing(known), Together) : Together(known, []));
+            .Then(
+                tight, known => relaxes ? relaxed.Then(simple, context.Knowing(known), Together) : Together(known, []));
     }
 }

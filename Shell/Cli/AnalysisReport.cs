@@ -20,11 +20,15 @@ internal sealed record AnalysisReport(Analysis Analysis, Candidate Best, Candida
 
     public void WriteText(TextWriter writer)
     {
-        var tally = Judged.Length == Analysis.Count ? $", {Words.Number(Members)} in OPT: each is the only optimum for some weights in this order" : "";
+        var tally = Judged.Length == Analysis.Count
+            ? $", {Words.Number(Members)} in OPT: each is the only optimum for some weights in this order"
+            : "";
         string[] head =
         [
             $"{Analysis}{tally}.",
-            .. IsCutShort ? [$"Stopped early: {Words.Number(Judged.Length)} judged, of which {Words.Number(Members)} in OPT."] : Array.Empty<string>(),
+            .. IsCutShort
+                ? [$"Stopped early: {Words.Number(Judged.Length)} judged, of which {Words.Number(Members)} in OPT."]
+                : Array.Empty<string>(),
             $"Jobs from the lightest: {string.Join(", ", Analysis.Jobs.Select(Words.Plain))}.",
             "In brackets: how far a weight may move, alone and within that order, while the schedule stays optimal.",
             .. Lines(Best, "is optimal for the given weights"),
@@ -57,7 +61,8 @@ internal sealed record AnalysisReport(Analysis Analysis, Candidate Best, Candida
             : $"  dominated by a mix: {string.Join(", ", candidate.Dominators)}",
     ];
 
-    private static string Bracketed(WeightRange range) => $"{range.Weight} [{range.Least}, {range.Most?.ToString() ?? "∞"}]";
+    private static string Bracketed(WeightRange range) =>
+        $"{range.Weight} [{range.Least}, {range.Most?.ToString() ?? "∞"}]";
 
     // Fractions are strings, since JSON readers would round them as numbers.
     private static string Json(Candidate candidate) => JsonLines.Record(
@@ -65,15 +70,23 @@ internal sealed record AnalysisReport(Analysis Analysis, Candidate Best, Candida
         JsonLines.Field("inOpt", candidate.IsInOpt ? "true" : "false"),
         List("ends", candidate.Ends.Select(Words.Number)),
         List("weights", candidate.Weights.Select(range =>
-            JsonLines.Record(Job(range.Job), Exact("weight", range.Weight), Exact("least", range.Least), Exact("most", range.Most)))),
+            JsonLines.Record(
+                Job(range.Job),
+                Exact("weight", range.Weight),
+                Exact("least", range.Least),
+                Exact("most", range.Most)))),
         List("dominators", candidate.Dominators.Select(share =>
             JsonLines.Record(JsonLines.Field("number", Words.Number(share.Number)), Exact("part", share.Part)))),
         List("schedule", candidate.Schedule.Pieces.Select(piece =>
-            JsonLines.Record(Job(piece.Job), JsonLines.Field("start", Words.Number(piece.Start)), JsonLines.Field("end", Words.Number(piece.End))))));
+            JsonLines.Record(
+                Job(piece.Job),
+                JsonLines.Field("start", Words.Number(piece.Start)),
+                JsonLines.Field("end", Words.Number(piece.End))))));
 
     private static string? Job(string id) => JsonLines.Field("job", JsonLines.Text(id));
 
-    private static string? Exact(string key, Fraction? number) => JsonLines.Field(key, number is { } value ? JsonLines.Text(value.ToString()) : null);
+    private static string? Exact(string key, Fraction? number) =>
+        JsonLines.Field(key, number is { } value ? JsonLines.Text(value.ToString()) : null);
 
     private static string? List(string key, IEnumerable<string> items) =>
         JsonLines.Field(key, string.Join(", ", items) is { Length: > 0 } json ? $"[{json}]" : null);

@@ -14,12 +14,14 @@ internal static class AnalyzeCommand
 
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("analyze", "Find the weights for which each preemptive schedule of equal-length jobs is optimal.");
+        var command = new Command(
+            "analyze", "Find the weights for which each preemptive schedule of equal-length jobs is optimal.");
         var input = new ProblemOptions(command);
         var all = Options.Flag("--all", "Also list the schedules that are never needed, with what dominates them.");
         var one = Options.Text("--schedule", "N|FILE", "Judge only the schedule with this number, or in this file.");
         var usual = (int)new SolveOptions().TimeLimit.TotalSeconds;
-        var seconds = Options.Text("--time-limit", "S", $"Stop after this many seconds. [default: {Words.Number(usual)}]");
+        var seconds =
+            Options.Text("--time-limit", "S", $"Stop after this many seconds. [default: {Words.Number(usual)}]");
         foreach (var option in new Option[] { all, one, seconds })
         {
             command.Add(option);
@@ -33,7 +35,11 @@ internal static class AnalyzeCommand
             var (path, isJson) = output.Prepare(parsed, terminal);
             if (Run(problem, only, limit, terminal) is not { } found)
             {
-                terminal.Tell(["The analysis stopped while it was still listing the schedules. Raise --time-limit, or analyze fewer jobs."]);
+                terminal.Tell(
+                    [
+                        "The analysis stopped while it was still listing the schedules. Raise --time-limit, "
+                            + "or analyze fewer jobs.",
+                    ]);
                 return Exit.NoSchedule;
             }
 
@@ -57,11 +63,13 @@ internal static class AnalyzeCommand
         return analysis => analysis.JudgeSchedule(schedule);
     }
 
-    // The work has a thread of its own, so that a limit holds in the middle of a long step. There is no report until the schedules are listed.
+    // The work has a thread of its own, so that a limit holds in the middle of a long step. There is no report until
+    // the schedules are listed.
     private static AnalysisReport? Run(
         Problem problem, Func<Analysis, Candidate>? only, double seconds, Terminal terminal)
     {
-        var (clock, stop, judged) = (Stopwatch.StartNew(), new CancellationTokenSource(), new ConcurrentQueue<Candidate>());
+        var (clock, stop, judged) =
+            (Stopwatch.StartNew(), new CancellationTokenSource(), new ConcurrentQueue<Candidate>());
         using var interrupt = terminal.OnInterrupt(stop.Cancel);
         AnalysisReport? listed = null;
         var work = Task.Factory.StartNew(

@@ -45,19 +45,32 @@ internal static class App
         }
         catch (Exception error) when (StandardStreams.IsFailure(error))
         {
-            return Refuse(terminal, [$"standard input or output: it failed ({Words.Plain(error.GetBaseException().Message)}). Check where it is redirected."]);
+            return Refuse(
+                terminal,
+                [
+                    $"standard input or output: it failed ({Words.Plain(error.GetBaseException().Message)}). "
+                        + "Check where it is redirected.",
+                ]);
         }
         catch (Exception error) when (error.GetBaseException() is OutOfMemoryException)
         {
-            return Refuse(terminal, ["memory: the problem needs more than this process may use. Raise the limit of the container or the runtime."]);
+            return Refuse(
+                terminal,
+                [
+                    "memory: the problem needs more than this process may use. "
+                        + "Raise the limit of the container or the runtime.",
+                ]);
         }
     }
 
-    /// <summary>Builds only the command that is named, if one is, since building the others would slow every start.</summary>
+    /// <summary>
+    /// Builds only the command that is named, if one is, since building the others would slow every start.
+    /// </summary>
     public static ParseResult Parse(string[] args, Terminal terminal)
     {
         var root = new Command("onemachine", "Finds the best order of jobs on one resource, and proves it.") { Help.Option(), Help.Version() };
-        foreach (var verb in args is [var name, ..] && Array.Find(Verbs, verb => verb.Name == name) is { } named ? [named] : Verbs)
+        foreach (var verb in args is [var name, ..]
+            && Array.Find(Verbs, verb => verb.Name == name) is { } named ? [named] : Verbs)
         {
             root.Add(verb.Create(terminal));
         }
@@ -73,7 +86,14 @@ internal static class App
 
     private static int Invoke(ParseResult parsed, Terminal terminal) => Usage.Faults(parsed) is { Length: > 0 } faults
         ? Refuse(terminal, faults)
-        : parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        : parsed.Invoke(
+            new()
+            {
+                Output = terminal.Output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            });
 
     private static int Refuse(Terminal terminal, IEnumerable<string> lines)
     {

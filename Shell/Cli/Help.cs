@@ -35,20 +35,24 @@ internal static class Help
     };
 
     /// <summary>The words that name a command, from the program's name on.</summary>
-    public static string Path(CommandResult result) => result.Parent is CommandResult parent ? $"{Path(parent)} {result.Command.Name}" : result.Command.Name;
+    public static string Path(CommandResult result) =>
+        result.Parent is CommandResult parent ? $"{Path(parent)} {result.Command.Name}" : result.Command.Name;
 
     private static string[] Sections(CommandResult result) =>
     [
         .. result.Command.Name == "explain" ? Methods() : [],
         "Examples:",
         .. Examples(result.Command).Select(example => $"  {Path(result)} {example}"),
-        .. result.Parent is null ? ["", "Exit codes: 0 done; 1 no schedule, or check found faults; 2 bad input or usage."] : Array.Empty<string>(),
+        .. result.Parent is null
+            ? ["", "Exit codes: 0 done; 1 no schedule, or check found faults; 2 bad input or usage."]
+            : Array.Empty<string>(),
     ];
 
     // What follows a command's name. A command with subcommands shows the first example of each.
     private static IEnumerable<string> Examples(Command command) => command.Name switch
     {
-        _ when command.Subcommands.Count > 0 => command.Subcommands.Where(verb => !verb.Hidden).Select(verb => $"{verb.Name} {Examples(verb).First()}"),
+        _ when command.Subcommands.Count > 0 =>
+            command.Subcommands.Where(verb => !verb.Hidden).Select(verb => $"{verb.Name} {Examples(verb).First()}"),
         "solve" =>
         [
             "tasks.csv --chart plan.html",

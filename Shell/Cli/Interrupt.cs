@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace OneMachine.Cli;
 
-/// <summary>Ctrl-C and SIGTERM: the first asks the work to end with what it has, and a second ends the process.</summary>
+/// <summary>
+/// Ctrl-C and SIGTERM: the first asks the work to end with what it has, and a second ends the process.
+/// </summary>
 internal sealed class Interrupt : IDisposable
 {
     // The timeout command signals the process and then its group. Signals so close together count as one.
@@ -21,10 +23,16 @@ internal sealed class Interrupt : IDisposable
             action();
         }
 
-        registrations = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Hear), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Hear)];
+        registrations =
+        [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Hear),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Hear),
+        ];
     }
 
-    /// <summary>Until the result is disposed, the first signal calls the action instead of ending the process.</summary>
+    /// <summary>
+    /// Until the result is disposed, the first signal calls the action instead of ending the process.
+    /// </summary>
     public static IDisposable Catch(Action action) => new Interrupt(action);
 
     public void Dispose()
@@ -35,7 +43,8 @@ internal sealed class Interrupt : IDisposable
         }
         else
         {
-            // Signals stay caught while an interrupted command writes its result, so the registrations must outlive any collection.
+            // Signals stay caught while an interrupted command writes its result, so the registrations must outlive any
+            // collection.
             GCHandle.Alloc(registrations);
         }
     }

@@ -6,7 +6,10 @@ namespace OneMachine.Cli;
 /// <summary>Reads the value of an option that limits time, memory or steps.</summary>
 internal static class Limit
 {
-    /// <summary>The limit, or null if none is given. No run reaches 2^31 seconds, megabytes or steps, so a greater limit is the same as that.</summary>
+    /// <summary>
+    /// The limit, or null if none is given. No run reaches 2^31 seconds, megabytes or steps, so a greater limit is the
+    /// same as that.
+    /// </summary>
     /// <exception cref="FaultException">The value is no limit.</exception>
     public static double? Of(ParseResult parsed, Option<string> option, bool whole)
     {

@@ -6,9 +6,11 @@ namespace OneMachine.Cli;
 internal static class Options
 {
     /// <summary>An option that takes text, which the help calls <paramref name="value"/>.</summary>
-    public static Option<string> Text(string name, string value, string description) => new(name) { Description = description, HelpName = value };
+    public static Option<string> Text(string name, string value, string description) =>
+        new(name) { Description = description, HelpName = value };
 
-    public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Flag(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<int> Whole(string name, string description, int usual, string value = "N") =>
         new(name) { Description = description, HelpName = value, DefaultValueFactory = _ => usual };
@@ -20,8 +22,11 @@ internal static class Options
         var value = parsed.GetValue(option);
         return value >= least && value <= most
             ? value
-            : throw option.Refusal($"{Words.Number(value)} is out of range", $"Use a number from {Words.Number(least)} to {Words.Number(most)}.");
+            : throw option.Refusal(
+                $"{Words.Number(value)} is out of range",
+                $"Use a number from {Words.Number(least)} to {Words.Number(most)}.");
     }
 
-    public static FaultException Refusal(this Option option, string cause, string mend) => new([new(option.Name, cause, mend)]);
+    public static FaultException Refusal(this Option option, string cause, string mend) =>
+        new([new(option.Name, cause, mend)]);
 }

@@ -2,7 +2,8 @@ using System.Runtime;
 using System.Text;
 using OneMachine.Cli;
 
-// Background collection would take a core from the search. Turned off in the runtime's settings instead, it makes a full heap crash the runtime.
+// Background collection would take a core from the search. Turned off in the runtime's settings instead, it makes a
+// full heap crash the runtime.
 GCSettings.LatencyMode = GCLatencyMode.Batch;
 
 if (args is ["solve", ..])
@@ -10,7 +11,8 @@ if (args is ["solve", ..])
     WarmUp.Start();
 }
 
-// The console's streams pass over a closed pipe, so `onemachine solve big.json | head` ends quietly. App.Run does the flushing.
+// The console's streams pass over a closed pipe, so `onemachine solve big.json | head` ends quietly. App.Run does the
+// flushing.
 var encoding = new UTF8Encoding(false);
 var output = new StreamWriter(StandardStreams.Output(), encoding, 1 << 16);
 var error = new StreamWriter(StandardStreams.Error(), encoding) { AutoFlush = true };

@@ -5,11 +5,14 @@ namespace OneMachine.Cli;
 /// <summary>The options that say where a report goes, and whether as text or as JSON.</summary>
 internal sealed class ReportOptions
 {
-    private readonly Option<string> format = Options.Text("--format", "F", "table or json; by default what the extension of --output says, or else table.");
+    private readonly Option<string> format =
+        Options.Text("--format", "F", "table or json; by default what the extension of --output says, or else table.");
     private readonly Option<string> output = Options.Text("--output", "FILE", "Write the result to a file.");
     private readonly string subject;
 
-    /// <summary>Adds the options to a command. Faults call the report by its <paramref name="subject"/>, such as "an analysis".</summary>
+    /// <summary>
+    /// Adds the options to a command. Faults call the report by its <paramref name="subject"/>, such as "an analysis".
+    /// </summary>
     public ReportOptions(Command command, string subject)
     {
         this.subject = subject;

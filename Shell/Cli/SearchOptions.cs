@@ -6,16 +6,24 @@ namespace OneMachine.Cli;
 internal sealed class SearchOptions
 {
     // Options of value types would have to be compiled at every start, so the numbers are taken as text.
-    private readonly Option<string> method = Options.Text("--method", "M", "A method from explain --help; by default auto, the fastest exact one that applies.");
-    private readonly Option<string> seconds = Options.Text("--time-limit", "S", "Stop after this many seconds. [default: 60, or none beside --step-limit]");
+    private readonly Option<string> method = Options.Text(
+        "--method", "M", "A method from explain --help; by default auto, the fastest exact one that applies.");
+    private readonly Option<string> seconds =
+        Options.Text("--time-limit", "S", "Stop after this many seconds. [default: 60, or none beside --step-limit]");
     private readonly Option<string> megabytes =
-        Options.Text("--memory-limit", "MB", "Solve within this many megabytes. [default: 4096, or half of what is available]");
-    private readonly Option<string> steps = Options.Text("--step-limit", "N", "Stop after this many search steps, at the same result on every run.");
+        Options.Text(
+            "--memory-limit", "MB", "Solve within this many megabytes. [default: 4096, or half of what is available]");
+    private readonly Option<string> steps =
+        Options.Text("--step-limit", "N", "Stop after this many search steps, at the same result on every run.");
     private readonly Option<string> threads =
-        Options.Text("--threads", "N", "Search on at most this many threads; the result is the same. [default: one for each core]");
+        Options.Text(
+            "--threads",
+            "N",
+            "Search on at most this many threads; the result is the same. [default: one for each core]");
 
     /// <summary>Adds the options to a command.</summary>
-    public SearchOptions(Command command) => Array.ForEach<Option>([method, seconds, megabytes, steps, threads], command.Add);
+    public SearchOptions(Command command) =>
+        Array.ForEach<Option>([method, seconds, megabytes, steps, threads], command.Add);
 
     /// <exception cref="FaultException">A value is no limit.</exception>
     public SolveOptions Read(ParseResult parsed, Terminal terminal)
@@ -30,6 +38,8 @@ internal sealed class SearchOptions
             NamesFlags = true,
             OwnsProcess = terminal.OwnsProcess,
         };
-        return Limit.Of(parsed, seconds, whole: false) is { } time ? options with { TimeLimit = TimeSpan.FromSeconds(time) } : options;
+        return Limit.Of(parsed, seconds, whole: false) is { } time
+            ? options with { TimeLimit = TimeSpan.FromSeconds(time) }
+            : options;
     }
 }

@@ -4,8 +4,8 @@ namespace OneMachine.Cli;
 
 /// <summary>The process's three streams, any of which its caller may have closed.</summary>
 /// <remarks>
-/// The runtime reuses a closed stream's number for a file of its own, so reading it would hang and writing it would do harm.
-/// Such a file is marked close-on-exec, which an inherited one cannot be.
+/// The runtime reuses a closed stream's number for a file of its own, so reading it would hang and writing it would do
+/// harm. Such a file is marked close-on-exec, which an inherited one cannot be.
 /// </remarks>
 internal static class StandardStreams
 {
@@ -21,7 +21,8 @@ internal static class StandardStreams
     public static bool IsFailure(Exception error) => error is IOException or UnauthorizedAccessException;
 
     // For a number that is not in use the call gives -1, which has the mark too.
-    private static bool IsInherited(int descriptor) => OperatingSystem.IsWindows() || (Control(descriptor, GetFlags) & CloseOnExec) == 0;
+    private static bool IsInherited(int descriptor) =>
+        OperatingSystem.IsWindows() || (Control(descriptor, GetFlags) & CloseOnExec) == 0;
 
     [DllImport("libc", EntryPoint = "fcntl")]
     private static extern int Control(int descriptor, int command);

@@ -18,11 +18,13 @@ internal static class Usage
 
     public static bool LooksLikeOption(string word) => word is ['-', '-' or (>= 'A' and <= 'z'), ..];
 
-    // A misspelt word is the root cause of whatever else is missing. The parser may have taken a misspelt option for a file.
+    // A misspelt word is the root cause of whatever else is missing. The parser may have taken a misspelt option for a
+    // file.
     private static IEnumerable<string> Causes(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
-        var strays = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value)
+        var strays = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value)
             .Concat(parsed.UnmatchedTokens).Where(LooksLikeOption).ToArray();
         var verbs = command.Subcommands.Select(verb => verb.Name).ToArray();
         var useVerb = $"Use {Words.List(verbs, "or", int.MaxValue)}.";
@@ -30,10 +32,15 @@ internal static class Usage
             $"There is no option {Words.Quote(word)}. {Meant(word, [.. command.Options.Select(option => option.Name)])}".TrimEnd();
         return parsed.UnmatchedTokens switch
         {
-            [[not '-', ..] verb, ..] when verbs.Length > 0 => [$"There is no command {Words.Quote(verb)}. {Words.Suggest(verb, verbs, useVerb)}"],
+            [[not '-', ..] verb, ..] when verbs.Length > 0 =>
+                [$"There is no command {Words.Quote(verb)}. {Words.Suggest(verb, verbs, useVerb)}"],
             _ when strays.Length > 0 => strays.Select(NoOption),
             _ when verbs.Length > 0 => [$"A command is missing. {useVerb}"],
-            [var extra, ..] => [$"{Words.Quote(extra)} is one word too many. Remove it; or, if it is part of a value with spaces, put that value in quotes."],
+            [var extra, ..] =>
+                [
+                    $"{Words.Quote(extra)} is one word too many. Remove it; or, if it is part of a value with spaces, "
+                        + "put that value in quotes.",
+                ],
             _ => parsed.Errors.Select(Reworded).Distinct(),
         };
     }
@@ -53,7 +60,8 @@ internal static class Usage
         OptionResult { Tokens: [] } bare => LacksValue(bare),
         OptionResult { IdentifierTokenCount: > 1, Option.Arity.MaximumNumberOfValues: 1 } twice =>
             $"{twice.Option.Name}: it is given more than once. Keep one.",
-        OptionResult { Tokens: [var value] } option when error.Message.StartsWith("Cannot parse", StringComparison.Ordinal)
+        OptionResult { Tokens: [var value] } option when error.Message.StartsWith(
+            "Cannot parse", StringComparison.Ordinal)
             && Expected(option.Option.ValueType) is { } expected => $"{option.Option.Name}: {Words.Quote(value.Value)} is not {expected}.",
         _ => Words.Plain(error.Message.Replace("\n\t", " ", StringComparison.Ordinal).ReplaceLineEndings("")),
     };

@@ -1,6 +1,9 @@
 namespace OneMachine.Cli;
 
-/// <summary>Most of a small solve is loading and compiling code. A spare core does that while the main thread reads the arguments and the file.</summary>
+/// <summary>
+/// Most of a small solve is loading and compiling code. A spare core does that while the main thread reads the
+/// arguments and the file.
+/// </summary>
 internal static class WarmUp
 {
     public static void Start() => UnlessShortOfMemory(() =>
@@ -25,5 +28,6 @@ internal static class WarmUp
 
     // The four jobs form an N that will not split, which takes the default method through all its stages.
     private static void SolveSomething() =>
-        _ = Problem.Create([new("a", 2, 0), new("b", 3, 0), new("c", 1, 4, ["a", "b"]), new("d", 1, 1, ["b"])]).Solve().ToJson();
+        _ = Problem.Create([new("a", 2, 0), new("b", 3, 0), new("c", 1, 4, ["a", "b"]), new("d", 1, 1, ["b"])]).Solve()
+            .ToJson();
 }

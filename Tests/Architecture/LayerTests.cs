@@ -4,15 +4,21 @@ using Mono.Cecil;
 
 namespace OneMachine.Tests.Architecture;
 
-/// <summary>Dependencies between folders point one way. They are read from the compiled code, so no using directive or alias can hide one.</summary>
+/// <summary>
+/// Dependencies between folders point one way. They are read from the compiled code, so no using directive or alias can
+/// hide one.
+/// </summary>
 public partial class LayerTests
 {
     // Each folder may use those before it.
     private static readonly string[] CoreLayers =
     [
-        "Collections", "Shapes", "Graphs", "Text", "Instances", "Sequencing", "Problems", "Results", "Search", "Propagation", "Bounds",
-        "LocalSearch", "Methods/Completion", "Methods/Sequencing", "Methods/Courses", "Methods/LateJobs", "Methods/Selection",
-        "Methods/Days", "Methods/Preemptive", "Methods/TimeIndexed", "Methods/TimePrices", "Methods/CpSat", "Solving", "WhatIf",
+        "Collections", "Shapes", "Graphs", "Text", "Instances", "Sequencing", "Problems", "Results", "Search",
+        "Propagation", "Bounds",
+        "LocalSearch", "Methods/Completion", "Methods/Sequencing", "Methods/Courses", "Methods/LateJobs",
+        "Methods/Selection",
+        "Methods/Days", "Methods/Preemptive", "Methods/TimeIndexed", "Methods/TimePrices", "Methods/CpSat", "Solving",
+        "WhatIf",
     ];
 
     private static readonly string[] LibraryLayers =
@@ -28,28 +34,37 @@ public partial class LayerTests
 
     [Fact]
     public void A_folder_of_the_library_uses_only_those_before_it() => AssertNone(
-        Uses("Shell/Library", typeof(Runner).Assembly, LibraryFolder).Where(use => Rank(LibraryLayers, use.To) > Rank(LibraryLayers, use.From)));
+        Uses("Shell/Library", typeof(Runner).Assembly, LibraryFolder)
+            .Where(use => Rank(LibraryLayers, use.To) > Rank(LibraryLayers, use.From)));
 
     [Fact]
     public void Uses_are_found_in_method_bodies() =>
-        Assert.Contains(Uses("Core", typeof(Problem).Assembly, CoreFolder), use => use is { From: "Solving", To: "Methods/Completion", User: "MethodTable" });
+        Assert.Contains(
+            Uses("Core", typeof(Problem).Assembly, CoreFolder),
+            use => use is { From: "Solving", To: "Methods/Completion", User: "MethodTable" });
 
     private static void AssertNone(IEnumerable<Use> uses) => Assert.False(uses.Any(), string.Join('\n', uses));
 
     // Problem.Check is public, and so stays on the problem although it judges a result.
     private static bool IsAllowedInCore(Use use) =>
-        Rank(CoreLayers, use.To) < Rank(CoreLayers, use.From) || use is { User: "Problem", Used: "OneMachine.Checker" or "OneMachine.Verdict" or "OneMachine.Schedule" };
+        Rank(CoreLayers, use.To) < Rank(CoreLayers, use.From)
+            || use is { User: "Problem", Used: "OneMachine.Checker" or "OneMachine.Verdict" or "OneMachine.Schedule" };
 
     private static int Rank(string[] layers, string folder) =>
-        layers.Contains(folder) ? Array.IndexOf(layers, folder) : throw new InvalidOperationException($"The folder {folder} has no place among the layers.");
+        layers.Contains(folder)
+            ? Array.IndexOf(layers, folder)
+            : throw new InvalidOperationException($"The folder {folder} has no place among the layers.");
 
-    private static string CoreFolder(string[] folders) => string.Join('/', folders.Take(folders[0] == "Methods" ? 2 : 1));
+    private static string CoreFolder(string[] folders) =>
+        string.Join('/', folders.Take(folders[0] == "Methods" ? 2 : 1));
 
-    private static string LibraryFolder(string[] folders) => string.Join('/', folders.Take(folders[0] == "Formats" ? 2 : 1));
+    private static string LibraryFolder(string[] folders) =>
+        string.Join('/', folders.Take(folders[0] == "Formats" ? 2 : 1));
 
     private static Use[] Uses(string project, Assembly assembly, Func<string[], string> folderOf)
     {
-        var home = Declarations(CommandLine.File(project)).DistinctBy(type => type.Name).ToDictionary(type => type.Name, type => folderOf(type.Folders));
+        var home = Declarations(CommandLine.File(project)).DistinctBy(type => type.Name)
+            .ToDictionary(type => type.Name, type => folderOf(type.Folders));
         using var module = ModuleDefinition.ReadModule(assembly.Location);
         return
         [
@@ -71,9 +86,12 @@ public partial class LayerTests
 
     private static IEnumerable<TypeReference> Mentions(TypeDefinition type) =>
         type.Fields.Select(field => field.FieldType)
-            .Concat(type.Methods.SelectMany(method => method.Parameters.Select(parameter => parameter.ParameterType).Append(method.ReturnType)))
+            .Concat(
+                type.Methods.SelectMany(
+                    method => method.Parameters.Select(parameter => parameter.ParameterType).Append(method.ReturnType)))
             .Concat(type.Methods.Where(method => method.HasBody).SelectMany(method => method.Body.Instructions)
-                .Select(instruction => instruction.Operand as TypeReference ?? (instruction.Operand as MemberReference)?.DeclaringType)
+                .Select(instruction =>
+                    instruction.Operand as TypeReference ?? (instruction.Operand as MemberReference)?.DeclaringType)
                 .OfType<TypeReference>());
 
     private static IEnumerable<TypeReference> Parts(TypeReference type) => type switch
@@ -84,7 +102,8 @@ public partial class LayerTests
         _ => [type],
     };
 
-    private static string Outermost(TypeReference type) => type.DeclaringType is { } outer ? Outermost(outer) : type.FullName.Split('`')[0];
+    private static string Outermost(TypeReference type) =>
+        type.DeclaringType is { } outer ? Outermost(outer) : type.FullName.Split('`')[0];
 
     [GeneratedRegex(@"^namespace ([\w.]+);", RegexOptions.Multiline)]
     private static partial Regex Namespace();

@@ -12,5 +12,7 @@ public class PublicApiTests
     public Task Library() => VerifySurface(typeof(Runner));
 
     private static Task VerifySurface(Type member) =>
-        Verify(member.Assembly.GeneratePublicApi(new() { IncludeAssemblyAttributes = false, TreatRecordsAsClasses = false }));
+        Verify(
+            member.Assembly.GeneratePublicApi(
+                new() { IncludeAssemblyAttributes = false, TreatRecordsAsClasses = false }));
 }

@@ -14,14 +14,16 @@ public partial class PurityTests
     public void Core_references_only_the_framework_and_LanguageExt() =>
         Assert.Equal(
             ["LanguageExt.Core"],
-            Core.GetReferencedAssemblies().Select(name => name.Name).Where(name => !name!.StartsWith("System.", StringComparison.Ordinal)));
+            Core.GetReferencedAssemblies().Select(name => name.Name)
+                .Where(name => !name!.StartsWith("System.", StringComparison.Ordinal)));
 
     [Fact]
     public void Core_uses_no_IO_clock_thread_or_ambient_randomness() => Assert.Empty(ImpureUses(Core));
 
     [Fact]
     public void The_check_for_impurity_finds_it_in_the_library() =>
-        Assert.Contains(ImpureUses(typeof(Runner).Assembly), use => use.Contains("Stopwatch", StringComparison.Ordinal));
+        Assert.Contains(
+            ImpureUses(typeof(Runner).Assembly), use => use.Contains("Stopwatch", StringComparison.Ordinal));
 
     [Fact]
     public void Core_holds_no_mutable_static() => Assert.Empty(
@@ -36,7 +38,8 @@ public partial class PurityTests
     public void Mutable_collections_stay_in_the_kernels() => Assert.Empty(
         from path in Directory.EnumerateFiles(CommandLine.File("Core"), "*.cs", SearchOption.AllDirectories)
         let relative = Path.GetRelativePath(CommandLine.File("Core"), path)
-        where relative.Split(Path.DirectorySeparatorChar)[0] != "obj" && !relative.EndsWith(".Kernel.cs", StringComparison.Ordinal)
+        where relative.Split(Path.DirectorySeparatorChar)[0] != "obj"
+            && !relative.EndsWith(".Kernel.cs", StringComparison.Ordinal)
         from match in MutableCollection().Matches(File.ReadAllText(path))
         select $"{relative}: {match}");
 

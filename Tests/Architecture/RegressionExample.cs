@@ -5,5 +5,6 @@ public class RegressionExample
 {
     [Fact]
     public Task The_plan_is_unchanged() =>
-        Verify(ProblemFile.Load(CommandLine.File("examples/backlog.csv")).Solve(new() { StepLimit = 10_000 }).ToString());
+        Verify(
+            ProblemFile.Load(CommandLine.File("examples/backlog.csv")).Solve(new() { StepLimit = 10_000 }).ToString());
 }

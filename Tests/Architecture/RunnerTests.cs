@@ -24,7 +24,8 @@ public class RunnerTests
     public void Progress_is_reported_and_may_cancel()
     {
         using var cancellation = new CancellationTokenSource();
-        void Watch(Progress progress) => cancellation.CancelAfter(progress.Objective > progress.LowerBound ? 0 : Timeout.Infinite);
+        void Watch(Progress progress) =>
+            cancellation.CancelAfter(progress.Objective > progress.LowerBound ? 0 : Timeout.Infinite);
         AssertStopped(Hard.Solve(new() { OnProgress = Watch }, cancellation.Token), "the search was cancelled");
     }
 

@@ -32,5 +32,6 @@ public class KernelBenchmarks
     public int Shift() => ShiftPass.Of(block, block.Graph.Order, isLater: true).Length;
 
     [Benchmark]
-    public long Memoize() => Memo.Solve<int, long>(Jobs, (ways, n) => n < 2 ? 1 : (ways(n - 1) + ways(n - 2)) % 1_000_003);
+    public long Memoize() =>
+        Memo.Solve<int, long>(Jobs, (ways, n) => n < 2 ? 1 : (ways(n - 1) + ways(n - 2)) % 1_000_003);
 }

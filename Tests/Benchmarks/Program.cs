@@ -10,7 +10,9 @@ switch (args)
         Console.WriteLine(Trial.Measure(solver, file, double.Parse(seconds, null)));
         return 0;
     case ["kernels"]:
-        BenchmarkRunner.Run<KernelBenchmarks>(DefaultConfig.Instance.AddJob(BenchmarkDotNet.Jobs.Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
+        BenchmarkRunner.Run<KernelBenchmarks>(
+            DefaultConfig.Instance.AddJob(
+                BenchmarkDotNet.Jobs.Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
         return 0;
     case var _ when args.Chunk(2).All(pair => pair is ["--time-limit" or "--seeds" or "--sips", _]):
         var options = args.Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]);
@@ -21,6 +23,8 @@ switch (args)
         File.WriteAllText(Path.Combine(Report.Root, "docs", "benchmarks.md"), report.Page());
         return 0;
     default:
-        Console.Error.WriteLine("Usage: dotnet run --project Tests/Benchmarks -c Release -- [--time-limit SECONDS] [--seeds N] [--sips FOLDER] | kernels");
+        Console.Error.WriteLine(
+            "Usage: dotnet run --project Tests/Benchmarks -c Release -- [--time-limit SECONDS] [--seeds N] [--sips "
+                + "FOLDER] | kernels");
         return 2;
 }

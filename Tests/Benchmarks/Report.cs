@@ -34,7 +34,8 @@ internal sealed record Report(double Limit, int Seeds, SipsPeer? Sips)
     public string Page()
     {
         var small = Run(Families.Precedence, 10, Solver.Auto, Limit);
-        Family[] families = [.. Contests.Select(contest => contest.Family).Union(SipsContests.Select(contest => contest.Family))];
+        Family[] families =
+            [.. Contests.Select(contest => contest.Family).Union(SipsContests.Select(contest => contest.Family))];
         return $"""
             # Benchmarks
 
@@ -83,7 +84,8 @@ internal sealed record Report(double Limit, int Seeds, SipsPeer? Sips)
 
     private string BesideGeneralSolvers()
     {
-        static string Cells(Series series) => $"{series.Outcome} | {series.Times} | {Figure.Time(series.Whole)} | {series.Peak}";
+        static string Cells(Series series) =>
+            $"{series.Outcome} | {series.Times} | {Figure.Time(series.Whole)} | {series.Peak}";
         var (rows, close) = (new List<string>(), new List<string>());
         foreach (var (family, jobs, peers) in Contests)
         {
@@ -91,8 +93,11 @@ internal sealed record Report(double Limit, int Seeds, SipsPeer? Sips)
             rows.Add($"| {family.Name}, {jobs} jobs | **OneMachine** | {Cells(ours)} | | |");
             foreach (var peer in peers.Select(solver => Run(family, jobs, solver, Limit).Agreeing(ours)))
             {
-                rows.Add($"| | {Label(peer.Solver)} | {Cells(peer)} | {peer.Over(ours, trial => trial.Warm)} | {peer.Over(ours, trial => trial.Whole)} |");
-                close.AddRange(peer.IsProven && peer.Whole < 2 * ours.Whole ? [$"{Label(peer.Solver)} on {family.Name}"] : []);
+                rows.Add(
+                    $"| | {Label(peer.Solver)} | {Cells(peer)} | {peer.Over(ours, trial => trial.Warm)} | "
+                        + $"{peer.Over(ours, trial => trial.Whole)} |");
+                close.AddRange(
+                    peer.IsProven && peer.Whole < 2 * ours.Whole ? [$"{Label(peer.Solver)} on {family.Name}"] : []);
             }
         }
 
@@ -110,12 +115,18 @@ internal sealed record Report(double Limit, int Seeds, SipsPeer? Sips)
         var (rows, wins) = (new List<string>(), new List<string>());
         foreach (var (family, jobs) in SipsContests)
         {
-            var peer = Logged(family, jobs, SipsPeer.NameFor(family.Of(jobs).Instance), problem => sips.Run(problem.Instance, SipsLimit));
+            var peer = Logged(
+                family,
+                jobs,
+                SipsPeer.NameFor(family.Of(jobs).Instance),
+                problem => sips.Run(problem.Instance, SipsLimit));
             rows.Add($"| {family.Name}, {jobs} jobs | {peer.Solver} | {peer.Outcome} | {peer.Times} | | |");
             foreach (var (solver, threads) in new[] { (Trial.OneThread, "one thread"), (Solver.Auto, "all cores") })
             {
                 var ours = Run(family, jobs, solver, SipsLimit).Agreeing(peer);
-                rows.Add($"| | **OneMachine**, {threads} | {ours.Outcome} | {ours.Times} | {ours.Peak} | {ours.Over(peer, trial => trial.Warm)} |");
+                rows.Add(
+                    $"| | **OneMachine**, {threads} | {ours.Outcome} | {ours.Times} | {ours.Peak} | "
+                        + $"{ours.Over(peer, trial => trial.Warm)} |");
                 wins.AddRange(peer.Warm < ours.Warm ? [$"{family.Name} at {jobs} jobs, against {threads}"] : []);
             }
         }
@@ -135,12 +146,14 @@ internal sealed record Report(double Limit, int Seeds, SipsPeer? Sips)
         return $"| {contest.Family.Name}, {10 * contest.Jobs:N0} jobs | {ours.Outcome} | {ours.Times} | {ours.Peak} |";
     }
 
-    private Series Run(Family family, int jobs, string solver, double limit) => Logged(family, jobs, solver, problem => Trial.Run(solver, problem, limit));
+    private Series Run(Family family, int jobs, string solver, double limit) =>
+        Logged(family, jobs, solver, problem => Trial.Run(solver, problem, limit));
 
     private Series Logged(Family family, int jobs, string solver, Func<Problem, Trial> run)
     {
         var series = new Series(solver, [.. Enumerable.Range(1, Seeds).Select(seed => run(family.Of(jobs, seed)))]);
-        Console.Error.WriteLine($"{family.Name}, {jobs} jobs, {solver}: {series.Outcome} | {series.Times} | {series.Peak}");
+        Console.Error.WriteLine(
+            $"{family.Name}, {jobs} jobs, {solver}: {series.Outcome} | {series.Times} | {series.Peak}");
         return series;
     }
 

@@ -11,7 +11,8 @@ internal sealed record Answer(bool IsProven, decimal? Objective, decimal? Bound)
 
     public static Answer Proven(decimal optimum) => new(true, optimum, optimum);
 
-    public static Answer Of(Solution solution) => new(solution.Status == Status.Optimal, solution.Objective, solution.LowerBound);
+    public static Answer Of(Solution solution) =>
+        new(solution.Status == Status.Optimal, solution.Objective, solution.LowerBound);
 }
 
 /// <summary>One solver's run on one problem, in a process of its own.</summary>
@@ -21,15 +22,20 @@ internal sealed record Answer(bool IsProven, decimal? Objective, decimal? Bound)
 /// <param name="PeakMegabytes">The peak working set after one solve.</param>
 internal sealed record Trial(Answer Answer, double Warm, double Whole, long PeakMegabytes)
 {
-    public const string Intervals = "CP-SAT intervals", Ordering = "ordering MIP", EarlySet = "early-set MIP", Boolean = "Boolean LP";
+    public const string Intervals =
+        "CP-SAT intervals", Ordering = "ordering MIP", EarlySet = "early-set MIP", Boolean = "Boolean LP";
 
     /// <summary>Our default method, held to one thread.</summary>
     public const string OneThread = "one thread";
 
-    // A solve that is quicker than this is repeated for as long, and the median of the later half counts. The runtime needs that long to optimise.
+    // A solve that is quicker than this is repeated for as long, and the median of the later half counts. The runtime
+    // needs that long to optimise.
     private const double Repeat = 3;
 
-    /// <summary>Runs a trial in a child process. For a quick solve by our default, the whole process is the <c>onemachine</c> command itself.</summary>
+    /// <summary>
+    /// Runs a trial in a child process. For a quick solve by our default, the whole process is the <c>onemachine</c>
+    /// command itself.
+    /// </summary>
     public static Trial Run(string solver, Problem problem, double limit)
     {
         var file = Path.Combine(Path.GetTempPath(), $"{Guid.NewGuid():N}.json");
@@ -55,10 +61,13 @@ internal sealed record Trial(Answer Answer, double Warm, double Whole, long Peak
         var problem = ProblemFile.Load(file);
         var (answer, first) = Timed(() => Solve(solver, problem, limit));
         using var self = Process.GetCurrentProcess();
-        var (whole, peak, clock) = ((DateTime.Now - self.StartTime).TotalSeconds, self.PeakWorkingSet64 >> 20, Stopwatch.StartNew());
-        var again = Enumerable.Range(0, int.MaxValue).TakeWhile(_ => first < Repeat && clock.Elapsed.TotalSeconds < Repeat)
+        var (whole, peak, clock) =
+            ((DateTime.Now - self.StartTime).TotalSeconds, self.PeakWorkingSet64 >> 20, Stopwatch.StartNew());
+        var again = Enumerable.Range(0, int.MaxValue)
+            .TakeWhile(_ => first < Repeat && clock.Elapsed.TotalSeconds < Repeat)
             .Select(_ => Timed(() => Solve(solver, problem, limit)).Seconds).ToArray();
-        return JsonSerializer.Serialize(new Trial(answer, again.Skip(again.Length / 2).DefaultIfEmpty(first).Median(), whole, peak));
+        return JsonSerializer.Serialize(
+            new Trial(answer, again.Skip(again.Length / 2).DefaultIfEmpty(first).Median(), whole, peak));
     }
 
     private static Answer Solve(string solver, Problem problem, double limit) => solver switch
@@ -82,7 +91,10 @@ internal sealed record Trial(Answer Answer, double Warm, double Whole, long Peak
         using var child = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
         var output = child.StandardOutput.ReadToEnd();
         child.WaitForExit();
-        return child.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} exited with {child.ExitCode}.");
+        return child.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException(
+                $"{program} {string.Join(' ', arguments)} exited with {child.ExitCode}.");
     });
 }
 

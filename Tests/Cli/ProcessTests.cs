@@ -12,13 +12,17 @@ public sealed class ProcessTests : IDisposable
     {
         var random = new Random(1);
         Job[] scenes = [.. Enumerable.Range(0, 60).Select(at => new Job($"s{at}", random.Next(1, 9)))];
-        var actors = Enumerable.Range(0, 40).Select(at => new Course($"a{at}", random.GetItems(scenes, 6).Select(scene => scene.Id).Distinct()));
-        File.WriteAllText(Path.Combine(folder.FullName, "shoot.json"), Laws.Json(Problem.Create(scenes, Objective.CourseDuration, courses: actors)));
+        var actors = Enumerable.Range(0, 40)
+            .Select(at => new Course($"a{at}", random.GetItems(scenes, 6).Select(scene => scene.Id).Distinct()));
+        File.WriteAllText(
+            Path.Combine(folder.FullName, "shoot.json"),
+            Laws.Json(Problem.Create(scenes, Objective.CourseDuration, courses: actors)));
         File.WriteAllText(Path.Combine(folder.FullName, "list.csv"), "task,days,colour\na,1,red\n");
     }
 
     [LinuxFact]
-    public void A_notice_that_cannot_be_written_does_not_lose_the_result() => Assert.All(["2>/dev/full", "2>&-"], redirection =>
+    public void A_notice_that_cannot_be_written_does_not_lose_the_result() => Assert.All(
+        ["2>/dev/full", "2>&-"], redirection =>
         Assert.StartsWith("0 Optimal", Shell($"onemachine solve list.csv {redirection}"), StringComparison.Ordinal));
 
     [LinuxFact]
@@ -33,14 +37,19 @@ public sealed class ProcessTests : IDisposable
     [LinuxFact]
     public void A_heap_that_is_too_small_gets_a_message()
     {
-        File.WriteAllLines(Path.Combine(folder.FullName, "long.csv"), Enumerable.Range(0, 300_000).Select(at => $"job{at},1").Prepend("id,duration"));
-        Assert.Matches("(?s)^2 .*memory: the problem needs more", Shell("DOTNET_GCHeapHardLimit=0x2000000 onemachine solve long.csv 2>&1"));
+        File.WriteAllLines(
+            Path.Combine(folder.FullName, "long.csv"),
+            Enumerable.Range(0, 300_000).Select(at => $"job{at},1").Prepend("id,duration"));
+        Assert.Matches(
+            "(?s)^2 .*memory: the problem needs more",
+            Shell("DOTNET_GCHeapHardLimit=0x2000000 onemachine solve long.csv 2>&1"));
     }
 
     // The tables keep within so little, but the runtime's own growth does not.
     [LinuxFact]
     public void The_memory_limit_ends_with_the_best_schedule_so_far() =>
-        Assert.Matches("(?s)^0 Feasible.*the memory limit was reached", Shell("onemachine solve shoot.json --memory-limit 1"));
+        Assert.Matches(
+            "(?s)^0 Feasible.*the memory limit was reached", Shell("onemachine solve shoot.json --memory-limit 1"));
 
     // The handler is in place once the search has a thread. On one core no warm-up search can be taken for it.
     [LinuxFact]

@@ -15,7 +15,9 @@ public class CalendarTests
     public void A_table_of_holidays_cuts_days_out_of_the_clock(string table)
     {
         var problem = Loaded.From($"id,days,due\na,3,2027-03-08\n\n{table}", Working).Value;
-        Assert.Equal((4, 0, new DateOnly(2027, 3, 5)), (problem.Jobs[0].Due, problem.Unavailable.Count, problem.TimeAxis.EndDate(3)));
+        Assert.Equal(
+            (4, 0, new DateOnly(2027, 3, 5)),
+            (problem.Jobs[0].Due, problem.Unavailable.Count, problem.TimeAxis.EndDate(3)));
     }
 
     [Theory]
@@ -27,7 +29,8 @@ public class CalendarTests
         using var folder = new Folder();
         File.WriteAllText(folder["days.csv"], list);
         Assert.All(["id,days\na,1", """{"jobs": [{"id": "a", "duration": 1}]}"""], text => Assert.Equal(
-            [new(2027, 3, 2), new DateOnly(2028, 3, 3)], Loaded.From(text, Working with { HolidaysFile = folder["days.csv"] }).Value.TimeAxis.Holidays));
+            [new(2027, 3, 2), new DateOnly(2028, 3, 3)],
+            Loaded.From(text, Working with { HolidaysFile = folder["days.csv"] }).Value.TimeAxis.Holidays));
     }
 
     [Fact]
@@ -47,7 +50,8 @@ public class CalendarTests
     [InlineData("2027-03-02", 16)]
     [InlineData("11:00", 3)]
     public void A_time_of_day_counts_from_the_start_of_the_day(string due, decimal hours) =>
-        Assert.Equal(hours, Loaded.From($"id,hours,due\na,1,{due}", Working with { DayStart = new(8, 0) }).Value.Jobs[0].Due);
+        Assert.Equal(
+            hours, Loaded.From($"id,hours,due\na,1,{due}", Working with { DayStart = new(8, 0) }).Value.Jobs[0].Due);
 
     [Theory]
     [InlineData("Task,Start,Finish\na,2027-03-04,2027-03-08", false, "a:5")]
@@ -66,21 +70,26 @@ public class CalendarTests
     [InlineData("Finish No Earlier Than", "3-")]
     [InlineData("Finish On or Before", "0-5")]
     [InlineData("As Late As Possible", "0-")]
-    public void A_constraint_is_a_release_or_a_deadline_or_both(string kind, string window) => Assert.All(["Constraint Type,Constraint Date", "Rūšis,Kada"],
+    public void A_constraint_is_a_release_or_a_deadline_or_both(string kind, string window) =>
+        Assert.All(["Constraint Type,Constraint Date", "Rūšis,Kada"],
         header => Assert.Equal(window, Loaded.From($"id,days,{header}\na,2,{kind},2027-03-05", Loaded.March).Windows));
 
     [Fact]
     public void A_fixed_start_binds_until_the_job_has_begun() =>
-        Assert.Equal("4-6 0-", Loaded.From("id,days,Fixed start,% done\na,2,2027-03-05,\nb,2,2027-02-05,50%", Loaded.March).Windows);
+        Assert.Equal(
+            "4-6 0-",
+            Loaded.From("id,days,Fixed start,% done\na,2,2027-03-05,\nb,2,2027-02-05,50%", Loaded.March).Windows);
 
     [Fact]
     public void A_flag_may_say_which_starts_are_fixed() =>
-        Assert.Equal("4-6 0-", Loaded.From("id,days,Start,Fixed\na,2,2027-03-05,yes\nb,2,2027-03-08,no", Loaded.March).Windows);
+        Assert.Equal(
+            "4-6 0-", Loaded.From("id,days,Start,Fixed\na,2,2027-03-05,yes\nb,2,2027-03-08,no", Loaded.March).Windows);
 
     [Fact]
     public void A_pause_that_forces_long_idle_time_points_to_holidays()
     {
-        static ValueArray<string> Notices(decimal duration) => Problem.Create([new("a", duration)], unavailable: [new(19, 20)]).Solve().Notices();
+        static ValueArray<string> Notices(decimal duration) =>
+            Problem.Create([new("a", duration)], unavailable: [new(19, 20)]).Solve().Notices();
         Assert.Contains("force 19 idle", Assert.Single(Notices(25)));
         Assert.Empty(Notices(19));
     }

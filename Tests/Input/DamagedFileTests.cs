@@ -6,9 +6,11 @@ public class DamagedFileTests
 {
     private static readonly string[] Splinters =
     [
-        "\"", ",", ";", "\t", "\n", "\r", "\0", " ", "-", ".", ":", "/", "0", "1", "[", "]", "{", "}", "e", "FS", "+", "(", "½", "\u0301", "\\ud800",
+        "\"", ",", ";", "\t", "\n", "\r", "\0", " ", "-", ".", ":", "/", "0", "1", "[", "]", "{", "}", "e", "FS", "+",
+        "(", "½", "\u0301", "\\ud800",
         "1e28", "99999999999999999999",
-        "0001-01-01", "9999-12-31", " weeks", " min", "%", "k", "P", "```", "sep=", "\n\nfrom,to\n", "\n\ncourse,jobs\n", "parent", "priority", "level",
+        "0001-01-01", "9999-12-31", " weeks", " min", "%", "k", "P", "```", "sep=", "\n\nfrom,to\n",
+        "\n\ncourse,jobs\n", "parent", "priority", "level",
         "due", "Total", "\u001b[2J",
     ];
 
@@ -16,7 +18,12 @@ public class DamagedFileTests
     [
         new(), Loaded.March, new() { Start = DateOnly.MaxValue, WorkingDays = true, HoursPerDay = 0.01m, Unit = "s" },
         new() { Columns = ["id", "-", "duration", "after", "parent"] },
-        new() { Separator = ' ' }, new() { ColumnOf = new Dictionary<string, string> { ["duration"] = "2", ["rank"] = "3" }, Objective = Objective.LateJobs },
+        new() { Separator = ' ' },
+        new()
+        {
+            ColumnOf = new Dictionary<string, string> { ["duration"] = "2", ["rank"] = "3" },
+            Objective = Objective.LateJobs,
+        },
     ];
 
     private static readonly (string Name, byte[] Bytes)[] Samples =
@@ -34,7 +41,8 @@ public class DamagedFileTests
     internal static void ReadDamagedSample(Random random)
     {
         var (name, bytes) = Samples[random.Next(Samples.Length)];
-        var loaded = Loaded.From(Enumerable.Range(0, random.Next(1, 8)).Aggregate(bytes, (sound, _) => Damage(sound, random)),
+        var loaded =
+            Loaded.From(Enumerable.Range(0, random.Next(1, 8)).Aggregate(bytes, (sound, _) => Damage(sound, random)),
             Options[random.Next(Options.Length)], name, checksRoundTrip: false);
         Assert.True(loaded.Problem is not null || loaded.Faults.Count > 0);
         Assert.DoesNotContain(loaded.Notices + string.Concat(loaded.Faults), c => c != '\n' && Words.Steers(c));

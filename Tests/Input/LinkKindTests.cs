@@ -18,11 +18,14 @@ public class LinkKindTests
                          from second in Enumerable.Range(0, 25)
                          where first + a <= second || second + b <= first
                          select (first, second);
-            bool IsMeant(int first, int second) => second + (kind[1] == 'F' ? b : 0) >= first + (kind[0] == 'F' ? a : 0) + lag;
-            Assert.Equal(starts.Any(at => at.second < at.first && IsMeant(at.first, at.second)), loaded.Problem is null);
+            bool IsMeant(int first, int second) =>
+                second + (kind[1] == 'F' ? b : 0) >= first + (kind[0] == 'F' ? a : 0) + lag;
+            Assert.Equal(
+                starts.Any(at => at.second < at.first && IsMeant(at.first, at.second)), loaded.Problem is null);
             Assert.All(loaded.Problem is null ? [] : starts, at => Assert.Equal(
                 IsMeant(at.first, at.second),
-                at.second >= at.first + a + loaded.Value.Lags.Sum(wait => wait.Duration) && loaded.Value.Jobs[1].After.Count == 1));
+                at.second >= at.first + a + loaded.Value.Lags.Sum(wait => wait.Duration)
+                    && loaded.Value.Jobs[1].After.Count == 1));
         });
 
     [Theory]
@@ -40,14 +43,16 @@ public class LinkKindTests
     [InlineData("id,days,after,Drying time\n1,2,,3\n2,1,1,7")]
     [InlineData("id,days\n1,2\n2,1\n\nFrom,To,Lag\n1,2,3")]
     [InlineData("id,days\n1,2\n2,1\n\nPredecessor,Successor,Type,Lag\n1,2,Finish to finish,4d")]
-    public void Every_form_of_one_lag_reads_the_same(string text) => Assert.Equal(("1:2 2:1<1", "1>2:3"), (Loaded.From(text).Brief, Loaded.From(text).Lags));
+    public void Every_form_of_one_lag_reads_the_same(string text) =>
+        Assert.Equal(("1:2 2:1<1", "1>2:3"), (Loaded.From(text).Brief, Loaded.From(text).Lags));
 
     [Theory]
     [InlineData("WBS,days,after\n1,,\n1.1,1,\n1.2,2,\n2,1,1FS+3", "1.1>2:3 1.2>2:3")]
     [InlineData("WBS,days,after\n1,,\n1.1,1,\n1.2,2,\n2,1,1FF+3", "1.1>2:2 1.2>2:2")]
     [InlineData("WBS,days,after\n1,2,\n2,,1SS+3\n2.1,1,\n2.2,2,", "1>2.1:1 1>2.2:1")]
     [InlineData("id,days,after,% done\n1,4,,50%\n2,1,1SS+5,", "1>2:1")]
-    public void Lags_follow_summaries_and_progress(string text, string lags) => Assert.Equal(lags, Loaded.From(text).Lags);
+    public void Lags_follow_summaries_and_progress(string text, string lags) =>
+        Assert.Equal(lags, Loaded.From(text).Lags);
 
     [Fact]
     public void Links_that_cannot_be_kept_are_dropped_and_listed_on_request()
@@ -60,7 +65,8 @@ public class LinkKindTests
     }
 
     [Fact]
-    public void A_link_from_a_start_that_has_happened_is_met() => Assert.Equal("1:2 2:5", Loaded.From("id,days,after,% done\n1,4,,50%\n2,5,1SS,").Brief);
+    public void A_link_from_a_start_that_has_happened_is_met() =>
+        Assert.Equal("1:2 2:5", Loaded.From("id,days,after,% done\n1,4,,50%\n2,5,1SS,").Brief);
 
     [Theory]
     [InlineData("WBS,days,after\n1,,\n1.1,1,\n1.2,2,\n2,1,1SS", false, "on a summary")]

@@ -9,24 +9,35 @@ internal sealed record Loaded(Problem? Problem, ValueArray<Fault> Faults, string
     public static ReadOptions March { get; } = new() { Start = new(2027, 3, 1) };
 
     /// <summary>The jobs in brief, as <c>id:duration*weight&lt;after+after</c>; or else the faults.</summary>
-    public string Brief => Problem is null ? string.Join('\n', Faults.Lines()) : string.Join(' ', Problem.Jobs.Select(job =>
+    public string Brief => Problem is null ? string.Join('\n', Faults.Lines()) : string.Join(
+        ' ', Problem.Jobs.Select(job =>
         $"{job.Id}:{Words.Number(job.Duration)}"
         + (job.Weight == 1 ? "" : $"*{Words.Number(job.Weight)}")
         + (job.After.Count == 0 ? "" : $"<{string.Join('+', job.After)}")));
 
     /// <summary>The lags in brief, as <c>from&gt;to:duration</c>.</summary>
-    public string Lags => string.Join(' ', Value.Lags.Select(lag => $"{lag.From}>{lag.To}:{Words.Number(lag.Duration)}"));
+    public string Lags =>
+        string.Join(' ', Value.Lags.Select(lag => $"{lag.From}>{lag.To}:{Words.Number(lag.Duration)}"));
 
     /// <summary>The set-ups likewise, sorted.</summary>
-    public string Setups => string.Join(' ', Value.Setups.Select(row => $"{row.From}>{row.To}:{Words.Number(row.Duration)}").Order(StringComparer.Ordinal));
+    public string Setups =>
+        string.Join(
+            ' ',
+            Value.Setups.Select(row => $"{row.From}>{row.To}:{Words.Number(row.Duration)}")
+                .Order(StringComparer.Ordinal));
 
     /// <summary>The windows in brief, as <c>release-deadline</c>.</summary>
-    public string Windows => string.Join(' ', Value.Jobs.Select(job => $"{Words.Number(job.Release)}-{(job.Deadline is { } end ? Words.Number(end) : "")}"));
+    public string Windows =>
+        string.Join(
+            ' ',
+            Value.Jobs.Select(
+                job => $"{Words.Number(job.Release)}-{(job.Deadline is { } end ? Words.Number(end) : "")}"));
 
     /// <summary>The problem; the test fails with the faults if there is none.</summary>
     public Problem Value => Problem ?? throw new FaultException(Faults);
 
-    public static ReadOptions Column(string field, string header) => new() { ColumnOf = new Dictionary<string, string> { [field] = header } };
+    public static ReadOptions Column(string field, string header) =>
+        new() { ColumnOf = new Dictionary<string, string> { [field] = header } };
 
     public static byte[] Sample(string name) => File.ReadAllBytes(CommandLine.File($"Tests/Samples/{name}"));
 
@@ -70,5 +81,6 @@ internal sealed record Loaded(Problem? Problem, ValueArray<Fault> Faults, string
     }
 
     /// <summary>The form for snapshots.</summary>
-    public override string ToString() => $"{Notices}{(Problem is null ? $"{Brief}\n" : $"unit: {Problem.TimeAxis.Unit ?? "none"}\n{Json(Problem)}")}";
+    public override string ToString() =>
+        $"{Notices}{(Problem is null ? $"{Brief}\n" : $"unit: {Problem.TimeAxis.Unit ?? "none"}\n{Json(Problem)}")}";
 }

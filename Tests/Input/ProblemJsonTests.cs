@@ -17,7 +17,10 @@ public class ProblemJsonTests
     [InlineData(64, "nested too deeply")]
     [InlineData(100_000, "nested too deeply")]
     public void Deep_nesting_is_named(int depth, string cause) =>
-        Assert.Contains(cause, Loaded.From($"{{\"jobs\": {new string('[', depth)}{new string(']', depth)}}}").Brief, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Loaded.From($"{{\"jobs\": {new string('[', depth)}{new string(']', depth)}}}").Brief,
+            StringComparison.Ordinal);
 
     [Fact]
     public void A_file_of_the_first_release_still_opens() => Assert.Equal(
@@ -33,14 +36,22 @@ public class ProblemJsonTests
     public Property What_is_written_reads_back() => Prop.ForAll(
         Gen.Elements(Enum.GetValues<Objective>())
             .SelectMany(objective =>
-                new Shape { Objective = objective, Preemptive = objective == Objective.MaxLateness, Releases = true, Deadlines = true, Pauses = true }.Problems)
+                new Shape
+                {
+                    Objective = objective,
+                    Preemptive = objective == Objective.MaxLateness,
+                    Releases = true,
+                    Deadlines = true,
+                    Pauses = true,
+                }.Problems)
             .ToArbitrary(),
         Gen.Elements(1m, 0.000001m, 12345678.9m).ToArbitrary(),
         Gen.Elements("", " \"x\"\\", "é✓😀", "\n\u001b\u2028</script>").ToArbitrary(),
         (drawn, scale, name) =>
         {
             var scaled = Shape.Rescaled(drawn, scale, scale);
-            var problem = Problem.Create(scaled.Jobs.Select(job => job with { Name = name }), scaled.Objective, scaled.Preemptive,
+            var problem =
+                Problem.Create(scaled.Jobs.Select(job => job with { Name = name }), scaled.Objective, scaled.Preemptive,
                 scaled.Courses, scaled.Unavailable);
             Assert.Equal(problem, ProblemFile.Parse(Loaded.Json(problem)));
         });

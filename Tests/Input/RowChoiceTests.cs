@@ -2,7 +2,8 @@ namespace OneMachine.Tests.Input;
 
 public class RowChoiceTests
 {
-    private const string Teams = "Key,Days,Blocked by,Team,Sprint\na,4,,North,1\nb,9,a,South,1\nc,1,b,North;West,2\nd,3,,,1";
+    private const string Teams =
+        "Key,Days,Blocked by,Team,Sprint\na,4,,North,1\nb,9,a,South,1\nc,1,b,North;West,2\nd,3,,,1";
 
     [Theory]
     [InlineData("Status", "Done", "In Progress")]
@@ -53,7 +54,8 @@ public class RowChoiceTests
     [InlineData("id,days,Status,Resolution\na,1,Reopened,Fixed\nb,1,Verified,Fixed", "a:1")]
     [InlineData("id,days,parent,status\nE,,,Dropped\na,1,E,\nb,2,E,Open", "b:2")]
     [InlineData("id,days,after,due,status\na,soon,OPS-1,2020-01-01,Done\nb,2,a,,Open", "b:2")]
-    public void Only_the_work_that_is_left_is_planned(string text, string jobs) => Assert.Equal(jobs, Loaded.From(text).Brief);
+    public void Only_the_work_that_is_left_is_planned(string text, string jobs) =>
+        Assert.Equal(jobs, Loaded.From(text).Brief);
 
     [Theory]
     [InlineData("id,days,status\na,1,Done\nb,1,Closed", "nothing is left to plan")]
@@ -91,7 +93,10 @@ public class RowChoiceTests
     [InlineData("1d", "K-1:1 K-2:8<K-1 K-3:2<K-2")]
     [InlineData("3", "K-1:1 K-2:3<K-1 K-3:2<K-2")]
     public void An_option_settles_blank_durations(string option, string jobs) => Assert.Equal(
-        jobs, Loaded.From("Issue key,Original estimate,Blocked by\nK-1,3600,\nK-2,,K-1\nK-3,7200,K-2", new() { MissingDuration = option }).Brief);
+        jobs,
+        Loaded.From(
+            "Issue key,Original estimate,Blocked by\nK-1,3600,\nK-2,,K-1\nK-3,7200,K-2",
+            new() { MissingDuration = option }).Brief);
 
     [Fact]
     public void Links_that_leave_the_list_are_dropped_only_on_request()
@@ -112,9 +117,13 @@ public class RowChoiceTests
         (kinds, arcs) =>
         {
             IEnumerable<int> Before(int row) => Enumerable.Range(0, row).Where(earlier => arcs[(7 * row) + earlier]);
-            IEnumerable<int> Awaited(int row) => Before(row).SelectMany(earlier => kinds[earlier] switch { 0 => [earlier], 1 => Awaited(earlier), _ => [] });
+            IEnumerable<int> Awaited(int row) =>
+                Before(row).SelectMany(
+                    earlier => kinds[earlier] switch { 0 => [earlier], 1 => Awaited(earlier), _ => [] });
             var rows = kinds.Select((kind, row) => $"r{row},1,{string.Join(';', Before(row).Select(at => $"r{at}"))},t{kind},{(kind == 2 ? "Done" : "Open")}");
-            var jobs = Loaded.From(string.Join('\n', rows.Reverse().Prepend("id,days,after,team,status")), new() { Where = ["team=t0"] }).Value.Jobs;
+            var jobs = Loaded.From(
+                string.Join('\n', rows.Reverse().Prepend("id,days,after,team,status")),
+                new() { Where = ["team=t0"] }).Value.Jobs;
             Assert.Equal(kinds.Count(kind => kind == 0), jobs.Count);
             IEnumerable<int> Closure(int row, Func<int, IEnumerable<int>> direct) =>
                 direct(row).SelectMany(earlier => Closure(earlier, direct).Append(earlier)).Distinct().Order();

@@ -19,15 +19,28 @@ public class SampleFileTests
     [InlineData(46, "shed.rcp")]
     public void A_sample_solves_to_its_optimum(int optimum, string name, params string[] options)
     {
-        var outcome = CommandLine.Run(["solve", CommandLine.File($"Tests/Samples/{name}"), "--format", "json", .. options]);
+        var outcome =
+            CommandLine.Run(["solve", CommandLine.File($"Tests/Samples/{name}"), "--format", "json", .. options]);
         Assert.True(outcome.Exit == 0, outcome.Error);
         Assert.Equal(optimum, JsonDocument.Parse(outcome.Output).RootElement.GetProperty("objective").GetDecimal());
     }
 
     [Fact]
     public Task Exports_are_read_as_their_programs_mean_them() => Verify(string.Join('\n',
-        new[] { "ms-project.csv", "jira.csv", "asana.csv", "smartsheet.csv", "three-tables.csv", "german.csv", "mixed-units.csv", "outline.csv", "shed.sm" }
-            .Select(name => $"== {name}\n{Loaded.From(Loaded.Sample(name), Loaded.March with { WorkingDays = true }, name)}")));
+        new[]
+        {
+            "ms-project.csv",
+            "jira.csv",
+            "asana.csv",
+            "smartsheet.csv",
+            "three-tables.csv",
+            "german.csv",
+            "mixed-units.csv",
+            "outline.csv",
+            "shed.sm",
+        }
+            .Select(name =>
+                $"== {name}\n{Loaded.From(Loaded.Sample(name), Loaded.March with { WorkingDays = true }, name)}")));
 
     [Fact]
     public Task Bad_samples_are_refused_with_their_root_causes() => Verify(string.Join('\n',
@@ -38,18 +51,23 @@ public class SampleFileTests
     public Task Bad_options_are_refused() => Verify(string.Join('\n',
         new[]
         {
-            "--column duration", "--column duraton=name", "--column duration=Duratoin", "--column id=1 --column id=2", "--columns id,nmae",
+            "--column duration", "--column duraton=name", "--column duration=Duratoin", "--column id=1 --column id=2",
+            "--columns id,nmae",
             "--separator ab", "--sheet Plan",
-            "--encoding klingon", "--decimal dot", "--start 03/04/2027", "--start soon", "--working-days", "--hours-per-day 25",
+            "--encoding klingon", "--decimal dot", "--start 03/04/2027", "--start soon", "--working-days",
+            "--hours-per-day 25",
             "--unit years", "--pauses none.csv",
-        }.Select(options => $"{options}\n{CommandLine.Pipe("id,name,duration\na,A,1\n", ["solve", "-", .. options.Split(' ')])}")));
+        }.Select(options =>
+            $"{options}\n{CommandLine.Pipe("id,name,duration\na,A,1\n", ["solve", "-", .. options.Split(' ')])}")));
 
     [Fact]
     public void Both_project_formats_state_the_same_problem_with_or_without_a_file_name()
     {
         var problem = ProblemFile.Load(CommandLine.File("Tests/Samples/shed.sm"));
         Assert.Equal(problem, ProblemFile.Load(new MemoryStream(Loaded.Sample("shed.rcp"))));
-        Assert.Equal(problem, ProblemFile.Parse(File.ReadAllText(CommandLine.File("Tests/Samples/shed.sm")).ReplaceLineEndings("\r\n")));
+        Assert.Equal(
+            problem,
+            ProblemFile.Parse(File.ReadAllText(CommandLine.File("Tests/Samples/shed.sm")).ReplaceLineEndings("\r\n")));
     }
 
     [Theory]
@@ -61,13 +79,17 @@ public class SampleFileTests
     [InlineData("shed.sm", "  6      1     0       0    0\n", "", "but 5 have durations")]
     public void A_damaged_project_file_is_refused_at_its_line(string name, string sound, string damaged, string fault) => Assert.Contains(
         fault,
-        Loaded.From(System.Text.Encoding.UTF8.GetBytes(File.ReadAllText(CommandLine.File($"Tests/Samples/{name}")).Replace(sound, damaged)), name: name).Brief);
+        Loaded.From(
+            System.Text.Encoding.UTF8.GetBytes(
+                File.ReadAllText(CommandLine.File($"Tests/Samples/{name}")).Replace(sound, damaged)),
+            name: name).Brief);
 
     [Fact]
     public void Courses_and_pauses_can_come_from_files_of_their_own()
     {
         var path = CommandLine.File("Tests/Samples/three-tables.csv");
         var options = new ReadOptions { CoursesFile = path, PausesFile = path };
-        Assert.Equal(ProblemFile.Load(path), ProblemFile.Parse(string.Join('\n', File.ReadLines(path).Take(4)), options));
+        Assert.Equal(
+            ProblemFile.Load(path), ProblemFile.Parse(string.Join('\n', File.ReadLines(path).Take(4)), options));
     }
 }

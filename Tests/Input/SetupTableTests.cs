@@ -18,8 +18,12 @@ public class SetupTableTests
     {
         using var folder = new Folder();
         File.WriteAllText(folder["setups.csv"], table);
-        Assert.All([Loaded.From($"{Orders}\n{table}"), Loaded.From(Orders, new() { SetupsFile = folder["setups.csv"] })], loaded =>
-            Assert.Equal(("black>white:3 white>black:1", "white black"), (loaded.Setups, string.Join(' ', loaded.Value.Jobs.Select(job => job.Family)))));
+        Assert.All(
+            [Loaded.From($"{Orders}\n{table}"), Loaded.From(Orders, new() { SetupsFile = folder["setups.csv"] })],
+            loaded =>
+            Assert.Equal(
+                ("black>white:3 white>black:1", "white black"),
+                (loaded.Setups, string.Join(' ', loaded.Value.Jobs.Select(job => job.Family)))));
     }
 
     [Theory]
@@ -30,7 +34,8 @@ public class SetupTableTests
     [InlineData("id,colour,hours\na,red,1\nb,blue,1\n\nFrom,To,Time\n*,red,1\nany,blue,2", ">blue:2 >red:1")]
     [InlineData("id,colour,hours\na,red,1\nb,blue,1\n\nFrom,To,Time\nred,*,5\n*,*,1", ">blue:1 >red:1 red>blue:5")]
     [InlineData("id,kind,hours\na,x,1\nb,y,1\n\nsetup_id,from_kind,to_kind,setup_hours\nC1,x,y,5", "x>y:5")]
-    public void Families_may_be_numbers_or_the_jobs_themselves(string text, string setups) => Assert.Equal(setups, Loaded.From(text).Setups);
+    public void Families_may_be_numbers_or_the_jobs_themselves(string text, string setups) =>
+        Assert.Equal(setups, Loaded.From(text).Setups);
 
     [Fact]
     public void A_condition_chooses_the_rows_of_a_side_table_too() => Assert.Equal("x>y:5", Loaded.From(
@@ -43,7 +48,8 @@ public class SetupTableTests
         var options = new ReadOptions { Setup = "30 min", InitialFamily = "door" };
         var loaded = Loaded.From(Orders, options);
         Assert.Equal((">Door:0.5 >Gate:0.5", "Door"), (loaded.Setups, loaded.Value.InitialFamily));
-        Assert.Equal(">Black:2 >white:2", Loaded.From(Orders, Loaded.Column("family", "Finish") with { Setup = "2" }).Setups);
+        Assert.Equal(
+            ">Black:2 >white:2", Loaded.From(Orders, Loaded.Column("family", "Finish") with { Setup = "2" }).Setups);
         Assert.Equal(">x:2", Loaded.From("""{"jobs": [{"id": "a", "duration": 1, "family": "x"}]}""", new() { Setup = "2" }).Setups);
     }
 
@@ -62,5 +68,6 @@ public class SetupTableTests
     [InlineData("From,red,blue\nred,0,1\nblue,3,0", "no column of the jobs")]
     [InlineData("from,to,time\no1,o2,1", "could be set-ups or lags")]
     public void A_bad_table_is_refused(string table, string words) =>
-        Assert.Contains(words, $"{Assert.Single(Loaded.From($"{Orders.Replace("Product", "Item name")}\n{table}").Faults)}");
+        Assert.Contains(
+            words, $"{Assert.Single(Loaded.From($"{Orders.Replace("Product", "Item name")}\n{table}").Faults)}");
 }

@@ -34,7 +34,11 @@ public class TableFormTests
     [InlineData(1200, "id,duration\nCafé,2", "Café:2")]
     [InlineData(1201, "id,duration\nCafé,2", "Café:2")]
     public void The_header_shows_the_encoding(int page, string text, string jobs) =>
-        Assert.Equal(jobs, Loaded.From((CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page)).GetBytes(text)).Brief);
+        Assert.Equal(
+            jobs,
+            Loaded.From(
+                (CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page))
+                    .GetBytes(text)).Brief);
 
     [Theory]
     [InlineData("id,duration,after\n001,1,\n002,1,1.0\n003,1,#2", "001:1 002:1<001 003:1<002")]
@@ -52,7 +56,8 @@ public class TableFormTests
     [InlineData("task,duration,after\nBuild,5,\n   Frame,2,\n   Roof,3,\nPaint,1,Build", "Frame:2 Roof:3 Paint:1<Frame+Roof")]
     [InlineData(",name,duration,after\n0,x,2.0,nan\n1,y,3.0,0.0", "0:2 1:3<0")]
     [InlineData("Scene,name,duration,after\n7,x,2,\n1,y,3,7", "x:2 y:3<x")]
-    public void Links_and_outlines_find_their_rows(string text, string jobs) => Assert.Equal(jobs, Loaded.From(text).Brief);
+    public void Links_and_outlines_find_their_rows(string text, string jobs) =>
+        Assert.Equal(jobs, Loaded.From(text).Brief);
 
     [Theory]
     [InlineData("1w 2d|4h", "a:7 b:0.5", "days")]
@@ -77,7 +82,8 @@ public class TableFormTests
     [InlineData("1'200", "1200")]
     [InlineData("25%", "0.25")]
     [InlineData("5k", "5000")]
-    public void Weights_may_be_money(string cell, string weight) => Assert.Equal($"a:1*{weight}", Loaded.From($"id\tdays\tvalue\na\t1\t{cell}").Brief);
+    public void Weights_may_be_money(string cell, string weight) =>
+        Assert.Equal($"a:1*{weight}", Loaded.From($"id\tdays\tvalue\na\t1\t{cell}").Brief);
 
     [Theory]
     [InlineData("2027-03-08")]
@@ -103,7 +109,9 @@ public class TableFormTests
     {
         var problem = Loaded.From("id,hours,due\na,3,2027-03-02\n\nPauses\nDate\n2027-03-04\n2027-03-06\n2027-01-01",
             Loaded.March with { WorkingDays = true, HoursPerDay = 6 }).Value;
-        Assert.Equal((12, new Pause(18, 24), 6), (problem.Jobs[0].Due, Assert.Single(problem.Unavailable), problem.TimeAxis.UnitsPerDay));
+        Assert.Equal(
+            (12, new Pause(18, 24), 6),
+            (problem.Jobs[0].Due, Assert.Single(problem.Unavailable), problem.TimeAxis.UnitsPerDay));
     }
 
     [Fact]
@@ -120,7 +128,8 @@ public class TableFormTests
         Assert.Equal("a:1*3 b:1", Loaded.From(Priority, Loaded.Column("rank", "C")).Brief);
         Assert.Equal("a:1 b:1", Loaded.From(Priority, Loaded.Column("weight", "none")).Brief);
         Assert.Equal("a:0.25 b:3", Loaded.From(Plain, new() { Unit = "days" }).Brief);
-        Assert.Equal("a:2", Loaded.From("mikä:kauanko\na:2", new() { Separator = ':', Columns = ["id", "duration"] }).Brief);
+        Assert.Equal(
+            "a:2", Loaded.From("mikä:kauanko\na:2", new() { Separator = ':', Columns = ["id", "duration"] }).Brief);
     }
 
     [Fact]
@@ -152,11 +161,16 @@ public class TableFormTests
 
     [Fact]
     public void At_most_twenty_faults_are_shown() =>
-        Assert.EndsWith("and 10 more faults.", Loaded.From($"id,duration,after\n{string.Concat(Enumerable.Range(0, 30).Select(i => $"j{i},1,j{i}\n"))}").Brief);
+        Assert.EndsWith(
+            "and 10 more faults.",
+            Loaded.From(
+                $"id,duration,after\n{string.Concat(Enumerable.Range(0, 30).Select(i => $"j{i},1,j{i}\n"))}").Brief);
 
     [Fact]
     public void A_table_past_the_limit_is_refused() =>
-        Assert.Contains("past the limit of 1,000,000 jobs", Loaded.From($"duration\n{new StringBuilder().Insert(0, "1\n", 1_100_000)}").Brief);
+        Assert.Contains(
+            "past the limit of 1,000,000 jobs",
+            Loaded.From($"duration\n{new StringBuilder().Insert(0, "1\n", 1_100_000)}").Brief);
 
     [Property]
     public Property A_problem_saved_as_a_table_reads_back() => Prop.ForAll(
@@ -166,9 +180,12 @@ public class TableFormTests
         (drawn, separator, end) =>
         {
             var problem = Shape.Rescaled(drawn, 0.25m, 1.5m);
-            string Cell(decimal? number) => number is { } value ? Words.Number(value).Replace('.', separator == ";" ? ',' : '.') : "";
+            string Cell(decimal? number) =>
+                number is { } value ? Words.Number(value).Replace('.', separator == ";" ? ',' : '.') : "";
             var rows = problem.Jobs
-                .Select(job => string.Join(separator, $"\"{string.Join(", ", job.After)}\"", job.Id, Cell(job.Duration), Cell(job.Weight),
+                .Select(
+                    job => string.Join(
+                        separator, $"\"{string.Join(", ", job.After)}\"", job.Id, Cell(job.Duration), Cell(job.Weight),
                     Cell(job.Release), Cell(job.Due), Cell(job.Deadline)))
                 .Prepend(string.Join(separator, "Depends on", "ID", "Duration", "Value", "Release", "Due", "Deadline"));
             Assert.Equal(problem, Loaded.From(string.Join(end, rows), new() { Objective = problem.Objective }).Value);

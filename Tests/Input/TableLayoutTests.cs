@@ -27,7 +27,8 @@ public class TableLayoutTests
     public void A_duration_may_come_in_parts(string text, string jobs) => Assert.Equal(jobs, Loaded.From(text).Brief);
 
     [Fact]
-    public void Aligned_cells_may_hold_spaces_or_nothing() => Assert.Equal("Dig hole:2 Pour slab:3*10<Dig hole Paint:1<Dig hole", Loaded.From(
+    public void Aligned_cells_may_hold_spaces_or_nothing() => Assert.Equal(
+        "Dig hole:2 Pour slab:3*10<Dig hole Paint:1<Dig hole", Loaded.From(
         "task       days  value  after\nDig hole   2\nPour slab  3     10     Dig hole\nPaint      1            Dig hole").Brief);
 
     [Theory]
@@ -42,7 +43,8 @@ public class TableLayoutTests
 
     [Fact]
     public void A_repeated_header_starts_no_table_of_links() => Assert.Equal("a:2 b:1<a", Loaded.From(
-        "Task,Likely,After\na,2,\n\nTask,Likely,After\nb,1,a", new() { ColumnOf = new Dictionary<string, string> { ["duration"] = "Likely" } }).Brief);
+        "Task,Likely,After\na,2,\n\nTask,Likely,After\nb,1,a",
+        new() { ColumnOf = new Dictionary<string, string> { ["duration"] = "Likely" } }).Brief);
 
     [Fact]
     public void A_linked_name_may_hold_a_conjunction() =>
@@ -77,7 +79,8 @@ public class TableLayoutTests
         Assert.Equal(due, Loaded.From($"id,days,due\na,1,{date}", Loaded.March).Value.Jobs[0].Due);
 
     [Fact]
-    public void A_time_like_a_clock_gets_a_notice() => Assert.Contains("not read as a time of day", Loaded.From("id,hours,due\na,1,9:30").Notices);
+    public void A_time_like_a_clock_gets_a_notice() =>
+        Assert.Contains("not read as a time of day", Loaded.From("id,hours,due\na,1,9:30").Notices);
 
     [Fact]
     public void A_json_id_may_be_a_whole_number_with_a_point() =>

@@ -33,13 +33,17 @@ public class TimeAxisJsonTests
     [InlineData("""{"holidays": ["Easter"]}""", "time, holidays: \"Easter\" is not a date")]
     [InlineData("""{"dayStart": "25:00"}""", "time, dayStart: \"25:00\" is not a time of day")]
     [InlineData("""{"strat": "2027-03-01"}""", "Did you mean \"start\"?")]
-    public void A_bad_axis_is_refused(string time, string fault) => Assert.Contains(fault, Loaded.From(With(time)).Brief, StringComparison.Ordinal);
+    public void A_bad_axis_is_refused(string time, string fault) =>
+        Assert.Contains(fault, Loaded.From(With(time)).Brief, StringComparison.Ordinal);
 
     [Fact]
     public void Holidays_and_the_start_of_the_day_are_saved()
     {
         var problem = Loaded.From(With("""{"start": "2027-03-01", "holidays": ["2027-03-26", "2027-03-02"], "dayStart": "8:30", "hoursPerDay": 6}""")).Value;
-        Assert.Contains("[\"2027-03-02\", \"2027-03-26\"], \"dayStart\": \"08:30\"", Loaded.Json(problem), StringComparison.Ordinal);
+        Assert.Contains(
+            "[\"2027-03-02\", \"2027-03-26\"], \"dayStart\": \"08:30\"",
+            Loaded.Json(problem),
+            StringComparison.Ordinal);
         Assert.Equal(problem, Loaded.From(Loaded.Json(problem)).Value);
     }
 

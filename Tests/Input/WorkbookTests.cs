@@ -48,30 +48,38 @@ public class WorkbookTests
 
     [Fact]
     public void Links_may_have_a_sheet_of_their_own() =>
-        Assert.Equal("a:2 b:1<a", Loaded.From(Xlsx.Of(("Tasks", "Task|Days\na|2\nb|1"), ("Order", "Task|Depends on\nb|a"))).Brief);
+        Assert.Equal(
+            "a:2 b:1<a",
+            Loaded.From(Xlsx.Of(("Tasks", "Task|Days\na|2\nb|1"), ("Order", "Task|Depends on\nb|a"))).Brief);
 
     [Fact]
     public void A_formula_may_have_saved_an_empty_text() =>
-        Assert.Equal("a:1", Loaded.From(Xlsx.Of(("Tasks", "id|duration|after\na|1|< t=\"str\"><f>B1</f><v></v>"))).Brief);
+        Assert.Equal(
+            "a:1", Loaded.From(Xlsx.Of(("Tasks", "id|duration|after\na|1|< t=\"str\"><f>B1</f><v></v>"))).Brief);
 
     [Fact]
     public void The_indent_format_makes_an_outline() => Assert.Equal(
-        "Dig:2 Plant:3", Loaded.From(Xlsx.Of(("Tasks", $"Task|Days\nGarden|9\n{Xlsx.Indented("Dig")}|2\n{Xlsx.Indented("Plant")}|3"))).Brief);
+        "Dig:2 Plant:3",
+        Loaded.From(
+            Xlsx.Of(("Tasks", $"Task|Days\nGarden|9\n{Xlsx.Indented("Dig")}|2\n{Xlsx.Indented("Plant")}|3"))).Brief);
 
     [Fact]
     public void A_sheet_that_is_no_side_table_is_named_and_left_alone()
     {
-        var loaded = Loaded.From(Xlsx.Of(("Tasks", "id|duration\na|1"), ("Calendar", "Working Days||Holidays\nMonday|Yes\nSunday|No")));
+        var loaded = Loaded.From(
+            Xlsx.Of(("Tasks", "id|duration\na|1"), ("Calendar", "Working Days||Holidays\nMonday|Yes\nSunday|No")));
         Assert.Equal("a:1", loaded.Brief);
         Assert.Contains("Unused sheets: \"Calendar\"", loaded.Notices);
     }
 
     [Fact]
-    public void Set_ups_may_have_a_sheet_of_their_own() => Assert.Equal("black>white:0.5 white>black:1", Loaded.From(Xlsx.Of(
+    public void Set_ups_may_have_a_sheet_of_their_own() => Assert.Equal(
+        "black>white:0.5 white>black:1", Loaded.From(Xlsx.Of(
         ("Changeover (min)", "|white|black\nwhite||60\nblack|30"), ("Orders", "Order|Paint|Hours\na|white|1\nb|black|2"))).Setups);
 
     [Fact]
-    public void Lines_of_csv_in_one_column_are_split() => Assert.Equal("a:1 b:2<a", Loaded.From(Xlsx.Of(("Tasks", "id,duration,after\na,1,\nb,2,a"))).Brief);
+    public void Lines_of_csv_in_one_column_are_split() =>
+        Assert.Equal("a:1 b:2<a", Loaded.From(Xlsx.Of(("Tasks", "id,duration,after\na,1,\nb,2,a"))).Brief);
 
     [Theory]
     [InlineData("#REF!")]
@@ -126,5 +134,6 @@ public class WorkbookTests
             Loaded.From(Xlsx.Of(("Tasks", $"id|Duration\na|{Xlsx.Days(5)}\nb|{Xlsx.Days(2)}"))).Brief);
 
     [Fact]
-    public void A_workbook_cut_short_is_refused() => Assert.Contains("it is damaged", Loaded.From(Xlsx.Of(("Tasks", "id|duration\na|1"))[..300]).Brief);
+    public void A_workbook_cut_short_is_refused() =>
+        Assert.Contains("it is damaged", Loaded.From(Xlsx.Of(("Tasks", "id|duration\na|1"))[..300]).Brief);
 }

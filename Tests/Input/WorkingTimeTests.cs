@@ -133,7 +133,8 @@ public class WorkingTimeTests
     [InlineData("id,days,Unavailable\na,1,2027-03-02")]
     [InlineData($"{Scenes}Actor,Unavailable\nNora,2027-03-02")]
     public void Days_off_without_a_start_get_a_warning(string text) =>
-        Assert.Contains("Warning: the dates in \"Unavailable\" are not used without --start", Loaded.From(text).Notices);
+        Assert.Contains(
+            "Warning: the dates in \"Unavailable\" are not used without --start", Loaded.From(text).Notices);
 
     [Fact]
     public void An_actors_first_and_last_days_bind_her_scenes() => Assert.Equal(

@@ -3,20 +3,25 @@ using System.Security;
 
 namespace OneMachine.Tests.Input;
 
-/// <summary>Writes small workbooks. Cells are separated by |; one that starts with &lt; is the XML of the cell from its attributes on.</summary>
+/// <summary>
+/// Writes small workbooks. Cells are separated by |; one that starts with &lt; is the XML of the cell from its
+/// attributes on.
+/// </summary>
 internal static class Xlsx
 {
     private const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-    private const string Indent = "<xf numFmtId=\"0\" fontId=\"0\" applyAlignment=\"1\"><alignment horizontal=\"left\" indent=\"1\"/></xf>";
+    private const string Indent =
+        "<xf numFmtId=\"0\" fontId=\"0\" applyAlignment=\"1\"><alignment horizontal=\"left\" indent=\"1\"/></xf>";
 
     private static readonly string[] Suffixes = ["days", "h", "/day"];
 
     // The number format of each style: general, a date, a time, one for each suffix, a percentage and d "days".
     private static readonly int[] Formats = [0, 14, 20, 164, 165, 166, 9, 170];
 
-    public static string Shown(int number, string suffix) => $"< s=\"{3 + Array.IndexOf(Suffixes, suffix)}\"><v>{number}</v>";
+    public static string Shown(int number, string suffix) =>
+        $"< s=\"{3 + Array.IndexOf(Suffixes, suffix)}\"><v>{number}</v>";
 
     public static string Indented(string text) => $"< s=\"{Formats.Length}\" t=\"inlineStr\"><is><t>{text}</t></is>";
 
@@ -59,15 +64,22 @@ internal static class Xlsx
                 writer.Write(xml);
             }
 
-            string Each(Func<string, int, string> xml) => string.Concat(sheets.Select((sheet, i) => xml(sheet.Name, i + 1)));
-            var links = Each((_, i) => $"<Relationship Id=\"r{i}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>");
+            string Each(Func<string, int, string> xml) =>
+                string.Concat(sheets.Select((sheet, i) => xml(sheet.Name, i + 1)));
+            var links = Each((_, i) =>
+                $"<Relationship Id=\"r{i}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{i}.xml\"/>");
             var listed = Each((name, i) => $"<sheet name=\"{name}\" sheetId=\"{i}\" r:id=\"r{i}\"/>");
             Add("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{listed}</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{links}</Relationships>");
-            var formats = string.Concat(Suffixes.Select((suffix, i) => $"<numFmt numFmtId=\"{164 + i}\" formatCode=\"0.0\\ &quot;{suffix}&quot;\"/>"));
+            var formats = string.Concat(
+                Suffixes.Select(
+                    (suffix, i) => $"<numFmt numFmtId=\"{164 + i}\" formatCode=\"0.0\\ &quot;{suffix}&quot;\"/>"));
             formats += "<numFmt numFmtId=\"170\" formatCode=\"d &quot;days&quot;\"/>";
-            var styles = string.Concat(Formats.Select(format => $"<xf numFmtId=\"{format}\" applyNumberFormat=\"1\"/>"));
-            Add("xl/styles.xml", $"<styleSheet {Main}><numFmts>{formats}</numFmts><cellXfs>{styles}{Indent}</cellXfs></styleSheet>");
+            var styles =
+                string.Concat(Formats.Select(format => $"<xf numFmtId=\"{format}\" applyNumberFormat=\"1\"/>"));
+            Add(
+                "xl/styles.xml",
+                $"<styleSheet {Main}><numFmts>{formats}</numFmts><cellXfs>{styles}{Indent}</cellXfs></styleSheet>");
             var merges = range.Length == 0 ? "" : $"<mergeCells><mergeCell ref=\"{range}\"/></mergeCells>";
             for (var i = 0; i < sheets.Length; i++)
             {

@@ -20,7 +20,15 @@ public class CheckerTests
     public Property No_feasible_order_beats_the_optimum_and_both_costings_agree() => Laws.ForAll(
         from objective in Gen.Elements(Enum.GetValues<Objective>())
         from preemptive in Gen.Elements(true, false)
-        from problem in new Shape { Objective = objective, Preemptive = preemptive, Releases = true, Pauses = true, MaxJobs = 4, MaxDuration = 3 }.Problems
+        from problem in new Shape
+        {
+            Objective = objective,
+            Preemptive = preemptive,
+            Releases = true,
+            Pauses = true,
+            MaxJobs = 4,
+            MaxDuration = 3,
+        }.Problems
         select problem,
         problem =>
         {
@@ -28,7 +36,9 @@ public class CheckerTests
             var plan = Plan.InOrder(scaled.Instance, scaled.Instance.Graph.Order);
             var verdict = problem.Check(problem.Instance.IdsOf(problem.Instance.Graph.Order));
             Assert.True(verdict.Objective >= BruteForce.OverSlots(problem));
-            Assert.Equal(scaled.Instance.CostScale.ToDecimal(plan.Cost), scaled.Check(plan.ToSchedule(scaled.Instance)).Objective);
+            Assert.Equal(
+                scaled.Instance.CostScale.ToDecimal(plan.Cost),
+                scaled.Check(plan.ToSchedule(scaled.Instance)).Objective);
         });
 
     [Fact]
@@ -45,7 +55,9 @@ public class CheckerTests
     public void Working_days_skip_weekends()
     {
         var axis = new TimeAxis { Start = new(2027, 3, 4), WorkingDays = true };
-        Assert.Equal([new(2027, 3, 5), new(2027, 3, 8), new(2027, 3, 4)], new[] { axis.EndDate(2), axis.StartDate(2), axis.EndDate(0.5m) });
+        Assert.Equal(
+            [new(2027, 3, 5), new(2027, 3, 8), new(2027, 3, 4)],
+            new[] { axis.EndDate(2), axis.StartDate(2), axis.EndDate(0.5m) });
         Assert.Equal(
             (2, 2, 3),
             (axis.TimeOf(new(2027, 3, 6), close: true), axis.TimeOf(new(2027, 3, 8), close: false), axis.TimeOf(new(2027, 3, 8), close: true)));

@@ -19,8 +19,10 @@ public class ProblemChangeTests
         Assert.NotNull(Paint.TimeAxis.Start);
         Problem[] same =
         [
-            Paint.WithJobs(Paint.Jobs), Paint.WithJob(Paint["b"]), Paint.WithoutJobs(), Paint.WithObjective(Paint.Objective), Paint.WithPreemptive(false),
-            Paint.WithCourses([]), Paint.WithUnavailable(Paint.Unavailable), Paint.WithLags(Paint.Lags), Paint.WithSetups(Paint.Setups),
+            Paint.WithJobs(Paint.Jobs), Paint.WithJob(Paint["b"]), Paint.WithoutJobs(),
+            Paint.WithObjective(Paint.Objective), Paint.WithPreemptive(false),
+            Paint.WithCourses([]), Paint.WithUnavailable(Paint.Unavailable), Paint.WithLags(Paint.Lags),
+            Paint.WithSetups(Paint.Setups),
             Paint.WithInitialFamily("white"),
         ];
         Assert.All(same, problem => Assert.Equal(Laws.Json(Paint), Laws.Json(problem)));
@@ -39,11 +41,15 @@ public class ProblemChangeTests
 
     [Property]
     public Property Lags_and_setups_survive_a_file() => Laws.ForAll(
-        new Shape { Lags = true, Setups = true, Pauses = true }.Problems, problem => Assert.Equal(problem, ProblemFile.Parse(Laws.Json(problem))));
+        new Shape { Lags = true, Setups = true, Pauses = true }.Problems, problem =>
+            Assert.Equal(problem, ProblemFile.Parse(Laws.Json(problem))));
 
     [Fact]
     public Task A_problem_and_its_result_are_written() =>
-        Verify(Laws.Json(Paint) + string.Join('\n', Paint.Solve().ToJson().Split('\n').SkipWhile(line => !line.Contains("changeovers"))));
+        Verify(
+            Laws.Json(Paint)
+                + string.Join(
+                    '\n', Paint.Solve().ToJson().Split('\n').SkipWhile(line => !line.Contains("changeovers"))));
 
     [Fact]
     public Task Bad_lags_and_setups_say_why() => Verify(string.Join('\n', new (string Good, string Bad)[]
@@ -54,7 +60,8 @@ public class ProblemChangeTests
         ("\"duration\": 3", "\"duration\": -3"),
         ("\"from\": \"red\", \"to\": \"white\"", "\"to\": \"red\""),
         ("\"objective\"", "\"preemptive\": true, \"objective\""),
-    }.Select(edit => CommandLine.Pipe(Line.Replace(edit.Good, edit.Bad, StringComparison.Ordinal), "solve", "-").Error)));
+    }.Select(edit =>
+        CommandLine.Pipe(Line.Replace(edit.Good, edit.Bad, StringComparison.Ordinal), "solve", "-").Error)));
 
     [Theory]
     [InlineData(1, 7, true)]
@@ -64,7 +71,8 @@ public class ProblemChangeTests
     [InlineData(1, 24, true)]
     public void The_checker_wants_room_for_each_lag_and_setup(int startOfA, int startOfB, bool isValid)
     {
-        var schedule = new Schedule([new("a", startOfA, startOfA + 2), new("b", startOfB, startOfB + 1), new("c", 30, 31)]);
+        var schedule =
+            new Schedule([new("a", startOfA, startOfA + 2), new("b", startOfB, startOfB + 1), new("c", 30, 31)]);
         Assert.Equal(isValid, Checker.Check(Paint, schedule).Faults.Count == 0);
     }
 }

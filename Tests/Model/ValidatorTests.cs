@@ -5,8 +5,10 @@ public class ValidatorTests
     [Fact]
     public Task All_root_faults_come_together() => Verify(Message(() => Problem.Create(
         [
-            new("frame", -1), new("frame", 1, weight: -2), new(" ", 1), new("roof", 0.1234567m, after: ["frmae", "frmae", "crane"]),
-            new("a", 1, after: ["c"]), new("b", 1, after: ["a"]), new("c", 1, after: ["b"]), new("d", 1, after: ["c", "frmae"]), new("e", 1, after: ["e"]),
+            new("frame", -1), new("frame", 1, weight: -2), new(" ", 1),
+            new("roof", 0.1234567m, after: ["frmae", "frmae", "crane"]),
+            new("a", 1, after: ["c"]), new("b", 1, after: ["a"]), new("c", 1, after: ["b"]),
+            new("d", 1, after: ["c", "frmae"]), new("e", 1, after: ["e"]),
             new("late\u001b[2J", 1, release: -1, due: -5, deadline: 1e19m),
         ],
         courses: [new("k", []), new("k", ["rof"], -1)],
@@ -22,7 +24,8 @@ public class ValidatorTests
         Message(() => Problem.Create([new("a", 1, 1e13m), new("b", 1, 0.000001m)])),
         Message(() => Problem.Create([new("a", 1e15m, 1e15m)])),
         Message(() => Problem.Create(Enumerable.Repeat(new Job("a", 1), 1_000_001))),
-        Message(() => Problem.Create(Enumerable.Repeat(new Job("a", 1, after: Enumerable.Repeat("a", 10_001)), 1000)))));
+        Message(
+            () => Problem.Create(Enumerable.Repeat(new Job("a", 1, after: Enumerable.Repeat("a", 10_001)), 1000)))));
 
     [Fact]
     public void The_largest_totals_are_exact()
@@ -32,7 +35,8 @@ public class ValidatorTests
     }
 
     [Fact]
-    public void Trailing_zeros_are_not_decimal_places() => Assert.Equal(1.5m, Problem.Create([new("a", 1.500000000000m)]).Solve().Objective);
+    public void Trailing_zeros_are_not_decimal_places() =>
+        Assert.Equal(1.5m, Problem.Create([new("a", 1.500000000000m)]).Solve().Objective);
 
     [Fact]
     public void Problems_and_solutions_compare_by_content()

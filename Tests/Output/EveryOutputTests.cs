@@ -15,7 +15,8 @@ public class EveryOutputTests
             string[] texts =
             [
                 solution.ToTable(), solution.ToJson(), solution.ToCsv(), solution.ToSvg(), solution.ToHtml(),
-                $"{solution}", $"{problem.Explain()}", problem.Why(problem.Jobs[0].Id, new() { StepLimit = 3 }).ToJson(),
+                $"{solution}", $"{problem.Explain()}",
+                problem.Why(problem.Jobs[0].Id, new() { StepLimit = 3 }).ToJson(),
             ];
             Assert.All(texts, Assert.NotEmpty);
             Assert.Equal(problem, ProblemFile.Parse(problem.ToJson()));

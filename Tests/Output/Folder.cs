@@ -6,7 +6,8 @@ internal sealed class Folder : IDisposable
     private readonly DirectoryInfo root = Directory.CreateTempSubdirectory("onemachine-");
 
     /// <summary>The names of what it holds, in order.</summary>
-    public string[] Names => [.. root.EnumerateFileSystemInfos().Select(entry => entry.Name).Order(StringComparer.Ordinal)];
+    public string[] Names =>
+        [.. root.EnumerateFileSystemInfos().Select(entry => entry.Name).Order(StringComparer.Ordinal)];
 
     public string this[string name] => Path.Combine(root.FullName, name);
 
@@ -18,7 +19,8 @@ internal sealed class Folder : IDisposable
     }
 
     /// <summary>Text with this folder's path left out.</summary>
-    public string Hide(object text) => $"{text}".Replace(root.FullName + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+    public string Hide(object text) =>
+        $"{text}".Replace(root.FullName + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
 
     public void Dispose() => root.Delete(recursive: true);
 }

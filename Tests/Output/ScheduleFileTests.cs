@@ -8,7 +8,8 @@ public class ScheduleFileTests
     private const string Pieces =
         """[{"job": "a", "start": 0, "end": 1.5}, {"job": "b c", "start": 1.5, "end": 1001.5}, {"job": "d,e", "start": 1001.5, "end": 1003.5}]""";
 
-    private static readonly Problem Three = Problem.Create([new("a", 1.5m), new("b c", 1000), new("d,e", 2, after: ["a"])]);
+    private static readonly Problem Three =
+        Problem.Create([new("a", 1.5m), new("b c", 1000), new("d,e", 2, after: ["a"])]);
 
     [Property]
     public Property What_is_written_reads_back() => Prop.ForAll(Results.Any.ToArbitrary(), AssertReadsBack);
@@ -16,7 +17,11 @@ public class ScheduleFileTests
     [Fact]
     public void Awkward_ids_read_back()
     {
-        string[] ids = ["job", "start", "=a", "'=a", "a", "a ", " a", "x\ny", "x\\ny", "\"q\"", "1.1", "1.10", "007", "7", "{", "a|b", "true", "ü"];
+        string[] ids =
+        [
+            "job", "start", "=a", "'=a", "a", "a ", " a", "x\ny", "x\\ny", "\"q\"", "1.1", "1.10", "007", "7", "{",
+            "a|b", "true", "ü",
+        ];
         AssertReadsBack(Results.Awkward);
         AssertReadsBack(Results.AsListed(Problem.Create(ids.Select((id, j) => new Job(id, j + 0.125m)))));
     }
@@ -43,7 +48,10 @@ public class ScheduleFileTests
     {
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode })
         {
-            Assert.Equal(2006.5m, ScheduleReader.Check(Three, (byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)], "plan").OrThrow().Objective);
+            Assert.Equal(
+                2006.5m,
+                ScheduleReader.Check(Three, (byte[])[.. encoding.Preamble, .. encoding.GetBytes(text)], "plan")
+                    .OrThrow().Objective);
         }
     }
 
@@ -53,17 +61,22 @@ public class ScheduleFileTests
     [InlineData("x; y\tz")]
     [InlineData("['x', 'y', 'z']")]
     public void Plain_ids_may_share_a_line(string text) =>
-        Assert.Equal(["x", "y", "z"], Check(Problem.Create([new("z", 1), new("y", 1), new("x", 1)]), text).Schedule.Order);
+        Assert.Equal(
+            ["x", "y", "z"], Check(Problem.Create([new("z", 1), new("y", 1), new("x", 1)]), text).Schedule.Order);
 
     [Fact]
     public void A_result_may_have_become_a_workbook() => Assert.Equal(
         2006.5m,
-        ScheduleReader.Check(Three, Input.Xlsx.Of(("Notes", "Draft"), ("Plan", "job|start|end\na|0|1.5\nb c|1.5|1001.5\nd,e|1001.5|1003.5")), "plan")
+        ScheduleReader.Check(
+            Three,
+            Input.Xlsx.Of(("Notes", "Draft"), ("Plan", "job|start|end\na|0|1.5\nb c|1.5|1001.5\nd,e|1001.5|1003.5")),
+            "plan")
             .OrThrow().Objective);
 
     [Fact]
     public void A_workbook_may_be_a_bare_column_of_ids() =>
-        Assert.Equal(2006.5m, ScheduleReader.Check(Three, Input.Xlsx.Of(("Plan", "a\nb c\nd,e")), "plan").OrThrow().Objective);
+        Assert.Equal(
+            2006.5m, ScheduleReader.Check(Three, Input.Xlsx.Of(("Plan", "a\nb c\nd,e")), "plan").OrThrow().Objective);
 
     [Theory]
     [InlineData("german.csv")]
@@ -78,17 +91,26 @@ public class ScheduleFileTests
     [InlineData("no-header.csv")]
     public void A_task_list_is_the_order_of_its_jobs(string name)
     {
-        var options = Input.Loaded.March with { DayFirst = false, Columns = name == "no-header.csv" ? ["id", "name", "duration", "after"] : default };
+        var options = Input.Loaded.March with
+        {
+            DayFirst = false,
+            Columns = name == "no-header.csv" ? ["id", "name", "duration", "after"] : default,
+        };
         var problem = Input.Loaded.From(Input.Loaded.Sample(name), options).Value;
-        Assert.Equal(problem.Check(problem.Jobs.Select(job => job.Id)), ScheduleReader.Check(problem, Input.Loaded.Sample(name), name, options).OrThrow());
+        Assert.Equal(
+            problem.Check(problem.Jobs.Select(job => job.Id)),
+            ScheduleReader.Check(problem, Input.Loaded.Sample(name), name, options).OrThrow());
     }
 
     [Fact]
     public void A_task_list_is_read_without_its_side_files()
     {
-        var problem = Problem.Create([new("a", 1), new("b", 2)], Objective.CourseDuration, courses: [new("van", ["a", "b"])]);
+        var problem =
+            Problem.Create([new("a", 1), new("b", 2)], Objective.CourseDuration, courses: [new("van", ["a", "b"])]);
         var options = new ReadOptions { CoursesFile = "gone.csv", PausesFile = "gone.csv" };
-        Assert.Equal(["b", "a"], ScheduleReader.Check(problem, "name,days\nb,2\na,1"u8.ToArray(), "plan", options).OrThrow().Schedule.Order);
+        Assert.Equal(
+            ["b", "a"],
+            ScheduleReader.Check(problem, "name,days\nb,2\na,1"u8.ToArray(), "plan", options).OrThrow().Schedule.Order);
     }
 
     [Fact]
@@ -106,16 +128,25 @@ public class ScheduleFileTests
     [Fact]
     public void The_ids_tell_the_code_page()
     {
-        var (problem, cyrillic) = (Problem.Create([new("стена", 1), new("крыша", 2)]), CodePagesEncodingProvider.Instance.GetEncoding(1251)!);
-        Assert.Equal(4, ScheduleReader.Check(problem, cyrillic.GetBytes("job;start\nстена;0\nкрыша;1"), "plan").OrThrow().Objective);
-        Assert.Equal(4, ScheduleReader.Check(problem, "стена крыша"u8.ToArray(), "plan", new() { Encoding = "windows-1251" }).OrThrow().Objective);
+        var (problem, cyrillic) =
+            (Problem.Create([new("стена", 1), new("крыша", 2)]), CodePagesEncodingProvider.Instance.GetEncoding(1251)!);
+        Assert.Equal(
+            4,
+            ScheduleReader.Check(problem, cyrillic.GetBytes("job;start\nстена;0\nкрыша;1"), "plan")
+                .OrThrow().Objective);
+        Assert.Equal(
+            4,
+            ScheduleReader.Check(problem, "стена крыша"u8.ToArray(), "plan", new() { Encoding = "windows-1251" })
+                .OrThrow().Objective);
     }
 
     [Fact]
     public void Ids_that_a_spreadsheet_retyped_are_found_by_position()
     {
-        var problem = Problem.Create([new("1.1", 1), new("1.10", 1), new("007", 1), new("3-4", 1), new("true", 1), new("=a", 1)]);
-        const string Resaved = "job;start;end;position\n1,1;0;1;2\n1.1;1;2;1\n7;2;3;3\n03. Apr;3;4;4\nWAHR;4;5;5\n=a;5;6;6\n";
+        var problem =
+            Problem.Create([new("1.1", 1), new("1.10", 1), new("007", 1), new("3-4", 1), new("true", 1), new("=a", 1)]);
+        const string Resaved =
+            "job;start;end;position\n1,1;0;1;2\n1.1;1;2;1\n7;2;3;3\n03. Apr;3;4;4\nWAHR;4;5;5\n=a;5;6;6\n";
         Assert.EndsWith(",position", Results.AsListed(problem).ToCsv().Split('\n')[0], StringComparison.Ordinal);
         Assert.Equal(["1.10", "1.1", "007", "3-4", "true", "=a"], Check(problem, Resaved).Schedule.Order);
     }
@@ -140,36 +171,48 @@ public class ScheduleFileTests
             Results.Site.ToSvg(),
             Results.Site.ToHtml(),
         ];
-        return Verify(string.Join("\n\n", texts.Select(text => Assert.Throws<FaultException>(() => Check(Three, text)).Message)));
+        return Verify(
+            string.Join("\n\n", texts.Select(text => Assert.Throws<FaultException>(() => Check(Three, text)).Message)));
     }
 
     [Property]
     public Property No_damage_to_a_file_makes_the_reader_throw()
     {
-        string[] files = [Results.Awkward.ToCsv(), Results.Awkward.ToJson(), "[\"=a\", <b>; 007]", "job,start\n007,79228162514264337593543950335\n=a,-1e28"];
+        string[] files =
+        [
+            Results.Awkward.ToCsv(), Results.Awkward.ToJson(), "[\"=a\", <b>; 007]",
+            "job,start\n007,79228162514264337593543950335\n=a,-1e28",
+        ];
         var damaged = from text in Gen.Elements(files)
                       from at in Gen.Choose(0, text.Length)
                       from cut in Gen.Choose(0, Math.Min(8, text.Length - at))
-                      from patch in Gen.Elements("", "\"", "\n", ",", ";", "-", "e99", "9999999999999999999999", "\0", "]", "{", "'", "null")
+                      from patch in Gen.Elements(
+                          "", "\"", "\n", ",", ";", "-", "e99", "9999999999999999999999", "\0", "]", "{", "'", "null")
                       select text.Remove(at, cut).Insert(at, patch);
         return Prop.ForAll(damaged.ToArbitrary(), text =>
             ScheduleReader.Check(Results.Awkward.Problem, Encoding.UTF8.GetBytes(text), "plan")
                 .Match(verdict => verdict.IsFeasible == verdict.Objective.HasValue, faults => !faults.IsEmpty));
     }
 
-    // Users keep their results. These files were written by release 1.0: never edit them, and add a set when a format grows.
+    // Users keep their results. These files were written by release 1.0: never edit them, and add a set when a format
+    // grows.
     [Theory]
     [InlineData("1.0-result.json")]
     [InlineData("1.0-result.csv")]
     public void Results_of_earlier_releases_still_open(string name)
     {
-        var verdict = ProblemFile.Load(CommandLine.File("Tests/Output/Frozen/1.0-problem.json")).CheckFile(CommandLine.File($"Tests/Output/Frozen/{name}"));
-        Assert.Equal([new("007", 0, 1), new("=b", 1, 2), new("007", 2, 4.5m), new Piece("c", 6, 8)], verdict.Schedule.Pieces);
+        var verdict = ProblemFile.Load(CommandLine.File("Tests/Output/Frozen/1.0-problem.json"))
+            .CheckFile(CommandLine.File($"Tests/Output/Frozen/{name}"));
+        Assert.Equal(
+            [new("007", 0, 1), new("=b", 1, 2), new("007", 2, 4.5m), new Piece("c", 6, 8)], verdict.Schedule.Pieces);
         Assert.Equal(3.5m, verdict.Objective);
     }
 
     private static void AssertReadsBack(Solution solution) =>
-        Assert.All([solution.ToJson(), solution.ToCsv()], text => Assert.Equal(new(solution.Schedule, solution.Objective, []), Check(solution.Problem, text)));
+        Assert.All(
+            [solution.ToJson(), solution.ToCsv()],
+            text => Assert.Equal(new(solution.Schedule, solution.Objective, []), Check(solution.Problem, text)));
 
-    private static Verdict Check(Problem problem, string text) => ScheduleReader.Check(problem, Encoding.UTF8.GetBytes(text), "plan").OrThrow();
+    private static Verdict Check(Problem problem, string text) =>
+        ScheduleReader.Check(problem, Encoding.UTF8.GetBytes(text), "plan").OrThrow();
 }

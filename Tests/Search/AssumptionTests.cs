@@ -44,11 +44,20 @@ public class AssumptionTests
     private static readonly Lazy<(Problem Problem, Int128? Optimum)[]> Cases = new(() =>
     {
         var random = new Random(22);
-        var shapes = Mixes.All.Concat(Mixes.WithLagsOrSetups).Where((shape, at) => shape.FeatureCount <= 2 || at % 7 == 0)
-            .SelectMany(shape => shape.Objective == Objective.TotalCost ? [shape, shape, shape with { Optional = true }] : new[] { shape })
+        var shapes = Mixes.All.Concat(Mixes.WithLagsOrSetups)
+            .Where((shape, at) => shape.FeatureCount <= 2 || at % 7 == 0)
+            .SelectMany(shape =>
+                shape.Objective == Objective.TotalCost
+                    ? [shape, shape, shape with { Optional = true }]
+                    : new[] { shape })
             .Concat(Mixes.WithCalendar.Where((_, at) => at % 3 == 0));
-        var problems = shapes.Select(shape => (shape with { MaxJobs = 4 }).Draw(random)).Where(problem => !Mixes.IsRefused(problem));
-        return [.. problems.Select(problem => (problem, (Int128?)(BruteForce.Optimum(problem) / problem.Instance.CostScale.Unit)))];
+        var problems = shapes.Select(shape => (shape with { MaxJobs = 4 }).Draw(random))
+            .Where(problem => !Mixes.IsRefused(problem));
+        return
+        [
+            .. problems.Select(
+                problem => (problem, (Int128?)(BruteForce.Optimum(problem) / problem.Instance.CostScale.Unit))),
+        ];
     });
 
     public static TheoryData<string> Names => [.. Parts.Keys];
@@ -57,7 +66,8 @@ public class AssumptionTests
     [MemberData(nameof(Names))]
     public void It_is_refused_or_right(string part)
     {
-        var verdicts = Cases.Value.Select(known => (known.Problem, IsRight: Parts[part](known.Problem.Instance, known.Optimum))).ToArray();
+        var verdicts = Cases.Value.Select(
+            known => (known.Problem, IsRight: Parts[part](known.Problem.Instance, known.Optimum))).ToArray();
         Assert.Contains(verdicts, verdict => verdict.IsRight == true);
         Assert.Empty(verdicts.Where(verdict => verdict.IsRight == false).Select(verdict => Laws.Json(verdict.Problem)));
     }
@@ -76,7 +86,8 @@ public class AssumptionTests
     }
 
     private static Func<Instance, Int128?, bool?> Claim<T>(Func<T, Int128?, bool> holds)
-        where T : Instance, IView<T> => (instance, optimum) => instance.As<T>() is { } view ? holds(view, optimum) : null;
+        where T : Instance, IView<T> =>
+            (instance, optimum) => instance.As<T>() is { } view ? holds(view, optimum) : null;
 
     private static Func<Instance, Int128?, bool?> Bound<T>(Func<T, Int128?> bound)
         where T : Instance, IView<T> => Claim<T>((view, optimum) => optimum is null || bound(view) <= optimum);

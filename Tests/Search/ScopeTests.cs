@@ -21,7 +21,8 @@ public class ScopeTests
     };
 
     [Fact]
-    public void Every_feature_is_tried() => Assert.Equal(Enum.GetValues<Features>().Except([Features.None]), Adding.Keys.Order());
+    public void Every_feature_is_tried() =>
+        Assert.Equal(Enum.GetValues<Features>().Except([Features.None]), Adding.Keys.Order());
 
     [Fact]
     public void Every_row_refuses_the_objectives_and_features_that_it_does_not_list()
@@ -29,15 +30,23 @@ public class ScopeTests
         var cases = from row in MethodTable.Rows
                     from objective in Enum.GetValues<Objective>()
                     from feature in Adding
-                    where !row.Scope.Costs.Any(allowed => feature.Value(Plain(objective)).Instance.Costs.Shape.IsWithin(allowed)) || !row.Scope.Features.Has(feature.Key)
+                    where !row.Scope.Costs.Any(
+                        allowed => feature.Value(Plain(objective)).Instance.Costs.Shape.IsWithin(allowed))
+                        || !row.Scope.Features.Has(feature.Key)
                     select (row, problem: feature.Value(Plain(objective)));
         Assert.NotEmpty(cases);
-        Assert.All(cases, refused => Assert.False(refused.row.Scope.Admits(refused.problem.Instance), $"{refused.row.Name} admits {refused.problem.Class}"));
+        Assert.All(
+            cases,
+            refused =>
+                Assert.False(
+                    refused.row.Scope.Admits(refused.problem.Instance),
+                    $"{refused.row.Name} admits {refused.problem.Class}"));
     }
 
     [Fact]
     public Task A_refusal_names_the_feature() => Verify(string.Join('\n', Adding.Values.Skip(1)
-        .Select(add => add(Plain(Objective.WeightedCompletion))).Select(problem => $"{problem.Class}: {problem.TrySearch("pair-cut").FaultList()[0]}")));
+        .Select(add => add(Plain(Objective.WeightedCompletion)))
+        .Select(problem => $"{problem.Class}: {problem.TrySearch("pair-cut").FaultList()[0]}")));
 
     private static Problem Priced(Problem problem) =>
         problem.WithObjective(Objective.TotalCost).WithJob(problem["b"].WithPrices(new(delay: 1)));

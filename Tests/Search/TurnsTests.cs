@@ -14,16 +14,19 @@ public class TurnsTests
         Assert.Equal("aaabaabaa", Take(Saying("aaaaaaa"), Saying("bb") with { Period = 2, Delay = 2 }));
 
     [Fact]
-    public void The_others_end_with_the_lead() => Assert.Equal("ababb", Take(Saying("aa") with { IsLead = true }, Saying("bbbbbb")));
+    public void The_others_end_with_the_lead() =>
+        Assert.Equal("ababb", Take(Saying("aa") with { IsLead = true }, Saying("bbbbbb")));
 
     [Fact]
     public void A_search_that_teaches_nothing_gives_way() =>
-        Assert.Equal("a.aa.aaa.aa", Take(Saying("aaaaaaaa") with { IsLead = true }, Saying("........") with { Patience = 1 }));
+        Assert.Equal(
+            "a.aa.aaa.aa", Take(Saying("aaaaaaaa") with { IsLead = true }, Saying("........") with { Patience = 1 }));
 
     [Fact]
     public void A_search_sees_what_was_known_when_its_round_began()
     {
-        var echo = new Contender<string, char>(known => Enumerable.Range(0, 3).Select(_ => (char)('0' + known().Length)));
+        var echo = new Contender<string, char>(
+            known => Enumerable.Range(0, 3).Select(_ => (char)('0' + known().Length)));
         Assert.Equal("a0b2c4", Take(Saying("abc"), echo));
     }
 
@@ -31,7 +34,9 @@ public class TurnsTests
     public void Cores_give_the_values_in_order_even_when_calls_nest(byte count, bool many)
     {
         var cores = new Cores(many ? 4 : 1);
-        Assert.Equal(Enumerable.Range(0, count).Select(at => at * (at - 1) / 2), cores.Tabulate(count, at => cores.Tabulate(at, inner => inner).Sum()));
+        Assert.Equal(
+            Enumerable.Range(0, count).Select(at => at * (at - 1) / 2),
+            cores.Tabulate(count, at => cores.Tabulate(at, inner => inner).Sum()));
     }
 
     [Fact]

@@ -10,9 +10,11 @@ public class SelectionKernelTests
         new() { Objective = Objective.TotalCost, MaxJobs = 5, Releases = true, Deadlines = true, Setups = true };
 
     [Property(MaxTest = 100)]
-    public Property Closure_sums_lie_between_the_heaviest_member_and_all() => Laws.ForAll(new Shape().Problems, problem =>
+    public Property Closure_sums_lie_between_the_heaviest_member_and_all() => Laws.ForAll(
+        new Shape().Problems, problem =>
     {
-        var (graph, duration) = (problem.Instance.Graph.Subgraphs([problem.Instance.Graph.Order])[0], problem.Instance.Duration);
+        var (graph, duration) =
+            (problem.Instance.Graph.Subgraphs([problem.Instance.Graph.Order])[0], problem.Instance.Duration);
         IEnumerable<int> Reach(ImmutableArray<ImmutableArray<int>> next, int node) =>
             next[node].SelectMany(other => Reach(next, other)).Append(node).Distinct();
         void Holds(ImmutableArray<long> sums, ImmutableArray<ImmutableArray<int>> next) => Assert.All(graph.Order, node =>

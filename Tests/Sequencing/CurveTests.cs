@@ -22,7 +22,8 @@ public class CurveTests
     });
 
     [Property(MaxTest = 250)]
-    public Property The_recursion_the_beam_and_the_tree_agree_with_it() => Prop.ForAll(Instances.ToArbitrary(), instance =>
+    public Property The_recursion_the_beam_and_the_tree_agree_with_it() => Prop.ForAll(
+        Instances.ToArbitrary(), instance =>
     {
         Int128? Proven(IEnumerable<Step> steps) => Standing.Follow(instance, steps).Last() is { IsSettled: true } last
             ? last.Best?.Cost

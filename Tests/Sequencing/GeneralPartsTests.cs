@@ -2,13 +2,17 @@ using OneMachine.Sequencing;
 
 namespace OneMachine.Tests.Sequencing;
 
-/// <summary>The parts of the general methods, each alone, so that a good heuristic cannot hide a fault in a proof.</summary>
+/// <summary>
+/// The parts of the general methods, each alone, so that a good heuristic cannot hide a fault in a proof.
+/// </summary>
 public class GeneralPartsTests
 {
-    private static readonly Objective[] Sums = [Objective.WeightedCompletion, Objective.WeightedTardiness, Objective.LateJobs];
+    private static readonly Objective[] Sums =
+        [Objective.WeightedCompletion, Objective.WeightedTardiness, Objective.LateJobs];
 
     [Property]
-    public Property The_relaxation_is_a_bound_and_the_opening_finds_a_schedule_if_there_is_one() => Laws.ForAll(Mixes.Problems(_ => true), problem =>
+    public Property The_relaxation_is_a_bound_and_the_opening_finds_a_schedule_if_there_is_one() => Laws.ForAll(
+        Mixes.Problems(_ => true), problem =>
     {
         var (optimum, last) = (BruteForce.Optimum(problem), Last(problem, Opening.Steps(Exactness.Of(problem))));
         Assert.False(Relaxation.Bound(problem.Instance.Assume<Compulsory>().Tightened()) > (Int128?)optimum);
@@ -19,12 +23,19 @@ public class GeneralPartsTests
     [Property]
     public Property Feasibility_agrees_with_brute_force() => Laws.ForAll(
         Mixes.Problems(shape => shape is { Deadlines: true, Objective: Objective.LateJobs }),
-        problem => Assert.Equal(BruteForce.Optimum(problem) is null, Last(problem, Feasibility.Steps(Exactness.Of(problem), Context.Pure)).Status == Status.Infeasible));
+        problem =>
+            Assert.Equal(
+                BruteForce.Optimum(problem) is null,
+                Last(problem, Feasibility.Steps(Exactness.Of(problem), Context.Pure)).Status == Status.Infeasible));
 
     [Property]
     public Property Bisection_alone_finds_the_least_maximum_lateness() => Laws.ForAll(
         Larger(shape => shape.Objective == Objective.MaxLateness),
-        problem => IsAsGoodAsTheRecursion(problem, MaxLateness.Steps(problem.Instance.Assume<Bottleneck>().Tightened(), Context.Pure.For(problem.Instance))));
+        problem =>
+            IsAsGoodAsTheRecursion(
+                problem,
+                MaxLateness.Steps(
+                    problem.Instance.Assume<Bottleneck>().Tightened(), Context.Pure.For(problem.Instance))));
 
     [Property]
     public Property The_recursion_over_busy_periods_equals_the_best_list_of_priorities() => Laws.ForAll(
@@ -33,8 +44,11 @@ public class GeneralPartsTests
         problem =>
         {
             var tight = problem.Instance.Assume<Regular>().Tightened();
-            var plans = tight.Graph.LinearExtensions().Select(order => Dispatching.PlanOf(tight, order)).Where(plan => plan.MeetsDeadlines(tight));
-            Assert.Equal(plans.Min(plan => (decimal?)plan.Cost), Last(problem, BusyPeriodDp.Steps(tight, Context.Pure)).Objective);
+            var plans = tight.Graph.LinearExtensions().Select(order => Dispatching.PlanOf(tight, order))
+                .Where(plan => plan.MeetsDeadlines(tight));
+            Assert.Equal(
+                plans.Min(plan => (decimal?)plan.Cost),
+                Last(problem, BusyPeriodDp.Steps(tight, Context.Pure)).Objective);
         });
 
     [Property]
@@ -45,28 +59,38 @@ public class GeneralPartsTests
     [Fact]
     public void A_job_that_waits_for_another_may_end_a_busy_period_after_its_twin()
     {
-        Job[] jobs = [new("task", 3, 0), new("urgent", 3, 10), new("waiting", 1, after: ["task"]), new("twin", 1, release: 3)];
+        Job[] jobs =
+            [new("task", 3, 0), new("urgent", 3, 10), new("waiting", 1, after: ["task"]), new("twin", 1, release: 3)];
         var problem = Problem.Create(jobs, preemptive: true);
-        Exactness.Reaches(problem, BusyPeriodDp.Steps(problem.Instance.Assume<Regular>().Tightened(), Context.Pure), (10 * 3) + 4 + 8);
+        Exactness.Reaches(
+            problem,
+            BusyPeriodDp.Steps(problem.Instance.Assume<Regular>().Tightened(), Context.Pure),
+            (10 * 3) + 4 + 8);
     }
 
     [Fact]
     public void The_recursion_over_busy_periods_equals_earliest_due_date_on_a_period_wider_than_a_word()
     {
         var random = new Random(3);
-        var jobs = Enumerable.Range(0, 150).Select(j => new Job($"j{j}", random.Next(2, 9), release: 2 * j, due: random.Next(600)));
+        var jobs = Enumerable.Range(0, 150)
+            .Select(j => new Job($"j{j}", random.Next(2, 9), release: 2 * j, due: random.Next(600)));
         var problem = Problem.Create(jobs, Objective.MaxLateness, preemptive: true);
-        Exactness.Reaches(problem, BusyPeriodDp.Steps(problem.Instance.Assume<Regular>(), Context.Pure), Relaxation.EarliestDueFirst(problem.Instance.Assume<Bottleneck>()).Cost);
+        Exactness.Reaches(
+            problem,
+            BusyPeriodDp.Steps(problem.Instance.Assume<Regular>(), Context.Pure),
+            Relaxation.EarliestDueFirst(problem.Instance.Assume<Bottleneck>()).Cost);
     }
 
     [Property(MaxTest = 100)]
     public Property A_conflict_has_no_schedule_and_no_job_to_spare() => Laws.ForAll(
-        Mixes.Problems(shape => shape is { Deadlines: true, Objective: Objective.WeightedCompletion }).Where(problem => BruteForce.Optimum(problem) is null),
+        Mixes.Problems(shape => shape is { Deadlines: true, Objective: Objective.WeightedCompletion })
+            .Where(problem => BruteForce.Optimum(problem) is null),
         problem =>
         {
             var conflict = Conflict.Jobs(Exactness.Of(problem)).Select(job => problem.Jobs[job].Id).ToArray();
             decimal? Optimum(IEnumerable<string> ids) => !ids.Any() ? 0 : BruteForce.Optimum(Problem.Create(
-                problem.Jobs.Where(job => ids.Contains(job.Id)).Select(job => job with { After = job.After.Intersect(ids).ToValueArray() }),
+                problem.Jobs.Where(job => ids.Contains(job.Id))
+                    .Select(job => job with { After = job.After.Intersect(ids).ToValueArray() }),
                 preemptive: problem.Preemptive,
                 unavailable: problem.Unavailable));
             Assert.Null(Optimum(conflict));
@@ -77,7 +101,8 @@ public class GeneralPartsTests
     public Property The_estimate_of_the_sets_is_never_too_low() => Laws.ForAll(new Shape().Problems, problem =>
     {
         var graph = problem.Instance.Graph;
-        var sets = Enumerable.Range(0, 1 << graph.Count).Count(set => graph.Arcs().All(arc => (set >> arc.To & 1) <= (set >> arc.From & 1)));
+        var sets = Enumerable.Range(0, 1 << graph.Count)
+            .Count(set => graph.Arcs().All(arc => (set >> arc.To & 1) <= (set >> arc.From & 1)));
         Assert.InRange(SubsetDp.MostSets(graph), sets, 1 << graph.Count);
     });
 
@@ -99,9 +124,11 @@ public class GeneralPartsTests
 
     // Too large for brute force; the recursion, which is held to brute force elsewhere, stands in for it.
     private static Gen<Problem> Larger(Func<Shape, bool> chosen) =>
-        Gen.Elements(Mixes.Rewritten.Where(chosen)).SelectMany(shape => (shape with { MaxJobs = 10, MaxDuration = 8 }).Problems);
+        Gen.Elements(Mixes.Rewritten.Where(chosen))
+            .SelectMany(shape => (shape with { MaxJobs = 10, MaxDuration = 8 }).Problems);
 
-    private static Solution Last(Problem problem, IEnumerable<Step> steps) => Standing.Follow(problem.Instance, steps).Last().ToSolution(problem, "part");
+    private static Solution Last(Problem problem, IEnumerable<Step> steps) =>
+        Standing.Follow(problem.Instance, steps).Last().ToSolution(problem, "part");
 
     private static void IsAsGoodAsTheRecursion(Problem problem, IEnumerable<Step> steps)
     {

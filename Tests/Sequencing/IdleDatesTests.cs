@@ -14,7 +14,8 @@ public class IdleDatesTests
     {
         var free = Draw(new Random(1), objective, count, preemptive);
         var (best, steps) = Solved(free);
-        var piece = best.Schedule.Pieces.Last(piece => piece.End <= best.Schedule.Pieces[^1].End / 2 && !best.Schedule.Pieces.Any(Later(piece)));
+        var piece = best.Schedule.Pieces.Last(
+            piece => piece.End <= best.Schedule.Pieces[^1].End / 2 && !best.Schedule.Pieces.Any(Later(piece)));
         var (dated, datedSteps) = Solved(free.WithJob(free[piece.Job] with { Deadline = piece.End }));
         Assert.Equal((Status.Optimal, best.Objective), (dated.Status, dated.Objective));
         Assert.InRange(datedSteps, 0, (2 * steps) + 40);
@@ -43,7 +44,8 @@ public class IdleDatesTests
                 objective.UsesDueDates() ? random.Next(2 * count, 8 * count) : null)),
         ];
         var courses = Enumerable.Range(0, objective == Objective.CourseDuration ? 12 : 0)
-            .Select(at => new Course($"c{at}", random.GetItems(jobs, 9).Select(job => job.Id).Distinct(), random.Next(1, 50)));
+            .Select(at =>
+                new Course($"c{at}", random.GetItems(jobs, 9).Select(job => job.Id).Distinct(), random.Next(1, 50)));
         return Problem.Create(jobs, objective, preemptive, courses);
     }
 }

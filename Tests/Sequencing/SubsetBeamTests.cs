@@ -6,17 +6,20 @@ public class SubsetBeamTests
 {
     [Property(MaxTest = 300)]
     public Property It_equals_brute_force_from_the_narrowest_beam() => Laws.ForAll(
-        Mixes.Whole(5, _ => true).Where(problem => Labeling.Covers(Exactness.Of(problem))), problem => IsExact(problem, (Int128?)BruteForce.Optimum(problem)));
+        Mixes.Whole(5, _ => true).Where(problem => Labeling.Covers(Exactness.Of(problem))), problem =>
+            IsExact(problem, (Int128?)BruteForce.Optimum(problem)));
 
     [Property(MaxTest = 300)]
     public Property It_equals_the_plain_recursion_on_larger_problems() => Laws.ForAll(
-        NeverWaiting(9, shape => !shape.Lags), problem => IsExact(problem, Exactness.ByRecursion(Exactness.Of(problem))));
+        NeverWaiting(9, shape => !shape.Lags), problem =>
+            IsExact(problem, Exactness.ByRecursion(Exactness.Of(problem))));
 
     [Property(MaxTest = 150)]
     public Property With_lags_it_equals_the_best_order() => Laws.ForAll(NeverWaiting(7, shape => shape.Lags), problem =>
     {
         var instance = problem.Instance;
-        var plans = instance.Graph.LinearExtensions().Select(order => Plan.InOrder(instance, order)).Where(plan => plan.MeetsDeadlines(instance));
+        var plans = instance.Graph.LinearExtensions().Select(order => Plan.InOrder(instance, order))
+            .Where(plan => plan.MeetsDeadlines(instance));
         IsExact(problem, plans.Min(plan => (Int128?)plan.Cost));
     });
 
@@ -32,10 +35,12 @@ public class SubsetBeamTests
         from seed in Gen.Choose(0, 1_000_000)
         let tour = Tour(new(seed), 6, 9, chains: 6)
         let shortest = (long)Exactness.ByRecursion(Exactness.Of(tour))!
-        select tour.WithJobs(tour.Jobs.Select(job => job with { Deadline = shortest + 1 })).WithObjective(Objective.WeightedCompletion),
+        select tour.WithJobs(tour.Jobs.Select(job => job with { Deadline = shortest + 1 }))
+            .WithObjective(Objective.WeightedCompletion),
         problem => IsExact(problem, Exactness.ByRecursion(problem.Instance)));
 
-    // The sizes pass a word of jobs, a matrix on the stack, the most families with shortest paths, and the most jobs with a tour.
+    // The sizes pass a word of jobs, a matrix on the stack, the most families with shortest paths, and the most jobs
+    // with a tour.
     [Theory]
     [InlineData(Objective.WeightedCompletion, 66)]
     [InlineData(Objective.Makespan, 135)]
@@ -65,11 +70,14 @@ public class SubsetBeamTests
             new Job($"j{j}", 10, release: 60 * (j / 3), deadline: (60 * (j / 3)) + 50) { Family = j % 3 == 1 ? "b" : "a" });
         var problem = Problem.Create(jobs).WithSetups([new("a", "b", 5), new("b", "a", 5)]);
         var solution = problem.Search("subset-dp").Last();
-        Assert.Equal((Status.Optimal, Enumerable.Range(0, 134).Sum(hour => (3 * 60 * hour) + 10 + 20 + 35)), (solution.Status, solution.Objective));
+        Assert.Equal(
+            (Status.Optimal, Enumerable.Range(0, 134).Sum(hour => (3 * 60 * hour) + 10 + 20 + 35)),
+            (solution.Status, solution.Objective));
     }
 
     [Property(MaxTest = 300)]
-    public Property No_bound_of_a_prefix_is_above_the_cost_of_a_schedule_that_begins_with_it() => Laws.ForAll(NeverWaiting(5, _ => true), problem =>
+    public Property No_bound_of_a_prefix_is_above_the_cost_of_a_schedule_that_begins_with_it() => Laws.ForAll(
+        NeverWaiting(5, _ => true), problem =>
     {
         var instance = Exactness.Of(problem);
         var labeling = new Labeling(instance);
@@ -84,7 +92,8 @@ public class SubsetBeamTests
                 Assert.True(bounds.After(label.Before!.Done)(label) <= plan.Cost && bounds.Least <= plan.Cost);
             }
 
-            Assert.Equal((plan.Cost, plan.Runs[^1].End), (label.Cost + (instance.Costs.Makespan * label.End), label.End));
+            Assert.Equal(
+                (plan.Cost, plan.Runs[^1].End), (label.Cost + (instance.Costs.Makespan * label.End), label.End));
         }
     });
 
@@ -115,7 +124,13 @@ public class SubsetBeamTests
     {
         foreach (var known in new[] { null, optimum + 1 })
         {
-            Exactness.Reaches(problem, SubsetBeam.Steps(Exactness.Of(problem), Context.Pure.Knowing(new(known is { } cost ? new([], cost) : null, 0)), firstWidth: 1), optimum);
+            Exactness.Reaches(
+                problem,
+                SubsetBeam.Steps(
+                    Exactness.Of(problem),
+                    Context.Pure.Knowing(new(known is { } cost ? new([], cost) : null, 0)),
+                    firstWidth: 1),
+                optimum);
         }
     }
 }

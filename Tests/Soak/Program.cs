@@ -11,7 +11,8 @@ foreach (var trial in Trials.All.Where(trial => args.Length <= 2 || args.Skip(2)
     var failed = 0;
     Parallel.ForEach(seeds, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, seed =>
     {
-        if (Record.Exception(() => trial.Run(new Random(seed))) is { } failure && Interlocked.Increment(ref failed) <= 5)
+        if (Record.Exception(() => trial.Run(new Random(seed))) is { } failure
+            && Interlocked.Increment(ref failed) <= 5)
         {
             Console.WriteLine($"FAILED; repeat with the arguments 1 {seed} {trial.Kind}\n{failure}\n");
         }

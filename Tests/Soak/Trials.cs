@@ -19,7 +19,11 @@ internal static class Trials
         new("agreement", 100, random => On(Draw(random, mostJobs: 22, mostDuration: 30), MethodsAgree)),
         new("damaged-files", 1, DamagedFileTests.ReadDamagedSample),
         new("parallel", 500, random => On(Draw(random, mostJobs: 50, mostDuration: 30), CompanyChangesNothing)),
-        new("cancellation", 200, random => On(Draw(random, mostJobs: 60, mostDuration: 30), problem => CancellingLosesNothing(problem, random))),
+        new(
+            "cancellation",
+            200,
+            random =>
+                On(Draw(random, mostJobs: 60, mostDuration: 30), problem => CancellingLosesNothing(problem, random))),
     ];
 
     private static Problem Draw(Random random, int mostJobs, int mostDuration)
@@ -50,34 +54,47 @@ internal static class Trials
         }
     }
 
-    private static IEnumerable<string> MethodsFor(Problem problem) => problem.Explain().Methods.Where(fit => fit.Obstacle is null).Select(fit => fit.Name);
+    private static IEnumerable<string> MethodsFor(Problem problem) =>
+        problem.Explain().Methods.Where(fit => fit.Obstacle is null).Select(fit => fit.Name);
 
     private static void EveryMethodIsRight(Problem problem)
     {
         var optimum = BruteForce.Optimum(problem);
         Assert.All(MethodsFor(problem).Select(method => problem.Solve(new() { Method = method, StepLimit = 2000, Threads = 1 })), solution =>
         {
-            Assert.False(solution.LowerBound > optimum || (solution.Status == Status.Infeasible && optimum is not null), $"{optimum} but {solution}");
-            Assert.False(solution.Objective < optimum || (solution.Objective is not null && optimum is null), $"{optimum} but {solution}");
+            Assert.False(
+                solution.LowerBound > optimum || (solution.Status == Status.Infeasible && optimum is not null),
+                $"{optimum} but {solution}");
+            Assert.False(
+                solution.Objective < optimum || (solution.Objective is not null && optimum is null),
+                $"{optimum} but {solution}");
         });
     }
 
     // Past the reach of brute force, no method's bound may pass another's schedule.
     private static void MethodsAgree(Problem problem) => AssertConsistent(
-        [.. MethodsFor(problem).Append(Solver.Auto).Select(method => problem.Solve(new() { Method = method, TimeLimit = TimeSpan.FromSeconds(0.3) }))]);
+        [
+            .. MethodsFor(problem).Append(Solver.Auto)
+            .Select(method => problem.Solve(new() { Method = method, TimeLimit = TimeSpan.FromSeconds(0.3) })),
+        ]);
 
     private static void CompanyChangesNothing(Problem problem)
     {
-        string Solve(int threads) => problem.Solve(new() { StepLimit = 60, MemoryLimitMegabytes = 64, Threads = threads }).ToString();
+        string Solve(int threads) =>
+            problem.Solve(new() { StepLimit = 60, MemoryLimitMegabytes = 64, Threads = threads }).ToString();
         var alone = Solve(1);
-        Assert.All(Enumerable.Range(1, 4).AsParallel().WithDegreeOfParallelism(4).Select(Solve).ToArray(), crowded => Assert.Equal(alone, crowded));
+        Assert.All(
+            Enumerable.Range(1, 4).AsParallel().WithDegreeOfParallelism(4).Select(Solve).ToArray(),
+            crowded => Assert.Equal(alone, crowded));
     }
 
     private static void CancellingLosesNothing(Problem problem, Random random)
     {
         using var cancellation = new CancellationTokenSource(random.Next(60));
-        var cancelled = problem.Solve(new() { Method = random.GetItems([.. MethodsFor(problem), Solver.Auto], 1)[0] }, cancellation.Token);
-        Assert.True(cancelled.Status is Status.Optimal or Status.Infeasible || cancelled.Reason is not null, $"{cancelled}");
+        var cancelled = problem.Solve(
+            new() { Method = random.GetItems([.. MethodsFor(problem), Solver.Auto], 1)[0] }, cancellation.Token);
+        Assert.True(
+            cancelled.Status is Status.Optimal or Status.Infeasible || cancelled.Reason is not null, $"{cancelled}");
         AssertConsistent([cancelled, problem.Solve(new() { StepLimit = 20 })]);
     }
 
@@ -85,6 +102,8 @@ internal static class Trials
     {
         var best = solutions.Min(solution => solution.Objective);
         Assert.All(solutions, solution =>
-            Assert.False(solution.LowerBound > best || (solution.Status == Status.Infeasible && best is not null), $"{best} is reached, but {solution}"));
+            Assert.False(
+                solution.LowerBound > best || (solution.Status == Status.Infeasible && best is not null),
+                $"{best} is reached, but {solution}"));
     }
 }

@@ -3,14 +3,19 @@ namespace OneMachine.Tests.Support;
 /// <summary>Exhaustive search on the public model alone. It shares no code with the solvers.</summary>
 public static class BruteForce
 {
-    /// <summary>The least cost, or null if there is no schedule. With dates, lags or set-ups, times must be small whole numbers.</summary>
+    /// <summary>
+    /// The least cost, or null if there is no schedule. With dates, lags or set-ups, times must be small whole numbers.
+    /// </summary>
     public static decimal? Optimum(Problem problem) =>
-        problem.Objective == Objective.TotalCost && problem.Jobs.Any(job => job.Prices?.Skip is not null) ? OverSubsets(problem)
+        problem.Objective == Objective.TotalCost && problem.Jobs.Any(job => job.Prices?.Skip is not null)
+            ? OverSubsets(problem)
         : problem.Horizon is { } horizon ? Optimum(problem.WithHorizon(null).WithJobs(
             problem.Jobs.Select(job => job with { Deadline = Math.Min(job.Deadline ?? horizon, horizon) })))
         : problem.TimeAxis.WorkingDays && !problem.Preemptive ? CalendarOracle.Optimum(problem)
         : problem.Lags.Count > 0 || problem.Setups.Count > 0 ? OverStarts(problem)
-        : problem.Objective == Objective.TotalCost || problem.Unavailable.Count > 0 || problem.Jobs.Any(job => job.Release > 0 || job.Deadline is not null) ? OverSlots(problem)
+        : problem.Objective == Objective.TotalCost || problem.Unavailable.Count > 0
+            || problem.Jobs.Any(job => job.Release > 0 || job.Deadline is not null)
+            ? OverSlots(problem)
         : problem.Preemptive && IsSmallAndWhole(problem) ? OverSlots(problem)
         : OverOrders(problem);
 
@@ -27,18 +32,23 @@ public static class BruteForce
             }
 
             var rest = gone.Length == jobs.Length ? null : problem.WithoutJobs(gone.Select(job => job.Id));
-            var compulsory = rest?.WithJobs(rest.Jobs.Select(job => job.Prices is null ? job : job.WithPrices(job.Prices with { Skip = null })));
+            var compulsory = rest?.WithJobs(
+                rest.Jobs.Select(job => job.Prices is null ? job : job.WithPrices(job.Prices with { Skip = null })));
             return gone.Sum(job => job.Prices!.Skip) + (compulsory is null ? 0 : Optimum(compulsory));
         }
 
         return Enumerable.Range(0, 1 << jobs.Length).Min(Without);
     }
 
-    /// <summary>Tries, at every whole time, to idle or to begin any job with its set-up. It covers every problem without preemption.</summary>
+    /// <summary>
+    /// Tries, at every whole time, to idle or to begin any job with its set-up. It covers every problem without
+    /// preemption.
+    /// </summary>
     public static decimal? OverStarts(Problem problem)
     {
         var (jobs, after, courses) = Masks(problem);
-        var lags = problem.Lags.Select(lag => (From: Index(jobs, lag.From), To: Index(jobs, lag.To), Length: (int)lag.Duration)).ToArray();
+        var lags = problem.Lags.Select(
+            lag => (From: Index(jobs, lag.From), To: Index(jobs, lag.To), Length: (int)lag.Duration)).ToArray();
         var lastDate = LastDate(problem);
         var longestSetup = problem.Setups.Select(setup => setup.Duration).DefaultIfEmpty().Max();
         var horizon = lastDate + jobs.Sum(job => job.Duration + longestSetup) + lags.Sum(lag => lag.Length);
@@ -79,8 +89,10 @@ public static class BruteForce
 
                 if (Best(end, done | (1 << j), jobs[j].Family ?? family, next) is { } rest)
                 {
-                    var open = (setup * Rate(problem, courses, done, done)) + (jobs[j].Duration * Rate(problem, courses, done | (1 << j), done));
-                    var cost = open + (problem.Objective == Objective.TotalCost ? row?.Price ?? 0 : 0) + Join(problem, jobs[j], end, rest);
+                    var open = (setup * Rate(problem, courses, done, done))
+                        + (jobs[j].Duration * Rate(problem, courses, done | (1 << j), done));
+                    var cost = open + (problem.Objective == Objective.TotalCost ? row?.Price ?? 0 : 0)
+                        + Join(problem, jobs[j], end, rest);
                     best = best < cost ? best : cost;
                 }
             }
@@ -100,7 +112,8 @@ public static class BruteForce
         decimal Best(int done, decimal time) =>
             done == (1 << jobs.Length) - 1 ? Nothing(problem)
             : known.TryGetValue(done, out var cost) ? cost
-            : known[done] = Enumerable.Range(0, jobs.Length).Where(j => (done >> j & 1) == 0 && (after[j] & ~done) == 0).Min(j =>
+            : known[done] = Enumerable.Range(0, jobs.Length).Where(
+                j => (done >> j & 1) == 0 && (after[j] & ~done) == 0).Min(j =>
                 (jobs[j].Duration * Rate(problem, courses, done | (1 << j), done))
                 + Join(problem, jobs[j], time + jobs[j].Duration, Best(done | (1 << j), time + jobs[j].Duration)));
 
@@ -138,7 +151,8 @@ public static class BruteForce
                 if (!(end > jobs[j].Deadline) && (length == 0 || !CalendarOracle.Meets(problem.Unavailable, time, end))
                     && Best(end, ends ? done | (1 << j) : done, worked + ((UInt128)length << (8 * j))) is { } rest)
                 {
-                    var cost = (length * Rate(problem, courses, begun | (1 << j), done)) + (ends ? Join(problem, jobs[j], end, rest) : rest);
+                    var cost = (length * Rate(problem, courses, begun | (1 << j), done))
+                        + (ends ? Join(problem, jobs[j], end, rest) : rest);
                     best = best < cost ? best : cost;
                 }
             }
@@ -150,20 +164,23 @@ public static class BruteForce
     }
 
     private static bool IsSmallAndWhole(Problem problem) =>
-        problem.Jobs.All(job => job.Duration % 1 == 0) && problem.Jobs.Aggregate(1.0, (states, job) => states * (double)(job.Duration + 1)) <= 200;
+        problem.Jobs.All(job => job.Duration % 1 == 0)
+            && problem.Jobs.Aggregate(1.0, (states, job) => states * (double)(job.Duration + 1)) <= 200;
 
     internal static (Job[] Jobs, int[] After, int[] Courses) Masks(Problem problem)
     {
         var jobs = problem.Jobs.ToArray();
         int Mask(IEnumerable<string> ids) => ids.Aggregate(0, (mask, id) => mask | (1 << Index(jobs, id)));
-        int Before(Job job) => Mask(job.After.Concat(problem.Lags.Where(lag => lag.To == job.Id).Select(lag => lag.From)));
+        int Before(Job job) =>
+            Mask(job.After.Concat(problem.Lags.Where(lag => lag.To == job.Id).Select(lag => lag.From)));
         return (jobs, [.. jobs.Select(Before)], [.. problem.Courses.Select(course => Mask(course.Jobs))]);
     }
 
     private static int Index(Job[] jobs, string id) => Array.FindIndex(jobs, job => job.Id == id);
 
     internal static decimal LastDate(Problem problem) => problem.Unavailable.Select(pause => pause.To)
-        .Concat(problem.Jobs.Select(job => Math.Max(job.Release, job.Prices?.Earliness > 0 ? job.Due!.Value : 0))).Max();
+        .Concat(problem.Jobs.Select(job => Math.Max(job.Release, job.Prices?.Earliness > 0 ? job.Due!.Value : 0)))
+        .Max();
 
     internal static Setup? SetupRow(Problem problem, string? current, string? next)
     {
@@ -171,12 +188,15 @@ public static class BruteForce
         return Row(current) ?? (current == next ? null : Row(null));
     }
 
-    internal static decimal Nothing(Problem problem) => problem.Objective == Objective.MaxLateness ? decimal.MinValue : 0;
+    internal static decimal Nothing(Problem problem) =>
+        problem.Objective == Objective.MaxLateness ? decimal.MinValue : 0;
 
     // The cost of a unit of time: the weight of the courses that have begun and not ended.
     private static decimal Rate(Problem problem, int[] courses, int begun, int done) =>
         problem.Objective is not (Objective.CourseDuration or Objective.TotalCost) ? 0
-            : (problem.Objective == Objective.TotalCost ? problem.MakespanPrice : 0) + Enumerable.Range(0, courses.Length).Where(c => (courses[c] & begun) != 0 && (courses[c] & ~done) != 0).Sum(c => problem.Courses[c].Weight);
+            : (problem.Objective == Objective.TotalCost ? problem.MakespanPrice : 0)
+                + Enumerable.Range(0, courses.Length).Where(c => (courses[c] & begun) != 0 && (courses[c] & ~done) != 0)
+                    .Sum(c => problem.Courses[c].Weight);
 
     internal static decimal Join(Problem problem, Job job, decimal end, decimal rest) => problem.Objective switch
     {

@@ -5,9 +5,13 @@ namespace OneMachine.Tests.Support;
 /// <summary>What every method must satisfy.</summary>
 public static class Laws
 {
-    /// <summary>A property over problems. A failure is shrunk, and shown as a file that <c>onemachine solve</c> reads.</summary>
+    /// <summary>
+    /// A property over problems. A failure is shrunk, and shown as a file that <c>onemachine solve</c> reads.
+    /// </summary>
     public static Property ForAll(Gen<Problem> problems, Action<Problem> law) => Prop.ForAll(
-        Arb.From(problems.Select(problem => new Shown(problem)), shown => Shrinking.Smaller(shown.Problem).Select(problem => new Shown(problem))),
+        Arb.From(
+            problems.Select(problem => new Shown(problem)),
+            shown => Shrinking.Smaller(shown.Problem).Select(problem => new Shown(problem))),
         shown => law(shown.Problem));
 
     /// <summary>Asserts that a pure method is sound, and ends with the brute-force answer, proven.</summary>
@@ -19,7 +23,10 @@ public static class Laws
         Assert.Equal((optimum is null ? Status.Infeasible : Status.Optimal, optimum), (last.Status, last.Objective));
     }
 
-    /// <summary>Asserts that each schedule of a pure method passes the checker and each bound is true; returns its last solution.</summary>
+    /// <summary>
+    /// Asserts that each schedule of a pure method passes the checker and each bound is true; returns its last
+    /// solution.
+    /// </summary>
     public static Solution IsSound(Problem problem, string method, decimal? optimum)
     {
         var row = Solver.Choose(problem, method).OrThrow();
@@ -27,8 +34,11 @@ public static class Laws
         foreach (var next in Solver.Standings(problem.Instance, row, Context.Pure).Where(next => !ReferenceEquals(next, standing)))
         {
             var solution = (standing = next).ToSolution(problem, row.Name);
-            Assert.False(solution.LowerBound > optimum, $"The bound {solution.LowerBound} is above the optimum {optimum}.");
-            Assert.False(solution.Status == Status.Infeasible && optimum is not null, $"Called infeasible, but the optimum is {optimum}.");
+            Assert.False(
+                solution.LowerBound > optimum, $"The bound {solution.LowerBound} is above the optimum {optimum}.");
+            Assert.False(
+                solution.Status == Status.Infeasible && optimum is not null,
+                $"Called infeasible, but the optimum is {optimum}.");
         }
 
         return standing.ToSolution(problem, row.Name);

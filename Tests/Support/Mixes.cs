@@ -39,7 +39,9 @@ internal static class Mixes
            select shape with { Optional = true, MaxJobs = shape.Lags || shape.Preemptive ? 4 : 5 },
     ];
 
-    /// <summary>A sample of the mixes, each with a calendar too, and small enough for a brute force that sees every hour.</summary>
+    /// <summary>
+    /// A sample of the mixes, each with a calendar too, and small enough for a brute force that sees every hour.
+    /// </summary>
     public static ImmutableArray<Shape> WithCalendar { get; } =
     [
         .. from shape in All.Where((_, at) => at % 3 == 0).Concat(WithLagsOrSetups.Where((_, at) => at % 4 == 0))
@@ -50,13 +52,19 @@ internal static class Mixes
     ];
 
     /// <summary>The mixes as a method's parts see them: makespan has become maximum lateness by then.</summary>
-    public static ImmutableArray<Shape> Rewritten { get; } = All.RemoveAll(shape => shape.Objective == Objective.Makespan);
+    public static ImmutableArray<Shape> Rewritten { get; } =
+        All.RemoveAll(shape => shape.Objective == Objective.Makespan);
 
-    /// <summary>Problems of the chosen <see cref="Rewritten"/> mixes, leaving out the one kind that no method covers.</summary>
+    /// <summary>
+    /// Problems of the chosen <see cref="Rewritten"/> mixes, leaving out the one kind that no method covers.
+    /// </summary>
     public static Gen<Problem> Problems(Func<Shape, bool> chosen) =>
         Gen.Elements(Rewritten.Where(chosen)).SelectMany(shape => shape.Problems).Where(problem => !IsRefused(problem));
 
-    /// <summary>Problems without preemption of up to so many jobs, with or without lags and set-ups. Plain mixes are as likely as crowded ones.</summary>
+    /// <summary>
+    /// Problems without preemption of up to so many jobs, with or without lags and set-ups. Plain mixes are as likely
+    /// as crowded ones.
+    /// </summary>
     public static Gen<Problem> Whole(int mostJobs, Func<Shape, bool> chosen) =>
         Gen.Frequency(
                 from shape in All.Concat(WithLagsOrSetups)
@@ -66,7 +74,8 @@ internal static class Mixes
             .SelectMany(shape => shape.Problems);
 
     public static bool IsRefused(Problem problem) => problem.Objective == Objective.TotalCost
-        ? problem.Instance.Features.Has(Features.Preemption) && problem.Instance.Assume<Selectable>().RunningAll().As<Regular>() is null
+        ? problem.Instance.Features.Has(Features.Preemption)
+            && problem.Instance.Assume<Selectable>().RunningAll().As<Regular>() is null
         : problem is { Objective: Objective.CourseDuration, Preemptive: true }
             && (problem.Unavailable.Count > 0 || problem.Jobs.Any(job => job.Release > 0 || job.Deadline is not null));
 }

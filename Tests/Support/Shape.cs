@@ -23,13 +23,18 @@ public sealed record Shape
 
     public bool Lags { get; init; }
 
-    /// <summary>Up to three families, some jobs without one, and a table that may be sparse, asymmetric and against the triangle inequality.</summary>
+    /// <summary>
+    /// Up to three families, some jobs without one, and a table that may be sparse, asymmetric and against the triangle
+    /// inequality.
+    /// </summary>
     public bool Setups { get; init; }
 
     /// <summary>Under total cost, whether most jobs may be left out; some problems then have a horizon.</summary>
     public bool Optional { get; init; }
 
-    /// <summary>Repeating pauses and boundaries, absences, billing and elapsed lags, in days of three hours and weeks of five.</summary>
+    /// <summary>
+    /// Repeating pauses and boundaries, absences, billing and elapsed lags, in days of three hours and weeks of five.
+    /// </summary>
     public bool Calendar { get; init; }
 
     public int FeatureCount => new[] { Precedence, Preemptive, Releases, Deadlines, Pauses, Lags, Setups, Optional, Calendar }.Count(has => has);
@@ -52,14 +57,17 @@ public sealed record Shape
                 old.Earliness * weight,
                 Fee(old.Late * weight * time),
                 old.Skip is { } skip ? Fee(skip * weight * time) : null,
-                old.Tiers.Select(tier => new Tier(tier.After * time, Fee(tier.Fee * weight * time), tier.Rate * weight))),
+                old.Tiers.Select(
+                    tier => new Tier(tier.After * time, Fee(tier.Fee * weight * time), tier.Rate * weight))),
         }),
         problem.Objective,
         problem.Preemptive,
         problem.Courses.Select(course => course with { Weight = course.Weight * weight }),
         problem.Unavailable.Select(pause => new Pause(pause.From * time, pause.To * time)))
         .WithLags(problem.Lags.Select(lag => lag with { Duration = lag.Duration * time }))
-        .WithSetups(problem.Setups.Select(setup => setup with { Duration = setup.Duration * time, Price = Fee(setup.Price * weight * time) }))
+        .WithSetups(
+            problem.Setups.Select(
+                setup => setup with { Duration = setup.Duration * time, Price = Fee(setup.Price * weight * time) }))
         .WithHorizon(problem.Horizon * time)
         .WithMakespanPrice(problem.MakespanPrice * weight)
         .WithInitialFamily(problem.InitialFamily);
@@ -78,7 +86,11 @@ public sealed record Shape
             Deadlines && random.Next(3) == 0 ? random.Next(horizon / 3, 2 * horizon) : null)).ToArray();
         random.Shuffle(jobs);
         var courses = Enumerable.Range(0, Objective == Objective.CourseDuration ? random.Next(1, 5) : 0)
-            .Select(c => new Course($"c{c}", random.GetItems(jobs, random.Next(1, 5)).Select(job => job.Id).Distinct(), random.Next(MaxWeight + 1)));
+            .Select(c =>
+                new Course(
+                    $"c{c}",
+                    random.GetItems(jobs, random.Next(1, 5)).Select(job => job.Id).Distinct(),
+                    random.Next(MaxWeight + 1)));
         var pauses = Enumerable.Range(0, Pauses ? random.Next(1, 3) : 0).Select(_ => random.Next(horizon))
             .Select(from => new Pause(from, from + random.Next(1, 4)));
         var problem = Problem.Create(jobs, Objective, Preemptive, courses, pauses);
@@ -92,10 +104,12 @@ public sealed record Shape
     private Problem WithCalendar(Problem problem, Random random)
     {
         bool Chance() => random.Next(2) == 0;
-        Pause Draw(int from) => new(from, from + random.Next(2)) { Every = random.Next(3) == 0 ? null : Chance() ? 5 : 15 };
+        Pause Draw(int from) =>
+            new(from, from + random.Next(2)) { Every = random.Next(3) == 0 ? null : Chance() ? 5 : 15 };
         Pause[] Some(int oneIn) => random.Next(oneIn) == 0 ? [Draw(random.Next(7))] : [];
         Pause[] Absences() => Preemptive ? [] : Some(3);
-        Course Billed(Course course) => course.WithUnavailable(Absences()).WithBilling(Chance() ? Chance() ? 3 : 5 : null, Chance());
+        Course Billed(Course course) =>
+            course.WithUnavailable(Absences()).WithBilling(Chance() ? Chance() ? 3 : 5 : null, Chance());
         var monday = new DateOnly(2027, 3, 1);
         var axis = new TimeAxis
         {
@@ -109,7 +123,9 @@ public sealed record Shape
             .WithJobs(problem.Jobs.Select(job => job.WithUnavailable(Absences())))
             .WithCourses(problem.Courses.Select(Billed))
             .WithUnavailable(problem.Unavailable.Concat(Some(2)))
-            .WithLags(problem.Lags.Select(lag => Chance() ? Lag.Elapsed(lag.From, lag.To, random.GetItems([2, 22, 25, 47, 70], 1)[0]) : lag));
+            .WithLags(
+                problem.Lags.Select(
+                    lag => Chance() ? Lag.Elapsed(lag.From, lag.To, random.GetItems([2, 22, 25, 47, 70], 1)[0]) : lag));
     }
 
     // Each kind of price is in about half of the problems, so that every named objective also comes in disguise.
@@ -126,7 +142,8 @@ public sealed record Shape
                 Price(2),
                 Price(3, factor: 3),
                 Optional && random.Next(5) > 0 ? random.Next(3 * MaxWeight * horizon / 2) : null,
-                Enumerable.Range(0, uses[4] ? random.Next(3) : 0).Select(_ => new Tier(random.Next(horizon), Price(4, 2), Price(4)))),
+                Enumerable.Range(0, uses[4] ? random.Next(3) : 0)
+                    .Select(_ => new Tier(random.Next(horizon), Price(4, 2), Price(4)))),
         };
         var jobs = problem.Jobs.ToArray();
         var courses = Enumerable.Range(0, uses[5] ? random.Next(3) : 0)
@@ -142,9 +159,12 @@ public sealed record Shape
     private Problem WithLags(Problem problem, Random random)
     {
         var count = problem.Jobs.Count;
-        var pairs = Enumerable.Range(0, random.Next(1, count + 2)).Select(_ => (From: random.Next(count), To: random.Next(count)))
-            .Where(pair => pair.From != pair.To).Select(pair => (From: Math.Min(pair.From, pair.To), To: Math.Max(pair.From, pair.To))).Distinct();
-        return problem.WithLags(pairs.Select(pair => new Lag($"j{pair.From}", $"j{pair.To}", random.Next(MaxDuration + 2))));
+        var pairs = Enumerable.Range(0, random.Next(1, count + 2))
+            .Select(_ => (From: random.Next(count), To: random.Next(count)))
+            .Where(pair => pair.From != pair.To)
+            .Select(pair => (From: Math.Min(pair.From, pair.To), To: Math.Max(pair.From, pair.To))).Distinct();
+        return problem.WithLags(
+            pairs.Select(pair => new Lag($"j{pair.From}", $"j{pair.To}", random.Next(MaxDuration + 2))));
     }
 
     private Problem WithSetups(Problem problem, Random random)
@@ -155,6 +175,7 @@ public sealed record Shape
                    from target in families
                    where random.Next(4) < (source == target ? 1 : 3)
                    select new Setup(source, target, random.Next(MaxDuration + 1));
-        return problem.WithJobs(problem.Jobs.Select(job => job with { Family = AnyOrNone(6) })).WithSetups(rows).WithInitialFamily(AnyOrNone(2));
+        return problem.WithJobs(problem.Jobs.Select(job => job with { Family = AnyOrNone(6) })).WithSetups(rows)
+            .WithInitialFamily(AnyOrNone(2));
     }
 }

@@ -1,6 +1,8 @@
 namespace OneMachine.Tests.Support;
 
-/// <summary>Makes a failing problem smaller. It only removes things, so a problem stays in the scope of most methods.</summary>
+/// <summary>
+/// Makes a failing problem smaller. It only removes things, so a problem stays in the scope of most methods.
+/// </summary>
 public static class Shrinking
 {
     /// <summary>The valid problems with one job, link, date, pause, course, lag or set-up fewer.</summary>
@@ -21,7 +23,8 @@ public static class Shrinking
             .Concat([job with { Release = 0 }, job with { Deadline = null }])
             .Where(plainer => plainer != job);
 
-    private static IEnumerable<Func<Problem>> EachLeftOut<T>(IReadOnlyList<T> items, Func<IEnumerable<T>, Problem> with) =>
+    private static IEnumerable<Func<Problem>> EachLeftOut<T>(
+        IReadOnlyList<T> items, Func<IEnumerable<T>, Problem> with) =>
         Enumerable.Range(0, items.Count).Select(Func<Problem> (gone) => () => with(items.Where((_, at) => at != gone)));
 
     private static Problem? OrNull(Func<Problem> removal)

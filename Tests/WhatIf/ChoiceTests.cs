@@ -72,7 +72,8 @@ public class ChoiceTests
     });
 
     [Fact]
-    public void The_chosen_jobs_give_the_most_value_soonest() => Assert.Equal(["b", "c"], Quarter.Solve().Schedule.Order);
+    public void The_chosen_jobs_give_the_most_value_soonest() =>
+        Assert.Equal(["b", "c"], Quarter.Solve().Schedule.Order);
 
     [Fact]
     public void Why_names_the_jobs_that_would_change_places()

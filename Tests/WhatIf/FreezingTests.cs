@@ -9,7 +9,8 @@ public class FreezingTests
     private static readonly Schedule Planned = Week.Check(["a", "b", "c"]).Schedule;
 
     [Property(MaxTest = 100)]
-    public Property The_rest_is_the_best_that_can_follow_the_frozen_jobs() => Laws.ForAll(Problems.Where(problem => !problem.Preemptive), problem =>
+    public Property The_rest_is_the_best_that_can_follow_the_frozen_jobs() => Laws.ForAll(
+        Problems.Where(problem => !problem.Preemptive), problem =>
     {
         var previous = problem.Check(AnyOrder(problem, problem.Jobs.Count));
         var frozen = previous.Schedule.Pieces.Where(piece => piece.Start < 3).ToArray();
@@ -17,9 +18,16 @@ public class FreezingTests
         {
             var solution = problem.Solve(new() { PreviousSchedule = previous.Schedule, Freeze = 3 });
             var fixedJobs = frozen.Aggregate(problem, (changed, piece) => changed.WithJob(
-                problem[piece.Job] with { Release = piece.Start, Deadline = piece.End, Prices = problem[piece.Job].Prices is { } prices ? prices with { Skip = null } : null }));
+                problem[piece.Job] with
+                {
+                    Release = piece.Start,
+                    Deadline = piece.End,
+                    Prices = problem[piece.Job].Prices is { } prices ? prices with { Skip = null } : null,
+                }));
             Assert.Equal(frozen, solution.Schedule.Pieces.Take(frozen.Length));
-            Assert.Equal(OptimumIf(fixedJobs, id => frozen.Select(piece => piece.Job).TakeWhile(other => other != id)), solution.Objective);
+            Assert.Equal(
+                OptimumIf(fixedJobs, id => frozen.Select(piece => piece.Job).TakeWhile(other => other != id)),
+                solution.Objective);
             Assert.Equal(BruteForce.Optimum(problem), solution.Revision!.Unfrozen!.Objective);
         }
     });

@@ -20,7 +20,9 @@ public class PhaseTests
         Assert.Equal(solution.Schedule.Order, phases.SelectMany(phase => phase.Jobs));
         Assert.Equal(phases.Select(phase => phase.Start), phases.Select(phase => phase.End).Prepend(0).SkipLast(1));
         Assert.All(Enumerable.Zip(phases, phases.Skip(1)), pair =>
-            Assert.True(pair.First.Weight * (pair.Second.End - pair.Second.Start) > pair.Second.Weight * (pair.First.End - pair.First.Start)));
+            Assert.True(
+                pair.First.Weight * (pair.Second.End - pair.Second.Start)
+                    > pair.Second.Weight * (pair.First.End - pair.First.Start)));
         Assert.All(rows, row =>
         {
             var phase = phases[row.Phase!.Value - 1];
@@ -31,12 +33,15 @@ public class PhaseTests
     });
 
     [Property]
-    public Property The_phases_of_a_backlog_are_Sidneys_blocks() => Laws.ForAll(new Shape { MaxJobs = 9 }.Problems, drawn =>
+    public Property The_phases_of_a_backlog_are_Sidneys_blocks() => Laws.ForAll(
+        new Shape { MaxJobs = 9 }.Problems, drawn =>
     {
         var problem = drawn.WithJobs(drawn.Jobs.Select(job => job with { Duration = job.Duration + 1 }));
-        decimal Ratio(ValueArray<string> ids) => ids.Sum(id => problem[id].Weight) / ids.Sum(id => problem[id].Duration);
+        decimal Ratio(ValueArray<string> ids) =>
+            ids.Sum(id => problem[id].Weight) / ids.Sum(id => problem[id].Duration);
         Assert.Equal(
-            Ichimori.Decompose(problem).GroupBy(block => Ratio(block.Jobs)).Select(same => same.SelectMany(block => block.Jobs).Order()),
+            Ichimori.Decompose(problem).GroupBy(block => Ratio(block.Jobs))
+                .Select(same => same.SelectMany(block => block.Jobs).Order()),
             problem.Solve().Phases.Select(phase => phase.Jobs.Order()));
     });
 
@@ -45,8 +50,12 @@ public class PhaseTests
     {
         Assert.Equal(new("long", 0, 9), Results.Interrupted.Schedule["long"]);
         Assert.Equal("[1. rush 2..3, 2. call 5..7, 3. long 0..9]", $"{Results.Interrupted.Rows}");
-        Assert.Equal("Did you mean \"rush\"?", Assert.Throws<FaultException>(() => Results.Interrupted.Schedule["rsh"]).Faults[0].Mend);
+        Assert.Equal(
+            "Did you mean \"rush\"?",
+            Assert.Throws<FaultException>(() => Results.Interrupted.Schedule["rsh"]).Faults[0].Mend);
         var frame = Results.Site.Rows.Single(row => row.Id == "frame");
-        Assert.Equal(("Erect the frame", 3m, new DateOnly(2027, 3, 19), 3m), (frame.Name, frame.Weight, frame.EndDate!.Value, frame.Tardiness));
+        Assert.Equal(
+            ("Erect the frame", 3m, new DateOnly(2027, 3, 19), 3m),
+            (frame.Name, frame.Weight, frame.EndDate!.Value, frame.Tardiness));
     }
 }

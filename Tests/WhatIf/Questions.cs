@@ -6,7 +6,10 @@ internal static class Questions
     /// <summary>The optimum is 17, by a, b, c.</summary>
     public static Problem Three { get; } = Problem.Create([new("a", 4), new("b", 1, after: ["a"]), new("c", 3)]);
 
-    /// <summary>Every objective with any mix of features that some method covers; a third of them with set-ups, and a third with lags.</summary>
+    /// <summary>
+    /// Every objective with any mix of features that some method covers; a third of them with set-ups, and a third with
+    /// lags.
+    /// </summary>
     public static Gen<Problem> Problems => Gen.Choose(0, int.MaxValue - 1).Select(seed =>
     {
         var random = new Random(seed);
@@ -43,12 +46,16 @@ internal static class Questions
 
     /// <summary>The least cost if each job also waits for some others.</summary>
     public static decimal? OptimumIf(Problem problem, Func<string, IEnumerable<string>> waitsFor) =>
-        BruteForce.Optimum(problem.WithJobs(problem.Jobs.Select(job => job with { After = [.. job.After.Union(waitsFor(job.Id))] })));
+        BruteForce.Optimum(
+            problem.WithJobs(problem.Jobs.Select(job => job with { After = [.. job.After.Union(waitsFor(job.Id))] })));
 
-    /// <summary>Asserts that a solution is true to an optimum, and that it is proven unless it says that it is not.</summary>
+    /// <summary>
+    /// Asserts that a solution is true to an optimum, and that it is proven unless it says that it is not.
+    /// </summary>
     public static void Agrees(decimal? optimum, Solution solution)
     {
-        Assert.False(solution.LowerBound > optimum || solution.Objective < optimum, $"{solution}\nbut the optimum is {optimum}");
+        Assert.False(
+            solution.LowerBound > optimum || solution.Objective < optimum, $"{solution}\nbut the optimum is {optimum}");
         Assert.Equal(optimum, solution.Objective);
         Assert.True(optimum is null || solution.Problem.Check(solution.Schedule).Objective == optimum);
         Assert.True(optimum is null || solution.Status != Status.Infeasible);

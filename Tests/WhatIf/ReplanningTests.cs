@@ -13,7 +13,9 @@ public class ReplanningTests
         var solution = problem.Solve(new() { First = [.. first] });
         Agrees(optimum, solution);
         Assert.Equal(first, solution.First);
-        Assert.Equal(optimum is null ? [] : first, solution.Schedule.Pieces.Select(piece => piece.Job).Distinct().Take(first.Length));
+        Assert.Equal(
+            optimum is null ? [] : first,
+            solution.Schedule.Pieces.Select(piece => piece.Job).Distinct().Take(first.Length));
     });
 
     [Fact]
@@ -66,11 +68,14 @@ public class ReplanningTests
     [InlineData(Objective.MaxLateness)]
     public void One_change_among_many_ties_moves_one_job(Objective objective)
     {
-        var problem = Problem.Create(Enumerable.Range(0, 60).Select(j => new Job($"j{j}", 1 + (j % 3), 1 + (j % 3), due: 500 + j)), objective);
+        var problem = Problem.Create(
+            Enumerable.Range(0, 60).Select(j => new Job($"j{j}", 1 + (j % 3), 1 + (j % 3), due: 500 + j)), objective);
         var old = AnyOrder(problem, 4);
         var urgent = problem.WithJob(problem[old[40]] with { Weight = 50, Due = 3 });
         var solution = urgent.Solve(new() { Previous = [.. old] });
-        Assert.Equal((old[40], 41, true), solution.Revision!.Moved.Select(move => (move.Job, move.From, move.IsEarlier)).Single());
+        Assert.Equal(
+            (old[40], 41, true),
+            solution.Revision!.Moved.Select(move => (move.Job, move.From, move.IsEarlier)).Single());
     }
 
     [Fact]
@@ -88,7 +93,8 @@ public class ReplanningTests
         string[] before = [.. "abcdefg".Select(letter => $"{letter}")], after = [.. before];
         new Random(seed).Shuffle(after);
         bool Explains(string[] moved) => before.Except(moved).SequenceEqual(after.Except(moved));
-        var fewest = Enumerable.Range(0, 1 << before.Length).Select(mask => before.Where((_, at) => (mask >> at & 1) == 1).ToArray())
+        var fewest = Enumerable.Range(0, 1 << before.Length)
+            .Select(mask => before.Where((_, at) => (mask >> at & 1) == 1).ToArray())
             .Where(Explains).Min(set => set.Length);
         var moves = Moves.Between([.. before], [.. after]);
         Assert.True(Explains([.. moves.Select(move => move.Job)]));

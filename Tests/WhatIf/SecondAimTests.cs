@@ -5,7 +5,10 @@ namespace OneMachine.Tests.WhatIf;
 public class SecondAimTests
 {
     private static readonly Objective[] Regular =
-        [Objective.WeightedCompletion, Objective.LateJobs, Objective.WeightedTardiness, Objective.MaxLateness, Objective.Makespan];
+        [
+            Objective.WeightedCompletion, Objective.LateJobs, Objective.WeightedTardiness, Objective.MaxLateness,
+            Objective.Makespan,
+        ];
 
     // Under these objectives every order is best at its earliest, so trying all orders tries all that matters.
     [Property(MaxTest = 150)]
@@ -20,14 +23,20 @@ public class SecondAimTests
                 .Where(costs => costs.First is not null).DefaultIfEmpty().Min();
             var solution = first.Solve(new() { Then = aims.Item2 });
             Assert.Equal(best, (solution.Objective, solution.Then?.Value));
-            Assert.Equal((best.Second, best.Second), (solution.Then?.LowerBound, second.Check(solution.Schedule).Objective));
+            Assert.Equal(
+                (best.Second, best.Second), (solution.Then?.LowerBound, second.Check(solution.Schedule).Objective));
         });
 
     [Fact]
     public void Waiting_that_the_first_aim_allows_may_serve_the_second()
     {
-        Job[] jobs = [new Job("a", 2, due: 10).WithPrices(new(earliness: 1)), new Job("b", 2, due: 10).WithPrices(new(earliness: 3))];
-        var solution = Problem.Create(jobs, Objective.MaxLateness).WithJob(new("c", 1, due: 1)).Solve(new() { Then = Objective.TotalCost });
+        Job[] jobs =
+        [
+            new Job("a", 2, due: 10).WithPrices(new(earliness: 1)),
+            new Job("b", 2, due: 10).WithPrices(new(earliness: 3)),
+        ];
+        var solution = Problem.Create(jobs, Objective.MaxLateness).WithJob(new("c", 1, due: 1))
+            .Solve(new() { Then = Objective.TotalCost });
         Assert.Equal((0, new SecondAim(Objective.TotalCost, 2, 2)), (solution.Objective, solution.Then));
     }
 
@@ -41,7 +50,8 @@ public class SecondAimTests
     public void Unasked_set_ups_are_cut_where_that_costs_nothing()
     {
         var jobs = Enumerable.Range(0, 30).Select(j => new Job($"j{j}", 2, due: 200 + j, family: $"f{j % 3}"));
-        var solution = Problem.Create(jobs, Objective.WeightedTardiness).WithSetups([.. "012".Select(to => new Setup(null, $"f{to}", 3))]).Solve();
+        var solution = Problem.Create(jobs, Objective.WeightedTardiness)
+            .WithSetups([.. "012".Select(to => new Setup(null, $"f{to}", 3))]).Solve();
         Assert.Equal((Status.Optimal, 0, 3), (solution.Status, solution.Objective, solution.Changeovers.Count));
     }
 }

@@ -48,7 +48,11 @@ internal sealed class Goal(Compulsory instance, IntervalModel model)
         };
 
         var rates = passable.Where(point => point.Rate > 0).Select(point => Tardiness(point.Date, point.Rate));
-        return [.. jumps.Select(Jump), .. rates, .. instance.Courses.SelectMany(Span), .. instance.Costs.Makespan > 0 ? [Makespan()] : Array.Empty<Auxiliary>()];
+        return
+        [
+            .. jumps.Select(Jump), .. rates, .. instance.Courses.SelectMany(Span),
+            .. instance.Costs.Makespan > 0 ? [Makespan()] : Array.Empty<Auxiliary>(),
+        ];
     }
 
     private Auxiliary Makespan()

@@ -1,6 +1,8 @@
 namespace OneMachine.Selecting;
 
-/// <summary>A bound for any problem with optional jobs: the work that runs must fit before their last deadline.</summary>
+/// <summary>
+/// A bound for any problem with optional jobs: the work that runs must fit before their last deadline.
+/// </summary>
 internal static class KnapsackRelaxation
 {
     // Its first bound is nearly its last.
@@ -21,7 +23,9 @@ internal static class KnapsackRelaxation
         };
     }
 
-    /// <summary>The relaxation of an instance with optional jobs. It keeps the arcs and the prices of skipping.</summary>
+    /// <summary>
+    /// The relaxation of an instance with optional jobs. It keeps the arcs and the prices of skipping.
+    /// </summary>
     public static SkipCosts Of(Selectable instance)
     {
         var horizon = LastDeadline(instance);
@@ -33,8 +37,10 @@ internal static class KnapsackRelaxation
             skip: [.. instance.Jobs.Select(instance.Costs.Skip)]);
 
         // A job that may end later takes none of the room.
-        ImmutableArray<long> work = [.. instance.Duration.Zip(instance.Deadline, (time, by) => by <= horizon ? time : 0)];
-        return instance.WithCosts(skipOnly).OrderOnly().With(work, deadline: instance.Repeated(room)).Assume<SkipCosts>();
+        ImmutableArray<long> work =
+            [.. instance.Duration.Zip(instance.Deadline, (time, by) => by <= horizon ? time : 0)];
+        return instance.WithCosts(skipOnly).OrderOnly().With(work, deadline: instance.Repeated(room))
+            .Assume<SkipCosts>();
     }
 
     private static long LastDeadline(Selectable instance) =>

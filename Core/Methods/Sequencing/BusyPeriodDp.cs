@@ -10,7 +10,9 @@ internal static class BusyPeriodDp
     // A set looks at each pair of its jobs; and an entry of the table holds a choice.
     private const int WorkPerPair = 25, BytesPerSet = 300;
 
-    /// <summary>Busy steps, and then the best schedule, the finding that none exists, or that memory is short.</summary>
+    /// <summary>
+    /// Busy steps, and then the best schedule, the finding that none exists, or that memory is short.
+    /// </summary>
     public static IEnumerable<Step> Steps(Regular tight, Context context)
     {
         // Each outermost period numbers its jobs by release, so its sets stay small however large the problem is.
@@ -55,18 +57,26 @@ internal static class BusyPeriodDp
                 var periods = Windows.BusyPeriods(part, calendar, jobs.Remove(last));
                 ImmutableArray<Choice?> rest = [.. periods.Select(period => bestOf(JobSet.Of(period.Jobs)))];
                 return rest.Contains(null) ? null
-                    : new(rest.Select(choice => choice!.Cost).Aggregate(part.CostAt(last, end), part.Costs.Join), names[last], rest!);
+                    : new(
+                        rest.Select(choice => choice!.Cost).Aggregate(part.CostAt(last, end), part.Costs.Join),
+                        names[last],
+                        rest!);
             }
 
             // A job that loses nothing by ending last may as well. For a maximum, so may the cheapest: Lawler's rule.
-            bool LosesNothing(int job) => part.CostAt(job, end) == part.CostAt(job, part.Release[job] + part.Duration[job]);
-            var safe = part.Costs.TakesMaximum ? candidates.OrderBy(job => part.CostAt(job, end)) : candidates.Where(LosesNothing);
-            var worthTrying = safe.Any() ? safe.Take(1) : candidates.Where(job => !candidates.Any(other => Outranks(job, other)));
+            bool LosesNothing(int job) =>
+                part.CostAt(job, end) == part.CostAt(job, part.Release[job] + part.Duration[job]);
+            var safe = part.Costs.TakesMaximum
+                ? candidates.OrderBy(job => part.CostAt(job, end))
+                : candidates.Where(LosesNothing);
+            var worthTrying =
+                safe.Any() ? safe.Take(1) : candidates.Where(job => !candidates.Any(other => Outranks(job, other)));
             return worthTrying.Select(EndingWith).OfType<Choice>().MinBy(choice => choice.Cost);
         }
 
         // A job that is released and due no later, and is no longer or lighter, can go first in the time of the two.
         private bool Outranks(int a, int b) => hinged is not null && a < b && part.Graph.Predecessors[a].IsEmpty
-            && part.Duration[a] <= part.Duration[b] && hinged.Weight[a] >= hinged.Weight[b] && hinged.Due[a] <= hinged.Due[b];
+            && part.Duration[a] <= part.Duration[b] && hinged.Weight[a] >= hinged.Weight[b]
+            && hinged.Due[a] <= hinged.Due[b];
     }
 }

@@ -1,6 +1,8 @@
 namespace OneMachine.Sequencing;
 
-/// <summary>Bounds on every schedule that begins with a <see cref="Label"/>. None assumes the triangle inequality.</summary>
+/// <summary>
+/// Bounds on every schedule that begins with a <see cref="Label"/>. None assumes the triangle inequality.
+/// </summary>
 internal sealed class LabelBounds
 {
     private const long WorkPerJob = 10;
@@ -29,7 +31,8 @@ internal sealed class LabelBounds
         dueDates = bottleneck is null ? null : new(tight, setups, bottleneck.Due);
         (jobs, hasReleases) = (Positions.Identity(tight.Count), tight.HasReleases);
         var lastPieces = tight.Costs.Curves.Where(_ => bottleneck is null).Select((curve, job) => new LastPiece(
-            job, curve.Breakpoints is [.., var last] ? last.After + (last.Jump > 0 ? 1 : 0) : 0, curve.SlopeAt(Instance.Never)));
+            job, curve.Breakpoints is [.., var last] ? last.After + (last.Jump > 0 ? 1 : 0) : 0,
+            curve.SlopeAt(Instance.Never)));
         byRatio = [.. lastPieces.Where(piece => tight.Costs.Curves[piece.Job].Shape != CostShape.None)
             .OrderBy(piece => new Ratio(piece.Slope, tight.Duration[piece.Job]))];
         courses = ImmutableArray.CreateRange(tight.Courses, Parts);
@@ -48,7 +51,9 @@ internal sealed class LabelBounds
     /// <summary>The work of bounding one label.</summary>
     public long WorkPerLabel { get; }
 
-    /// <summary>The jobs that are released before another must start, to meet the deadlines below a ceiling. O(n).</summary>
+    /// <summary>
+    /// The jobs that are released before another must start, to meet the deadlines below a ceiling. O(n).
+    /// </summary>
     public ImmutableArray<int> Candidates(JobSet done, Int128 ceiling)
     {
         if (!hasReleases)
@@ -65,7 +70,9 @@ internal sealed class LabelBounds
     public Func<Label, Int128?> After(JobSet done)
     {
         var setupsAfter = tour?.After(done);
-        var workLeft = tour is null && tight.Costs.Makespan == 0 ? 0 : jobs.Sum(job => done.Contains(job) ? 0 : tight.Duration[job]);
+        var workLeft = tour is null && tight.Costs.Makespan == 0
+            ? 0
+            : jobs.Sum(job => done.Contains(job) ? 0 : tight.Duration[job]);
         long Lateness(Label label)
         {
             if (setupsAfter is null)
@@ -81,7 +88,8 @@ internal sealed class LabelBounds
 
         return label => label.End > tight.Deadline[label.Job] || deadlines.Overrun(label) > 0 ? null
             : bottleneck is not null ? Int128.Max(label.Cost, Lateness(label))
-            : label.Cost + OfJobs(label) + (courses.IsEmpty ? 0 : OfCourses(label)) + (entries.IsEmpty ? 0 : OfEntries(label))
+            : label.Cost + OfJobs(label) + (courses.IsEmpty ? 0 : OfCourses(label))
+                + (entries.IsEmpty ? 0 : OfEntries(label))
                 + Math.BigMul(tight.Costs.Makespan, label.End + workLeft - tight.Duration[label.Job]);
     }
 
@@ -99,7 +107,8 @@ internal sealed class LabelBounds
             }
 
             var (family, duration) = (tight.Setups.FamilyOf(job), tight.Duration[job]);
-            var least = chargesTime ? 0 : tight.Costs.Curves.ItemRef(job).LeastFrom(EarliestStart(label, job) + duration);
+            var least =
+                chargesTime ? 0 : tight.Costs.Curves.ItemRef(job).LeastFrom(EarliestStart(label, job) + duration);
             if (label.End + duration < straightFrom)
             {
                 others += least;
@@ -116,13 +125,15 @@ internal sealed class LabelBounds
     }
 
     private long EarliestStart(Label label, int job) => Math.Max(
-        label.End + setups.Between(label.Family, tight.Setups.FamilyOf(job)), Math.Max(tight.Release[job], label.HeldUntil(job)));
+        label.End + setups.Between(label.Family, tight.Setups.FamilyOf(job)),
+        Math.Max(tight.Release[job], label.HeldUntil(job)));
 
     // Each family that has jobs left must be entered, unless the machine is set for it.
     private Int128 OfEntries(Label label) =>
         entries.Total(entry => entry.Family == label.Family || entry.Members.IsSubsetOf(label.Done) ? 0 : entry.Price);
 
-    private Int128 OfCourses(Label label) => courses.Total(course => Math.BigMul(course.Weight, TimeLeft(course, label)));
+    private Int128 OfCourses(Label label) =>
+        courses.Total(course => Math.BigMul(course.Weight, TimeLeft(course, label)));
 
     // A course stays open for its work and a change into each of its families. It may open after the longest of those.
     private long TimeLeft(CourseParts course, Label label)

@@ -1,7 +1,11 @@
 namespace OneMachine.Sequencing;
 
-/// <summary>The least maximum lateness, by bisection: it can be kept to if the due dates, moved by it, can be met.</summary>
-/// <remarks>With preemption each of at most 63 trials takes O(arcs + (n + pauses) log n). Without, each is a search.</remarks>
+/// <summary>
+/// The least maximum lateness, by bisection: it can be kept to if the due dates, moved by it, can be met.
+/// </summary>
+/// <remarks>
+/// With preemption each of at most 63 trials takes O(arcs + (n + pauses) log n). Without, each is a search.
+/// </remarks>
 internal static class MaxLateness
 {
     // The rounds that branching has to itself. Most problems need no more, and are proven before local search begins.

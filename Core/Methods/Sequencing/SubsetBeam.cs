@@ -1,6 +1,8 @@
 namespace OneMachine.Sequencing;
 
-/// <summary>The recursion over sets of jobs, taken forwards by the <see cref="Beam"/> so that bounds can prune it.</summary>
+/// <summary>
+/// The recursion over sets of jobs, taken forwards by the <see cref="Beam"/> so that bounds can prune it.
+/// </summary>
 /// <remarks>Each pass is wider than the last, until one drops no label that could beat the best schedule.</remarks>
 internal sealed class SubsetBeam : ILayered<Label, Int128>
 {
@@ -42,7 +44,9 @@ internal sealed class SubsetBeam : ILayered<Label, Int128>
 
     public int Depth => instance.Count;
 
-    /// <summary>Better schedules and bounds until they meet, the finding that none exists, or that memory is short.</summary>
+    /// <summary>
+    /// Better schedules and bounds until they meet, the finding that none exists, or that memory is short.
+    /// </summary>
     public static IEnumerable<Step> Steps(Compulsory given, Context context, int firstWidth = FirstWidth)
     {
         var instance = given.As<Weighted>() is { } weighted ? FamilyOrder.Imposed(weighted) : given;
@@ -93,7 +97,8 @@ internal sealed class SubsetBeam : ILayered<Label, Int128>
 
             if (width == widest && own.Bound < ToBeat())
             {
-                yield return new Step.GaveUp("the sets of jobs that the bounds leave do not fit within the memory limit");
+                yield return new Step.GaveUp(
+                    "the sets of jobs that the bounds leave do not fit within the memory limit");
                 yield break;
             }
 
@@ -144,6 +149,7 @@ internal sealed class SubsetBeam : ILayered<Label, Int128>
     private bool MayRun(Label label, ImmutableArray<Extension> ready, int job)
     {
         bool IsFree(int family) => (family == SetupTable.NoFamily || family == label.Family) && runsAtOnce[family + 1];
-        return ready.Select(next => next.Job).FirstOrDefault(other => IsFree(instance.Setups.FamilyOf(other)), job) == job;
+        return ready.Select(next => next.Job).FirstOrDefault(other => IsFree(instance.Setups.FamilyOf(other)), job)
+            == job;
     }
 }

@@ -9,7 +9,9 @@ internal static class SubsetDp
     // Trying one job last after one label; and an entry of the table with its labels for one family.
     private const int WorkPerChoice = 100, BytesPerSet = 600;
 
-    /// <summary>Busy steps, and then the best schedule, the finding that none exists, or that memory is short.</summary>
+    /// <summary>
+    /// Busy steps, and then the best schedule, the finding that none exists, or that memory is short.
+    /// </summary>
     public static IEnumerable<Step> Steps(Compulsory instance, Context context)
     {
         var later = ImmutableArray.CreateRange(instance.Graph.Successors, next => JobSet.Of(next));
@@ -34,7 +36,9 @@ internal static class SubsetDp
             .Within(context, (BytesPerSet * families) + (instance.Count / 8), fronts => labeling.Best(fronts.Single()));
     }
 
-    /// <summary>A number that the sets cannot exceed: the ways of cutting each chain of a greedy cover. O(arcs).</summary>
+    /// <summary>
+    /// A number that the sets cannot exceed: the ways of cutting each chain of a greedy cover. O(arcs).
+    /// </summary>
     public static double MostSets(Dag graph)
     {
         // A job continues the chain of a predecessor whose first successor it is.
@@ -47,7 +51,9 @@ internal static class SubsetDp
         return chainEnds.Aggregate(1.0, (sets, job) => sets * (length[job] + 1));
     }
 
-    /// <summary>The steps of a recursion whose goals' values make the best schedule, or null if there is none.</summary>
+    /// <summary>
+    /// The steps of a recursion whose goals' values make the best schedule, or null if there is none.
+    /// </summary>
     public static IEnumerable<Step> Within<T>(
         this IEnumerable<Pending<T>> turns, Context context, int bytesPerKey, Func<IEnumerable<T>, Plan?> conclude)
     {

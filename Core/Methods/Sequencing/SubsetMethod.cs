@@ -2,7 +2,9 @@ using LanguageExt;
 
 namespace OneMachine.Sequencing;
 
-/// <summary>The method <c>subset-dp</c>: <see cref="SubsetDp"/>, <see cref="SubsetBeam"/> or <see cref="BusyPeriodDp"/>.</summary>
+/// <summary>
+/// The method <c>subset-dp</c>: <see cref="SubsetDp"/>, <see cref="SubsetBeam"/> or <see cref="BusyPeriodDp"/>.
+/// </summary>
 internal static class SubsetMethod
 {
     // With this few sets the recursion ends before heuristics would. With many more it has no chance.
@@ -32,7 +34,8 @@ internal static class SubsetMethod
         (instance, context) => UsesBeam(instance) ? Beams(instance, context) : Recursion(instance, context))
     {
         Suits = instance => instance.Preemptive ? LargestPart(instance) <= LongestBusyPeriod
-            : Sets(instance) <= ManySets || (UsesBeam(instance) && (instance.Count <= MostJobsInBeam || IsPromising(instance))),
+            : Sets(instance) <= ManySets
+                || (UsesBeam(instance) && (instance.Count <= MostJobsInBeam || IsPromising(instance))),
         Claim = instance => !UsesBeam(instance) ? new() : BeamClaim(IsPromising(instance)),
     };
 
@@ -76,7 +79,9 @@ internal static class SubsetMethod
     private static bool HasFewOpenWindows(Selectable instance) => MostOpenWindows(instance) <= ManyOpenWindows;
 
     private static bool UsesBeam(Compulsory instance) =>
-        instance.WaitingCanPay() ? instance.As<SpanCosts>() is null : instance.Features.Has(Features.Lags | Features.Setups);
+        instance.WaitingCanPay()
+            ? instance.As<SpanCosts>() is null
+            : instance.Features.Has(Features.Lags | Features.Setups);
 
     private static bool IsPromising(Compulsory instance)
     {
@@ -110,7 +115,9 @@ internal static class SubsetMethod
             ? BranchAndCut.Member.Search(easier, context)
             : SubsetBeam.Steps(easier, context);
         IEnumerable<Step> Borrowed(FamilyRelaxation relaxation) => Search(relaxation.Easier).Select(step =>
-            step is Step.Found(var plan) ? Stages.Offer(instance, Plan.InOrder(instance, relaxation.Restore(plan.Jobs))) : step);
+            step is Step.Found(var plan)
+                ? Stages.Offer(instance, Plan.InOrder(instance, relaxation.Restore(plan.Jobs)))
+                : step);
         var own = instance.Count <= MostJobsInBeam || HasFewSets(instance) ? SubsetBeam.Steps(instance, context)
             : [new Step.GaveUp($"past {MostJobsInBeam} jobs, the recursion needs arcs or windows that keep its sets few")];
         return Relaxed(instance) is { } relaxation ? Borrowed(relaxation).Concat(own) : own;

@@ -1,6 +1,8 @@
 namespace OneMachine.Sequencing;
 
-/// <summary>The method <c>timed-orders</c>: a fold over the <see cref="TimingProgram"/>, where labels cannot time the lags.</summary>
+/// <summary>
+/// The method <c>timed-orders</c>: a fold over the <see cref="TimingProgram"/>, where labels cannot time the lags.
+/// </summary>
 internal static class TimedOrders
 {
     // A node solves a program, so few more orders than this many sets allow can be tried in a minute.

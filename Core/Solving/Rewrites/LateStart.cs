@@ -1,6 +1,8 @@
 namespace OneMachine.Rewrites;
 
-/// <summary>Without deadlines, courses may wait until no release or pause is in the way. Only the order then matters.</summary>
+/// <summary>
+/// Without deadlines, courses may wait until no release or pause is in the way. Only the order then matters.
+/// </summary>
 internal static class LateStart
 {
     /// <summary>The row, around the search for a problem that has only an order.</summary>
@@ -9,7 +11,9 @@ internal static class LateStart
         "course duration with releases or pauses but no deadlines, by starting late enough to avoid them",
         new(
             Features.Precedence | Features.Releases | Features.Pauses,
-            instance => Obstacle.Unless(instance.Features.Has(FeatureSets.Dates), () => "it needs releases or unavailable periods")),
+            instance =>
+                Obstacle.Unless(
+                    instance.Features.Has(FeatureSets.Dates), () => "it needs releases or unavailable periods")),
         (instance, context) => search(instance.OrderOnly(), context).Select(step => step switch
         {
             Step.Found(var plan) => new Step.Found(BestTiming.Unbroken(instance, plan.Jobs)),

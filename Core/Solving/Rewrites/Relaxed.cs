@@ -18,11 +18,15 @@ internal sealed class Relaxed(Func<Instance, Context, IEnumerable<Step>> auto)
             Then(instance.Assume<Compulsory>().Simplified(), context, (_, _) => row.Search(instance, context)),
     };
 
-    /// <summary>What the relaxed search tells about an instance and then, unless that settles it, another search.</summary>
+    /// <summary>
+    /// What the relaxed search tells about an instance and then, unless that settles it, another search.
+    /// </summary>
     /// <param name="instance">A <see cref="Changes.Simplified"/> instance.</param>
     /// <param name="context">What is known so far, and what the searches may use.</param>
     /// <param name="next">The other search, given what is known by then and the rest of the relaxed search.</param>
-    /// <remarks>It runs alone while its best cost is also reached under all constraints, so idle ones cost nothing.</remarks>
+    /// <remarks>
+    /// It runs alone while its best cost is also reached under all constraints, so idle ones cost nothing.
+    /// </remarks>
     public IEnumerable<Step> Then(
         Compulsory instance, Context context, Func<Standing, IEnumerable<Step>, IEnumerable<Step>> next)
     {
@@ -74,7 +78,8 @@ internal sealed class Relaxed(Func<Instance, Context, IEnumerable<Step>> auto)
         return relaxed => relaxed switch
         {
             Step.Found(var plan) => [Tried(tight, plan, relaxed.By)],
-            Step.Proven(var plan) => [Tried(tight, plan, relaxed.By), new Step.Bounded(plan.Cost + extra) { By = relaxed.By }],
+            Step.Proven(var plan) =>
+                [Tried(tight, plan, relaxed.By), new Step.Bounded(plan.Cost + extra) { By = relaxed.By }],
             Step.Bounded(var bound) => [new Step.Bounded(bound + extra) { By = relaxed.By }],
             _ => [Step.Working],
         };
@@ -86,7 +91,8 @@ internal sealed class Relaxed(Func<Instance, Context, IEnumerable<Step>> auto)
         var jobs = relaxed.Jobs.RemoveAll(job => job >= tight.Count);
         var isReversible = tight.As<SpanCosts>() is { Graph.ArcCount: 0 };
         ImmutableArray<int>[] orders = isReversible ? [jobs, [.. jobs.Reverse()]] : [jobs];
-        var plans = orders.SelectMany(order => Dispatching.Following(tight, order)).Where(plan => plan.MeetsDeadlines(tight));
+        var plans =
+            orders.SelectMany(order => Dispatching.Following(tight, order)).Where(plan => plan.MeetsDeadlines(tight));
         return plans.MinBy(plan => plan.Cost) is { } best ? new Step.Found(best) { By = by } : Step.Working;
     }
 }

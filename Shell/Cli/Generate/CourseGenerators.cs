@@ -14,16 +14,21 @@ internal static class CourseGenerators
     {
         var (jobs, seed) = (Options.Whole("--jobs", "How many jobs.", 100), Generator.Seed());
         var courses = Options.Whole("--courses", "How many courses.", 5, value: "K");
-        var about = $"{Paper}: courses in a random graph that links {Words.Number((decimal)density * 100)}% of the pairs of jobs.";
+        var about =
+            $"{Paper}: courses in a random graph that links {Words.Number((decimal)density * 100)}% of the pairs "
+                + "of jobs.";
         return new(
             new($"courses-{name}", about) { jobs, courses, seed },
             (parsed, _) => Generators.Courses(
-                parsed.Within(jobs, 2, Generators.MostLinkedJobs), parsed.Within(courses, 1, Generators.MostCourses), density, parsed.GetValue(seed)));
+                parsed.Within(jobs, 2, Generators.MostLinkedJobs), parsed.Within(courses, 1, Generators.MostCourses),
+                density, parsed.GetValue(seed)));
     }
 
     private static Generator Hardness()
     {
-        var command = new Command("courses-from-completion", $"{Paper}, Theorem 1: weighted completion under precedence, as course durations.");
+        var command = new Command(
+            "courses-from-completion",
+            $"{Paper}, Theorem 1: weighted completion under precedence, as course durations.");
         var input = new ProblemOptions(command);
         return new(command, (parsed, terminal) =>
         {

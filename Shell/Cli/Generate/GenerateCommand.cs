@@ -8,8 +8,14 @@ internal static class GenerateCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("generate", "Write a problem from the papers' random experiments or hardness constructions.");
-        var output = new Option<string>("--output") { Description = "Write the problem to a file.", HelpName = "FILE", Recursive = true };
+        var command =
+            new Command("generate", "Write a problem from the papers' random experiments or hardness constructions.");
+        var output = new Option<string>("--output")
+        {
+            Description = "Write the problem to a file.",
+            HelpName = "FILE",
+            Recursive = true,
+        };
         command.Add(output);
         foreach (var generator in CourseGenerators.All().Concat(PreemptiveGenerators.All()).Concat(SupportingGenerators.All()))
         {

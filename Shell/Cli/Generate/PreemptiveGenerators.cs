@@ -16,17 +16,26 @@ internal static class PreemptiveGenerators
             jobs, duration, heaviest, seed,
         };
         return new(command, (parsed, _) =>
-            Generators.EqualLength(parsed.Within(jobs, 1, Limits.Jobs), parsed.Within(duration, 1), parsed.Within(heaviest, 1), parsed.GetValue(seed)));
+            Generators.EqualLength(
+                parsed.Within(jobs, 1, Limits.Jobs),
+                parsed.Within(duration, 1),
+                parsed.Within(heaviest, 1),
+                parsed.GetValue(seed)));
     }
 
     private static Generator Rivals()
     {
-        var (jobs, duration) = (Options.Whole("--jobs", "How many jobs.", 5), Options.Whole("--duration", "The duration of each.", 2));
+        var (jobs, duration) =
+            (Options.Whole("--jobs", "How many jobs.", 5), Options.Whole("--duration", "The duration of each.", 2));
         var spacing = Options.Whole("--spacing", "The time between releases.", 1);
         var command = new Command("rivals", "Lyashkova and Servakh: preemptive jobs at even intervals, each heavier than the last.")
         {
             jobs, duration, spacing,
         };
-        return new(command, (parsed, _) => Generators.Rivals(parsed.Within(jobs, 1, Limits.Jobs), parsed.Within(duration, 1), parsed.Within(spacing, 0)));
+        return new(
+            command,
+            (parsed, _) =>
+                Generators.Rivals(
+                    parsed.Within(jobs, 1, Limits.Jobs), parsed.Within(duration, 1), parsed.Within(spacing, 0)));
     }
 }

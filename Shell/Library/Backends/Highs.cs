@@ -4,8 +4,14 @@ using static OneMachine.Backends.HighsApi;
 
 namespace OneMachine.Backends;
 
-/// <summary>Linear programs by HiGHS's interior point method: silent, on one thread and with no clock, so that a solve repeats exactly.</summary>
-/// <remarks>Its branch and cut is not used: that prints to standard output whatever the options say, and proves only to a tolerance.</remarks>
+/// <summary>
+/// Linear programs by HiGHS's interior point method: silent, on one thread and with no clock, so that a solve repeats
+/// exactly.
+/// </summary>
+/// <remarks>
+/// Its branch and cut is not used: that prints to standard output whatever the options say, and proves only to a
+/// tolerance.
+/// </remarks>
 internal static class Highs
 {
     // HiGHS's tolerances are absolute, so costs are scaled down to about 2^24 at most.
@@ -14,7 +20,8 @@ internal static class Highs
     /// <summary>An optimal vertex of the program without its integrality, or why there is none.</summary>
     public static Report Relax(LinearProgram program, CancellationToken stop)
     {
-        var dearest = program.Variables.Aggregate(1.0, (most, variable) => Math.Max(most, Math.Abs((double)variable.Cost)));
+        var dearest =
+            program.Variables.Aggregate(1.0, (most, variable) => Math.Max(most, Math.Abs((double)variable.Cost)));
         var (costUnit, highs) = (Math.ScaleB(1, Math.Max(0, Math.ILogB(dearest) - CostBits)), Create());
         Callback interrupt = (_, _, _, answer, _) => Marshal.WriteInt32(answer, stop.IsCancellationRequested ? 1 : 0);
         try

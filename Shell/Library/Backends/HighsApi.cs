@@ -14,7 +14,9 @@ internal static class HighsApi
     static HighsApi() => NativeLibrary.SetDllImportResolver(typeof(HighsApi).Assembly, (name, assembly, paths) =>
         name == Library ? NativeLibrary.Load(FileName, assembly, paths) : 0);
 
-    /// <summary>Hears of an event. Writing 1 to the integer at <paramref name="answer"/> interrupts the solver.</summary>
+    /// <summary>
+    /// Hears of an event. Writing 1 to the integer at <paramref name="answer"/> interrupts the solver.
+    /// </summary>
     [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
     public delegate void Callback(Event kind, nint message, nint data, nint answer, nint user);
 
@@ -30,7 +32,8 @@ internal static class HighsApi
         Infeasible = 8,
     }
 
-    public static string FileName => OperatingSystem.IsWindows() ? "highs.dll" : OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1";
+    public static string FileName =>
+        OperatingSystem.IsWindows() ? "highs.dll" : OperatingSystem.IsMacOS() ? "libhighs.1.dylib" : "libhighs.so.1";
 
     [DllImport(Library, EntryPoint = "Highs_create")]
     public static extern nint Create();
@@ -39,11 +42,13 @@ internal static class HighsApi
     public static extern void Destroy(nint highs);
 
     [DllImport(Library, EntryPoint = "Highs_setStringOptionValue", BestFitMapping = false)]
-    public static extern int SetOption(nint highs, [MarshalAs(UnmanagedType.LPStr)] string name, [MarshalAs(UnmanagedType.LPStr)] string value);
+    public static extern int SetOption(
+        nint highs, [MarshalAs(UnmanagedType.LPStr)] string name, [MarshalAs(UnmanagedType.LPStr)] string value);
 
     [DllImport(Library, EntryPoint = "Highs_passLp")]
     public static extern int PassModel(
-        nint highs, int columns, int rows, int terms, int format, int sense, double offset, double[] costs, double[] lows, double[] highValues,
+        nint highs, int columns, int rows, int terms, int format, int sense, double offset, double[] costs,
+        double[] lows, double[] highValues,
         double[] rowLows, double[] rowHighs, int[] starts, int[] variables, double[] coefficients);
 
     [DllImport(Library, EntryPoint = "Highs_setCallback")]
@@ -59,5 +64,6 @@ internal static class HighsApi
     public static extern ModelStatus Status(nint highs);
 
     [DllImport(Library, EntryPoint = "Highs_getSolution")]
-    public static extern int GetSolution(nint highs, [Out] double[] values, nint reducedCosts, nint rowValues, [Out] double[] prices);
+    public static extern int GetSolution(
+        nint highs, [Out] double[] values, nint reducedCosts, nint rowValues, [Out] double[] prices);
 }

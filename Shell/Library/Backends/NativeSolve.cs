@@ -9,13 +9,19 @@ internal static class NativeSolve
 {
     private const int StackBytes = 16 << 20;
 
-    // How long the end of the process waits for a solver to leave native code, whose static data is about to be destroyed.
+    // How long the end of the process waits for a solver to leave native code, whose static data is about to be
+    // destroyed.
     private static readonly TimeSpan Farewell = TimeSpan.FromMilliseconds(250);
 
-    /// <summary>What a solver says, from a thread of its own. Cancelling, or leaving the sequence early, stops it and waits for it to end.</summary>
-    public static IEnumerable<Report> Reports(string solver, Action<Action<Report>, CancellationToken> solve, CancellationToken cancellation)
+    /// <summary>
+    /// What a solver says, from a thread of its own. Cancelling, or leaving the sequence early, stops it and waits for
+    /// it to end.
+    /// </summary>
+    public static IEnumerable<Report> Reports(
+        string solver, Action<Action<Report>, CancellationToken> solve, CancellationToken cancellation)
     {
-        // Neither is disposed: they hold no handle, and the end of the process may still reach them. A null ends the reports.
+        // Neither is disposed: they hold no handle, and the end of the process may still reach them. A null ends the
+        // reports.
         var (reports, stopping) = (new BlockingCollection<Report?>(), new CancellationTokenSource());
         ExceptionDispatchInfo? failure = null;
         void Say(Report? report) => reports.Add(report, CancellationToken.None);
@@ -36,7 +42,9 @@ internal static class NativeSolve
             }
             catch (Exception error) when (NativeLibraries.IsMissing(error))
             {
-                Say(new Report.Failed($"going further needs {solver}, whose native library did not load; {NativeLibraries.Mend()}"));
+                Say(
+                    new Report.Failed(
+                        $"going further needs {solver}, whose native library did not load; {NativeLibraries.Mend()}"));
             }
             catch (Exception error)
             {

@@ -2,7 +2,9 @@ using OneMachine.Search;
 
 namespace OneMachine.Backends;
 
-/// <summary>The solvers of the Google.OrTools package, as the functions that Core takes. Nothing loads until one is called.</summary>
+/// <summary>
+/// The solvers of the Google.OrTools package, as the functions that Core takes. Nothing loads until one is called.
+/// </summary>
 internal static class OutsideSolvers
 {
     /// <summary>Context whose solvers stop when the token is cancelled.</summary>

@@ -10,7 +10,8 @@ internal static class InputFile
         try
         {
             // Sharing lets a file be read while a spreadsheet has it open.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var stream =
+                new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             return Read(stream, path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
@@ -18,7 +19,8 @@ internal static class InputFile
             return Directory.Exists(path) ? new Fault(Words.Plain(path), "this is a folder", "Name a file in it.")
                 : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException
                     ? new Fault(Words.Plain(path), "there is no such file", "Check the path.")
-                : new Fault(Words.Plain(path), $"it cannot be read ({Words.Plain(error.Message)})", "Check its permissions.");
+                : new Fault(
+                    Words.Plain(path), $"it cannot be read ({Words.Plain(error.Message)})", "Check its permissions.");
         }
     }
 

@@ -4,7 +4,10 @@ using OneMachine.Input;
 
 namespace OneMachine;
 
-/// <summary>Loads problems from JSON, CSV and its kin, Excel, MS Project XML, GanttProject, PSPLIB and Patterson. The content tells which.</summary>
+/// <summary>
+/// Loads problems from JSON, CSV and its kin, Excel, MS Project XML, GanttProject, PSPLIB and Patterson. The content
+/// tells which.
+/// </summary>
 public static class ProblemFile
 {
     /// <summary>Reads and validates a problem file.</summary>
@@ -19,7 +22,10 @@ public static class ProblemFile
     /// <exception cref="FaultException">The text has faults; all are listed.</exception>
     public static Problem Parse(string text, ReadOptions? options = null) => TryParse(text, options).OrThrow();
 
-    /// <summary>As <see cref="Load(string, ReadOptions)"/>, with the notices that the command gives: <c>var (problem, notices) = ...</c>.</summary>
+    /// <summary>
+    /// As <see cref="Load(string, ReadOptions)"/>, with the notices that the command gives: <c>var (problem, notices) =
+    /// ...</c>.
+    /// </summary>
     /// <exception cref="FaultException">The file cannot be read or has faults; all are listed.</exception>
     public static LoadedProblem LoadWithNotices(string path, ReadOptions? options = null) =>
         InputFile.Read(path).Bind(bytes => ReadWithNotices(bytes, path, options ?? new())).OrThrow();
@@ -52,7 +58,8 @@ public static class ProblemFile
         ReadWithNotices(bytes, name, options).Map(loaded => loaded.Problem);
 
     /// <summary>As <see cref="Read"/>, with the notices and the table that the jobs came from.</summary>
-    internal static Validation<Fault, LoadedProblem> ReadWithNotices(ReadOnlyMemory<byte> bytes, string name, ReadOptions options)
+    internal static Validation<Fault, LoadedProblem> ReadWithNotices(
+        ReadOnlyMemory<byte> bytes, string name, ReadOptions options)
     {
         var read = ProblemReader.Read(bytes, name, new(options) { Open = InputFile.Read });
         ValueArray<string> notices = [.. Note.Notices(read.Notes)];

@@ -5,9 +5,13 @@ internal static class RealPath
 {
     private const int MostLinks = 40;
 
-    /// <summary>The full path with every symbolic link followed, as far as <paramref name="stop"/> allows. The file need not exist.</summary>
+    /// <summary>
+    /// The full path with every symbolic link followed, as far as <paramref name="stop"/> allows. The file need not
+    /// exist.
+    /// </summary>
     /// <exception cref="IOException">The links form a loop.</exception>
-    public static string Of(string path, Func<string, bool>? stop = null) => Follow(Path.GetFullPath(path), stop ?? (_ => false), MostLinks);
+    public static string Of(string path, Func<string, bool>? stop = null) =>
+        Follow(Path.GetFullPath(path), stop ?? (_ => false), MostLinks);
 
     /// <summary>Whether two paths lead to the same file. A path that leads nowhere is the same as none.</summary>
     public static bool Same(string first, string second)
@@ -15,7 +19,8 @@ internal static class RealPath
         try
         {
             var ignoresCase = OperatingSystem.IsWindows() || OperatingSystem.IsMacOS();
-            return Of(first).Equals(Of(second), ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
+            return Of(first)
+                .Equals(Of(second), ignoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -3,10 +3,12 @@ using OneMachine.Search;
 
 namespace OneMachine;
 
-/// <summary>Spreads pure work over at most so many threads, the caller's among them. Nested calls share that allowance.</summary>
+/// <summary>
+/// Spreads pure work over at most so many threads, the caller's among them. Nested calls share that allowance.
+/// </summary>
 /// <remarks>
-/// Threads claim pieces one by one, and the caller claims too, so it never waits for a piece that has not begun: a busy thread pool
-/// costs speed, and cannot deadlock.
+/// Threads claim pieces one by one, and the caller claims too, so it never waits for a piece that has not begun: a busy
+/// thread pool costs speed, and cannot deadlock.
 /// </remarks>
 internal sealed class Cores(int threads) : IParallelMap
 {
@@ -49,7 +51,8 @@ internal sealed class Cores(int threads) : IParallelMap
 
         public void Drain()
         {
-            for (var at = Interlocked.Increment(ref claimed) - 1; at < count; at = Interlocked.Increment(ref claimed) - 1)
+            for (var at = Interlocked.Increment(ref claimed) - 1; at < count;
+                at = Interlocked.Increment(ref claimed) - 1)
             {
                 Run(at);
             }

@@ -9,13 +9,16 @@ public static class Inquiries
 {
     private static readonly TimeSpan UsualStep = TimeSpan.FromMilliseconds(10);
 
-    /// <summary>What a job waits for and unlocks, and what it would cost to put it first or to lift its deadline.</summary>
+    /// <summary>
+    /// What a job waits for and unlocks, and what it would cost to put it first or to lift its deadline.
+    /// </summary>
     /// <param name="problem">The problem.</param>
     /// <param name="job">The job's id, or its name if no other job has that.</param>
     /// <param name="options">The limits. The solves share the time limit; each has the others to itself.</param>
     /// <param name="cancellation">Ends the searches with the best figures so far.</param>
     /// <exception cref="FaultException">There is no such job, or <see cref="Runner.Solve"/> would throw.</exception>
-    public static Rationale Why(this Problem problem, string job, SolveOptions? options = null, CancellationToken cancellation = default) =>
+    public static Rationale Why(
+        this Problem problem, string job, SolveOptions? options = null, CancellationToken cancellation = default) =>
         problem.TryWhy(job, options, cancellation).OrThrow();
 
     /// <summary>As <see cref="Why"/>, with the faults as values.</summary>
@@ -31,7 +34,9 @@ public static class Inquiries
             : Rationale.Of(problem, Given.NotNull(job), settings.Request, answer).MapFail(settings.Named);
     }
 
-    /// <summary>What more or less time would buy: solutions at a few other horizons, ascending. None without a horizon.</summary>
+    /// <summary>
+    /// What more or less time would buy: solutions at a few other horizons, ascending. None without a horizon.
+    /// </summary>
     /// <remarks>Each gets only a few tenths of a second, and its status tells whether that gave a proof.</remarks>
     public static ValueArray<Solution> MoreTime(
         this Problem problem, SolveOptions? options = null, CancellationToken cancellation = default) =>
@@ -41,7 +46,8 @@ public static class Inquiries
         ];
 
     /// <summary>Solves with all that the options ask for beyond the least cost.</summary>
-    internal static Validation<Fault, Solution> Replan(Problem problem, SolveOptions options, CancellationToken cancellation)
+    internal static Validation<Fault, Solution> Replan(
+        Problem problem, SolveOptions options, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
         var answer = Answerer(problem, options, clock, cancellation);
@@ -62,8 +68,10 @@ public static class Inquiries
         var own = options with
         {
             Method = question.IsComparison ? Solver.Auto : options.Method,
-            TimeLimit = left - TimeSpan.FromTicks(Math.Clamp(left.Ticks / 10, 0, question.StepsToLeave * UsualStep.Ticks)),
-            StepLimit = options.StepLimit < question.MostSteps ? options.StepLimit : question.MostSteps ?? options.StepLimit,
+            TimeLimit =
+                left - TimeSpan.FromTicks(Math.Clamp(left.Ticks / 10, 0, question.StepsToLeave * UsualStep.Ticks)),
+            StepLimit =
+                options.StepLimit < question.MostSteps ? options.StepLimit : question.MostSteps ?? options.StepLimit,
             OnProgress = options.OnProgress is null || question.IsComparison ? null : Report,
         };
         return Runner.Answer(problem, question.Instance, own, cancellation);

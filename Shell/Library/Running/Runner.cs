@@ -15,7 +15,8 @@ public static class Runner
     // How long a limit waits for a first schedule, so that a very short one still gets an answer.
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(700);
 
-    // How long a stopped search is given to leave its step and free its solvers. The end of a process frees them sooner.
+    // How long a stopped search is given to leave its step and free its solvers. The end of a process frees them
+    // sooner.
     private static readonly TimeSpan Farewell = TimeSpan.FromMilliseconds(600);
 
     // Writing out and checking the schedule comes after the search, and takes about this long for each job.
@@ -24,17 +25,30 @@ public static class Runner
     // How much of that may fall after the time limit.
     private static readonly TimeSpan Overrun = TimeSpan.FromMilliseconds(300);
 
-    /// <summary>The best schedule, with a proof if one is found within the limits. Cancelling returns the best so far.</summary>
-    /// <exception cref="FaultException">A limit is out of range, or the method is unknown or does not apply.</exception>
-    public static Solution Solve(this Problem problem, SolveOptions? options = null, CancellationToken cancellation = default) =>
+    /// <summary>
+    /// The best schedule, with a proof if one is found within the limits. Cancelling returns the best so far.
+    /// </summary>
+    /// <exception cref="FaultException">
+    /// A limit is out of range, or the method is unknown or does not apply.
+    /// </exception>
+    public static Solution Solve(
+        this Problem problem, SolveOptions? options = null, CancellationToken cancellation = default) =>
         problem.TrySolve(options, cancellation).OrThrow();
 
-    /// <summary>As <see cref="Solve"/>, on a thread of its own. Cancelling completes the task with the best so far.</summary>
-    public static Task<Solution> SolveAsync(this Problem problem, SolveOptions? options = null, CancellationToken cancellation = default) =>
-        Task.Factory.StartNew(() => problem.Solve(options, cancellation), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    /// <summary>
+    /// As <see cref="Solve"/>, on a thread of its own. Cancelling completes the task with the best so far.
+    /// </summary>
+    public static Task<Solution> SolveAsync(
+        this Problem problem, SolveOptions? options = null, CancellationToken cancellation = default) =>
+        Task.Factory.StartNew(
+            () => problem.Solve(options, cancellation),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
 
     /// <summary>As <see cref="Solve"/>, with the faults as values.</summary>
-    public static Validation<Fault, Solution> TrySolve(this Problem problem, SolveOptions? options = null, CancellationToken cancellation = default)
+    public static Validation<Fault, Solution> TrySolve(
+        this Problem problem, SolveOptions? options = null, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
         var settings = options ?? new();
@@ -53,9 +67,13 @@ public static class Runner
             .Map(method => Run(instance, method, options, clock, cancellation));
     }
 
-    /// <summary>When the search must stop for the answer to be ready in time: at the limit, or earlier on a very large problem.</summary>
+    /// <summary>
+    /// When the search must stop for the answer to be ready in time: at the limit, or earlier on a very large problem.
+    /// </summary>
     internal static TimeSpan SearchTime(TimeSpan limit, int jobs) =>
-        limit == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : (jobs * CheckPerJob) - Overrun is { Ticks: > 0 } reserve ? limit - reserve : limit;
+        limit == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue
+            : (jobs * CheckPerJob) - Overrun is { Ticks: > 0 } reserve ? limit - reserve
+            : limit;
 
     private static IEnumerable<Fault> OptionFaults(SolveOptions options) => new Fault?[]
     {
@@ -67,13 +85,18 @@ public static class Runner
         options.Threads < 1 ? new("threads", "it is not positive", "Use 1 thread or more.") : null,
     }.OfType<Fault>();
 
-    private static Standing Run(Instance instance, Method method, SolveOptions options, Stopwatch clock, CancellationToken cancellation)
+    private static Standing Run(
+        Instance instance, Method method, SolveOptions options, Stopwatch clock, CancellationToken cancellation)
     {
         var bytes = (long)options.MemoryLimitMegabytes << 20;
         var (memory, time) = (new MemoryGauge(bytes), SearchTime(options.TimeLimit, instance.Count));
-        Context Lend(CancellationToken stopping) => OutsideSolvers.Lend(bytes, stopping) with { Parallel = new Cores(options.Threads) };
+        Context Lend(CancellationToken stopping) =>
+            OutsideSolvers.Lend(bytes, stopping) with { Parallel = new Cores(options.Threads) };
         using var worker =
-            new Worker(Standing.Start(instance), stopping => Solver.Standings(instance, method, Lend(stopping)), options.StepLimit);
+            new Worker(
+                Standing.Start(instance),
+                stopping => Solver.Standings(instance, method, Lend(stopping)),
+                options.StepLimit);
         var stop = Watch(worker, instance.CostScale, options, clock, () =>
             cancellation.IsCancellationRequested ? "the search was cancelled"
             : clock.Elapsed >= time ? "the time limit was reached"
@@ -86,7 +109,8 @@ public static class Runner
     }
 
     // Waits until the search ends (null) or a limit is reached (its description).
-    private static string? Watch(Worker worker, Scale scale, SolveOptions options, Stopwatch clock, Func<string?> limitReached)
+    private static string? Watch(
+        Worker worker, Scale scale, SolveOptions options, Stopwatch clock, Func<string?> limitReached)
     {
         var nextReport = TimeSpan.Zero;
         while (true)
@@ -95,7 +119,11 @@ public static class Runner
             if (options.OnProgress is { } report && (ended || clock.Elapsed >= nextReport))
             {
                 var standing = worker.Latest;
-                report(new(standing.Best is { } best ? scale.ToDecimal(best.Cost) : null, scale.ToDecimal(standing.Bound), clock.Elapsed));
+                report(
+                    new(
+                        standing.Best is { } best ? scale.ToDecimal(best.Cost) : null,
+                        scale.ToDecimal(standing.Bound),
+                        clock.Elapsed));
                 nextReport = clock.Elapsed + ReportEvery;
             }
 

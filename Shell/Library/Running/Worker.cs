@@ -20,7 +20,11 @@ internal sealed class Worker : IDisposable
     {
         var token = stopping.Token;
         latest = start;
-        thread = new(() => Pull(search, stepLimit, token), StackBytes) { IsBackground = true, Name = "OneMachine search" };
+        thread = new(() => Pull(search, stepLimit, token), StackBytes)
+        {
+            IsBackground = true,
+            Name = "OneMachine search",
+        };
         thread.Start();
     }
 
@@ -29,7 +33,9 @@ internal sealed class Worker : IDisposable
     /// <summary>Whether the search ended within the time.</summary>
     public bool Wait(TimeSpan time) => thread.Join(time);
 
-    /// <summary>What is known now. The search ends after its current step, which is awaited for at most the given time.</summary>
+    /// <summary>
+    /// What is known now. The search ends after its current step, which is awaited for at most the given time.
+    /// </summary>
     public Standing Stop(TimeSpan patience)
     {
         var known = ranOutOfMemory ? latest with { Reason = "the machine ran out of memory" } : latest;
@@ -50,7 +56,9 @@ internal sealed class Worker : IDisposable
             foreach (var standing in search(token))
             {
                 var isLast = ++steps == stepLimit;
-                latest = isLast && !standing.IsSettled ? standing with { Reason = "the step limit was reached" } : standing;
+                latest = isLast && !standing.IsSettled
+                    ? standing with { Reason = "the step limit was reached" }
+                    : standing;
                 if (isLast || token.IsCancellationRequested)
                 {
                     break;

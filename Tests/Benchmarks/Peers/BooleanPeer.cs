@@ -2,7 +2,9 @@ using OneMachine.Preemptive;
 
 namespace OneMachine.Benchmarks.Peers;
 
-/// <summary>The Boolean model's relaxation on HiGHS, for the whole problem at once. An integral vertex is an optimal schedule.</summary>
+/// <summary>
+/// The Boolean model's relaxation on HiGHS, for the whole problem at once. An integral vertex is an optimal schedule.
+/// </summary>
 internal static class BooleanPeer
 {
     public static Answer Solve(Problem problem, double seconds)

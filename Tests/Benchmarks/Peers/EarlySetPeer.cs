@@ -4,10 +4,13 @@ using Variable = Google.OrTools.LinearSolver.Variable;
 
 namespace OneMachine.Benchmarks.Peers;
 
-/// <summary>Late jobs with supporting tasks as an integer program on HiGHS: choose the early jobs, which run by due date.</summary>
+/// <summary>
+/// Late jobs with supporting tasks as an integer program on HiGHS: choose the early jobs, which run by due date.
+/// </summary>
 internal static class EarlySetPeer
 {
-    public static Answer Solve(Instance instance, double seconds) => Highs.Minimise(seconds, highs => Build(highs, instance));
+    public static Answer Solve(Instance instance, double seconds) =>
+        Highs.Minimise(seconds, highs => Build(highs, instance));
 
     private static Int128 Build(Mip highs, Instance instance)
     {

@@ -6,7 +6,9 @@ namespace OneMachine.Benchmarks.Peers;
 /// <summary>Integer programs on HiGHS, solved to a gap of 0.</summary>
 internal static class Highs
 {
-    /// <summary>Minimises the program that <paramref name="build"/> states; it returns the constant of the objective.</summary>
+    /// <summary>
+    /// Minimises the program that <paramref name="build"/> states; it returns the constant of the objective.
+    /// </summary>
     public static Answer Minimise(double seconds, Func<Mip, Int128> build)
     {
         using var highs = Mip.CreateSolver("HIGHS");
@@ -16,6 +18,8 @@ internal static class Highs
         highs.SetTimeLimit((long)(1000 * seconds));
         exact.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         var constant = (decimal)build(highs);
-        return highs.Solve(exact) == Mip.ResultStatus.OPTIMAL ? Answer.Proven(constant + (decimal)Math.Round(highs.Objective().Value())) : Answer.None;
+        return highs.Solve(exact) == Mip.ResultStatus.OPTIMAL
+            ? Answer.Proven(constant + (decimal)Math.Round(highs.Objective().Value()))
+            : Answer.None;
     }
 }

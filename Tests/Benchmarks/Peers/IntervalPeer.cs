@@ -14,7 +14,9 @@ internal static class IntervalPeer
         var horizon = instance.Horizon();
         var ends = instance.Jobs.Select(job =>
             model.NewIntVar(instance.Release[job] + instance.Duration[job], Math.Min(horizon, instance.Deadline[job]), "")).ToArray();
-        model.AddNoOverlap(instance.Jobs.Select(job => model.NewFixedSizeIntervalVar(ends[job] - instance.Duration[job], instance.Duration[job], "")));
+        model.AddNoOverlap(
+            instance.Jobs.Select(
+                job => model.NewFixedSizeIntervalVar(ends[job] - instance.Duration[job], instance.Duration[job], "")));
         foreach (var (from, to) in instance.Graph.Arcs())
         {
             model.Add(ends[to] - ends[from] >= instance.Duration[to]);
@@ -28,7 +30,10 @@ internal static class IntervalPeer
         model.Minimize(Cost(model, instance, ends, 2 * horizon));
         using var solver = new CpSolver { StringParameters = $"max_time_in_seconds:{seconds} num_workers:{Workers}" };
         return solver.Solve(model) is var status and (CpSolverStatus.Optimal or CpSolverStatus.Feasible)
-            ? new(status == CpSolverStatus.Optimal, (decimal)Math.Round(solver.ObjectiveValue), (decimal)Math.Floor(solver.BestObjectiveBound))
+            ? new(
+                status == CpSolverStatus.Optimal,
+                (decimal)Math.Round(solver.ObjectiveValue),
+                (decimal)Math.Floor(solver.BestObjectiveBound))
             : Answer.None;
     }
 
@@ -45,7 +50,8 @@ internal static class IntervalPeer
                 var free = before == start ? LinearExpr.Constant(0) : ends[before];
                 var family = before == start ? setups.Initial : setups.After(setups.Initial, before);
                 circuit.AddArc(before, job, isNext);
-                model.Add(ends[job] >= free + setups.Before(family, job) + instance.Duration[job]).OnlyEnforceIf(isNext);
+                model.Add(ends[job] >= free + setups.Before(family, job) + instance.Duration[job])
+                    .OnlyEnforceIf(isNext);
             }
         }
     }
@@ -68,7 +74,10 @@ internal static class IntervalPeer
 
         LinearExpr Span(CourseSet course) => AtLeast(
             course.Jobs.Sum(job => instance.Duration[job]),
-            [AtLeast(0, course.Jobs.Select(job => ends[job])) + AtLeast(-range, course.Jobs.Select(job => instance.Duration[job] - ends[job]))]);
+            [
+                AtLeast(0, course.Jobs.Select(job => ends[job]))
+                    + AtLeast(-range, course.Jobs.Select(job => instance.Duration[job] - ends[job])),
+            ]);
 
         var dated = instance.Jobs.Where(job => instance.Due[job] != Instance.Never);
         return instance.Objective switch
@@ -76,7 +85,8 @@ internal static class IntervalPeer
             Objective.WeightedCompletion => LinearExpr.WeightedSum(ends, instance.Weight),
             Objective.CourseDuration => LinearExpr.Sum(instance.Courses.Select(course => course.Weight * Span(course))),
             Objective.LateJobs => LinearExpr.Sum(dated.Select(job => instance.Weight[job] * Missed(job))),
-            Objective.WeightedTardiness => LinearExpr.Sum(dated.Select(job => instance.Weight[job] * AtLeast(0, [ends[job] - instance.Due[job]]))),
+            Objective.WeightedTardiness =>
+                LinearExpr.Sum(dated.Select(job => instance.Weight[job] * AtLeast(0, [ends[job] - instance.Due[job]]))),
             Objective.Makespan => AtLeast(0, ends),
             Objective.MaxLateness => AtLeast(-range, dated.Select(job => ends[job] - instance.Due[job])),
         };

@@ -5,14 +5,18 @@ using Variable = Google.OrTools.LinearSolver.Variable;
 
 namespace OneMachine.Benchmarks.Peers;
 
-/// <summary>The linear-ordering integer program on HiGHS, without the variables and triangles that precedence settles.</summary>
+/// <summary>
+/// The linear-ordering integer program on HiGHS, without the variables and triangles that precedence settles.
+/// </summary>
 internal static class OrderingPeer
 {
-    public static Answer Solve(Instance instance, double seconds) => Highs.Minimise(seconds, highs => Build(highs, instance));
+    public static Answer Solve(Instance instance, double seconds) =>
+        Highs.Minimise(seconds, highs => Build(highs, instance));
 
     private static Int128 Build(Mip highs, Instance instance)
     {
-        var (weight, constant) = instance.Objective == Objective.CourseDuration ? SignedWeights.Of(instance) : (instance.Weight, 0);
+        var (weight, constant) =
+            instance.Objective == Objective.CourseDuration ? SignedWeights.Of(instance) : (instance.Weight, 0);
         var (order, duration, reach) = (instance.Graph.Order, instance.Duration, new Reachability(instance.Graph));
 
         // kept[a, b] is 1 when the jobs at places a < b of a topological order run in that order; null where they must.
@@ -22,7 +26,8 @@ internal static class OrderingPeer
             constant += duration[order[b]] * weight[order[b]];
             for (var a = 0; a < b; a++)
             {
-                var (forwards, backwards) = (duration[order[a]] * weight[order[b]], duration[order[b]] * weight[order[a]]);
+                var (forwards, backwards) =
+                    (duration[order[a]] * weight[order[b]], duration[order[b]] * weight[order[a]]);
                 if (!reach.Precedes(order[a], order[b]))
                 {
                     highs.Objective().SetCoefficient(kept[a, b] = highs.MakeBoolVar(""), forwards - backwards);

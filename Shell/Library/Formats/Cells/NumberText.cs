@@ -30,16 +30,20 @@ internal static class NumberText
     public static bool StartsWithDigit(string text) => text.AsSpan().TrimStart() is [>= '0' and <= '9', ..];
 
     /// <summary>The value of up to nine digits, or null.</summary>
-    public static int? Whole(string text) => text.Length <= 9 && IsDigits(text) ? int.Parse(text, CultureInfo.InvariantCulture) : null;
+    public static int? Whole(string text) =>
+        text.Length <= 9 && IsDigits(text) ? int.Parse(text, CultureInfo.InvariantCulture) : null;
 
     /// <summary>How many characters at the start of a folded text could belong to a number.</summary>
     public static int Length(string text, int start)
     {
         var end = start;
         bool DigitAt(int i) => i < text.Length && char.IsAsciiDigit(text[i]);
-        bool Opens(int i) => DigitAt(i) || Fractions.Contains(text[i]) || (text[i] is '.' or ',' && (DigitAt(i + 1) || i + 1 == text.Length));
+        bool Opens(int i) =>
+            DigitAt(i) || Fractions.Contains(text[i])
+                || (text[i] is '.' or ',' && (DigitAt(i + 1) || i + 1 == text.Length));
         bool Joins(int i) => text[i] is ' ' or '\'' or '’' or '/' or 'e' && DigitAt(i + 1);
-        bool SignsExponent(int i) => (text[i] == 'e' && DigitAt(i + 2) && text[i + 1] is '+' or '-') || text[i - 1] == 'e';
+        bool SignsExponent(int i) =>
+            (text[i] == 'e' && DigitAt(i + 2) && text[i + 1] is '+' or '-') || text[i - 1] == 'e';
         while (end < text.Length && (Opens(end) || (end > start && (Joins(end) || SignsExponent(end)))))
         {
             end++;
@@ -48,7 +52,9 @@ internal static class NumberText
         return end - start;
     }
 
-    /// <summary>The decimal mark that a number proves: 2,5 and 1.200.000 both prove the comma. Null for 12 and for 1,234.</summary>
+    /// <summary>
+    /// The decimal mark that a number proves: 2,5 and 1.200.000 both prove the comma. Null for 12 and for 1,234.
+    /// </summary>
     public static char? Mark(string number)
     {
         var last = number.AsSpan().LastIndexOfAny('.', ',');
@@ -69,9 +75,12 @@ internal static class NumberText
     }
 
     /// <summary>Whether the number reads differently under the two decimal marks, as 1,234 does.</summary>
-    public static bool IsAmbiguous(string number) => number.AsSpan().Count('.') + number.AsSpan().Count(',') == 1 && Mark(number) is null;
+    public static bool IsAmbiguous(string number) =>
+        number.AsSpan().Count('.') + number.AsSpan().Count(',') == 1 && Mark(number) is null;
 
-    /// <summary>The value of a number without a sign, or null. <paramref name="mark"/> settles one that is ambiguous.</summary>
+    /// <summary>
+    /// The value of a number without a sign, or null. <paramref name="mark"/> settles one that is ambiguous.
+    /// </summary>
     public static decimal? Parse(string number, char mark)
     {
         if (number.Length is 0 or > LongestNumber)
@@ -87,7 +96,8 @@ internal static class NumberText
         if (number.Split('/') is [var above, var below])
         {
             var space = above.IndexOf(' ');
-            return Whole(below) is > 1 and <= 16 and var parts && Whole(above[(space + 1)..]) is { } part && part < parts
+            return Whole(below) is > 1 and <= 16 and var parts && Whole(above[(space + 1)..]) is { } part
+                && part < parts
                 ? (space < 0 ? 0 : Whole(above[..space])) + ((decimal)part / parts)
                 : null;
         }
@@ -98,11 +108,17 @@ internal static class NumberText
         var grouped = groups.Length == 1
             || (groups[0].Length is >= 1 and <= 3 && groups[^1].Length == 3 && Array.TrueForAll(groups[1..], group => group.Length is 2 or 3));
         var plain = string.Concat(groups) + number[end..].Replace(point, '.');
-        return grouped && decimal.TryParse(plain, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var value)
+        return grouped && decimal.TryParse(
+            plain,
+            NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
+            CultureInfo.InvariantCulture,
+            out var value)
             && (value != 0 || !plain.Split('e')[0].AsSpan().ContainsAnyInRange('1', '9')) ? value : null;
     }
 
-    /// <summary>Whether a value has too many decimal places only because a formula gave it, as with 5.166666667.</summary>
+    /// <summary>
+    /// Whether a value has too many decimal places only because a formula gave it, as with 5.166666667.
+    /// </summary>
     public static bool IsComputed(decimal value) =>
         value.Scale > Limits.DecimalPlaces && Scale.Trim(value).Scale > Limits.DecimalPlaces
             && Words.Number(value).Replace(".", "").TrimStart('0').Length >= ComputedDigits;

@@ -9,10 +9,14 @@ internal static class Spelling
     private const string Accented = "àáâãäåąăçćčďèéêëęěğìíîïıłñńňòóôõöøőřśšşșťțùúûüůűýÿźżžё";
     private const string Bare = "aaaaaaaacccdeeeeeegiiiiilnnnooooooorssssttuuuuuuyyzzzе";
 
-    private const string Nothings = " - -- --- – — ― / _ . [] () {} ∅ none n/a na n.a. nv nil null keine keiner kein aucun aucune ninguna ninguno nessuno"
+    private const string Nothings =
+        " - -- --- – — ― / _ . [] () {} ∅ none n/a na n.a. "
+            + "nv nil null keine keiner kein aucun aucune ninguna ninguno nessuno"
         + " nenhuma nenhum geen brak нет 无 なし 없음 ";
 
-    /// <summary>The text in lower case, without accents, and with full-width letters and digits as plain ones.</summary>
+    /// <summary>
+    /// The text in lower case, without accents, and with full-width letters and digits as plain ones.
+    /// </summary>
     public static string Fold(string text)
     {
         if (Ascii.IsValid(text))
@@ -68,10 +72,11 @@ internal static class Spelling
     public static string Key(string text) => string.Concat(Tokens(text));
 
     /// <summary>
-    /// Where a key stands in a list of keys that each have a space before and after, or −1. Searching the text spares building a table at
-    /// start-up.
+    /// Where a key stands in a list of keys that each have a space before and after, or −1. Searching the text spares
+    /// building a table at start-up.
     /// </summary>
-    public static int Position(string list, string key) => key.Length == 0 ? -1 : list.IndexOf($" {key} ", StringComparison.Ordinal);
+    public static int Position(string list, string key) =>
+        key.Length == 0 ? -1 : list.IndexOf($" {key} ", StringComparison.Ordinal);
 
     public static bool Has(string list, string key) => Position(list, key) >= 0;
 

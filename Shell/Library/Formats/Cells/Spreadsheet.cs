@@ -20,12 +20,16 @@ internal static class Spreadsheet
     /// <summary>Text without the apostrophe that <see cref="Inert"/> put before it.</summary>
     public static string Restored(string cell) => cell is ['\'', .. var text] && Inert(text) == cell ? text : cell;
 
-    /// <summary>Whether an id may come back changed: 007 as 7, 1.10 as 1.1, 3-4 and MAR1 as dates, true as TRUE, =a as '=a.</summary>
+    /// <summary>
+    /// Whether an id may come back changed: 007 as 7, 1.10 as 1.1, 3-4 and MAR1 as dates, true as TRUE, =a as '=a.
+    /// </summary>
     public static bool MayChange(string id) => char.IsLetter(id[0])
-        ? bool.TryParse(id, out _) || (char.IsAsciiDigit(id[^1]) && StartsWithMonth(id)) || char.IsWhiteSpace(id[^1]) || Inert(id) != id
+        ? bool.TryParse(id, out _) || (char.IsAsciiDigit(id[^1]) && StartsWithMonth(id)) || char.IsWhiteSpace(id[^1])
+            || Inert(id) != id
         : id.Length > ExactDigits || id.AsSpan().ContainsAnyExceptInRange('0', '9') || id is ['0', _, ..];
 
     private static bool StartsWithMonth(string id) =>
         id.Length > 3 && char.IsLetter(id[2])
-        && CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames.Contains(id[..3], StringComparer.OrdinalIgnoreCase);
+        && CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames.Contains(
+            id[..3], StringComparer.OrdinalIgnoreCase);
 }

@@ -3,7 +3,9 @@ using static OneMachine.Charts.Markup;
 
 namespace OneMachine.Charts;
 
-/// <summary>Draws the links between the rows of jobs: down from the end of one, and across to the start of the other.</summary>
+/// <summary>
+/// Draws the links between the rows of jobs: down from the end of one, and across to the start of the other.
+/// </summary>
 internal static class Arrows
 {
     // Past this many, arrows hide the bars and cannot be followed.
@@ -12,7 +14,9 @@ internal static class Arrows
     // Telling which links follow from others takes quadratic space, so it is not tried on more than this many.
     private const int MostExamined = 2000;
 
-    /// <summary>The links among some jobs, as pairs of rows, without those that others imply; none if they would not be legible.</summary>
+    /// <summary>
+    /// The links among some jobs, as pairs of rows, without those that others imply; none if they would not be legible.
+    /// </summary>
     public static ImmutableArray<(int From, int To)> Among(Readout result, ImmutableArray<int> jobs)
     {
         var graph = result.Problem.Instance.Graph.Subgraphs([jobs])[0];
@@ -22,7 +26,8 @@ internal static class Arrows
         }
 
         var paths = new Reachability(graph);
-        ImmutableArray<(int From, int To)> direct = [.. graph.Arcs().Where(arc => !graph.Successors[arc.From].Any(other => paths.Precedes(other, arc.To)))];
+        ImmutableArray<(int From, int To)> direct =
+            [.. graph.Arcs().Where(arc => !graph.Successors[arc.From].Any(other => paths.Precedes(other, arc.To)))];
         return direct.Length <= Most ? direct : [];
     }
 

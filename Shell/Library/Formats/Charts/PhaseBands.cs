@@ -22,9 +22,13 @@ internal static class PhaseBands
         let texts = new[] { $"Phase {number}: {rate}", $"{number}: {rate}", number }
         let text = Array.Find(texts, text => (WidthOf(text) * 0.9) + 8 <= shown.Place.To - shown.Place.From)
         where text is not null
-        select Hover(Details.OfPhase(result, shown.Index), [Label((shown.Place.From + shown.Place.To) / 2, middle, text, Ink.Course, "middle", SmallType)]);
+        select Hover(
+            Details.OfPhase(result, shown.Index),
+            [Label((shown.Place.From + shown.Place.To) / 2, middle, text, Ink.Course, "middle", SmallType)]);
 
-    private static IEnumerable<(int Index, Stretch Place)> Visible(Readout result, Ruler ruler) => result.Phases.Count < 2 ? []
+    private static IEnumerable<(int Index, Stretch Place)> Visible(Readout result, Ruler ruler) =>
+        result.Phases.Count < 2
+        ? []
         : result.Phases.Select((phase, at) => (Index: at, Place: ruler.Place(phase.Start, phase.End)))
             .Where(shown => shown.Place.To - shown.Place.From >= Narrowest);
 }

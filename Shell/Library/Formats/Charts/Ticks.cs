@@ -6,7 +6,10 @@ namespace OneMachine.Charts;
 /// <summary>A marked time on a ruler, with its date if that is shown.</summary>
 internal sealed record Tick(decimal Time, string Date);
 
-/// <summary>Chooses the times to mark, so that labels do not touch: round numbers or, with dates, days, Mondays or the firsts of months.</summary>
+/// <summary>
+/// Chooses the times to mark, so that labels do not touch: round numbers or, with dates, days, Mondays or the firsts of
+/// months.
+/// </summary>
 internal static class Ticks
 {
     private const int DaysInWeek = 7;
@@ -27,7 +30,8 @@ internal static class Ticks
 
         var days = least / axis.UnitsPerDay;
         var weeks = days / Math.Max(axis.DaysPerWeek, 1);
-        string DayOf(decimal time) => axis.StartDate(time) is { } day && (days > 0.5m || axis.TimeOf(day, close: false) == time)
+        string DayOf(decimal time) => axis.StartDate(time) is { } day
+            && (days > 0.5m || axis.TimeOf(day, close: false) == time)
             ? Text(day, "d MMM")
             : "";
         return days <= 0.5m ? Multiples(ruler, PartOfDay(axis, least), DayOf)
@@ -37,7 +41,8 @@ internal static class Ticks
     }
 
     private static IEnumerable<Tick> Multiples(Ruler ruler, decimal step, Func<decimal, string> date) => Enumerable.Range(0, int.MaxValue)
-        .Select(k => (Math.Ceiling(ruler.From / step) + k) * step).TakeWhile(time => time <= ruler.To).Select(time => new Tick(time, date(time)));
+        .Select(k => (Math.Ceiling(ruler.From / step) + k) * step).TakeWhile(time => time <= ruler.To)
+        .Select(time => new Tick(time, date(time)));
 
     // A round step that divides the day, so that every morning is marked; failing that, the whole day.
     private static decimal PartOfDay(TimeAxis axis, decimal least) =>
@@ -47,7 +52,8 @@ internal static class Ticks
             .FirstOrDefault(step => step >= least && axis.UnitsPerDay % step == 0, axis.UnitsPerDay);
 
     // A day that time skips is marked on the next working morning, and so holidays can bring two marks together.
-    private static IEnumerable<Tick> Spaced(Ruler ruler, TimeAxis axis, IEnumerable<DateOnly> days, string format, decimal least)
+    private static IEnumerable<Tick> Spaced(
+        Ruler ruler, TimeAxis axis, IEnumerable<DateOnly> days, string format, decimal least)
     {
         decimal? previous = null;
         foreach (var time in days.Select(day => axis.TimeOf(day, close: false)).Where(ruler.Holds))
@@ -73,7 +79,9 @@ internal static class Ticks
     }
 
     private static int MonthStep(decimal least) =>
-        least <= 3 ? (int)Math.Ceiling(least) : least <= 6 ? 6 : MonthsInYear * (int)Math.Ceiling(Ruler.Round(least / MonthsInYear, 1, 2, 5, 10));
+        least <= 3 ? (int)Math.Ceiling(least)
+            : least <= 6 ? 6
+            : MonthsInYear * (int)Math.Ceiling(Ruler.Round(least / MonthsInYear, 1, 2, 5, 10));
 
     private static string Text(DateOnly day, string format) => day.ToString(format, CultureInfo.InvariantCulture);
 }

@@ -32,8 +32,10 @@ internal static class HeaderWords
     // Without a unit in brackets, and in lower case unless it is an abbreviation such as WSJF.
     private static string? Word(Column column)
     {
-        var words = Words.Plain(column.Heading.Split('(', '[')[0]).Split([' ', '_'], StringSplitOptions.RemoveEmptyEntries);
-        var text = string.Join(' ', words.Select(word => word.Skip(1).Any(char.IsUpper) ? word : word.ToLowerInvariant()));
+        var words =
+            Words.Plain(column.Heading.Split('(', '[')[0]).Split([' ', '_'], StringSplitOptions.RemoveEmptyEntries);
+        var text = string.Join(
+            ' ', words.Select(word => word.Skip(1).Any(char.IsUpper) ? word : word.ToLowerInvariant()));
         return text.Length is >= Shortest and <= Longest && text != "custom field" ? text : null;
     }
 }

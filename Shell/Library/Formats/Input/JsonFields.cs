@@ -5,7 +5,10 @@ using OneMachine.Cells;
 
 namespace OneMachine.Input;
 
-/// <summary>Reads typed fields from one JSON object. A bad field is noted as a fault and read as absent, so that reading goes on.</summary>
+/// <summary>
+/// Reads typed fields from one JSON object. A bad field is noted as a fault and read as absent, so that reading goes
+/// on.
+/// </summary>
 /// <remarks>One instance moves through all the objects of a list, so that a million jobs make little garbage.</remarks>
 internal sealed class JsonFields(JsonElement element, List<Fault> faults, string? noun = null)
 {
@@ -19,7 +22,9 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
     private string[] keys = [];
     private JsonElement[] values = [];
 
-    /// <summary>Notes every key that is unknown or repeated, and every required one that is missing and not merely misspelt.</summary>
+    /// <summary>
+    /// Notes every key that is unknown or repeated, and every required one that is missing and not merely misspelt.
+    /// </summary>
     public void Expect(string[] known, params ReadOnlySpan<string> required)
     {
         (keys, values) = (known, values.Length == known.Length ? values : new JsonElement[known.Length]);
@@ -30,7 +35,9 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
             var at = PositionOf(property);
             if (at < 0)
             {
-                meant |= EditDistance.Nearest(property.Name, known) is { } nearest ? 1 << Array.IndexOf(known, nearest) : 0;
+                meant |= EditDistance.Nearest(property.Name, known) is { } nearest
+                    ? 1 << Array.IndexOf(known, nearest)
+                    : 0;
                 faults.Add(new(Place(Words.Quote(property.Name)), "this key is unknown",
                     Words.Suggest(property.Name, known, $"The keys here are {Words.List(known)}.")));
                 continue;
@@ -69,7 +76,10 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
 
         if (value.ValueKind == JsonValueKind.Number)
         {
-            Note(key, $"{Words.Quote(value.GetRawText())} does not fit exact arithmetic", "Use at most 18 digits, and 6 decimal places.");
+            Note(
+                key,
+                $"{Words.Quote(value.GetRawText())} does not fit exact arithmetic",
+                "Use at most 18 digits, and 6 decimal places.");
         }
         else if (!IsAbsent(value))
         {
@@ -130,7 +140,9 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
         return value.ValueKind == JsonValueKind.Object ? new(value, faults, Place(key)) { index = -1 } : null;
     }
 
-    /// <summary>The objects in a list, each read with the places that <paramref name="noun"/> and its position give it.</summary>
+    /// <summary>
+    /// The objects in a list, each read with the places that <paramref name="noun"/> and its position give it.
+    /// </summary>
     public ValueArray<T> Objects<T>(string key, string noun, Func<JsonFields, T> read)
     {
         if (!IsList(key, out var list))
@@ -143,7 +155,10 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
         {
             if (item.ValueKind != JsonValueKind.Object)
             {
-                Note(key, $"item {Words.Number(results.Count + 1)} is {Shown(item)}, not an object", $"Write each {noun} in braces.");
+                Note(
+                    key,
+                    $"item {Words.Number(results.Count + 1)} is {Shown(item)}, not an object",
+                    $"Write each {noun} in braces.");
                 return default;
             }
 
@@ -176,7 +191,8 @@ internal sealed class JsonFields(JsonElement element, List<Fault> faults, string
         (JsonMarshal.GetRawUtf8Value(value) is { Length: <= ShortNumber } raw && !raw.ContainsAny((byte)'e', (byte)'E'))
             || Digits(value.GetRawText()) == Digits(Words.Number(number));
 
-    private static string Digits(string number) => string.Concat(number.TakeWhile(c => c is not ('e' or 'E')).Where(char.IsAsciiDigit)).Trim('0');
+    private static string Digits(string number) =>
+        string.Concat(number.TakeWhile(c => c is not ('e' or 'E')).Where(char.IsAsciiDigit)).Trim('0');
 
     private int PositionOf(JsonProperty property)
     {

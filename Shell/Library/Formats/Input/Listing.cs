@@ -19,5 +19,6 @@ internal static class Listing
     }
 
     /// <summary>The same for users' text, each item once and in quotes.</summary>
-    public static string Quoted(IEnumerable<string> texts, string conjunction = "and") => Of(texts.Distinct().Select(Words.Quote), conjunction);
+    public static string Quoted(IEnumerable<string> texts, string conjunction = "and") =>
+        Of(texts.Distinct().Select(Words.Quote), conjunction);
 }

@@ -13,10 +13,14 @@ internal sealed record Note(Fault? Fault, string? Notice)
     /// <summary>What the file calls a row.</summary>
     public string RowNoun { get; init; } = "row";
 
-    /// <summary>What notes with one cause share, so that they make one message however many rows the cause hits.</summary>
+    /// <summary>
+    /// What notes with one cause share, so that they make one message however many rows the cause hits.
+    /// </summary>
     public string? Topic { get; init; }
 
-    /// <summary>Whether it is a fault of the problem that was built, which may only follow from a cell that could not be read.</summary>
+    /// <summary>
+    /// Whether it is a fault of the problem that was built, which may only follow from a cell that could not be read.
+    /// </summary>
     public bool IsDerived { get; init; }
 
     [return: NotNullIfNotNull(nameof(fault))]
@@ -30,22 +34,31 @@ internal sealed record Note(Fault? Fault, string? Notice)
 
     /// <summary>The notices, one for each topic.</summary>
     public static IEnumerable<string> Notices(Note[] notes) =>
-        notes.Where(note => note.Notice is not null).DistinctBy(note => note.Topic ?? note.Notice).Select(note => note.Notice!);
+        notes.Where(note => note.Notice is not null).DistinctBy(note => note.Topic ?? note.Notice)
+            .Select(note => note.Notice!);
 
-    /// <summary>The faults from top to bottom: the first of each topic, which names the rows of the others. No cell is blamed twice.</summary>
+    /// <summary>
+    /// The faults from top to bottom: the first of each topic, which names the rows of the others. No cell is blamed
+    /// twice.
+    /// </summary>
     public static IEnumerable<Fault> Faults(Note[] notes)
     {
         var faults = Array.FindAll(notes, note => note.Fault is not null);
         var blamed = faults.Where(note => !note.IsDerived).Select(note => note.Fault!.Place).ToHashSet();
-        bool IsNews(Note note) => !note.IsDerived || blamed.Count == 0 || (note.Row < int.MaxValue && !blamed.Contains(note.Fault!.Place));
-        return faults.Where(IsNews).OrderBy(note => note.Row).GroupBy(note => note.Topic ?? $"{note.Fault}").Select(Merged);
+        bool IsNews(Note note) =>
+            !note.IsDerived || blamed.Count == 0 || (note.Row < int.MaxValue && !blamed.Contains(note.Fault!.Place));
+        return faults.Where(IsNews).OrderBy(note => note.Row).GroupBy(note => note.Topic ?? $"{note.Fault}")
+            .Select(Merged);
     }
 
     private static Fault Merged(IEnumerable<Note> alike)
     {
         var first = alike.First();
-        var others = alike.Select(note => note.Row).Where(row => row != first.Row).Distinct().Select(row => Words.Number(row)).ToArray();
+        var others = alike.Select(note => note.Row).Where(row => row != first.Row).Distinct()
+            .Select(row => Words.Number(row)).ToArray();
         var rows = $"{first.RowNoun}{(others.Length == 1 ? "" : "s")} {Words.List(others, most: RowsListed)}";
-        return others.Length == 0 ? first.Fault! : first.Fault! with { Cause = $"{first.Fault.Cause}; likewise in {rows}" };
+        return others.Length == 0
+            ? first.Fault!
+            : first.Fault! with { Cause = $"{first.Fault.Cause}; likewise in {rows}" };
     }
 }

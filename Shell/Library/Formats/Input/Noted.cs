@@ -3,8 +3,8 @@ using LanguageExt;
 namespace OneMachine.Input;
 
 /// <summary>
-/// What a stage of reading gives: a value with its notes. In a query the notes add up and reading goes on past a fault, so that all are reported together;
-/// only a refusal, which has no value, ends it.
+/// What a stage of reading gives: a value with its notes. In a query the notes add up and reading goes on past a fault,
+/// so that all are reported together; only a refusal, which has no value, ends it.
 /// </summary>
 internal sealed record Noted<T>(T Value, Note[] Notes, bool IsRefused = false)
 {
@@ -22,7 +22,8 @@ internal sealed record Noted<T>(T Value, Note[] Notes, bool IsRefused = false)
     /// <summary>A refusal if there are faults, for a value that later stages could only misread.</summary>
     public Noted<T> OrRefuse() => this with { IsRefused = HasFaults };
 
-    public Noted<TResult> Select<TResult>(Func<T, TResult> map) => new(IsRefused ? default! : map(Value), Notes, IsRefused);
+    public Noted<TResult> Select<TResult>(Func<T, TResult> map) =>
+        new(IsRefused ? default! : map(Value), Notes, IsRefused);
 
     public Noted<TResult> Bind<TResult>(Func<T, Noted<TResult>> next)
     {
@@ -51,18 +52,23 @@ internal static class Noted
     public static Noted<T> Of<T>(T value, params IEnumerable<Note?> notes) => new(value, [.. notes.OfType<Note>()]);
 
     public static Noted<T> ToNoted<T>(this Validation<Fault, T> result) =>
-        result.IsSuccess ? Of((T)result) : new(default!, [.. result.FaultList().Select(fault => (Note)fault)], IsRefused: true);
+        result.IsSuccess
+            ? Of((T)result)
+            : new(default!, [.. result.FaultList().Select(fault => (Note)fault)], IsRefused: true);
 
     /// <summary>The values that were not refused, with the notes of all.</summary>
     public static Noted<T[]> Gather<T>(this IEnumerable<Noted<T>> parts)
     {
         var all = parts.ToArray();
-        return new([.. all.Where(part => !part.IsRefused).Select(part => part.Value)], [.. all.SelectMany(part => part.Notes)]);
+        return new(
+            [.. all.Where(part => !part.IsRefused).Select(part => part.Value)],
+            [.. all.SelectMany(part => part.Notes)]);
     }
 
     /// <summary>Puts a file's name in front of the place of each fault.</summary>
     public static Noted<T> In<T>(this Noted<T> result, string name) => result with
     {
-        Notes = Array.ConvertAll(result.Notes, note => note.Fault is null ? note : note with { Fault = note.Fault.In(name) }),
+        Notes = Array.ConvertAll(
+            result.Notes, note => note.Fault is null ? note : note with { Fault = note.Fault.In(name) }),
     };
 }

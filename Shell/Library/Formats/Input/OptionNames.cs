@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace OneMachine.Input;
 
-/// <summary>What messages call the options: flags in the command, and properties of <see cref="ReadOptions"/> in the library.</summary>
+/// <summary>
+/// What messages call the options: flags in the command, and properties of <see cref="ReadOptions"/> in the library.
+/// </summary>
 internal sealed record OptionNames(bool AsFlags)
 {
     public string Start => Pick("--start");
@@ -33,7 +35,8 @@ internal sealed record OptionNames(bool AsFlags)
 
     public string Columns => Pick("--columns");
 
-    public string ColumnsExample => AsFlags ? "--columns id,name,duration,after" : $"{Columns} = [\"id\", \"name\", \"duration\", \"after\"]";
+    public string ColumnsExample =>
+        AsFlags ? "--columns id,name,duration,after" : $"{Columns} = [\"id\", \"name\", \"duration\", \"after\"]";
 
     public string InputFormat => Pick("--input-format");
 
@@ -84,7 +87,8 @@ internal sealed record OptionNames(bool AsFlags)
     public string IgnoreUnsupportedLinks => Pick("--unsupported-links ignore");
 
     /// <summary>An option with a word as its value.</summary>
-    public string Set(string option, string value) => AsFlags ? $"{option} {value}" : $"{option} = {Words.Quote(value)}";
+    public string Set(string option, string value) =>
+        AsFlags ? $"{option} {value}" : $"{option} = {Words.Quote(value)}";
 
     /// <summary>The option that reads a field from a column, or from none.</summary>
     public string Column(string field, string? header) =>
@@ -93,7 +97,8 @@ internal sealed record OptionNames(bool AsFlags)
         : $"--column {Words.Quote($"{field}={header}")}";
 
     /// <summary>The option that chooses the rows that meet a condition.</summary>
-    public string Rows(string condition) => AsFlags ? $"--where {Words.Quote(condition)}" : $"{Where} = [{Words.Quote(condition)}]";
+    public string Rows(string condition) =>
+        AsFlags ? $"--where {Words.Quote(condition)}" : $"{Where} = [{Words.Quote(condition)}]";
 
     private string Pick(string flag, [CallerMemberName] string property = "") =>
         AsFlags ? flag : $"{nameof(ReadOptions)}.{property}";

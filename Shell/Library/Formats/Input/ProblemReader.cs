@@ -10,13 +10,19 @@ internal static class ProblemReader
         from settings in WorkingHours.FromOptions(valid).OrRefuse()
         from loaded in ReadAny(bytes, name, settings)
         from _ in Noted.Of(loaded, BenchmarkReader.BadChoice(loaded.ProblemCount, name, settings))
-        from judged in FamilyAdvice.Concerns(loaded.Problem) ? Noted.Of(loaded, FamilyAdvice.Of(loaded.Problem, settings.Names)) : loaded
+        from judged in FamilyAdvice.Concerns(loaded.Problem)
+            ? Noted.Of(loaded, FamilyAdvice.Of(loaded.Problem, settings.Names))
+            : loaded
         from priced in Noted.Of(judged, AboutPrices(judged.Problem, name, settings))
         select priced;
 
-    /// <summary>Text copied from a chat or a README, without its code fence. The line ends stay, so that rows keep their numbers.</summary>
+    /// <summary>
+    /// Text copied from a chat or a README, without its code fence. The line ends stay, so that rows keep their
+    /// numbers.
+    /// </summary>
     public static string WithoutFence(string text) =>
-        text.AsSpan().Trim() is ['`', '`', '`', .. var inner, '`', '`', '`'] && inner.IndexOfAny('\r', '\n') is >= 0 and var end
+        text.AsSpan().Trim() is ['`', '`', '`', .. var inner, '`', '`', '`']
+            && inner.IndexOfAny('\r', '\n') is >= 0 and var end
             ? inner[end..].ToString()
             : text;
 
@@ -41,7 +47,8 @@ internal static class ProblemReader
         }
 
         // Most JSON needs no decoding, which saves a copy of a large file.
-        return bytes.Span.TrimStart(" \t\r\n"u8) is [(byte)'{', ..] && settings.Options.Encoding is null && TextDecoder.IsUtf8(bytes.Span)
+        return bytes.Span.TrimStart(" \t\r\n"u8) is [(byte)'{', ..] && settings.Options.Encoding is null
+            && TextDecoder.IsUtf8(bytes.Span)
             ? PlainFormat.Read(name, settings, () => ProblemJsonReader.Read(bytes, settings).ToNoted())
             : SideFile.Decode(bytes, name, settings).Bind(text => ReadText(WithoutFence(text), name, settings));
     }
@@ -51,7 +58,8 @@ internal static class ProblemReader
         var start = text.AsSpan().TrimStart();
         if (start.IsEmpty)
         {
-            return new Fault("line 1", "the file is empty", "List the jobs in it, each with an id and a duration.").In(name);
+            return new Fault("line 1", "the file is empty", "List the jobs in it, each with an id and a duration.")
+                .In(name);
         }
 
         if (BenchmarkReader.TryRead(text, name, settings) is { } benchmark)
@@ -66,12 +74,14 @@ internal static class ProblemReader
 
         if (ProjectXml.IsXml(start))
         {
-            return ProjectXml.Read(text, settings).In(name).Bind(plan => TableReader.Read([plan.Tasks], name, plan.Settings));
+            return ProjectXml.Read(text, settings).In(name)
+                .Bind(plan => TableReader.Read([plan.Tasks], name, plan.Settings));
         }
 
         bool Named(string extension) => name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
         Func<Noted<Problem>>? plain = settings.Options is { Columns.Count: > 0 } or { Separator: not null } ? null
-            : Named(".json") || IsJson(start) ? () => ProblemJsonReader.Read(Encoding.UTF8.GetBytes(text), settings).ToNoted()
+            : Named(".json") || IsJson(start)
+                ? () => ProblemJsonReader.Read(Encoding.UTF8.GetBytes(text), settings).ToNoted()
             : Named(".sm") || PsplibReader.IsOne(text) ? () => PsplibReader.Read(text, settings)
             : Named(".rcp") || PattersonReader.IsOne(text) ? () => PattersonReader.Read(text, settings)
             : null;
@@ -81,6 +91,7 @@ internal static class ProblemReader
                 .Bind(sheet => TableReader.Read([sheet], name, settings));
     }
 
-    private static bool IsJson(ReadOnlySpan<char> start) => start is ['{', ..] || (start is ['[', .. var list] && list.TrimStart() is ['{' or ']', ..])
+    private static bool IsJson(ReadOnlySpan<char> start) =>
+        start is ['{', ..] || (start is ['[', .. var list] && list.TrimStart() is ['{' or ']', ..])
         || (start is ['/', '/' or '*', ..] && start.Contains("\"jobs\"", StringComparison.Ordinal));
 }

@@ -1,6 +1,8 @@
 namespace OneMachine.Input;
 
-/// <summary>Reads a task list from the sheets of a file, in stages that are each a pure function of the one before.</summary>
+/// <summary>
+/// Reads a task list from the sheets of a file, in stages that are each a pure function of the one before.
+/// </summary>
 internal static class TableReader
 {
     public static Noted<LoadedProblem> Read(Sheet[] sheets, string file, Settings given)

@@ -2,7 +2,9 @@ using static OneMachine.Output.JsonLines;
 
 namespace OneMachine.Output;
 
-/// <summary>What became of one of several files. It keeps no schedule, so that a long batch needs little memory.</summary>
+/// <summary>
+/// What became of one of several files. It keeps no schedule, so that a long batch needs little memory.
+/// </summary>
 internal sealed record BatchRow(string File, string Status)
 {
     /// <summary>The status of a file that could not be read or solved.</summary>
@@ -48,7 +50,8 @@ internal static class BatchWriter
     {
         "table" => (writer, rows, timed) => TableWriter.Write(writer, GridOf(rows, timed), int.MaxValue, null),
         "csv" => (writer, rows, timed) => ResultCsvWriter.Write(writer, [GridOf(rows, timed)]),
-        "json" => (writer, rows, timed) => writer.Write($"[\n  {string.Join(",\n  ", rows.Select(row => RecordOf(row, timed)))}\n]\n"),
+        "json" => (writer, rows, timed) =>
+            writer.Write($"[\n  {string.Join(",\n  ", rows.Select(row => RecordOf(row, timed)))}\n]\n"),
         _ => null,
     };
 

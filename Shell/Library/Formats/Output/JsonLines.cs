@@ -6,7 +6,8 @@ namespace OneMachine.Output;
 /// <summary>Lays JSON out with one record on each line, so that files read and compare well.</summary>
 internal static class JsonLines
 {
-    public static string Text(string text) => text.AsSpan().ContainsAnyExceptInRange('#', '~') || text.Contains('\\', StringComparison.Ordinal)
+    public static string Text(string text) => text.AsSpan().ContainsAnyExceptInRange('#', '~')
+        || text.Contains('\\', StringComparison.Ordinal)
         ? text.Aggregate(new StringBuilder("\""), AppendEscaped).Append('"').ToString()
         : $"\"{text}\"";
 

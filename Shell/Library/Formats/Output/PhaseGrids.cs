@@ -9,7 +9,8 @@ internal static class PhaseGrids
     private const int RateDigits = 3;
 
     /// <summary>The phases, and what the jobs without weight unlock; none under another objective.</summary>
-    public static Grid[] All(Readout result) => result.Phases.Count == 0 ? [] : [.. new[] { OfPhases(result), OfPayoffs(result) }.Where(grid => grid.Rows > 0)];
+    public static Grid[] All(Readout result) =>
+        result.Phases.Count == 0 ? [] : [.. new[] { OfPhases(result), OfPayoffs(result) }.Where(grid => grid.Rows > 0)];
 
     public static Grid OfPhases(Readout result)
     {
@@ -31,16 +32,28 @@ internal static class PhaseGrids
 
     /// <summary>A number that is not negative, to three digits, or to a whole number if it has more.</summary>
     public static decimal Rounded(decimal number) =>
-        number == 0 ? 0 : Math.Round(number, Math.Clamp(RateDigits - 1 - (int)Math.Floor(Math.Log10((double)number)), 0, 28), MidpointRounding.AwayFromZero);
+        number == 0
+            ? 0
+            : Math.Round(
+                number,
+                Math.Clamp(RateDigits - 1 - (int)Math.Floor(Math.Log10((double)number)), 0, 28),
+                MidpointRounding.AwayFromZero);
 
     private static Grid OfPayoffs(Readout result)
     {
-        int[] jobs = [.. Enumerable.Range(0, result.Pieces.Count).Select(result.JobIndexAt).Distinct().Where(job => result.Problem.Jobs[job].Weight == 0)];
+        int[] jobs =
+        [
+            .. Enumerable.Range(0, result.Pieces.Count).Select(result.JobIndexAt).Distinct()
+            .Where(job => result.Problem.Jobs[job].Weight == 0),
+        ];
         return Of(
             jobs.Length,
             [
                 new($"No {result.Wording.Weight}", CellKind.Text, at => result.Label(result.Problem.Jobs[jobs[at]].Id)),
-                new("Unlocks", CellKind.Text, at => result.Payoffs.Of(jobs[at]) is { Length: > 0 } ids ? ids : "nothing"),
+                new(
+                    "Unlocks",
+                    CellKind.Text,
+                    at => result.Payoffs.Of(jobs[at]) is { Length: > 0 } ids ? ids : "nothing"),
             ]);
     }
 }

@@ -21,14 +21,20 @@ internal static class ProblemJsonWriter
             new("jobs", problem.Jobs.Select(JobRecord)),
             new("courses", problem.Courses.Select(CourseRecord)),
             new("unavailable", problem.Unavailable.Select(PauseRecord)),
-            new("lags", problem.Lags.Select(lag => PairRecord(lag.From, lag.To, lag.Duration, Flag("elapsed", lag.IsElapsed)))),
-            new("setups", problem.Setups.Select(row => PairRecord(row.From, row.To, row.Duration, Price("price", row.Price)))),
+            new(
+                "lags",
+                problem.Lags.Select(lag => PairRecord(lag.From, lag.To, lag.Duration, Flag("elapsed", lag.IsElapsed)))),
+            new(
+                "setups",
+                problem.Setups.Select(row => PairRecord(row.From, row.To, row.Duration, Price("price", row.Price)))),
         }.Where(list => list.Records.Any()));
 
     // The usual length of a day is left out, so that --hours-per-day can still change it.
     private static string? AxisRecord(TimeAxis axis) => axis == new TimeAxis() ? null : Record(
         Field("unit", axis.Unit is null ? null : Text(axis.Unit)),
-        Field("unitsPerDay", axis.UnitsPerDay == TimeUnits.Named(axis.Unit ?? "").UsualPerDay() ? null : Number(axis.UnitsPerDay)),
+        Field(
+            "unitsPerDay",
+            axis.UnitsPerDay == TimeUnits.Named(axis.Unit ?? "").UsualPerDay() ? null : Number(axis.UnitsPerDay)),
         Field("start", axis.Start is { } start ? $"\"{start:O}\"" : null),
         Field("startTime", axis.StartTime is { } time ? Text(ClockText.Of(time)) : null),
         Field("week", axis.Week.Count == 0 ? null : List(axis.Week.Select(HoursText.Of))),

@@ -1,9 +1,14 @@
 namespace OneMachine.Input;
 
-/// <summary>Reads an order of jobs: ids on lines of their own, or parted by commas, semicolons, tabs or spaces, with or without quotes and brackets.</summary>
+/// <summary>
+/// Reads an order of jobs: ids on lines of their own, or parted by commas, semicolons, tabs or spaces, with or without
+/// quotes and brackets.
+/// </summary>
 internal static class ScheduleList
 {
-    /// <summary>The ids. Text that is one of the problem's ids is never split, so ids may hold any of these characters.</summary>
+    /// <summary>
+    /// The ids. Text that is one of the problem's ids is never split, so ids may hold any of these characters.
+    /// </summary>
     public static IEnumerable<string> Read(Problem problem, string text)
     {
         bool IsId(string word) => problem.Index[word] >= 0;

@@ -15,7 +15,8 @@ internal sealed class Bridges(RowLink[] links, Mapping mapping, Dag graph)
     /// <summary>The links between planned rows, and those that paths through others imply. O(rows + links).</summary>
     public static Noted<JobLinks> Add(JobLinks stated, Mapping mapping)
     {
-        bool IsDirect(RowLink link) => mapping.Selection.IsPlanned(link.Earlier) && mapping.Selection.IsPlanned(link.Later);
+        bool IsDirect(RowLink link) =>
+            mapping.Selection.IsPlanned(link.Earlier) && mapping.Selection.IsPlanned(link.Later);
         if (Array.TrueForAll(stated.Links, IsDirect))
         {
             return stated;

@@ -1,6 +1,8 @@
 namespace OneMachine.Input;
 
-/// <summary>What the links of a task list come to between its jobs. A link to or from a summary holds for each job under it.</summary>
+/// <summary>
+/// What the links of a task list come to between its jobs. A link to or from a summary holds for each job under it.
+/// </summary>
 /// <param name="After">For each row that is a job, the ids of those that it waits for.</param>
 /// <param name="Lags">The waits between jobs that are longer than 0.</param>
 /// <param name="Milestones">The further rows that are planned, with no duration, to join many links.</param>
@@ -21,9 +23,13 @@ internal sealed record Precedences(string[][] After, Placed<Lag>[] Lags, int[] M
         select new Precedences(Awaited(timed.Links, mapping.Names.Ids), timed.Lags, bridged.Milestones);
 
     public static Fault TooMany(Table table) =>
-        new(table.Source, $"the table is past the limit of {Words.Count(Limits.Arcs, "link")}", "Split the problem, or leave out links that others imply.");
+        new(
+            table.Source,
+            $"the table is past the limit of {Words.Count(Limits.Arcs, "link")}",
+            "Split the problem, or leave out links that others imply.");
 
-    // Between rows that are neither summaries nor done. A job's own links come first, and then those of the summaries over it, from the nearest.
+    // Between rows that are neither summaries nor done. A job's own links come first, and then those of the summaries
+    // over it, from the nearest.
     private static Noted<JobLinks> BetweenTasks(Mapping mapping)
     {
         var (outline, links) = (mapping.Outline, mapping.Links);

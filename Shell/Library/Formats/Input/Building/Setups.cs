@@ -1,14 +1,20 @@
 namespace OneMachine.Input;
 
-/// <summary>Makes the table of set-ups from the entries of side tables and the one time for every other change.</summary>
+/// <summary>
+/// Makes the table of set-ups from the entries of side tables and the one time for every other change.
+/// </summary>
 internal static class Setups
 {
-    /// <summary>Gives each family the spelling that it first has, in a table or else among the jobs, so that White and white are one.</summary>
+    /// <summary>
+    /// Gives each family the spelling that it first has, in a table or else among the jobs, so that White and white are
+    /// one.
+    /// </summary>
     public static Func<string, string> Spelling(Mapping mapping, Times times)
     {
         var column = mapping.Columns[Field.Family];
         var spellings = times.Setups.SelectMany(entry => new[] { entry.To, entry.From }).OfType<string>()
-            .Concat(column is null ? [] : mapping.Table.Rows.Select(row => row[column])).ToHashSet(StringComparer.OrdinalIgnoreCase);
+            .Concat(column is null ? [] : mapping.Table.Rows.Select(row => row[column]))
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         return family => spellings.TryGetValue(family, out var first) ? first : family;
     }
 
@@ -36,7 +42,8 @@ internal static class Setups
     public static Setup[] Completed(Setup[] rows, ValueArray<Job> jobs, decimal change) =>
     [
         .. rows,
-        .. jobs.Select(job => job.Family).OfType<string>().Except(rows.Where(row => row.From is null).Select(row => row.To))
+        .. jobs.Select(job => job.Family).OfType<string>()
+        .Except(rows.Where(row => row.From is null).Select(row => row.To))
             .Select(family => new Setup(null, family, change)),
     ];
 

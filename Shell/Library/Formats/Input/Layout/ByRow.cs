@@ -1,12 +1,16 @@
 namespace OneMachine.Input;
 
-/// <summary>A value, or none, for each row of a table. Most fields have no column, and then this takes no room.</summary>
+/// <summary>
+/// A value, or none, for each row of a table. Most fields have no column, and then this takes no room.
+/// </summary>
 internal sealed record ByRow<T>(T?[] Values)
     where T : class
 {
     public static ByRow<T> None { get; } = new([]);
 
-    /// <summary>Its values, each at least once. The rows that hold one text share one value, so there are often few.</summary>
+    /// <summary>
+    /// Its values, each at least once. The rows that hold one text share one value, so there are often few.
+    /// </summary>
     public IReadOnlyCollection<T?> Distinct { get; init; } = Values;
 
     public T? this[int row] => row < Values.Length ? Values[row] : null;

@@ -9,15 +9,20 @@ internal static class CastMatrix
     private const string WorkMarks = " w sw wf swf ";
 
     /// <summary>Whether a cell of such a column puts the actor in the scene; null if it is no mark.</summary>
-    public static bool? Mark(string cell) => CellKinds.Flag(cell) ?? (Spelling.Has(WorkMarks, Spelling.Fold(cell)) ? true : null);
+    public static bool? Mark(string cell) =>
+        CellKinds.Flag(cell) ?? (Spelling.Has(WorkMarks, Spelling.Fold(cell)) ? true : null);
 
-    /// <summary>The columns that hold marks alone. A column of 1s is a number, where others have letters or ticks.</summary>
+    /// <summary>
+    /// The columns that hold marks alone. A column of 1s is a number, where others have letters or ticks.
+    /// </summary>
     public static Column[] Columns(Table table, IEnumerable<Column> free)
     {
         bool HasMarks(Column column) => Array.TrueForAll(table.Rows, row => Mark(row[column]) is not null)
             && Array.Exists(table.Rows, row => Mark(row[column]) == true);
         var marked = free.Where(column => column.Heading.Length > 0 && HasMarks(column)).ToArray();
-        return Array.FindAll(marked, column => !column.Sample.All(CellKinds.IsNumber)) is { Length: > 0 } ticked ? ticked : marked;
+        return Array.FindAll(marked, column => !column.Sample.All(CellKinds.IsNumber)) is { Length: > 0 } ticked
+            ? ticked
+            : marked;
     }
 
     /// <summary>The layout with a row of the actors' rates, which has no duration, as a table of its own.</summary>
@@ -28,7 +33,8 @@ internal static class CastMatrix
             return layout;
         }
 
-        var duration = Array.FindIndex(header.Cells, cell => Vocabulary.Meaning(Row.Trim(cell))?.Field == Field.Duration);
+        var duration =
+            Array.FindIndex(header.Cells, cell => Vocabulary.Meaning(Row.Trim(cell))?.Field == Field.Duration);
         bool IsRates(Row row) => row[duration].Length == 0 && row.HasDigits
             && (SideTableKinds.NamesRates(row[0]) || Vocabulary.Meaning(row[0])?.Field is Field.Weight or Field.CourseWeight);
         if (Array.Find(tasks.Rows, IsRates) is not { } rates)

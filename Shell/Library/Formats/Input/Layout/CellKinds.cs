@@ -6,7 +6,8 @@ namespace OneMachine.Input;
 internal static class CellKinds
 {
     private const string Ticks = "✓✔✅☑☒✗✘×●•■○◯*";
-    private const string Yes = " x y yes true ja j oui si sim tak да 是 はい 예 wahr vrai verdadero verdadeiro vero checked ";
+    private const string Yes =
+        " x y yes true ja j oui si sim tak да 是 はい 예 wahr vrai verdadero verdadeiro vero checked ";
     private const string No = " 0 n no false nein non nao nee nie нет 否 いいえ 아니오 falsch faux falso unchecked ";
 
     private static readonly DateOnly AnyStart = new(2000, 1, 1);
@@ -22,15 +23,20 @@ internal static class CellKinds
 
     /// <summary>A date, also one that lost its format, or a time of day.</summary>
     public static bool IsMoment(string cell) =>
-        IsDate(cell) || ClockText.Parse(cell) is not null || (NumberText.Whole(cell) is { } number && DateText.OfNumber(number) is not null);
+        IsDate(cell) || ClockText.Parse(cell) is not null
+            || (NumberText.Whole(cell) is { } number && DateText.OfNumber(number) is not null);
 
     /// <summary>"3 days", "1d 4h".</summary>
-    public static bool IsLengthWithUnit(string cell) => NumberText.StartsWithDigit(cell) && Spelling.Tokens(cell) is [.., var last] tokens
-        && !NumberText.IsDigits(last) && tokens.TrueForAll(token => NumberText.IsDigits(token) || TimeUnits.OfKey(token) != TimeUnit.None);
+    public static bool IsLengthWithUnit(string cell) =>
+        NumberText.StartsWithDigit(cell) && Spelling.Tokens(cell) is [.., var last] tokens
+        && !NumberText.IsDigits(last)
+        && tokens.TrueForAll(token => NumberText.IsDigits(token) || TimeUnits.OfKey(token) != TimeUnit.None);
 
     /// <summary>True for a tick or a yes, false for an empty box or a no, and null for anything else.</summary>
     public static bool? Flag(string cell) =>
-        cell is "1" || (cell is [_] or [_, '\ufe0f'] && Ticks.Contains(cell[0])) || Spelling.Has(Yes, Spelling.Key(cell)) ? true
+        cell is "1" || (cell is [_] or [_, '\ufe0f'] && Ticks.Contains(cell[0]))
+            || Spelling.Has(Yes, Spelling.Key(cell))
+            ? true
         : cell is "☐" or "[ ]" or "❌" || Spelling.IsNothing(cell) || Spelling.Has(No, Spelling.Key(cell)) ? false
         : null;
 

@@ -52,7 +52,11 @@ internal sealed record Column(int Index, string Heading, int Filled, string[] Sa
             }
         }
 
-        return [.. samples.Select((sample, column) => new Column(column, table.Heading(column), filled[column], [.. sample]))];
+        return
+        [
+            .. samples.Select(
+                (sample, column) => new Column(column, table.Heading(column), filled[column], [.. sample])),
+        ];
     }
 
     /// <summary>Whether it holds something, and half or more of that is of a kind.</summary>

@@ -109,7 +109,8 @@ internal static class Fields
 
     public static string[] Names { get; } =
     [
-        "id", "name", "duration", "weight", "rank", "release", "due", "deadline", "after", "before", "course", "course-weight", "outline", "level", "parent",
+        "id", "name", "duration", "weight", "rank", "release", "due", "deadline", "after", "before", "course",
+        "course-weight", "outline", "level", "parent",
         "lag", "wait", "setup", "remaining", "progress", "status", "start", "finish", "fixed-start",
         "constraint", "constraint-date", "quantity", "tardiness", "late-fee", "earliness", "rejection", "must",
         "optional", "unavailable", "family",
@@ -130,11 +131,13 @@ internal static class Fields
         };
 
     /// <summary>Whether several columns can hold the field together, as in a Jira export.</summary>
-    public static bool IsList(this Field field) => field is Field.After or Field.Before or Field.Course or Field.Lag or Field.Status or Field.Parent;
+    public static bool IsList(this Field field) =>
+        field is Field.After or Field.Before or Field.Course or Field.Lag or Field.Status or Field.Parent;
 
     /// <summary>Whether its words are so much those of task lists that they tell a header from other rows.</summary>
     public static bool MarksHeader(this Field field) => field is <= Field.Lag or (>= Field.Label and <= Field.Scene);
 
     /// <summary>The option that reads a field from a column, or from none.</summary>
-    public static string Column(this OptionNames names, Field field, Column? column) => names.Column(field.Name(), column?.Reference);
+    public static string Column(this OptionNames names, Field field, Column? column) =>
+        names.Column(field.Name(), column?.Reference);
 }

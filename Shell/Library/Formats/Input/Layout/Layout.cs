@@ -10,14 +10,17 @@ internal sealed record Layout(Table Tasks, SideTable[] Sides, Table AsWritten)
     {
         var sheets = Array.ConvertAll(saved, sheet => PlanColumns.Restore(Unpack(sheet)));
         return from found in TaskTable.Find(sheets, file, settings)
-               from split in found.Sheet.IsProject ? SideTables.OfFiles(found, settings) : SideTables.Split(found, sheets, settings)
+               from split in found.Sheet.IsProject
+                   ? SideTables.OfFiles(found, settings)
+                   : SideTables.Split(found, sheets, settings)
                let rated = CastMatrix.SplitRates(split, settings)
                from united in UnitCells.Join(rated.Tasks, settings)
                from tasks in Staircase.Join(united, settings)
                select rated with { Tasks = tasks };
     }
 
-    // A spreadsheet that expects another separator puts each line of a CSV file in one cell, and saves it so: all lines, or those with quotes.
+    // A spreadsheet that expects another separator puts each line of a CSV file in one cell, and saves it so: all
+    // lines, or those with quotes.
     private static Sheet Unpack(Sheet sheet)
     {
         var inOneColumn = sheet.Rows is [var first, ..] && sheet.Rows.All(row => row.Cells.Length == 1)
@@ -28,9 +31,16 @@ internal sealed record Layout(Table Tasks, SideTable[] Sides, Table AsWritten)
         }
 
         bool IsPacked(Row row) => inOneColumn || (row.Cells is [var line] && line.Contains($"{separator}\""));
-        Row Split(Row row) => DelimitedText.Split(row[0], separator) is { IsSuccess: true } line && ((Sheet)line).Rows is [var only]
+        Row Split(Row row) => DelimitedText.Split(row[0], separator) is { IsSuccess: true } line
+            && ((Sheet)line).Rows is [var only]
             ? new(row.Number, only.Cells)
             : row;
-        return sheet.Rows.Any(IsPacked) ? sheet with { Rows = [.. sheet.Rows.Select(row => IsPacked(row) ? Split(row) : row)], Separator = separator } : sheet;
+        return sheet.Rows.Any(IsPacked)
+            ? sheet with
+            {
+                Rows = [.. sheet.Rows.Select(row => IsPacked(row) ? Split(row) : row)],
+                Separator = separator,
+            }
+            : sheet;
     }
 }

@@ -2,19 +2,24 @@ using OneMachine.Cells;
 
 namespace OneMachine.Input;
 
-/// <summary>Reads an outline that has a column for each level as one column: of indented names, as from Phase, Task and Subtask; or of numbers.</summary>
+/// <summary>
+/// Reads an outline that has a column for each level as one column: of indented names, as from Phase, Task and Subtask;
+/// or of numbers.
+/// </summary>
 internal static class Staircase
 {
     private const int MostSteps = 10;
 
     public static Noted<Table> Join(Table table, Settings settings)
     {
-        if (table is not { Header: { Cells.Length: >= 3 } header, Rows: [var top, _, ..] } || settings.Options.Columns.Count > 0)
+        if (table is not { Header: { Cells.Length: >= 3 } header, Rows: [var top, _, ..] }
+            || settings.Options.Columns.Count > 0)
         {
             return table;
         }
 
-        // The steps start at the first name or number, and end before the first column in which the top row has anything else.
+        // The steps start at the first name or number, and end before the first column in which the top row has
+        // anything else.
         int[]? StepsFrom(int first)
         {
             bool Continues(int at) => at == first || (top[at].Length == 0 && IsStep(header, at));
@@ -22,7 +27,8 @@ internal static class Staircase
             return AreStairs(table, steps) && !IsNamedByOption(table, steps, settings) ? steps : null;
         }
 
-        var firstName = Array.FindIndex(top.Cells, cell => Row.Trim(cell).Length > 0 && !NumberText.StartsWithDigit(cell));
+        var firstName =
+            Array.FindIndex(top.Cells, cell => Row.Trim(cell).Length > 0 && !NumberText.StartsWithDigit(cell));
         var firstNumber = Array.FindIndex(top.Cells, NumberText.StartsWithDigit);
         var numbered = Array.FindIndex(header.Cells, cell => Spelling.Key(cell) is "title1" or "name1" or "level1");
         return (StepsFrom(numbered) ?? StepsFrom(firstName)) is { } names ? JoinNames(table, header, names)
@@ -37,9 +43,11 @@ internal static class Staircase
     // A user who gives one of the steps a meaning of its own wants them apart.
     private static bool IsNamedByOption(Table table, int[] steps, Settings settings) =>
         settings.Options.ColumnOf is { Count: > 0 } given && Column.AllOf(table) is var columns
-        && given.Values.SelectMany(name => ColumnOptions.Named(columns, name)).Any(column => steps.Contains(column.Index));
+        && given.Values.SelectMany(name => ColumnOptions.Named(columns, name))
+            .Any(column => steps.Contains(column.Index));
 
-    private static Row Joined(Row row, int[] steps, string text) => steps.Skip(1).Aggregate(row, (so, at) => so.With(at, "")).With(steps[0], text);
+    private static Row Joined(Row row, int[] steps, string text) =>
+        steps.Skip(1).Aggregate(row, (so, at) => so.With(at, "")).With(steps[0], text);
 
     private static Noted<Table> JoinNumbers(Table table, Row header, int[] steps)
     {
@@ -67,7 +75,8 @@ internal static class Staircase
         var rows = Array.ConvertAll(table.Rows, row => Joined(row, steps, Indented(row, Depth(row))));
         return Noted.Of(
             table with { Header = Joined(header, steps, "Task"), Rows = rows },
-            $"{Listing.Quoted(steps.Select(at => header[at]))} are read together, as the levels of one column \"Task\".");
+            $"{Listing.Quoted(steps.Select(at => header[at]))} are read together, "
+                + "as the levels of one column \"Task\".");
     }
 
     private static bool IsStep(Row header, int column) =>

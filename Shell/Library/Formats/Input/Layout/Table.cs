@@ -13,7 +13,8 @@ internal sealed record Table(string File, Sheet Sheet, Row? Header, Row[] Rows)
     public string Title { get; init; } = "";
 
     /// <summary>The file, and the sheet if it has a name.</summary>
-    public string Source => Sheet.Name is null ? Words.Plain(File) : $"{Words.Plain(File)}, sheet {Words.Quote(Sheet.Name)}";
+    public string Source =>
+        Sheet.Name is null ? Words.Plain(File) : $"{Words.Plain(File)}, sheet {Words.Quote(Sheet.Name)}";
 
     public string Heading(int column) => Header?[column] ?? "";
 
@@ -38,8 +39,13 @@ internal sealed record Table(string File, Sheet Sheet, Row? Header, Row[] Rows)
     /// <summary>The rows at the positions that meet a condition.</summary>
     public Row[] RowsWhere(Func<int, bool> holds) => [.. Rows.Where((_, at) => holds(at))];
 
-    /// <summary>The value in each wanted row of a column; none where the cell holds nothing, is not wanted or is refused.</summary>
-    /// <remarks>A long list repeats a few texts, so each is read once. A text with a fault is read again, to be blamed in each row.</remarks>
+    /// <summary>
+    /// The value in each wanted row of a column; none where the cell holds nothing, is not wanted or is refused.
+    /// </summary>
+    /// <remarks>
+    /// A long list repeats a few texts, so each is read once. A text with a fault is read again, to be blamed in each
+    /// row.
+    /// </remarks>
     public Noted<ByRow<T>> Read<T>(Column? column, Func<int, bool> isWanted, Func<Cell, Noted<T?>> read)
         where T : class
     {
@@ -75,20 +81,29 @@ internal sealed record Cell(Table Table, Row Row, Column? Column)
 {
     public string Text => Row[Column];
 
-    public string Place => Column is null ? RowPlace : $"{RowPlace}, {(Column.Heading.Length > 0 ? "column " : "")}{Column.Title}";
+    public string Place =>
+        Column is null ? RowPlace : $"{RowPlace}, {(Column.Heading.Length > 0 ? "column " : "")}{Column.Title}";
 
     /// <summary>The text and its row, for a notice.</summary>
     public string Cited => $"{Words.Quote(Text)} in {RowName}";
 
     public string RowName => $"{Table.Sheet.RowNoun} {Words.Number(Row.Number)}";
 
-    private string RowPlace => $"{Table.Source}: {(Table.Sheet.IsProject && ReferenceEquals(Row, Table.Header) ? "all tasks" : RowName)}";
+    private string RowPlace =>
+        $"{Table.Source}: {(Table.Sheet.IsProject && ReferenceEquals(Row, Table.Header) ? "all tasks" : RowName)}";
 
     /// <summary>A fault here. Those of one table that have the same topic make one message.</summary>
     public Note Fault(string cause, string mend, string? topic = null) =>
-        new(new(Place, cause, mend), null) { Row = Row.Number, RowNoun = Table.Sheet.RowNoun, Topic = topic is null ? null : $"{Table.Source} {topic}" };
+        new(new(Place, cause, mend), null)
+        {
+            Row = Row.Number,
+            RowNoun = Table.Sheet.RowNoun,
+            Topic = topic is null ? null : $"{Table.Source} {topic}",
+        };
 
-    /// <summary>A fault whose cause is the text followed by a complaint. A complaint is made once for a column.</summary>
+    /// <summary>
+    /// A fault whose cause is the text followed by a complaint. A complaint is made once for a column.
+    /// </summary>
     public Note Misread(string complaint, string mend) => Text == WorkbookArchive.Unsaved
         ? Fault("the formula has no saved result", WorkbookArchive.Recalculate, WorkbookArchive.Unsaved)
         : Fault($"{Words.Quote(Text)} {complaint}", mend, $"{Column?.Title} {complaint}");

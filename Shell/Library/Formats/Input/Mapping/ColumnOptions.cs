@@ -14,13 +14,21 @@ internal static class ColumnOptions
             return map;
         }
 
-        var listed = options.Columns.Zip(all, (name, column) => Spelling.Key(name) is "" or "skip" or "ignore" ? null : Choice(name, [column], names.Columns));
+        var listed = options.Columns.Zip(
+            all,
+            (name, column) =>
+                Spelling.Key(name) is "" or "skip" or "ignore" ? null : Choice(name, [column], names.Columns));
         var named = (options.ColumnOf ?? ImmutableDictionary<string, string>.Empty)
-            .Select(pair => Located(all, pair.Value.Trim(), names.ColumnOf).Bind(columns => Choice(pair.Key, columns, names.ColumnOf)));
-        return listed.OfType<Noted<Assignment>>().Concat(named).Gather().Bind(choices => choices.Aggregate(map, (so, choice) => so.Bind(choice.Apply)));
+            .Select(pair =>
+                Located(all, pair.Value.Trim(), names.ColumnOf)
+                    .Bind(columns => Choice(pair.Key, columns, names.ColumnOf)));
+        return listed.OfType<Noted<Assignment>>().Concat(named).Gather()
+            .Bind(choices => choices.Aggregate(map, (so, choice) => so.Bind(choice.Apply)));
     }
 
-    /// <summary>The columns with a header, of which Jira repeats some; or else the one with a number or a letter.</summary>
+    /// <summary>
+    /// The columns with a header, of which Jira repeats some; or else the one with a number or a letter.
+    /// </summary>
     public static Column[] Named(Column[] all, string name)
     {
         var key = Spelling.Key(name);
@@ -31,14 +39,16 @@ internal static class ColumnOptions
     }
 
     public static Fault NoSuchColumn(Column[] all, string name, string option) => new(
-        option, $"there is no column {Words.Quote(name)}", Words.Suggest(name, all.Select(column => column.Heading), $"The columns are {Titles(all)}."));
+        option, $"there is no column {Words.Quote(name)}",
+        Words.Suggest(name, all.Select(column => column.Heading), $"The columns are {Titles(all)}."));
 
     public static string Titles(Column[] all) => Listing.Of(all.Select(column => column.Title).Distinct());
 
     // "Blocked by+Follows" names two columns.
     private static Noted<Column[]> Located(Column[] all, string header, string option) =>
         Named(all, header) is var columns && (columns.Length > 0 || Spelling.IsNothing(header)) ? columns
-        : Array.ConvertAll(header.Split('+', StringSplitOptions.TrimEntries), part => Named(all, part)) is var parts && parts.All(part => part.Length > 0)
+        : Array.ConvertAll(header.Split('+', StringSplitOptions.TrimEntries), part => Named(all, part)) is var parts
+            && parts.All(part => part.Length > 0)
             ? parts.SelectMany(part => part).ToArray()
         : NoSuchColumn(all, header, option);
 

@@ -18,7 +18,9 @@ internal enum LinkKind
 /// <param name="Lag">Its lag as it is written, such as "+2 days" or "-50%"; empty for none.</param>
 internal sealed record Link(string Text, int Target, LinkKind Kind = LinkKind.FinishToStart, string Lag = "")
 {
-    /// <summary>What stands for every plain reference once its row is found, so that a long list need not keep each.</summary>
+    /// <summary>
+    /// What stands for every plain reference once its row is found, so that a long list need not keep each.
+    /// </summary>
     public static Link Plain { get; } = new("", 0);
 
     /// <summary>The number, such as 1.2, that it is part of if a spreadsheet took the list 1,2 for one.</summary>
@@ -30,13 +32,20 @@ internal sealed record Link(string Text, int Target, LinkKind Kind = LinkKind.Fi
 
     public bool IsToFinish => Kind is LinkKind.FinishToFinish or LinkKind.StartToFinish;
 
-    /// <summary>The lag of a text, without one that is zero, and with the unit of its column if it names none.</summary>
-    public static string LagOf(string text, TimeUnit unit = TimeUnit.None) => !text.AsSpan().ContainsAnyInRange('1', '9') ? ""
-        : unit != TimeUnit.None && char.IsAsciiDigit(text[^1]) && !text.Any(c => char.IsLetter(c) || c == ':') ? $"{text} {unit.Name()}"
+    /// <summary>
+    /// The lag of a text, without one that is zero, and with the unit of its column if it names none.
+    /// </summary>
+    public static string LagOf(string text, TimeUnit unit = TimeUnit.None) =>
+        !text.AsSpan().ContainsAnyInRange('1', '9')
+        ? ""
+        : unit != TimeUnit.None && char.IsAsciiDigit(text[^1]) && !text.Any(c => char.IsLetter(c) || c == ':')
+            ? $"{text} {unit.Name()}"
         : text;
 }
 
-/// <summary>A link between the rows at two positions, either of which is negative if its reference names no one row.</summary>
+/// <summary>
+/// A link between the rows at two positions, either of which is negative if its reference names no one row.
+/// </summary>
 internal sealed record RowLink(int Earlier, int Later, Link Link, Table Table, Row Row, Column? Column)
 {
     /// <summary>The link to or from a summary that it is one of the pairs of.</summary>

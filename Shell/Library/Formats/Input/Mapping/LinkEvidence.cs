@@ -8,10 +8,13 @@ namespace OneMachine.Input;
 internal sealed record LinkEvidence(RowLink[] Pairs, int Rows)
 {
     /// <summary>
-    /// Whether it could hardly be chance. Text is not; but small numbers, such as counts of people, are often ids too. They must come as lists, or else
-    /// be many and varied, all point one way, and stand under a word and not under a day or a week of a chart.
+    /// Whether it could hardly be chance. Text is not; but small numbers, such as counts of people, are often ids too.
+    /// They must come as lists, or else be many and varied, all point one way, and stand under a word and not under a
+    /// day or a week of a chart.
     /// </summary>
-    public bool IsStrong => Pairs.Any(pair => !CellKinds.IsNumber(pair.Link.Text) || pair.Link.Text.Length > 3 || pair.Link.Text != pair.At.Text)
+    public bool IsStrong =>
+        Pairs.Any(
+            pair => !CellKinds.IsNumber(pair.Link.Text) || pair.Link.Text.Length > 3 || pair.Link.Text != pair.At.Text)
         || (IsUnderWord && IsDense && IsOneWay);
 
     /// <summary>
@@ -23,14 +26,20 @@ internal sealed record LinkEvidence(RowLink[] Pairs, int Rows)
     private bool IsUnderWord => Pairs[0].Column!.Heading is var heading
         && !CellKinds.HasDigit(heading) && (heading.Length > 3 || heading.Any(c => c > '\u2e80'));
 
-    private bool IsDense => 3 * Pairs.Length >= Rows - 1 && 2 * Pairs.DistinctBy(pair => pair.Earlier).Count() >= Pairs.Length;
+    private bool IsDense =>
+        3 * Pairs.Length >= Rows - 1 && 2 * Pairs.DistinctBy(pair => pair.Earlier).Count() >= Pairs.Length;
 
-    private bool IsOneWay => Pairs.All(pair => pair.Earlier < pair.Later) || Pairs.All(pair => pair.Earlier > pair.Later);
+    private bool IsOneWay =>
+        Pairs.All(pair => pair.Earlier < pair.Later) || Pairs.All(pair => pair.Earlier > pair.Later);
 
-    /// <summary>Null unless most cells name other rows and none its own; and, as links make no cycle, some row names none.</summary>
+    /// <summary>
+    /// Null unless most cells name other rows and none its own; and, as links make no cycle, some row names none.
+    /// </summary>
     public static LinkEvidence? Of(Table table, Column column, RowNames names)
     {
-        bool NamesRows(string cell) => cell is "0" || Links.In(cell, names) is { Count: > 0 } links && 2 * links.Count(link => link.Target >= 0) >= links.Count;
+        bool NamesRows(string cell) => cell is "0"
+            || Links.In(cell, names) is { Count: > 0 } links
+                && 2 * links.Count(link => link.Target >= 0) >= links.Count;
         if (column.Mostly(CellKinds.IsDate) || !column.Mostly(NamesRows))
         {
             return null;

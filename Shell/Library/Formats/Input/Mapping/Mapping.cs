@@ -2,8 +2,13 @@ using OneMachine.Cells;
 
 namespace OneMachine.Input;
 
-/// <summary>What the tables of a file mean: which column holds what, which rows are tasks, how they are linked and nested, and which are planned.</summary>
-/// <param name="Table">The task list, without its headings, notes and totals. All that follows counts its rows from 0.</param>
+/// <summary>
+/// What the tables of a file mean: which column holds what, which rows are tasks, how they are linked and nested, and
+/// which are planned.
+/// </summary>
+/// <param name="Table">
+/// The task list, without its headings, notes and totals. All that follows counts its rows from 0.
+/// </param>
 /// <param name="Sides">The tables beside it.</param>
 /// <param name="Columns">The columns of each field.</param>
 /// <param name="Names">The id of each row, and the row that a text names.</param>
@@ -35,7 +40,9 @@ internal sealed record Mapping(
 
     /// <summary>The cells that hold something in the rows that are jobs.</summary>
     public IEnumerable<string> JobCells(Column? column) =>
-        column is null ? [] : Selection.Jobs.Select(row => Table.Rows[row][column]).Where(cell => !Spelling.IsNothing(cell));
+        column is null
+            ? []
+            : Selection.Jobs.Select(row => Table.Rows[row][column]).Where(cell => !Spelling.IsNothing(cell));
 
     /// <summary>The ids of some rows with their names, for a notice.</summary>
     public string Captions(IEnumerable<int> rows) =>

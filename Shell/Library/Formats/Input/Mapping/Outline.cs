@@ -10,7 +10,8 @@ internal sealed class Outline
 
     private Outline(int[] parents, List<int>?[] leaves) => (this.parents, this.leaves) = (parents, leaves);
 
-    public static Outline Flat(Table table) => new(Array.ConvertAll(table.Rows, _ => -1), new List<int>?[table.Rows.Length]);
+    public static Outline Flat(Table table) =>
+        new(Array.ConvertAll(table.Rows, _ => -1), new List<int>?[table.Rows.Length]);
 
     /// <summary>The outline in which each row has a parent, or −1.</summary>
     public static Noted<Outline> Of(Table table, int[] parents)
@@ -49,5 +50,6 @@ internal sealed class Outline
     /// <summary>The rows under a summary that are no summaries; for any other row, itself.</summary>
     public IReadOnlyList<int> Leaves(int row) => leaves[row] ?? [row];
 
-    public bool IsUnder(int row, int summary) => IsSummary(summary) && parents[row] >= 0 && (parents[row] == summary || IsUnder(parents[row], summary));
+    public bool IsUnder(int row, int summary) =>
+        IsSummary(summary) && parents[row] >= 0 && (parents[row] == summary || IsUnder(parents[row], summary));
 }

@@ -30,15 +30,21 @@ internal static class OutlineNumbers
         return Array.Exists(parents, parent => parent >= 0) ? parents : null;
     }
 
-    /// <summary>Whether texts are numbered as an outline is and decimals are not: each once, and each summary right above its part number 1.</summary>
-    public static bool AreRegular(string[] written) => Parents(written) is { } parents && written.Distinct().Count() == written.Length
+    /// <summary>
+    /// Whether texts are numbered as an outline is and decimals are not: each once, and each summary right above its
+    /// part number 1.
+    /// </summary>
+    public static bool AreRegular(string[] written) =>
+        Parents(written) is { } parents && written.Distinct().Count() == written.Length
         && parents.All(parent => parent < 0 || IsAboveFirstPart(written, parents, parent));
 
     /// <summary>Whether the next row is part number 1 of a row.</summary>
     public static bool IsAboveFirstPart(string[] written, int[] parents, int row) =>
-        row + 1 < parents.Length && parents[row + 1] == row && NumberText.Whole(Code(written[row + 1]).Split('.')[^1]) == 1;
+        row + 1 < parents.Length && parents[row + 1] == row
+            && NumberText.Whole(Code(written[row + 1]).Split('.')[^1]) == 1;
 
-    private static bool IsDashed(string code) => NumberText.StartsWithDigit(code) && code.Contains('-') && code.All(c => c == '-' || char.IsAsciiDigit(c));
+    private static bool IsDashed(string code) =>
+        NumberText.StartsWithDigit(code) && code.Contains('-') && code.All(c => c == '-' || char.IsAsciiDigit(c));
 
     private static string Code(string written)
     {

@@ -2,13 +2,21 @@ using OneMachine.Cells;
 
 namespace OneMachine.Input;
 
-/// <summary>Deals with rows that have more cells than the header, most often because a list or a number holds the separator and no quotes.</summary>
+/// <summary>
+/// Deals with rows that have more cells than the header, most often because a list or a number holds the separator and
+/// no quotes.
+/// </summary>
 internal static class Overflow
 {
-    /// <summary>The table with references past a last column of links joined to it. Cells that may have shifted get a fault, and remarks a notice.</summary>
+    /// <summary>
+    /// The table with references past a last column of links joined to it. Cells that may have shifted get a fault, and
+    /// remarks a notice.
+    /// </summary>
     public static Noted<Table> Gather(Table table, ColumnMap columns, Settings settings)
     {
-        var width = settings.Options.Columns.Count > 0 ? settings.Options.Columns.Count : table.Header?.Cells.Length ?? int.MaxValue;
+        var width = settings.Options.Columns.Count > 0
+            ? settings.Options.Columns.Count
+            : table.Header?.Cells.Length ?? int.MaxValue;
         var spilled = table.Sheet.Separator is null ? [] : Spilled(table, columns);
         return table.Sheet.Separator is null || (spilled.Count == 0 && table.Rows.All(row => row.Cells.Length <= width))
             ? table
@@ -29,12 +37,14 @@ internal static class Overflow
     private static Noted<Table> Gather(Table table, ColumnMap columns, int width, HashSet<int> spilled)
     {
         var links = Array.ConvertAll(columns.Links, column => column.Index);
-        var ids = table.Rows.SelectMany(row => new[] { row[columns[Field.Id]], row[columns[Field.Name]] }).Where(id => id.Length > 0)
+        var ids = table.Rows.SelectMany(row => new[] { row[columns[Field.Id]], row[columns[Field.Name]] })
+            .Where(id => id.Length > 0)
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
         bool IsValue(string cell) => ids.Contains(cell) || (NumberText.StartsWithDigit(cell) && !cell.Contains(' '));
 
         // A column that has a value in every row merely lacks a header.
-        var isColumn = table.Rows.Length > 2 && Array.TrueForAll(table.Rows, row => row.Cells.Length == width + 1) && !links.Contains(width - 1)
+        var isColumn = table.Rows.Length > 2 && Array.TrueForAll(table.Rows, row => row.Cells.Length == width + 1)
+            && !links.Contains(width - 1)
             && !table.Rows.All(row => NumberText.IsDigits(row[width]));
         var (joined, remarks, faults) = (new List<Row>(), new List<Row>(), new List<Note>());
         Row Mend(Row row)
@@ -53,7 +63,9 @@ internal static class Overflow
                 var cause = row.Cells.Length <= width ? "an id stands among numbers, so its values may have shifted"
                     : $"it has {Words.Count(row.Cells.Length, "cell")} for {Words.Count(width, "column")}, "
                         + "so its values may have shifted";
-                var mend = $"Put double quotes around a cell that holds {Words.Quote($"{table.Sheet.Separator}")}, or name the further column.";
+                var mend =
+                    $"Put double quotes around a cell that holds {Words.Quote($"{table.Sheet.Separator}")}, "
+                        + "or name the further column.";
                 faults.Add(new Cell(table, row, null).Fault(cause, mend, topic: "shifted"));
             }
             else

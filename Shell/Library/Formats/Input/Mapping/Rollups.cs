@@ -8,17 +8,23 @@ internal sealed record Rollup(int Summary, decimal? Own, int Parts = 0, decimal 
     /// <summary>Whether it has several parts and outlasts each, or leaves its duration to them.</summary>
     public bool Outlasts => Parts > 1 && Sum > 0 && !(Own <= Longest);
 
-    /// <summary>Whether it lasts from its longest part to the sum of its parts, as a planning program would have it.</summary>
+    /// <summary>
+    /// Whether it lasts from its longest part to the sum of its parts, as a planning program would have it.
+    /// </summary>
     public bool Agrees => Own >= Longest && Own <= Sum;
 
     public bool Disagrees => Own > 0 && !Agrees;
 }
 
-/// <summary>Compares summaries with their parts. Durations are read roughly, in seconds; their faults are for a later stage.</summary>
+/// <summary>
+/// Compares summaries with their parts. Durations are read roughly, in seconds; their faults are for a later stage.
+/// </summary>
 internal sealed class Rollups(Table table, Column? column, Settings settings)
 {
     private readonly ByRow<Time> durations = table.Read(column, _ => true, cell =>
-        Noted.Of(DurationText.Roughly(cell.Text, column!.Unit == TimeUnit.None ? TimeUnit.Days : column.Unit, settings))).Value;
+        Noted.Of(
+            DurationText.Roughly(
+                cell.Text, column!.Unit == TimeUnit.None ? TimeUnit.Days : column.Unit, settings))).Value;
 
     /// <summary>One for each row that is a parent, from top to bottom.</summary>
     public Rollup[] Of(int[] parents)

@@ -2,15 +2,22 @@ using OneMachine.Cells;
 
 namespace OneMachine.Input;
 
-/// <summary>Chooses rows by conditions such as Team=North. A row with nothing in a column has what the summary over it has.</summary>
+/// <summary>
+/// Chooses rows by conditions such as Team=North. A row with nothing in a column has what the summary over it has.
+/// </summary>
 internal static class RowFilter
 {
-    /// <summary>Whether each row meets the conditions: for each column, one of the values wanted and none of those excluded.</summary>
-    public static Noted<Func<int, bool>> Of(Table table, ColumnMap columns, Outline outline, Settings settings) => settings.Options.Where.Count == 0
+    /// <summary>
+    /// Whether each row meets the conditions: for each column, one of the values wanted and none of those excluded.
+    /// </summary>
+    public static Noted<Func<int, bool>> Of(Table table, ColumnMap columns, Outline outline, Settings settings) =>
+        settings.Options.Where.Count
+        == 0
         ? Noted.Of<Func<int, bool>>(_ => true)
         : settings.Options.Where.Select(text => Parse(text, table, columns, outline, settings.Names.Where)).Gather().Select(conditions =>
         {
-            var groups = conditions.GroupBy(condition => condition.Columns[0].Index).Select(group => group.ToArray()).ToArray();
+            var groups =
+                conditions.GroupBy(condition => condition.Columns[0].Index).Select(group => group.ToArray()).ToArray();
             return (Func<int, bool>)(row =>
                 groups.All(alike => Meets(alike.Select(condition => (condition.Excludes, condition.Holds(row))))));
         });
@@ -57,15 +64,19 @@ internal static class RowFilter
         CellKinds.Items(cell).Select(item => item is [_, .., ']'] ? item.Split('[')[0].Trim() : item);
 
     // By header, number or letter; or by another word for what it holds, as "owner" is for "Assignee".
-    private static Column[] Located(ColumnMap columns, string name) => ColumnOptions.Named(columns.All, name) is { Length: > 0 } named ? named
-        : Vocabulary.Meaning(name) is { } meaning ? ColumnChoice.Best(columns.All.Where(column => column.Field == meaning.Field))
+    private static Column[] Located(ColumnMap columns, string name) =>
+        ColumnOptions.Named(columns.All, name) is { Length: > 0 } named
+        ? named
+        : Vocabulary.Meaning(name) is { } meaning
+            ? ColumnChoice.Best(columns.All.Where(column => column.Field == meaning.Field))
         : [];
 
     private static Noted<Condition> Parse(string text, Table table, ColumnMap map, Outline outline, string option)
     {
         if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [var left, var value])
         {
-            return new Fault(option, $"{Words.Quote(text)} has no equals sign", "Give a column and a value, as in \"Team=North\".");
+            return new Fault(
+                option, $"{Words.Quote(text)} has no equals sign", "Give a column and a value, as in \"Team=North\".");
         }
 
         var name = left.TrimEnd('!').Trim();
@@ -74,7 +85,10 @@ internal static class RowFilter
             return ColumnOptions.NoSuchColumn(map.All, name, option);
         }
 
-        string[] Cells(int row) => Array.FindAll(Array.ConvertAll(columns, column => table.Rows[row][column]), cell => !Spelling.IsNothing(cell)) is var own
+        string[] Cells(int row) =>
+            Array.FindAll(
+                Array.ConvertAll(columns, column => table.Rows[row][column]),
+                cell => !Spelling.IsNothing(cell)) is var own
             && own.Length == 0 && outline.Parent(row) >= 0 ? Cells(outline.Parent(row)) : own;
         bool Holds(int row) =>
             Spelling.IsNothing(value) ? Cells(row).Length == 0 : Cells(row).Any(cell => Has(cell, value));

@@ -38,10 +38,14 @@ internal static class RowIds
             ids[row].Length > 0 && (named.Contains(ids[row]) || Name(row) == Name(first.FindExact(ids[row])));
         Note Repeat(int row)
         {
-            var isRetyped = !NumberText.IsDigits(ids[row]) && NumberText.Parse(Spelling.Fold(ids[row]), '.') is not null;
+            var isRetyped =
+                !NumberText.IsDigits(ids[row]) && NumberText.Parse(Spelling.Fold(ids[row]), '.') is not null;
             return table.At(row, column).Fault(
-                $"the id {Words.Quote(ids[row])} is already used in {table.At(first.FindExact(ids[row]), null).RowName}",
-                isRetyped ? "A spreadsheet may have dropped digits, as from 1.10: format the column as text." : "Give each an id of its own.",
+                $"the id {Words.Quote(ids[row])} is already used in "
+                    + $"{table.At(first.FindExact(ids[row]), null).RowName}",
+                isRetyped
+                    ? "A spreadsheet may have dropped digits, as from 1.10: format the column as text."
+                    : "Give each an id of its own.",
                 topic: "repeated id");
         }
 

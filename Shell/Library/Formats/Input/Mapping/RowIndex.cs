@@ -3,8 +3,8 @@ using OneMachine.Cells;
 namespace OneMachine.Input;
 
 /// <summary>
-/// Finds a row by its text in one column; failing that, by the same text in another case or spacing, or by the same whole number, as 007
-/// and 7.0 are.
+/// Finds a row by its text in one column; failing that, by the same text in another case or spacing, or by the same
+/// whole number, as 007 and 7.0 are.
 /// </summary>
 internal sealed class RowIndex
 {
@@ -16,8 +16,8 @@ internal sealed class RowIndex
     private Dictionary<string, int>? loose;
 
     /// <summary>
-    /// Indexes texts. A repeated id leads to its first row, since the repeat is a fault of its own; any other repeat leads to
-    /// <see cref="Several"/>.
+    /// Indexes texts. A repeated id leads to its first row, since the repeat is a fault of its own; any other repeat
+    /// leads to <see cref="Several"/>.
     /// </summary>
     public RowIndex(string[] texts, bool areIds) => (this.texts, exact) = (texts, Index(texts, areIds));
 
@@ -48,10 +48,15 @@ internal sealed class RowIndex
     private static string Loose(string text)
     {
         var folded = Spelling.Fold(text).TrimStart('#', '\'', '=').Trim('"', '\'').TrimEnd('.');
-        folded = folded.Contains("  ", StringComparison.Ordinal) ? string.Join(' ', folded.Split(' ', StringSplitOptions.RemoveEmptyEntries)) : folded;
-        var whole = folded.EndsWith(".0", StringComparison.Ordinal) ? folded[..^2] : folded.EndsWith(".00", StringComparison.Ordinal) ? folded[..^3] : folded;
+        folded = folded.Contains("  ", StringComparison.Ordinal)
+            ? string.Join(' ', folded.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            : folded;
+        var whole = folded.EndsWith(".0", StringComparison.Ordinal) ? folded[..^2]
+            : folded.EndsWith(".00", StringComparison.Ordinal) ? folded[..^3]
+            : folded;
         return NumberText.IsDigits(whole) ? whole.TrimStart('0').PadLeft(1, '0')
-            : folded.Contains("e+", StringComparison.Ordinal) && NumberText.Parse(folded, '.') is { } number ? Words.Number(number)
+            : folded.Contains("e+", StringComparison.Ordinal) && NumberText.Parse(folded, '.') is { } number
+                ? Words.Number(number)
             : folded;
     }
 }

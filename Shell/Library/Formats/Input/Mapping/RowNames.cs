@@ -20,8 +20,12 @@ internal sealed record RowNames(string[] Ids, Naming[] Namings, IEnumerable<stri
     {
         var id = columns[Field.Id];
         var ids = id is null ? Positions(table) : table.Texts(id);
-        var own = new Naming("their id, in another case, spacing or number format", new(() => new(ids, areIds: columns.HasIds || id?.Field == Field.Outline)));
-        var first = columns.HasIds ? null : columns.Free.FirstOrDefault(column => column is { Index: 0, Field: null or Field.Family or Field.Owner });
+        var own = new Naming(
+            "their id, in another case, spacing or number format",
+            new(() => new(ids, areIds: columns.HasIds || id?.Field == Field.Outline)));
+        var first = columns.HasIds
+            ? null
+            : columns.Free.FirstOrDefault(column => column is { Index: 0, Field: null or Field.Family or Field.Owner });
         var spare = columns.Free.Where(column => column.Field is Field.Id or Field.Label or Field.Name or Field.Scene);
         var keys = columns.Free.Where(column => CouldBeKey(table, column)).Take(MostUnknownKeys);
         Column?[] others = [columns[Field.Name], columns[Field.Outline], .. spare, first, .. keys];
@@ -33,7 +37,10 @@ internal sealed record RowNames(string[] Ids, Naming[] Namings, IEnumerable<stri
         var numbers = new Lazy<RowIndex>(() => new(Positions(table, top), areIds: true));
         Naming[] byPosition = columns.HasIds || id is null || Array.TrueForAll(ids, NumberText.IsDigits) ? []
             : [new($"their number, with {top} for the row under the header", numbers, ByPosition: true)];
-        return new(ids, [own, .. byColumn, .. byPosition], ids.Concat(table.Rows.Select(row => row[columns[Field.Name]])).Where(text => text.Length > 0));
+        return new(
+            ids,
+            [own, .. byColumn, .. byPosition],
+            ids.Concat(table.Rows.Select(row => row[columns[Field.Name]])).Where(text => text.Length > 0));
     }
 
     public static string[] Positions(Table table, int top = 1) =>
@@ -59,6 +66,7 @@ internal sealed record RowNames(string[] Ids, Naming[] Namings, IEnumerable<stri
 
     // Under an unknown header, a text of its own in every row may be a code or a name.
     private static bool CouldBeKey(Table table, Column column) =>
-        column is { Meaning: null, IsDistinct: true } && column.Filled == table.Rows.Length && !Vocabulary.IsUnrelated(column.Heading)
+        column is { Meaning: null, IsDistinct: true } && column.Filled == table.Rows.Length
+            && !Vocabulary.IsUnrelated(column.Heading)
         && !column.Mostly(NumberText.StartsWithDigit);
 }

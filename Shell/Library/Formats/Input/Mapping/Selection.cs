@@ -14,7 +14,8 @@ internal sealed record Selection(RowUse[] Uses, WorkDone Work, int[] Jobs)
 
     public bool IsDone(int row) => Uses[row] == RowUse.Done;
 
-    public static Noted<Selection> Of(Table table, ColumnMap columns, RowNames names, Outline outline, Settings settings) =>
+    public static Noted<Selection> Of(
+        Table table, ColumnMap columns, RowNames names, Outline outline, Settings settings) =>
         from isChosen in RowFilter.Of(table, columns, outline, settings).OrRefuse()
         from work in WorkDone.Of(table, columns, outline, isChosen, settings)
         let skipsBlanks = settings.SkipsMissingDurations
@@ -32,10 +33,13 @@ internal sealed record Selection(RowUse[] Uses, WorkDone Work, int[] Jobs)
         && (Spelling.IsNothing(row[columns[Field.Start]]) || Spelling.IsNothing(row[columns[Field.Finish]]))
         && !Array.Exists(columns.All, column => IsMilestone(row, column, columns));
 
-    private static bool IsMilestone(Row row, Column column, ColumnMap columns) => Says(column.Heading) ? CellKinds.Flag(row[column]) == true
+    private static bool IsMilestone(Row row, Column column, ColumnMap columns) => Says(column.Heading)
+        ? CellKinds.Flag(row[column]) == true
         : Says(row[column]) && column != columns[Field.Id] && column != columns[Field.Name];
 
-    private static bool Says(string text) => text.Length is > 3 and < 14 && Spelling.Has(" milestone ismilestone meilenstein jalon hito ", Spelling.Key(text));
+    private static bool Says(string text) =>
+        text.Length is > 3 and < 14
+            && Spelling.Has(" milestone ismilestone meilenstein jalon hito ", Spelling.Key(text));
 
     private static Selection Settle(Outline outline, int count, WorkDone work, Func<int, RowUse> useOfTask)
     {
@@ -67,14 +71,17 @@ internal sealed record Selection(RowUse[] Uses, WorkDone Work, int[] Jobs)
         string Chosen(RowUse use) => Listing.Of(leaves[true].Where(row => Uses[row] == use).Select(caption));
         var (done, dropped, blank) = (Chosen(RowUse.Done), Chosen(RowUse.Dropped), Chosen(RowUse.NoDuration));
         var others = Words.Count(leaves[false].Count(), table.Sheet.RowNoun);
-        var mend = blank.Length > 0 ? $"No open row has a duration: write some, or give one, as in {option.Set(option.MissingDuration, "1")}."
+        var mend = blank.Length > 0
+            ? $"No open row has a duration: write some, or give one, as in {option.Set(option.MissingDuration, "1")}."
             : leaves[true].Any()
                 ? $"Every {(leaves[false].Any() ? "chosen " : "")}row is done or dropped; "
                     + $"{option.IncludeDone} plans them all the same."
             : $"No row meets every condition of {option.Where}.";
         return Noted.Of(
             this,
-            leaves[false].Any() ? $"{option.Where} leaves out {others}. The order that runs through them is kept, but not their time." : null,
+            leaves[false].Any()
+                ? $"{option.Where} leaves out {others}. The order that runs through them is kept, but not their time."
+                : null,
             done is "" ? null
                 : $"Left out as done: {done}. Links to them count as met; {option.IncludeDone} keeps them.",
             dropped is "" ? null : $"Left out as dropped: {dropped}. The order that runs through them is kept.",

@@ -6,7 +6,9 @@ namespace OneMachine.Input;
 /// <summary>Tells the tasks of a list from the rules, headings, notes and totals among them.</summary>
 internal static class TaskRows
 {
-    private const string Totals = " total totals sum grandtotal subtotal summe zwischensumme gesamt gesamtsumme insgesamt somme soustotal totale totaal suma"
+    private const string Totals =
+        " total totals sum grandtotal subtotal summe zwischensumme gesamt gesamtsumme insgesamt somme soustotal totale "
+            + "totaal suma"
         + " razem итого всего 合计 总计 小计 合計 小計 합계 average avg durchschnitt mittelwert moyenne promedio ";
 
     /// <summary>The table with its tasks alone, and what each other row is.</summary>
@@ -68,10 +70,16 @@ internal static class TaskRows
     public static Row Unmerged(Row row, ColumnMap columns) =>
         columns[Field.Duration] is { } column && row.Merged.Contains(column.Index) ? row.With(column.Index, "") : row;
 
-    /// <summary>The number that a cell starts with, whatever its unit: enough to see whether a row adds up others.</summary>
+    /// <summary>
+    /// The number that a cell starts with, whatever its unit: enough to see whether a row adds up others.
+    /// </summary>
     public static decimal? Figure(string cell) => !NumberText.StartsWithDigit(cell) ? null
         : NumberText.Whole(cell) is { } whole ? whole
-        : decimal.TryParse(cell[..NumberText.Length(cell, 0)].Replace(',', '.'), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var figure)
+        : decimal.TryParse(
+            cell[..NumberText.Length(cell, 0)].Replace(',', '.'),
+            NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out var figure)
             ? Math.Min(figure, NumberText.Largest)
         : 0;
 
@@ -88,7 +96,8 @@ internal static class TaskRows
         .Any(column => row[column].Length > 0 && !row.Merged.Contains(column.Index));
 
     // The banner that closes a day on a stripboard.
-    private static bool IsDayBreak(Row row) => Array.Exists(row.Cells, cell => Spelling.Tokens(cell) is ["end", "of", "day" or "shooting" or "shoot", ..]
+    private static bool IsDayBreak(Row row) => Array.Exists(
+        row.Cells, cell => Spelling.Tokens(cell) is ["end", "of", "day" or "shooting" or "shoot", ..]
         or ["end", "day", ..] or ["day", "break", ..]) && !NumberText.StartsWithDigit(row[0]);
 
     private static bool IsRule(Row row) => Array.TrueForAll(row.Cells, cell => cell.AsSpan().Trim("-=:+_` ").IsEmpty);
@@ -118,7 +127,8 @@ internal static class TaskRows
 
     // "Phase 1 total", "Total for the roof".
     private static bool MentionsTotal(string cell) =>
-        Spelling.Tokens(cell) is [var first, .., var final] && (Spelling.Has(Totals, first) || Spelling.Has(Totals, final));
+        Spelling.Tokens(cell) is [var first, .., var final]
+            && (Spelling.Has(Totals, first) || Spelling.Has(Totals, final));
 
     // A comment; or a lone cell that is a heading, a number waiting for its task, or a line set apart below the table.
     // A cell full of separators is no note, but a row gone wrong.

@@ -63,7 +63,8 @@ internal sealed record WorkDone(Func<int, Closure?> Closure, ByRow<Amount> Progr
         var plain = column is null ? []
             : table.Texts(column).Where(cell => !cell.Contains('%')).Select(TaskRows.Figure);
         var whole = plain.Any(figure => figure >= 2) ? 100 : 1;
-        var mend = $"Write one from 0% to 100%, or leave the column out with {settings.Names.Column(Field.Progress, null)}.";
+        var mend =
+            $"Write one from 0% to 100%, or leave the column out with {settings.Names.Column(Field.Progress, null)}.";
         static bool? IsDone(string cell) =>
             StatusText.IsClosed(cell) ?? (CellKinds.HasDigit(cell) ? null : CellKinds.Flag(cell));
         Noted<Amount?> Share(Cell cell) => IsDone(cell.Text) is { } isDone ? new Amount(isDone ? 1 : 0)
@@ -87,7 +88,8 @@ internal sealed record WorkDone(Func<int, Closure?> Closure, ByRow<Amount> Progr
         return words.Length == 0 ? null
             : words.Length > 1 && !isHelped
                 ? table.Top(column).Fault($"it is not known whether {Listing.Quoted(words, "or")} means done",
-                    $"Leave finished rows out with {option}, or plan all with {settings.Names.Column(Field.Status, null)}.")
+                    $"Leave finished rows out with {option}, "
+                        + $"or plan all with {settings.Names.Column(Field.Status, null)}.")
             : $"Rows whose {column.Title} is {Listing.Quoted(words, "or")} count as open; {option} leaves some out.";
     }
 

@@ -3,8 +3,9 @@ using OneMachine.Cells;
 namespace OneMachine.Input;
 
 /// <summary>
-/// Reads Patterson's format, .rcp: whole numbers, in which line ends mean nothing. First come the numbers of jobs and of resources, and each resource's
-/// capacity; then for each job its duration, its demand for each resource, its number of successors, and those.
+/// Reads Patterson's format, .rcp: whole numbers, in which line ends mean nothing. First come the numbers of jobs and
+/// of resources, and each resource's capacity; then for each job its duration, its demand for each resource, its number
+/// of successors, and those.
 /// </summary>
 internal sealed class PattersonReader(IEnumerator<PattersonReader.Token> tokens)
 {
@@ -12,7 +13,8 @@ internal sealed class PattersonReader(IEnumerator<PattersonReader.Token> tokens)
     private Fault? fault;
 
     /// <summary>Whether a text is nothing but numbers, in a pattern that fits the format from end to end.</summary>
-    public static bool IsOne(string text) => text.All(c => char.IsAsciiDigit(c) || char.IsWhiteSpace(c)) && Parse(text).Fault is null;
+    public static bool IsOne(string text) =>
+        text.All(c => char.IsAsciiDigit(c) || char.IsWhiteSpace(c)) && Parse(text).Fault is null;
 
     public static Noted<Problem> Read(string text, Settings settings)
     {
@@ -22,13 +24,15 @@ internal sealed class PattersonReader(IEnumerator<PattersonReader.Token> tokens)
 
     private static (List<Activity> Activities, int Resources, Fault? Fault) Parse(string text)
     {
-        using var tokens = DelimitedText.Lines(text).SelectMany((line, i) => ProjectFile.Tokens(line).Select(word => new Token(word, i + 1))).GetEnumerator();
+        using var tokens = DelimitedText.Lines(text)
+            .SelectMany((line, i) => ProjectFile.Tokens(line).Select(word => new Token(word, i + 1))).GetEnumerator();
         return new PattersonReader(tokens).Project();
     }
 
     private (List<Activity>, int, Fault?) Project()
     {
-        var (activities, jobs, resources) = (new List<Activity>(), Next("the number of jobs"), Next("the number of resources"));
+        var (activities, jobs, resources) =
+            (new List<Activity>(), Next("the number of jobs"), Next("the number of resources"));
         fault ??= jobs > Limits.Jobs ? Faults.TooManyJobs(ProjectFile.Line(line), jobs) : null;
         Several(resources, "a capacity");
         while (fault is null && activities.Count < jobs)
@@ -40,24 +44,34 @@ internal sealed class PattersonReader(IEnumerator<PattersonReader.Token> tokens)
         }
 
         fault ??= !tokens.MoveNext() ? null
-            : new(ProjectFile.Line(tokens.Current.Line), $"more follows the last of the {Words.Count(jobs, "job")}", "Check the counts above it.");
+            : new(
+                ProjectFile.Line(tokens.Current.Line),
+                $"more follows the last of the {Words.Count(jobs, "job")}",
+                "Check the counts above it.");
         return (activities, resources, fault);
     }
 
-    private int[] Several(int count, string what) => [.. Enumerable.Range(0, count).TakeWhile(_ => fault is null).Select(_ => Next(what))];
+    private int[] Several(int count, string what) =>
+        [.. Enumerable.Range(0, count).TakeWhile(_ => fault is null).Select(_ => Next(what))];
 
     // After a fault, 0.
     private int Next(string what)
     {
         if (fault is not null || !tokens.MoveNext())
         {
-            fault ??= new(ProjectFile.Line(line), $"the file ends where {what} should come", "It may have been cut short: copy it again.");
+            fault ??= new(
+                ProjectFile.Line(line),
+                $"the file ends where {what} should come",
+                "It may have been cut short: copy it again.");
             return 0;
         }
 
         (line, var value) = (tokens.Current.Line, NumberText.Whole(tokens.Current.Text));
         fault = value is not null ? null
-            : new(ProjectFile.Line(line), $"{Words.Quote(tokens.Current.Text)} is not {what}", "Write a whole number of up to nine digits.");
+            : new(
+                ProjectFile.Line(line),
+                $"{Words.Quote(tokens.Current.Text)} is not {what}",
+                "Write a whole number of up to nine digits.");
         return value ?? 0;
     }
 

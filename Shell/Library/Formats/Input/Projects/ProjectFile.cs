@@ -17,14 +17,20 @@ internal static class ProjectFile
     public static Noted<Problem> ToProblem(List<Activity> activities, int resources, Settings settings)
     {
         var ids = Enumerable.Range(1, activities.Count).Select(number => Words.Number(number)).ToArray();
-        var arcs = activities.SelectMany((activity, j) => activity.Successors.Select(successor => new { activity.Line, Id = ids[j], Successor = successor }));
-        var strays = Noted.Of(ids, arcs.Where(arc => arc.Successor < 1 || arc.Successor > ids.Length).Select(arc => (Note)new Fault(
-            Line(arc.Line), $"job {arc.Id} has the successor {Words.Number(arc.Successor)}, and there is no such job", $"Use 1 to {ids[^1]}.")));
+        var arcs = activities.SelectMany((activity, j) =>
+            activity.Successors.Select(successor => new { activity.Line, Id = ids[j], Successor = successor }));
+        var strays = Noted.Of(
+            ids, arcs.Where(arc => arc.Successor < 1 || arc.Successor > ids.Length).Select(arc => (Note)new Fault(
+            Line(arc.Line), $"job {arc.Id} has the successor {Words.Number(arc.Successor)}, and there is no such job",
+            $"Use 1 to {ids[^1]}.")));
         var after = arcs.ToLookup(arc => arc.Successor, arc => arc.Id);
         var ignored = $"{Words.Count(resources, "resource")} {(resources == 1 ? "is" : "are")} ignored";
-        var jobs = activities.Select((activity, j) => new Job(ids[j], activity.Duration, after: after[j + 1])).ToValueArray();
+        var jobs = activities.Select((activity, j) => new Job(ids[j], activity.Duration, after: after[j + 1]))
+            .ToValueArray();
         var draft = new Draft(jobs, settings.Objective, settings.Options.Preemptive ?? false, [], []);
-        return strays.OrRefuse().Bind(_ => Validator.Validate(draft, site => site.Part == Part.Job ? Line(activities[site.Index].Line) : site.Field).ToNoted()
+        return strays.OrRefuse().Bind(
+            _ => Validator.Validate(
+                draft, site => site.Part == Part.Job ? Line(activities[site.Index].Line) : site.Field).ToNoted()
             .With($"The project's {ignored}: its jobs run one at a time. Each has weight 1, dummy jobs too."));
     }
 }

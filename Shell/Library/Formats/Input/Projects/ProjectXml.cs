@@ -3,7 +3,9 @@ using System.Xml.Linq;
 
 namespace OneMachine.Input;
 
-/// <summary>A project as a task list, which is then read as any other, and the settings with the project's calendar.</summary>
+/// <summary>
+/// A project as a task list, which is then read as any other, and the settings with the project's calendar.
+/// </summary>
 internal sealed record ProjectPlan(Sheet Tasks, Settings Settings);
 
 /// <summary>Reads the XML of a planning program, and hands it to the reader of its format.</summary>
@@ -12,22 +14,29 @@ internal static class ProjectXml
     private const int Deepest = Outline.Deepest + 10;
     private const int MostElements = 20 * Limits.Jobs;
 
-    public static bool IsXml(ReadOnlySpan<char> start) => start is ['<', '?' or '!', ..] || start.StartsWith("<project", StringComparison.OrdinalIgnoreCase);
+    public static bool IsXml(ReadOnlySpan<char> start) =>
+        start is ['<', '?' or '!', ..] || start.StartsWith("<project", StringComparison.OrdinalIgnoreCase);
 
-    public static Noted<ProjectPlan> Read(string text, Settings settings) => Parse(text).Bind(root => root.Name.LocalName switch
+    public static Noted<ProjectPlan> Read(string text, Settings settings) => Parse(text).Bind(
+        root => root.Name.LocalName switch
     {
         "Project" => MsProjectReader.Read(root, settings),
-        "project" when root.Attribute("mrproject-version") is null && root.Element("tasks") is not null => GanttProjectReader.Read(root, settings),
+        "project" when root.Attribute("mrproject-version") is null && root.Element("tasks") is not null =>
+            GanttProjectReader.Read(root, settings),
         "APIBusinessObjects" => OtherFormats.Primavera,
         "document" => OtherFormats.OpenDocument,
-        _ => new Fault("format", "this XML is neither a Microsoft Project nor a GanttProject file", "Export the tasks as one of those, CSV or .xlsx."),
+        _ => new Fault(
+            "format",
+            "this XML is neither a Microsoft Project nor a GanttProject file",
+            "Export the tasks as one of those, CSV or .xlsx."),
     });
 
     /// <summary>The sheet of some tasks, without the columns that say nothing.</summary>
     public static Noted<Sheet> Sheet(string[] header, Row[] tasks)
     {
         bool Tells(int column) => header[column] == "Duration"
-            || Array.Exists(tasks, row => row[column] != (header[column] is "Priority" or "Outline Level" ? tasks[0][column] : ""));
+            || Array.Exists(
+                tasks, row => row[column] != (header[column] is "Priority" or "Outline Level" ? tasks[0][column] : ""));
         var kept = Enumerable.Range(0, header.Length).Where(Tells).ToArray();
         Row Narrowed(Row row) => new(row.Number, Array.ConvertAll(kept, column => row[column]));
         return tasks.Length == 0 ? new Fault("tasks", "the project has none", "Add at least one, with a duration.")
@@ -44,7 +53,13 @@ internal static class ProjectXml
     // A document type is never processed, so no entity is fetched or expanded.
     private static Noted<XElement> Parse(string text)
     {
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, CheckCharacters = false, IgnoreComments = true };
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Prohibit,
+            XmlResolver = null,
+            CheckCharacters = false,
+            IgnoreComments = true,
+        };
         using var reader = XmlReader.Create(new StringReader(text.TrimStart()), settings);
         try
         {
@@ -54,7 +69,10 @@ internal static class ProjectXml
         {
             var place = $"line {Words.Number(Math.Max(error.LineNumber, 1))}";
             return error.LineNumber == 0 && text.Contains("<!DOCTYPE", StringComparison.Ordinal)
-                ? new Fault(place, "the XML has a DOCTYPE, whose entities could read other files", "Remove it, or save the project again.")
+                ? new Fault(
+                    place,
+                    "the XML has a DOCTYPE, whose entities could read other files",
+                    "Remove it, or save the project again.")
                 : new Fault(place, "the XML is damaged or cut short", "Save or copy the file again.");
         }
     }
@@ -66,19 +84,26 @@ internal static class ProjectXml
         var (open, count, top) = (new List<XElement?>(), 0, new XElement("file"));
         while (reader.Read())
         {
-            var parent = reader.Depth == 0 ? top : reader.NodeType == XmlNodeType.EndElement ? null : open[reader.Depth - 1];
+            var parent =
+                reader.Depth == 0 ? top : reader.NodeType == XmlNodeType.EndElement ? null : open[reader.Depth - 1];
             if (reader.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
             {
                 parent?.Add(new XText(reader.Value));
             }
             else if (reader.NodeType == XmlNodeType.Element)
             {
-                var element = parent == top || (parent is not null && needed.Contains(reader.LocalName)) ? Element(reader) : null;
+                var element =
+                    parent == top || (parent is not null && needed.Contains(reader.LocalName)) ? Element(reader) : null;
                 count += element is null ? 0 : 1;
                 if (reader.Depth > Deepest || count > MostElements)
                 {
-                    var cause = count > MostElements ? $"it is past the limit of {Words.Count(MostElements, "element")}" : "the XML is nested too deeply";
-                    return new Fault($"line {Words.Number(((IXmlLineInfo)reader).LineNumber)}", cause, "Split the project, or flatten its outline.");
+                    var cause = count > MostElements
+                        ? $"it is past the limit of {Words.Count(MostElements, "element")}"
+                        : "the XML is nested too deeply";
+                    return new Fault(
+                        $"line {Words.Number(((IXmlLineInfo)reader).LineNumber)}",
+                        cause,
+                        "Split the project, or flatten its outline.");
                 }
 
                 parent?.Add(element);

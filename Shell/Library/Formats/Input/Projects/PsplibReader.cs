@@ -2,19 +2,23 @@ using OneMachine.Cells;
 
 namespace OneMachine.Input;
 
-/// <summary>Reads PSPLIB's single-mode format, .sm: a section of successors and one of durations, each with a line for each job.</summary>
+/// <summary>
+/// Reads PSPLIB's single-mode format, .sm: a section of successors and one of durations, each with a line for each job.
+/// </summary>
 internal static class PsplibReader
 {
     private const string Precedence = "PRECEDENCE RELATIONS";
     private const string Durations = "REQUESTS/DURATIONS";
 
-    public static bool IsOne(string text) => text.AsSpan().TrimStart().StartsWith("*****") && text.Contains(Precedence, StringComparison.Ordinal);
+    public static bool IsOne(string text) =>
+        text.AsSpan().TrimStart().StartsWith("*****") && text.Contains(Precedence, StringComparison.Ordinal);
 
     public static Noted<Problem> Read(string text, Settings settings) =>
         from links in Section(text, Precedence)
         from lengths in Section(text, Durations)
         from problem in Mismatch(links, lengths) is { } fault ? fault : ProjectFile.ToProblem(
-            [.. links.Zip(lengths, (link, length) => new Activity(link.Number, length.Values[2], link.Values[3..]))], lengths[0].Values.Length - 3, settings)
+            [.. links.Zip(lengths, (link, length) => new Activity(link.Number, length.Values[2], link.Values[3..]))],
+            lengths[0].Values.Length - 3, settings)
         select problem;
 
     private static Fault? Mismatch(List<Line> links, List<Line> lengths)
@@ -27,7 +31,9 @@ internal static class PsplibReader
 
         if (links.Count != lengths.Count)
         {
-            var cause = $"{Words.Count(links.Count, "job")} have successors listed, but {Words.Number(lengths.Count)} have durations";
+            var cause =
+                $"{Words.Count(links.Count, "job")} have successors listed, "
+                    + $"but {Words.Number(lengths.Count)} have durations";
             return new(ProjectFile.Line(lengths[^1].Number), cause, "The file may have been cut short: copy it again.");
         }
 
@@ -38,9 +44,15 @@ internal static class PsplibReader
     {
         var (announced, listed) = (link.Values[2], link.Values.Length - 3);
         return Array.Find([link, length], line => line.Values[0] != job) is { } misplaced
-            ? new(ProjectFile.Line(misplaced.Number), $"job {Words.Number(job)} should come here", "Number the jobs in order from 1.")
+            ? new(
+                ProjectFile.Line(misplaced.Number),
+                $"job {Words.Number(job)} should come here",
+                "Number the jobs in order from 1.")
             : announced == listed ? null
-            : new(ProjectFile.Line(link.Number), $"it announces {Words.Count(announced, "successor")} and lists {Words.Number(listed)}", "Make the two agree.");
+            : new(
+                ProjectFile.Line(link.Number),
+                $"it announces {Words.Count(announced, "successor")} and lists {Words.Number(listed)}",
+                "Make the two agree.");
     }
 
     // The lines of numbers from a title to the next line of asterisks; it stops at the first fault.
@@ -50,7 +62,8 @@ internal static class PsplibReader
         foreach (var tokens in DelimitedText.Lines(text).Select(ProjectFile.Tokens))
         {
             number++;
-            if (!inside || tokens.Length == 0 || (lines.Count == 0 && !char.IsAsciiDigit(tokens[0][0]) && tokens[0][0] != '*'))
+            if (!inside || tokens.Length == 0
+                || (lines.Count == 0 && !char.IsAsciiDigit(tokens[0][0]) && tokens[0][0] != '*'))
             {
                 inside |= string.Join(' ', tokens).StartsWith(title, StringComparison.OrdinalIgnoreCase);
             }
@@ -64,13 +77,17 @@ internal static class PsplibReader
             }
             else
             {
-                return new Fault(ProjectFile.Line(number), $"{Words.Quote(string.Join(' ', tokens))} is not a line of {title}",
+                return new Fault(
+                    ProjectFile.Line(number), $"{Words.Quote(string.Join(' ', tokens))} is not a line of {title}",
                     "Write at least three whole numbers.");
             }
         }
 
         return lines.Count > 0 ? lines
-            : new Fault(ProjectFile.Line(number), $"the file ends without a job under {title}", "Check that it is a whole PSPLIB .sm file.");
+            : new Fault(
+                ProjectFile.Line(number),
+                $"the file ends without a job under {title}",
+                "Check that it is a whole PSPLIB .sm file.");
     }
 
     private sealed record Line(int Number, int[] Values);

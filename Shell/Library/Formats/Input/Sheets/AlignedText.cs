@@ -1,6 +1,8 @@
 namespace OneMachine.Input;
 
-/// <summary>Splits a table whose columns are lined up with spaces, so that a cell may hold spaces or be empty.</summary>
+/// <summary>
+/// Splits a table whose columns are lined up with spaces, so that a cell may hold spaces or be empty.
+/// </summary>
 internal static class AlignedText
 {
     private const int Widest = 1000;
@@ -18,12 +20,20 @@ internal static class AlignedText
         }
 
         var first = Math.Max(Array.IndexOf(used, true), 0);
-        return [first, .. Enumerable.Range(0, Widest).Where(at => at >= first + 2 && used[at] && !used[at - 1] && !used[at - 2])];
+        return
+        [
+            first,
+            .. Enumerable.Range(0, Widest).Where(at => at >= first + 2 && used[at] && !used[at - 1] && !used[at - 2]),
+        ];
     }
 
     public static string[] Cells(string line, List<int> starts)
     {
         int End(int column) => column + 1 < starts.Count ? Math.Min(starts[column + 1], line.Length) : line.Length;
-        return [.. starts.TakeWhile(start => start < line.Length).Select((start, column) => line[start..End(column)].Trim())];
+        return
+        [
+            .. starts.TakeWhile(start => start < line.Length)
+            .Select((start, column) => line[start..End(column)].Trim()),
+        ];
     }
 }

@@ -5,7 +5,10 @@ namespace OneMachine.Input;
 /// <param name="Cells">Its cells as they were written, up to the last that is not empty.</param>
 internal sealed record Row(int Number, string[] Cells)
 {
-    /// <summary>The columns in which a workbook holds a fraction as a number and not as text, so that its point is certainly the decimal mark.</summary>
+    /// <summary>
+    /// The columns in which a workbook holds a fraction as a number and not as text, so that its point is certainly the
+    /// decimal mark.
+    /// </summary>
     public int[] Fractions { get; init; } = [];
 
     /// <summary>The columns in which it only continues a cell that is merged down from above.</summary>
@@ -17,20 +20,25 @@ internal sealed record Row(int Number, string[] Cells)
     /// <summary>Whether any cell has a digit, as few headers do.</summary>
     public bool HasDigits => Array.Exists(Cells, cell => cell.AsSpan().ContainsAnyInRange('0', '9'));
 
-    /// <summary>The text of a cell without the space around it; empty for a column that the row lacks, such as −1.</summary>
+    /// <summary>
+    /// The text of a cell without the space around it; empty for a column that the row lacks, such as −1.
+    /// </summary>
     public string this[int column] => (uint)column < (uint)Cells.Length ? Trim(Cells[column]) : "";
 
     /// <summary>The same for a column that the table may lack.</summary>
     public string this[Column? column] => column is null ? "" : this[column.Index];
 
     /// <summary>The text of its only cell that is not empty; null if it has more.</summary>
-    public string? Lone() => Array.FindIndex(Cells, cell => Trim(cell).Length > 0) == Cells.Length - 1 ? Trim(Cells[^1]) : null;
+    public string? Lone() =>
+        Array.FindIndex(Cells, cell => Trim(cell).Length > 0) == Cells.Length - 1 ? Trim(Cells[^1]) : null;
 
     /// <summary>The row with another text in a column.</summary>
     public Row With(int column, string text)
     {
         string Cell(int at) => at == column ? text : Cells.ElementAtOrDefault(at) ?? "";
-        return this[column] == text ? this : this with { Cells = [.. Enumerable.Range(0, Math.Max(Cells.Length, column + 1)).Select(Cell)] };
+        return this[column] == text
+            ? this
+            : this with { Cells = [.. Enumerable.Range(0, Math.Max(Cells.Length, column + 1)).Select(Cell)] };
     }
 
     /// <summary>The row, or null if all its cells are empty.</summary>
@@ -62,5 +70,6 @@ internal sealed record Row(int Number, string[] Cells)
         return text[from..to];
     }
 
-    private static bool IsBlank(char c) => char.IsWhiteSpace(c) || c is '\0' or '\uFEFF' or '\u200B' or '\u200E' or '\u200F';
+    private static bool IsBlank(char c) =>
+        char.IsWhiteSpace(c) || c is '\0' or '\uFEFF' or '\u200B' or '\u200E' or '\u200F';
 }

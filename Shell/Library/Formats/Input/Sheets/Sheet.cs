@@ -20,7 +20,10 @@ internal sealed record Sheet(ImmutableArray<Row> Rows, char? Separator, string? 
     /// <summary>Whether the workbook hides the sheet.</summary>
     public bool IsHidden { get; init; }
 
-    /// <summary>Whether the rows are the tasks of a project file, numbered by their ids. Then every row is a task and every column is known.</summary>
+    /// <summary>
+    /// Whether the rows are the tasks of a project file, numbered by their ids. Then every row is a task and every
+    /// column is known.
+    /// </summary>
     public bool IsProject { get; init; }
 
     /// <summary>What messages call a row.</summary>

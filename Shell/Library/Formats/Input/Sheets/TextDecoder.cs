@@ -12,7 +12,9 @@ internal static class TextDecoder
 
     private static ReadOnlySpan<int> OtherCodePages => [1251, 1250, 936, 932, 949, 950, 1254, 1253, 10000, 850];
 
-    /// <summary>The text, without its byte-order mark. A code page that had to be guessed is named in a notice.</summary>
+    /// <summary>
+    /// The text, without its byte-order mark. A code page that had to be guessed is named in a notice.
+    /// </summary>
     /// <param name="bytes">The content of the file.</param>
     /// <param name="settings">They may name the encoding of a file that has no byte-order mark.</param>
     /// <param name="sense">Scores a reading of the file's beginning, to choose among code pages.</param>
@@ -22,14 +24,19 @@ internal static class TextDecoder
         var named = encoding is null ? null : Named(encoding);
         if (encoding is not null && named is null)
         {
-            return new Fault(option, $"there is no encoding {Words.Quote(encoding)}", "Use a name such as utf-8, windows-1251, gbk or shift_jis.");
+            return new Fault(
+                option,
+                $"there is no encoding {Words.Quote(encoding)}",
+                "Use a name such as utf-8, windows-1251, gbk or shift_jis.");
         }
 
-        var decoded = (Marked(bytes.Span) ?? named) is { } known and not UTF8Encoding ? Noted.Of(known.GetString(bytes.Span))
+        var decoded = (Marked(bytes.Span) ?? named) is { } known and not UTF8Encoding
+            ? Noted.Of(known.GetString(bytes.Span))
             : Utf8.IsValid(bytes.Span) ? Noted.Of(Encoding.UTF8.GetString(bytes.Span))
             : Guess(bytes.Span, option, sense);
         var content = decoded.Value.AsSpan().TrimStart('\uFEFF').TrimEnd("\0\u001a");
-        return IsBinary(decoded.Value) ? new Fault("line 1", "this is not a text file", "Save it as CSV, .xlsx or JSON.")
+        return IsBinary(decoded.Value)
+            ? new Fault("line 1", "this is not a text file", "Save it as CSV, .xlsx or JSON.")
             : content.Length < decoded.Value.Length ? decoded with { Value = content.ToString() }
             : decoded;
     }
@@ -53,9 +60,11 @@ internal static class TextDecoder
         var provider = CodePagesEncodingProvider.Instance;
         try
         {
-            return int.TryParse(name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out var number)
+            return int.TryParse(
+                name.StartsWith("cp", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out var number)
                 ? provider.GetEncoding(number) ?? Encoding.GetEncoding(number)
-                : provider.GetEncoding(name) ?? Encoding.GetEncoding(name.Replace("utf8", "utf-8", StringComparison.OrdinalIgnoreCase));
+                : provider.GetEncoding(name)
+                    ?? Encoding.GetEncoding(name.Replace("utf8", "utf-8", StringComparison.OrdinalIgnoreCase));
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -70,13 +79,18 @@ internal static class TextDecoder
         var (patched, sound, stray) = PatchUtf8(bytes);
         if (sound >= stray)
         {
-            return Noted.Of(patched, $"The file is UTF-8 but for {Words.Count(stray, "byte")}, read as windows-1252. If names look wrong, give {option}.");
+            return Noted.Of(
+                patched,
+                $"The file is UTF-8 but for {Words.Count(stray, "byte")}, read as windows-1252. If names look wrong, "
+                    + $"give {option}.");
         }
 
         var beginning = bytes[..Math.Min(bytes.Length, Sample)].ToArray();
-        var best = CodePage(OtherCodePages.ToArray().Prepend(Western).MaxBy(page => sense(CodePage(page).GetString(beginning))));
+        var best = CodePage(
+            OtherCodePages.ToArray().Prepend(Western).MaxBy(page => sense(CodePage(page).GetString(beginning))));
         return Noted.Of(best.GetString(bytes),
-            $"The file is not UTF-8, and was read as {best.WebName}. If names look wrong, give its code page with {option}.");
+            $"The file is not UTF-8, and was read as {best.WebName}. If names look wrong, "
+                + $"give its code page with {option}.");
     }
 
     // Reads UTF-8 with each stray byte as Windows-1252, and counts the sound characters beyond ASCII and the strays.
@@ -86,7 +100,9 @@ internal static class TextDecoder
         while (!bytes.IsEmpty)
         {
             var valid = Rune.DecodeFromUtf8(bytes, out var rune, out var size) == OperationStatus.Done;
-            length += valid ? rune.EncodeToUtf16(text.AsSpan(length)) : western.GetChars(bytes[..1], text.AsSpan(length));
+            length += valid
+                ? rune.EncodeToUtf16(text.AsSpan(length))
+                : western.GetChars(bytes[..1], text.AsSpan(length));
             (sound, stray) = (sound + (valid && size > 1 ? 1 : 0), stray + (valid ? 0 : 1));
             bytes = bytes[(valid ? size : 1)..];
         }

@@ -13,7 +13,8 @@ internal static class Workbook
     private const long MostCellsSpanned = 4L * Sheet.MostCells;
 
     /// <summary>Whether the bytes start as a zip archive does, or as the older Office formats do.</summary>
-    public static bool IsOne(ReadOnlySpan<byte> bytes) => bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public static bool IsOne(ReadOnlySpan<byte> bytes) =>
+        bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
     /// <summary>At least one sheet.</summary>
     public static Validation<Fault, Sheet[]> Read(ReadOnlyMemory<byte> bytes)
@@ -21,8 +22,12 @@ internal static class Workbook
         try
         {
             return OtherFormats.OfArchive(bytes.Span) is { } other ? other
-                : (bytes.Span[0] == 'P' ? WorkbookArchive.Prepare(bytes.ToArray()) : bytes.ToArray()) is { } content ? Sheets(content)
-                : new Fault("workbook", $"it inflates past the limit of {Words.Number(Limits.FileBytes >> 20)} MB", "Save the task list alone, as CSV.");
+                : (bytes.Span[0] == 'P' ? WorkbookArchive.Prepare(bytes.ToArray()) : bytes.ToArray()) is { } content
+                    ? Sheets(content)
+                : new Fault(
+                    "workbook",
+                    $"it inflates past the limit of {Words.Number(Limits.FileBytes >> 20)} MB",
+                    "Save the task list alone, as CSV.");
         }
         catch (ExcelDataReader.Exceptions.InvalidPasswordException)
         {
@@ -35,7 +40,11 @@ internal static class Workbook
         }
     }
 
-    private static Fault Unreadable => new("workbook", "it is damaged, or not an Excel workbook", "Save or export the task list again, as .xlsx or CSV.");
+    private static Fault Unreadable =>
+        new(
+            "workbook",
+            "it is damaged, or not an Excel workbook",
+            "Save or export the task list again, as .xlsx or CSV.");
 
     private static Validation<Fault, Sheet[]> Sheets(byte[] content)
     {
@@ -126,10 +135,12 @@ internal static class Workbook
         };
     }
 
-    // The format 0.0 "days" shows 2.5 with a unit, which is part of what its author sees. A lone m or T more likely scales money, and "/day" is a rate.
+    // The format 0.0 "days" shows 2.5 with a unit, which is part of what its author sees. A lone m or T more likely
+    // scales money, and "/day" is a rate.
     private static string UnitIn(string format)
     {
-        var word = Spelling.Fold(format.Split(';')[0]).Replace("general", "").Replace("\\", "").Trim("0#?.,_\" ".ToCharArray());
+        var word = Spelling.Fold(format.Split(';')[0]).Replace("general", "").Replace("\\", "")
+            .Trim("0#?.,_\" ".ToCharArray());
         return word is not ("m" or "t") && TimeUnits.OfKey(word) != TimeUnit.None ? $" {word}" : "";
     }
 
@@ -139,11 +150,15 @@ internal static class Workbook
     {
         null => "",
         string text => text,
-        double whole when double.IsInteger(whole) && Math.Abs(whole) < 1e18 => ((long)whole).ToString(CultureInfo.InvariantCulture),
+        double whole when double.IsInteger(whole) && Math.Abs(whole) < 1e18 =>
+            ((long)whole).ToString(CultureInfo.InvariantCulture),
         double number => number.ToString("G15", CultureInfo.InvariantCulture),
-        DateTime { Year: <= 1900 } time => Text(time - new DateTime(1899, 12, time.Day == 30 && time.Year == 1899 ? 30 : 31)),
+        DateTime { Year: <= 1900 } time =>
+            Text(time - new DateTime(1899, 12, time.Day == 30 && time.Year == 1899 ? 30 : 31)),
         DateTime { Year: 1904 } time => Text(time - new DateTime(1904, 1, 1)),
-        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
+        DateTime date =>
+            date.ToString(
+                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm", CultureInfo.InvariantCulture),
         TimeSpan span when (long)Math.Round(span.TotalSeconds) is var seconds =>
             FormattableString.Invariant($"{seconds / 3600}:{seconds / 60 % 60:00}:{seconds % 60:00}"),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",

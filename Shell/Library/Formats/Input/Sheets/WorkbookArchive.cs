@@ -6,8 +6,8 @@ using OneMachine.Cells;
 namespace OneMachine.Input;
 
 /// <summary>
-/// Readies the zip archive of an .xlsx file for ExcelDataReader, which reads an error and a formula without a saved result as empty cells, and does not
-/// show indents.
+/// Readies the zip archive of an .xlsx file for ExcelDataReader, which reads an error and a formula without a saved
+/// result as empty cells, and does not show indents.
 /// </summary>
 internal static partial class WorkbookArchive
 {
@@ -17,10 +17,15 @@ internal static partial class WorkbookArchive
     /// <summary>The mend for such a cell.</summary>
     public const string Recalculate = "Open the workbook in a spreadsheet and save it again, or write the value.";
 
-    /// <summary>The reader shows a cell's number format, so text that is indented gets this one plus its indent.</summary>
+    /// <summary>
+    /// The reader shows a cell's number format, so text that is indented gets this one plus its indent.
+    /// </summary>
     public const int IndentFormat = 30_000;
 
-    /// <summary>The archive with such cells as text, so that a link that became #REF! is not lost in silence. Null if it inflates past the limit.</summary>
+    /// <summary>
+    /// The archive with such cells as text, so that a link that became #REF! is not lost in silence. Null if it
+    /// inflates past the limit.
+    /// </summary>
     public static byte[]? Prepare(byte[] bytes)
     {
         using var archive = new ZipArchive(new MemoryStream(bytes));
@@ -64,10 +69,12 @@ internal static partial class WorkbookArchive
         return copy.ToArray();
     }
 
-    private static bool IsSheet(ZipArchiveEntry entry) => entry.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase);
+    private static bool IsSheet(ZipArchiveEntry entry) =>
+        entry.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase);
 
     private static bool HasIndents(ZipArchiveEntry entry) =>
-        entry.Name == "styles.xml" && Content(entry) is var xml && xml.AsSpan().Count(" indent=\""u8) > xml.AsSpan().Count(" indent=\"0"u8);
+        entry.Name == "styles.xml" && Content(entry) is var xml
+            && xml.AsSpan().Count(" indent=\""u8) > xml.AsSpan().Count(" indent=\"0"u8);
 
     // Strict Open XML differs in its namespaces, and in writing times to the millisecond.
     private static string Transitional(string xml) => Milliseconds().Replace(xml, "")

@@ -2,20 +2,29 @@ using OneMachine.Cells;
 
 namespace OneMachine.Input;
 
-/// <summary>Reads the numbers in a table. One that is ambiguous, such as 1,234, is read as the others in <paramref name="witnesses"/> show.</summary>
+/// <summary>
+/// Reads the numbers in a table. One that is ambiguous, such as 1,234, is read as the others in
+/// <paramref name="witnesses"/> show.
+/// </summary>
 internal sealed class NumberCells(Table table, Column?[] witnesses, Settings settings)
 {
-    private const string Currencies = " $ € £ ¥ ₹ ₽ ₩ us$ r$ usd eur gbp chf jpy cad aud pln zl kr pts pt points point sp ";
+    private const string Currencies =
+        " $ € £ ¥ ₹ ₽ ₩ us$ r$ usd eur gbp chf jpy cad aud pln zl kr pts pt points point sp ";
 
     private string ProvenMarks => field ??= string.Concat(table.Rows
-        .SelectMany(row => witnesses.Where(column => column is not null && !row.Fractions.Contains(column.Index)).Select(column => row[column]))
+        .SelectMany(row =>
+            witnesses.Where(column => column is not null && !row.Fractions.Contains(column.Index))
+                .Select(column => row[column]))
         .Select(cell => cell.AsSpan().IndexOfAnyInRange('0', '9') is >= 0 and var start
             ? NumberText.Mark(cell.Substring(start, NumberText.Length(cell, start)))
             : null)
         .OfType<char>()
         .Distinct());
 
-    /// <summary>The number in a cell, which may have a sign, a currency, a percent sign or a k for thousands; null if it is none.</summary>
+    /// <summary>
+    /// The number in a cell, which may have a sign, a currency, a percent sign or a k for thousands; null if it is
+    /// none.
+    /// </summary>
     public Noted<Amount?> Read(Cell cell)
     {
         if (NumberText.Whole(cell.Text) is { } whole)
@@ -43,7 +52,9 @@ internal sealed class NumberCells(Table table, Column?[] witnesses, Settings set
     /// <summary>The numbers in the wanted rows of a column, with a fault for what is none.</summary>
     public Noted<ByRow<Amount>> Column(Column? column, Func<int, bool> isWanted, Func<Cell, string>? mend = null) =>
         table.Read(column, isWanted, cell => Read(cell).Bind(amount =>
-            amount is null ? cell.Misread("is not a number", mend?.Invoke(cell) ?? "Write one, such as 2.5.") : Noted.Of<Amount?>(amount)));
+            amount is null
+                ? cell.Misread("is not a number", mend?.Invoke(cell) ?? "Write one, such as 2.5.")
+                : Noted.Of<Amount?>(amount)));
 
     /// <summary>The value of part of a cell, or null if it is no number.</summary>
     public Noted<Amount?> Parse(Cell cell, string number) => NumberText.Whole(number) is { } whole ? new Amount(whole)
@@ -73,12 +84,18 @@ internal sealed class NumberCells(Table table, Column?[] witnesses, Settings set
             return ".";
         }
 
-        // Semicolons separate cells where the comma is the decimal mark, and a workbook's text can come from anywhere. Elsewhere a point needs no proof.
+        // Semicolons separate cells where the comma is the decimal mark, and a workbook's text can come from anywhere.
+        // Elsewhere a point needs no proof.
         var (written, whole) = (number.Contains(',') ? "," : ".", string.Concat(number.Split('.', ',')));
-        var mark = ProvenMarks.Length == 1 ? ProvenMarks : written == "." && (table.Sheet.Separator is not (';' or null) || table.Sheet.IsProject) ? "." : null;
+        var mark = ProvenMarks.Length == 1 ? ProvenMarks
+            : written == "." && (table.Sheet.Separator is not (';' or null) || table.Sheet.IsProject) ? "."
+            : null;
         return Noted.Of(mark ?? ".", mark == written ? null
             : mark is null ? cell.Fault($"{Words.Quote(number)} could be {whole} or {number.Replace(written, ".")}",
                 $"Name the decimal mark with {settings.Names.DecimalChoice}.", topic: "decimal mark")
-            : Note.Once("grouping", $"{number} in {cell.RowName} is read as {whole}, as the other numbers show; {settings.Names.Decimal} overrides that."));
+            : Note.Once(
+                "grouping",
+                $"{number} in {cell.RowName} is read as {whole}, as the other numbers show; "
+                    + $"{settings.Names.Decimal} overrides that."));
     }
 }

@@ -14,7 +14,9 @@ internal static class Ranks
         " lowest trivial verylow wont wonthave ",
     ];
 
-    /// <summary>The rank of a word such as "High", from 1 for the highest to 5; or of a code such as P1 or "2 - High".</summary>
+    /// <summary>
+    /// The rank of a word such as "High", from 1 for the highest to 5; or of a code such as P1 or "2 - High".
+    /// </summary>
     public static int? Named(string cell) => OfWord(cell) ?? Spelling.Tokens(cell) switch
     {
         ["p", var digits] => NumberText.Whole(digits),
