@@ -87,7 +87,8 @@ internal static class Opening
     private static IEnumerable<Step> FirstSchedule(Compulsory tight, Context context)
     {
         var lacksSetupTime = !tight.Setups.IsEmpty
-            && Feasibility.FirstOverdue(SetupWork.AsJobs(tight.Without(FeatureSets.Calendar).WithoutCosts().Assume<Regular>()).Tightened()) is not null;
+            && Feasibility.FirstOverdue(SetupWork.AsJobs(
+                tight.Without(FeatureSets.Calendar).WithoutCosts().Assume<Regular>()).Tightened()) is not null;
         return lacksSetupTime ? [Step.Refuted]
             : Feasibility.Steps(tight, context).Take(FeasibilitySteps).Where(step => step is not Step.GaveUp);
     }

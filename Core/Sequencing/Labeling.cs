@@ -203,7 +203,8 @@ internal sealed class Labeling
         var (slope, lastEnd) = (0L, Instance.Never);
         foreach (var course in next.BillsFrom)
         {
-            (slope, lastEnd) = (slope + (course.Period > 0 ? course.Weight : 0), Math.Min(lastEnd, course.LastStartLike(start) + end - start));
+            slope += course.Period > 0 ? course.Weight : 0;
+            lastEnd = Math.Min(lastEnd, course.LastStartLike(start) + end - start);
         }
 
         foreach (var course in next.BillsTo)

@@ -33,7 +33,8 @@ internal sealed record AnalysisReport(Analysis Analysis, Candidate Best, Candida
             "In brackets: how far a weight may move, alone and within that order, while the schedule stays optimal.",
             .. Lines(Best, "is optimal for the given weights"),
         ];
-        foreach (var line in head.Concat(Shown.SelectMany(candidate => Lines(candidate, candidate.IsInOpt ? "is in OPT" : "is not in OPT"))))
+        foreach (var line in head.Concat(Shown.SelectMany(candidate =>
+            Lines(candidate, candidate.IsInOpt ? "is in OPT" : "is not in OPT"))))
         {
             writer.Write($"{line}\n");
         }

@@ -68,7 +68,8 @@ internal static class App
     /// </summary>
     public static ParseResult Parse(string[] args, Terminal terminal)
     {
-        var root = new Command("onemachine", "Finds the best order of jobs on one resource, and proves it.") { Help.Option(), Help.Version() };
+        var root = new Command(
+            "onemachine", "Finds the best order of jobs on one resource, and proves it.") { Help.Option(), Help.Version() };
         foreach (var verb in args is [var name, ..]
             && Array.Find(Verbs, verb => verb.Name == name) is { } named ? [named] : Verbs)
         {

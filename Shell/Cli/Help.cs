@@ -31,7 +31,11 @@ internal static class Help
     public static Option Version() => new VersionOption
     {
         Description = "Show the version.",
-        Action = new Show(_ => $"{typeof(Help).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0]}\n"),
+        Action = new Show(_ =>
+        {
+            var attribute = typeof(Help).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!;
+            return $"{attribute.InformationalVersion.Split('+')[0]}\n";
+        }),
     };
 
     /// <summary>The words that name a command, from the program's name on.</summary>

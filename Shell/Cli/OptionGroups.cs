@@ -13,7 +13,8 @@ internal static class OptionGroups
     private static readonly (string Title, string Names)[] Groups =
     [
         ("What to aim for", "--objective --until --then --makespan-price --preemptive"),
-        ("The result", "--output --format --chart --title --by-day --phases --keep-columns --alternatives --no-timings"),
+        ("The result",
+            "--output --format --chart --title --by-day --phases --keep-columns --alternatives --no-timings"),
         ("The calendar",
             "--start --working-days --week --hours --shifts --holidays --pauses --whole-days --day-start "
             + "--hours-per-day --pages-per-day"),

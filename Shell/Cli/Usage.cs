@@ -29,7 +29,8 @@ internal static class Usage
         var verbs = command.Subcommands.Select(verb => verb.Name).ToArray();
         var useVerb = $"Use {Words.List(verbs, "or", int.MaxValue)}.";
         string NoOption(string word) =>
-            $"There is no option {Words.Quote(word)}. {Meant(word, [.. command.Options.Select(option => option.Name)])}".TrimEnd();
+            $"There is no option {Words.Quote(word)}. {Meant(word, [.. command.Options.Select(option => option.Name)])}"
+                .TrimEnd();
         return parsed.UnmatchedTokens switch
         {
             [[not '-', ..] verb, ..] when verbs.Length > 0 =>
@@ -47,7 +48,8 @@ internal static class Usage
 
     // Other programs let -o or --out stand for --output.
     private static string Meant(string word, string[] options) =>
-        Array.FindAll(options, option => word.TrimStart('-') is { Length: > 0 } start && option.AsSpan(2).StartsWith(start)) is { Length: > 0 } longer
+        Array.FindAll(options, option => word.TrimStart('-') is { Length: > 0 } start && option.AsSpan(2).StartsWith(start))
+            is { Length: > 0 } longer
             ? $"Did you mean {Words.List(longer.Select(Words.Quote), "or")}?"
             : Words.Suggest(word, options, "");
 
@@ -62,7 +64,8 @@ internal static class Usage
             $"{twice.Option.Name}: it is given more than once. Keep one.",
         OptionResult { Tokens: [var value] } option when error.Message.StartsWith(
             "Cannot parse", StringComparison.Ordinal)
-            && Expected(option.Option.ValueType) is { } expected => $"{option.Option.Name}: {Words.Quote(value.Value)} is not {expected}.",
+            && Expected(option.Option.ValueType) is { } expected =>
+                $"{option.Option.Name}: {Words.Quote(value.Value)} is not {expected}.",
         _ => Words.Plain(error.Message.Replace("\n\t", " ", StringComparison.Ordinal).ReplaceLineEndings("")),
     };
 

@@ -3,6 +3,7 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using OneMachine.Benchmarks;
+using Report = OneMachine.Benchmarks.Report;
 
 switch (args)
 {

@@ -37,7 +37,8 @@ internal sealed class LabelBounds
             .OrderBy(piece => new Ratio(piece.Slope, tight.Duration[piece.Job]))];
         courses = ImmutableArray.CreateRange(tight.Courses, Parts);
         entries = !tight.Setups.HasPrices ? []
-            : [.. LeastSetups.Members(tight).Skip(1).Select((members, family) => (family, JobSet.Of(members), tight.Setups.CheapestChange(family)))];
+            : [.. LeastSetups.Members(tight).Skip(1)
+                .Select((members, family) => (family, JobSet.Of(members), tight.Setups.CheapestChange(family)))];
         var looks = (tight.HasDeadlines ? tight.Count : 0) + (tour is null ? 2L * tight.Count : 0);
         WorkPerLabel = WorkPerJob * (looks + courses.Sum(course => (long)course.Jobs.Length));
     }

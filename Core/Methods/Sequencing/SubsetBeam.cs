@@ -83,7 +83,8 @@ internal sealed class SubsetBeam : ILayered<Label, Int128>
         for (var width = Math.Min(firstWidth, widest); own.Bound < ToBeat();)
         {
             var before = own.Best;
-            foreach (var report in context.Meter.Sample(Beam.Pass(beam, (int)width, ToBeat, context), batch => batch.Work))
+            foreach (var report in context.Meter.Sample(
+                Beam.Pass(beam, (int)width, ToBeat, context), batch => batch.Work))
             {
                 if (labeling.Best(report.Complete) is { } plan)
                 {

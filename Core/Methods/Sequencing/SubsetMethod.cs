@@ -98,7 +98,8 @@ internal static class SubsetMethod
     {
         Dag Ordered() => instance.As<Weighted>() is { } weighted ? FamilyOrder.Imposed(weighted).Graph : instance.Graph;
         return instance.Count <= MostJobsInSets
-            && (MostOpenWindows(instance.Tightened()) <= ManyOpenWindows || SubsetDp.MostSets(Ordered()) <= ManyBoundedSets);
+            && (MostOpenWindows(instance.Tightened()) <= ManyOpenWindows
+                || SubsetDp.MostSets(Ordered()) <= ManyBoundedSets);
     }
 
     private static int MostOpenWindows(Selectable tight)
@@ -119,7 +120,8 @@ internal static class SubsetMethod
                 ? Stages.Offer(instance, Plan.InOrder(instance, relaxation.Restore(plan.Jobs)))
                 : step);
         var own = instance.Count <= MostJobsInBeam || HasFewSets(instance) ? SubsetBeam.Steps(instance, context)
-            : [new Step.GaveUp($"past {MostJobsInBeam} jobs, the recursion needs arcs or windows that keep its sets few")];
+            : [new Step.GaveUp(
+                $"past {MostJobsInBeam} jobs, the recursion needs arcs or windows that keep its sets few")];
         return Relaxed(instance) is { } relaxation ? Borrowed(relaxation).Concat(own) : own;
     }
 

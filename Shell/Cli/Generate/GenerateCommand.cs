@@ -17,7 +17,8 @@ internal static class GenerateCommand
             Recursive = true,
         };
         command.Add(output);
-        foreach (var generator in CourseGenerators.All().Concat(PreemptiveGenerators.All()).Concat(SupportingGenerators.All()))
+        foreach (var generator in CourseGenerators.All().Concat(PreemptiveGenerators.All())
+            .Concat(SupportingGenerators.All()))
         {
             generator.Command.SetAction(parsed =>
             {

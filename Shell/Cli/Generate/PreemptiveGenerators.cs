@@ -9,9 +9,11 @@ internal static class PreemptiveGenerators
 
     private static Generator EqualLength()
     {
-        var (jobs, duration, seed) = (Options.Whole("--jobs", "How many jobs.", 30), Options.Whole("--duration", "The duration of each.", 4), Generator.Seed());
+        var jobs = Options.Whole("--jobs", "How many jobs.", 30);
+        var (duration, seed) = (Options.Whole("--duration", "The duration of each.", 4), Generator.Seed());
         var heaviest = Options.Whole("--max-weight", "Weights are drawn from 1 to this.", 30);
-        var command = new Command("equal-length", "Fomin and Goldengorin: preemptive jobs with random releases and weights, and no idle time.")
+        var command = new Command(
+            "equal-length", "Fomin and Goldengorin: preemptive jobs with random releases and weights, and no idle time.")
         {
             jobs, duration, heaviest, seed,
         };
@@ -28,7 +30,8 @@ internal static class PreemptiveGenerators
         var (jobs, duration) =
             (Options.Whole("--jobs", "How many jobs.", 5), Options.Whole("--duration", "The duration of each.", 2));
         var spacing = Options.Whole("--spacing", "The time between releases.", 1);
-        var command = new Command("rivals", "Lyashkova and Servakh: preemptive jobs at even intervals, each heavier than the last.")
+        var command = new Command(
+            "rivals", "Lyashkova and Servakh: preemptive jobs at even intervals, each heavier than the last.")
         {
             jobs, duration, spacing,
         };

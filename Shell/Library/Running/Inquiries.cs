@@ -64,7 +64,8 @@ public static class Inquiries
         var scale = problem.Instance.CostScale;
         decimal Whole(decimal cost) => scale.ToDecimal(question.WholeCost((Int128)(cost / scale.Unit)));
         void Report(Progress part) =>
-            options.OnProgress!(new(part.Objective is { } cost ? Whole(cost) : null, Whole(part.LowerBound), clock.Elapsed));
+            options.OnProgress!(
+                new(part.Objective is { } cost ? Whole(cost) : null, Whole(part.LowerBound), clock.Elapsed));
         var own = options with
         {
             Method = question.IsComparison ? Solver.Auto : options.Method,

@@ -10,13 +10,14 @@ namespace OneMachine.Benchmarks.Peers;
 internal static class EarlySetPeer
 {
     public static Answer Solve(Instance instance, double seconds) =>
-        Highs.Minimise(seconds, highs => Build(highs, instance));
+        Highs.Minimise(seconds, highs => Build(highs, instance.Assume<OneStep>()));
 
-    private static Int128 Build(Mip highs, Instance instance)
+    private static Int128 Build(Mip highs, OneStep instance)
     {
         // For each job and task so far, whether it is done by the present turn.
         var done = new Dictionary<int, Variable>();
-        foreach (var job in instance.Jobs.Where(job => instance.Due[job] != Instance.Never).OrderBy(job => instance.Due[job]))
+        var dated = instance.Jobs.Where(job => instance.Due[job] != Instance.Never);
+        foreach (var job in dated.OrderBy(job => instance.Due[job]))
         {
             done[job] = highs.MakeBoolVar("");
             highs.Objective().SetCoefficient(done[job], -instance.Weight[job]);

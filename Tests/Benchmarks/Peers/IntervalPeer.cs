@@ -65,10 +65,10 @@ internal static class IntervalPeer
             return top;
         }
 
-        LinearExpr Missed(int job)
+        LinearExpr Missed(int job, long due)
         {
             var onTime = model.NewBoolVar("");
-            model.Add(ends[job] <= instance.Due[job]).OnlyEnforceIf(onTime);
+            model.Add(ends[job] <= due).OnlyEnforceIf(onTime);
             return 1 - onTime;
         }
 
@@ -79,16 +79,17 @@ internal static class IntervalPeer
                     + AtLeast(-range, course.Jobs.Select(job => instance.Duration[job] - ends[job])),
             ]);
 
-        var dated = instance.Jobs.Where(job => instance.Due[job] != Instance.Never);
-        return instance.Objective switch
+        if (instance.As<Weighted>() is not { } weighted)
         {
-            Objective.WeightedCompletion => LinearExpr.WeightedSum(ends, instance.Weight),
-            Objective.CourseDuration => LinearExpr.Sum(instance.Courses.Select(course => course.Weight * Span(course))),
-            Objective.LateJobs => LinearExpr.Sum(dated.Select(job => instance.Weight[job] * Missed(job))),
-            Objective.WeightedTardiness =>
-                LinearExpr.Sum(dated.Select(job => instance.Weight[job] * AtLeast(0, [ends[job] - instance.Due[job]]))),
-            Objective.Makespan => AtLeast(0, ends),
-            Objective.MaxLateness => AtLeast(-range, dated.Select(job => ends[job] - instance.Due[job])),
-        };
+            return LinearExpr.Sum(instance.Courses.Select(course => course.Weight * Span(course)));
+        }
+
+        var (weight, due) = (weighted.Weight, weighted.Due);
+        var dated = instance.Jobs.Where(job => due[job] != Instance.Never);
+        return instance.As<Linear>() is not null ? LinearExpr.WeightedSum(ends, weight)
+            : instance.As<OneStep>() is not null
+                ? LinearExpr.Sum(dated.Select(job => weight[job] * Missed(job, due[job])))
+            : instance.Costs.TakesMaximum ? AtLeast(-range, dated.Select(job => ends[job] - due[job]))
+            : LinearExpr.Sum(dated.Select(job => weight[job] * AtLeast(0, [ends[job] - due[job]])));
     }
 }

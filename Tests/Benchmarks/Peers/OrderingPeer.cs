@@ -16,7 +16,7 @@ internal static class OrderingPeer
     private static Int128 Build(Mip highs, Instance instance)
     {
         var (weight, constant) =
-            instance.Objective == Objective.CourseDuration ? SignedWeights.Of(instance) : (instance.Weight, 0);
+            instance.As<Linear>() is { } linear ? (linear.Weight, 0) : SignedWeights.Of(instance);
         var (order, duration, reach) = (instance.Graph.Order, instance.Duration, new Reachability(instance.Graph));
 
         // kept[a, b] is 1 when the jobs at places a < b of a topological order run in that order; null where they must.

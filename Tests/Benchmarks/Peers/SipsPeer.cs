@@ -18,11 +18,12 @@ internal sealed partial record SipsPeer(string Folder)
     public Trial Run(Instance instance, double limit)
     {
         var (name, clock) = (NameFor(instance), Stopwatch.StartNew());
+        var weighted = instance.Assume<Weighted>();
         var program = Path.Combine(Folder, name.ToLowerInvariant());
         using var child = Process.Start(
             new ProcessStartInfo(program, "-v 1") { RedirectStandardInput = true, RedirectStandardOutput = true })!;
         child.StandardInput.Write(
-            $"{instance.Count}\n{string.Concat(instance.Jobs.Select(job => Line(instance, job)))}");
+            $"{instance.Count}\n{string.Concat(instance.Jobs.Select(job => Line(weighted, job)))}");
         child.StandardInput.Close();
         var output = child.StandardOutput.ReadToEndAsync();
         if (!child.WaitForExit(TimeSpan.FromSeconds(limit)))
@@ -41,10 +42,11 @@ internal sealed partial record SipsPeer(string Folder)
     }
 
     // Completion time is tardiness past a due date of 0.
-    private static string Line(Instance instance, int job)
+    private static string Line(Weighted instance, int job)
     {
         var release = instance.HasReleases ? $" {instance.Release[job]}" : "";
-        return $"{instance.Duration[job]}{release} {(instance.Objective.UsesDueDates() ? instance.Due[job] : 0)} {instance.Weight[job]}\n";
+        var due = instance.As<Linear>() is null ? instance.Due[job] : 0;
+        return $"{instance.Duration[job]}{release} {due} {instance.Weight[job]}\n";
     }
 
     [GeneratedRegex(@"OPT=(\d+) time=([\d.]+)")]

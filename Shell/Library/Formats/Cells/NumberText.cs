@@ -106,7 +106,8 @@ internal static class NumberText
         var end = number.AsSpan().IndexOfAny(point, 'e') is >= 0 and var at ? at : number.Length;
         var groups = number[..end].Split(Other(point), ' ', '\'', '’');
         var grouped = groups.Length == 1
-            || (groups[0].Length is >= 1 and <= 3 && groups[^1].Length == 3 && Array.TrueForAll(groups[1..], group => group.Length is 2 or 3));
+            || (groups[0].Length is >= 1 and <= 3 && groups[^1].Length == 3
+                && Array.TrueForAll(groups[1..], group => group.Length is 2 or 3));
         var plain = string.Concat(groups) + number[end..].Replace(point, '.');
         return grouped && decimal.TryParse(
             plain,

@@ -40,7 +40,8 @@ internal static class Ticks
             : Spaced(ruler, axis, Firsts(first, last, MonthStep(weeks / 4)), "MMM yyyy", least);
     }
 
-    private static IEnumerable<Tick> Multiples(Ruler ruler, decimal step, Func<decimal, string> date) => Enumerable.Range(0, int.MaxValue)
+    private static IEnumerable<Tick> Multiples(
+        Ruler ruler, decimal step, Func<decimal, string> date) => Enumerable.Range(0, int.MaxValue)
         .Select(k => (Math.Ceiling(ruler.From / step) + k) * step).TakeWhile(time => time <= ruler.To)
         .Select(time => new Tick(time, date(time)));
 
@@ -67,7 +68,8 @@ internal static class Ticks
     }
 
     // Day 0 of the calendar is a Monday.
-    private static IEnumerable<DateOnly> Mondays(DateOnly first, DateOnly last, int step) => Enumerable.Range(0, int.MaxValue)
+    private static IEnumerable<DateOnly> Mondays(
+        DateOnly first, DateOnly last, int step) => Enumerable.Range(0, int.MaxValue)
         .Select(k => (((first.DayNumber + DaysInWeek - 1) / DaysInWeek) + (k * step)) * DaysInWeek)
         .TakeWhile(day => day <= last.DayNumber).Select(DateOnly.FromDayNumber);
 

@@ -21,11 +21,14 @@ internal static class FamilyAdvice
         var used = problem.Jobs.Select(job => job.Family).OfType<string>().Distinct().ToArray();
         if (problem.Setups.Count == 0)
         {
-            return [used.Length > 1 ? $"The jobs have families, but no set-up is given, so changes take no time; {names.Setup} gives one for all." : null];
+            return [used.Length > 1
+                ? $"The jobs have families, but no set-up is given, so changes take no time; {names.Setup} gives one for all."
+                : null];
         }
 
         var listed = problem.Setups.SelectMany(row => new[] { row.From, row.To }).OfType<string>().Distinct().ToArray();
-        var (unlisted, idle) = (used.Except(listed).ToArray(), listed.Except(used).Where(family => family != problem.InitialFamily).ToArray());
+        var unlisted = used.Except(listed).ToArray();
+        var idle = listed.Except(used).Where(family => family != problem.InitialFamily).ToArray();
         string Hint(IEnumerable<string> families, IEnumerable<string> known) => families.Take(Faults.Shown)
             .Select(family =>
                 EditDistance.Nearest(family, known) is { } near

@@ -95,7 +95,8 @@ internal static class JsonSource
         {
             while (reader.Read())
             {
-                if (reader is { CurrentDepth: Deepest, TokenType: JsonTokenType.StartArray or JsonTokenType.StartObject })
+                if (reader
+                    is { CurrentDepth: Deepest, TokenType: JsonTokenType.StartArray or JsonTokenType.StartObject })
                 {
                     return Flaw.TooDeep;
                 }

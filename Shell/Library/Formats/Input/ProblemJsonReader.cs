@@ -28,7 +28,8 @@ internal static class ProblemJsonReader
     /// <summary>
     /// The problem, or the faults of form and of content together; a field that could not be read is not blamed twice.
     /// </summary>
-    public static Validation<Fault, Problem> Read(ReadOnlyMemory<byte> bytes, Settings settings) => JsonSource.Read(bytes, (root, faults) =>
+    public static Validation<Fault, Problem> Read(
+        ReadOnlyMemory<byte> bytes, Settings settings) => JsonSource.Read(bytes, (root, faults) =>
     {
         if (root.Has("schedule") && !root.Has("jobs"))
         {
@@ -225,7 +226,10 @@ internal static class ProblemJsonReader
     private static Lag ReadLag(JsonFields lag)
     {
         lag.Expect(LagKeys, "from", "to", "duration");
-        return new(lag.Text("from") ?? "", lag.Text("to") ?? "", lag.Number("duration") ?? 0) { IsElapsed = lag.Flag("elapsed") == true };
+        return new(lag.Text("from") ?? "", lag.Text("to") ?? "", lag.Number("duration") ?? 0)
+        {
+            IsElapsed = lag.Flag("elapsed") == true,
+        };
     }
 
     private static Setup ReadSetup(JsonFields setup)

@@ -47,7 +47,8 @@ internal static class LpWriter
             program.Constraints.SelectMany(Row).Append($" fixed_{One}: {One} = 1").Prepend("Subject To"),
             Section("Bounds", all.Where(at => !IsBinary(variables[at])).Select(Range)),
             Section("Binary", Wrapped("", all.Where(at => IsBinary(variables[at])).Select(at => names[at]))),
-            Section("General", Wrapped("", all.Where(at => variables[at].IsInteger && !IsBinary(variables[at])).Select(at => names[at]))),
+            Section("General", Wrapped(
+                "", all.Where(at => variables[at].IsInteger && !IsBinary(variables[at])).Select(at => names[at]))),
             ["End"],
         ];
         return sections.SelectMany(section => section);

@@ -76,7 +76,8 @@ internal static class CourseList
             ? (CastMatrix.Mark(cell) == true ? [column.Heading] : [])
             : listed.Contains(cell) ? [cell]
             : CellKinds.Items(cell);
-        return Rates(table, weighing, mapping.Selection.IsPlanned, mapping.Settings, units).Select(weights => (Mention[])
+        return Rates(table, weighing, mapping.Selection.IsPlanned, mapping.Settings, units)
+            .Select(weights => (Mention[])
         [
             .. from column in mapping.Columns.Of(Field.Course)
                from row in Enumerable.Range(0, table.Rows.Length)

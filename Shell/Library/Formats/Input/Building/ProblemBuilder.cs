@@ -20,7 +20,9 @@ internal static class ProblemBuilder
         let jobs = Jobs(mapping, times, work, weights, prices, windows, order, families)
         from setups in Setups.Of(mapping.Table, times, jobs, families)
         let pauses = Absences.OnClock(times.Pauses, times.Units).ToArray()
-        let draft = new Draft(jobs, mapping.Settings.Objective, mapping.Settings.Options.Preemptive ?? false, [.. courses.Select(course => course.Value)],
+        let draft = new Draft(
+            jobs, mapping.Settings.Objective, mapping.Settings.Options.Preemptive ?? false,
+            [.. courses.Select(course => course.Value)],
             [.. pauses.Select(pause => pause.Value)])
         {
             Axis = mapping.Settings.Axis(times.Units.Chosen),

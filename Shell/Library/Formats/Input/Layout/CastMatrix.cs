@@ -36,7 +36,8 @@ internal static class CastMatrix
         var duration =
             Array.FindIndex(header.Cells, cell => Vocabulary.Meaning(Row.Trim(cell))?.Field == Field.Duration);
         bool IsRates(Row row) => row[duration].Length == 0 && row.HasDigits
-            && (SideTableKinds.NamesRates(row[0]) || Vocabulary.Meaning(row[0])?.Field is Field.Weight or Field.CourseWeight);
+            && (SideTableKinds.NamesRates(row[0])
+                || Vocabulary.Meaning(row[0])?.Field is Field.Weight or Field.CourseWeight);
         if (Array.Find(tasks.Rows, IsRates) is not { } rates)
         {
             return layout;

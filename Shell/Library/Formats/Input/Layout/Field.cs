@@ -120,7 +120,8 @@ internal static class Fields
 
     /// <summary>The field that an option names, by its own name or by any header for it.</summary>
     public static Field? Named(string name) =>
-        Array.IndexOf(Names, Spelling.Fold(name.Trim())) is >= 0 and var at ? (Field)at : Vocabulary.Meaning(name)?.Field switch
+        Array.IndexOf(Names, Spelling.Fold(name.Trim())) is >= 0 and var at ? (Field)at
+            : Vocabulary.Meaning(name)?.Field switch
         {
             Field.Label or Field.Scene => Field.Id,
             Field.Description => Field.Name,

@@ -25,7 +25,8 @@ internal sealed record Layout(Table Tasks, SideTable[] Sides, Table AsWritten)
     {
         var inOneColumn = sheet.Rows is [var first, ..] && sheet.Rows.All(row => row.Cells.Length == 1)
             && DelimitedText.HeaderScore(first[0], Vocabulary.Score) > 2;
-        if ((inOneColumn ? DelimitedText.Detect(sheet.Rows[0][0], Vocabulary.Score) : sheet.Separator) is not ({ } separator and not ' '))
+        if ((inOneColumn ? DelimitedText.Detect(sheet.Rows[0][0], Vocabulary.Score) : sheet.Separator)
+            is not ({ } separator and not ' '))
         {
             return sheet;
         }

@@ -31,10 +31,12 @@ internal sealed record ShiftTable(Table Table, HoursColumns[] Hours, Column? Day
 internal sealed record HoursColumns(Column From, Column? To);
 
 /// <summary>Single days, or first and last days.</summary>
-internal sealed record HolidayTable(Table Table, Column From, Column? To, Column? Name) : SideTable(Table, "Holidays", [From, To, Name]);
+internal sealed record HolidayTable(Table Table, Column From, Column? To, Column? Name)
+    : SideTable(Table, "Holidays", [From, To, Name]);
 
 /// <summary>Links, with the columns of their kinds and lags.</summary>
-internal sealed record LinkTable(Table Table, Column Earlier, Column Later, Column[] Lags) : SideTable(Table, "Links", [Earlier, Later, .. Lags]);
+internal sealed record LinkTable(Table Table, Column Earlier, Column Later, Column[] Lags)
+    : SideTable(Table, "Links", [Earlier, Later, .. Lags]);
 
 /// <summary>The times or the prices of set-ups between families.</summary>
 internal abstract record SetupTable(Table Table, Column?[] Used) : SideTable(Table, "Set-ups", Used)

@@ -31,7 +31,8 @@ internal static class SideTableKinds
         + " tarif cachet tarifa coste costo custo ";
 
     /// <summary>Whether a title says that a side table follows.</summary>
-    public static bool NamesOne(string title) => title.Length > 0 && (Spelling.Has(PauseWords, Spelling.Key(title)) || NamesHolidays(title)
+    public static bool NamesOne(string title) => title.Length > 0
+        && (Spelling.Has(PauseWords, Spelling.Key(title)) || NamesHolidays(title)
         || NamesSetups(title) || NamesLinks(title) || Vocabulary.Meaning(title)?.Field == Field.Course);
 
     /// <summary>Whether a cell could be the corner of a matrix of set-ups, as "From \ To" is.</summary>
@@ -70,7 +71,8 @@ internal static class SideTableKinds
 
     // "Set-up times (min)", and not "Set up the stage".
     private static bool NamesSetups(string text) =>
-        Spelling.Tokens(Spelling.Fold(text).Replace("set-up", "setup").Replace("change-over", "changeover")) is [var first, .. var rest]
+        Spelling.Tokens(Spelling.Fold(text).Replace("set-up", "setup").Replace("change-over", "changeover"))
+            is [var first, .. var rest]
         && Spelling.Has(SetupWords, first)
         && rest.TrueForAll(token => Spelling.Has(" time times matrix table in from to and ", token)
             || TimeUnits.OfKey(token) != TimeUnit.None || PriceHeaders.NamesMoney(token));
@@ -127,7 +129,8 @@ internal static class SideTableKinds
     {
         // A word such as "From" may stand to the left of the labels.
         var headings = columns.Select(column => column.Heading).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        if (columns.Where(column => column.Filled > 0).Take(2).MaxBy(column => column.Sample.Count(headings.Contains)) is not { } labels)
+        if (columns.Where(column => column.Filled > 0).Take(2).MaxBy(column => column.Sample.Count(headings.Contains))
+            is not { } labels)
         {
             return null;
         }
@@ -205,8 +208,10 @@ internal static class SideTableKinds
         var cast = alike >= 0
             ? alike
             : Array.FindIndex(headings, heading => Vocabulary.Meaning(heading)?.Field == Field.Cast);
-        var needed = (cast < 0 ? headings : tasks.Rows.Take(Sheet.MostColumns).Where(row => row.Number < table.Header!.Number
-            || !ReferenceEquals(table.Sheet, tasks.Sheet)).SelectMany(row => CellKinds.Items(row[cast]))).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var needed = (cast < 0 ? headings
+            : tasks.Rows.Take(Sheet.MostColumns).Where(row => row.Number < table.Header!.Number
+            || !ReferenceEquals(table.Sheet, tasks.Sheet)).SelectMany(row => CellKinds.Items(row[cast])))
+                .ToHashSet(StringComparer.OrdinalIgnoreCase);
         var names = columns.Where(column => column != weight && column.Sample.Any(needed.Contains))
             .MaxBy(column => column.Sample.Count(needed.Contains));
 

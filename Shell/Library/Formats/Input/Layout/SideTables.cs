@@ -41,7 +41,8 @@ internal static class SideTables
     }.Gather().OrRefuse().Select(files => new Layout(tasks, [.. files.SelectMany(sides => sides)], tasks));
 
     /// <summary>The tables on one subject in a file, of which there must be one.</summary>
-    public static Noted<SideTable[]> OfFile(string? path, string subject, string opening, Table? tasks, Settings settings) => path is null
+    public static Noted<SideTable[]> OfFile(
+        string? path, string subject, string opening, Table? tasks, Settings settings) => path is null
         ? Array.Empty<SideTable>()
         : SideFile.Sheets(path, settings).Bind(sheets =>
             sheets.SelectMany(sheet => On(sheet, path, tasks, subject)).Where(side => side.Subject == subject)
@@ -111,7 +112,8 @@ internal static class SideTables
                 var topic = subject
                     ?? (title is not null && SideTableKinds.NamesOne(title) ? title : isTaskSheet ? null : sheet.Name)
                     ?? "";
-                var beginning = new Table(file, sheet, row, [.. sheet.Rows[(i + 1)..Math.Min(end, i + 1 + RowsJudged)]]) { Title = title ?? sheet.Name ?? "" };
+                var beginning = new Table(
+                    file, sheet, row, [.. sheet.Rows[(i + 1)..Math.Min(end, i + 1 + RowsJudged)]]) { Title = title ?? sheet.Name ?? "" };
                 if (SideTableKinds.Recognise(beginning, topic, tasks) is { } side)
                 {
                     sides.Insert(0, side with { Table = beginning with { Rows = [.. sheet.Rows[(i + 1)..end]] } });
@@ -128,7 +130,8 @@ internal static class SideTables
 
     // Headers have no numbers, except for the families along a matrix and the year in a title.
     private static bool MayBeHeader(Row row, string? title, Row? next) => !row.HasDigits
-        || (row[0].Length == 0 ? next is not null && next.Cells.Take(2).Any(label => label.Length > 0 && row.Cells.Contains(label))
+        || (row[0].Length == 0
+            ? next is not null && next.Cells.Take(2).Any(label => label.Length > 0 && row.Cells.Contains(label))
             : !NumberText.StartsWithDigit(row[0])
                 && (SideTableKinds.IsCorner(row[0]) || SideTableKinds.NamesOne(row.Lone() ?? title ?? "")));
 }

@@ -165,7 +165,8 @@ internal static class TaskTable
     {
         var options = settings.Options;
         bool HasDurations(Sheet sheet) => Header(sheet, options) is (var at, > 2) && at + 1 < sheet.Rows.Length
-            && (options.ColumnOf is { Count: > 0 } || sheet.Rows[at].Cells.Any(cell => Vocabulary.Meaning(Row.Trim(cell))?.Field == Field.Duration));
+            && (options.ColumnOf is { Count: > 0 }
+                || sheet.Rows[at].Cells.Any(cell => Vocabulary.Meaning(Row.Trim(cell))?.Field == Field.Duration));
         var lists = sheets.Where(HasDurations).OrderBy(sheet => sheet.IsHidden).ToArray();
         var chosen =
             lists.FirstOrDefault() ?? sheets.MaxBy(sheet => sheet.Rows.IsEmpty ? -1 : Header(sheet, options).Score)!;

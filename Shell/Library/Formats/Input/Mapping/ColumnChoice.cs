@@ -171,7 +171,8 @@ internal static class ColumnChoice
             var (weight, parts) =
                 (weighted[Field.Weight], Array.FindAll(map.Candidates(Field.WeightPart), column => column.Filled > 0));
             var isPart = weight?.Meaning!.Word >= Vocabulary.Meaning("value")!.Word;
-            return isPart && (parts.Length > 1 || map.Candidates(Field.Wsjf).Length > 0 || parts.Any(part => part.Heading.Contains(' ')))
+            return isPart
+                && (parts.Length > 1 || map.Candidates(Field.Wsjf).Length > 0 || parts.Any(part => part.Heading.Contains(' ')))
                 ? weighted.With(Field.Weight, [weight, .. parts])
                 : weight is not { Filled: > 0 } && map.Candidates(Field.Wsjf) is [{ Filled: > 0 } score, ..]
                     ? weighted.With(Field.Weight, score)

@@ -34,7 +34,8 @@ internal static class ColumnOptions
         var key = Spelling.Key(name);
         var counted = name is [>= 'A' and <= 'Z'] ? name[0] - 'A' : (NumberText.Whole(name) ?? 0) - 1;
         return Array.FindAll(all, column => name.Length > 0 && column.Heading == name) is { Length: > 0 } same ? same
-            : Array.FindAll(all, column => key.Length > 0 && Spelling.Key(column.Heading) == key) is { Length: > 0 } alike ? alike
+            : Array.FindAll(all, column => key.Length > 0 && Spelling.Key(column.Heading) == key) is { Length: > 0 } alike
+                ? alike
             : Array.FindAll(all, column => column.Index == counted);
     }
 
@@ -52,7 +53,8 @@ internal static class ColumnOptions
             ? parts.SelectMany(part => part).ToArray()
         : NoSuchColumn(all, header, option);
 
-    private static Noted<Assignment> Choice(string name, Column[] columns, string option) => Fields.Named(name) is { } field
+    private static Noted<Assignment> Choice(
+        string name, Column[] columns, string option) => Fields.Named(name) is { } field
         ? new Assignment(field, columns, option)
         : new Fault(option, $"there is no field {Words.Quote(name)}",
             Words.Suggest(name, Fields.Names, $"Use {Words.List(Fields.Names, "or", Fields.Count)}."));

@@ -88,7 +88,9 @@ internal static class DurationChoice
                     + $"give {names.Column(Field.Start, first)} and {names.Column(Field.Finish, last)}."
             : $"The columns are {ColumnOptions.Titles(map.All)}. "
                 + $"Choose one with {names.Column(Field.Duration.Name(), "HEADER")}, or add one."
-                + (numeric.Length == 0 ? $" With {names.Set(names.MissingDuration, "1")}, all jobs are equally long." : "");
+                + (numeric.Length == 0
+                    ? $" With {names.Set(names.MissingDuration, "1")}, all jobs are equally long."
+                    : "");
         return table.Top().Fault("no column holds the durations", mend);
     }
 }

@@ -30,12 +30,18 @@ internal static class FamilyChoice
         string Option(Column column) => settings.Names.Column(Field.Family, column);
         return (headed.Length > 0 ? headed : matching) switch
         {
-            [] => Refusal("no column of the jobs holds their families", $"Choose one with {settings.Names.Column(Field.Family.Name(), "HEADER")}, or add one."),
+            [] => Refusal(
+                "no column of the jobs holds their families",
+                $"Choose one with {settings.Names.Column(Field.Family.Name(), "HEADER")}, or add one."),
             [var first, var second, ..] =>
-                Refusal($"{first.Title} and {second.Title} could both be the family", $"Choose with {Option(first)} or {Option(second)}."),
+                Refusal(
+                    $"{first.Title} and {second.Title} could both be the family",
+                    $"Choose with {Option(first)} or {Option(second)}."),
             [var ids] when ids == map[Field.Id] && ids.Field != Field.Family
                 && tables.Any(table => !table.IsDeclared) =>
-                Refusal("these times between jobs could be set-ups or lags", $"Give {Option(ids)} for set-ups, or list lags under the header from,to,lag."),
+                Refusal(
+                    "these times between jobs could be set-ups or lags",
+                    $"Give {Option(ids)} for set-ups, or list lags under the header from,to,lag."),
             [var family] =>
                 map.With(Field.Family, family).Guess(
                     Field.Course, map.Of(Field.Course).Where(column => column != family || IsCourseToo(settings))),

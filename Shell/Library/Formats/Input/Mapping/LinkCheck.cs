@@ -21,7 +21,8 @@ internal static class LinkCheck
 
         // A row that is not planned may well wait for something outside the list.
         bool IsIgnored(RowLink link) => link.Link.Target == RowIndex.Unknown && !IsError(link.Link.Text)
-            && (settings.Options.IgnoreOutsideLinks || (Math.Max(link.Earlier, link.Later) is >= 0 and var row && !selection.IsPlanned(row)));
+            && (settings.Options.IgnoreOutsideLinks
+                || (Math.Max(link.Earlier, link.Later) is >= 0 and var row && !selection.IsPlanned(row)));
         var open = Array.FindAll(links, link => IsOpen(link.Earlier) && IsOpen(link.Later));
         var broken = Array.FindAll(open, link => !IsResolved(link));
         var ignored = broken.Where(IsIgnored).Select(link => link.Link.Text).ToArray();

@@ -119,7 +119,9 @@ internal sealed partial class LinkText(Func<string, int> find, bool mendsNumbers
         var endsInLag = lag.Length > 0 && (lag[0] == '+' || !char.IsAsciiDigit(lag[^1]));
         return (head.Length > 2 ? Naming(head[..^2], KindOf(head[^2..])) : null)
             ?? (endsInLag ? Naming(head, LinkKind.FinishToStart) : null)
-            ?? (head is [_, _, not ('-' or '_'), ..] && !char.IsLower(head[1]) ? Naming(head[2..], KindOf(head[..2])) : null);
+            ?? (head is [_, _, not ('-' or '_'), ..] && !char.IsLower(head[1])
+                ? Naming(head[2..], KindOf(head[..2]))
+                : null);
     }
 
     // "Task 3", "Activity B".

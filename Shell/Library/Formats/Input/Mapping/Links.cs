@@ -50,7 +50,8 @@ internal static class Links
         // Most files spell every id exactly, which spares the index of loose spellings. A 0 that is no id means "none",
         // so it may not miss 000.
         var own = names.ById;
-        if (Read(table, columns, text => text is "0" or "0.0" ? own.Find(text) : own.FindExact(text), isTrial: true) is { } exact)
+        if (Read(table, columns, text => text is "0" or "0.0" ? own.Find(text) : own.FindExact(text), isTrial: true)
+            is { } exact)
         {
             return new Resolved(exact, names, IsByPosition: false);
         }

@@ -17,7 +17,8 @@ namespace OneMachine.Input;
 /// <param name="Selection">The rows that become jobs.</param>
 /// <param name="Settings">The options, with the holidays of the file.</param>
 internal sealed record Mapping(
-    Table Table, SideTable[] Sides, ColumnMap Columns, RowNames Names, RowLink[] Links, Outline Outline, Selection Selection, Settings Settings)
+    Table Table, SideTable[] Sides, ColumnMap Columns, RowNames Names, RowLink[] Links,
+    Outline Outline, Selection Selection, Settings Settings)
 {
     /// <summary>The rows of the list that are no tasks.</summary>
     public RowRecord[] Remarks { get; init; } = [];

@@ -14,7 +14,8 @@ internal static class RowFilter
         settings.Options.Where.Count
         == 0
         ? Noted.Of<Func<int, bool>>(_ => true)
-        : settings.Options.Where.Select(text => Parse(text, table, columns, outline, settings.Names.Where)).Gather().Select(conditions =>
+        : settings.Options.Where.Select(text => Parse(text, table, columns, outline, settings.Names.Where))
+            .Gather().Select(conditions =>
         {
             var groups =
                 conditions.GroupBy(condition => condition.Columns[0].Index).Select(group => group.ToArray()).ToArray();

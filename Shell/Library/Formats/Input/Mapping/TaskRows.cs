@@ -123,7 +123,8 @@ internal static class TaskRows
 
     /// <summary>"Total", "Total days:".</summary>
     public static bool SaysTotal(string cell) => Spelling.Tokens(cell) is [var word, .. var rest]
-        && (Spelling.Has(Totals, Spelling.Key(cell)) || (Spelling.Has(Totals, word) && rest.TrueForAll(token => Vocabulary.Meaning(token) is not null)));
+        && (Spelling.Has(Totals, Spelling.Key(cell))
+            || (Spelling.Has(Totals, word) && rest.TrueForAll(token => Vocabulary.Meaning(token) is not null)));
 
     // "Phase 1 total", "Total for the roof".
     private static bool MentionsTotal(string cell) =>
@@ -138,7 +139,8 @@ internal static class TaskRows
         return (row[0] is ['#', ' ' or '#', ..] or ['/', '/', ..] && !NumberText.StartsWithDigit(row[columns.Length]))
             || (columns[Field.Id] is not null && !HasOwnCells(row, columns))
             || (alone && row[columns.Length].Length == 0 && id.Count(c => c is ',' or ';' or '\t') < 2
-                && ((id.Length == 0 && columns[Field.Id] is not null) || (columns[Field.Name] is not null && (columns.HasIds || NumberText.IsDigits(id)))
+                && ((id.Length == 0 && columns[Field.Id] is not null)
+                    || (columns[Field.Name] is not null && (columns.HasIds || NumberText.IsDigits(id)))
                     || isOverHeader || (isApart && id.Contains(' '))));
     }
 

@@ -76,7 +76,9 @@ internal static class GanttProjectReader
         var areOnlyShown = parts["only-show-weekends"].Any(flag => flag.Attr("value") == "true");
         var week = parts["default-week"].FirstOrDefault();
         var dates = parts["date"].Where(date => date.Attr("type") != "NEUTRAL").ToLookup(
-            date => (NumberText.Whole(date.Attr("year")), NumberText.Whole(date.Attr("month")), NumberText.Whole(date.Attr("date"))),
+            date => (
+                NumberText.Whole(date.Attr("year")), NumberText.Whole(date.Attr("month")),
+                NumberText.Whole(date.Attr("date"))),
             date => (bool?)(date.Attr("type") != "WORKING_DAY"));
         bool IsWeekOff(string day) => !areOnlyShown && (week is null ? day is "sat" or "sun" : week.Attr(day) == "1");
         var away = vacations.Take(ProjectCalendar.Days)

@@ -81,7 +81,8 @@ internal static class Constraints
             Bound(Constraint.StartNoEarlierThan, Field.Release, _ => true),
             Bound(Constraint.FinishNoLaterThan, Field.Deadline, _ => true),
             Bound(Constraint.MustStartOn, Field.FixedStart, _ => true),
-        }.Concat(kinds.Values.OfType<Stated>().Distinct().Select(stated => Bound(stated.Kind, Field.ConstraintDate, row => kinds[row] == stated)))
+        }.Concat(kinds.Values.OfType<Stated>().Distinct()
+            .Select(stated => Bound(stated.Kind, Field.ConstraintDate, row => kinds[row] == stated)))
             .OfType<Noted<DateBound>>().Gather());
     }
 
@@ -111,7 +112,8 @@ internal static class Constraints
                 cell.Misread(
                     "is not a known constraint", $"Write one such as Must Start On or Finish No Later Than, {wayOut}."),
             Constraint.AsSoonAsPossible => Noted.Of<Stated?>(null),
-            Constraint.AsLateAsPossible => Noted.Of<Stated?>(null, Note.Once("late", $"{cell.Cited} binds nothing: the objective alone places such tasks.")),
+            Constraint.AsLateAsPossible => Noted.Of<Stated?>(
+                null, Note.Once("late", $"{cell.Cited} binds nothing: the objective alone places such tasks.")),
             { } kind => new Stated(kind),
         };
         return table.Read(types, mapping.Selection.IsPlanned, Kind).Bind(

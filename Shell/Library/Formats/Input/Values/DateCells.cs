@@ -14,7 +14,8 @@ internal sealed class DateCells(Table table, Settings settings)
 
     private bool[] ProvenOrders => field ??= settings.Options.DayFirst is { } given
         ? [given]
-        : [.. table.Rows.SelectMany(row => row.Cells).Select(cell => DateText.Parse(cell)?.Proof).OfType<bool>().Distinct()];
+        : [.. table.Rows.SelectMany(row => row.Cells).Select(cell => DateText.Parse(cell)?.Proof)
+            .OfType<bool>().Distinct()];
 
     /// <summary>The date in a cell; null if it holds none.</summary>
     /// <param name="cell">The cell.</param>

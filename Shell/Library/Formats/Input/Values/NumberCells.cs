@@ -36,7 +36,8 @@ internal sealed class NumberCells(Table table, Column?[] witnesses, Settings set
         var start = Array.FindIndex(text.ToCharArray(), c => char.IsNumber(c) || c is '.' or ',');
         var end = start < 0 ? 0 : start + NumberText.Length(text, start);
         var (before, after) = (text[..Math.Max(start, 0)].Trim(' ', '\'', '+', '~'), text[end..].Trim());
-        var factor = (before.Contains('-') ? -1 : 1) * (after == "%" ? 0.01m : after.StartsWith('k') && after != "kr" ? 1000 : 1);
+        var factor = (before.Contains('-') ? -1 : 1)
+            * (after == "%" ? 0.01m : after.StartsWith('k') && after != "kr" ? 1000 : 1);
         var rest = $"{before.Replace("-", "")}{(Math.Abs(factor) == 1 ? after : after[1..])}".Trim();
         return start >= 0 && (rest.Length == 0 || Spelling.Has(Currencies, rest))
             ? Parse(cell, text[start..end]).Select(amount => amount is null ? null : new Amount(amount.Value * factor))
@@ -58,12 +59,15 @@ internal sealed class NumberCells(Table table, Column?[] witnesses, Settings set
 
     /// <summary>The value of part of a cell, or null if it is no number.</summary>
     public Noted<Amount?> Parse(Cell cell, string number) => NumberText.Whole(number) is { } whole ? new Amount(whole)
-        : (NumberText.IsAmbiguous(number) ? Mark(cell, number) : ".").Bind(mark => NumberText.Parse(number, mark[0]) switch
+        : (NumberText.IsAmbiguous(number) ? Mark(cell, number) : ".")
+            .Bind(mark => NumberText.Parse(number, mark[0]) switch
         {
             null => Noted.Of<Amount?>(null),
-            > NumberText.Largest => Noted.Of<Amount?>(new(0), cell.Misread("is too large for exact arithmetic", "Use a larger unit: up to 10^18 fits.")),
+            > NumberText.Largest => Noted.Of<Amount?>(
+                new(0), cell.Misread("is too large for exact arithmetic", "Use a larger unit: up to 10^18 fits.")),
             { } value when NumberText.IsComputed(value) => Noted.Of<Amount?>(new(Units.Round(value)), Note.Once(
-                "rounding", $"Results of formulas, such as {number} in {cell.RowName}, are rounded to {Limits.DecimalPlaces} decimal places.")),
+                "rounding",
+                $"Results of formulas, such as {number} in {cell.RowName}, are rounded to {Limits.DecimalPlaces} decimal places.")),
             { } value => new Amount(value),
         });
 

@@ -64,7 +64,8 @@ internal static class SetupEntries
             ? new SetupEntry(column.Heading, row[side.Labels], new(side.Table, row, column))
             : new SetupEntry(Origin(row[side.Labels], heads), column.Heading, new(side.Table, row, column));
         IEnumerable<Noted<SetupEntry>> Line(Row row) => row.Cells.Length > side.Families[^1].Index + 1
-            ? [new Cell(side.Table, row, null).Fault("it has more times than the matrix has families", "Give one time under each family.", topic: "ragged")]
+            ? [new Cell(side.Table, row, null).Fault(
+                "it has more times than the matrix has families", "Give one time under each family.", topic: "ragged")]
             : side.Families.Select(column => Crossing(row, column));
         return [.. rows.SelectMany(Line)];
     }

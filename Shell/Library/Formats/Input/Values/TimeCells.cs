@@ -65,7 +65,8 @@ internal sealed class TimeCells(Table table, Column?[] numeric, Settings setting
         Column? column, bool close, Lazy<decimal> longestTime, Func<int, bool> isWanted) =>
         table.Read(column, isWanted, cell => Moment(cell, close, longestTime));
 
-    public Noted<Time?> Moment(Cell cell, bool close, Lazy<decimal> longestTime) => dates.Read(cell, longestTime).Bind(moment =>
+    public Noted<Time?> Moment(
+        Cell cell, bool close, Lazy<decimal> longestTime) => dates.Read(cell, longestTime).Bind(moment =>
     {
         var (options, names) = (settings.Options, settings.Names);
         if (moment is null)
