@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Serialization;
 using LanguageExt;
 
@@ -12,6 +13,7 @@ public sealed partial record Problem
         (this.draft, Index, Instance) = (draft, index, instance);
 
     [JsonConstructor]
+    [SuppressMessage("CodeQuality", "IDE0051", Justification = "System.Text.Json calls it.")]
     private Problem(
         ValueArray<Job> jobs,
         Objective objective,

@@ -26,13 +26,13 @@ internal static class Words
     /// <summary>"a, b and c"; past <paramref name="most"/> items, "a, b and 7 more".</summary>
     public static string List(IEnumerable<string> items, string conjunction = "and", int most = 10) =>
         items.ToArray() switch
-    {
-        [] => "",
-        [var only] => only,
-        var all when all.Length > most =>
-            $"{string.Join(", ", all[..most])} {conjunction} {Number(all.Length - most)} more",
-        var all => $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}",
-    };
+        {
+            [] => "",
+            [var only] => only,
+            var all when all.Length > most =>
+                $"{string.Join(", ", all[..most])} {conjunction} {Number(all.Length - most)} more",
+            var all => $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}",
+        };
 
     /// <summary>"Did you mean ...?" for the known word nearest to a misspelt one, or else the given advice.</summary>
     public static string Suggest(string word, IEnumerable<string> known, string otherwise) =>

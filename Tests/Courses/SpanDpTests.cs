@@ -71,7 +71,9 @@ public class SpanDpTests
         foreach (var part in SpanParts.Of(Parts.Of(problem)))
         {
             var order = SpanMoves.Anneal(part, part.Graph.Order, (0, 0), 1_000_000, SeededRandom.Seeded(1));
-            var moved = from job in order from at in Enumerable.Range(0, order.Length) select order.Remove(job)
+            var moved = from job in order
+                        from at in Enumerable.Range(0, order.Length)
+                        select order.Remove(job)
                 .Insert(at, job);
             Assert.Equal(order.ToArray(), part.Graph.OrderLike(order));
             var feasible = moved.Where(other => other.SequenceEqual(part.Graph.OrderLike(other)));

@@ -93,7 +93,9 @@ public class WholeDaysTests
     {
         Job[] jobs = [.. Enumerable.Range(0, 40).Select(job => new Job($"j{job}", 2) { Family = $"f{job % 10}" })];
         var crew = new Course("crew", jobs.Select(job => job.Id), 1).WithBilling(10);
-        var moves = from one in jobs[..10] from other in jobs[..10] where one != other
+        var moves = from one in jobs[..10]
+                    from other in jobs[..10]
+                    where one != other
                     select new Setup(one.Family, other.Family!, 2);
         var problem = Problem.Create(jobs, Objective.CourseDuration, courses: [crew])
             .WithUnavailable([new(10, 10, 10)]).WithSetups(moves);

@@ -94,8 +94,13 @@ internal static class Results
         from preemptive in Gen.Elements(true, false)
         from unit in Gen.Elements(1m, 0.125m, 0.000001m, 1e15m)
         from start in Gen.Elements<DateOnly?>(null, new DateOnly(2027, 3, 6))
-        from problem in new Shape { Objective = objective, Preemptive = preemptive, Releases = true,
-            Pauses = true }.Problems
+        from problem in new Shape
+        {
+            Objective = objective,
+            Preemptive = preemptive,
+            Releases = true,
+            Pauses = true,
+        }.Problems
         select AsListed(
             Shape.Rescaled(problem, unit, 1.5m) with { TimeAxis = new() { Start = start, WorkingDays = preemptive } });
 

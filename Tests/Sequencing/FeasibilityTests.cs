@@ -125,14 +125,14 @@ public class FeasibilityTests
 
     private static bool FindsInAnyWay(Instance instance) =>
         Feasibility.Steps(instance.Assume<Compulsory>(), Context.Pure).Last() switch
-    {
-        Step.Found(var plan) =>
-            plan.MeetsDeadlines(instance)
-                ? true
-                : throw new InvalidOperationException("The schedule misses a deadline."),
-        var last =>
-            last is Step.Infeasible ? false : throw new InvalidOperationException($"The search ended with {last}."),
-    };
+        {
+            Step.Found(var plan) =>
+                plan.MeetsDeadlines(instance)
+                    ? true
+                    : throw new InvalidOperationException("The schedule misses a deadline."),
+            var last =>
+                last is Step.Infeasible ? false : throw new InvalidOperationException($"The search ended with {last}."),
+        };
 
     // Windows around the runs of a random order, some exact and some wide.
     private static Problem Planted(Random random, Shape shape)

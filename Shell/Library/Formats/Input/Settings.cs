@@ -180,19 +180,19 @@ internal sealed record Settings(ReadOptions Options)
     /// <summary>The axis of times in a unit. With a start date, times of no known unit are days.</summary>
     public TimeAxis Axis(TimeUnit unit) =>
         unit == TimeUnit.None && Options.Start is not null ? Axis(TimeUnit.Days) : new()
-    {
-        Unit = unit == TimeUnit.None ? null : unit.Name(),
-        Start = Options.Start,
-        StartTime = Options.StartTime,
-        WorkingDays = Options.WorkingDays,
-        Week = Week,
-        Shifts = Shifts,
-        Holidays = Options.Holidays,
-        DayStart = Options.DayStart,
-        UnitsPerDay = unit == TimeUnit.None ? 1 : Scale.Trim(Seconds(TimeUnit.Days) / Seconds(unit)),
-        HoursPerDay = unit is TimeUnit.None or >= TimeUnit.Days
+        {
+            Unit = unit == TimeUnit.None ? null : unit.Name(),
+            Start = Options.Start,
+            StartTime = Options.StartTime,
+            WorkingDays = Options.WorkingDays,
+            Week = Week,
+            Shifts = Shifts,
+            Holidays = Options.Holidays,
+            DayStart = Options.DayStart,
+            UnitsPerDay = unit == TimeUnit.None ? 1 : Scale.Trim(Seconds(TimeUnit.Days) / Seconds(unit)),
+            HoursPerDay = unit is TimeUnit.None or >= TimeUnit.Days
             && (Shifts.Count > 0 || (HoursPerDay != 8 && (Options.Start is not null || Options.DayStart is not null)))
             ? HoursPerDay
             : null,
-    };
+        };
 }

@@ -91,10 +91,10 @@ internal static class ProblemBuilder
 
     private static Cell JobCell(Mapping mapping, int row, Site site) =>
         Fields.Named(site.Field.Split(',', ' ')[0]) switch
-    {
-        Field.After => mapping.Table.At(row, mapping.Columns.Links.FirstOrDefault()),
-        var field => mapping.Table.At(row, mapping.Columns[field ?? Field.Id]),
-    };
+        {
+            Field.After => mapping.Table.At(row, mapping.Columns.Links.FirstOrDefault()),
+            var field => mapping.Table.At(row, mapping.Columns[field ?? Field.Id]),
+        };
 
     // Faults that have one fix in one column have one cause, unless they are cycles.
     private static Noted<Problem> Validate(Draft draft, Table table, Func<Site, Cell?> cellOf)
