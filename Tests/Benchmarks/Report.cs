@@ -106,7 +106,7 @@ internal sealed record Report(double Limit, int Seeds, SipsPeer? Sips)
             |---|---|---|--:|--:|--:|--:|--:|--:|
             {string.Join('\n', rows)}
 
-            As a whole process these win, tie or come within a factor of two: {Listed(close)}.
+            With start-up included, these take at most twice our time: {Listed(close)}.
             """;
     }
 
@@ -131,12 +131,15 @@ internal sealed record Report(double Limit, int Seeds, SipsPeer? Sips)
             }
         }
 
+        var verdict = wins.Count == 0
+            ? "OneMachine is faster than the record holder on every set, by the median."
+            : $"By the median, the record holder is faster on {Listed(wins)}.";
         return $"""
             | Problem | Solver | Result | Median | Worst | Peak memory | Our time ÷ theirs |
             |---|---|---|--:|--:|--:|--:|
             {string.Join('\n', rows)}
 
-            In the median the record holder wins on: {Listed(wins)}.
+            {verdict}
             """;
     }
 

@@ -30,8 +30,10 @@ internal sealed class Agenda(Readout result, Days days)
         : null;
 
     /// <summary>"08:00–09:30"; empty without times of day.</summary>
-    public string Hours(Stint stint) => Prose.Clock(result.Problem.TimeAxis.FirstDay(stint.Start, stint.End)) is
-    { Length: > 0 } start ? $"{start}–{Prose.Clock(result.Problem.TimeAxis.LastDay(stint.End))}" : "";
+    public string Hours(Stint stint) =>
+        Prose.Clock(result.Problem.TimeAxis.FirstDay(stint.Start, stint.End)) is { Length: > 0 } start
+            ? $"{start}–{Prose.Clock(result.Problem.TimeAxis.LastDay(stint.End))}"
+            : "";
 
     /// <summary>The job's id and name, or "Changeover to red".</summary>
     public string Work(Stint stint) =>
