@@ -11,6 +11,9 @@ internal sealed record Dynasearch : Walk
     // Six swaps make a kick, as in the papers. A move on the longest stretch takes some milliseconds.
     private const int SwapsPerKick = 6, ShortestStretch = 16, LongestStretch = 1_000;
 
+    // In a long order, a kick within a far shorter stretch is nearly always undone.
+    private const int RangeOfLengths = 16;
+
     private readonly Hinged instance;
 
     /// <summary>The search from a schedule that meets the deadlines, on an instance that <see cref="Suits"/>.</summary>
@@ -57,14 +60,24 @@ internal sealed record Dynasearch : Walk
         return this with { Plan = plan, Best = plan.Jobs, Current = stretch };
     }
 
-    // The stretch's length is drawn on a log scale.
+    // The stretch's length is drawn on a log scale. Swaps seldom change which jobs are on time, so half of the kicks
+    // put the stretch in order of due dates instead, and let the descent choose anew.
     private Stretch Kicked(Plan plan, SeededRandom random)
     {
         var (count, longest) = (instance.Count, Math.Min(instance.Count, LongestStretch));
-        var drawn = ShortestStretch * Math.Pow(1.5 * longest / ShortestStretch, random[-2].Fraction);
+        var shortest = Math.Max(ShortestStretch, longest / RangeOfLengths);
+        var drawn = shortest * Math.Pow(1.5 * longest / shortest, random[-2].Fraction);
         var length = Math.Clamp((int)drawn, 1, longest);
         var first = Math.Clamp(random[-3].Between(-length / 2, count - (length / 2)), 0, count - length);
-        return Enumerable.Range(0, SwapsPerKick).Aggregate(Stretch.Of(plan, first, length), (stretch, swap) =>
+        var given = Stretch.Of(plan, first, length);
+        var sorted = random[-4].Fraction < 0.5 ? [.. given.Jobs.OrderBy(job => instance.Due[job])] : given.Jobs;
+        var byDue = given with { Jobs = sorted };
+        if (!sorted.SequenceEqual(given.Jobs) && byDue.IsFeasible(instance))
+        {
+            return byDue;
+        }
+
+        return Enumerable.Range(0, SwapsPerKick).Aggregate(given, (stretch, swap) =>
         {
             var (one, other) = (random[swap][0].Between(0, length - 1), random[swap][1].Between(0, length - 1));
             var jobs = stretch.Jobs.SetItem(one, stretch.Jobs[other]).SetItem(other, stretch.Jobs[one]);
