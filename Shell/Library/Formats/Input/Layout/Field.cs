@@ -122,14 +122,14 @@ internal static class Fields
     public static Field? Named(string name) =>
         Array.IndexOf(Names, Spelling.Fold(name.Trim())) is >= 0 and var at ? (Field)at
             : Vocabulary.Meaning(name)?.Field switch
-        {
-            Field.Label or Field.Scene => Field.Id,
-            Field.Description => Field.Name,
-            Field.Cast => Field.Course,
-            Field.Done or Field.Resolution => Field.Status,
-            > Field.Family => null,
-            var field => field,
-        };
+            {
+                Field.Label or Field.Scene => Field.Id,
+                Field.Description => Field.Name,
+                Field.Cast => Field.Course,
+                Field.Done or Field.Resolution => Field.Status,
+                > Field.Family => null,
+                var field => field,
+            };
 
     /// <summary>Whether several columns can hold the field together, as in a Jira export.</summary>
     public static bool IsList(this Field field) =>

@@ -113,7 +113,8 @@ internal static class SideTables
                     ?? (title is not null && SideTableKinds.NamesOne(title) ? title : isTaskSheet ? null : sheet.Name)
                     ?? "";
                 var beginning = new Table(
-                    file, sheet, row, [.. sheet.Rows[(i + 1)..Math.Min(end, i + 1 + RowsJudged)]]) { Title = title ?? sheet.Name ?? "" };
+                    file, sheet, row, [.. sheet.Rows[(i + 1)..Math.Min(end, i + 1 + RowsJudged)]])
+                { Title = title ?? sheet.Name ?? "" };
                 if (SideTableKinds.Recognise(beginning, topic, tasks) is { } side)
                 {
                     sides.Insert(0, side with { Table = beginning with { Rows = [.. sheet.Rows[(i + 1)..end]] } });
