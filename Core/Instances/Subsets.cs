@@ -7,6 +7,10 @@ internal static class Subsets
     public static ImmutableArray<int> Musts(this Selectable instance) =>
         [.. instance.Jobs.Where(job => instance.Costs.Skip(job) is null)];
 
+    /// <summary>The jobs that may be left out, each after its predecessors.</summary>
+    public static ImmutableArray<int> OptionalJobs(this Selectable instance) =>
+        instance.Graph.Order.RemoveAll(job => instance.Costs.Skip(job) is null);
+
     /// <summary>Some jobs alone, at least one, all compulsory and renumbered in the given order.</summary>
     public static Compulsory Running(this Selectable instance, ImmutableArray<int> jobs) =>
         instance.Only(jobs).RunningAll();

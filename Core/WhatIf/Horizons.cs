@@ -41,7 +41,7 @@ internal static class Horizons
     public static string Needed(Problem problem, Answerer answer)
     {
         var open = problem.Horizon is null ? null : problem.WithHorizon(null).Instance.Assume<Selectable>();
-        var musts = open?.Jobs.Where(job => open.Costs.Skip(job) is null).ToImmutableArray() ?? [];
+        var musts = open?.Musts() ?? [];
         if (musts.IsEmpty)
         {
             return "";

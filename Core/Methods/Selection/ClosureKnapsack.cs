@@ -22,7 +22,7 @@ internal sealed class ClosureKnapsack
 
     private ClosureKnapsack(SkipCosts instance)
     {
-        (this.instance, optional) = (instance, instance.Graph.Order.RemoveAll(job => instance.Costs.Skip(job) is null));
+        (this.instance, optional) = (instance, instance.OptionalJobs());
         var needed = instance.Musts();
         var tight = needed.IsEmpty ? null : instance.Running(needed).Tightened();
         musts = tight is null ? [] : ImmutableArray.CreateRange(tight.SortedBy(tight.Deadline), at => needed[at]);

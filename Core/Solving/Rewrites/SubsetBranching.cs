@@ -23,7 +23,7 @@ internal static class SubsetBranching
     private static IEnumerable<Step> Steps(
         Selectable instance, Func<Instance, Context, IEnumerable<Step>> search, Context context)
     {
-        var optional = instance.Graph.Order.RemoveAll(job => instance.Costs.Skip(job) is null);
+        var optional = instance.OptionalJobs();
         var (own, unproven) = (Standing.Start(instance), Int128.MaxValue);
         Int128 ToBeat() => Int128.Min(own.ToBeat, context.Known.ToBeat);
         Node Bounded(Node node) => node with { Bound = Bound(instance, node, optional[node.Decided..]) };

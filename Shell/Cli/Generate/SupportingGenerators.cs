@@ -39,8 +39,9 @@ internal static class SupportingGenerators
             Description = "How many to cover; by default the greatest, rounded up to a multiple of 3.",
             HelpName = "N",
         };
-        return new(
-            new($"theorem-{theorem}", $"{Paper}: exact cover by 3-sets as late jobs, with {trait}.") { triples, elements }, (parsed, terminal) =>
+        var description = $"{Paper}: exact cover by 3-sets as late jobs, with {trait}.";
+        var command = new Command($"theorem-{theorem}", description) { triples, elements };
+        return new(command, (parsed, terminal) =>
         {
             var sets = parsed.GetRequiredValue(triples).Select(Numbers).ToArray();
             var greatest = Math.Clamp(sets.SelectMany(set => set).DefaultIfEmpty().Max(), 1, Limits.Jobs);
